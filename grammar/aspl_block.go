@@ -1,0 +1,162 @@
+package grammar
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// An AsPLBlock is a command in brackets, or a comment.
+type AsPLBlock struct {
+	Offset int
+	// Text is the block as written, brackets included.
+	Text string
+	// Kind is one of 'o', 'l', 'b', 'f', 'k' and 'j', or 0 for a comment.
+	Kind byte
+	// Value is the character, numeral, cell, value sought or count.
+	Value int64
+	// Argument holds the commands of a 'k', or the numeral of an 'l'.
+	Argument string
+	// Target is the index of the item at which a 'j' goes on; at the end of
+	// the program it is the number of items.
+	Target int
+	// Ignored is the text in a command's block that the language passes over.
+	Ignored string
+}
+
+// Parse implements participle.Parseable for one Block token.
+func (b *AsPLBlock) Parse(tokens *lexer.PeekingLexer) error {
+	return leaf(tokens, blockToken, &b.Offset, &b.Text)
+}
+
+func asplExample(kind byte) string {
+	switch kind {
+	case 'o':
+		return "[o,A]"
+	case 'l':
+		return "[l,XIV]"
+	case 'k':
+		return "[k,+>,10]"
+	}
+	return "[" + string(kind) + ",12]"
+}
+
+// decode fills in the block's fields from its text.
+func (b *AsPLBlock) decode(p *parsing) error {
+	inner, closed := strings.CutSuffix(b.Text[1:], "]")
+	if !closed {
+		p.warn(b.Offset, `add "]"`, "this block is never closed, so the rest of the file is ignored")
+		return nil
+	}
+	if char, ok := ordinal(inner); ok {
+		b.Kind, b.Value = 'o', int64(char)
+		p.warnOfCodePage(b.Offset, b.Text)
+		return nil
+	}
+	// The author's interpreter drops every further "[".
+	name, rest, _ := strings.Cut(strings.ReplaceAll(inner, "[", ""), ",")
+	if len(name) != 1 || !strings.Contains("olbfkj", name) {
+		return nil
+	}
+	b.Kind = name[0]
+	if b.Kind == 'k' {
+		var commands string
+		commands, rest, _ = strings.Cut(rest, ",")
+		b.Argument, b.Ignored = sortAsPL(commands)
+	}
+	argument, extra, _ := strings.Cut(rest, ",")
+	if problem := b.setValue(argument); problem != "" {
+		return p.errorf(b.Offset, "write it like "+asplExample(b.Kind)+", or start a comment with [#", "%s %s", quote(b.Text), problem)
+	}
+	if b.Ignored = strings.Trim(b.Ignored+" "+extra, blanks); b.Ignored != "" {
+		p.warn(b.Offset, "put comments in a block of their own", "%s in this block is ignored", quote(b.Ignored))
+	}
+	return nil
+}
+
+// ordinal reads "o,x" and "o, x", where x may be any character.
+func ordinal(inner string) (rune, bool) {
+	argument, ok := strings.CutPrefix(inner, "o,")
+	if !ok {
+		return 0, false
+	}
+	return oneCharacter(argument)
+}
+
+func oneCharacter(argument string) (rune, bool) {
+	if len(argument) > 1 {
+		argument = strings.TrimPrefix(argument, " ")
+	}
+	r, size := utf8.DecodeRuneInString(argument)
+	return r, size > 0 && size == len(argument)
+}
+
+// sortAsPL parts text into its commands and its stray words.
+func sortAsPL(text string) (commands, stray string) {
+	isCommand := func(r rune) bool { return r < utf8.RuneSelf && IsAsPLCommand(byte(r)) }
+	if !strings.ContainsFunc(text, func(r rune) bool { return !isCommand(r) }) {
+		return text, ""
+	}
+	var kept, rest strings.Builder
+	for _, r := range text {
+		if isCommand(r) {
+			kept.WriteRune(r)
+		} else {
+			rest.WriteRune(r)
+		}
+	}
+	return kept.String(), rest.String()
+}
+
+// setValue reads the block's last argument, or says what is wrong with it.
+func (b *AsPLBlock) setValue(argument string) (problem string) {
+	if b.Kind == 'o' {
+		char, ok := oneCharacter(argument)
+		if !ok {
+			return "needs one character"
+		}
+		b.Value = int64(char)
+		return ""
+	}
+	argument = strings.Trim(argument, blanks)
+	if b.Kind == 'l' {
+		b.Argument = argument
+		if b.Value = roman(argument); b.Value == 0 {
+			return "needs a Roman numeral, in the capitals I, V, X, L, C, D and M"
+		}
+		return ""
+	}
+	var err error
+	b.Value, err = strconv.ParseInt(argument, 10, 64)
+	switch tooLarge := errors.Is(err, strconv.ErrRange); {
+	case tooLarge && b.Kind != 'j': // for a jump, that is just past the end
+		return "has a number beyond the limit of 64 bits"
+	case err != nil && !tooLarge:
+		return "needs a whole number"
+	case b.Kind == 'j' && b.Value < -1:
+		return "jumps before the start of the file"
+	case b.Kind == 'k':
+		b.Value = max(b.Value, 0)
+	}
+	return ""
+}
+
+// roman returns the value of a numeral, or 0 if it is none.
+func roman(numeral string) (sum int64) {
+	values := [...]int64{1, 5, 10, 50, 100, 500, 1000}
+	var last int64
+	for _, c := range []byte(numeral) {
+		i := strings.IndexByte("IVXLCDM", c)
+		if i < 0 {
+			return 0
+		}
+		if sum += values[i]; last < values[i] {
+			sum -= 2 * last
+		}
+		last = values[i]
+	}
+	return sum
+}

@@ -1,0 +1,93 @@
+package grammar
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"esokit/internal/printable"
+)
+
+// A Position is a place in a source. Lines and columns count from 1, and a
+// column is a character. With Line 0 it stands for the whole file.
+type Position struct {
+	Name         string
+	Line, Column int
+}
+
+// String returns "name:line:column", or just the name.
+func (p Position) String() string {
+	if p.Line == 0 {
+		return printable.Line(p.Name)
+	}
+	return fmt.Sprintf("%s:%d:%d", printable.Line(p.Name), p.Line, p.Column)
+}
+
+// A Diagnostic is a located error, warning or note. Its texts hold no control
+// characters, so they are safe on a terminal.
+type Diagnostic struct {
+	Pos     Position
+	Message string
+	// Hint says what to do. It may be empty.
+	Hint string
+	// Excerpt is the line, or a part of it, and Caret the number of its
+	// characters that come before the position.
+	Excerpt string
+	Caret   int
+}
+
+// Error returns "name:line:column: message".
+func (d *Diagnostic) Error() string { return d.Pos.String() + ": " + d.Message }
+
+// Position turns an offset into a line and a column. A negative offset stands
+// for the whole file.
+func (s *Source) Position(offset int) Position {
+	if offset < 0 {
+		return Position{Name: s.Name}
+	}
+	before := s.Text[:min(offset, len(s.Text))]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return Position{s.Name, strings.Count(before, "\n") + 1, utf8.RuneCountInString(line) + 1}
+}
+
+// Diagnose makes a diagnostic at an offset, or about the whole file if the
+// offset is negative.
+func (s *Source) Diagnose(offset int, message, hint string) *Diagnostic {
+	d := &Diagnostic{Pos: s.Position(offset), Message: printable.Line(message), Hint: printable.Line(hint)}
+	if offset >= 0 {
+		offset = min(offset, len(s.Text))
+		before, after := lineTail(s.Text[:offset]), lineHead(s.Text[offset:], 40)
+		d.Excerpt = printable.Line(before + after)
+		d.Caret = utf8.RuneCountInString(before)
+	}
+	return d
+}
+
+// lineTail returns the end of the last line of text.
+func lineTail(text string) string {
+	start := len(text)
+	for range 36 {
+		r, size := utf8.DecodeLastRuneInString(text[:start])
+		if size == 0 || r == '\n' {
+			return text[start:]
+		}
+		start -= size
+	}
+	return "..." + text[start:]
+}
+
+// lineHead returns up to n characters of the first line of text.
+func lineHead(text string, n int) string {
+	for i, r := range text {
+		if r == '\n' {
+			return text[:i]
+		}
+		if n--; n < 0 {
+			return text[:i] + "..."
+		}
+	}
+	return text
+}
+
+// quote shows a piece of a program in a message.
+func quote(text string) string { return `"` + lineHead(text, 20) + `"` }

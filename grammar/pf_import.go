@@ -1,0 +1,123 @@
+package grammar
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"esokit/internal/limit"
+)
+
+// LoadImports reads the files that a pythonf--k program imports. It looks
+// beside the program, whose name it takes for a path, and then in the working
+// directory. Together they may hold maxSize bytes; 0 means 64 MiB.
+//
+// In the other languages it does nothing. Without it, running or translating
+// an import is an error.
+func (f *File) LoadImports(maxSize int64) error {
+	tree, ok := f.Tree.(*PFTree)
+	if !ok {
+		return nil
+	}
+	if maxSize <= 0 {
+		maxSize = limit.Source
+	}
+	im := importer{File: f, room: maxSize, loaded: map[string]*File{}}
+	return tree.each(func(in *PFInstruction, inLoop bool) (err error) {
+		if in.Op != '$' {
+			return nil
+		}
+		if in.Import, err = im.load(in); err != nil || !inLoop {
+			return err
+		}
+		for _, line := range in.Import.Tree.(*PFTree).Lines {
+			if line.Loop != nil {
+				return f.Diagnose(in.Offset, "loops cannot be nested, and this import holds one", "move the import out of the loop")
+			}
+		}
+		return nil
+	})
+}
+
+// each visits every instruction, up to the first error.
+func (t *PFTree) each(visit func(in *PFInstruction, inLoop bool) error) error {
+	for _, line := range t.Lines {
+		if line.Loop == nil {
+			if err := visit(line.Instruction, false); err != nil {
+				return err
+			}
+			continue
+		}
+		for i := range line.Loop.Body {
+			if err := visit(&line.Loop.Body[i], true); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+type importer struct {
+	*File
+	room   int64
+	lines  int
+	loaded map[string]*File // by path, so that a file is parsed once
+}
+
+func (im *importer) load(in *PFInstruction) (*File, error) {
+	name := in.Text[1:]
+	if lang, _ := ForFile(name); lang != PF {
+		name += ".pf"
+	}
+	paths := []string{filepath.Join(filepath.Dir(im.Name), name), filepath.Clean(name)}
+	if filepath.IsAbs(name) {
+		paths = paths[1:]
+	}
+	for _, path := range paths {
+		if file, ok := im.loaded[path]; ok {
+			return file, nil
+		}
+		switch info, err := os.Stat(path); {
+		case errors.Is(err, fs.ErrNotExist):
+		case err != nil:
+			return nil, im.Diagnose(in.Offset, fmt.Sprintf("cannot import %s: %v", quote(name), errors.Unwrap(err)), "")
+		case !info.Mode().IsRegular():
+			return nil, im.Diagnose(in.Offset, fmt.Sprintf("cannot import %s: it is not a regular file", quote(name)), "")
+		case info.Size() > im.room || im.lines > limit.Items:
+			return nil, im.Diagnose(in.Offset, "the imports together are past the source size limit", "raise the limit with --max-size")
+		default:
+			im.room -= info.Size()
+			return im.parse(in, path, info.Size())
+		}
+	}
+	return nil, im.Diagnose(in.Offset, fmt.Sprintf("cannot import %s: no such file", quote(name)),
+		"only .pf files can be imported, from beside this file or from the working directory")
+}
+
+func (im *importer) parse(in *PFInstruction, path string, size int64) (*File, error) {
+	r, err := os.Open(path)
+	if err != nil {
+		return nil, im.Diagnose(in.Offset, "cannot import: "+err.Error(), "")
+	}
+	defer r.Close()
+	src, err := Read(path, r, size+1)
+	if err != nil {
+		return nil, err
+	}
+	file, err := Parse(PF, src)
+	if err != nil {
+		return nil, err
+	}
+	im.loaded[path] = file
+	if len(im.Warnings) < limit.Warnings {
+		im.Warnings = append(im.Warnings, file.Warnings...)
+	}
+	return file, file.Tree.(*PFTree).each(func(in *PFInstruction, _ bool) error {
+		if im.lines++; in.Op == '$' {
+			return file.Diagnose(in.Offset, "an imported file cannot import", "import both files from the main program")
+		}
+		return nil
+	})
+}
