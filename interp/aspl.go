@@ -1,0 +1,131 @@
+package interp
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"golang.org/x/term"
+
+	"esokit/grammar"
+)
+
+// asplStart is the cell at which the pointer starts.
+const asplStart = 500
+
+// aspl runs AsPL on the integer machine, with a piece for each item of the tree.
+type aspl struct {
+	integers
+	items []grammar.AsPLItem
+}
+
+func newAsPL(env *environment) core {
+	tape := make([]int64, max(asplStart+1, min(asplStart+64, env.MaxCells)))
+	return &aspl{integers: integers{
+		environment: env, tape: tape, p: asplStart, started: time.Now(), readsLines: env.LineIO,
+	}}
+}
+
+func (c *aspl) load(f *grammar.File) {
+	c.items = f.Tree.(*grammar.AsPLTree).Items
+	pieces := make([]piece, len(c.items))
+	for i, item := range c.items {
+		pieces[i] = asplPiece(item)
+	}
+	c.start(pieces)
+}
+
+func asplPiece(item grammar.AsPLItem) piece {
+	if item.Plain != nil {
+		return piece{commands: item.Plain.Text, rounds: 1}
+	}
+	switch b := item.Block; b.Kind {
+	case 'o', 'l':
+		return piece{block: storeBlock, value: b.Value}
+	case 'b':
+		return piece{block: goToBlock, value: b.Value}
+	case 'f':
+		return piece{block: findBlock, value: b.Value}
+	case 'j':
+		return piece{block: jumpBlock, value: int64(b.Target)}
+	case 'k':
+		return piece{commands: b.Argument, rounds: b.Value}
+	}
+	return piece{}
+}
+
+func (c *aspl) span() (start, end int) {
+	at := c.position()
+	if int(at.piece) == len(c.items) {
+		return 0, 0
+	}
+	item := c.items[at.piece]
+	if item.Block != nil {
+		return item.Offset(), item.Offset() + len(item.Block.Text)
+	}
+	start = item.Offset() + int(at.index)
+	return start, start + 1
+}
+
+// find moves to the lowest cell that holds value, if there is one.
+func (m *integers) find(value int64) (steps int64, err error) {
+	if at := slices.Index(m.tape, value); at >= 0 {
+		m.p = at
+		return m.weigh(8 * at), nil
+	}
+	if value == 0 {
+		err = m.goTo(int64(len(m.tape)))
+	}
+	return m.weigh(8 * len(m.tape)), err
+}
+
+// printAll prints the cells that are not 0 as a line, or nothing if one of
+// them is no character.
+func (m *integers) printAll() (steps int64, err error) {
+	for _, cell := range m.tape {
+		if err := checkChar(cell); err != nil {
+			return 0, err
+		}
+	}
+	for _, cell := range m.tape {
+		if cell == 0 {
+			continue
+		}
+		if err := m.console.printChar(cell); err != nil {
+			return 0, err
+		}
+	}
+	return m.weigh(16 * len(m.tape)), m.console.WriteByte('\n')
+}
+
+// hold waits for Enter, if there is someone to press it.
+func (m *integers) hold() error {
+	if m.terminal == nil {
+		file, ok := m.Stdin.(interface{ Fd() uintptr })
+		m.terminal = new(ok && term.IsTerminal(int(file.Fd())))
+	}
+	if !*m.terminal {
+		return nil
+	}
+	if err := m.tell("Press Enter to continue"); err != nil {
+		return err
+	}
+	_, err := m.console.readLine()
+	return err
+}
+
+func (m *integers) tellTime() (steps int64, err error) {
+	const systemCall = 4096 // takes about as long as going over so many cells
+	return m.weigh(systemCall), m.tell(fmt.Sprintf("elapsed time: %d ms\n", time.Since(m.started).Milliseconds()))
+}
+
+// tell writes to Stderr, after the output so far.
+func (m *integers) tell(text string) error {
+	if m.Stderr == nil {
+		return nil
+	}
+	err := m.console.flush()
+	_, _ = io.WriteString(m.Stderr, text) // a lost remark does not spoil the run
+	return err
+}

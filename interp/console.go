@@ -1,0 +1,246 @@
+package interp
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"esokit/internal/limit"
+)
+
+const (
+	// bufferSize is the most that a console holds back or reads ahead.
+	bufferSize = 32 << 10
+	// maxLine bounds the line that a number is read from.
+	maxLine = 1 << 20
+)
+
+// A console buffers a program's input and output. Its buffers start empty and
+// grow, because most programs are small.
+type console struct {
+	in      io.Reader
+	out     io.Writer
+	pending []byte // printed, not yet written
+	buffer  []byte
+	unread  []byte // a part of buffer
+	ended   bool   // the input has ended
+}
+
+func (c *console) flush() error {
+	text := c.pending
+	c.pending = text[:0]
+	if len(text) == 0 || c.out == nil {
+		return nil
+	}
+	if _, err := c.out.Write(text); err != nil {
+		return fmt.Errorf("cannot write the output: %w", err)
+	}
+	return nil
+}
+
+func (c *console) flushIfFull() error {
+	if len(c.pending) < bufferSize {
+		return nil
+	}
+	return c.flush()
+}
+
+// Write implements [io.Writer].
+func (c *console) Write(text []byte) (int, error) {
+	c.pending = append(c.pending, text...)
+	return len(text), c.flushIfFull()
+}
+
+// WriteByte implements [io.ByteWriter].
+func (c *console) WriteByte(b byte) error {
+	c.pending = append(c.pending, b)
+	return c.flushIfFull()
+}
+
+func (c *console) printLine(text string) error {
+	c.pending = append(c.pending, text...)
+	return c.WriteByte('\n')
+}
+
+func (c *console) printNumber(n int64) error {
+	c.pending = strconv.AppendInt(c.pending, n, 10)
+	return c.WriteByte('\n')
+}
+
+func (c *console) printChar(code int64) error {
+	if err := checkChar(code); err != nil {
+		return err
+	}
+	c.pending = utf8.AppendRune(c.pending, rune(code))
+	return c.flushIfFull()
+}
+
+func checkChar(code int64) error {
+	if code < 0 || code > utf8.MaxRune || !utf8.ValidRune(rune(code)) {
+		return faultf("a character is a Unicode code point: 0 to 1114111, except 55296 to 57343",
+			"cannot print %d: it is not a character", code)
+	}
+	return nil
+}
+
+// fill makes sure that there is unread input. The output is flushed first,
+// because it may be the question that the user is to answer.
+func (c *console) fill() error {
+	for len(c.unread) == 0 {
+		if c.ended || c.in == nil {
+			return io.EOF
+		}
+		if err := c.flush(); err != nil {
+			return err
+		}
+		if len(c.buffer) < bufferSize {
+			c.buffer = make([]byte, max(128, 4*len(c.buffer)))
+		}
+		n, err := c.in.Read(c.buffer)
+		c.unread, c.ended = c.buffer[:n], errors.Is(err, io.EOF)
+		switch {
+		case err == nil || c.ended || n > 0:
+		case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
+			return err
+		default:
+			return fmt.Errorf("cannot read the input: %w", err)
+		}
+	}
+	return nil
+}
+
+// Read implements [io.Reader].
+func (c *console) Read(p []byte) (int, error) {
+	err := c.fill()
+	n := copy(p, c.unread)
+	c.unread = c.unread[n:]
+	return n, err
+}
+
+// ReadByte implements [io.ByteReader].
+func (c *console) ReadByte() (byte, error) {
+	if err := c.fill(); err != nil {
+		return 0, err
+	}
+	b := c.unread[0]
+	c.unread = c.unread[1:]
+	return b, nil
+}
+
+// readChar returns 0 at the end of input.
+func (c *console) readChar() (int64, error) {
+	char := make([]byte, 0, utf8.UTFMax)
+	for !utf8.FullRune(char) {
+		b, err := c.ReadByte()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return 0, err
+		}
+		char = append(char, b)
+	}
+	if len(char) == 0 {
+		return 0, nil
+	}
+	return firstChar(char)
+}
+
+func firstChar(text []byte) (int64, error) {
+	r, size := utf8.DecodeRune(text)
+	if r == utf8.RuneError && size == 1 {
+		return 0, faultf("this language reads characters, so its input must be UTF-8",
+			"the input is not valid UTF-8: byte 0x%02X starts no character here", text[0])
+	}
+	return int64(r), nil
+}
+
+// readLine returns a line with its line end, or nothing at the end of input.
+func (c *console) readLine() (line []byte, err error) {
+	for !bytes.HasSuffix(line, []byte{'\n'}) {
+		if err := c.fill(); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		n := bytes.IndexByte(c.unread, '\n') + 1
+		if n == 0 {
+			n = len(c.unread)
+		}
+		if line, c.unread = append(line, c.unread[:n]...), c.unread[n:]; len(line) > maxLine {
+			return nil, faultf("", "a line of input is past the limit of %s", limit.Bytes(maxLine))
+		}
+	}
+	return line, nil
+}
+
+// readLineChar takes a line and returns its first character, or 0 at the end
+// of input.
+func (c *console) readLineChar() (int64, error) {
+	line, err := c.readLine()
+	switch {
+	case len(line) == 0:
+		return 0, err
+	case string(line) == "\n" || string(line) == "\r\n":
+		return 0, faultf("with --line-io, each character is read from a line of its own", "the line of input is empty")
+	}
+	return firstChar(line)
+}
+
+func (c *console) readNumber() (int64, error) {
+	const hint = "give one whole number a line, such as 42 or -7"
+	line, err := c.readLine()
+	if err != nil {
+		return 0, err
+	}
+	if len(line) == 0 {
+		return 0, faultf(hint, "Not an integer: the input has ended")
+	}
+	text := strings.Trim(string(line), " \t\n\v\f\r")
+	n, err := strconv.ParseInt(text, 10, 64)
+	switch {
+	case errors.Is(err, strconv.ErrRange) && strings.Trim(text[1:], "0123456789") == "":
+		return 0, faultf("", "integer overflow: the input %.40q is past the limit of 64 bits", text)
+	case err != nil:
+		return 0, faultf(hint, "Not an integer: %.40q", text)
+	}
+	return n, nil
+}
+
+// interruptible returns a reader that gives up when ctx ends.
+func interruptible(ctx context.Context, r io.Reader) io.Reader {
+	switch r.(type) {
+	case nil, *bytes.Reader, *bytes.Buffer, *strings.Reader:
+		return r // these never block
+	}
+	if ctx.Done() == nil {
+		return r
+	}
+	return readerFunc(func(p []byte) (int, error) {
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
+		// A read that is left behind still writes to p. The run is over by then.
+		var n int
+		result := make(chan error, 1)
+		go func() {
+			var err error
+			n, err = r.Read(p)
+			result <- err
+		}()
+		select {
+		case err := <-result:
+			return n, err
+		case <-ctx.Done():
+			return 0, ctx.Err()
+		}
+	})
+}
+
+type readerFunc func(p []byte) (int, error)
+
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }

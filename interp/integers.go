@@ -1,0 +1,238 @@
+package interp
+
+import (
+	"math"
+	"strings"
+	"time"
+
+	"esokit/grammar"
+)
+
+// integers is a machine with a tape of integers that grows to the right. It
+// runs AsPL, and dhstix, whose commands are a subset.
+//
+// This file holds the rules, applied to one command at a time. Unless the run
+// is exact, the strides of integers_fast.go take the common cases first.
+type integers struct {
+	*environment
+	clamps      bool // a move left of cell 0 stays there
+	printsLines bool // a newline follows each printed character
+	readsLines  bool // each character is read from a line of its own
+	started     time.Time
+	terminal    *bool // whether Stdin is one; nil until it matters
+
+	pieces []piece
+	at     place
+	round  int64 // the finished rounds of the current piece
+	fast   strides
+
+	tape []int64
+	p    int
+}
+
+// A piece is either commands that are repeated, or a block. The zero value
+// does nothing.
+type piece struct {
+	commands string // in AsPL's spelling; other characters are passed over
+	rounds   int64
+	value    int64
+	block    blockKind
+}
+
+type blockKind uint8
+
+const (
+	noBlock    blockKind = iota
+	storeBlock           // store value
+	goToBlock            // move to the cell numbered value
+	findBlock            // move to the lowest cell that holds value
+	jumpBlock            // if the cell is not 0, go on at the piece numbered value
+)
+
+// A place is a piece and an index into its commands.
+type place struct{ piece, index int32 }
+
+func (m *integers) start(pieces []piece) {
+	m.pieces, m.at, m.round = pieces, place{}, 0
+	m.settle()
+	if !m.exact {
+		m.fast = compileStrides(pieces)
+	}
+}
+
+// settle moves on to the next command, past all that does nothing.
+func (m *integers) settle() {
+	for ; int(m.at.piece) < len(m.pieces); m.at, m.round = (place{piece: m.at.piece + 1}), 0 {
+		pc := &m.pieces[m.at.piece]
+		if pc.block != noBlock {
+			return
+		}
+		for m.round < pc.rounds && pc.commands != "" {
+			for ; int(m.at.index) < len(pc.commands); m.at.index++ {
+				if grammar.IsAsPLCommand(pc.commands[m.at.index]) {
+					return
+				}
+			}
+			m.at.index = 0
+			if m.round++; pc.rounds == 1 {
+				break
+			}
+		}
+	}
+}
+
+// position returns the place of the next command.
+func (m *integers) position() place { return m.at }
+
+func (m *integers) run(budget int64) (steps int64, done bool, err error) {
+	for int(m.at.piece) < len(m.pieces) && steps < budget {
+		if pc, ok := m.fast.entry(m.at); ok && m.round == 0 {
+			var strode int64
+			pc, m.p, strode = m.fast.run(pc, m.tape, m.p, budget-steps)
+			m.at = m.fast.places[pc]
+			m.settle()
+			if steps += strode; steps >= budget || int(m.at.piece) == len(m.pieces) {
+				break
+			}
+		}
+		weight, err := m.step()
+		if err != nil {
+			return steps, false, err
+		}
+		m.settle()
+		if steps += weight; weight > 1 {
+			break
+		}
+	}
+	return steps, int(m.at.piece) == len(m.pieces), nil
+}
+
+// step runs one command, and returns the steps that it counts for.
+func (m *integers) step() (steps int64, err error) {
+	steps = 1
+	pc := &m.pieces[m.at.piece]
+	next := place{piece: m.at.piece + 1}
+	switch pc.block {
+	case noBlock:
+		if m.round == 1 && m.at.index == 0 && !m.exact {
+			m.skipRounds(pc)
+		}
+		steps, err = m.command(pc.commands[m.at.index])
+		next = place{m.at.piece, m.at.index + 1}
+	case storeBlock:
+		m.tape[m.p] = pc.value
+	case goToBlock:
+		err = m.goTo(pc.value)
+	case findBlock:
+		steps, err = m.find(pc.value)
+	case jumpBlock:
+		if m.tape[m.p] != 0 {
+			next.piece = int32(pc.value)
+		}
+	}
+	if err == nil {
+		m.at = next
+	}
+	return steps, err
+}
+
+func (m *integers) command(c byte) (steps int64, err error) {
+	switch cell := &m.tape[m.p]; c {
+	case '+':
+		if *cell == math.MaxInt64 {
+			return 0, errOverflow
+		}
+		*cell++
+	case '-':
+		if *cell == math.MinInt64 {
+			return 0, errOverflow
+		}
+		*cell--
+	case 'r':
+		*cell = 0
+	case '>':
+		err = m.goTo(int64(m.p) + 1)
+	case '<':
+		err = m.goTo(int64(m.p) - 1)
+	case 'p':
+		err = m.console.printNumber(*cell)
+	case 'c':
+		if err = m.console.printChar(*cell); err == nil && m.printsLines {
+			err = m.console.WriteByte('\n')
+		}
+	case 'i', 's':
+		err = m.read(c)
+	case 'a':
+		return m.printAll()
+	case 'h':
+		err = m.hold()
+	case 't':
+		return m.tellTime()
+	}
+	return 1, err
+}
+
+func (m *integers) read(c byte) (err error) {
+	var value int64
+	switch {
+	case c == 'i':
+		value, err = m.console.readNumber()
+	case m.readsLines:
+		value, err = m.console.readLineChar()
+	default:
+		value, err = m.console.readChar()
+	}
+	if err == nil {
+		m.tape[m.p] = value
+	}
+	return err
+}
+
+func (m *integers) goTo(cell int64) error {
+	switch {
+	case cell < 0 && m.clamps:
+		cell = 0
+	case cell < 0:
+		return faultf("the pointer starts at cell 500, and the tape grows only to the right", "the pointer would move left of cell 0")
+	case cell < int64(len(m.tape)):
+	case cell >= int64(m.MaxCells):
+		return cellLimit("the tape", m.MaxCells)
+	default:
+		m.tape = resized(m.tape, min(max(2*len(m.tape), int(cell)+1), m.MaxCells))
+	}
+	m.p = int(cell)
+	return nil
+}
+
+// resized returns a copy of cells with exactly the given length and capacity.
+func resized(cells []int64, length int) []int64 {
+	fresh := make([]int64, length)
+	copy(fresh, cells)
+	return fresh
+}
+
+// skipRounds takes, at the start of a round, all the further rounds at once
+// that only change the current cell. It leaves the last, and any that would
+// come close to an overflow.
+func (m *integers) skipRounds(pc *piece) {
+	if strings.Trim(pc.commands, "+-r") != "" {
+		return
+	}
+	rounds := uint64(pc.rounds - m.round - 1)
+	net := int64(strings.Count(pc.commands, "+") - strings.Count(pc.commands, "-"))
+	if net != 0 && !strings.Contains(pc.commands, "r") {
+		cell := &m.tape[m.p]
+		room := math.MaxInt64 - uint64(*cell)
+		if net < 0 {
+			room = math.MaxUint64 - room
+		}
+		room -= min(room, uint64(len(pc.commands)))
+		rounds = min(rounds, room/uint64(max(net, -net)))
+		*cell += net * int64(rounds)
+	}
+	m.round += int64(rounds)
+}
+
+func (m *integers) memory(radius int) Memory {
+	return window(m.tape, 0, max(m.p-radius, 0), m.p+radius, m.p)
+}

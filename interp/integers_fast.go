@@ -1,0 +1,181 @@
+package interp
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"esokit/grammar"
+)
+
+// A stride is the one instruction of the integer machine's fast tier. It moves
+// the pointer, changes the cell, and may jump if that is not 0:
+//
+//	>>>r++[j,7]    is    stride{move: 3, keep: 0, add: 2, jump: ...}
+//
+// A stride that would leave the tape or come near an overflow does nothing,
+// and the machine runs its commands one by one instead. So the fast tier knows
+// no rule, and errors have their exact position.
+type stride struct {
+	move int32
+	keep int32 // a mask for the old value: 0 or -1
+	add  int32
+	jump int32 // the index of a stride, or noJump
+}
+
+const (
+	noJump = -1
+	// offTape is the move of a stride that stands for any other command.
+	offTape = math.MinInt32
+	// maxStride bounds the commands in a stride, so that its sums fit.
+	maxStride = 1 << 30
+	// maxStrides bounds the fast tier's memory. A longer program does without.
+	maxStrides = 16 << 20
+)
+
+// strides is a compiled program. It ends with a stride that is off the tape.
+type strides struct {
+	code   []stride
+	places []place // where each stride starts
+	first  []int32 // for each piece, the first stride that starts in or after it
+	left   int     // the stride at which run last stopped
+}
+
+// run takes up to budget strides from pc on. It calls nothing, so that its
+// variables stay in registers.
+func (s *strides) run(pc int, tape []int64, p int, budget int64) (nextPC, nextP int, steps int64) {
+	code, left := s.code, budget
+	for ; left > 0; left-- {
+		in := &code[pc]
+		q := p + int(in.move)
+		if uint(q) >= uint(len(tape)) {
+			break
+		}
+		value := tape[q]&int64(in.keep) + int64(in.add)
+		if value^(value<<1) < 0 { // beyond 2^62 either way
+			break
+		}
+		tape[q], p = value, q
+		if pc++; in.jump != noJump && value != 0 {
+			pc = int(in.jump)
+		}
+	}
+	s.left = pc
+	return pc, p, budget - left
+}
+
+// entry returns the stride that starts at a place, if one of those does that
+// the machine comes to next: the first of a piece, or the one after the last.
+func (s *strides) entry(at place) (pc int, ok bool) {
+	if s.code == nil {
+		return 0, false
+	}
+	for _, pc := range [...]int{s.left + 1, s.left, int(s.first[at.piece])} {
+		if pc < len(s.places) && s.places[pc] == at {
+			return pc, true
+		}
+	}
+	return 0, false
+}
+
+type strideCompiler struct {
+	strides
+	open bool  // the last stride may take more commands
+	size int64 // the commands in it
+	dull bool  // it has only moved so far
+}
+
+func compileStrides(pieces []piece) strides {
+	landing := make([]bool, len(pieces)+1)
+	for _, pc := range pieces {
+		if pc.block == jumpBlock {
+			landing[pc.value] = true
+		}
+	}
+	var c strideCompiler
+	c.first = make([]int32, len(pieces)+1)
+	for i, pc := range pieces {
+		c.first[i] = int32(len(c.code))
+		c.open = c.open && !landing[i]
+		if c.piece(pc, int32(i)); len(c.code) > maxStrides {
+			return strides{}
+		}
+	}
+	c.first[len(pieces)] = int32(len(c.code))
+	c.other(place{piece: int32(len(pieces))})
+	for i := range c.code {
+		if in := &c.code[i]; in.jump != noJump {
+			in.jump = c.first[in.jump]
+		}
+	}
+	return c.strides
+}
+
+func (c *strideCompiler) piece(pc piece, number int32) {
+	at := place{piece: number}
+	switch {
+	case pc.block == jumpBlock:
+		c.current(at, 1, true).jump = int32(pc.value)
+		c.open = false
+	case pc.block == storeBlock && pc.value <= maxStride:
+		c.command(at, 'r', 1)
+		c.code[len(c.code)-1].add, c.size = int32(pc.value), c.size+pc.value
+	case pc.block != noBlock:
+		c.other(at)
+	case pc.rounds == 1:
+		for ; int(at.index) < len(pc.commands) && len(c.code) <= maxStrides; at.index++ {
+			c.command(at, pc.commands[at.index], 1)
+		}
+	case pc.rounds == 0 || pc.commands == "":
+	case pc.rounds <= maxStride/int64(len(pc.commands)) && isRun(pc.commands):
+		c.command(at, pc.commands[0], pc.rounds*int64(len(pc.commands)))
+	default:
+		c.other(at)
+	}
+}
+
+// isRun reports whether commands repeats one command that folds.
+func isRun(commands string) bool {
+	return slices.Contains([]byte("+-<>"), commands[0]) && strings.Trim(commands, commands[:1]) == ""
+}
+
+// command compiles n times the same command.
+func (c *strideCompiler) command(at place, command byte, n int64) {
+	switch command {
+	case '-':
+		c.current(at, n, true).add -= int32(n)
+		c.dull = false
+	case '+':
+		c.current(at, n, true).add += int32(n)
+		c.dull = false
+	case '>':
+		// Moves fold in one direction only: then the last one reaches furthest.
+		c.current(at, n, c.dull && c.code[len(c.code)-1].move > 0).move += int32(n)
+	case '<':
+		c.current(at, n, c.dull && c.code[len(c.code)-1].move < 0).move -= int32(n)
+	case 'r':
+		c.current(at, 1, c.dull).keep = 0
+		c.dull = false
+	default:
+		if grammar.IsAsPLCommand(command) {
+			c.other(at)
+		}
+	}
+}
+
+// current returns the stride that takes the next n commands: the last one if
+// they fit there, and else a new one.
+func (c *strideCompiler) current(at place, n int64, fits bool) *stride {
+	if !c.open || !fits || c.size+n > maxStride {
+		c.code, c.places = append(c.code, stride{keep: -1, jump: noJump}), append(c.places, at)
+		c.open, c.size, c.dull = true, 0, true
+	}
+	c.size += n
+	return &c.code[len(c.code)-1]
+}
+
+// other leaves a command to the machine.
+func (c *strideCompiler) other(at place) {
+	c.current(at, 0, false).move = offTape
+	c.open = false
+}

@@ -1,0 +1,98 @@
+// Package interp runs programs in the six languages, each by its own rules.
+//
+// It shares nothing with the translator but the parser, so a run is an
+// independent check of a translation. [Run] runs a program to its end. A
+// [Machine] runs one a few steps at a time, and shows its position and memory.
+//
+// # Steps
+//
+// With [Options.Stepwise], or a MaxSteps of at most 1,048,576, a step is one
+// command of the source. Otherwise the program is optimised and a step may
+// stand for many commands. Either way, a command that goes over much memory
+// counts as several steps, so that a number of steps bounds the time.
+package interp
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"esokit/grammar"
+)
+
+// EOF says what Brainfuck's "," stores at the end of input.
+type EOF uint8
+
+// The end-of-input modes.
+const (
+	EOFZero   EOF = iota // store 0
+	EOFKeep              // leave the cell as it is
+	EOFMinus1            // set every bit of the cell
+)
+
+// A Dialect says how a source is meant. A language ignores the fields that
+// are not about it.
+type Dialect struct {
+	// Cell is the size in bits of a Brainfuck or pipeslash cell: 8, 16 or 32.
+	// 0 means 8.
+	Cell int
+	EOF  EOF
+	// LineIO gives the authors' line-based consoles: dhstix ends each printed
+	// character with a newline, and AsPL's "s" takes a whole line.
+	LineIO bool
+}
+
+// Options says how to run a program. The zero value is ready to use.
+type Options struct {
+	Dialect
+	// Stdin may be read ahead of the program. Nil is empty.
+	Stdin io.Reader
+	// Stdout takes the output, and Stderr what AsPL's "h" and "t" write. Nil
+	// discards.
+	Stdout, Stderr io.Writer
+	// MaxSteps bounds the run; 0 means no bound.
+	MaxSteps int64
+	// MaxCells bounds the tape, or all stacks together; 0 means 64 Mi.
+	MaxCells int
+	// Portable keeps Brainfuck and pipeslash from being compiled to machine code.
+	Portable bool
+	// Stepwise runs one command a step, and keeps [Machine.Span] and
+	// [Machine.Memory] exact.
+	Stepwise bool
+	// Files lets pythonf--k use the files "input" and "output" in the working
+	// directory. Otherwise Stdin and Stdout stand for them.
+	Files bool
+}
+
+const (
+	// slice is the number of steps between two looks at the context.
+	slice = 1 << 22
+	// flushInterval is how long output may wait in the buffer.
+	flushInterval = 20 * time.Millisecond
+)
+
+// Run runs a program to its end. Output is buffered, but shows before the
+// program waits for input, during a long run, and before Run returns.
+//
+// When ctx ends, Run returns its error promptly, even from a blocked read.
+// That read is left behind, and what it gets is lost.
+func Run(ctx context.Context, f *grammar.File, opts Options) error {
+	m, err := New(f, opts)
+	if err != nil {
+		return err
+	}
+	defer m.Close()
+	m.console.in = interruptible(ctx, m.console.in)
+	for flushed := time.Now(); m.running(); {
+		if m.err = ctx.Err(); m.err != nil {
+			break
+		}
+		m.advance(slice)
+		if time.Since(flushed) > flushInterval {
+			m.flush()
+			flushed = time.Now()
+		}
+	}
+	m.flush()
+	return m.err
+}

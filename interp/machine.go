@@ -1,0 +1,215 @@
+package interp
+
+import (
+	"errors"
+	"fmt"
+
+	"esokit/grammar"
+	"esokit/internal/limit"
+)
+
+// A core is the part of a machine that knows a language.
+type core interface {
+	// load starts a program on the memory as it is.
+	load(f *grammar.File)
+	// run goes on for about budget steps. It stops sooner after a slow command.
+	run(budget int64) (steps int64, done bool, err error)
+	// span locates the next command, or the one that failed.
+	span() (start, end int)
+	memory(radius int) Memory
+}
+
+// exactSteps is the largest MaxSteps that is counted command by command.
+const exactSteps = 1 << 20
+
+// An environment is what a core needs besides its program.
+type environment struct {
+	Options
+	console console
+	// exact says that a step is one command.
+	exact bool
+}
+
+// weigh returns the steps that it takes to go over so many cells.
+func (e *environment) weigh(cells int) int64 {
+	if e.exact {
+		return max(1, int64(cells>>15))
+	}
+	return max(1, int64(cells>>5))
+}
+
+// A Machine is a program and the state of its run. It is not safe for
+// concurrent use.
+type Machine struct {
+	environment
+	file  *grammar.File
+	core  core
+	steps int64
+	done  bool
+	err   error
+}
+
+// Memory is a view of a machine's memory.
+type Memory struct {
+	// Cells is a stretch of the tape. First is the number of its first cell, and
+	// Pointer the number of the current one.
+	Cells          []int64
+	First, Pointer int
+	// Register and Stacks are Pipe's: a stack for each open scope, the global
+	// one first. In the other languages Stacks is nil.
+	Register int64
+	Stacks   []Stack
+}
+
+// A Stack is a view of one of Pipe's stacks.
+type Stack struct {
+	Len int
+	// Top holds the last values pushed, in that order.
+	Top []int64
+}
+
+var errClosed = errors.New("the machine is closed")
+
+// New prepares a program to run. Call [Machine.Close] after the run.
+func New(f *grammar.File, opts Options) (*Machine, error) {
+	if err := opts.complete(); err != nil {
+		return nil, err
+	}
+	m := &Machine{file: f, environment: environment{
+		Options: opts,
+		console: console{in: opts.Stdin, out: opts.Stdout},
+		exact:   opts.Stepwise || 0 < opts.MaxSteps && opts.MaxSteps <= exactSteps,
+	}}
+	switch env := &m.environment; f.Language() {
+	case grammar.BF, grammar.Pipeslash:
+		m.core = newBF(env)
+	case grammar.Pipe:
+		m.core = newPipe(env)
+	case grammar.AsPL:
+		m.core = newAsPL(env)
+	case grammar.Dhstix:
+		m.core = newDhstix(env)
+	case grammar.PF:
+		m.core = &pf{environment: env}
+	default:
+		return nil, fmt.Errorf("cannot run %v", f.Language())
+	}
+	m.core.load(f)
+	return m, nil
+}
+
+// complete checks the options and fills in their defaults.
+func (o *Options) complete() error {
+	if o.Cell == 0 {
+		o.Cell = 8
+	}
+	if o.MaxCells == 0 {
+		o.MaxCells = limit.Cells
+	}
+	switch {
+	case o.Cell != 8 && o.Cell != 16 && o.Cell != 32:
+		return fmt.Errorf("a cell has 8, 16 or 32 bits, not %d", o.Cell)
+	case o.EOF > EOFMinus1:
+		return fmt.Errorf("unknown end-of-input mode %d", o.EOF)
+	case o.MaxSteps < 0 || o.MaxCells < 0:
+		return errors.New("a limit cannot be negative")
+	}
+	return nil
+}
+
+// Load replaces the program with another in the same language, which starts
+// on the memory that the last one left, however that ended. Steps count from 0
+// again. The machine must be [Options.Stepwise].
+func (m *Machine) Load(f *grammar.File) error {
+	switch {
+	case errors.Is(m.err, errClosed):
+		return errClosed
+	case !m.Stepwise:
+		return errors.New("only a stepwise machine can load another program")
+	case f.Language() != m.file.Language():
+		return fmt.Errorf("a machine for %v cannot load %v", m.file.Language(), f.Language())
+	}
+	m.file, m.steps, m.done, m.err = f, 0, false, nil
+	m.console.ended = false
+	m.core.load(f)
+	return nil
+}
+
+// Step runs the program for about budget steps, or to its end, and flushes the
+// output. After the end or an error, it keeps giving the same result.
+func (m *Machine) Step(budget int64) (done bool, err error) {
+	for start := m.steps; m.running() && m.steps-start < budget; {
+		m.advance(budget - (m.steps - start))
+	}
+	m.flush()
+	return m.done && m.err == nil, m.err
+}
+
+func (m *Machine) running() bool { return !m.done && m.err == nil }
+
+// advance runs the core once.
+func (m *Machine) advance(budget int64) {
+	if m.MaxSteps > 0 {
+		budget = min(budget, m.MaxSteps-m.steps)
+	}
+	steps, done, err := m.core.run(budget)
+	m.steps += steps
+	if err == nil && !done && m.MaxSteps > 0 && m.steps >= m.MaxSteps {
+		err = stepLimit(m.MaxSteps)
+	}
+	if f, ok := errors.AsType[*fault](err); ok {
+		start, _ := m.core.span()
+		err = f.at(m.file.Source, start)
+	}
+	m.done, m.err = done, err
+}
+
+func (m *Machine) flush() {
+	err := m.console.flush()
+	if c, ok := m.core.(*pf); ok && err == nil {
+		err = c.save()
+	}
+	if m.err == nil {
+		m.err = err
+	}
+}
+
+// Steps returns the number of steps taken.
+func (m *Machine) Steps() int64 { return m.steps }
+
+// Span returns the offsets in the source's text of the next command, or of the
+// one that failed. It is empty at the end of the program. Without
+// [Options.Stepwise] it may be a command nearby.
+func (m *Machine) Span() (start, end int) {
+	if m.done {
+		return len(m.file.Text), len(m.file.Text)
+	}
+	return m.core.span()
+}
+
+// Memory returns a copy of the cells within radius of the pointer, or of the
+// top radius values of each stack. Brainfuck and pipeslash show their cells
+// only with [Options.Stepwise].
+func (m *Machine) Memory(radius int) Memory {
+	return m.core.memory(min(max(radius, 0), limit.Cells))
+}
+
+// Close releases what the garbage collector cannot. The machine runs no further.
+func (m *Machine) Close() {
+	if c, ok := m.core.(*compiledBF); ok && !errors.Is(m.err, errClosed) {
+		c.close()
+	}
+	m.err = errClosed
+}
+
+// window views the cells numbered first to last. Cell 0 is tape[origin], and
+// cells beyond the tape hold 0.
+func window[Cell byte | uint32 | int64](tape []Cell, origin, first, last, pointer int) Memory {
+	cells := make([]int64, last-first+1)
+	for i := range cells {
+		if at := origin + first + i; 0 <= at && at < len(tape) {
+			cells[i] = int64(tape[at])
+		}
+	}
+	return Memory{Cells: cells, First: first, Pointer: pointer}
+}

@@ -1,0 +1,172 @@
+package interp
+
+import (
+	"math"
+
+	"esokit/grammar"
+)
+
+const pfSize = 32768
+
+// pf runs pythonf--k straight from its tree, so neither a loop nor an import
+// is ever written out.
+type pf struct {
+	*environment
+	pfFiles
+	// frames holds the program and, while one runs, an import.
+	frames []pfFrame
+	ring   [pfSize]byte
+	p      int
+}
+
+// A pfFrame is a place in a file.
+type pfFrame struct {
+	source *grammar.Source
+	lines  []grammar.PFLine // the current line and those after it
+	index  int              // in the body, if that line is a loop
+	round  int64
+}
+
+func newPFFrame(f *grammar.File) pfFrame {
+	frame := pfFrame{source: f.Source, lines: f.Tree.(*grammar.PFTree).Lines}
+	frame.skipEmptyLoops()
+	return frame
+}
+
+func (f *pfFrame) instruction() *grammar.PFInstruction {
+	if loop := f.lines[0].Loop; loop != nil {
+		return &loop.Body[f.index]
+	}
+	return f.lines[0].Instruction
+}
+
+func (f *pfFrame) next() {
+	if loop := f.lines[0].Loop; loop != nil {
+		if f.index++; f.index < len(loop.Body) {
+			return
+		}
+		if f.index, f.round = 0, f.round+1; f.round < loop.Count.N {
+			return
+		}
+	}
+	f.lines, f.round = f.lines[1:], 0
+	f.skipEmptyLoops()
+}
+
+func (f *pfFrame) skipEmptyLoops() {
+	for len(f.lines) > 0 && f.lines[0].Loop != nil && f.lines[0].Loop.Count.N == 0 {
+		f.lines = f.lines[1:]
+	}
+}
+
+func (c *pf) load(f *grammar.File) {
+	c.frames = append(c.frames[:0], newPFFrame(f))
+	c.settle()
+}
+
+// settle moves on past comments and finished imports, and returns how many.
+// It stops in a loop, which could hold nothing else.
+func (c *pf) settle() (passed int) {
+	for ; ; passed++ {
+		switch top := &c.frames[len(c.frames)-1]; {
+		case len(top.lines) == 0 && len(c.frames) > 1:
+			c.frames = c.frames[:len(c.frames)-1]
+			c.frames[len(c.frames)-1].next()
+		case len(top.lines) > 0 && top.lines[0].Loop == nil && top.instruction().Op == 0:
+			top.next()
+		default:
+			return passed
+		}
+	}
+}
+
+func (c *pf) run(budget int64) (steps int64, done bool, err error) {
+	for len(c.frames[0].lines) > 0 {
+		if steps >= budget {
+			return steps, false, nil
+		}
+		top := &c.frames[len(c.frames)-1]
+		in := top.instruction()
+		if in.Import != nil {
+			c.frames = append(c.frames, newPFFrame(in.Import))
+		}
+		cells, err := c.execute(in, top.round)
+		if f, ok := err.(*fault); ok { //nolint:errorlint // a fault is never wrapped
+			return steps, false, f.at(top.source, in.Offset)
+		} else if err != nil {
+			return steps, false, err
+		}
+		if in.Import == nil {
+			top.next()
+		}
+		cells += 32 * c.settle()
+		if steps += c.weigh(cells); cells >= pfSize {
+			budget = 0
+		}
+	}
+	return steps, true, c.finish()
+}
+
+// execute runs one instruction, and returns how many cells it went over.
+func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err error) {
+	n := in.N
+	if in.Round {
+		n = round
+	}
+	switch in.Op {
+	case '>':
+		c.p = (c.p + int(n%pfSize)) & (pfSize - 1)
+	case '<':
+		c.p = (c.p - int(n%pfSize)) & (pfSize - 1)
+	case ',':
+		c.p = int(n & (pfSize - 1))
+	case '^':
+		if n > math.MaxUint8 {
+			return 0, faultf("a loop that stores its count can have at most 256 rounds", "%d does not fit in a byte", n)
+		}
+		c.ring[c.p] = byte(n)
+	case '!':
+		clear(c.ring[:])
+		return pfSize, nil
+	case '_':
+		if in.Round || in.Text == "_" {
+			return 0, c.console.printNumber(n)
+		}
+		return len(in.Text), c.console.printLine(in.Text[1:])
+	case '.':
+		c.write(n)
+		return pfSize, nil
+	case '/':
+		return c.paste(c.readInput())
+	case '\\':
+		return c.paste(c.readOutput())
+	case '$':
+		if in.Import == nil {
+			return 0, faultf("imports are read from files, which this program has no access to", "cannot import %.40q: it is not loaded", in.Text[1:])
+		}
+	}
+	return 0, nil
+}
+
+// paste copies a file to the pointer, and leaves the pointer after it.
+func (c *pf) paste(file pfFile, err error) (cells int, _ error) {
+	if err != nil {
+		return 0, err
+	}
+	at := (c.p + file.size - len(file.tail)) % pfSize
+	copy(c.ring[:], file.tail[copy(c.ring[at:], file.tail):])
+	c.p = (c.p + file.size) % pfSize
+	return file.cost, nil
+}
+
+func (c *pf) span() (start, end int) {
+	if len(c.frames[0].lines) == 0 {
+		return 0, 0
+	}
+	in := c.frames[0].instruction()
+	return in.Offset, in.Offset + len(in.Text)
+}
+
+func (c *pf) memory(radius int) Memory {
+	return window(c.ring[:], 0, max(c.p-radius, 0), min(c.p+radius, pfSize-1), c.p)
+}
