@@ -1,0 +1,10 @@
+// Package examples holds two programs in each language: hello, and one that
+// shows the language off. NAME.in is sample input for a program that reads.
+package examples
+
+import "embed"
+
+// Files holds the programs and their inputs.
+//
+//go:embed *.b *.psh *.pipe *.aspl *.dhstix *.pf *.in
+var Files embed.FS
