@@ -1,0 +1,24 @@
+- id: esofmt
+  name: esofmt
+  description: Format Brainfuck, pipeslash, Pipe, AsPL, dhstix and pythonf--k in place.
+  language: golang
+  entry: esofmt -l -w
+  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf)$
+  require_serial: true
+
+- id: esofmt-check
+  name: esofmt (check)
+  description: Show what esofmt would change, and change nothing.
+  language: golang
+  entry: esofmt -d
+  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf)$
+  require_serial: true
+
+- id: esotr-golden
+  name: esotr golden
+  description: Check the golden files of the folders in args.
+  language: golang
+  entry: esotr golden
+  args: [.]
+  pass_filenames: false
+  always_run: true
