@@ -1,0 +1,30 @@
+// Package version says which build is running.
+package version
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/debug"
+)
+
+// release is set by the linker in release builds.
+var release string
+
+// String returns the version, the toolchain and the platform, such as
+// "v1.2.0 (go1.26.0 linux/amd64)".
+func String() string {
+	info, _ := debug.ReadBuildInfo()
+	return fmt.Sprintf("%s (%s %s/%s)", name(release, info), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
+// name prefers the release to the module's version, which Go derives from the
+// checkout's tag or commit.
+func name(release string, info *debug.BuildInfo) string {
+	switch {
+	case release != "":
+		return release
+	case info != nil && info.Main.Version != "" && info.Main.Version != "(devel)":
+		return info.Main.Version
+	}
+	return "devel"
+}
