@@ -1,0 +1,134 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"esokit/grammar"
+)
+
+type aspl struct {
+	items []grammar.AsPLItem
+	// newline says that the file ends with one, which the items leave out.
+	// The author's interpreter complains of it, so it is never added; but hooks
+	// add it, so it is never removed.
+	newline bool
+}
+
+func loadAsPL(t *grammar.AsPLTree) aspl {
+	p := aspl{items: t.Items}
+	last := len(p.items) - 1
+	switch {
+	case last < 0:
+	case p.items[last].Plain != nil:
+		var text string
+		if text, p.newline = strings.CutSuffix(p.items[last].Plain.Text, "\n"); p.newline {
+			p.items = append(p.items[:last:last], grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: text}})
+		}
+	case p.items[last].Block.Kind == 0: // it may be unclosed
+		var text string
+		if text, p.newline = strings.CutSuffix(p.items[last].Block.Text, "\n"); p.newline {
+			p.items = append(p.items[:last:last], grammar.AsPLItem{Block: &grammar.AsPLBlock{Text: text}})
+		}
+	}
+	return p
+}
+
+func (p aspl) layout(opts Options) []byte { return p.finish(p.link(opts.Width)) }
+func (p aspl) minify() []byte             { return p.finish(p.commands()) }
+func (p aspl) commands() []byte           { return p.link(0) }
+
+func (p aspl) finish(out []byte) []byte {
+	if p.newline && len(out) > 0 {
+		return append(out, '\n')
+	}
+	return out
+}
+
+func isJump(item grammar.AsPLItem) bool { return item.Block != nil && item.Block.Kind == 'j' }
+
+// link prints the program, minified if width is 0, with its jumps recomputed.
+//
+// A jump's number depends on the lengths of the jumps before its target. So
+// the program is printed again, each time with the places that the last
+// printing gave, until they hold. They only grow, so this finds the shortest
+// numbers, nearly always in a few rounds. Should it go on, every number is
+// padded to one length, which settles them at once.
+func (p aspl) link(width int) []byte {
+	const patience, widest = 24, len("268435456")
+	w := asplWriter{width: width, places: make([]int32, len(p.items)+1)}
+	if !slices.ContainsFunc(p.items, isJump) {
+		w.program(p.items)
+		return w.out
+	}
+	assumed := slices.Repeat([]int32{1}, len(w.places))
+	for round, digits := 1, 0; ; round++ {
+		w = asplWriter{width: width, out: w.out[:0], places: w.places, assumed: assumed, digits: digits}
+		w.program(p.items)
+		if full(w.out) || !slices.ContainsFunc(p.items, func(item grammar.AsPLItem) bool {
+			return isJump(item) && w.places[item.Block.Target] != assumed[item.Block.Target]
+		}) {
+			return w.out
+		}
+		assumed, w.places = w.places, assumed
+		if round == patience {
+			digits = widest
+		}
+	}
+}
+
+// simplify cancels neighbouring commands, unless a jump lands between them,
+// and empties the blocks that repeat nothing:
+//
+//	+[k,p,0] -><p  becomes  p
+//
+// The items keep their indexes, so the jumps keep their targets.
+func (p aspl) simplify(minify bool) program {
+	landing := make([]bool, len(p.items)+1)
+	for _, item := range p.items {
+		if isJump(item) {
+			landing[item.Block.Target] = true
+		}
+	}
+	type command struct{ item, index int32 }
+	var pending []command
+	texts := make([][]byte, len(p.items))
+	p.items = slices.Clone(p.items)
+	off := false
+	for i, item := range p.items {
+		if landing[i] {
+			pending = pending[:0]
+		}
+		switch b := item.Block; {
+		case b != nil && b.Kind == 0:
+			if off = !minify && offAfter(b.Text, off); off {
+				pending = pending[:0]
+			}
+		case off:
+		case b != nil && b.Kind == 'k' && (b.Value == 0 || b.Argument == "") && (minify || b.Ignored == ""):
+			p.items[i] = grammar.AsPLItem{Plain: new(grammar.AsPLPlain)}
+		case b != nil:
+			pending = pending[:0]
+		default:
+			texts[i] = []byte(item.Plain.Text)
+			for k, c := range texts[i] {
+				if !grammar.IsAsPLCommand(c) {
+					continue
+				}
+				if n := len(pending) - 1; n >= 0 && undoes(texts[pending[n].item][pending[n].index], c) {
+					texts[pending[n].item][pending[n].index], texts[i][k], pending = erased, erased, pending[:n]
+				} else {
+					pending = append(pending, command{int32(i), int32(k)})
+				}
+			}
+		}
+	}
+	for i, text := range texts {
+		if slices.Contains(text, erased) {
+			// An item may start within a line, whose end must then survive.
+			swept := sweep(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' }, ' ')
+			p.items[i] = grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: swept}}
+		}
+	}
+	return p
+}

@@ -1,0 +1,227 @@
+package format
+
+import (
+	"strings"
+
+	"esokit/internal/limit"
+)
+
+// Brainfuck, pipeslash and Pipe share one layout, which works on a flat text
+// with a byte for each command.
+
+// A class is what a byte of that text is.
+type class uint8
+
+const (
+	commentClass class = iota
+	blankClass
+	commandClass
+	prefixClass // a command that acts on the next character, whatever it is
+	openClass
+	closeClass
+)
+
+// An alphabet says what the bytes of the text are, and how they are printed.
+type alphabet struct {
+	classes [256]class
+	widths  [256]uint8
+	// spellings is nil if every byte stands for itself.
+	spellings *[256]spelling
+}
+
+// A spelling has a fixed size, so that it is copied in one move.
+type spelling [16]byte
+
+func newAlphabet(commands, prefixes, openers, closers string) *alphabet {
+	a := new(alphabet)
+	for c := range a.widths {
+		a.widths[c] = 1
+	}
+	for as, members := range [...]string{
+		blankClass: blanks + "\n", commandClass: commands, prefixClass: prefixes, openClass: openers, closeClass: closers,
+	} {
+		for _, c := range []byte(members) {
+			a.classes[c] = class(as)
+		}
+	}
+	return a
+}
+
+func (a *alphabet) isComment(c byte) bool { return a.classes[c] == commentClass }
+
+func (a *alphabet) hasComment(text string) bool {
+	for i := range len(text) {
+		if a.isComment(text[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// size returns the length of text as it is printed.
+func (a *alphabet) size(text string) (n int) {
+	if a.spellings == nil {
+		return len(text)
+	}
+	for i := range len(text) {
+		n += int(a.widths[text[i]])
+	}
+	return n
+}
+
+// spell appends text as it is printed.
+func spell[T string | []byte](a *alphabet, out []byte, text T) []byte {
+	if a.spellings == nil {
+		return append(out, text...)
+	}
+	for i := 0; i < len(text) && !full(out); i++ {
+		c, n := text[i], len(out)
+		if cap(out)-n < len(spelling{}) {
+			out = append(out, a.spellings[c][:]...)
+		}
+		*(*spelling)(out[n : n+len(spelling{})]) = a.spellings[c]
+		out = out[:n+int(a.widths[c])]
+	}
+	return out
+}
+
+// dense appends the commands of text, with a space for each gap between a
+// prefix and the next command.
+func (a *alphabet) dense(code []byte, text string) []byte {
+	for i := 0; i < len(text); {
+		start := i
+		for i < len(text) && a.classes[text[i]] >= commandClass {
+			i++
+		}
+		code = append(code, text[start:i]...)
+		prefix := i > start && a.classes[text[i-1]] == prefixClass
+		for i < len(text) && a.classes[text[i]] < commandClass {
+			i++
+		}
+		if prefix && i < len(text) {
+			code = append(code, ' ')
+		}
+	}
+	return code
+}
+
+// blockEnd returns the offset after the bracket that closes the one at start,
+// or the end of text, and whether a comment lies between them.
+func (a *alphabet) blockEnd(text string, start int) (end int, commented bool) {
+	depth := 0
+	for i := start; i < len(text); i++ {
+		switch a.classes[text[i]] {
+		case commentClass:
+			commented = true
+		case openClass:
+			depth++
+		case closeClass:
+			if depth--; depth == 0 {
+				return i + 1, commented
+			}
+		}
+	}
+	return len(text), commented
+}
+
+// flat is a program as such a text.
+type flat struct {
+	*alphabet
+	text string
+}
+
+func (f flat) commands() []byte { return f.dense(make([]byte, 0, len(f.text)), f.text) }
+
+func (f flat) minify() []byte {
+	code := f.commands()
+	if len(code) == 0 {
+		return nil
+	}
+	return append(spell(f.alphabet, make([]byte, 0, min(f.size(f.text), limit.Output)+len(spelling{})), code), '\n')
+}
+
+// A liner lays out a flat text. It sorts the lines into four kinds:
+//
+//   - those that are off, or in a comment loop of several lines, stay as they are;
+//   - blank ones part paragraphs;
+//   - those with a comment keep their code, and are indented;
+//   - the others are gathered into paragraphs, which are filled afresh.
+type liner struct {
+	*alphabet
+	Options
+	page
+	depth int
+
+	// These are reused from paragraph to paragraph.
+	code []byte
+	open []opening
+}
+
+// lines lays the program out, given its comment loops.
+func (f flat) lines(opts Options, commentLoops []span) []byte {
+	l := liner{alphabet: f.alphabet, Options: opts}
+	// Room that is never touched costs nothing, and growing costs a copy.
+	l.out = make([]byte, 0, min(3*f.size(f.text), limit.Output)+1024)
+	off, loops := cursor(offRegions(f.text)), cursor(commentLoops)
+	paragraph, at := 0, 0
+	for line := range strings.Lines(f.text) {
+		here := span{at, at + len(line)}
+		at = here.to
+		isOff := off.touches(here)
+		inLoop := loops.touches(span{here.from - 1, here.from}) || loops.touches(span{here.to - 1, here.to}) && strings.HasSuffix(line, "\n")
+		text := trim(line)
+		if !isOff && !inLoop && text != "" && !l.hasComment(text) {
+			continue
+		}
+		l.fill(f.text[paragraph:here.from])
+		paragraph = here.to
+		switch {
+		case isOff:
+			l.keep(0, strings.TrimSuffix(line, "\n"))
+		case inLoop:
+			l.keep(0, trimEnd(line))
+		case text == "":
+			l.blank = true
+		default:
+			l.keep(l.margin(l.depth-l.leadingClosers(text)), text)
+		}
+		if full(l.out) {
+			return l.out
+		}
+	}
+	l.fill(f.text[paragraph:])
+	return l.out
+}
+
+// margin returns the indentation at a depth.
+func (l *liner) margin(depth int) int {
+	return int(min(int64(depth)*int64(l.Indent), int64(l.Width/2)))
+}
+
+func (l *liner) leadingClosers(line string) (n int) {
+	for _, c := range []byte(line) {
+		switch l.classes[c] {
+		case closeClass:
+			n++
+		case prefixClass:
+		default:
+			return n
+		}
+	}
+	return n
+}
+
+// keep prints a line without rearranging it.
+func (l *liner) keep(margin int, line string) {
+	l.begin(margin)
+	l.out = spell(l.alphabet, l.out, line)
+	l.end()
+	for i := range len(line) {
+		switch l.classes[line[i]] {
+		case openClass:
+			l.depth++
+		case closeClass:
+			l.depth--
+		}
+	}
+}

@@ -1,0 +1,223 @@
+package format
+
+import (
+	"iter"
+	"strings"
+
+	"esokit/grammar"
+)
+
+// dhstix is a program's text, in which every "|" and space is code.
+type dhstix string
+
+const (
+	groupSize   = 5
+	columnWidth = len("[|| ||]")
+)
+
+func groupsOf(text string) iter.Seq[grammar.DhstixGroup] {
+	return (&grammar.DhstixTree{Text: text}).Groups()
+}
+
+func isDhstixCode(r rune) bool { return r == '|' || r == ' ' }
+
+func (p dhstix) commands() []byte {
+	code := make([]byte, 0, len(p)+1)
+	for _, c := range []byte(p) {
+		if isDhstixCode(rune(c)) {
+			code = append(code, c)
+		}
+	}
+	return code
+}
+
+func (p dhstix) minify() []byte {
+	if code := p.commands(); len(code) > 0 {
+		return append(code, '\n')
+	}
+	return nil
+}
+
+// fixed finds the lines that stay as they are. A group that reaches into them
+// brings its other lines along.
+func (p dhstix) fixed() []span {
+	text := string(p)
+	regions := cursor(untouchable(text))
+	var grown []span
+	from, to, count := 0, 0, 0
+	for len(regions) > 0 && to < len(text) {
+		line := text[to:lineEnd(text, to)]
+		to += len(line)
+		if count += strings.Count(line, "|") + strings.Count(line, " "); count%groupSize == 0 {
+			if regions.touches(span{from, to}) {
+				grown = append(grown, span{from, to})
+			}
+			from = to
+		}
+	}
+	return merge(grown)
+}
+
+// A table prints groups in columns:
+//
+//	[|||  ]	read_n
+//	[|| ||]
+//	[||| |][|  ||][| |||][||  |]
+//	[|| ||]
+type table struct {
+	page
+	columns int
+	pending []grammar.DhstixCode // the groups that are on no row yet
+	onLine  int                  // how many of them come from the current line
+	remarks []byte               // that line's comments, each after a tab
+}
+
+func (p dhstix) layout(opts Options) []byte {
+	t := table{columns: max(opts.Width/columnWidth, 1)}
+	t.out = make([]byte, 0, 2*len(p))
+	text, at := string(p), 0
+	for _, region := range p.fixed() {
+		t.arrange(text[at:region.from])
+		t.line(text[region.from:region.to])
+		at = region.to
+	}
+	t.arrange(text[at:])
+	return t.out
+}
+
+// arrange prints whole lines that hold whole groups.
+func (t *table) arrange(text string) {
+	at := 0
+	for g := range groupsOf(text) {
+		t.between(strings.TrimSuffix(text[at:g.Start], "["), at > 0)
+		t.pending = append(t.pending, g.Code)
+		t.onLine++
+		if at = int(g.End); g.End-g.Start > groupSize {
+			for comment := range strings.FieldsFuncSeq(text[g.Start:g.End], func(r rune) bool { return isDhstixCode(r) || r == '\n' }) {
+				t.remark(comment)
+			}
+		}
+	}
+	t.between(text[at:], at > 0)
+	t.rows(t.pending, nil)
+	t.pending = t.pending[:0]
+}
+
+// between handles the text between two groups. A comment on the line of a
+// group ends that group's row.
+func (t *table) between(text string, afterGroup bool) {
+	if afterGroup {
+		rest, others, ended := strings.Cut(strings.TrimPrefix(text, "]"), "\n")
+		t.remark(rest)
+		if len(t.remarks) > 0 {
+			t.commentedRow()
+		}
+		if text = others; ended {
+			t.onLine = 0
+		}
+	}
+	for line := range strings.Lines(text) {
+		comment := dhstixComment(line)
+		if comment == "" && (trim(line) != "" || !strings.HasSuffix(line, "\n")) {
+			continue
+		}
+		t.rows(t.pending, nil)
+		t.pending = t.pending[:0]
+		if comment == "" {
+			t.blank = true
+		} else {
+			t.line(comment)
+		}
+	}
+}
+
+// dhstixComment trims text, and returns "" if it is only layout.
+func dhstixComment(text string) string {
+	for i := range len(text) {
+		if c := text[i]; c != '[' && c != ']' && (c < '\t' || c > '\f') {
+			return trim(text)
+		}
+	}
+	return ""
+}
+
+func (t *table) remark(text string) {
+	if comment := dhstixComment(text); comment != "" {
+		t.remarks = append(append(t.remarks, '\t'), comment...)
+	}
+}
+
+// commentedRow prints the pending groups. Those of the current line get a row
+// of their own, as far as they fit, so that its comment stays with them.
+func (t *table) commentedRow() {
+	end := len(t.pending)
+	start := end - 1
+	for t.pending[end-1] != grammar.DhstixLoopMark && end-start < min(t.onLine, t.columns) && t.pending[start-1] != grammar.DhstixLoopMark {
+		start--
+	}
+	t.rows(t.pending[:start], nil)
+	t.rows(t.pending[start:], t.remarks)
+	t.pending, t.remarks, t.onLine = t.pending[:0], t.remarks[:0], 0
+}
+
+// rows prints groups, and remarks after the last of them.
+func (t *table) rows(groups []grammar.DhstixCode, remarks []byte) {
+	for len(groups) > 0 {
+		n := 1
+		for groups[0] != grammar.DhstixLoopMark && n < min(len(groups), t.columns) && groups[n] != grammar.DhstixLoopMark {
+			n++
+		}
+		t.begin(0)
+		for _, code := range groups[:n] {
+			t.out = append(code.Append(append(t.out, '[')), ']')
+		}
+		if groups = groups[n:]; len(groups) == 0 {
+			t.out = append(t.out, remarks...)
+		}
+		t.end()
+	}
+}
+
+// simplify cancels an add and a subtract, and a move right and then left.
+// Left and then right do not cancel: at cell 0 they end on cell 1.
+func (p dhstix) simplify(minify bool) program {
+	if minify {
+		p = dhstix(p.commands())
+	}
+	text, fixed := []byte(p), cursor(p.fixed())
+	var kept []grammar.DhstixGroup
+	for g := range groupsOf(string(p)) {
+		switch last := len(kept) - 1; {
+		case fixed.touches(span{int(g.Start), int(g.End)}):
+			kept = kept[:0]
+		case last >= 0 && dhstixUndoes(kept[last].Code, g.Code):
+			eraseGroup(text, kept[last])
+			eraseGroup(text, g)
+			kept = kept[:last]
+		default:
+			kept = append(kept, g)
+		}
+	}
+	return dhstix(sweep(text, func(c byte) bool { return c > ' ' && c != '|' && c != '[' && c != ']' }, '\t'))
+}
+
+func dhstixUndoes(a, b grammar.DhstixCode) bool {
+	return a == grammar.DhstixAdd && b == grammar.DhstixSubtract ||
+		a == grammar.DhstixSubtract && b == grammar.DhstixAdd ||
+		a == grammar.DhstixRight && b == grammar.DhstixLeft
+}
+
+// eraseGroup marks a group and its brackets for [sweep].
+func eraseGroup(text []byte, g grammar.DhstixGroup) {
+	for i := g.Start; i < g.End; i++ {
+		if isDhstixCode(rune(text[i])) {
+			text[i] = erased
+		}
+	}
+	if g.Start > 0 && text[g.Start-1] == '[' {
+		text[g.Start-1] = erased
+	}
+	if int(g.End) < len(text) && text[g.End] == ']' {
+		text[g.End] = erased
+	}
+}

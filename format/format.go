@@ -1,0 +1,142 @@
+// Package format prints programs in the standard layouts.
+//
+// Formatting keeps every command and every word of every comment, and a second
+// run changes nothing. The lines from one that holds esofmt_off to one that
+// holds esofmt_on are left alone.
+package format
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+
+	"esokit/grammar"
+	"esokit/internal/limit"
+)
+
+// Options choose a layout. The zero value is the standard one.
+type Options struct {
+	// Width is the number of columns that code may fill; 0 means 80.
+	// Indent is the number of spaces for each level of nesting; 0 means 2,
+	// and a negative number none.
+	Width, Indent int
+	// Simplify cancels commands that undo each other, and drops dead code.
+	// Minify leaves only the commands.
+	Simplify, Minify bool
+}
+
+func (o Options) withDefaults() Options {
+	o.Width = min(cmp.Or(max(o.Width, 0), 80), limit.Output)
+	o.Indent = min(max(cmp.Or(o.Indent, 2), 0), o.Width)
+	return o
+}
+
+// A program is a tree in the form in which its language is printed.
+// No method changes the tree.
+type program interface {
+	// layout prints the program. It may stop once past [limit.Output].
+	layout(Options) []byte
+	// minify prints only the commands. It may stop likewise.
+	minify() []byte
+	// commands is equal for two programs only if their commands are.
+	commands() []byte
+	// simplify is told whether the comments are about to be dropped.
+	simplify(minify bool) program
+}
+
+// load takes the text from which the tree was parsed, or "" if there is none.
+func load(tree grammar.Tree, source string) (program, error) {
+	switch t := tree.(type) {
+	case *grammar.BFTree:
+		if t.Pipeslash {
+			return loadPipeslash(t, source), nil
+		}
+		return loadBF(t), nil
+	case *grammar.PipeTree:
+		return loadPipe(t), nil
+	case *grammar.AsPLTree:
+		return loadAsPL(t), nil
+	case *grammar.DhstixTree:
+		return dhstix(t.Text), nil
+	case *grammar.PFTree:
+		return pf(t.Lines), nil
+	}
+	return nil, fmt.Errorf("cannot format a %T", tree)
+}
+
+var errTooLarge = errors.New("the text would be larger than the output limit of " + limit.Bytes(limit.Output))
+
+// render returns the text, and the program that it spells.
+func render(tree grammar.Tree, source string, opts Options) ([]byte, program, error) {
+	p, err := load(tree, source)
+	if err != nil {
+		return nil, nil, err
+	}
+	if opts.Simplify {
+		p = p.simplify(opts.Minify)
+	}
+	var text []byte
+	if opts.Minify {
+		text = p.minify()
+	} else {
+		text = p.layout(opts.withDefaults())
+	}
+	if full(text) {
+		return nil, nil, errTooLarge
+	}
+	return text, p, nil
+}
+
+func full(text []byte) bool { return len(text) > limit.Output }
+
+// Tree prints a tree in UTF-8, with "\n" for line ends. The tree may be built
+// by hand: offsets are not used, nor the Text of an AsPL command's block, nor
+// the Items of a dhstix tree. Unlike [File], it does not check its result.
+func Tree(t grammar.Tree, opts Options) ([]byte, error) {
+	text, _, err := render(t, "", opts)
+	return text, err
+}
+
+// File prints a file in its own encoding and line ends. It reads the result
+// back, and fails unless that has the same commands.
+// Every error is a [*grammar.Diagnostic].
+func File(f *grammar.File, opts Options) ([]byte, error) {
+	text, p, err := render(f.Tree, f.Text, opts)
+	if err != nil {
+		return nil, f.Diagnose(-1, err.Error(), "minify the program, or use less indentation")
+	}
+	unchanged := string(text) == f.Text
+	if text, err = f.Encode(text); err != nil {
+		return nil, err
+	}
+	if full(text) {
+		return nil, f.Diagnose(-1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
+	}
+	if !unchanged {
+		if err := check(f, p, text); err != nil {
+			return nil, err
+		}
+	}
+	return text, nil
+}
+
+// check starts from the saved bytes, because even their encoding may be read
+// differently once a comment is gone.
+func check(f *grammar.File, want program, saved []byte) error {
+	wanted := want.commands()
+	src, err := grammar.Decode(f.Name, saved)
+	var again *grammar.File
+	if err == nil {
+		again, err = grammar.Parse(f.Language(), src)
+	}
+	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
+		return f.Diagnose(-1, "the formatted text could not be read back: "+d.Message, d.Hint)
+	}
+	if err == nil {
+		if got, err := load(again.Tree, ""); err == nil && bytes.Equal(got.commands(), wanted) {
+			return nil
+		}
+	}
+	return f.Diagnose(-1, "formatting would change the program's commands", "save the file as UTF-8; if that does not help, this is a fault in the formatter")
+}

@@ -1,0 +1,201 @@
+package format
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"esokit/grammar"
+)
+
+type pf []grammar.PFLine
+
+func isBlankLine(line grammar.PFLine) bool {
+	return line.Loop == nil && trim(line.Instruction.Text) == ""
+}
+
+// offLines reports for each line whether formatting is off.
+func (p pf) offLines() []bool {
+	lines, off := make([]bool, len(p)), false
+	for i, line := range p {
+		lines[i] = off
+		if in := line.Instruction; in != nil && in.Op == 0 {
+			off = offAfter(in.Text, off)
+			lines[i] = lines[i] || off
+		}
+	}
+	return lines
+}
+
+func (p pf) layout(Options) []byte {
+	var pg page
+	off := p.offLines()
+	for i, line := range p {
+		if isBlankLine(line) && !off[i] {
+			pg.blank = true
+			continue
+		}
+		pg.begin(0)
+		switch {
+		case off[i]:
+			pg.out = appendAsWritten(pg.out, line)
+		case line.Loop != nil:
+			pg.out = appendLoop(pg.out, line.Loop, false)
+		default:
+			pg.out = appendInstruction(pg.out, line.Instruction, false)
+		}
+		pg.end()
+	}
+	return pg.out
+}
+
+func (p pf) commands() []byte { return p.minify() }
+
+func (p pf) minify() []byte {
+	var out []byte
+	for _, line := range p {
+		start := len(out)
+		if line.Loop != nil {
+			out = appendLoop(out, line.Loop, true)
+		} else if line.Instruction.Op != 0 {
+			out = appendInstruction(out, line.Instruction, true)
+		}
+		if len(out) > start {
+			out = append(out, '\n')
+		}
+	}
+	return out
+}
+
+func appendAsWritten(out []byte, line grammar.PFLine) []byte {
+	if line.Loop == nil {
+		return append(out, line.Instruction.Text...)
+	}
+	out = append(out, "~("...)
+	end := 0
+	for _, in := range line.Loop.Body {
+		out = append(append(out, in.Text...), ';')
+		end = in.Offset + len(in.Text)
+	}
+	count := line.Loop.Count
+	if count.Text == "" {
+		count.Text = "):" + strconv.FormatInt(count.N, 10)
+	}
+	if count.Offset != end+1 { // no ";" came last
+		out = out[:len(out)-1]
+	}
+	return append(out, count.Text...)
+}
+
+// appendLoop drops a last ";" and parts that are only white space.
+func appendLoop(out []byte, loop *grammar.PFLoop, minify bool) []byte {
+	start := len(out)
+	out = append(out, "~("...)
+	parts := 0
+	for i := range loop.Body {
+		in := &loop.Body[i]
+		if in.Op == 0 && (minify || trim(in.Text) == "") {
+			continue
+		}
+		if parts++; parts > 1 {
+			out = append(out, ';')
+		}
+		out = appendInstruction(out, in, minify)
+	}
+	if parts == 0 && minify {
+		return out[:start]
+	}
+	if parts == 0 { // a body cannot be empty
+		out = append(out, ' ')
+	}
+	return strconv.AppendInt(append(out, "):"...), loop.Count.N, 10)
+}
+
+func appendInstruction(out []byte, in *grammar.PFInstruction, minify bool) []byte {
+	switch in.Op {
+	case '_', '$':
+		return append(out, in.Text...)
+	case '!', '/', '\\':
+		if minify {
+			return append(out, in.Op)
+		}
+		fallthrough // what follows these is a comment
+	case 0:
+		return append(out, trimEnd(in.Text)...) // its indentation is what keeps a line from running
+	}
+	out = append(out, in.Op)
+	switch {
+	case in.Round:
+		return append(out, '$')
+	case in.N == 1 && (minify || len(in.Text) == 1):
+		return out
+	case in.Op == '^' && isVisibleCharacter(strings.TrimPrefix(in.Text, "^")):
+		return append(out, in.Text[1:]...)
+	}
+	return strconv.AppendInt(out, in.N, 10)
+}
+
+// isVisibleCharacter leaves out white space, which an editor would trim.
+func isVisibleCharacter(text string) bool {
+	r, size := utf8.DecodeRuneInString(text)
+	return size > 0 && size == len(text) && unicode.IsGraphic(r) && !unicode.IsSpace(r) && !unicode.IsDigit(r)
+}
+
+// simplify adds up the moves on consecutive lines, and drops loops of no
+// rounds that hold no comment:
+//
+//	>5
+//	<2       becomes  >3
+//	~(_a):0
+func (p pf) simplify(minify bool) program {
+	var kept pf
+	off := p.offLines()
+	moving := false // the last line kept is a move that may be changed
+	for i, line := range p {
+		free := minify || !off[i]
+		in := line.Instruction
+		switch {
+		case free && line.Loop != nil && line.Loop.Count.N == 0 && (minify || !hasPFComment(line.Loop)):
+		case minify && in != nil && in.Op == 0:
+		case !free || in == nil || in.Op != '>' && in.Op != '<':
+			kept, moving = append(kept, line), false
+		default:
+			sum := distance(in)
+			if moving {
+				sum += distance(kept[len(kept)-1].Instruction)
+				kept, in = kept[:len(kept)-1], move(sum%ringSize)
+			}
+			if moving = sum%ringSize != 0; moving {
+				kept = append(kept, grammar.PFLine{Instruction: in})
+			}
+		}
+	}
+	return kept
+}
+
+func hasPFComment(loop *grammar.PFLoop) bool {
+	for _, in := range loop.Body {
+		if in.Op == 0 && trim(in.Text) != "" || strings.IndexByte(`!/\`, in.Op) >= 0 && len(trim(in.Text)) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+const ringSize = 32768
+
+// distance returns how far right a move goes.
+func distance(move *grammar.PFInstruction) int64 {
+	if move.Op == '<' {
+		return -(move.N % ringSize)
+	}
+	return move.N % ringSize
+}
+
+func move(distance int64) *grammar.PFInstruction {
+	if distance < 0 {
+		return &grammar.PFInstruction{Text: "<", Op: '<', N: -distance}
+	}
+	return &grammar.PFInstruction{Text: ">", Op: '>', N: distance}
+}
