@@ -96,7 +96,7 @@ func (c *pipe) command(command byte) error {
 	case '-':
 		c.register = 0
 	case '#':
-		if err := c.reserve(d, 1); err != nil {
+		if err := c.reserve(d, 1, 1); err != nil {
 			return err
 		}
 		c.stacks[d], c.room = append(c.stacks[d], c.register), c.room-1
@@ -175,9 +175,10 @@ func (c *pipe) print() error {
 	return c.console.printChar(c.register)
 }
 
-// reserve makes room for n more cells on stack d.
-func (c *pipe) reserve(d int, n int64) error {
-	if n > int64(c.room) {
+// reserve makes room for n pushes on to stack d, during which all the stacks
+// together grow by at most peak cells.
+func (c *pipe) reserve(d int, n, peak int64) error {
+	if peak > int64(c.room) {
 		return cellLimit("the stacks", c.MaxCells)
 	}
 	stack := c.stacks[d]

@@ -1,0 +1,182 @@
+package interp
+
+// A pipeOp is an operation of compiled Pipe. Skips have become jumps, and each
+// "~" and scope has become the number of a stack, a or b.
+type pipeOp uint8
+
+const (
+	opNothing       pipeOp = iota
+	opSet                  // load n
+	opAdd                  // add n
+	opPush                 // push on to a, n times
+	opPop                  // pop from a, n times
+	opLength               // load the length of a
+	opEqual                // compare with the top of a
+	opEmpty                // empty a
+	opShift                // push on to a and pop from b, n times
+	opFill                 // push the register and then zeros, until a is as long as the top of b says; load 1
+	opJump                 // go on at n
+	opJumpIfZero           // the same, if the register is 0
+	opJumpIfNonzero        // the same, if it is not
+	opRead
+	opPrint
+	opHalt
+)
+
+func (op pipeOp) jumps() bool { return op == opJump || op == opJumpIfZero || op == opJumpIfNonzero }
+
+type pipeInstruction struct {
+	op    pipeOp
+	a, b  uint16 // limit.Depth fits
+	n     int32
+	index int32 // of the first command that this stands for
+}
+
+// A pipeProgram ends with opHalt.
+type pipeProgram []pipeInstruction
+
+// maxPipeProgram bounds the compiled form. A longer program runs from its text.
+const maxPipeProgram = 24 << 20
+
+type pipeCompiler struct {
+	code    string
+	program pipeProgram
+	// sealed is the length of the program at the last jump target. Nothing
+	// folds across it.
+	sealed int
+	open   []pipeBracket
+	// handed says, for each open scope, whether a child may leave a stack in it.
+	handed []bool
+}
+
+type pipeBracket struct {
+	start int // of the body
+	skip  int // the jump that skips the block, or noJump
+}
+
+// compilePipe returns nil if the program is too long.
+func compilePipe(code string) pipeProgram {
+	c := pipeCompiler{code: code, handed: []bool{false}}
+	skip := noJump
+	for i := 0; i < len(code); {
+		if i, skip = c.command(i, skip); len(c.program) > maxPipeProgram {
+			return nil
+		}
+	}
+	c.land(skip)
+	c.emit(opHalt, 0, 0, len(code))
+	return c.program.optimise()
+}
+
+// command compiles the command at i, with any "~" before it. skip is the jump
+// that skips the character at i, if there is one; and so for the results.
+func (c *pipeCompiler) command(i, skip int) (next, nextSkip int) {
+	depth, start := len(c.handed)-1, i
+	for i < len(c.code) && c.code[i] == '~' {
+		i++
+	}
+	if i == len(c.code) {
+		return i, skip
+	}
+	command, outward := c.code[i], i-start
+	switch command {
+	case '#', '^', ':', '=':
+		op := [...]pipeOp{'#': opPush, '^': opPop, ':': opLength, '=': opEqual}[command]
+		c.emit(op, max(depth-outward, 0), 1, i)
+		if outward > 0 { // a skip takes away one "~"
+			c.instead(skip, op, max(depth-outward+1, 0), i)
+		} else {
+			c.land(skip)
+		}
+		return i + 1, noJump
+	}
+	if outward > 0 { // a "~" means nothing here, skipped or not
+		c.land(skip)
+		skip = noJump
+	}
+	return i + 1, c.plain(command, i, skip)
+}
+
+// plain compiles a command that takes no stack.
+func (c *pipeCompiler) plain(command byte, i, skip int) (nextSkip int) {
+	nextSkip = noJump
+	switch command {
+	case '+':
+		c.emit(opAdd, 0, 1, i)
+	case '-':
+		c.emit(opSet, 0, 0, i)
+	case '<':
+		c.emit(opRead, 0, 0, i)
+	case '>':
+		c.emit(opPrint, 0, 0, i)
+	case ';':
+		c.emit(opHalt, 0, 0, i)
+	case '?':
+		nextSkip = c.emit(opJumpIfZero, 0, 0, i)
+	case '!':
+		nextSkip = c.emit(opJump, 0, 0, i)
+	case '(':
+		c.open, c.handed = append(c.open, pipeBracket{skip: skip}), append(c.handed, false)
+		return noJump
+	case '[':
+		c.sealed = len(c.program)
+		c.open = append(c.open, pipeBracket{start: c.sealed, skip: skip})
+		return noJump
+	case ']':
+		loop := c.close()
+		c.emit(opJump, 0, loop.start, i)
+		c.land(loop.skip)
+	case ')':
+		c.closeScope(i, skip)
+		return noJump
+	}
+	c.land(skip)
+	return nextSkip
+}
+
+func (c *pipeCompiler) close() pipeBracket {
+	last := len(c.open) - 1
+	bracket := c.open[last]
+	c.open = c.open[:last]
+	return bracket
+}
+
+func (c *pipeCompiler) closeScope(i, skip int) {
+	depth := len(c.handed) - 1
+	c.emit(opEmpty, depth, 0, i)
+	c.land(skip)
+	if c.handed[depth] {
+		c.emit(opEmpty, depth+1, 0, i)
+	}
+	c.handed = c.handed[:depth]
+	if skip != noJump {
+		c.handed[depth-1] = true
+	}
+	c.land(c.close().skip)
+}
+
+// instead makes a skip run another instruction in place of the last one.
+func (c *pipeCompiler) instead(skip int, op pipeOp, stack, i int) {
+	if skip == noJump {
+		return
+	}
+	over := c.emit(opJump, 0, 0, i)
+	c.land(skip)
+	c.emit(op, stack, 1, i)
+	c.land(over)
+}
+
+// land points a jump, if there is one, at the next instruction.
+func (c *pipeCompiler) land(jump int) {
+	if jump != noJump {
+		c.sealed = len(c.program)
+		c.program[jump].n = int32(c.sealed)
+	}
+}
+
+// emit adds an instruction, and returns its index if it is a jump.
+func (c *pipeCompiler) emit(op pipeOp, stack, n, index int) int {
+	c.program = append(c.program, pipeInstruction{op: op, a: uint16(stack), n: int32(n), index: int32(index)})
+	c.program = c.program.fuse(c.sealed)
+	return len(c.program) - 1
+}
