@@ -111,6 +111,9 @@ type File struct {
 	// Warnings point at what the language ignores, or reads in a way that
 	// may surprise.
 	Warnings []*Diagnostic
+	// Resembles is the other language in which the file seems to be written,
+	// or 0. The first warning says so too.
+	Resembles Language
 }
 
 // Parse parses a program. A fault in it comes back as a [*Diagnostic].
@@ -133,7 +136,7 @@ func Parse(lang Language, src *Source) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{Source: src, Tree: tree, Warnings: p.warnings}, nil
+	return &File{Source: src, Tree: tree, Warnings: p.warnings, Resembles: other}, nil
 }
 
 // ParseString decodes and parses a program that is held in a string.

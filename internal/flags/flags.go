@@ -102,3 +102,22 @@ func parseScaled(text string) (int64, bool) {
 	n.Mul(n, big.NewRat(1<<shift, 1))
 	return n.Num().Int64(), n.IsInt() && n.Num().IsInt64()
 }
+
+// Parse parses a command line, as set.Parse does. But it explains a long flag
+// with one dash, which pflag would read as a row of short ones: "-width 60" as
+// -w and an unknown -i. And it refuses "-test.x", which pflag drops in silence.
+func Parse(set *pflag.FlagSet, args []string) error {
+	for _, arg := range args {
+		if arg == "--" {
+			break
+		}
+		rest, dashed := strings.CutPrefix(arg, "-")
+		switch name, _, _ := strings.Cut(rest, "="); {
+		case dashed && len(name) > 1 && set.Lookup(name) != nil:
+			return fmt.Errorf("unknown flag -%s; write --%s", name, name)
+		case dashed && strings.HasPrefix(name, "test."):
+			return fmt.Errorf("unknown flag -%s", name)
+		}
+	}
+	return set.Parse(args)
+}

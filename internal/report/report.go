@@ -32,9 +32,14 @@ type Reporter struct {
 // New returns a reporter for the command with the given name. It uses colour
 // only on a terminal, and never with NO_COLOR.
 func New(stderr io.Writer, command string) *Reporter {
-	f, ok := stderr.(*os.File)
-	terminal := ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
+	terminal := IsTerminal(stderr) && os.Getenv("TERM") != "dumb" && enableEscapes(stderr.(*os.File))
 	return &Reporter{command: command, stderr: stderr, terminal: terminal, colour: terminal && os.Getenv("NO_COLOR") == ""}
+}
+
+// IsTerminal reports whether w is a terminal.
+func IsTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
 }
 
 // A style is the parameters of a terminal's graphic rendition.
@@ -45,6 +50,9 @@ const (
 	red    style = "1;31"
 	yellow style = "1;33"
 	cyan   style = "36"
+
+	removed style = "31"
+	added   style = "32"
 )
 
 func (r *Reporter) paint(s style, text string) string {

@@ -1,0 +1,25 @@
+// Esofmt formats programs in Brainfuck, pipeslash, Pipe, AsPL, dhstix and
+// pythonf--k. Run "esofmt --help" for its flags.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"esokit/internal/esofmt"
+)
+
+func main() {
+	// Collect seldom while the heap is small, and hard once it is large.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(1 << 30)
+	// A closed pipe must not kill the process while it replaces a file.
+	signal.Ignore(syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	status := esofmt.Main(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	stop()
+	os.Exit(status)
+}

@@ -1,0 +1,124 @@
+package esofmt
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"esokit/format"
+	"esokit/grammar"
+	"esokit/internal/diff"
+	"esokit/internal/safefile"
+)
+
+// A result is what a job has to show.
+type result struct {
+	warnings []*grammar.Diagnostic
+	text     []byte // the formatted file, or its diff
+	differs  bool
+	err      error
+}
+
+func (c *command) format(j job) (r result) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			r = result{err: fmt.Errorf("%s: a fault in the formatter: %v", j.name, fault)}
+		}
+	}()
+	if j.err != nil {
+		return result{err: j.err}
+	}
+	src, old, err := c.read(j)
+	switch {
+	case err != nil:
+		return result{err: err}
+	case j.ignore && c.prints(): // an editor takes the output for the file
+		return result{text: old}
+	case j.ignore:
+		return result{}
+	}
+	f, err := grammar.Parse(j.lang, src)
+	if err != nil {
+		return result{err: err}
+	}
+	r.warnings = f.Warnings
+	resembles := f.Resembles
+	src.LineEnd = cmp.Or(j.lineEnd, src.LineEnd)
+	text, err := format.File(f, c.options(j.config))
+	if err != nil || c.prints() {
+		r.text, r.err = text, err
+		return r
+	}
+	if r.differs = !bytes.Equal(old, text); !r.differs {
+		return r
+	}
+	if c.diff {
+		name := filepath.ToSlash(j.name)
+		r.text = diff.Unified(name+".orig", name, old, text)
+	}
+	if c.write {
+		r.err = c.rewrite(j, resembles, text)
+	}
+	return r
+}
+
+// read also returns the file's bytes, where they are needed.
+func (c *command) read(j job) (*grammar.Source, []byte, error) {
+	from := c.stdin
+	if !j.stdin {
+		f, err := os.Open(j.name)
+		if err != nil {
+			return nil, nil, err
+		}
+		defer f.Close()
+		from = f
+	}
+	if c.prints() && !j.ignore {
+		src, err := grammar.Read(j.name, from, c.maxSize)
+		return src, nil, err
+	}
+	var old bytes.Buffer
+	src, err := grammar.Read(j.name, sized{io.TeeReader(from, &old), j.info}, c.maxSize)
+	return src, old.Bytes(), err
+}
+
+// sized lets [grammar.Read] refuse a large file without reading it.
+type sized struct {
+	io.Reader
+	info fs.FileInfo
+}
+
+func (s sized) Stat() (fs.FileInfo, error) {
+	if s.info == nil {
+		return nil, fs.ErrInvalid
+	}
+	return s.info, nil
+}
+
+func (c *command) rewrite(j job, resembles grammar.Language, text []byte) error {
+	// In these languages, another's layout would break the program.
+	if c.lang == 0 && (resembles == grammar.Dhstix || resembles == grammar.AsPL || resembles == grammar.PF) {
+		return &grammar.Diagnostic{
+			Pos:     grammar.Position{Name: j.name},
+			Message: fmt.Sprintf("not rewritten, because it looks like %v", resembles),
+			Hint:    "rename the file, or name its language with --lang",
+		}
+	}
+	c.writing.RLock()
+	defer c.writing.RUnlock()
+	if c.ended {
+		return nil
+	}
+	if now, err := os.Stat(j.name); err == nil && (now.Size() != j.info.Size() || !now.ModTime().Equal(j.info.ModTime())) {
+		// It may have been named twice, and so be formatted already.
+		if saved, err := os.ReadFile(j.name); err == nil && bytes.Equal(saved, text) {
+			return nil
+		}
+		return fmt.Errorf("%s: not rewritten, because it changed while it was being formatted", j.name)
+	}
+	return safefile.Write(j.name, text)
+}

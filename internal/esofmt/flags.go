@@ -1,0 +1,114 @@
+package esofmt
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"esokit/format"
+	"esokit/grammar"
+	"esokit/internal/flags"
+)
+
+const usage = `esofmt formats Brainfuck, pipeslash, Pipe, AsPL, dhstix and pythonf--k.
+
+usage: esofmt [flags] [PATH...]
+
+A folder is searched for programs. With no path, or for -, it reads standard input.
+
+  -w, --write          rewrite the files, instead of printing them
+  -l, --list           list the files whose formatting differs
+  -d, --diff           print a unified diff; -l and -d exit 1 on a difference
+  -s, --simplify       cancel +- and <>, and drop dead code
+      --minify         leave only the commands
+      --width N        fill lines up to N columns (default 80)
+      --indent N       indent by N spaces (default 2)
+      --lang L         bf, pipeslash, pipe, aspl, dhstix or pf (default: by extension)
+      --filename NAME  treat standard input as this file
+      --apply-ignore   obey .editorconfig's ignore = true for named files too
+      --max-size SIZE  refuse larger files (default 64MiB)
+      --version        print the version
+
+  esofmt -w .                          format every program in this folder
+  esofmt -d hello.b                    show what would change
+  echo '+[ - ]' | esofmt --lang bf     format standard input
+`
+
+const (
+	maxWidth  = 1 << 30
+	maxIndent = 1000
+	unset     = -1
+	stdinPath = "-"
+)
+
+// settings is what the command line says.
+type settings struct {
+	write, list, diff bool
+	simplify, minify  bool
+	width, indent     int // or unset
+	lang              grammar.Language
+	filename          string
+	applyIgnore       bool
+	maxSize           int64
+	help, version     bool
+	paths             []string
+}
+
+func parseFlags(args []string) (*settings, error) {
+	s := &settings{width: unset, indent: unset}
+	set := pflag.NewFlagSet("esofmt", pflag.ContinueOnError)
+	set.SetOutput(io.Discard)
+	set.BoolVarP(&s.write, "write", "w", false, "")
+	set.BoolVarP(&s.list, "list", "l", false, "")
+	set.BoolVarP(&s.diff, "diff", "d", false, "")
+	set.BoolVarP(&s.simplify, "simplify", "s", false, "")
+	set.BoolVar(&s.minify, "minify", false, "")
+	set.Var(flags.Range(&s.width, 1, maxWidth), "width", "")
+	set.Var(flags.Range(&s.indent, 0, maxIndent), "indent", "")
+	set.Var(flags.Language(&s.lang), "lang", "")
+	set.StringVar(&s.filename, "filename", "", "")
+	set.BoolVar(&s.applyIgnore, "apply-ignore", false, "")
+	set.Var(flags.Size(&s.maxSize), "max-size", "")
+	set.BoolVarP(&s.help, "help", "h", false, "")
+	set.BoolVar(&s.version, "version", false, "")
+	if err := flags.Parse(set, args); err != nil {
+		return nil, err
+	}
+	if s.paths = set.Args(); len(s.paths) == 0 {
+		s.paths = []string{stdinPath}
+	}
+	switch i := slices.Index(s.paths, stdinPath); {
+	case s.help || s.version:
+	case i < 0 && s.filename != "":
+		return nil, errors.New("--filename names standard input, which is not being read")
+	case i >= 0 && s.write:
+		return nil, errors.New("-w cannot rewrite standard input; name a file or a folder")
+	case i >= 0 && slices.Contains(s.paths[i+1:], stdinPath):
+		return nil, errors.New("standard input can be read only once")
+	}
+	return s, nil
+}
+
+// prints reports whether the formatted text itself is the output.
+func (s *settings) prints() bool { return !s.write && !s.list && !s.diff }
+
+// options lets each flag win over its property in .editorconfig.
+func (s *settings) options(c config) format.Options {
+	opts := format.Options{Simplify: s.simplify, Minify: s.minify}
+	if s.width != unset {
+		c.width = s.width
+	}
+	if s.indent != unset {
+		c.indent = s.indent
+	}
+	opts.Width = max(c.width, 0)
+	switch {
+	case c.indent == 0:
+		opts.Indent = -1
+	case c.indent > 0:
+		opts.Indent = c.indent
+	}
+	return opts
+}
