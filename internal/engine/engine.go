@@ -1,9 +1,15 @@
 // Package engine runs Brainfuck fast.
+//
+// A program starts in a plain interpreter, the walker. Loops that keep it busy
+// are optimised by package ir and compiled, to machine code by package jit or
+// else to the bytecode of package portable. docs/engine.md has the whole story.
 package engine
 
 import (
 	"errors"
 	"io"
+
+	"esokit/internal/limit"
 )
 
 // EOF says what a read stores at the end of input.
@@ -18,120 +24,61 @@ const (
 
 // Config describes the machine that a program expects.
 type Config struct {
-	Bits     int // cell size: 8, 16 or 32
+	Bits     int // cell size: 8, 16 or 32; 0 means 8
 	EOF      EOF
-	MaxCells int  // tape limit in cells, both directions together
+	MaxCells int  // tape limit in cells, both directions together; 0 means limit.Cells
 	Portable bool // never use the JIT
 }
 
 // ErrTapeLimit ends a program that needs more than Config.MaxCells cells.
 var ErrTapeLimit = errors.New("tape limit exceeded")
 
-type instr struct {
-	cmd      byte
-	arg, pos int32
-}
+var errClosed = errors.New("machine is closed")
 
 // Machine is a program and the state of its run.
 type Machine struct {
-	prog          []instr
-	in            io.ByteReader
-	out           io.Writer
-	cfg           Config
-	tape          []uint32
-	pc, p, lo, hi int
-	steps         int64
+	core interface {
+		run(budget int64) (done bool, err error)
+		progress() (steps int64, pos int)
+		close()
+	}
 }
 
 // New prepares code, which holds only the eight commands, balanced.
 func New(code string, in io.ByteReader, out io.Writer, cfg Config) *Machine {
-	m := &Machine{in: in, out: out, cfg: cfg, tape: make([]uint32, 256)}
-	var open []int32
-	for i := 0; i < len(code); i++ {
-		c, last := code[i], len(m.prog)-1
-		next := instr{c, 1, int32(i)}
-		switch c {
-		case '[':
-			open = append(open, int32(last+1))
-		case ']':
-			next.arg, open = open[len(open)-1], open[:len(open)-1]
-			m.prog[next.arg].arg = int32(last + 1)
-		case '+', '-', '<', '>':
-			if last >= 0 && m.prog[last].cmd == c {
-				m.prog[last].arg++
-				continue
-			}
-		}
-		m.prog = append(m.prog, next)
-	}
-	return m
+	return newMachine(code, in, out, cfg, defaultPolicy)
 }
 
-// Run continues the program for about budget steps.
-func (m *Machine) Run(budget int64) (done bool, err error) {
-	mask := uint32(1<<m.cfg.Bits - 1)
-	for ; m.pc < len(m.prog); m.pc++ {
-		if budget--; budget < 0 {
-			return false, nil
-		}
-		m.steps++
-		in, cell := m.prog[m.pc], &m.tape[m.p]
-		switch in.cmd {
-		case '+':
-			*cell = (*cell + uint32(in.arg)) & mask
-		case '-':
-			*cell = (*cell - uint32(in.arg)) & mask
-		case '>':
-			err = m.move(int(in.arg))
-		case '<':
-			err = m.move(-int(in.arg))
-		case '[', ']':
-			if (*cell == 0) == (in.cmd == '[') {
-				m.pc = int(in.arg)
-			}
-		case '.':
-			_, err = m.out.Write([]byte{byte(*cell)})
-		case ',':
-			var b byte
-			if b, err = m.in.ReadByte(); err == nil {
-				*cell = uint32(b)
-			} else if errors.Is(err, io.EOF) {
-				*cell, err = [...]uint32{0, *cell, mask}[m.cfg.EOF], nil
-			}
-		}
-		if err != nil {
-			return false, err
-		}
+func newMachine(code string, in io.ByteReader, out io.Writer, cfg Config, p policy) *Machine {
+	if cfg.MaxCells <= 0 {
+		cfg.MaxCells = limit.Cells
 	}
-	return true, nil
+	switch cfg.Bits {
+	case 16:
+		return &Machine{newCore[uint16](code, in, out, cfg, p)}
+	case 32:
+		return &Machine{newCore[uint32](code, in, out, cfg, p)}
+	}
+	cfg.Bits = 8
+	return &Machine{newCore[uint8](code, in, out, cfg, p)}
 }
 
-func (m *Machine) move(by int) error {
-	m.p += by
-	m.lo, m.hi = min(m.lo, m.p), max(m.hi, m.p)
-	if m.hi-m.lo >= m.cfg.MaxCells {
-		return ErrTapeLimit
-	}
-	if m.p < 0 {
-		n := max(len(m.tape), -m.p)
-		m.tape = append(make([]uint32, n, n+len(m.tape)), m.tape...)
-		m.p, m.lo, m.hi = m.p+n, m.lo+n, m.hi+n
-	} else if m.p >= len(m.tape) {
-		m.tape = append(m.tape, make([]uint32, m.p)...)
-	}
-	return nil
-}
+// Run continues the program for about budget steps. It hands all output to the
+// writer before each read and before it returns. An error is final.
+func (m *Machine) Run(budget int64) (done bool, err error) { return m.core.run(budget) }
 
-// Steps returns the steps taken so far.
-func (m *Machine) Steps() int64 { return m.steps }
+// Steps returns the steps taken so far. They never exceed the commands that a
+// plain interpreter would have run, and they grow in every endless loop.
+func (m *Machine) Steps() int64 {
+	steps, _ := m.core.progress()
+	return steps
+}
 
 // Pos returns the index of a command at or near where the program stands.
 func (m *Machine) Pos() int {
-	if len(m.prog) == 0 {
-		return 0
-	}
-	return int(m.prog[min(m.pc, len(m.prog)-1)].pos)
+	_, pos := m.core.progress()
+	return pos
 }
 
 // Close frees the machine's memory.
-func (m *Machine) Close() { m.tape = nil }
+func (m *Machine) Close() { m.core.close() }

@@ -1,0 +1,110 @@
+package engine
+
+import (
+	"bytes"
+	"errors"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+// eager compiles every loop that repeats, and forgetful keeps few of them.
+var (
+	eager     = policy{capacity: defaultPolicy.capacity}
+	forgetful = policy{perLoop: 20, capacity: 30}
+)
+
+// agree checks both engines against the plain interpreter.
+func agree(t *testing.T, code string, input []byte, cfg Config, p policy, slice int64) outcome {
+	t.Helper()
+	const budget = 60_000
+	want := plain(code, input, cfg, budget)
+	for _, cfg.Portable = range []bool{true, false} {
+		var out bytes.Buffer
+		m := newMachine(code, bytes.NewReader(input), &out, cfg, p)
+		var done bool
+		var err error
+		for !done && err == nil && m.Steps() <= want.steps {
+			done, err = m.Run(slice)
+		}
+		m.Close()
+		fail := func(what string) {
+			t.Helper()
+			t.Fatalf("%s\ncode %s\ninput %q, %+v, %+v, slice %d\ngot  %q, done %v, %d steps, %v\nwant %q, done %v, %d steps, %d cells",
+				what, code, input, cfg, p, slice, out.Bytes(), done, m.Steps(), err, want.out, want.done, want.steps, want.cells)
+		}
+		n := min(out.Len(), len(want.out))
+		switch {
+		case !bytes.Equal(out.Bytes()[:n], want.out[:n]):
+			fail("the output differs")
+		case m.Pos() < 0 || m.Pos() > max(0, len(code)-1):
+			fail("the position is outside the program")
+		case err != nil:
+			if !errors.Is(err, ErrTapeLimit) || want.done && (cfg.MaxCells == 0 || want.cells <= cfg.MaxCells) {
+				fail("the error is false")
+			}
+		case want.done && (!done || m.Steps() > want.steps):
+			fail("too many steps")
+		case n < len(want.out) || want.done && out.Len() > n:
+			fail("the output has the wrong length")
+		}
+	}
+	return want
+}
+
+func TestEnginesAgree(t *testing.T) {
+	programs, ended := 6000, 0
+	if testing.Short() {
+		programs /= 5
+	}
+	for seed := range programs {
+		r := rand.New(rand.NewPCG(uint64(seed), 1))
+		cfg := Config{Bits: []int{8, 8, 16, 32}[r.IntN(4)], EOF: EOF(r.IntN(3)), MaxCells: 1 << 16}
+		code := generator{r, cfg.Bits > 8}.program()
+		input := make([]byte, 2+r.IntN(12))
+		for i := range input {
+			input[i] = byte(1 + r.IntN(1+r.IntN(20)))
+		}
+		input = append(input, 0)
+		p, slice := []policy{eager, eager, eager, forgetful}[r.IntN(4)], int64(1)<<r.IntN(14)
+		want := agree(t, code, input, cfg, p, slice)
+		if want.done {
+			ended++
+			// Exactly enough cells, or a few more or less.
+			cfg.MaxCells = max(1, want.cells+[]int{0, 0, 9, -3}[r.IntN(4)])
+			agree(t, code, input, cfg, p, slice)
+		}
+	}
+	if ended < programs/4 {
+		t.Errorf("only %d of %d programs ended, so the test is weak", ended, programs)
+	}
+}
+
+// balance keeps the commands of text, and mends its brackets.
+func balance(text string) string {
+	var b strings.Builder
+	depth := 0
+	for _, c := range text {
+		switch {
+		case c == '[':
+			depth++
+		case c == ']' && depth > 0:
+			depth--
+		case !strings.ContainsRune("+-<>.,", c):
+			continue
+		}
+		b.WriteRune(c)
+	}
+	return b.String() + strings.Repeat("]", depth)
+}
+
+func FuzzEnginesAgree(f *testing.F) {
+	for seed := range uint8(18) {
+		g := generator{rand.New(rand.NewPCG(uint64(seed), 2)), seed%3 > 0}
+		f.Add(g.program(), []byte{3, 1, 4, 1, 5}, seed, uint16(300))
+	}
+	f.Fuzz(func(t *testing.T, text string, input []byte, mode uint8, cells uint16) {
+		cfg := Config{Bits: 8 << (mode % 3), EOF: EOF(mode / 3 % 3), MaxCells: 1 + int(cells)}
+		agree(t, balance(text[:min(len(text), 4000)]), input, cfg, eager, 1000)
+	})
+}

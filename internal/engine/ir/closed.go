@@ -1,0 +1,54 @@
+package ir
+
+import "slices"
+
+// closedForm solves a loop that only assigns. Its counter must change by an odd
+// constant, so that it meets zero from any value, after a number of passes that
+// is a multiple of that value. Every other cell must either be steady, which is
+// to keep what the first pass gave it, or grow by an amount that is steady.
+//
+//	while a { a -= 1; b += 3*c }       becomes   b += 3*a*c; a = 0
+//	while a { a -= 1; b += t; t = 5 }  becomes   if a { a -= 1; b += t; t = 5; b += a*t; a = 0 }
+//	while a { b += 1 }                 becomes   if a { spin }
+func (r ring) closedForm(loop Node) ([]Node, bool) {
+	pass, ok := r.effectOf(loop.Body, &facts{})
+	if !ok {
+		return nil, false
+	}
+	guarded := func(body []Node) []Node {
+		return []Node{{Kind: If, Off: loop.Off, Pos: loop.Pos, Block: &Block{Body: body, Entered: loop.Entered}}}
+	}
+	counter, counts := pass.value(loop.Off)
+	if !counts {
+		return guarded([]Node{{Kind: Spin, Pos: loop.Pos}}), true
+	}
+	if !counter.Offsets(loop.Off) || counter.Const%2 == 0 {
+		return nil, false
+	}
+	perUnit := r.inverse(-counter.Const)
+
+	changing := slices.DeleteFunc(slices.Clone(pass), func(n Node) bool {
+		twice, ok := r.substitute(n.Value, pass.value)
+		return ok && twice.equal(n.Value)
+	})
+	var rest []Node
+	for _, n := range changing {
+		if n.Off == loop.Off {
+			continue
+		}
+		var growth Expr
+		r.add(&growth, 1, n.Value)
+		r.add(&growth, r.wrap(^uint32(0)), cell(n.Off))
+		total := cell(n.Off)
+		if slices.ContainsFunc(changing, func(o Node) bool { return growth.Reads(o.Off) }) ||
+			!r.addProduct(&total, perUnit, cell(loop.Off), growth) || len(total.Terms) > maxTerms {
+			return nil, false
+		}
+		rest = append(rest, assign(n.Off, total))
+	}
+	rest = append(rest, assign(loop.Off, Expr{}))
+	if len(changing) == len(pass) {
+		return rest, true
+	}
+	return guarded(append(loop.Body, rest...)), true
+}

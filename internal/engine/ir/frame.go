@@ -1,0 +1,54 @@
+package ir
+
+// Reason says why compiled code has stopped.
+type Reason uint8
+
+// The reasons to stop. After all but Done, the code can be resumed.
+const (
+	Done   Reason = iota // the Program has ended
+	Tired                // the budget is spent
+	Stuck                // at a Spin
+	Edge                 // the base has left its bounds
+	Input                // the cell at Off is to be read
+	Output               // the output buffer is full
+)
+
+// Stop describes a place where compiled code stops. At Done and Edge a plain
+// interpreter can take over, at command Pos and with its pointer at Off.
+type Stop struct {
+	Reason   Reason
+	Off, Pos int32
+}
+
+// Frame is the state that compiled code shares with its caller.
+type Frame struct {
+	Base   int   // index of the cell at offset 0
+	Lo, Hi int   // bounds of Base, inclusive
+	Fuel   int64 // steps left; the code stops soon after it turns negative
+	Out    []byte
+}
+
+// Margin is how many cells beyond the bounds of the base and its offsets must
+// exist and be zero. They stop a Scan, which may also look ahead.
+const Margin = 4*MaxStride + 64
+
+// Charge returns the steps to charge for the body of an If. Small ones are
+// free: counting would cost more than they do.
+func (b *Block) Charge() int32 {
+	if b.size < 64 {
+		return 0
+	}
+	return b.Cost
+}
+
+// Cell is the type of a cell.
+type Cell interface{ uint8 | uint16 | uint32 }
+
+// Code is a compiled Program and its place in a run.
+type Code[C Cell] interface {
+	// Rewind makes the next Run start at the beginning.
+	Rewind()
+	// Run continues up to the next stop. f.Base must be within its bounds, and
+	// f.Out must have room for a byte.
+	Run(tape []C, f *Frame) Stop
+}

@@ -1,0 +1,93 @@
+package ir
+
+import "slices"
+
+// maxFused bounds the assignments that are looked at together.
+const maxFused = 48
+
+// effect is a set of assignments that happen at once: each reads the old cells.
+type effect []Node
+
+func (e effect) index(off int32) int {
+	for i := range e {
+		if e[i].Off == off {
+			return i
+		}
+	}
+	return -1
+}
+
+func (e effect) value(off int32) (Expr, bool) {
+	if i := e.index(off); i >= 0 {
+		return e[i].Value, true
+	}
+	return Expr{}, false
+}
+
+// effectOf returns what a row of assignments does as a whole.
+func (r ring) effectOf(assigns []Node, known *facts) (effect, bool) {
+	if len(assigns) > maxFused {
+		return nil, false
+	}
+	e := make(effect, 0, len(assigns))
+	for _, n := range assigns {
+		value, ok := r.substitute(n.Value, e.value)
+		if !ok {
+			return nil, false
+		}
+		// The last write decides the order, so a loop's counter stays near its test.
+		if i := e.index(n.Off); i >= 0 {
+			e = slices.Delete(e, i, i+1)
+		}
+		e = append(e, assign(n.Off, r.fold(value, known)))
+	}
+	return slices.DeleteFunc(e, func(n Node) bool { return known.needless(n.Off, n.Value) }), true
+}
+
+// idle reports whether assigns change nothing when known holds.
+func (r ring) idle(assigns []Node, known *facts) bool {
+	e, ok := r.effectOf(assigns, known)
+	return ok && len(e) == 0
+}
+
+// order sorts e so that it can run one assignment at a time: no cell is written
+// before its readers have run. It fails on a cycle, such as a swap.
+func (e effect) order() bool {
+	for ; len(e) > 0; e = e[1:] {
+		i := slices.IndexFunc(e, func(n Node) bool {
+			return !slices.ContainsFunc(e, func(o Node) bool { return o.Off != n.Off && o.Value.Reads(n.Off) })
+		})
+		if i < 0 {
+			return false
+		}
+		free := e[i]
+		copy(e[1:], e[:i])
+		e[0] = free
+	}
+	return true
+}
+
+// fuse appends assigns to out with one store a cell, and updates known. Where
+// that is impossible or dearer, it tries each half.
+//
+//	b += a; t = a; a = 0; a = t; t = 0   becomes   b += a; t = 0
+func (r ring) fuse(out, assigns []Node, known *facts) []Node {
+	e, ok := r.effectOf(assigns, known)
+	if len(assigns) > 1 && (!ok || work(e) > work(assigns) || !e.order()) {
+		half := len(assigns) / 2
+		return r.fuse(r.fuse(out, assigns[:half], known), assigns[half:], known)
+	}
+	for _, n := range e {
+		known.assign(n.Off, n.Value)
+	}
+	return append(out, e...)
+}
+
+// work estimates the time that assigns take.
+func work(assigns []Node) int {
+	n := len(assigns)
+	for i := range assigns {
+		n += len(assigns[i].Value.Terms)
+	}
+	return n
+}

@@ -1,0 +1,122 @@
+// Package ir turns Brainfuck into the optimised form that both engines run.
+//
+// Cells are named by their offset from a base pointer. The base moves only
+// where the distance travelled depends on the data, so most of < and > vanish.
+// Memory is exact at every node but an Assign: an engine may stop there and
+// leave the rest to a plain interpreter.
+package ir
+
+// Kind says what a Node does.
+type Kind uint8
+
+// The kinds of node. In the comments, cell is the cell at Node.Off.
+const (
+	Assign Kind = iota // cell = Value
+	Read               // cell = the next byte of input
+	Write              // print Value, which is a constant or one cell
+	Move               // base += By; the program's own pointer is then at Off
+	Scan               // while cell != 0 { base += By }
+	If                 // if cell != 0 { Body }
+	Loop               // while cell != 0 { Body }
+	Spin               // never end
+)
+
+// MaxStride bounds the stride of a Scan, in cells. Wider ones stay loops.
+const MaxStride = 128
+
+// Node is one operation.
+type Node struct {
+	Kind  Kind
+	Off   int32
+	By    int32
+	Pos   int32 // index of the command that a plain interpreter would run next, or of one near it
+	Value Expr
+	*Block
+}
+
+// Block is the inside of an If or a Loop.
+type Block struct {
+	Body []Node
+	// Cost is the steps to charge after a pass through Body. It never exceeds
+	// the commands of that pass, and is positive in a Loop.
+	Cost int32
+	// Entered says that the first test is known to succeed.
+	Entered bool
+	// Moves says that Body may move the base, and Loops that it holds a Loop.
+	Moves, Loops bool
+
+	size   int // nodes at all depths
+	writes cellSet
+	ends   *facts // what holds after every pass through Body
+}
+
+// Program is an optimised stretch of code.
+type Program struct {
+	Body []Node
+	// Min and Max bound every offset that is touched or passed.
+	Min, Max int32
+	// Off is where the program's pointer stands at the end, and End is the
+	// index of the command after the stretch.
+	Off, End int32
+	// Size is the number of nodes before optimisation.
+	Size int
+}
+
+// MaxSize bounds Program.Size, and so the time and memory of a compilation.
+const MaxSize = 400_000
+
+// passes is how often the optimiser runs. Each pass learns what holds at the
+// end of a loop, and the next may assume it at the start.
+const passes = 2
+
+// Compile optimises code[start:end], which is balanced, for cells of the given
+// bits. It assumes nothing about the tape. It returns nil past MaxSize.
+func Compile(code string, start, end, bits int) *Program {
+	r := ring(1<<uint(bits) - uint64(1))
+	prog := parse(code[:end], start, r)
+	if prog == nil {
+		return nil
+	}
+	for range passes {
+		prog.Body, _ = r.simplify(prog.Body, facts{})
+	}
+	return prog
+}
+
+// cellSet is a superset of some offsets: it keeps them modulo 256.
+type cellSet [4]uint64
+
+func (s *cellSet) add(off int32)      { s[uint8(off)/64] |= 1 << (uint8(off) % 64) }
+func (s *cellSet) has(off int32) bool { return s[uint8(off)/64]&(1<<(uint8(off)%64)) != 0 }
+
+// summarise works out what Body may do from the summaries of its own blocks.
+func (b *Block) summarise() {
+	b.Moves, b.Loops, b.size, b.writes = false, false, len(b.Body), cellSet{}
+	for i := range b.Body {
+		switch n := &b.Body[i]; n.Kind {
+		case Assign, Read:
+			b.writes.add(n.Off)
+		case Move, Scan:
+			b.Moves = true
+		case If, Loop:
+			b.size += n.size
+			b.Moves = b.Moves || n.Moves
+			b.Loops = b.Loops || n.Loops || n.Kind == Loop
+			for w := range b.writes {
+				b.writes[w] |= n.writes[w]
+			}
+		}
+	}
+}
+
+func assign(off int32, value Expr) Node { return Node{Kind: Assign, Off: off, Value: value} }
+
+// straight reports whether nodes only assign.
+func straight(nodes []Node) bool {
+	for i := range nodes {
+		if nodes[i].Kind != Assign {
+			return false
+		}
+	}
+	return true
+}

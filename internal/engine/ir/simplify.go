@@ -1,0 +1,159 @@
+package ir
+
+// maxInline bounds the nodes that replace an If whose test is known, so that
+// deep nests are not copied once a level.
+const maxInline = 64
+
+// simplifier rewrites one block, front to back, with the values it knows.
+type simplifier struct {
+	ring
+	out   []Node
+	known facts
+	// The assignments out[fused:] wait to be fused; before is what was known
+	// ahead of them.
+	fused  int
+	before facts
+}
+
+// simplify returns a faster form of nodes, and what is known after them.
+func (r ring) simplify(nodes []Node, known facts) ([]Node, facts) {
+	s := simplifier{ring: r, out: make([]Node, 0, len(nodes)), known: known, before: known}
+	s.nodes(nodes)
+	s.flush()
+	return s.out, s.known
+}
+
+func (s *simplifier) nodes(nodes []Node) {
+	for _, n := range nodes {
+		switch n.Kind {
+		case Assign:
+			s.assign(n.Off, n.Value)
+		case Write:
+			n.Value = s.fold(n.Value, &s.known)
+			s.emit(n, s.known)
+		case Read:
+			after := s.known
+			after.forget(n.Off)
+			s.emit(n, after)
+		case Move:
+			after := s.known
+			after.move(n.By)
+			s.emit(n, after)
+		case Spin:
+			s.emit(n, s.known)
+		case Scan, If, Loop:
+			s.test(n)
+		}
+	}
+}
+
+// assign propagates constants.
+//
+//	a = 2; b += 3*a; a = 2   becomes   a = 2; b += 6
+func (s *simplifier) assign(off int32, value Expr) {
+	value = s.fold(value, &s.known)
+	if !s.known.needless(off, value) {
+		s.out = append(s.out, assign(off, value))
+		s.known.assign(off, value)
+	}
+}
+
+// emit appends a node at which memory must be exact.
+func (s *simplifier) emit(n Node, after facts) {
+	s.flush()
+	s.out = append(s.out, n)
+	s.fused, s.known, s.before = len(s.out), after, after
+}
+
+func (s *simplifier) flush() {
+	if pending := s.out[s.fused:]; len(pending) > 1 {
+		s.out = append(s.out[:s.fused], s.fuse(nil, pending, &s.before)...)
+	}
+}
+
+// test handles a node that does nothing if its cell is zero.
+func (s *simplifier) test(n Node) {
+	v, certain := s.known.get(n.Off)
+	switch {
+	case certain && v == 0:
+	case n.Kind == Scan:
+		var after facts
+		after.set(n.Off, 0)
+		s.emit(n, after)
+	case n.Kind == Loop:
+		n.Entered = n.Entered || certain
+		s.loop(n)
+	case (certain || n.Entered) && len(n.Body) <= maxInline:
+		s.nodes(n.Body)
+		s.known.set(n.Off, 0)
+	default:
+		var ends facts
+		n.Body, ends = s.simplify(n.Body, s.known)
+		s.branch(n, ends)
+	}
+}
+
+// loop finds the cheapest form of a loop.
+func (s *simplifier) loop(n Node) {
+	// A fact holds on every pass if the body leaves it alone or restores it.
+	head := s.known
+	head.keep(func(k fact) bool {
+		return !n.Moves && !n.writes.has(k.off) || n.ends != nil && n.ends.holds(k)
+	})
+	var ends facts
+	n.Body, ends = s.simplify(n.Body, head)
+	n.summarise()
+
+	if ends.holds(fact{n.Off, 0}) {
+		n.Kind = If
+		s.branch(n, ends)
+		return
+	}
+	if isScan(n) {
+		s.test(Node{Kind: Scan, Off: n.Off, By: n.Body[0].By, Pos: n.Pos})
+		return
+	}
+	if straight(n.Body) {
+		if nodes, ok := s.closedForm(n); ok {
+			s.nodes(nodes)
+			return
+		}
+	}
+	kept := ends
+	n.ends = &kept
+	s.join(n, ends)
+}
+
+// branch emits an If whose body is already simplified. The test goes if the
+// body would do nothing without it.
+//
+//	if a { b += a; a = 0 }   becomes   b += a; a = 0
+func (s *simplifier) branch(n Node, ends facts) {
+	skipped := s.known
+	skipped.set(n.Off, 0)
+	if straight(n.Body) && s.idle(n.Body, &skipped) {
+		s.nodes(n.Body)
+		s.known.set(n.Off, 0)
+		return
+	}
+	n.summarise()
+	s.join(n, ends)
+}
+
+// join emits a block, and keeps what is known whether it runs or not.
+func (s *simplifier) join(n Node, ends facts) {
+	if !n.Entered {
+		ends.keep(s.known.holds)
+	}
+	ends.set(n.Off, 0)
+	s.emit(n, ends)
+}
+
+// isScan reports whether a loop does nothing but its own closing move.
+func isScan(loop Node) bool {
+	if len(loop.Body) != 1 {
+		return false
+	}
+	n := loop.Body[0]
+	return n.Kind == Move && n.Pos == loop.Pos && n.Off == loop.Off && max(n.By, -n.By) <= MaxStride
+}

@@ -1,0 +1,168 @@
+package engine
+
+import (
+	"math/rand/v2"
+	"strings"
+)
+
+// outcome is what a run of the plain interpreter did.
+type outcome struct {
+	out   []byte
+	steps int64
+	cells int // how many it visited
+	done  bool
+}
+
+// plain interprets code one command at a time, for at most budget commands.
+func plain(code string, input []byte, cfg Config, budget int64) outcome {
+	partner := make([]int, len(code))
+	var open []int
+	for i, c := range code {
+		if c == '[' {
+			open = append(open, i)
+		} else if c == ']' {
+			j := open[len(open)-1]
+			open, partner[i], partner[j] = open[:len(open)-1], j, i
+		}
+	}
+	var o outcome
+	mask := uint32(uint64(1)<<cfg.Bits - 1)
+	var right, left []uint32
+	pc, p := 0, 0
+	for ; ; pc++ {
+		half, i := &right, p
+		if p < 0 {
+			half, i = &left, -p-1
+		}
+		if i == len(*half) {
+			*half = append(*half, 0)
+		}
+		if pc == len(code) || o.steps == budget {
+			break
+		}
+		o.steps++
+		switch cell := &(*half)[i]; code[pc] {
+		case '+':
+			*cell = (*cell + 1) & mask
+		case '-':
+			*cell = (*cell - 1) & mask
+		case '>':
+			p++
+		case '<':
+			p--
+		case '.':
+			o.out = append(o.out, byte(*cell))
+		case ',':
+			if len(input) > 0 {
+				*cell, input = uint32(input[0]), input[1:]
+			} else {
+				*cell = [...]uint32{EOFZero: 0, EOFKeep: *cell, EOFMinus1: mask}[cfg.EOF]
+			}
+		case '[', ']':
+			if (*cell == 0) == (code[pc] == '[') {
+				pc = partner[pc]
+			}
+		}
+	}
+	o.cells, o.done = len(left)+len(right), pc == len(code)
+	return o
+}
+
+// generator writes programs out of the shapes that the optimiser looks for.
+type generator struct {
+	*rand.Rand
+	wide bool // cells are too large to count down from -1
+}
+
+func repeat(up, down string, n int) string {
+	return strings.Repeat(up, max(n, 0)) + strings.Repeat(down, max(-n, 0))
+}
+
+func move(n int) string             { return repeat(">", "<", n) }
+func add(n int) string              { return repeat("+", "-", n) }
+func at(n int, s string) string     { return move(n) + s + move(-n) }
+func (g generator) sign() int       { return 2*g.IntN(2) - 1 }
+func (g generator) of(n ...int) int { return n[g.IntN(len(n))] }
+
+// offset is never zero. The large ones straddle the reach of a one-byte displacement.
+func (g generator) offset() int {
+	if g.IntN(16) == 0 {
+		return g.sign() * g.of(7, 12, 31, 32, 33, 63, 64, 65, 101, 127, 128, 129, 256)
+	}
+	return g.sign() * (1 + g.IntN(3))
+}
+
+func (g generator) amount() int {
+	if g.wide && g.IntN(8) > 0 {
+		return 1 + g.IntN(4)
+	}
+	return g.sign() * g.of(1, 1, 1, 1, 2, 3, 4, 5, 8, 9, 127, 128)
+}
+
+func (g generator) several(n int, part func() string) string {
+	var b strings.Builder
+	for range 1 + g.IntN(n) {
+		b.WriteString(part())
+	}
+	return b.String()
+}
+
+// arithmetic leaves the pointer where it was, and neither reads nor prints.
+func (g generator) arithmetic(depth int) string {
+	inner := func() string { return at(g.offset(), g.arithmetic(depth-1)) }
+	switch n := g.IntN(9); {
+	case n < 2 || depth <= 0 && n > 5:
+		return add(g.amount())
+	case n == 2:
+		return "[-]" + add(g.IntN(3))
+	case n < 5:
+		return "[-" + g.several(3, func() string { return at(g.offset(), add(g.amount())) }) + "]"
+	case n == 5:
+		to, spare := g.offset(), g.offset()
+		return "[-" + at(to, "+") + at(spare, "+") + "]" + at(spare, "[-"+at(-spare, "+")+"]")
+	case n == 6:
+		return "[" + g.several(3, inner) + "[-]]"
+	case n == 7:
+		links := 1 + g.IntN(9)
+		return strings.Repeat("["+add(g.of(-1, -1, -1, 1))+at(g.offset(), add(g.amount())), links) +
+			inner() + "[-" + at(g.offset(), "+") + "]" + strings.Repeat("]", links)
+	}
+	return "[" + g.several(3, inner) + add(g.of(-1, -1, -1, -1, -3, -2, 1)) + "]"
+}
+
+func (g generator) statement(depth int) string {
+	block := func() string { return g.several(4, func() string { return g.statement(depth - 1) }) }
+	switch n := g.IntN(16); {
+	case n < 2:
+		return move(g.offset())
+	case n == 2:
+		return at(g.offset(), ".")
+	case n == 3:
+		return at(g.offset(), ",")
+	case n == 4:
+		return "[" + move(g.offset()) + "]"
+	case n == 5:
+		// A row of cells, then scans to both of its ends.
+		by := g.sign() * g.of(1, 1, 2, 2, 3, 4, 5, 7, 8, 9, 16, 17, 40, 128, 129)
+		return strings.Repeat(move(by)+"+", g.IntN(min(90, 800/max(by, -by)))) +
+			"[" + move(-by) + "]" + move(by) + "[" + move(by) + "]"
+	case n < 11 || depth <= 0:
+		return at(g.offset(), g.arithmetic(2))
+	case n == 11:
+		return "[" + at(g.offset(), g.arithmetic(1)) + move(g.offset()) + "]"
+	case n == 12:
+		return ">[-]+>[-]<<[" + at(-2, g.arithmetic(1)) + ">-]>[<" + at(-3, g.arithmetic(1)) + ">->]<<"
+	case n == 13:
+		return "[" + block() + "[-]]"
+	case n == 14:
+		return "[" + g.several(12, func() string { return at(g.offset(), g.arithmetic(1)) }) + at(g.offset(), ".") + "-]"
+	}
+	return add(g.IntN(3)) + "[-" + block() + "]"
+}
+
+// program repeats some statements, so that they are compiled, then shows the tape.
+func (g generator) program() string {
+	fill := g.several(8, func() string { return add(g.IntN(5)) + ">" })
+	body := g.several(6, func() string { return g.statement(2) })
+	return fill + "<<<+[" + body + ".>.<<.>>>>[-],]" + at(-8, strings.Repeat(".>", 16))
+}

@@ -1,0 +1,94 @@
+package engine
+
+import "esokit/internal/engine/ir"
+
+// maxSlack bounds how far the window opens ahead of need.
+const maxSlack = 4096
+
+// tape is memory that grows both ways. All fields but limit are indexes in cells.
+//
+//	| zeros, at least ir.Margin | window                     | zeros, at least ir.Margin |
+//	                             lo     first ..p.. last   hi
+//
+// The window is where code may go unchecked, and never holds more cells than
+// the limit. The program is known to have been at first and at last. Compiled
+// code does not say where it has been, so a cell beyond those two that it
+// passes and leaves zero may escape the count; no cell is counted in error.
+type tape[C ir.Cell] struct {
+	cells       []C
+	p           int
+	first, last int
+	lo, hi      int
+	limit       int
+}
+
+func newTape[C ir.Cell](limit int) tape[C] {
+	const start = ir.Margin + 64
+	return tape[C]{
+		cells: make([]C, 2*start+256),
+		p:     start, first: start, last: start, lo: start, hi: start,
+		limit: limit,
+	}
+}
+
+// visit counts the cell at p as used, and makes sure that it exists.
+func (t *tape[C]) visit() error {
+	t.first, t.last = min(t.first, t.p), max(t.last, t.p)
+	if !t.reserve(0, 0) {
+		return ErrTapeLimit
+	}
+	return nil
+}
+
+// reserve opens the window to the cells p+from to p+to, if the limit allows.
+func (t *tape[C]) reserve(from, to int) bool {
+	return t.lo <= t.p+from && t.p+to <= t.hi || t.widen(t.p+from, t.p+to)
+}
+
+func (t *tape[C]) widen(from, to int) bool {
+	room := func() int { return t.limit - (max(t.hi, to) - min(t.lo, from) + 1) }
+	if room() < 0 {
+		if t.narrow(); room() < 0 {
+			return false
+		}
+	}
+	slack := min(room()/2, maxSlack, t.hi-t.lo+16)
+	if from < t.lo {
+		t.lo = from - slack
+	}
+	if to > t.hi {
+		t.hi = to + slack
+	}
+	t.allocate()
+	return true
+}
+
+// narrow gives back the parts of the window that show no sign of use.
+func (t *tape[C]) narrow() {
+	for t.lo < min(t.first, t.hi) && t.cells[t.lo] == 0 {
+		t.lo++
+	}
+	for t.hi > max(t.last, t.lo) && t.cells[t.hi] == 0 {
+		t.hi--
+	}
+}
+
+// allocate makes cells cover the window and its margins.
+func (t *tape[C]) allocate() {
+	left, right := max(0, ir.Margin-t.lo), max(0, t.hi+ir.Margin+1-len(t.cells))
+	if left == 0 && right == 0 {
+		return
+	}
+	// Doubling keeps growth linear, but the limit caps what can ever be needed.
+	spare := min(len(t.cells), t.limit-(t.hi-t.lo))
+	if left > 0 {
+		left += spare
+	}
+	if right > 0 {
+		right += spare
+	}
+	cells := make([]C, left+len(t.cells)+right)
+	copy(cells[left:], t.cells)
+	t.cells = cells
+	t.p, t.first, t.last, t.lo, t.hi = t.p+left, t.first+left, t.last+left, t.lo+left, t.hi+left
+}
