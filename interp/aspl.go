@@ -56,7 +56,7 @@ func asplPiece(item grammar.AsPLItem) piece {
 }
 
 func (c *aspl) span() (start, end int) {
-	at := c.position()
+	at := c.at
 	if int(at.piece) == len(c.items) {
 		return 0, 0
 	}

@@ -50,7 +50,7 @@ func dhstixPiece(run *grammar.DhstixRun) piece {
 }
 
 func (c *dhstix) span() (start, end int) {
-	at := c.position()
+	at := c.at
 	if int(at.piece) == len(c.groups) {
 		return 0, 0
 	}

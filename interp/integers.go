@@ -60,29 +60,26 @@ func (m *integers) start(pieces []piece) {
 	}
 }
 
-// settle moves on to the next command, past all that does nothing.
-func (m *integers) settle() {
+// settle moves on to the next command. It returns how much it passed that does
+// nothing, for that takes time as well.
+func (m *integers) settle() (passed int) {
 	for ; int(m.at.piece) < len(m.pieces); m.at, m.round = (place{piece: m.at.piece + 1}), 0 {
 		pc := &m.pieces[m.at.piece]
 		if pc.block != noBlock {
-			return
+			break
 		}
-		for m.round < pc.rounds && pc.commands != "" {
+		for ; m.round < pc.rounds && pc.commands != ""; m.at.index, m.round = 0, m.round+1 {
 			for ; int(m.at.index) < len(pc.commands); m.at.index++ {
 				if grammar.IsAsPLCommand(pc.commands[m.at.index]) {
-					return
+					return passed
 				}
-			}
-			m.at.index = 0
-			if m.round++; pc.rounds == 1 {
-				break
+				passed++
 			}
 		}
+		passed++
 	}
+	return passed
 }
-
-// position returns the place of the next command.
-func (m *integers) position() place { return m.at }
 
 func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 	for int(m.at.piece) < len(m.pieces) && steps < budget {
@@ -99,7 +96,7 @@ func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 		if err != nil {
 			return steps, false, err
 		}
-		m.settle()
+		weight += m.weigh(m.settle()) - 1
 		if steps += weight; weight > 1 {
 			break
 		}

@@ -65,8 +65,9 @@ type Options struct {
 }
 
 const (
-	// slice is the number of steps between two looks at the context.
-	slice = 1 << 22
+	// These are the steps between two looks at the context. A step of an exact
+	// run may take far longer.
+	fastSlice, exactSlice = 1 << 22, 1 << 14
 	// flushInterval is how long output may wait in the buffer.
 	flushInterval = 20 * time.Millisecond
 )
@@ -83,6 +84,10 @@ func Run(ctx context.Context, f *grammar.File, opts Options) error {
 	}
 	defer m.Close()
 	m.console.in = interruptible(ctx, m.console.in)
+	slice := int64(fastSlice)
+	if m.exact {
+		slice = exactSlice
+	}
 	for flushed := time.Now(); m.running(); {
 		if m.err = ctx.Err(); m.err != nil {
 			break

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"esokit/internal/limit"
+	"esokit/internal/safefile"
 )
 
 // pfFiles is what a machine knows of the files "input" and "output".
@@ -60,7 +61,7 @@ func (c *pf) save() error {
 		return nil
 	}
 	c.unsaved = false
-	return os.WriteFile("output", layOut(c.snapshot, c.every), 0o666)
+	return safefile.Write("output", layOut(c.snapshot, c.every))
 }
 
 // finish prints the file "output" up to the memory's last byte that is not 0,

@@ -100,7 +100,13 @@ func (g *generator) sprinkle(code string, comments ...string) string {
 	var b strings.Builder
 	rarity := 2 + g.IntN(2+len(code)/4)
 	for i := 0; i <= len(code); i++ {
-		if g.oneIn(rarity) || (i == 0 || i == len(code)) && g.oneIn(2) {
+		odds := rarity
+		if i == 0 || i == len(code) {
+			odds = 2
+		} else if strings.Contains("?!~", code[i-1:i]) {
+			odds *= 6 // in Pipe, a gap here tends to make a loop endless
+		}
+		if g.oneIn(odds) {
 			b.WriteString(g.several(4, func() string {
 				return g.oneOf(g.oneOf(blanks...), g.oneOf(blanks...), g.word(), g.oneOf(g.word(), g.oneOf(comments...)))
 			}))

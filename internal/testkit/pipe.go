@@ -32,9 +32,10 @@ func (g *generator) pipeStatement(depth int) string {
 	case 8, 9:
 		return g.skips() + g.oneOf("+", "-", "#", "^", ":", "=", "~#", "~~^", "~:", " +", "~ #", "++", "~+", "~?+")
 	case 10:
-		return g.oneOf(
-			"[^"+pipeShow+":?]", "[^:?]", "[<#?]", "[^~#:?]", "?[~^?]", "[<>?]",
-			"+#([#:~=?!]~^^:)", "?(#([#:~=?!]^^:)~#)", "+#([-+#:~=?!]^~#^~#)",
+		// The empty scope takes any stack that was handed on.
+		return g.oneOf("()", "()", "()", "") + g.oneOf(
+			"[^"+pipeShow+":?]", "[^:?]", "[<#?]", "(##[^~#:?])", "?[~^?]", "[<>?]",
+			"+#([#:~=?!]~^^:)", "?(#([#:~=?!]^^:)~#)", "+++#([-+#:~=?!]^~#^~#)",
 			"+++#(##[+#:~=?!])", "-+++#([#:~=?!]###^^^^:~#^)")
 	case 11:
 		if g.oneIn(4) {
@@ -49,7 +50,7 @@ func (g *generator) pipeStatement(depth int) string {
 	case 16: // a loop that counts on the stack of a scope of its own
 		return "(" + g.upTo(4, "#") + "[(" + g.pipeBlock(depth-1) + g.oneOf("", "#!") + ")^:?])"
 	}
-	return g.maybeSkips() + "[" + g.pipeBlock(depth-1) + g.oneOf("^?", "<?", "^^^:?", "=?", "-#=?!") + "]"
+	return g.maybeSkips() + "[" + g.pipeBlock(depth-1) + g.oneOf("<?", "^^^^:?", "-#=?!", g.oneOf("^?", "=?", "^^:?")) + "]"
 }
 
 func (g *generator) tildes() string { return g.oneOf("", "", "~", "~", "~~", "~~~~") }
