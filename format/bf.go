@@ -7,7 +7,9 @@ import (
 	"esokit/grammar"
 )
 
-var bfAlphabet = sync.OnceValue(func() *alphabet { return newAlphabet("><+-.,", "", "[", "]") })
+var bfAlphabet = sync.OnceValue(func() *alphabet {
+	return newAlphabet("><+-.,", "", "[", "]").phrased("><", ".")
+})
 
 type bf struct{ flat }
 

@@ -25,6 +25,9 @@ const (
 type alphabet struct {
 	classes [256]class
 	widths  [256]uint8
+	// A line should not end with a command that leads up to the next, nor
+	// start with one that completes the last.
+	leads, completes [256]bool
 	// spellings is nil if every byte stands for itself.
 	spellings *[256]spelling
 }
@@ -43,6 +46,14 @@ func newAlphabet(commands, prefixes, openers, closers string) *alphabet {
 		for _, c := range []byte(members) {
 			a.classes[c] = class(as)
 		}
+	}
+	return a
+}
+
+func (a *alphabet) phrased(leading, completing string) *alphabet {
+	for c := range a.leads {
+		a.leads[c] = strings.IndexByte(leading, byte(c)) >= 0
+		a.completes[c] = strings.IndexByte(completing, byte(c)) >= 0
 	}
 	return a
 }

@@ -84,6 +84,15 @@ func (l *liner) word(code []byte, start int) word {
 	return word{i, (i - start) * int(l.widths[c]), commandClass}
 }
 
+// A filler cuts a paragraph's code into lines.
+type filler struct {
+	*liner
+	start, at    int // the current line is code[start:at]
+	indent, room int // its margin, and the columns that it has left
+	// phrase is the last good place for a break, and phraseRoom the room there.
+	phrase, phraseRoom int
+}
+
 // fill lays out a paragraph of code. A long loop's "[" ends a line, and its
 // "]" starts one:
 //
@@ -95,47 +104,60 @@ func (l *liner) fill(paragraph string) {
 	code := l.dense(slices.Grow(l.code[:0], len(paragraph)), paragraph)
 	l.code = code
 	l.markShort(code)
-
-	// The current line is code[start:at], and has room for so many more columns.
-	start, at := 0, 0
-	margin := l.margin(l.depth)
-	room := l.Width - margin
-	newLine := func() {
-		if line := code[start:at]; len(line) > 0 {
-			if line[len(line)-1] == ' ' { // the line end is as good a gap
-				line = line[:len(line)-1]
-			}
-			l.begin(margin)
-			l.out = spell(l.alphabet, l.out, line)
-			l.end()
+	f := filler{liner: l}
+	f.breakAt(0)
+	for f.at < len(code) && !full(l.out) {
+		w := l.word(code, f.at)
+		if f.at > 0 && !l.leads[code[f.at-1]] && !l.completes[code[f.at]] && w.kind != openClass && w.kind != blankClass {
+			f.phrase, f.phraseRoom = f.at, f.room
 		}
-		start, margin = at, l.margin(l.depth)
-		room = l.Width - margin
-	}
-	for at < len(code) && !full(l.out) {
-		w := l.word(code, at)
-		switch {
-		case w.kind == closeClass:
+		if w.kind == closeClass {
 			l.depth--
-			newLine()
-		case w.width <= room || w.kind == blankClass:
-		case w.kind == commandClass && w.width > l.Width-l.margin(l.depth):
-			// No line holds this run, so it fills them.
-			for each := int(l.widths[code[at]]); w.width > room && !full(l.out); newLine() {
-				n := max(room/each, 0)
-				if n == 0 && start == at {
-					n = 1
-				}
-				at, w.width = at+n, w.width-n*each
-			}
-		default:
-			newLine()
+			f.breakAt(f.at)
+		} else if w.width > f.room && w.kind != blankClass {
+			w.width = f.makeRoom(w)
 		}
-		at, room = w.end, room-w.width
+		f.at, f.room = w.end, f.room-w.width
 		if w.kind == openClass {
 			l.depth++
-			newLine()
+			f.breakAt(f.at)
 		}
 	}
-	newLine()
+	f.breakAt(f.at)
+}
+
+// makeRoom breaks the line for a word, and returns the width that is left of it.
+func (f *filler) makeRoom(w word) int {
+	whole := f.Width - f.margin(f.depth)
+	switch carried := f.phraseRoom - f.room; {
+	case w.kind == commandClass && w.width > whole:
+		// No line holds this run, so it fills them.
+		for each := int(f.widths[f.code[f.at]]); w.width > f.room && !full(f.out); f.breakAt(f.at) {
+			n := max(f.room/each, 0)
+			if n == 0 && f.start == f.at {
+				n = 1
+			}
+			f.at, w.width = f.at+n, w.width-n*each
+		}
+	case f.phrase > f.start && carried+w.width <= whole && (carried <= whole/2 || w.kind == openClass):
+		f.breakAt(f.phrase)
+		f.room -= carried
+	default:
+		f.breakAt(f.at)
+	}
+	return w.width
+}
+
+// breakAt prints the current line up to end, and starts the next there.
+func (f *filler) breakAt(end int) {
+	if line := f.code[f.start:end]; len(line) > 0 {
+		if line[len(line)-1] == ' ' { // the line end is as good a gap
+			line = line[:len(line)-1]
+		}
+		f.begin(f.indent)
+		f.out = spell(f.alphabet, f.out, line)
+		f.end()
+	}
+	f.start, f.indent = end, f.margin(f.depth)
+	f.room = f.Width - f.indent
 }

@@ -106,37 +106,36 @@ func File(f *grammar.File, opts Options) ([]byte, error) {
 	if err != nil {
 		return nil, f.Diagnose(-1, err.Error(), "minify the program, or use less indentation")
 	}
-	unchanged := string(text) == f.Text
-	if text, err = f.Encode(text); err != nil {
+	saved, err := f.Encode(text)
+	switch {
+	case err != nil:
+		return nil, err
+	case full(saved):
+		return nil, f.Diagnose(-1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
+	case string(text) == f.Text:
+		return saved, nil
+	}
+	// Without its comments, a file in Latin-1 may pass for UTF-8.
+	src, err := grammar.Decode(f.Name, saved)
+	if err != nil || src.Text != string(text) {
+		return nil, f.Diagnose(-1, "the formatted text would be read in another encoding", "save the file as UTF-8, with a byte-order mark at its start or nowhere")
+	}
+	if err := check(f, p.commands(), src); err != nil {
 		return nil, err
 	}
-	if full(text) {
-		return nil, f.Diagnose(-1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
-	}
-	if !unchanged {
-		if err := check(f, p, text); err != nil {
-			return nil, err
-		}
-	}
-	return text, nil
+	return saved, nil
 }
 
-// check starts from the saved bytes, because even their encoding may be read
-// differently once a comment is gone.
-func check(f *grammar.File, want program, saved []byte) error {
-	wanted := want.commands()
-	src, err := grammar.Decode(f.Name, saved)
-	var again *grammar.File
-	if err == nil {
-		again, err = grammar.Parse(f.Language(), src)
-	}
+// check makes sure that src, which is f formatted, has the wanted commands.
+func check(f *grammar.File, want []byte, src *grammar.Source) error {
+	again, err := grammar.Parse(f.Language(), src)
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
 		return f.Diagnose(-1, "the formatted text could not be read back: "+d.Message, d.Hint)
 	}
 	if err == nil {
-		if got, err := load(again.Tree, ""); err == nil && bytes.Equal(got.commands(), wanted) {
+		if got, err := load(again.Tree, ""); err == nil && bytes.Equal(got.commands(), want) {
 			return nil
 		}
 	}
-	return f.Diagnose(-1, "formatting would change the program's commands", "save the file as UTF-8; if that does not help, this is a fault in the formatter")
+	return f.Diagnose(-1, "formatting would change the program's commands", "this is a fault in the formatter; please report it")
 }

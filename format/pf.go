@@ -88,7 +88,8 @@ func appendAsWritten(out []byte, line grammar.PFLine) []byte {
 	return append(out, count.Text...)
 }
 
-// appendLoop drops a last ";" and parts that are only white space.
+// appendLoop drops parts that are only white space. It drops a last ";" too,
+// except after a ")", which the author's interpreter would strip.
 func appendLoop(out []byte, loop *grammar.PFLoop, minify bool) []byte {
 	start := len(out)
 	out = append(out, "~("...)
@@ -108,6 +109,9 @@ func appendLoop(out []byte, loop *grammar.PFLoop, minify bool) []byte {
 	}
 	if parts == 0 { // a body cannot be empty
 		out = append(out, ' ')
+	}
+	if out[len(out)-1] == ')' {
+		out = append(out, ';')
 	}
 	return strconv.AppendInt(append(out, "):"...), loop.Count.N, 10)
 }

@@ -7,7 +7,9 @@ import (
 	"esokit/grammar"
 )
 
-var pipeAlphabet = sync.OnceValue(func() *alphabet { return newAlphabet("#^-+:<>=;", "?!~", "[(", "])") })
+var pipeAlphabet = sync.OnceValue(func() *alphabet {
+	return newAlphabet("#^-+:<>=;", "?!~", "[(", "])").phrased("-", "#>")
+})
 
 type pipe struct{ flat }
 

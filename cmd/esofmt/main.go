@@ -14,8 +14,10 @@ import (
 
 func main() {
 	// Collect seldom while the heap is small, and hard once it is large.
-	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(1 << 30)
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(400)
+		debug.SetMemoryLimit(1 << 30)
+	}
 	// A closed pipe must not kill the process while it replaces a file.
 	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

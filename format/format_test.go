@@ -1,0 +1,200 @@
+package format_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"esokit/format"
+	"esokit/grammar"
+)
+
+func parse(t testing.TB, lang grammar.Language, text string) *grammar.File {
+	t.Helper()
+	f, err := grammar.ParseString(lang, "test", text)
+	if err != nil {
+		t.Fatalf("%.200q: %v", text, err)
+	}
+	return f
+}
+
+type layoutTest struct {
+	name     string
+	opts     format.Options
+	in, want string
+}
+
+var (
+	standard = format.Options{}
+	narrow   = format.Options{Width: 16}
+	simplify = format.Options{Simplify: true}
+	minify   = format.Options{Minify: true}
+)
+
+func testLayouts(t *testing.T, lang grammar.Language, tests []layoutTest) {
+	tests = append(tests, layoutTest{"empty", standard, "", ""}, layoutTest{"blank", standard, "\n\t\n", ""})
+	for _, tt := range tests {
+		t.Run(tt.name, func(t *testing.T) {
+			if diff := cmp.Diff(tt.want, reformat(t, parse(t, lang, tt.in), tt.opts).Text); diff != "" {
+				t.Errorf("(-want +got):\n%s", diff)
+			}
+		})
+	}
+}
+
+func TestBF(t *testing.T) {
+	testLayouts(t, grammar.BF, []layoutTest{
+		{"short loop", standard, "+ +\n[ -\n> + < ]  .", "++[->+<].\n"},
+		{"long loop", narrow, "++[>++++[>++<-]>+>+<<<-]>>.", "++[\n  >++++[>++<-]>+\n  >+<<<-\n]>>.\n"},
+		{"a move stays with its loop", narrow, "++++++++++++>>[-<+>]", "++++++++++++\n>>[-<+>]\n"},
+		{"a print stays with its run", narrow, "++++++++++++>+++.", "++++++++++++\n>+++.\n"},
+		{"a run stays whole", narrow, "----------++++++++++", "----------\n++++++++++\n"},
+		{"a long run fills lines", narrow, ">" + strings.Repeat("+", 20), ">+++++++++++++++\n+++++\n"},
+		{"indentation stops", format.Options{Width: 8}, "+[a\n[b\n[c\n[d\n]]]]", "+[a\n  [b\n    [c\n    [d\n    ]\n    ]\n  ]\n]\n"},
+		{"no indentation", format.Options{Indent: -1}, "+[\n  - down\n]", "+[\n- down\n]\n"},
+		{"prose", standard, "+[\n      Well, this - and + stay.  \n-]  done", "+[\n  Well, this - and + stay.\n  -]  done\n"},
+		{"paragraphs", standard, "\n\n+\n\n\n\n-\n\n", "+\n\n-\n"},
+		{"comment loop", narrow, "  [ Title, by me.\n\n\n     - - -\n  ]\n+ +", "  [ Title, by me.\n\n\n     - - -\n  ]\n++\n"},
+		{"a dead loop of code is code", standard, "[ -\n][ . ]", "[-][.]\n"},
+		{"#! line", simplify, "#!/bin/run +-x\n+ +-", "#!/bin/run +-x\n+\n"},
+		{"off", simplify, "+ +\n  esofmt_off\n + - \n\n\n  esofmt_on\n+ +", "++\n  esofmt_off\n + - \n\n\n  esofmt_on\n++\n"},
+		{"simplify", simplify, "[-]++-><[-]+-[>].", "+[-].\n"},
+		{"simplify keeps comment loops", simplify, "[a+-b]+[-][c<>d]", "[a+-b]+[-][c<>d]\n"},
+		{"simplify keeps words apart", simplify, "one+-two\n<>\n.", "one two\n.\n"},
+		{"minify", minify, "#!x\n[hi] + +\n", "[]++\n"},
+	})
+}
+
+func TestPipeslash(t *testing.T) {
+	testLayouts(t, grammar.Pipeslash, []layoutTest{
+		{"whole commands", format.Options{Width: 12}, "/|||//|\n||//|||/", "/|||//|||/\n/|||/\n"},
+		{"long loop", narrow, "/|||//|||||||//||||//||||||||/", "/|||//|||||||/\n  /||||/\n/||||||||/\n"},
+		{"Brainfuck in comments", simplify, " [a+-b. /|||/", "[a+-b. /|||/\n"},
+		{"comment in a command", standard, "/|add||/", "/|||/ add\n"},
+		{"art", standard, "/| |/\nesofmt_off\n  /|\n | |/ \nesofmt_on", "/||/\nesofmt_off\n  /|\n | |/ \nesofmt_on\n"},
+		{"minify", minify, "a+ /| |/ /|/", "/||//|/\n"},
+	})
+}
+
+func TestPipe(t *testing.T) {
+	testLayouts(t, grammar.Pipe, []layoutTest{
+		{"gaps stay", standard, "+ ?  \n + ~ ^ ?+ +", "+? +~ ^?++\n"},
+		{"a prefix is never parted", format.Options{Width: 4}, "+++~~^", "+++\n~~^\n"},
+		{"a line end is a gap", format.Options{Width: 4}, "+++? ^", "+++?\n^\n"},
+		{"long loop", format.Options{Width: 10}, "+?[(+#+#+#)^>?]", "+?[\n  (+#+#+#)\n  ^>\n?]\n"},
+		{"comment block", standard, "+\n![ a\n     b ]\n+ +", "+\n![ a\n     b ]\n++\n"},
+		{"simplify", simplify, "++-+#:^?+-", "-+#^?+-\n"},
+		{"minify", minify, "Hi! + + ?\n", "! ++?\n"},
+	})
+}
+
+func TestAsPL(t *testing.T) {
+	testLayouts(t, grammar.AsPL, []layoutTest{
+		{"blocks", standard, "[o, x] [k, + >, 03][b, 7][l, IV][o, ][o,]]", "[o,x][k,+>,3][b,7][l,IV][o, ][o,]]"},
+		{"breaks", standard, "\n+\n+\n\n\np\n\n", "+[\n]+[\n\n]p\n"},
+		{"wrapping", narrow, "[k,+,1][k,+,2][k,+,3]p", "[k,+,1][k,+,2][\n][k,+,3]p"},
+		{"jump back", standard, "+ + +   p - [j,7]", "+++p-[j,2]"},
+		{"jump to the start", standard, " s[j,0]", "s[j,-1]"},
+		{"jump over its own digits", standard, "+[j,99]++++p", "+[j,11]++++p"},
+		{"jump after a break", standard, "+++\np-[j,3]", "+++[\n]p-[j,5]"},
+		{"stray text", standard, "+ one 1 p", "+[# one 1]p"},
+		{"ignored argument", standard, "[b,1,why]", "[b,1][# why]"},
+		{"unclosed block", standard, "p[note\n", "p[# note]\n"},
+		{"stray bracket", standard, "[o, ] ]", "[o, ][]]"},
+		{"off", standard, "+ +[# esofmt_off] p\n -[j,16][# esofmt_on] p", "++[# esofmt_off] p\n -[j,15][# esofmt_on]p"},
+		{"simplify", simplify, "+[k,p,0] -><p", "p"},
+		{"simplify stops where a jump lands", simplify, "++-p[j,1]", "++-p[j,1]"},
+		{"minify", minify, "[# x]++[\n]p-[j,9]\n", "++p-[j,1]\n"},
+	})
+}
+
+func TestDhstix(t *testing.T) {
+	testLayouts(t, grammar.Dhstix, []layoutTest{
+		{
+			"doubling", standard, "|||  \n|| ||\n||| |\n|  ||\n| |||\n| |||\n||  |\n|| ||\n|  ||\n  |||",
+			"[|||  ]\n[|| ||]\n[||| |][|  ||][| |||][| |||][||  |]\n[|| ||]\n[|  ||][  |||]\n",
+		},
+		{"columns", narrow, "| |||| |||| |||", "[| |||][| |||]\n[| |||]\n"},
+		{"comments", standard, "title\n\n\n| |||\n| |||  |||show[1]\n|  ||", "title\n\n[| |||]\n[| |||][  |||]\tshow[1]\n[|  ||]\n"},
+		{"comment in a group", standard, "|add one|||", "[| |||]\tadd\tone\n"},
+		{"#! line", standard, "#!/bin/env run\n||||\n| |||", "#!/bin/env run\n||||\n[| |||]\n"},
+		{"off", standard, "| |||\nesofmt_off\n| |\n||\nesofmt_on\n| |||", "[| |||]\nesofmt_off\n| |\n||\nesofmt_on\n[| |||]\n"},
+		{"simplify", simplify, "[| |||][||| |][|  ||][||  |][||  |][|  ||]", "[||  |][|  ||]\n"},
+		{"minify", minify, "[| |||]\tadd\n[|||  ]", "| ||||||  \n"},
+	})
+}
+
+func TestPF(t *testing.T) {
+	testLayouts(t, grammar.PF, []layoutTest{
+		{"numbers", standard, ">007\n< +2 \n^A\n^ \n.\n,1", ">7\n<2\n^A\n^32\n.\n,1\n"},
+		{"loops", standard, "~(^065;>$;): 03\n~(_(a);):2", "~(^65;>$):3\n~(_(a);):2\n"},
+		{"text", standard, "_ 007 \n_", "_ 007 \n_\n"},
+		{"ignored lines", standard, "\n* note \n\n\n  >1 \n! why", "* note\n\n  >1\n! why\n"},
+		{"off", standard, "*esofmt_off\n>01\n\n\n~(>;):02\n*esofmt_on\n>01", "*esofmt_off\n>01\n\n\n~(>;):02\n*esofmt_on\n>1\n"},
+		{"simplify", simplify, ">5\n<2\n~(_a):0\n^1\n>\n<", ">3\n^1\n"},
+		{"minify", minify, "* note\n>1\n\n!x\n~(*a;>):2\n~(*a):2", ">\n!\n~(>):2\n"},
+	})
+}
+
+func TestTreesBuiltByHand(t *testing.T) {
+	pieces := &grammar.Pieces{List: []grammar.Piece{{Text: "a+b\n", Comment: true}, {Text: "+."}}}
+	for want, tree := range map[string]grammar.Tree{
+		"a+b\n/|||//|||||/\n": &grammar.BFTree{Items: []grammar.BFItem{{Pieces: pieces}}, Pipeslash: true},
+		"[k,+,3]p-[j,6]": &grammar.AsPLTree{Items: []grammar.AsPLItem{
+			{Block: &grammar.AsPLBlock{Kind: 'k', Argument: "+", Value: 3}},
+			{Plain: &grammar.AsPLPlain{Text: "p-"}},
+			{Block: &grammar.AsPLBlock{Kind: 'j', Target: 1}},
+		}},
+		"[| |||][  |||]\n": &grammar.DhstixTree{Text: "| |||  |||"},
+		"~(^65):2\n": &grammar.PFTree{Lines: []grammar.PFLine{{Loop: &grammar.PFLoop{
+			Body: []grammar.PFInstruction{{Text: "^65", Op: '^', N: 65}}, Count: grammar.PFCount{N: 2},
+		}}}},
+	} {
+		if got, err := format.Tree(tree, standard); string(got) != want || err != nil {
+			t.Errorf("got %q, %v; want %q", got, err, want)
+		}
+	}
+	if _, err := format.Tree(nil, standard); err == nil {
+		t.Error("no tree, and no error")
+	}
+}
+
+// Each jump here lands just below a power of ten, and is pushed over it by the
+// one before.
+func TestJumpsThatSettleSlowly(t *testing.T) {
+	const jumps = 60
+	var text strings.Builder
+	for i := range jumps {
+		fmt.Fprintf(&text, "[j,%04d]", 1000+jumps-i)
+	}
+	text.WriteString(strings.Repeat("+", 1100))
+	if got := reformat(t, parse(t, grammar.AsPL, text.String()), minify).Text; !strings.HasPrefix(got, "[j,00000") {
+		t.Errorf("the numbers are not padded in %.40q", got)
+	}
+}
+
+func TestRefusesToChangeTheEncoding(t *testing.T) {
+	_, err := format.File(parse(t, grammar.PF, "* caf\xe9\n_\xc3\xa9\n"), minify)
+	if err == nil || !strings.Contains(err.Error(), "another encoding") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestManyLoopsSideBySide(t *testing.T) {
+	got := reformat(t, parse(t, grammar.BF, strings.Repeat("+[-]", 600_000)), standard).Text
+	if want := strings.Repeat(strings.Repeat("+[-]", 20)+"\n", 30_000); got != want {
+		t.Errorf("got %.200q", got)
+	}
+}
+
+func TestOutputLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("fills 256 MiB")
+	}
+	_, err := format.File(parse(t, grammar.BF, "+[\n"+strings.Repeat("x\n", 300)+"]"), format.Options{Width: 2 << 20, Indent: 1 << 20})
+	if err == nil || !strings.Contains(err.Error(), "output limit of 256 MiB") {
+		t.Errorf("got %v", err)
+	}
+}
