@@ -13,12 +13,12 @@ var bfAlphabet = sync.OnceValue(func() *alphabet {
 
 type bf struct{ flat }
 
-func loadBF(t *grammar.BFTree) bf {
-	return bf{flat{bfAlphabet(), flattenBF(t, func(comment string) string { return comment })}}
+func loadBF(t *grammar.BFTree, source string) bf {
+	return bf{flat{bfAlphabet(), join(partsOfBF(t, func(comment string) string { return comment }), source)}}
 }
 
-// flattenBF joins the pieces of a tree, passing comments through escape.
-func flattenBF(t *grammar.BFTree, escape func(string) string) string {
+// partsOfBF lists the pieces of a tree, passing comments through escape.
+func partsOfBF(t *grammar.BFTree, escape func(string) string) []string {
 	var parts []string
 	var walk func([]grammar.BFItem)
 	walk = func(items []grammar.BFItem) {
@@ -38,7 +38,7 @@ func flattenBF(t *grammar.BFTree, escape func(string) string) string {
 		}
 	}
 	walk(t.Items)
-	return strings.Join(parts, "")
+	return parts
 }
 
 func (p bf) layout(opts Options) []byte { return p.lines(opts, p.commentLoops()) }

@@ -141,6 +141,18 @@ type flat struct {
 	text string
 }
 
+// join saves a copy where the parts make up the source, as a parsed tree's do.
+func join(parts []string, source string) string {
+	rest, same := source, true
+	for i := 0; i < len(parts) && same; i++ {
+		rest, same = strings.CutPrefix(rest, parts[i])
+	}
+	if same && rest == "" {
+		return source
+	}
+	return strings.Join(parts, "")
+}
+
 func (f flat) commands() []byte { return f.dense(make([]byte, 0, len(f.text)), f.text) }
 
 func (f flat) minify() []byte {
@@ -171,8 +183,8 @@ type liner struct {
 // lines lays the program out, given its comment loops.
 func (f flat) lines(opts Options, commentLoops []span) []byte {
 	l := liner{alphabet: f.alphabet, Options: opts}
-	// Room that is never touched costs nothing, and growing costs a copy.
-	l.out = make([]byte, 0, min(3*f.size(f.text), limit.Output)+1024)
+	size := f.size(f.text)
+	l.out = make([]byte, 0, min(size+size/2, limit.Output)+1024)
 	off, loops := cursor(offRegions(f.text)), cursor(commentLoops)
 	paragraph, at := 0, 0
 	for line := range strings.Lines(f.text) {

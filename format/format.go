@@ -52,9 +52,9 @@ func load(tree grammar.Tree, source string) (program, error) {
 		if t.Pipeslash {
 			return loadPipeslash(t, source), nil
 		}
-		return loadBF(t), nil
+		return loadBF(t, source), nil
 	case *grammar.PipeTree:
-		return loadPipe(t), nil
+		return loadPipe(t, source), nil
 	case *grammar.AsPLTree:
 		return loadAsPL(t), nil
 	case *grammar.DhstixTree:
@@ -115,12 +115,7 @@ func File(f *grammar.File, opts Options) ([]byte, error) {
 	case string(text) == f.Text:
 		return saved, nil
 	}
-	// Without its comments, a file in Latin-1 may pass for UTF-8.
-	src, err := grammar.Decode(f.Name, saved)
-	if err != nil || src.Text != string(text) {
-		return nil, f.Diagnose(-1, "the formatted text would be read in another encoding", "save the file as UTF-8, with a byte-order mark at its start or nowhere")
-	}
-	if err := check(f, p.commands(), src); err != nil {
+	if err := check(f, p.commands(), &grammar.Source{Name: f.Name, Text: string(text)}); err != nil {
 		return nil, err
 	}
 	return saved, nil
@@ -133,7 +128,7 @@ func check(f *grammar.File, want []byte, src *grammar.Source) error {
 		return f.Diagnose(-1, "the formatted text could not be read back: "+d.Message, d.Hint)
 	}
 	if err == nil {
-		if got, err := load(again.Tree, ""); err == nil && bytes.Equal(got.commands(), want) {
+		if got, err := load(again.Tree, src.Text); err == nil && bytes.Equal(got.commands(), want) {
 			return nil
 		}
 	}

@@ -13,8 +13,8 @@ var pipeAlphabet = sync.OnceValue(func() *alphabet {
 
 type pipe struct{ flat }
 
-func loadPipe(t *grammar.PipeTree) pipe {
-	return pipe{flat{pipeAlphabet(), strings.Join(appendPipe(nil, t.Items), "")}}
+func loadPipe(t *grammar.PipeTree, source string) pipe {
+	return pipe{flat{pipeAlphabet(), join(appendPipe(nil, t.Items), source)}}
 }
 
 func appendPipe(parts []string, items []grammar.PipeItem) []string {

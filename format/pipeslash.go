@@ -47,7 +47,7 @@ type pipeslash struct {
 }
 
 func loadPipeslash(t *grammar.BFTree, source string) pipeslash {
-	return pipeslash{bf{flat{pipeslashAlphabet(), flattenBF(t, hide)}}, source}
+	return pipeslash{bf{flat{pipeslashAlphabet(), join(partsOfBF(t, hide), "")}}, source}
 }
 
 func (p pipeslash) simplify(minify bool) program {

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -9,26 +10,46 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
+// asplSyntax is the grammar: stretches of straight code, each up to a jump.
+type asplSyntax struct {
+	Stretches []asplStretch `parser:"@@*"`
+}
+
+type asplStretch struct {
+	Code asplCode `parser:"@@"`
+	Jump asplJump `parser:"@@?"`
+}
+
+// asplCode is plain text and blocks, and may be empty.
+type asplCode AsPLPlain
+
+type asplJump AsPLPlain
+
+// Parse implements participle.Parseable for one Code token.
+func (c *asplCode) Parse(tokens *lexer.PeekingLexer) error {
+	return leaf(tokens, codeToken, &c.Offset, &c.Text)
+}
+
+// Parse implements participle.Parseable for one Jump token.
+func (j *asplJump) Parse(tokens *lexer.PeekingLexer) error {
+	return leaf(tokens, jumpToken, &j.Offset, &j.Text)
+}
+
 // An AsPLTree is a program in AsPL. Every jump lands at the start of an item.
 type AsPLTree struct {
-	Items []AsPLItem `parser:"@@*"`
+	Items []AsPLItem
 }
 
 // An AsPLItem has one of its fields set.
 type AsPLItem struct {
-	Plain *AsPLPlain `parser:"  @@"`
-	Block *AsPLBlock `parser:"| @@"`
+	Plain *AsPLPlain
+	Block *AsPLBlock
 }
 
 // AsPLPlain is text outside blocks: commands, white space and stray characters.
 type AsPLPlain struct {
 	Offset int
 	Text   string
-}
-
-// Parse implements participle.Parseable for one Code token.
-func (a *AsPLPlain) Parse(tokens *lexer.PeekingLexer) error {
-	return leaf(tokens, codeToken, &a.Offset, &a.Text)
 }
 
 // IsAsPLCommand reports whether c is a command outside a block.
@@ -51,13 +72,19 @@ func (a AsPLItem) Offset() int {
 // Language returns [AsPL].
 func (AsPLTree) Language() Language { return AsPL }
 
-var asplParser = onFirstUse[AsPLTree]()
+var asplParser = onFirstUse[asplSyntax]()
 
 func parseAsPL(p *parsing) (Tree, error) {
 	if err := lexAsPL(p); err != nil {
 		return nil, err
 	}
-	tree, err := parseTokens(p, asplParser(), p.Text)
+	tree := &AsPLTree{Items: make([]AsPLItem, 0, p.items)}
+	err := parseTokens(p, asplParser(), p.Text, func(batch *asplSyntax) {
+		for _, s := range batch.Stretches {
+			tree.add(s.Code.Offset, s.Code.Text)
+			tree.add(s.Jump.Offset, s.Jump.Text)
+		}
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -74,22 +101,50 @@ func parseAsPL(p *parsing) (Tree, error) {
 	return tree, tree.land(p, jumps)
 }
 
-func lexAsPL(p *parsing) error {
-	for i := 0; i < len(p.Text); {
-		rest := p.Text[i:]
-		kind, length := codeToken, strings.IndexByte(rest, '[')
-		if length == 0 {
-			kind, length = blockToken, asplBlockLength(rest)
-		} else if length < 0 {
-			length = len(rest)
+// add cuts text, which starts at offset, into items.
+func (t *AsPLTree) add(offset int, text string) {
+	for at, item := range asplItems(text) {
+		if item[0] == '[' {
+			t.Items = append(t.Items, AsPLItem{Block: &AsPLBlock{Offset: offset + at, Text: item}})
+		} else {
+			t.Items = append(t.Items, AsPLItem{Plain: &AsPLPlain{offset + at, item}})
 		}
-		p.token(kind, i, i+length)
-		if err := p.count(i, 1, "blocks"); err != nil {
+	}
+}
+
+func lexAsPL(p *parsing) error {
+	start := 0
+	for at, item := range asplItems(p.Text) {
+		if err := p.count(at, 1, "blocks"); err != nil {
 			return err
 		}
-		i += length
+		if strings.HasPrefix(item, "[j,") {
+			p.token(codeToken, start, at)
+			start = at + len(item)
+			p.token(jumpToken, at, start)
+		}
 	}
+	p.token(codeToken, start, len(p.Text))
 	return nil
+}
+
+// asplItems yields each block, and the text between them, with its index.
+func asplItems(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for at := 0; at < len(text); {
+			rest := text[at:]
+			length := strings.IndexByte(rest, '[')
+			if length == 0 {
+				length = asplBlockLength(rest)
+			} else if length < 0 {
+				length = len(rest)
+			}
+			if !yield(at, rest[:length]) {
+				return
+			}
+			at += length
+		}
+	}
 }
 
 func asplBlockLength(text string) int {
@@ -122,7 +177,10 @@ func warnOfStrays(p *parsing, offset int, text string) {
 // land turns each jump's character number into an item, and splits plain text
 // where a jump lands within it.
 func (t *AsPLTree) land(p *parsing, jumps []*AsPLBlock) error {
-	slices.SortStableFunc(jumps, func(a, b *AsPLBlock) int { return cmp.Compare(a.Value, b.Value) })
+	if len(jumps) == 0 {
+		return nil
+	}
+	slices.SortFunc(jumps, func(a, b *AsPLBlock) int { return cmp.Or(cmp.Compare(a.Value, b.Value), a.Offset-b.Offset) })
 	var offset int
 	var chars int64
 	for _, jump := range jumps {

@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/alecthomas/participle/v2/lexer"
 )
 
 // An AsPLBlock is a command in brackets, or a comment.
@@ -25,11 +23,6 @@ type AsPLBlock struct {
 	Target int
 	// Ignored is the text in a command's block that the language passes over.
 	Ignored string
-}
-
-// Parse implements participle.Parseable for one Block token.
-func (b *AsPLBlock) Parse(tokens *lexer.PeekingLexer) error {
-	return leaf(tokens, blockToken, &b.Offset, &b.Text)
 }
 
 func asplExample(kind byte) string {

@@ -32,7 +32,11 @@ func parseBF(p *parsing) (Tree, error) {
 	if err := lexBrackets(p, &bfClasses); err != nil {
 		return nil, err
 	}
-	return parseTokens(p, bfParser(), p.Text)
+	return parseBFTokens(p, p.Text, new(BFTree))
+}
+
+func parseBFTokens(p *parsing, text string, tree *BFTree) (Tree, error) {
+	return tree, parseTokens(p, bfParser(), text, func(batch *BFTree) { tree.Items = append(tree.Items, batch.Items...) })
 }
 
 // Language returns [BF] or [Pipeslash].

@@ -147,12 +147,8 @@ func parseDhstix(p *parsing) (Tree, error) {
 	if err := lexDhstix(p); err != nil {
 		return nil, err
 	}
-	tree, err := parseTokens(p, dhstixParser(), p.Text)
-	if err != nil {
-		return nil, err
-	}
-	tree.Text = p.Text
-	return tree, nil
+	tree := &DhstixTree{Text: p.Text}
+	return tree, parseTokens(p, dhstixParser(), p.Text, func(batch *DhstixTree) { tree.Items = append(tree.Items, batch.Items...) })
 }
 
 func lexDhstix(p *parsing) error {

@@ -20,7 +20,7 @@ const (
 	closeToken
 	openScopeToken
 	closeScopeToken
-	blockToken
+	jumpToken
 	separatorToken
 )
 
@@ -32,7 +32,7 @@ func (symbols) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Code": codeToken, "Comment": commentToken,
 		"Open": openToken, "Close": closeToken, "OpenScope": openScopeToken, "CloseScope": closeScopeToken,
-		"Block": blockToken, "Separator": separatorToken,
+		"Jump": jumpToken, "Separator": separatorToken,
 	}
 }
 
@@ -48,7 +48,7 @@ var liftIterations = sync.OnceFunc(func() {
 
 // onFirstUse puts off building a parser, which takes longer than parsing a
 // small file.
-func onFirstUse[T Tree]() func() *participle.Parser[T] {
+func onFirstUse[T any]() func() *participle.Parser[T] {
 	return sync.OnceValue(func() *participle.Parser[T] {
 		liftIterations()
 		return participle.MustBuild[T](participle.Lexer(symbols{}))
@@ -114,17 +114,47 @@ func (p *parsing) warnOfCodePage(offset int, text string) {
 }
 
 // parseTokens runs a grammar over the tokens, whose texts it cuts from text.
-func parseTokens[T Tree](p *parsing, parser *participle.Parser[T], text string) (*T, error) {
-	tokens, err := lexer.Upgrade(&replay{p.spans, text})
-	if err != nil {
-		return nil, err
+// Every grammar is a repetition, so it is run on a batch at a time, and add
+// joins the results: Participle holds a kilobyte an item until it is done.
+func parseTokens[T any](p *parsing, parser *participle.Parser[T], text string, add func(*T)) error {
+	for len(p.spans) > 0 {
+		n := batchLength(p.spans)
+		tokens, err := lexer.Upgrade(&replay{p.spans[:n], text})
+		if err != nil {
+			return err
+		}
+		p.spans = p.spans[n:]
+		batch, err := parser.ParseFromLexer(tokens)
+		if syntax, ok := errors.AsType[participle.Error](err); ok {
+			return p.errorf(syntax.Position().Offset, "", "%s", syntax.Message())
+		} else if err != nil {
+			return err
+		}
+		add(batch)
 	}
-	p.spans = nil
-	tree, err := parser.ParseFromLexer(tokens)
-	if syntax, ok := errors.AsType[participle.Error](err); ok {
-		return nil, p.errorf(syntax.Position().Offset, "", "%s", syntax.Message())
+	return nil
+}
+
+// batchLength ends a batch after a jump or an outermost loop.
+func batchLength(spans []span) int {
+	const enough = 120
+	depth := 0
+	for i, s := range spans {
+		switch lexer.TokenType(s.kind) {
+		case openToken, openScopeToken:
+			depth++
+			continue
+		case closeToken, closeScopeToken:
+			depth--
+		case jumpToken:
+		default:
+			continue
+		}
+		if depth == 0 && i >= enough {
+			return i + 1
+		}
 	}
-	return tree, err
+	return len(spans)
 }
 
 // replay hands finished tokens to Participle.

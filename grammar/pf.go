@@ -9,15 +9,43 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
+// pfSyntax is the grammar.
+type pfSyntax struct {
+	Parts []pfPart `parser:"@@*"`
+}
+
+type pfPart struct {
+	Lines *pfLines `parser:"  @@"`
+	Loop  *PFLoop  `parser:"| @@"`
+}
+
+// pfLines is all the lines between two loops.
+type pfLines struct{ list []PFInstruction }
+
+// Parse implements participle.Parseable for one Code token.
+func (l *pfLines) Parse(tokens *lexer.PeekingLexer) error {
+	var offset int
+	var text string
+	if err := leaf(tokens, codeToken, &offset, &text); err != nil {
+		return err
+	}
+	l.list = make([]PFInstruction, 0, strings.Count(text[:len(text)-1], "\n")+1)
+	for line := range strings.Lines(text) {
+		l.list = append(l.list, PFInstruction{Offset: offset, Text: strings.TrimSuffix(line, "\n")})
+		offset += len(line)
+	}
+	return nil
+}
+
 // A PFTree is a program in pythonf--k.
 type PFTree struct {
-	Lines []PFLine `parser:"@@*"`
+	Lines []PFLine
 }
 
 // A PFLine has one of its fields set.
 type PFLine struct {
-	Instruction *PFInstruction `parser:"  @@"`
-	Loop        *PFLoop        `parser:"| @@"`
+	Instruction *PFInstruction
+	Loop        *PFLoop
 }
 
 // A PFLoop is "~(a;b):n".
@@ -61,7 +89,7 @@ func (c *PFCount) Parse(tokens *lexer.PeekingLexer) error {
 // Language returns [PF].
 func (PFTree) Language() Language { return PF }
 
-var pfParser = onFirstUse[PFTree]()
+var pfParser = onFirstUse[pfSyntax]()
 
 const pfLoopHint = "write a loop like ~(^65;>):10"
 
@@ -69,7 +97,8 @@ func parsePF(p *parsing) (Tree, error) {
 	if err := lexPF(p); err != nil {
 		return nil, err
 	}
-	tree, err := parseTokens(p, pfParser(), p.Text)
+	tree := &PFTree{Lines: make([]PFLine, 0, strings.Count(p.Text, "\n")+1)}
+	err := parseTokens(p, pfParser(), p.Text, tree.add)
 	if err != nil {
 		return nil, err
 	}
@@ -86,20 +115,39 @@ func parsePF(p *parsing) (Tree, error) {
 	return tree, nil
 }
 
+func (t *PFTree) add(batch *pfSyntax) {
+	for _, part := range batch.Parts {
+		if part.Loop != nil {
+			t.Lines = append(t.Lines, PFLine{Loop: part.Loop})
+			continue
+		}
+		for i := range part.Lines.list {
+			t.Lines = append(t.Lines, PFLine{Instruction: &part.Lines.list[i]})
+		}
+	}
+}
+
 func lexPF(p *parsing) error {
-	offset := 0
-	for whole := range strings.Lines(p.Text) {
-		line := strings.TrimSuffix(whole, "\n")
+	start, offset := 0, 0 // of the lines that have no token yet, and of this one
+	lines := func() {
+		if start < offset {
+			p.token(codeToken, start, offset)
+		}
+	}
+	for line := range strings.Lines(p.Text) {
 		if err := p.count(offset, 1, "lines"); err != nil {
 			return err
 		}
-		if !strings.HasPrefix(line, "~") {
-			p.token(codeToken, offset, offset+len(line))
-		} else if err := lexPFLoop(p, offset, line); err != nil {
-			return err
+		if line[0] == '~' {
+			lines()
+			if err := lexPFLoop(p, offset, strings.TrimSuffix(line, "\n")); err != nil {
+				return err
+			}
+			start = offset + len(line)
 		}
-		offset += len(whole)
+		offset += len(line)
 	}
+	lines()
 	return nil
 }
 

@@ -36,7 +36,8 @@ func parsePipe(p *parsing) (Tree, error) {
 		return nil, err
 	}
 	warnOfGaps(p)
-	return parseTokens(p, pipeParser(), p.Text)
+	tree := new(PipeTree)
+	return tree, parseTokens(p, pipeParser(), p.Text, func(batch *PipeTree) { tree.Items = append(tree.Items, batch.Items...) })
 }
 
 // isPipePrefix reports whether c acts on the next character, whatever it is.

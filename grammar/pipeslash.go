@@ -14,12 +14,7 @@ func parsePipeslash(p *parsing) (Tree, error) {
 	if err := l.lex(); err != nil {
 		return nil, err
 	}
-	tree, err := parseTokens(p, bfParser(), l.decoded.String())
-	if err != nil {
-		return nil, err
-	}
-	tree.Pipeslash = true
-	return tree, nil
+	return parseBFTokens(p, l.decoded.String(), &BFTree{Pipeslash: true})
 }
 
 func spellPipeslash(command byte) string {

@@ -179,41 +179,70 @@ func unifyLineEnds(text string) (unified, commonest string) {
 	default:
 		commonest = "\r"
 	}
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), commonest
+	var b strings.Builder
+	b.Grow(len(text) - crlf)
+	for {
+		line, rest, found := strings.Cut(text, "\r")
+		b.WriteString(line)
+		if !found {
+			return b.String(), commonest
+		}
+		if text = rest; !strings.HasPrefix(rest, "\n") {
+			b.WriteByte('\n')
+		}
+	}
 }
 
 // Encode saves text, which is like [Source.Text], the way that the source was
-// saved: with its encoding, its byte-order mark and [Source.LineEnd].
-// The result may share memory with text.
+// saved: with its encoding, its byte-order mark and [Source.LineEnd]. It fails
+// if the result would not be read as the same text. The result may share
+// memory with text.
 func (s *Source) Encode(text []byte) ([]byte, error) {
+	if !s.marked && bytes.HasPrefix(text, []byte(byteOrderMark)) {
+		return nil, s.Diagnose(strings.LastIndex(s.Text, byteOrderMark),
+			"at the start of the file, this character would be read as the mark of another encoding", "remove it")
+	}
 	if s.LineEnd != "\n" && s.LineEnd != "" {
 		text = bytes.ReplaceAll(text, []byte("\n"), []byte(s.LineEnd))
 	}
-	var out []byte
+	misread := false
 	switch s.encoding {
 	case inUTF16LE, inUTF16BE:
-		order := s.byteOrder()
-		if s.marked {
-			out = order.AppendUint16(out, 0xfeff)
+		text = toUTF16(text, s.byteOrder(), s.marked)
+		if misread = len(text) > 0 && detect(string(text)) != s.encoding; !misread {
+			return text, nil
 		}
-		var units [2]uint16
-		for _, r := range string(text) {
-			for _, unit := range utf16.AppendRune(units[:0], r) {
-				out = order.AppendUint16(out, unit)
-			}
-		}
-		return out, nil
 	case inLatin1:
+		narrow := make([]byte, 0, len(text))
 		for _, r := range string(text) {
 			if r > 0xff {
 				return nil, s.Diagnose(-1, fmt.Sprintf("%q cannot be saved in Latin-1", r), "save the file as UTF-8")
 			}
-			out = append(out, byte(r))
+			narrow = append(narrow, byte(r))
 		}
-		text = out
+		// Without the comment that gave it away, Latin-1 may pass for something else.
+		misread = len(narrow) < len(text) && (detect(string(narrow)) != inLatin1 || bytes.HasPrefix(narrow, []byte(byteOrderMark)))
+		text = narrow
 	}
-	if s.marked {
+	switch {
+	case misread:
+		return nil, s.Diagnose(-1, "the new text would be read in another encoding", "save the file as UTF-8")
+	case s.marked:
 		return append([]byte(byteOrderMark), text...), nil
 	}
 	return text, nil
+}
+
+func toUTF16(text []byte, order byteOrder, marked bool) []byte {
+	out := make([]byte, 0, 2*len(text)+2)
+	if marked {
+		out = order.AppendUint16(out, 0xfeff)
+	}
+	var units [2]uint16
+	for _, r := range string(text) {
+		for _, unit := range utf16.AppendRune(units[:0], r) {
+			out = order.AppendUint16(out, unit)
+		}
+	}
+	return out
 }
