@@ -119,9 +119,27 @@ func TestPipeSoupAgrees(t *testing.T) {
 	}
 }
 
+// Deep stacks are stored in chunks, which fused instructions must cross.
+func TestDeepStacksAgree(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 0))
+	words := []string{"+#", "+~#", "#", "^", "~^", "~#^", "#~^", "+"}
+	for range *programs / 10 {
+		text := "("
+		for range 8 {
+			text += strings.Repeat(words[r.IntN(len(words))], 512*r.IntN(6)+r.IntN(3))
+			text += []string{"", "", ":~#", "~:+#([#:~=?!]^^:~#)", "=#"}[r.IntN(5)]
+		}
+		agree(t, r, parse(t, grammar.Pipe, text+";)"), "", interp.Options{})
+	}
+	out, err := run(t, parse(t, grammar.Pipe, "[<#?][^>:?]"), strings.Repeat("abcde", 2000), interp.Options{})
+	if err != nil || out != strings.Repeat("edcba", 2000) {
+		t.Errorf("reversing gave %.40q, %v", out, err)
+	}
+}
+
 func TestIntegersAgreeAtTheirEdges(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 0))
-	words := []string{"+", "-", "++", "r", "<", ">", "<<", "p", "i", "i", "[k,+,7]", "[k,--+,9]", "[k,+r-,4]", "[k,<,3]", "[k,>>,2]", "[b,2]", "[b,506]"}
+	words := []string{"+", "-", "++", "r", "<", ">", "<<", "p", "i", "i", "[k,+,7]", "[k,+>-<,40]", "[k,>p+<,33]", "[k,+<,35]", "[k,--+,9]", "[k,+r-,4]", "[k,<,3]", "[k,>>,2]", "[b,2]", "[b,506]"}
 	for range 2 * *programs {
 		var text, stdin string
 		for range 10 {

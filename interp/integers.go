@@ -2,10 +2,10 @@ package interp
 
 import (
 	"math"
-	"strings"
 	"time"
 
 	"esokit/grammar"
+	"esokit/internal/limit"
 )
 
 // integers is a machine with a tape of integers that grows to the right. It
@@ -25,6 +25,8 @@ type integers struct {
 	at     place
 	round  int64 // the finished rounds of the current piece
 	fast   strides
+	body   strides // of the piece that was repeated last
+	bodyOf string
 
 	tape []int64
 	p    int
@@ -83,12 +85,8 @@ func (m *integers) settle() (passed int) {
 
 func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 	for int(m.at.piece) < len(m.pieces) && steps < budget {
-		if pc, ok := m.fast.entry(m.at); ok && m.round == 0 {
-			var strode int64
-			pc, m.p, strode = m.fast.run(pc, m.tape, m.p, budget-steps)
-			m.at = m.fast.places[pc]
-			m.settle()
-			if steps += strode; steps >= budget || int(m.at.piece) == len(m.pieces) {
+		if !m.exact {
+			if steps += m.hurry(budget - steps); steps >= budget || int(m.at.piece) == len(m.pieces) {
 				break
 			}
 		}
@@ -111,9 +109,6 @@ func (m *integers) step() (steps int64, err error) {
 	next := place{piece: m.at.piece + 1}
 	switch pc.block {
 	case noBlock:
-		if m.round == 1 && m.at.index == 0 && !m.exact {
-			m.skipRounds(pc)
-		}
 		steps, err = m.command(pc.commands[m.at.index])
 		next = place{m.at.piece, m.at.index + 1}
 	case storeBlock:
@@ -195,39 +190,24 @@ func (m *integers) goTo(cell int64) error {
 	case cell >= int64(m.MaxCells):
 		return cellLimit("the tape", m.MaxCells)
 	default:
-		m.tape = resized(m.tape, min(max(2*len(m.tape), int(cell)+1), m.MaxCells))
+		m.grow(min(max(2*len(m.tape), int(cell)+1), m.MaxCells))
 	}
 	m.p = int(cell)
 	return nil
 }
 
-// resized returns a copy of cells with exactly the given length and capacity.
-func resized(cells []int64, length int) []int64 {
-	fresh := make([]int64, length)
-	copy(fresh, cells)
-	return fresh
-}
-
-// skipRounds takes, at the start of a round, all the further rounds at once
-// that only change the current cell. It leaves the last, and any that would
-// come close to an overflow.
-func (m *integers) skipRounds(pc *piece) {
-	if strings.Trim(pc.commands, "+-r") != "" {
-		return
-	}
-	rounds := uint64(pc.rounds - m.round - 1)
-	net := int64(strings.Count(pc.commands, "+") - strings.Count(pc.commands, "-"))
-	if net != 0 && !strings.Contains(pc.commands, "r") {
-		cell := &m.tape[m.p]
-		room := math.MaxInt64 - uint64(*cell)
-		if net < 0 {
-			room = math.MaxUint64 - room
+// grow lengthens the tape. One that is large already has most likely run away:
+// it reserves all that it may take, which costs nothing until it is touched,
+// and so leaves no trail of copies.
+func (m *integers) grow(length int) {
+	if length > cap(m.tape) {
+		capacity := length
+		if length > limit.Cells/16 {
+			capacity = max(length, min(m.MaxCells, limit.Cells))
 		}
-		room -= min(room, uint64(len(pc.commands)))
-		rounds = min(rounds, room/uint64(max(net, -net)))
-		*cell += net * int64(rounds)
+		m.tape = append(make([]int64, 0, capacity), m.tape...)
 	}
-	m.round += int64(rounds)
+	m.tape = m.tape[:length]
 }
 
 func (m *integers) memory(radius int) Memory {

@@ -8,6 +8,62 @@ import (
 	"esokit/grammar"
 )
 
+// hurry goes on for up to budget steps, as far as there is a fast way.
+func (m *integers) hurry(budget int64) (steps int64) {
+	if m.round > 0 {
+		if m.at.index > 0 {
+			return 0
+		}
+		return m.repeat(&m.pieces[m.at.piece], budget)
+	}
+	if pc, ok := m.fast.entry(m.at); ok {
+		pc, m.p, steps = m.fast.run(pc, m.tape, m.p, budget)
+		m.at = m.fast.places[pc]
+		m.settle()
+	}
+	return steps
+}
+
+// repeat takes the rounds of a piece that lie between its first and its last.
+func (m *integers) repeat(pc *piece, budget int64) (steps int64) {
+	const worthCompiling = 32 // rounds
+	if m.round == 1 && strings.Trim(pc.commands, "+-r") == "" {
+		m.skipRounds(pc)
+	}
+	if pc.rounds < worthCompiling {
+		return 0
+	}
+	if m.bodyOf != pc.commands {
+		m.body, m.bodyOf = compileStrides([]piece{{commands: pc.commands, rounds: 1}}), pc.commands
+	}
+	for end := len(m.body.code) - 1; end > 0 && m.round < pc.rounds-1 && steps < budget; m.round++ {
+		stop, p, strode := m.body.run(0, m.tape, m.p, int64(end))
+		if m.p, steps = p, steps+strode; stop < end {
+			m.at.index = m.body.places[stop].index
+			break
+		}
+	}
+	return steps
+}
+
+// skipRounds takes at once the rounds of a piece that only changes the current
+// cell. It leaves any that would come close to an overflow.
+func (m *integers) skipRounds(pc *piece) {
+	rounds := uint64(pc.rounds - m.round - 1)
+	net := int64(strings.Count(pc.commands, "+") - strings.Count(pc.commands, "-"))
+	if net != 0 && !strings.Contains(pc.commands, "r") {
+		cell := &m.tape[m.p]
+		room := math.MaxInt64 - uint64(*cell)
+		if net < 0 {
+			room = math.MaxUint64 - room
+		}
+		room -= min(room, uint64(len(pc.commands)))
+		rounds = min(rounds, room/uint64(max(net, -net)))
+		*cell += net * int64(rounds)
+	}
+	m.round += int64(rounds)
+}
+
 // A stride is the one instruction of the integer machine's fast tier. It moves
 // the pointer, changes the cell, and may jump if that is not 0:
 //
@@ -30,7 +86,7 @@ const (
 	// maxStride bounds the commands in a stride, so that its sums fit.
 	maxStride = 1 << 30
 	// maxStrides bounds the fast tier's memory. A longer program does without.
-	maxStrides = 16 << 20
+	maxStrides = 4 << 20
 )
 
 // strides is a compiled program. It ends with a stride that is off the tape.
@@ -86,13 +142,15 @@ type strideCompiler struct {
 }
 
 func compileStrides(pieces []piece) strides {
-	landing := make([]bool, len(pieces)+1)
+	landing, most := make([]bool, len(pieces)+1), 0
 	for _, pc := range pieces {
+		most = min(most+max(len(pc.commands), 1), maxStrides)
 		if pc.block == jumpBlock {
 			landing[pc.value] = true
 		}
 	}
 	var c strideCompiler
+	c.code, c.places = make([]stride, 0, most+1), make([]place, 0, most+1)
 	c.first = make([]int32, len(pieces)+1)
 	for i, pc := range pieces {
 		c.first[i] = int32(len(c.code))

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"esokit/grammar"
@@ -27,9 +26,8 @@ type pipe struct {
 	outward int // the number of "~" just before pc
 
 	register int64
-	stacks   [][]int64
+	stacks   []stack
 	room     int // the cells that the stacks may still take
-	reserved int // their capacity together
 }
 
 func newPipe(env *environment) core { return &pipe{environment: env, room: env.MaxCells} }
@@ -37,13 +35,13 @@ func newPipe(env *environment) core { return &pipe{environment: env, room: env.M
 func (c *pipe) load(f *grammar.File) {
 	if c.depth > 0 {
 		for d := 1; d < len(c.stacks); d++ {
-			c.empty(d)
+			c.empty(&c.stacks[d])
 		}
 	}
 	c.file, c.code = f, f.Tree.(*grammar.PipeTree).Commands()
 	c.pc, c.depth, c.outward = 0, 0, 0
-	for depth := deepestScope(c.code); len(c.stacks) < depth+2; {
-		c.stacks = append(c.stacks, nil)
+	if missing := deepestScope(c.code) + 2 - len(c.stacks); missing > 0 {
+		c.stacks = append(c.stacks, make([]stack, missing)...)
 	}
 	if !c.exact {
 		c.fast = compilePipe(c.code)
@@ -87,7 +85,7 @@ func (c *pipe) command(command byte) error {
 	}
 	d := max(c.depth-c.outward, 0)
 	c.outward = 0
-	switch stack := c.stacks[d]; command {
+	switch s := &c.stacks[d]; command {
 	case '+':
 		if c.register == math.MaxInt64 {
 			return errOverflow
@@ -96,18 +94,13 @@ func (c *pipe) command(command byte) error {
 	case '-':
 		c.register = 0
 	case '#':
-		if err := c.reserve(d, 1, 1); err != nil {
-			return err
-		}
-		c.stacks[d], c.room = append(c.stacks[d], c.register), c.room-1
+		return c.push(s)
 	case '^':
-		if c.register = 0; len(stack) > 0 {
-			c.register, c.stacks[d], c.room = stack[len(stack)-1], stack[:len(stack)-1], c.room+1
-		}
+		c.pop(s)
 	case ':':
-		c.register = int64(len(stack))
+		c.register = int64(s.len())
 	case '=':
-		c.register = equalsTop(stack, c.register)
+		c.register = s.equals(c.register)
 	case '<':
 		return c.read()
 	case '>':
@@ -117,7 +110,7 @@ func (c *pipe) command(command byte) error {
 	case '(':
 		c.depth++
 	case ')':
-		c.empty(c.depth)
+		c.empty(&c.stacks[c.depth])
 		c.leave()
 	case ']':
 		c.pc = int(c.partner[c.pc])
@@ -144,20 +137,29 @@ func (c *pipe) skip() {
 }
 
 func (c *pipe) leave() {
-	c.empty(c.depth + 1)
+	c.empty(&c.stacks[c.depth+1])
 	c.depth--
 }
 
-func (c *pipe) empty(d int) {
-	c.room += len(c.stacks[d])
-	c.stacks[d] = c.stacks[d][:0]
+func (c *pipe) push(s *stack) error {
+	if c.room == 0 {
+		return cellLimit("the stacks", c.MaxCells)
+	}
+	s.push(c.register)
+	c.room--
+	return nil
 }
 
-func equalsTop(stack []int64, value int64) int64 {
-	if len(stack) > 0 && stack[len(stack)-1] == value {
-		return 1
+func (c *pipe) pop(s *stack) {
+	if c.register = 0; s.len() > 0 {
+		c.register = s.pop()
+		c.room++
 	}
-	return 0
+}
+
+func (c *pipe) empty(s *stack) {
+	c.room += s.len()
+	s.empty()
 }
 
 func (c *pipe) read() error {
@@ -173,35 +175,6 @@ func (c *pipe) print() error {
 		return nil
 	}
 	return c.console.printChar(c.register)
-}
-
-// reserve makes room for n pushes on to stack d, during which all the stacks
-// together grow by at most peak cells.
-func (c *pipe) reserve(d int, n, peak int64) error {
-	if peak > int64(c.room) {
-		return cellLimit("the stacks", c.MaxCells)
-	}
-	stack := c.stacks[d]
-	need := len(stack) + int(n)
-	if need <= cap(stack) {
-		return nil
-	}
-	// Each of thousands of stacks could have been the large one once.
-	if c.reserved > max(c.MaxCells, 1<<20) {
-		for other, s := range c.stacks {
-			if other != d && cap(s) > 2*len(s)+64 {
-				c.resize(other, len(s))
-			}
-		}
-	}
-	c.resize(d, min(max(need, 2*cap(stack), 16), max(need, c.MaxCells)))
-	return nil
-}
-
-func (c *pipe) resize(d, capacity int) {
-	stack := c.stacks[d]
-	c.reserved += capacity - cap(stack)
-	c.stacks[d] = resized(stack, capacity)[:len(stack)]
 }
 
 // index returns the position in code of the next command.
@@ -223,8 +196,8 @@ func (c *pipe) memory(radius int) Memory {
 		depth = strings.Count(before, "(") - strings.Count(before, ")")
 	}
 	view := Memory{Register: c.register}
-	for _, stack := range c.stacks[:depth+1] {
-		view.Stacks = append(view.Stacks, Stack{Len: len(stack), Top: slices.Clone(stack[max(len(stack)-radius, 0):])})
+	for d := range depth + 1 {
+		view.Stacks = append(view.Stacks, c.stacks[d].view(radius))
 	}
 	return view
 }

@@ -36,7 +36,7 @@ type pipeInstruction struct {
 type pipeProgram []pipeInstruction
 
 // maxPipeProgram bounds the compiled form. A longer program runs from its text.
-const maxPipeProgram = 24 << 20
+const maxPipeProgram = 8 << 20
 
 type pipeCompiler struct {
 	code    string
@@ -57,6 +57,7 @@ type pipeBracket struct {
 // compilePipe returns nil if the program is too long.
 func compilePipe(code string) pipeProgram {
 	c := pipeCompiler{code: code, handed: []bool{false}}
+	c.program = make(pipeProgram, 0, min(len(code), maxPipeProgram)+8)
 	skip := noJump
 	for i := 0; i < len(code); {
 		if i, skip = c.command(i, skip); len(c.program) > maxPipeProgram {

@@ -1,8 +1,6 @@
 package interp
 
-import "math"
-
-// runFast runs the compiled program. It does what sprint leaves to it.
+// runFast runs the compiled program.
 func (c *pipe) runFast(budget int64) (steps int64, done bool, err error) {
 	for {
 		steps += c.sprint(budget - steps)
@@ -10,61 +8,59 @@ func (c *pipe) runFast(budget int64) (steps int64, done bool, err error) {
 		if in.op == opHalt || steps >= budget {
 			return steps, in.op == opHalt, nil
 		}
-		switch in.op {
-		case opRead:
-			err = c.read()
-		case opPrint:
-			err = c.print()
-		case opAdd:
-			err = errOverflow
-		default:
-			if err = c.makeRoom(in); err == nil {
-				continue
-			}
-		}
+		cells, err := c.walk(in)
 		if err != nil {
 			return steps, false, err
 		}
 		c.pc++
-		steps++
+		steps += int64(max(cells, 1))
 	}
 }
 
-// makeRoom sees to it that an instruction that pushes can run.
-func (c *pipe) makeRoom(in pipeInstruction) error {
-	pushes := int64(in.n)
-	switch other := c.stacks[in.b]; in.op {
+// walk runs an instruction that sprint has left, as the commands that it
+// stands for. It returns the number of cells that it pushed or popped.
+func (c *pipe) walk(in pipeInstruction) (cells int, err error) {
+	switch a, b := &c.stacks[in.a], &c.stacks[in.b]; in.op {
+	case opRead:
+		err = c.read()
+	case opPrint:
+		err = c.print()
+	case opAdd:
+		err = errOverflow
+	case opEmpty:
+		c.empty(a)
+	case opPush:
+		for ; cells < int(in.n) && err == nil; cells++ {
+			err = c.push(a)
+		}
+	case opPop:
+		for ; cells < int(in.n); cells++ {
+			c.pop(a)
+		}
 	case opShift:
-		return c.reserve(int(in.a), pushes, shiftPeak(pushes, other))
+		for ; cells < int(in.n) && err == nil; cells++ {
+			err = c.push(a)
+			c.pop(b)
+		}
 	case opFill:
-		if pushes = shortfall(c.stacks[in.a], other); pushes <= 0 {
-			pushes = math.MaxInt64 // the lengths never meet
+		// This loop may be long or endless, so it is taken a round at a time.
+		err = c.push(a)
+		if c.register = b.equals(int64(a.len())); c.register == 0 && err == nil {
+			c.pc--
 		}
 	}
-	return c.reserve(int(in.a), pushes, pushes)
+	return cells, err
 }
 
-// shiftPeak returns the most cells that n shifts add on their way: one, and
-// one more for each pop before the last that finds the stack empty.
-func shiftPeak(n int64, from []int64) int64 { return max(n-int64(len(from)), 1) }
-
-// shortfall returns by how much a stack is shorter than another's top says.
-func shortfall(stack, other []int64) int64 {
-	if len(other) == 0 {
-		return 0
-	}
-	return other[len(other)-1] - int64(len(stack))
-}
-
-// sprint runs instructions until the budget is spent or one needs input,
-// output or more memory.
+// sprint runs instructions until the budget is spent, or one needs more than
+// the slices at the top of the stacks.
 func (c *pipe) sprint(budget int64) (steps int64) {
 	program, stacks := c.fast, c.stacks
 	pc, register, left := c.pc, c.register, budget
 loop:
 	for ; left > 0; left-- {
 		in := &program[pc]
-		n := int(in.n)
+		n, a := int(in.n), &stacks[in.a]
 		switch in.op {
 		case opSet:
 			register = int64(n)
@@ -74,60 +70,59 @@ loop:
 			}
 			register += int64(n)
 		case opPush:
-			a := &stacks[in.a]
-			if n > c.room || n > cap(*a)-len(*a) {
+			if n > c.room || n > a.spare() {
 				break loop
 			}
-			*a = (*a)[:len(*a)+n]
-			for i, fresh := 0, (*a)[len(*a)-n:]; i < len(fresh); i++ {
+			for i, fresh := 0, a.extend(n); i < len(fresh); i++ {
 				fresh[i] = register
 			}
 			c.room -= n
 			left -= int64(n >> 3)
 		case opPop:
-			a := &stacks[in.a]
-			if register = 0; n <= len(*a) {
-				register = (*a)[len(*a)-n]
-			}
-			n = min(n, len(*a))
-			*a = (*a)[:len(*a)-n]
-			c.room += n
-		case opLength:
-			register = int64(len(stacks[in.a]))
-		case opEqual:
-			register = equalsTop(stacks[in.a], register)
-		case opEmpty:
-			c.room += len(stacks[in.a])
-			stacks[in.a] = stacks[in.a][:0]
-		case opShift:
-			a, b := &stacks[in.a], &stacks[in.b]
-			if shiftPeak(int64(n), *b) > int64(c.room) || n > cap(*a)-len(*a) {
+			rest := len(a.top) - n
+			if rest <= 0 && len(a.stowed) > 0 {
 				break loop
 			}
-			*a = (*a)[:len(*a)+n]
-			from := *b
-			for i, fresh := 0, (*a)[len(*a)-n:]; i < len(fresh); i++ {
+			if register = 0; rest >= 0 {
+				register = a.top[rest]
+			}
+			c.room += min(n, len(a.top))
+			a.top = a.top[:max(rest, 0)]
+		case opLength:
+			register = int64(a.len())
+		case opEqual:
+			register = a.equals(register)
+		case opEmpty:
+			if len(a.stowed) > 0 {
+				break loop
+			}
+			c.room += len(a.top)
+			a.top = a.top[:0]
+		case opShift:
+			b := &stacks[in.b]
+			from := b.top
+			if n > c.room || n > a.spare() || n >= len(from) && len(b.stowed) > 0 {
+				break loop
+			}
+			for i, fresh := 0, a.extend(n); i < len(fresh); i++ {
 				if fresh[i], register = register, 0; len(from) > 0 {
 					register, from = from[len(from)-1], from[:len(from)-1]
 				} else {
 					c.room--
 				}
 			}
-			*b = (*b)[:len(from)]
+			b.top = b.top[:len(from)]
 			left -= int64(n >> 2)
 		case opFill:
-			a := &stacks[in.a]
-			short := shortfall(*a, stacks[in.b])
-			if short <= 0 || short > int64(min(c.room, cap(*a)-len(*a))) {
+			short := stacks[in.b].peek() - int64(a.len())
+			if short <= 0 || short > int64(min(c.room, a.spare())) {
 				break loop
 			}
-			n = int(short)
-			*a = (*a)[:len(*a)+n]
-			fresh := (*a)[len(*a)-n:]
+			fresh := a.extend(int(short))
 			clear(fresh)
 			fresh[0], register = register, 1
-			c.room -= n
-			left -= int64(n >> 5)
+			c.room -= len(fresh)
+			left -= short >> 5
 		case opJump:
 			pc = n - 1
 		case opJumpIfZero:
@@ -145,4 +140,13 @@ loop:
 	}
 	c.pc, c.register = pc, register
 	return budget - left
+}
+
+// spare returns how many cells the top slice can take as it is.
+func (s *stack) spare() int { return cap(s.top) - len(s.top) }
+
+// extend adds n spare cells to the stack, and returns them to be filled in.
+func (s *stack) extend(n int) []int64 {
+	s.top = s.top[:len(s.top)+n]
+	return s.top[len(s.top)-n:]
 }
