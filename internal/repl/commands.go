@@ -1,0 +1,149 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"strings"
+
+	"esokit/format"
+	"esokit/grammar"
+	"esokit/translate"
+)
+
+const help = `Each entry runs on the memory that the last one left. An open bracket asks for
+more. A program that reads takes the lines that follow.
+
+  :help         show this
+  :reset        clear the memory, and forget the entries
+  :load FILE    run a file as an entry
+  :show [LANG]  print the entries so far as one program, or its translation
+  :quit         leave; so does Ctrl-D
+
+Ctrl-C stops a loop and keeps the memory. The up and down arrows recall lines.
+`
+
+var errQuit = errors.New("quit")
+
+// A command needs a letter after the colon, because the colon is Pipe's too.
+var commandPattern = regexp.MustCompile(`^\s*:([A-Za-z]+)\s*(.*?)\s*$`)
+
+func isCommand(line string) bool { return commandPattern.MatchString(line) }
+
+func (r *repl) command(ctx context.Context, line string) error {
+	match := commandPattern.FindStringSubmatch(line)
+	name, argument := strings.ToLower(match[1]), match[2]
+	switch abbreviates := func(command string) bool { return strings.HasPrefix(command, name) }; {
+	case abbreviates("load"):
+		return r.load(ctx, argument)
+	case abbreviates("show"):
+		return r.show(ctx, argument)
+	case argument != "":
+	case abbreviates("help"):
+		_, err := fmt.Fprint(r.out, help)
+		return err
+	case abbreviates("reset"):
+		defer r.draw()
+		return r.reset()
+	case abbreviates("quit"):
+		return errQuit
+	}
+	return fmt.Errorf("unknown command %.40q; :help lists the commands", strings.TrimSpace(line))
+}
+
+func (r *repl) load(ctx context.Context, path string) error {
+	if path == "" {
+		return errors.New("name the file, as in :load hello" + r.lang.Extensions()[0])
+	}
+	if lang, ok := grammar.ForFile(path); ok && lang != r.lang {
+		return fmt.Errorf("%s is in %v; translate it first, with esotr --to %v", path, lang, r.lang)
+	}
+	// Opening a named pipe could block beyond the reach of Ctrl-C.
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("%s is not a regular file", path)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	src, err := grammar.Read(path, file, 0)
+	if err != nil {
+		return err
+	}
+	return r.execute(ctx, src)
+}
+
+func (r *repl) show(ctx context.Context, language string) (err error) {
+	to := r.lang
+	if language != "" {
+		if to, err = grammar.Lookup(language); err != nil {
+			return err
+		}
+	}
+	text, err := join(r.entries)
+	if err == nil && to != r.lang {
+		text, err = r.translate(ctx, text, to)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = r.out.Write(text)
+	r.out.endLine()
+	return err
+}
+
+func (r *repl) translate(ctx context.Context, text []byte, to grammar.Language) ([]byte, error) {
+	src, err := grammar.Decode("entries", text)
+	if err != nil {
+		return nil, err
+	}
+	f, err := r.parse(src)
+	if err != nil {
+		return nil, err
+	}
+	result, err := translate.File(ctx, f, to, translate.Options{
+		Dialect: r.opts.Dialect, MaxSteps: r.opts.MaxSteps, MaxCells: r.opts.MaxCells,
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range result.Notes {
+		r.report.Note(note)
+	}
+	return result.Text, nil
+}
+
+// join returns the entries as the text of one program.
+func join(entries []*grammar.File) ([]byte, error) {
+	if len(entries) > 0 && entries[0].Language() == grammar.AsPL {
+		return format.Tree(joinAsPL(entries), format.Options{})
+	}
+	var text []byte
+	for _, f := range entries {
+		text = append(append(text, strings.TrimSuffix(f.Text, "\n")...), '\n')
+	}
+	return text, nil
+}
+
+// joinAsPL keeps each jump on its target, for it counts from its entry's start.
+func joinAsPL(entries []*grammar.File) *grammar.AsPLTree {
+	var whole grammar.AsPLTree
+	for _, f := range entries {
+		before := len(whole.Items)
+		for _, item := range f.Tree.(*grammar.AsPLTree).Items {
+			if item.Block != nil {
+				block := *item.Block
+				block.Target += before
+				if !strings.HasSuffix(block.Text, "]") { // it would swallow the next entry
+					block.Text += "]"
+				}
+				item.Block = &block
+			}
+			whole.Items = append(whole.Items, item)
+		}
+	}
+	return &whole
+}
