@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"esokit/examples"
+	"esokit/format"
 	"esokit/grammar"
 	"esokit/interp"
 )
@@ -44,6 +45,9 @@ func check(t *testing.T, lang grammar.Language, name string) {
 	}
 	for _, warning := range f.Warnings {
 		t.Error(warning)
+	}
+	if formatted, err := format.File(f, format.Options{}); err != nil || !bytes.Equal(formatted, text) {
+		t.Errorf("not formatted (%v): run esofmt -w examples", err)
 	}
 	var out bytes.Buffer
 	err = interp.Run(t.Context(), f, interp.Options{Stdin: bytes.NewReader(input), Stdout: &out, MaxSteps: 1e6})
