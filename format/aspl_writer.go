@@ -64,7 +64,7 @@ func (w *asplWriter) start() {
 		w.out = append(w.out, text...)
 		w.chars, w.column = w.chars+len(text), 1
 	}
-	w.breaks, w.crowded = 0, true
+	w.out, w.breaks, w.crowded = roomy(w.out), 0, true
 	w.place()
 }
 

@@ -14,31 +14,26 @@ var bfAlphabet = sync.OnceValue(func() *alphabet {
 type bf struct{ flat }
 
 func loadBF(t *grammar.BFTree, source string) bf {
-	return bf{flat{bfAlphabet(), join(partsOfBF(t, func(comment string) string { return comment }), source)}}
+	unchanged := func(comment string) string { return comment }
+	return bf{flat{bfAlphabet(), join(source, func(visit func(string)) { walkBF(t.Items, unchanged, visit) })}}
 }
 
-// partsOfBF lists the pieces of a tree, passing comments through escape.
-func partsOfBF(t *grammar.BFTree, escape func(string) string) []string {
-	var parts []string
-	var walk func([]grammar.BFItem)
-	walk = func(items []grammar.BFItem) {
-		for _, item := range items {
-			if item.Loop != nil {
-				parts = append(parts, "[")
-				walk(item.Loop.Body)
-				parts = append(parts, "]")
-				continue
+// walkBF visits the texts of items in order, passing comments through escape.
+func walkBF(items []grammar.BFItem, escape func(string) string, visit func(string)) {
+	for _, item := range items {
+		if item.Loop != nil {
+			visit("[")
+			walkBF(item.Loop.Body, escape, visit)
+			visit("]")
+			continue
+		}
+		for _, piece := range item.Pieces.List {
+			if piece.Comment {
+				piece.Text = escape(piece.Text)
 			}
-			for _, piece := range item.Pieces.List {
-				if piece.Comment {
-					piece.Text = escape(piece.Text)
-				}
-				parts = append(parts, piece.Text)
-			}
+			visit(piece.Text)
 		}
 	}
-	walk(t.Items)
-	return parts
 }
 
 func (p bf) layout(opts Options) []byte { return p.lines(opts, p.commentLoops()) }

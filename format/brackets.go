@@ -141,16 +141,22 @@ type flat struct {
 	text string
 }
 
-// join saves a copy where the parts make up the source, as a parsed tree's do.
-func join(parts []string, source string) string {
-	rest, same := source, true
-	for i := 0; i < len(parts) && same; i++ {
-		rest, same = strings.CutPrefix(rest, parts[i])
-	}
+// join concatenates the texts that walk visits. It saves the copy where they
+// make up the source, as a parsed tree's do.
+func join(source string, walk func(visit func(string))) string {
+	size, rest, same := 0, source, true
+	walk(func(text string) {
+		if size += len(text); same {
+			rest, same = strings.CutPrefix(rest, text)
+		}
+	})
 	if same && rest == "" {
 		return source
 	}
-	return strings.Join(parts, "")
+	var b strings.Builder
+	b.Grow(size)
+	walk(func(text string) { b.WriteString(text) })
+	return b.String()
 }
 
 func (f flat) commands() []byte { return f.dense(make([]byte, 0, len(f.text)), f.text) }

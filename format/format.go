@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"unsafe"
 
 	"esokit/grammar"
 	"esokit/internal/limit"
@@ -102,35 +103,40 @@ func Tree(t grammar.Tree, opts Options) ([]byte, error) {
 // back, and fails unless that has the same commands.
 // Every error is a [*grammar.Diagnostic].
 func File(f *grammar.File, opts Options) ([]byte, error) {
-	text, p, err := render(f.Tree, f.Text, opts)
+	// Nothing below uses f, so its tree can be freed before the next is built.
+	src, lang := f.Source, f.Language()
+	text, p, err := render(f.Tree, src.Text, opts)
 	if err != nil {
-		return nil, f.Diagnose(-1, err.Error(), "minify the program, or use less indentation")
+		return nil, src.Diagnose(-1, err.Error(), "minify the program, or use less indentation")
 	}
-	saved, err := f.Encode(text)
+	saved, err := src.Encode(text)
 	switch {
 	case err != nil:
 		return nil, err
 	case full(saved):
-		return nil, f.Diagnose(-1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
-	case string(text) == f.Text:
+		return nil, src.Diagnose(-1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
+	case string(text) == src.Text:
 		return saved, nil
 	}
-	if err := check(f, p.commands(), &grammar.Source{Name: f.Name, Text: string(text)}); err != nil {
+	// The copy that a string would take may be as large as the output limit.
+	// Nothing changes text while this one lives.
+	formatted := &grammar.Source{Name: src.Name, Text: unsafe.String(unsafe.SliceData(text), len(text))}
+	if err := check(lang, formatted, p.commands()); err != nil {
 		return nil, err
 	}
 	return saved, nil
 }
 
-// check makes sure that src, which is f formatted, has the wanted commands.
-func check(f *grammar.File, want []byte, src *grammar.Source) error {
-	again, err := grammar.Parse(f.Language(), src)
+// check makes sure that a formatted text has the wanted commands.
+func check(lang grammar.Language, src *grammar.Source, want []byte) error {
+	again, err := grammar.Parse(lang, src)
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
-		return f.Diagnose(-1, "the formatted text could not be read back: "+d.Message, d.Hint)
+		return src.Diagnose(-1, "the formatted text could not be read back: "+d.Message, d.Hint)
 	}
 	if err == nil {
 		if got, err := load(again.Tree, src.Text); err == nil && bytes.Equal(got.commands(), want) {
 			return nil
 		}
 	}
-	return f.Diagnose(-1, "formatting would change the program's commands", "this is a fault in the formatter; please report it")
+	return src.Diagnose(-1, "formatting would change the program's commands", "this is a fault in the formatter; please report it")
 }

@@ -14,23 +14,26 @@ var pipeAlphabet = sync.OnceValue(func() *alphabet {
 type pipe struct{ flat }
 
 func loadPipe(t *grammar.PipeTree, source string) pipe {
-	return pipe{flat{pipeAlphabet(), join(appendPipe(nil, t.Items), source)}}
+	return pipe{flat{pipeAlphabet(), join(source, func(visit func(string)) { walkPipe(t.Items, visit) })}}
 }
 
-func appendPipe(parts []string, items []grammar.PipeItem) []string {
+func walkPipe(items []grammar.PipeItem, visit func(string)) {
 	for _, item := range items {
 		switch {
 		case item.Loop != nil:
-			parts = append(appendPipe(append(parts, "["), item.Loop.Body), "]")
+			visit("[")
+			walkPipe(item.Loop.Body, visit)
+			visit("]")
 		case item.Scope != nil:
-			parts = append(appendPipe(append(parts, "("), item.Scope.Body), ")")
+			visit("(")
+			walkPipe(item.Scope.Body, visit)
+			visit(")")
 		default:
 			for _, piece := range item.Pieces.List {
-				parts = append(parts, piece.Text)
+				visit(piece.Text)
 			}
 		}
 	}
-	return parts
 }
 
 func (p pipe) layout(opts Options) []byte { return p.lines(opts, p.commentLoops()) }

@@ -47,7 +47,8 @@ type pipeslash struct {
 }
 
 func loadPipeslash(t *grammar.BFTree, source string) pipeslash {
-	return pipeslash{bf{flat{pipeslashAlphabet(), join(partsOfBF(t, hide), "")}}, source}
+	text := join("", func(visit func(string)) { walkBF(t.Items, hide, visit) })
+	return pipeslash{bf{flat{pipeslashAlphabet(), text}}, source}
 }
 
 func (p pipeslash) simplify(minify bool) program {

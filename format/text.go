@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"esokit/internal/limit"
 )
 
 // blanks is white space within a line. It is ASCII only, so that nothing is
@@ -12,6 +14,16 @@ const blanks = " \t\v\f"
 
 func trim(line string) string    { return strings.Trim(line, blanks+"\n") }
 func trimEnd(line string) string { return strings.TrimRight(line, blanks+"\n") }
+
+// roomy doubles a buffer that is nearly full. append alone grows a large one
+// by quarters, and leaves four times its size behind.
+func roomy(out []byte) []byte {
+	const slack = 512
+	if cap(out)-len(out) >= slack {
+		return out
+	}
+	return append(make([]byte, 0, min(2*len(out), max(len(out), limit.Output))+4*slack), out...)
+}
 
 // A page collects lines. It keeps one blank line between paragraphs, and none
 // at either end.
@@ -25,7 +37,7 @@ func (p *page) begin(indent int) {
 	if p.blank && len(p.out) > 0 {
 		p.out = append(p.out, '\n')
 	}
-	p.blank = false
+	p.out, p.blank = roomy(p.out), false
 	const spaces = "                                        "
 	for ; indent > 0; indent -= len(spaces) {
 		p.out = append(p.out, spaces[:min(indent, len(spaces))]...)

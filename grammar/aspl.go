@@ -75,11 +75,12 @@ func (AsPLTree) Language() Language { return AsPL }
 var asplParser = onFirstUse[asplSyntax]()
 
 func parseAsPL(p *parsing) (Tree, error) {
-	if err := lexAsPL(p); err != nil {
+	items, err := lexAsPL(p)
+	if err != nil {
 		return nil, err
 	}
-	tree := &AsPLTree{Items: make([]AsPLItem, 0, p.items)}
-	err := parseTokens(p, asplParser(), p.Text, func(batch *asplSyntax) {
+	tree := &AsPLTree{Items: make([]AsPLItem, 0, items)}
+	err = parseTokens(p, asplParser(), p.Text, func(batch *asplSyntax) {
 		for _, s := range batch.Stretches {
 			tree.add(s.Code.Offset, s.Code.Text)
 			tree.add(s.Jump.Offset, s.Jump.Text)
@@ -112,11 +113,14 @@ func (t *AsPLTree) add(offset int, text string) {
 	}
 }
 
-func lexAsPL(p *parsing) error {
+func lexAsPL(p *parsing) (items int, err error) {
 	start := 0
 	for at, item := range asplItems(p.Text) {
+		if items++; item[0] != '[' {
+			continue
+		}
 		if err := p.count(at, 1, "blocks"); err != nil {
-			return err
+			return 0, err
 		}
 		if strings.HasPrefix(item, "[j,") {
 			p.token(codeToken, start, at)
@@ -125,7 +129,7 @@ func lexAsPL(p *parsing) error {
 		}
 	}
 	p.token(codeToken, start, len(p.Text))
-	return nil
+	return items, nil
 }
 
 // asplItems yields each block, and the text between them, with its index.

@@ -36,7 +36,21 @@ func parseBF(p *parsing) (Tree, error) {
 }
 
 func parseBFTokens(p *parsing, text string, tree *BFTree) (Tree, error) {
-	return tree, parseTokens(p, bfParser(), text, func(batch *BFTree) { tree.Items = append(tree.Items, batch.Items...) })
+	pieces := gather(p, text)
+	return tree, parseTokens(p, bfParser(), text, func(batch *BFTree) {
+		fillBF(batch.Items, &pieces)
+		tree.Items = append(tree.Items, batch.Items...)
+	})
+}
+
+func fillBF(items []BFItem, pieces *stretches) {
+	for _, item := range items {
+		if item.Loop != nil {
+			fillBF(item.Loop.Body, pieces)
+		} else {
+			item.Pieces.List = pieces.next()
+		}
+	}
 }
 
 // Language returns [BF] or [Pipeslash].

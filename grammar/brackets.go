@@ -3,7 +3,6 @@ package grammar
 import (
 	"strings"
 
-	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"esokit/internal/limit"
@@ -23,16 +22,42 @@ type Pieces struct {
 	List []Piece
 }
 
-// Parse implements [participle.Parseable] for ( Code | Comment )+.
+// Parse implements [participle.Parseable] for one Code token, which stands for
+// all the pieces. The lexer has them ready, and fills List in afterwards.
 func (p *Pieces) Parse(tokens *lexer.PeekingLexer) error {
-	for t := tokens.Peek(); t.Type == codeToken || t.Type == commentToken; t = tokens.Peek() {
-		p.List = append(p.List, Piece{t.Pos.Offset, t.Value, t.Type == commentToken})
-		tokens.Next()
+	var piece Piece
+	return leaf(tokens, codeToken, &piece.Offset, &piece.Text)
+}
+
+// stretches holds the pieces of each Code token, in order.
+type stretches [][]Piece
+
+// gather replaces each row of code and comment tokens with one Code token.
+func gather(p *parsing, text string) (all stretches) {
+	isPiece := func(s span) bool { return s.kind == int8(codeToken) || s.kind == int8(commentToken) }
+	tokens := p.spans[:0]
+	for rest := p.spans; len(rest) > 0; {
+		token, n := rest[0], 0
+		for n < len(rest) && isPiece(rest[n]) {
+			n++
+		}
+		if n > 0 {
+			pieces := make([]Piece, n)
+			for i, s := range rest[:n] {
+				pieces[i] = Piece{int(s.offset), text[s.from:s.to], s.kind == int8(commentToken)}
+			}
+			all = append(all, pieces)
+			token.kind, token.to = int8(codeToken), rest[n-1].to
+		}
+		tokens, rest = append(tokens, token), rest[max(n, 1):]
 	}
-	if p.List == nil {
-		return participle.NextMatch
-	}
-	return nil
+	p.spans = tokens
+	return all
+}
+
+func (s *stretches) next() (pieces []Piece) {
+	pieces, *s = (*s)[0], (*s)[1:]
+	return pieces
 }
 
 // A class is what a byte is to a language with brackets.

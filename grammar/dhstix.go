@@ -24,9 +24,9 @@ type DhstixItem struct {
 
 // A DhstixLoop runs its body once, and again while the cell is not 0.
 type DhstixLoop struct {
-	Open  DhstixMark `parser:"(?= Open) @@"`
+	Open  DhstixMark `parser:"@@"`
 	Body  DhstixRun  `parser:"@@?"`
-	Close DhstixMark `parser:"(?= Close) @@"`
+	Close DhstixMark `parser:"@@"`
 }
 
 // A DhstixRun is a row of groups. A loop mark among them is the last, unpaired

@@ -21,7 +21,6 @@ const (
 	openScopeToken
 	closeScopeToken
 	jumpToken
-	separatorToken
 )
 
 // symbols names the kinds of token for the grammars. It is the whole lexer
@@ -30,9 +29,9 @@ type symbols struct{}
 
 func (symbols) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Code": codeToken, "Comment": commentToken,
+		"EOF": lexer.EOF, "Code": codeToken,
 		"Open": openToken, "Close": closeToken, "OpenScope": openScopeToken, "CloseScope": closeScopeToken,
-		"Jump": jumpToken, "Separator": separatorToken,
+		"Jump": jumpToken,
 	}
 }
 

@@ -15,26 +15,36 @@ type pfSyntax struct {
 }
 
 type pfPart struct {
-	Lines *pfLines `parser:"  @@"`
-	Loop  *PFLoop  `parser:"| @@"`
+	Lines *pfText `parser:"  @@"`
+	Loop  *pfLoop `parser:"| @@"`
 }
 
-// pfLines is all the lines between two loops.
-type pfLines struct{ list []PFInstruction }
+type pfLoop struct {
+	Body  pfText  `parser:"Open @@"`
+	Count PFCount `parser:"@@"`
+}
+
+// pfText is a row of instructions: all the lines between two loops, or a
+// loop's body.
+type pfText struct {
+	offset int
+	text   string
+}
 
 // Parse implements participle.Parseable for one Code token.
-func (l *pfLines) Parse(tokens *lexer.PeekingLexer) error {
-	var offset int
-	var text string
-	if err := leaf(tokens, codeToken, &offset, &text); err != nil {
-		return err
+func (t *pfText) Parse(tokens *lexer.PeekingLexer) error {
+	return leaf(tokens, codeToken, &t.offset, &t.text)
+}
+
+// split cuts the text at a separator, which may also end it.
+func (t *pfText) split(separator string) []PFInstruction {
+	text, offset := strings.TrimSuffix(t.text, separator), t.offset
+	list := make([]PFInstruction, 0, strings.Count(text, separator)+1)
+	for part := range strings.SplitSeq(text, separator) {
+		list = append(list, PFInstruction{Offset: offset, Text: part})
+		offset += len(part) + len(separator)
 	}
-	l.list = make([]PFInstruction, 0, strings.Count(text[:len(text)-1], "\n")+1)
-	for line := range strings.Lines(text) {
-		l.list = append(l.list, PFInstruction{Offset: offset, Text: strings.TrimSuffix(line, "\n")})
-		offset += len(line)
-	}
-	return nil
+	return list
 }
 
 // A PFTree is a program in pythonf--k.
@@ -50,8 +60,8 @@ type PFLine struct {
 
 // A PFLoop is "~(a;b):n".
 type PFLoop struct {
-	Body  []PFInstruction `parser:"Open @@ ( Separator @@ )*"`
-	Count PFCount         `parser:"@@"`
+	Body  []PFInstruction
+	Count PFCount
 }
 
 // A PFCount is the "):n" that ends a loop.
@@ -74,11 +84,6 @@ type PFInstruction struct {
 	Round bool
 	// Import is the file that a '$' runs, after [File.LoadImports].
 	Import *File
-}
-
-// Parse implements participle.Parseable for one Code token.
-func (in *PFInstruction) Parse(tokens *lexer.PeekingLexer) error {
-	return leaf(tokens, codeToken, &in.Offset, &in.Text)
 }
 
 // Parse implements participle.Parseable for one Close token.
@@ -118,11 +123,12 @@ func parsePF(p *parsing) (Tree, error) {
 func (t *PFTree) add(batch *pfSyntax) {
 	for _, part := range batch.Parts {
 		if part.Loop != nil {
-			t.Lines = append(t.Lines, PFLine{Loop: part.Loop})
+			t.Lines = append(t.Lines, PFLine{Loop: &PFLoop{part.Loop.Body.split(";"), part.Loop.Count}})
 			continue
 		}
-		for i := range part.Lines.list {
-			t.Lines = append(t.Lines, PFLine{Instruction: &part.Lines.list[i]})
+		list := part.Lines.split("\n")
+		for i := range list {
+			t.Lines = append(t.Lines, PFLine{Instruction: &list[i]})
 		}
 	}
 }
@@ -167,15 +173,13 @@ func lexPFLoop(p *parsing, offset int, line string) error {
 			return p.errorf(at, pfLoopHint, "an instruction is missing here")
 		case part[0] == '~':
 			return p.errorf(at, "write the inner loop's instructions out", "loops cannot be nested")
-		case at > offset+2:
-			p.token(separatorToken, at-1, at)
 		}
-		p.token(codeToken, at, at+len(part))
-		if err := p.count(at, 2, "instructions"); err != nil {
+		if err := p.count(at, 1, "instructions"); err != nil {
 			return err
 		}
 		at += len(part) + 1
 	}
+	p.token(codeToken, offset+2, offset+end)
 	p.token(closeToken, offset+end, offset+len(line))
 	return nil
 }

@@ -36,8 +36,24 @@ func parsePipe(p *parsing) (Tree, error) {
 		return nil, err
 	}
 	warnOfGaps(p)
-	tree := new(PipeTree)
-	return tree, parseTokens(p, pipeParser(), p.Text, func(batch *PipeTree) { tree.Items = append(tree.Items, batch.Items...) })
+	tree, pieces := new(PipeTree), gather(p, p.Text)
+	return tree, parseTokens(p, pipeParser(), p.Text, func(batch *PipeTree) {
+		fillPipe(batch.Items, &pieces)
+		tree.Items = append(tree.Items, batch.Items...)
+	})
+}
+
+func fillPipe(items []PipeItem, pieces *stretches) {
+	for _, item := range items {
+		switch {
+		case item.Loop != nil:
+			fillPipe(item.Loop.Body, pieces)
+		case item.Scope != nil:
+			fillPipe(item.Scope.Body, pieces)
+		default:
+			item.Pieces.List = pieces.next()
+		}
+	}
 }
 
 // isPipePrefix reports whether c acts on the next character, whatever it is.

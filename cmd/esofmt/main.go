@@ -16,7 +16,7 @@ func main() {
 	// Collect seldom while the heap is small, and hard once it is large.
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetGCPercent(400)
-		debug.SetMemoryLimit(1 << 30)
+		debug.SetMemoryLimit(700 << 20)
 	}
 	// A closed pipe must not kill the process while it replaces a file.
 	signal.Ignore(syscall.SIGPIPE)
