@@ -22,13 +22,11 @@ type aspl struct {
 
 func newAsPL(env *environment) core {
 	tape := make([]int64, max(asplStart+1, min(asplStart+64, env.MaxCells)))
-	return &aspl{integers: integers{
-		environment: env, tape: tape, p: asplStart, started: time.Now(), readsLines: env.LineIO,
-	}}
+	return &aspl{integers: integers{environment: env, tape: tape, p: asplStart, readsLines: env.LineIO}}
 }
 
 func (c *aspl) load(f *grammar.File) {
-	c.items = f.Tree.(*grammar.AsPLTree).Items
+	c.items, c.started = f.Tree.(*grammar.AsPLTree).Items, time.Now()
 	pieces := make([]piece, len(c.items))
 	for i, item := range c.items {
 		pieces[i] = asplPiece(item)
