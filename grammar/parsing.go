@@ -99,13 +99,18 @@ func (p *parsing) warn(offset int, hint, format string, args ...any) {
 func (p *parsing) heard() bool { return len(p.warnings) <= limit.Warnings }
 
 // warnOfCodePage warns of a character that means something to the program
-// but differs between Latin-1 and Windows-1252.
+// but may not be Latin-1: Windows-1252 differs, or it looks like UTF-8.
 func (p *parsing) warnOfCodePage(offset int, text string) {
 	if p.encoding != inLatin1 {
 		return
 	}
+	last := rune(0)
 	for i, r := range text {
-		if 0x80 <= r && r < 0xa0 {
+		if 0xc2 <= last && last <= 0xf4 && 0x80 <= r && r < 0xc0 {
+			p.warn(offset+i-2, "save the whole file as UTF-8", "this looks like UTF-8, but is read as Latin-1 because other bytes of the file are not UTF-8")
+			return
+		}
+		if last = r; 0x80 <= r && r < 0xa0 {
 			p.warn(offset+i, "save the file as UTF-8", "the file is not UTF-8, and byte %#x is read as Latin-1, where it is a control character", r)
 			return
 		}
