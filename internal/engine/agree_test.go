@@ -8,10 +8,11 @@ import (
 	"testing"
 )
 
-// eager compiles every loop that repeats, and forgetful keeps few of them.
+// eager compiles all it can at once. forgetful compiles inner loops first, and
+// keeps few of them.
 var (
-	eager     = policy{capacity: defaultPolicy.capacity}
-	forgetful = policy{perLoop: 20, capacity: 30}
+	eager     = policy{price: 1, grant: maxUnit, capacity: maxUnit}
+	forgetful = policy{interval: 20, price: 8, capacity: 100}
 )
 
 // agree checks both engines against the plain interpreter.
@@ -66,7 +67,7 @@ func TestEnginesAgree(t *testing.T) {
 			input[i] = byte(1 + r.IntN(1+r.IntN(20)))
 		}
 		input = append(input, 0)
-		p, slice := []policy{eager, eager, eager, forgetful}[r.IntN(4)], int64(1)<<r.IntN(14)
+		p, slice := []policy{eager, eager, forgetful, forgetful}[r.IntN(4)], int64(1)<<r.IntN(14)
 		want := agree(t, code, input, cfg, p, slice)
 		if want.done {
 			ended++

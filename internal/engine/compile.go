@@ -2,67 +2,121 @@ package engine
 
 import (
 	"esokit/internal/engine/ir"
+	"esokit/internal/engine/jit"
 	"esokit/internal/engine/portable"
 )
 
-// policy says when a loop is compiled. The walker earns one credit for each run
-// of commands that it interprets, and a loop that is about to repeat is compiled
-// if the credit covers its price. So compiling takes time in proportion to
-// walking, and code that never gets hot costs nothing.
+// maxUnit bounds the tokens that are compiled at once, and so the time and the
+// memory that it takes. A larger loop is walked, and its inner loops compiled.
+const maxUnit = 1 << 19
+
+// policy says what is compiled, and when. Compiling is paid for by walking, so
+// code that never gets hot costs nothing. All numbers count tokens.
 type policy struct {
-	warmUp     int64 // credit to earn before the first compilation
-	perLoop    int64 // price of any loop
-	perCommand int64 // and of each command in it
-	capacity   int   // nodes to keep compiled; past it, all units are discarded
+	interval int64 // to walk before each compilation
+	price    int64 // to walk for each one compiled
+	grant    int64 // to compile without paying
+	capacity int   // to keep compiled; past it, all units are discarded
 }
 
-var defaultPolicy = policy{warmUp: 10_000, perLoop: 1000, perCommand: 8, capacity: 4 * ir.MaxSize}
+var defaultPolicy = policy{interval: 50_000, price: 32, grant: 2000, capacity: 8 * maxUnit}
 
-// unitOverhead is the memory that a unit takes by itself, in nodes.
-const unitOverhead = 8
+// unitOverhead is the memory that a unit takes by itself, in tokens.
+const unitOverhead = 16
 
 // unit is a compiled loop.
 type unit[C ir.Cell] struct {
-	code        ir.Code[C]
-	open, close int // its brackets
-	min, max    int // the offsets that it may reach
+	code     ir.Code[C]
+	min, max int // the offsets that it may reach
+	commands int64
+}
+
+// entry is the way into a unit at the top of one of its loops. The number of
+// that loop's closing token is len(tokens) plus the index of the entry.
+type entry[C ir.Cell] struct {
+	*unit[C]
+	open    int32 // the loop's opening token
+	off, at int32 // as in ir.Entry
 }
 
 // compiler is the part of a core that holds compiled loops.
 type compiler[C ir.Cell] struct {
-	policy policy
-	credit int64
-	units  []*unit[C]
-	size   int // of all units, in nodes
+	policy   policy
+	walked   int64
+	due      int64 // the value of walked that allows the next compilation
+	compiled int64
+	kept     int
+	entries  []entry[C]
+	arena    jit.Arena
 }
 
-// consider compiles the loop between two brackets if it has been paid for.
-func (m *core[C]) consider(open, close int) {
-	price := m.policy.perLoop + m.policy.perCommand*int64(close-open)
-	if m.credit < price {
+// compileAround compiles the largest loop that is paid for and holds the loop
+// between two brackets.
+func (m *core[C]) compileAround(open, close int) {
+	allowance := int(min(maxUnit, m.policy.grant+m.walked/m.policy.price-m.compiled))
+	if close-open > allowance {
 		return
 	}
-	m.credit -= price
-	prog := ir.Compile(m.code, open, close+1, m.cfg.Bits)
-	if prog == nil {
-		return
-	}
-	if m.size > m.policy.capacity {
+	m.due = m.walked + m.policy.interval
+	if m.kept > m.policy.capacity {
 		m.discard()
 	}
-	m.links[open] = ^int32(len(m.units))
-	m.units = append(m.units, &unit[C]{m.generate(prog), open, close, int(prog.Min), int(prog.Max)})
-	m.size += prog.Size + unitOverhead
+	from, to := open, close
+	// An outer loop that has an entry is compiled, but without this one: the
+	// optimiser has solved it, or the tape has too little room for the whole.
+	for i := close + 1; i < len(m.tokens) && i-from <= allowance; i++ {
+		t := m.tokens[i]
+		if t.Command() == ir.Open {
+			i = t.Arg()
+		} else if t.Command() == ir.Close {
+			if t.Arg() >= len(m.tokens) || i-t.Arg() > allowance {
+				break
+			}
+			from, to = t.Arg(), i
+		}
+	}
+	m.compile(from, to)
 }
 
-func (m *core[C]) generate(prog *ir.Program) ir.Code[C] {
+func (m *core[C]) compile(open, close int) {
+	prog := ir.Compile(m.tokens, open, close+1, m.cfg.Bits)
+	code, entries := m.generate(prog)
+	m.compiled += int64(close - open)
+	m.kept += close - open + unitOverhead
+
+	u := &unit[C]{code, int(prog.Min), int(prog.Max), 0}
+	for _, t := range m.tokens[open:close] {
+		u.commands += int64(t.Len())
+	}
+	// The outermost loop can be entered from the start, even if it is solved.
+	for _, e := range append(entries, ir.Entry{Pos: int32(close)}) {
+		if link := m.tokens[e.Pos].Arg(); link >= len(m.tokens) {
+			old := &m.entries[link-len(m.tokens)]
+			*old = entry[C]{u, old.open, e.Off, e.At}
+		} else {
+			m.tokens[e.Pos] = ir.NewToken(ir.Close, len(m.tokens)+len(m.entries))
+			m.entries = append(m.entries, entry[C]{u, int32(link), e.Off, e.At})
+		}
+	}
+}
+
+// generate uses the JIT until it fails once.
+func (m *core[C]) generate(prog *ir.Program) (ir.Code[C], []ir.Entry) {
+	if !m.cfg.Portable {
+		if code, entries, err := jit.Compile[C](&m.arena, prog); err == nil {
+			return code, entries
+		}
+		m.cfg.Portable = true
+		m.discard()
+	}
 	return portable.Compile[C](prog)
 }
 
 // discard forgets all compiled loops.
 func (m *core[C]) discard() {
-	for _, u := range m.units {
-		m.links[u.open] = int32(u.close)
+	for _, e := range m.entries {
+		m.tokens[m.tokens[e.open].Arg()] = ir.NewToken(ir.Close, int(e.open))
 	}
-	m.units, m.size = nil, 0
+	m.entries, m.kept = nil, 0
+	m.arena.Free()
 }

@@ -11,34 +11,44 @@ import (
 // The output buffer starts small, for the sake of short runs.
 const minOutput, maxOutput = 256, 32 << 10
 
+// cursor is one place, counted both ways.
+type cursor struct{ token, command int }
+
 // core is a Machine for one cell size.
 type core[C ir.Cell] struct {
-	cfg  Config
-	code string
-	// links holds, at each bracket, the index of its partner; but at the opening
-	// bracket of a compiled loop, the complement of its index in units.
-	links []int32
-	in    io.ByteReader
-	out   io.Writer
+	cfg    Config
+	tokens []ir.Token
+	in     io.ByteReader
+	out    io.Writer
 
-	tape  tape[C]
-	frame ir.Frame
-	pc    int // the next command; inside a unit, one near where it stopped
-	steps int64
-	err   error
+	tape   tape[C]
+	frame  ir.Frame
+	pc     int // the next token; inside a unit, one near where it stopped
+	steps  int64
+	err    error
+	cursor cursor
 
 	compiler[C]
 	active *unit[C] // the unit to resume
 	stop   ir.Stop  // where it stopped
+	// A loop is charged at the end of a pass, but the walker has counted the
+	// start of the passes in which it hands over. prepaid bounds that overlap.
+	prepaid int64
 }
 
 func newCore[C ir.Cell](code string, in io.ByteReader, out io.Writer, cfg Config, p policy) *core[C] {
-	return &core[C]{
-		cfg: cfg, code: code, links: link(code), in: in, out: out,
+	m := &core[C]{
+		cfg: cfg, in: in, out: out,
 		tape:     newTape[C](cfg.MaxCells),
 		frame:    ir.Frame{Out: make([]byte, 0, minOutput)},
-		compiler: compiler[C]{policy: p, credit: -p.warmUp},
+		compiler: compiler[C]{policy: p, due: p.interval},
 	}
+	if len(code) > ir.MaxCode {
+		m.err = errTooLong
+	} else {
+		m.tokens = ir.Tokenize(code)
+	}
+	return m
 }
 
 func (m *core[C]) run(budget int64) (done bool, err error) {
@@ -58,24 +68,30 @@ func (m *core[C]) run(budget int64) (done bool, err error) {
 	return m.err == nil && m.ended(), m.err
 }
 
-func (m *core[C]) ended() bool { return m.active == nil && m.pc == len(m.code) }
+func (m *core[C]) ended() bool { return m.active == nil && m.pc == len(m.tokens) }
 
-// enter makes u, whose loop the walker has reached, the active unit, unless the
-// tape limit leaves no room for all the cells that it might use.
-func (m *core[C]) enter(u *unit[C]) bool {
-	if !m.tape.reserve(u.min, u.max) {
-		return false
+// enter hands over to compiled code, unless the tape limit leaves no room for
+// all the cells that it might use.
+func (m *core[C]) enter(e *entry[C]) {
+	if m.tape.reserve(e.min-int(e.off), e.max-int(e.off)) {
+		e.code.Seek(e.at)
+		m.frame.Forget()
+		m.active, m.stop = e.unit, ir.Stop{Off: e.off}
+		m.prepaid = 0
+		if e.at != 0 {
+			m.prepaid = e.commands
+		}
 	}
-	u.code.Rewind()
-	m.active, m.stop = u, ir.Stop{}
-	return true
 }
 
 // resume runs the active unit to its next stop, and does what it asks for.
 func (m *core[C]) resume() error {
 	u, t, f := m.active, &m.tape, &m.frame
 	f.Base, f.Lo, f.Hi = t.p-int(m.stop.Off), t.lo-u.min, t.hi-u.max
+	fuel := f.Fuel
 	m.stop = u.code.Run(t.cells, f)
+	refund := min(fuel-f.Fuel, m.prepaid)
+	f.Fuel, m.prepaid = f.Fuel+refund, m.prepaid-refund
 	off := int(m.stop.Off)
 	t.p, m.pc = f.Base+off, int(m.stop.Pos)
 
@@ -84,6 +100,8 @@ func (m *core[C]) resume() error {
 		m.active = nil
 		return t.visit()
 	case ir.Edge:
+		f.Forget()
+		t.absorb()
 		if err := t.visit(); err != nil {
 			return err
 		}
@@ -131,11 +149,22 @@ func (m *core[C]) flush() error {
 	return err
 }
 
-func (m *core[C]) progress() (steps int64, pos int) {
-	return m.steps, max(0, min(m.pc, len(m.code)-1))
+func (m *core[C]) stepsTaken() int64 { return m.steps }
+
+// position counts the commands between the last token asked about and this one.
+func (m *core[C]) position() int {
+	pc := min(m.pc, len(m.tokens)-1)
+	for ; m.cursor.token < pc; m.cursor.token++ {
+		m.cursor.command += m.tokens[m.cursor.token].Len()
+	}
+	for ; m.cursor.token > max(pc, 0); m.cursor.token-- {
+		m.cursor.command -= m.tokens[m.cursor.token-1].Len()
+	}
+	return m.cursor.command
 }
 
 func (m *core[C]) close() {
-	m.discard()
-	m.tape, m.links, m.active, m.err = tape[C]{}, nil, nil, errClosed
+	m.position()
+	m.arena.Free()
+	*m = core[C]{steps: m.steps, cursor: cursor{command: m.cursor.command}, err: errClosed}
 }

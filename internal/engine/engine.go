@@ -33,13 +33,17 @@ type Config struct {
 // ErrTapeLimit ends a program that needs more than Config.MaxCells cells.
 var ErrTapeLimit = errors.New("tape limit exceeded")
 
-var errClosed = errors.New("machine is closed")
+var (
+	errClosed  = errors.New("machine is closed")
+	errTooLong = errors.New("program is too long: the limit is 512 Mi commands")
+)
 
 // Machine is a program and the state of its run.
 type Machine struct {
 	core interface {
 		run(budget int64) (done bool, err error)
-		progress() (steps int64, pos int)
+		stepsTaken() int64
+		position() int
 		close()
 	}
 }
@@ -69,16 +73,10 @@ func (m *Machine) Run(budget int64) (done bool, err error) { return m.core.run(b
 
 // Steps returns the steps taken so far. They never exceed the commands that a
 // plain interpreter would have run, and they grow in every endless loop.
-func (m *Machine) Steps() int64 {
-	steps, _ := m.core.progress()
-	return steps
-}
+func (m *Machine) Steps() int64 { return m.core.stepsTaken() }
 
 // Pos returns the index of a command at or near where the program stands.
-func (m *Machine) Pos() int {
-	_, pos := m.core.progress()
-	return pos
-}
+func (m *Machine) Pos() int { return m.core.position() }
 
 // Close frees the machine's memory.
 func (m *Machine) Close() { m.core.close() }

@@ -130,9 +130,41 @@ func (g generator) arithmetic(depth int) string {
 	return "[" + g.several(3, inner) + add(g.of(-1, -1, -1, -1, -3, -2, 1)) + "]"
 }
 
+// journey goes to and fro along a row of cells, and changes some on the way.
+func (g generator) journey() string {
+	by := g.sign() * g.of(1, 2, 2, 3, 5, 9)
+	stop := func() string {
+		return at(by*(g.IntN(5)-2)+g.of(0, 0, 1), []string{"", "+", "-", "[-]", "."}[g.IntN(5)])
+	}
+	leg := func() string {
+		by = -by
+		work := []string{"", "", stop()}[g.IntN(3)]
+		return move(by*g.of(0, 1, 1, 1, 2, -1)) + "[" + work + move(by) + "]" + stop()
+	}
+	row, there := strings.Repeat(move(by)+"++", g.IntN(12)), leg()+leg()
+	return row + there + move(-by) + "[" + g.several(2, func() string { return leg() + leg() }) + move(-by) + "-]"
+}
+
+// race counts cells against each other, as comparing and dividing do.
+func (g generator) race() string {
+	rare := g.arithmetic(0)
+	counters := add(g.IntN(20)) + at(1, add(g.IntN(20))) + at(g.offset(), add(g.amount()))
+	other := at(2+g.IntN(6), add(g.amount()))
+	return counters + []string{
+		"[->-[>+>>]>[+[-<+>]>+>>]<<<<<" + other + "]",
+		"[->>+<[->-]>[-" + at(3, rare) + ">]<<<]",
+		"[->[->+<]>[[-<+>]<" + add(g.amount()) + ">]<<" + other + "]",
+		"[" + add(g.of(-1, -1, -3)) + ">->>[-]+<<[->+>[-]<<]>[-<+>]>[-" + at(2, rare) + "]<<<" + other + "]",
+	}[g.IntN(4)]
+}
+
 func (g generator) statement(depth int) string {
 	block := func() string { return g.several(4, func() string { return g.statement(depth - 1) }) }
-	switch n := g.IntN(16); {
+	switch n := g.IntN(22); {
+	case n >= 19:
+		return g.race()
+	case n >= 16:
+		return g.journey()
 	case n < 2:
 		return move(g.offset())
 	case n == 2:

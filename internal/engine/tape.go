@@ -34,10 +34,22 @@ func newTape[C ir.Cell](limit int) tape[C] {
 // visit counts the cell at p as used, and makes sure that it exists.
 func (t *tape[C]) visit() error {
 	t.first, t.last = min(t.first, t.p), max(t.last, t.p)
-	if !t.reserve(0, 0) {
+	if !t.reserve(t.first-t.p, t.last-t.p) {
 		return ErrTapeLimit
 	}
 	return nil
+}
+
+// absorb counts the cells outside the window that a sweep has written.
+func (t *tape[C]) absorb() {
+	for i := 1; i <= ir.Margin; i++ {
+		if t.cells[t.lo-i] != 0 {
+			t.first = min(t.first, t.lo-i)
+		}
+		if t.cells[t.hi+i] != 0 {
+			t.last = max(t.last, t.hi+i)
+		}
+	}
 }
 
 // reserve opens the window to the cells p+from to p+to, if the limit allows.

@@ -10,13 +10,13 @@ import "slices"
 //	while a { a -= 1; b += 3*c }       becomes   b += 3*a*c; a = 0
 //	while a { a -= 1; b += t; t = 5 }  becomes   if a { a -= 1; b += t; t = 5; b += a*t; a = 0 }
 //	while a { b += 1 }                 becomes   if a { spin }
-func (r ring) closedForm(loop Node) ([]Node, bool) {
-	pass, ok := r.effectOf(loop.Body, &facts{})
+func (o *optimiser) closedForm(loop Node) ([]Node, bool) {
+	pass, ok := o.effectOf(loop.Body, &facts{})
 	if !ok {
 		return nil, false
 	}
 	guarded := func(body []Node) []Node {
-		return []Node{{Kind: If, Off: loop.Off, Pos: loop.Pos, Block: &Block{Body: body, Entered: loop.Entered}}}
+		return []Node{{Kind: If, Off: loop.Off, Pos: loop.Pos, Entered: loop.Entered, Block: &Block{Body: body}}}
 	}
 	counter, counts := pass.value(loop.Off)
 	if !counts {
@@ -25,10 +25,10 @@ func (r ring) closedForm(loop Node) ([]Node, bool) {
 	if !counter.Offsets(loop.Off) || counter.Const%2 == 0 {
 		return nil, false
 	}
-	perUnit := r.inverse(-counter.Const)
+	perUnit := o.inverse(-counter.Const)
 
 	changing := slices.DeleteFunc(slices.Clone(pass), func(n Node) bool {
-		twice, ok := r.substitute(n.Value, pass.value)
+		twice, ok := o.substitute(n.Value, pass.value)
 		return ok && twice.equal(n.Value)
 	})
 	var rest []Node
@@ -37,11 +37,11 @@ func (r ring) closedForm(loop Node) ([]Node, bool) {
 			continue
 		}
 		var growth Expr
-		r.add(&growth, 1, n.Value)
-		r.add(&growth, r.wrap(^uint32(0)), cell(n.Off))
-		total := cell(n.Off)
-		if slices.ContainsFunc(changing, func(o Node) bool { return growth.Reads(o.Off) }) ||
-			!r.addProduct(&total, perUnit, cell(loop.Off), growth) || len(total.Terms) > maxTerms {
+		o.add(&growth, 1, n.Value)
+		o.add(&growth, ^uint32(0), o.cell(n.Off))
+		total := o.cell(n.Off)
+		if slices.ContainsFunc(changing, func(c Node) bool { return growth.Reads(c.Off) }) ||
+			!o.addProduct(&total, perUnit, o.cell(loop.Off), growth) || len(total.Terms) > maxTerms {
 			return nil, false
 		}
 		rest = append(rest, assign(n.Off, total))

@@ -24,8 +24,6 @@ type Expr struct {
 // maxTerms keeps substitution cheap, and its results worth computing.
 const maxTerms = 8
 
-func cell(off int32) Expr { return Expr{Terms: []Term{{1, off, None}}} }
-
 // IsConst reports whether e reads no cell.
 func (e Expr) IsConst() bool { return len(e.Terms) == 0 }
 
@@ -106,35 +104,35 @@ func (r ring) addProduct(sum *Expr, k uint32, x, y Expr) bool {
 
 // substitute replaces each cell of e for which value has an expression. It
 // fails if the result is too large.
-func (r ring) substitute(e Expr, value func(off int32) (Expr, bool)) (Expr, bool) {
+func (o *optimiser) substitute(e Expr, value func(off int32) (Expr, bool)) (Expr, bool) {
 	replaced := func(off int32) bool { _, ok := value(off); return ok }
 	if !slices.ContainsFunc(e.Terms, func(t Term) bool { return replaced(t.A) || t.B != None && replaced(t.B) }) {
 		return e, true
 	}
-	sum := Expr{Const: e.Const}
+	sum := Expr{e.Const, o.scratch[:0]}
 	for _, t := range e.Terms {
 		a, ok := value(t.A)
 		if !ok {
-			a = cell(t.A)
+			a = Expr{Terms: []Term{{1, t.A, None}}}
 		}
 		if t.B == None {
-			r.add(&sum, t.K, a)
+			o.add(&sum, t.K, a)
 			continue
 		}
 		b, ok := value(t.B)
 		if !ok {
-			b = cell(t.B)
+			b = Expr{Terms: []Term{{1, t.B, None}}}
 		}
-		if !r.addProduct(&sum, t.K, a, b) {
+		if !o.addProduct(&sum, t.K, a, b) {
 			return Expr{}, false
 		}
 	}
-	return sum, len(sum.Terms) <= maxTerms
+	return o.save(sum), len(sum.Terms) <= maxTerms
 }
 
 // fold replaces the cells of e whose values are known, which cannot enlarge it.
-func (r ring) fold(e Expr, known *facts) Expr {
-	e, _ = r.substitute(e, func(off int32) (Expr, bool) {
+func (o *optimiser) fold(e Expr, known *facts) Expr {
+	e, _ = o.substitute(e, func(off int32) (Expr, bool) {
 		v, ok := known.get(off)
 		return Expr{Const: v}, ok
 	})

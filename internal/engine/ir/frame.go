@@ -1,5 +1,7 @@
 package ir
 
+import "math"
+
 // Reason says why compiled code has stopped.
 type Reason uint8
 
@@ -14,7 +16,7 @@ const (
 )
 
 // Stop describes a place where compiled code stops. At Done and Edge a plain
-// interpreter can take over, at command Pos and with its pointer at Off.
+// interpreter can take over, at token Pos and with its pointer at Off.
 type Stop struct {
 	Reason   Reason
 	Off, Pos int32
@@ -22,14 +24,23 @@ type Stop struct {
 
 // Frame is the state that compiled code shares with its caller.
 type Frame struct {
-	Base   int   // index of the cell at offset 0
-	Lo, Hi int   // bounds of Base, inclusive
-	Fuel   int64 // steps left; the code stops soon after it turns negative
+	Base   int    // index of the cell at offset 0
+	Lo, Hi int    // bounds of Base, inclusive
+	Fuel   int64  // steps left; the code stops soon after it turns negative
+	Marks  [2]int // by Direction
 	Out    []byte
 }
 
+// Direction is 0 for a stride to the right, and 1 for one to the left.
+func Direction(stride int32) int32 { return int32(uint32(stride) >> 31) }
+
+// Forget puts the marks where they lie ahead of no Scan. The caller does so
+// after a Seek, and whenever the cells of the tape may have been renumbered.
+func (f *Frame) Forget() { f.Marks = [2]int{math.MaxInt32, 0} }
+
 // Margin is how many cells beyond the bounds of the base and its offsets must
-// exist and be zero. They stop a Scan, which may also look ahead.
+// exist and be zero. They stop a Scan, which may also look ahead, and a sweep,
+// which may also write to them before it stops at an Edge.
 const Margin = 4*MaxStride + 64
 
 // Charge returns the steps to charge for the body of an If. Small ones are
@@ -44,10 +55,18 @@ func (b *Block) Charge() int32 {
 // Cell is the type of a cell.
 type Cell interface{ uint8 | uint16 | uint32 }
 
+// Entry is a place where compiled code can be started: at the top of a Loop
+// whose test has just succeeded. What the optimiser knows there is true however
+// the program came to it, so an interpreter may hand over in mid-run.
+type Entry struct {
+	Off, Pos int32 // of the Loop
+	At       int32 // for Code.Seek
+}
+
 // Code is a compiled Program and its place in a run.
 type Code[C Cell] interface {
-	// Rewind makes the next Run start at the beginning.
-	Rewind()
+	// Seek makes the next Run start at an Entry, or for 0 at the beginning.
+	Seek(at int32)
 	// Run continues up to the next stop. f.Base must be within its bounds, and
 	// f.Out must have room for a byte.
 	Run(tape []C, f *Frame) Stop

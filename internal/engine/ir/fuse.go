@@ -24,14 +24,15 @@ func (e effect) value(off int32) (Expr, bool) {
 	return Expr{}, false
 }
 
-// effectOf returns what a row of assignments does as a whole.
-func (r ring) effectOf(assigns []Node, known *facts) (effect, bool) {
+// effectOf returns what a row of assignments does as a whole. The result
+// lasts until the next call.
+func (o *optimiser) effectOf(assigns []Node, known *facts) (effect, bool) {
 	if len(assigns) > maxFused {
 		return nil, false
 	}
-	e := make(effect, 0, len(assigns))
+	e := effect(o.effect[:0])
 	for _, n := range assigns {
-		value, ok := r.substitute(n.Value, e.value)
+		value, ok := o.substitute(n.Value, e.value)
 		if !ok {
 			return nil, false
 		}
@@ -39,14 +40,14 @@ func (r ring) effectOf(assigns []Node, known *facts) (effect, bool) {
 		if i := e.index(n.Off); i >= 0 {
 			e = slices.Delete(e, i, i+1)
 		}
-		e = append(e, assign(n.Off, r.fold(value, known)))
+		e = append(e, assign(n.Off, o.fold(value, known)))
 	}
 	return slices.DeleteFunc(e, func(n Node) bool { return known.needless(n.Off, n.Value) }), true
 }
 
 // idle reports whether assigns change nothing when known holds.
-func (r ring) idle(assigns []Node, known *facts) bool {
-	e, ok := r.effectOf(assigns, known)
+func (o *optimiser) idle(assigns []Node, known *facts) bool {
+	e, ok := o.effectOf(assigns, known)
 	return ok && len(e) == 0
 }
 
@@ -71,11 +72,11 @@ func (e effect) order() bool {
 // that is impossible or dearer, it tries each half.
 //
 //	b += a; t = a; a = 0; a = t; t = 0   becomes   b += a; t = 0
-func (r ring) fuse(out, assigns []Node, known *facts) []Node {
-	e, ok := r.effectOf(assigns, known)
+func (o *optimiser) fuse(out, assigns []Node, known *facts) []Node {
+	e, ok := o.effectOf(assigns, known)
 	if len(assigns) > 1 && (!ok || work(e) > work(assigns) || !e.order()) {
 		half := len(assigns) / 2
-		return r.fuse(r.fuse(out, assigns[:half], known), assigns[half:], known)
+		return o.fuse(o.fuse(out, assigns[:half], known), assigns[half:], known)
 	}
 	for _, n := range e {
 		known.assign(n.Off, n.Value)

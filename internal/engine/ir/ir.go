@@ -26,11 +26,16 @@ const MaxStride = 128
 
 // Node is one operation.
 type Node struct {
-	Kind  Kind
-	Off   int32
-	By    int32
-	Pos   int32 // index of the command that a plain interpreter would run next, or of one near it
-	Value Expr
+	Kind    Kind
+	Entered bool // the first test is known to succeed
+	// Marks makes a Scan or a sweep begin by putting the index of its cell in
+	// Frame.Marks. Rewinds lets a Scan whose first test has succeeded jump to
+	// the mark of the opposite direction, if that lies ahead of it.
+	Marks, Rewinds bool
+	Off            int32
+	By             int32
+	Pos            int32 // the token that a plain interpreter would run next, or of one near it
+	Value          Expr
 	*Block
 }
 
@@ -40,8 +45,13 @@ type Block struct {
 	// Cost is the steps to charge after a pass through Body. It never exceeds
 	// the commands of that pass, and is positive in a Loop.
 	Cost int32
-	// Entered says that the first test is known to succeed.
-	Entered bool
+	// Sweep marks a Loop that, like a Scan, ends with its only Move, cannot pass
+	// the zeros of Margin, and may be checked once, when it is over.
+	Sweep bool
+	// Forgets makes a Loop begin with Frame.Forget.
+	Forgets bool
+	// Leap, if there is one, may follow each pass of a Loop.
+	Leap *Leap
 	// Moves says that Body may move the base, and Loops that it holds a Loop.
 	Moves, Loops bool
 
@@ -56,30 +66,26 @@ type Program struct {
 	// Min and Max bound every offset that is touched or passed.
 	Min, Max int32
 	// Off is where the program's pointer stands at the end, and End is the
-	// index of the command after the stretch.
+	// token after the stretch.
 	Off, End int32
-	// Size is the number of nodes before optimisation.
-	Size int
+	// Tokens is the length of the stretch.
+	Tokens int
 }
-
-// MaxSize bounds Program.Size, and so the time and memory of a compilation.
-const MaxSize = 400_000
 
 // passes is how often the optimiser runs. Each pass learns what holds at the
 // end of a loop, and the next may assume it at the start.
 const passes = 2
 
-// Compile optimises code[start:end], which is balanced, for cells of the given
-// bits. It assumes nothing about the tape. It returns nil past MaxSize.
-func Compile(code string, start, end, bits int) *Program {
-	r := ring(1<<uint(bits) - uint64(1))
-	prog := parse(code[:end], start, r)
-	if prog == nil {
-		return nil
-	}
+// Compile optimises tokens[start:end], which are balanced, for cells of the
+// given bits. It assumes nothing about the tape.
+func Compile(tokens []Token, start, end, bits int) *Program {
+	o := &optimiser{ring: ring(uint64(1)<<bits - 1)}
+	prog := o.parse(tokens[:end], start)
 	for range passes {
-		prog.Body, _ = r.simplify(prog.Body, facts{})
+		prog.Body, _ = o.simplify(prog.Body, &facts{}, None)
 	}
+	rewind(prog.Body, trail{})
+	o.findLeaps(prog, prog.Body)
 	return prog
 }
 

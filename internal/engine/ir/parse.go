@@ -1,98 +1,111 @@
 package ir
 
-import "slices"
-
-const (
-	// maxDrift is how far the program's pointer may be from the base after a
-	// loop that moves. Beyond it the base catches up, which keeps Min and Max
-	// close to the cells that are really used.
-	maxDrift = 100
-)
+// maxDrift is how far the program's pointer may be from the base after a loop
+// that moves. Beyond it the base catches up, which keeps Min and Max close to
+// the cells that are really used.
+const maxDrift = 100
 
 type parser struct {
+	*optimiser
 	Program
-	ring
-	code  string
-	pos   int
-	stack []Node // the nodes of all open blocks
+	tokens []Token
+	pos    int
 }
 
-// parse folds runs of a command and turns moves into offsets:
+// parse builds the tree, and turns moves into offsets.
 //
-//	>++>[-<]   becomes   c1 += 2; while c2 { c2 -= 1; move -1 }
-func parse(code string, start int, r ring) *Program {
-	p := parser{ring: r, code: code, pos: start}
-	p.Body, _ = p.block()
-	if p.Size > MaxSize {
-		return nil
-	}
-	p.End = int32(p.pos)
+//	>++>[-<]   becomes   [1] += 2; while [2] { [2] -= 1; move -1 }
+func (o *optimiser) parse(tokens []Token, start int) *Program {
+	p := parser{optimiser: o, tokens: tokens, pos: start}
+	p.block()
+	p.Body, p.End, p.Tokens = p.pop(0, nil), int32(p.pos), p.pos-start
 	return &p.Program
 }
 
-// block reads up to a closing bracket or the end, and counts the commands that
-// every pass runs.
-func (p *parser) block() (body []Node, commands int32) {
-	first := len(p.stack)
-	for p.pos < len(p.code) && p.code[p.pos] != ']' && p.Size <= MaxSize {
-		c, at, n := p.code[p.pos], int32(p.pos), int32(1)
-		if c == '+' || c == '-' || c == '<' || c == '>' {
-			n = int32(RunLength(p.code, p.pos))
-		}
-		p.pos += int(n)
+// block pushes the nodes up to a closing bracket or the end, and counts the
+// commands that every pass through them runs.
+func (p *parser) block() (commands int32) {
+	for p.pos < len(p.tokens) && p.tokens[p.pos].Command() != Close {
+		t, at := p.tokens[p.pos], int32(p.pos)
+		n := int32(t.Len())
+		p.pos++
 		commands += n
-		switch c {
-		case '>':
+		switch t.Command() {
+		case Right:
 			p.Off += n
 			p.Max = max(p.Max, p.Off)
-		case '<':
+		case Left:
 			p.Off -= n
 			p.Min = min(p.Min, p.Off)
-		case '+':
-			p.emit(assign(p.Off, Expr{p.wrap(uint32(n)), cell(p.Off).Terms}))
-		case '-':
-			p.emit(assign(p.Off, Expr{p.wrap(uint32(-n)), cell(p.Off).Terms}))
-		case ',':
-			p.emit(Node{Kind: Read, Off: p.Off, Pos: at})
-		case '.':
-			p.emit(Node{Kind: Write, Off: p.Off, Pos: at, Value: cell(p.Off)})
-		case '[':
+		case Inc:
+			p.push(assign(p.Off, Expr{p.wrap(uint32(n)), p.cell(p.Off).Terms}))
+		case Dec:
+			p.push(assign(p.Off, Expr{p.wrap(uint32(-n)), p.cell(p.Off).Terms}))
+		case Get:
+			p.push(Node{Kind: Read, Off: p.Off, Pos: at})
+		case Print:
+			p.push(Node{Kind: Write, Off: p.Off, Pos: at, Value: p.cell(p.Off)})
+		case Open:
 			p.loop()
 		}
 	}
-	body = slices.Clone(p.stack[first:])
-	p.stack = p.stack[:first]
-	return body, commands
+	return commands
 }
 
 func (p *parser) loop() {
-	off := p.Off
-	body, commands := p.block()
+	off, first := p.Off, len(p.stack)
+	commands := p.block()
 	end, by := int32(p.pos), p.Off-off
 	p.pos++
 	p.Off = off
-	if by != 0 {
-		body = append(body, Node{Kind: Move, Off: off, By: by, Pos: end})
+	switch body := p.stack[first:]; {
+	case len(body) == 0 && by != 0 && max(by, -by) <= MaxStride:
+		p.push(Node{Kind: Scan, Off: off, By: by, Pos: end})
+	case by == 0 && p.multiply(first, off):
+		return
+	default:
+		if by != 0 {
+			p.push(Node{Kind: Move, Off: off, By: by, Pos: end})
+		}
+		b := &Block{Body: p.pop(first, nil), Cost: commands + 1}
+		b.summarise()
+		p.push(Node{Kind: Loop, Off: off, Pos: end, Block: b})
+		if !b.Moves {
+			return
+		}
 	}
-	b := &Block{Body: body, Cost: commands + 1}
-	b.summarise()
-	p.emit(Node{Kind: Loop, Off: off, Pos: end, Block: b})
-	if b.Moves && max(off, -off) > maxDrift {
-		p.emit(Node{Kind: Move, By: off, Pos: end + 1})
+	if max(off, -off) > maxDrift {
+		p.push(Node{Kind: Move, By: off, Pos: end + 1})
 		p.Off = 0
 	}
 }
 
-func (p *parser) emit(n Node) {
-	p.stack = append(p.stack, n)
-	p.Size++
-}
-
-// RunLength returns how often code[i] is repeated from i on.
-func RunLength(code string, i int) int {
-	j := i + 1
-	for j < len(code) && code[j] == code[i] {
-		j++
+// multiply solves, on the stack, a loop that only adds constants and counts by
+// an odd one. Most loops are of this kind, and then never need a Block.
+//
+//	[->+++<]   becomes   [1] += 3*[0]; [0] = 0
+func (p *parser) multiply(first int, counter int32) bool {
+	body := p.stack[first:]
+	var step uint32
+	for i := range body {
+		if n := &body[i]; n.Kind != Assign || !n.Value.Offsets(n.Off) {
+			return false
+		} else if n.Off == counter {
+			step += n.Value.Const
+		}
 	}
-	return j - i
+	if step%2 == 0 {
+		return false
+	}
+	passes := p.inverse(-step)
+	p.stack = p.stack[:first]
+	for _, n := range body {
+		if n.Off != counter {
+			sum := Expr{Terms: append(p.scratch[:0], n.Value.Terms[0])}
+			p.addTerm(&sum, Term{passes * n.Value.Const, counter, None})
+			p.push(assign(n.Off, p.save(sum)))
+		}
+	}
+	p.push(assign(counter, Expr{}))
+	return true
 }

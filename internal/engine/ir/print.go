@@ -25,12 +25,32 @@ func list(nodes []Node) string {
 		case If:
 			parts[i] = fmt.Sprintf("if [%d] { %s }", n.Off, list(n.Body))
 		case Loop:
-			parts[i] = fmt.Sprintf("while [%d] { %s }", n.Off, list(n.Body))
+			parts[i] = fmt.Sprintf("while [%d] { %s%v }", n.Off, list(n.Body), n.Leap)
 		case Spin:
 			parts[i] = "spin"
 		}
+		if n.Rewinds {
+			parts[i] = "rewind, " + parts[i]
+		}
+		if n.Marks {
+			parts[i] = "mark, " + parts[i]
+		}
 	}
 	return strings.Join(parts, "; ")
+}
+
+func (l *Leap) String() string {
+	if l == nil {
+		return ""
+	}
+	s := fmt.Sprintf("; leap min%v", l.Bounds)
+	for _, e := range l.Zero {
+		s += fmt.Sprintf(" unless %v", e)
+	}
+	for _, e := range l.Nonzero {
+		s += fmt.Sprintf(" if %v", e)
+	}
+	return s
 }
 
 func (e Expr) String() string {

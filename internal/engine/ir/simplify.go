@@ -6,21 +6,22 @@ const maxInline = 64
 
 // simplifier rewrites one block, front to back, with the values it knows.
 type simplifier struct {
-	ring
-	out   []Node
-	known facts
-	// The assignments out[fused:] wait to be fused; before is what was known
-	// ahead of them.
-	fused  int
-	before facts
+	*optimiser
+	known   facts
+	nonzero int32 // a cell that has just been tested, or None
+	// The assignments stack[pending:] wait to be fused; before is what was
+	// known ahead of them.
+	pending int
+	before  facts
 }
 
-// simplify returns a faster form of nodes, and what is known after them.
-func (r ring) simplify(nodes []Node, known facts) ([]Node, facts) {
-	s := simplifier{ring: r, out: make([]Node, 0, len(nodes)), known: known, before: known}
+// simplify overwrites nodes with a faster form, and says what is known after it.
+func (o *optimiser) simplify(nodes []Node, known *facts, nonzero int32) ([]Node, facts) {
+	first := len(o.stack)
+	s := simplifier{o, *known, nonzero, first, *known}
 	s.nodes(nodes)
 	s.flush()
-	return s.out, s.known
+	return o.pop(first, nodes), s.known
 }
 
 func (s *simplifier) nodes(nodes []Node) {
@@ -53,27 +54,33 @@ func (s *simplifier) nodes(nodes []Node) {
 func (s *simplifier) assign(off int32, value Expr) {
 	value = s.fold(value, &s.known)
 	if !s.known.needless(off, value) {
-		s.out = append(s.out, assign(off, value))
+		s.push(assign(off, value))
 		s.known.assign(off, value)
+		if off == s.nonzero {
+			s.nonzero = None
+		}
 	}
 }
 
 // emit appends a node at which memory must be exact.
 func (s *simplifier) emit(n Node, after facts) {
 	s.flush()
-	s.out = append(s.out, n)
-	s.fused, s.known, s.before = len(s.out), after, after
+	s.push(n)
+	s.pending, s.known, s.before = len(s.stack), after, after
+	s.nonzero = None
 }
 
 func (s *simplifier) flush() {
-	if pending := s.out[s.fused:]; len(pending) > 1 {
-		s.out = append(s.out[:s.fused], s.fuse(nil, pending, &s.before)...)
+	if pending := s.stack[s.pending:]; len(pending) > 1 {
+		s.fused = s.fuse(s.fused[:0], pending, &s.before)
+		s.stack = append(s.stack[:s.pending], s.fused...)
 	}
 }
 
 // test handles a node that does nothing if its cell is zero.
 func (s *simplifier) test(n Node) {
 	v, certain := s.known.get(n.Off)
+	n.Entered = n.Entered || certain || n.Off == s.nonzero
 	switch {
 	case certain && v == 0:
 	case n.Kind == Scan:
@@ -81,14 +88,13 @@ func (s *simplifier) test(n Node) {
 		after.set(n.Off, 0)
 		s.emit(n, after)
 	case n.Kind == Loop:
-		n.Entered = n.Entered || certain
 		s.loop(n)
-	case (certain || n.Entered) && len(n.Body) <= maxInline:
+	case n.Entered && len(n.Body) <= maxInline:
 		s.nodes(n.Body)
 		s.known.set(n.Off, 0)
 	default:
 		var ends facts
-		n.Body, ends = s.simplify(n.Body, s.known)
+		n.Body, ends = s.simplify(n.Body, &s.known, n.Off)
 		s.branch(n, ends)
 	}
 }
@@ -101,16 +107,12 @@ func (s *simplifier) loop(n Node) {
 		return !n.Moves && !n.writes.has(k.off) || n.ends != nil && n.ends.holds(k)
 	})
 	var ends facts
-	n.Body, ends = s.simplify(n.Body, head)
+	n.Body, ends = s.simplify(n.Body, &head, n.Off)
 	n.summarise()
 
 	if ends.holds(fact{n.Off, 0}) {
-		n.Kind = If
+		n.Kind, n.Sweep = If, false
 		s.branch(n, ends)
-		return
-	}
-	if isScan(n) {
-		s.test(Node{Kind: Scan, Off: n.Off, By: n.Body[0].By, Pos: n.Pos})
 		return
 	}
 	if straight(n.Body) {
@@ -120,7 +122,7 @@ func (s *simplifier) loop(n Node) {
 		}
 	}
 	kept := ends
-	n.ends = &kept
+	n.ends, n.Sweep = &kept, isSweep(&n)
 	s.join(n, ends)
 }
 
@@ -147,13 +149,4 @@ func (s *simplifier) join(n Node, ends facts) {
 	}
 	ends.set(n.Off, 0)
 	s.emit(n, ends)
-}
-
-// isScan reports whether a loop does nothing but its own closing move.
-func isScan(loop Node) bool {
-	if len(loop.Body) != 1 {
-		return false
-	}
-	n := loop.Body[0]
-	return n.Kind == Move && n.Pos == loop.Pos && n.Off == loop.Off && max(n.By, -n.By) <= MaxStride
 }

@@ -5,47 +5,62 @@ import "esokit/internal/engine/ir"
 
 type opcode uint8
 
-// In the comments, a and b are the cells at those offsets.
+// In the comments, a and b are the cells at those offsets. Dispatch is what
+// costs most, so the commonest operation, the poke, also rides on others: opPokeScan
+// is a poke and then opScan, and so on.
 const (
-	opSet     opcode = iota // a = c
-	opAdd                   // a += c
-	opAdd2                  // a += c; b += k
-	opSet2                  // a = c; b = k
-	opCopy                  // a = k*b + c
+	opCopy    opcode = iota // a = k*b + c
 	opAddMul                // a += k*b + c
 	opDrain                 // a += k*b; b = c
 	opProduct               // sum += k*a*b
 	opAddSum                // a += sum; sum = 0
 	opWrite                 // print k*a + c
 	opMove                  // base += b
-	opScan                  // while a != 0 { base += b }
-	opSkip                  // if a == 0 { go to }
-	opRepeat                // charge k; if a != 0 { go to }
-	opAddRep                // b += c, then as opRepeat
-	opMoveRep               // base += b, then as opRepeat
+	opMark                  // mark a for direction b
+	opForget                // forget the marks
+	opSweep                 // while a != 0 { poke; base += b }
+	opLeap                  // if a != 0 { do leap number k }
 	opCharge                // charge k
 	opStop                  // stop for reason k
+	opPokeOnly
+	opPokeTwice // then a = a&k + c
+	opPokeScan
+	opScan // mark; rewind if k; while a != 0 { base += b }
+	opPokeSkip
+	opSkip // if a == 0 { go to c }
+	opPokeRepeat
+	opRepeat // charge k; if a != 0 { go to c }
+	opPokeStride
+	opStride // base += b, then as opRepeat
 )
+
+// poke adds a constant to a cell, or with a mask of zero sets it.
+type poke struct {
+	off         int32
+	mask, value uint32
+}
 
 type instr struct {
 	op   opcode
 	a, b int32
 	k, c uint32
-	to   int32
+	poke poke
 }
 
 type compiler struct {
-	instrs []instr
-	pos    []int32
-	target int // the last instruction that is jumped to; none is merged across it
+	instrs  []instr
+	pos     []int32
+	leaps   []*ir.Leap
+	entries []ir.Entry
+	target  int // the last instruction that is jumped to; none is merged across it
 }
 
 // Compile translates prog to bytecode.
-func Compile[C ir.Cell](prog *ir.Program) ir.Code[C] {
+func Compile[C ir.Cell](prog *ir.Program) (ir.Code[C], []ir.Entry) {
 	var c compiler
 	c.nodes(prog.Body)
 	c.emit(instr{op: opStop, a: prog.Off, k: uint32(ir.Done)}, prog.End)
-	return &code[C]{instrs: c.instrs, pos: c.pos}
+	return &code[C]{instrs: c.instrs, pos: c.pos, leaps: c.leaps}, c.entries
 }
 
 func (c *compiler) emit(in instr, pos int32) {
@@ -61,9 +76,19 @@ func (c *compiler) previous(op opcode) *instr {
 	return nil
 }
 
-func (c *compiler) label() int32 {
+// emitPoked emits in, as the opcode poked if it can take in the last poke.
+func (c *compiler) emitPoked(poked opcode, in instr, pos int32) {
+	if last := c.previous(opPokeOnly); last != nil {
+		in.op, in.poke = poked, last.poke
+		*last, c.pos[len(c.pos)-1] = in, pos
+		return
+	}
+	c.emit(in, pos)
+}
+
+func (c *compiler) label() uint32 {
 	c.target = len(c.instrs)
-	return int32(c.target)
+	return uint32(c.target)
 }
 
 func (c *compiler) nodes(nodes []ir.Node) {
@@ -78,43 +103,89 @@ func (c *compiler) nodes(nodes []ir.Node) {
 		case ir.Move:
 			c.emit(instr{op: opMove, a: n.Off, b: n.By}, n.Pos)
 		case ir.Scan:
-			c.emit(instr{op: opScan, a: n.Off, b: n.By}, n.Pos)
+			in := instr{op: opScan, a: n.Off, b: n.By}
+			if n.Rewinds {
+				in.k = 1
+			}
+			c.emitPoked(opPokeScan, in, n.Pos)
 		case ir.Spin:
 			c.emit(instr{op: opStop, k: uint32(ir.Stuck)}, n.Pos)
-		case ir.If, ir.Loop:
-			c.block(n)
+		case ir.If:
+			c.guarded(n, c.branch)
+		case ir.Loop:
+			if n.Marks {
+				c.emit(instr{op: opMark, a: n.Off, b: ir.Direction(n.Stride())}, n.Pos)
+			}
+			if !c.sweep(n) {
+				c.guarded(n, c.loop)
+			}
 		}
 	}
 }
 
-func (c *compiler) block(n *ir.Node) {
-	skip := len(c.instrs)
-	if !n.Entered {
-		c.emit(instr{op: opSkip, a: n.Off}, n.Pos)
+// guarded compiles n so that it is skipped if its cell is zero.
+func (c *compiler) guarded(n *ir.Node, compile func(*ir.Node)) {
+	if n.Entered {
+		compile(n)
+		return
 	}
-	head := c.label()
+	c.emitPoked(opPokeSkip, instr{op: opSkip, a: n.Off}, n.Pos)
+	skip := len(c.instrs) - 1
+	compile(n)
+	c.instrs[skip].c = c.label()
+}
+
+func (c *compiler) branch(n *ir.Node) {
 	c.nodes(n.Body)
-	if n.Kind == ir.Loop {
-		c.repeat(n, head)
-	} else if steps := n.Charge(); steps > 0 {
+	if steps := n.Charge(); steps > 0 {
 		c.emit(instr{op: opCharge, k: uint32(steps)}, n.Pos)
-	}
-	if end := c.label(); !n.Entered {
-		c.instrs[skip].to = end
 	}
 }
 
-func (c *compiler) repeat(n *ir.Node, head int32) {
-	in := instr{op: opRepeat, a: n.Off, k: uint32(n.Cost), to: head}
-	if move := c.previous(opMove); move != nil && move.a == n.Off && c.pos[len(c.pos)-1] == n.Pos {
-		// The plain opRepeat that follows is where a run resumes after an Edge.
-		move.op, move.k, move.to = opMoveRep, in.k, head
-	} else if add := c.previous(opAdd); add != nil {
-		in.op, in.b, in.c = opAddRep, add.a, add.c
-		*add, c.pos[len(c.pos)-1] = in, n.Pos
-		return
+func (c *compiler) loop(n *ir.Node) {
+	if n.Forgets {
+		c.emit(instr{op: opForget}, n.Pos)
 	}
-	c.emit(in, n.Pos)
+	repeat := instr{op: opRepeat, a: n.Off, k: uint32(n.Cost), c: c.head(n)}
+	last := len(n.Body) - 1
+	if move := &n.Body[last]; n.Leap == nil && move.Kind == ir.Move && move.Pos == n.Pos && move.Off == n.Off {
+		c.nodes(n.Body[:last])
+		stride := repeat
+		stride.op, stride.b = opStride, move.By
+		c.emitPoked(opPokeStride, stride, n.Pos)
+		// The opRepeat after it is only where a run resumes after an Edge.
+	} else {
+		c.nodes(n.Body)
+	}
+	if n.Leap != nil {
+		c.emit(instr{op: opLeap, a: n.Off, k: uint32(len(c.leaps))}, n.Pos)
+		c.leaps = append(c.leaps, n.Leap)
+	}
+	c.emitPoked(opPokeRepeat, repeat, n.Pos)
+}
+
+// head starts a loop.
+func (c *compiler) head(n *ir.Node) uint32 {
+	at := c.label()
+	c.entries = append(c.entries, ir.Entry{Off: n.Off, Pos: n.Pos, At: int32(at)})
+	return at
+}
+
+// sweep compiles n to one instruction if it is a sweep with one poke.
+func (c *compiler) sweep(n *ir.Node) bool {
+	if !n.Sweep || len(n.Body) != 2 || n.Body[0].Kind != ir.Assign {
+		return false
+	}
+	off, value := n.Body[0].Off, n.Body[0].Value
+	p := poke{off: off, value: value.Const}
+	if value.Offsets(off) {
+		p.mask = keep
+	} else if !value.IsConst() {
+		return false
+	}
+	c.head(n)
+	c.emit(instr{op: opSweep, a: n.Off, b: n.Stride(), k: uint32(n.Cost), poke: p}, n.Pos)
+	return true
 }
 
 // assign splits a polynomial into instructions of one term each. The products
@@ -144,29 +215,24 @@ func (c *compiler) assign(off int32, value ir.Expr) {
 		}
 	}
 	if op == opCopy {
-		c.set(off, constant)
+		c.poke(poke{off, 0, constant})
 	} else if constant != 0 {
-		c.add(off, constant)
+		c.poke(poke{off, keep, constant})
 	}
 	if products {
 		c.emit(instr{op: opAddSum, a: off}, 0)
 	}
 }
 
-func (c *compiler) set(off int32, value uint32) {
-	if in := c.previous(opAddMul); in != nil && in.b == off && in.c == 0 {
-		in.op, in.c = opDrain, value
-	} else if in := c.previous(opSet); in != nil {
-		in.op, in.b, in.k = opSet2, off, value
-	} else {
-		c.emit(instr{op: opSet, a: off, c: value}, 0)
-	}
-}
+// keep is the mask of a poke that adds.
+const keep = ^uint32(0)
 
-func (c *compiler) add(off int32, value uint32) {
-	if in := c.previous(opAdd); in != nil {
-		in.op, in.b, in.k = opAdd2, off, value
+func (c *compiler) poke(p poke) {
+	if in := c.previous(opAddMul); in != nil && p.mask == 0 && in.b == p.off && in.c == 0 {
+		in.op, in.c = opDrain, p.value
+	} else if in := c.previous(opPokeOnly); in != nil {
+		in.op, in.a, in.k, in.c = opPokeTwice, p.off, p.mask, p.value
 	} else {
-		c.emit(instr{op: opAdd, a: off, c: value}, 0)
+		c.emit(instr{op: opPokeOnly, poke: p}, 0)
 	}
 }

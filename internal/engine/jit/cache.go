@@ -1,0 +1,94 @@
+//go:build amd64 && (linux || darwin)
+
+package jit
+
+import (
+	"esokit/internal/engine/ir"
+	"esokit/internal/engine/x86"
+)
+
+// cache says which cell each of cacheRegs holds. It writes through: memory is
+// always right, so a register can be forgotten at any time and an exit spills
+// nothing. The bits of a register above the cell's size are rubbish.
+type cache [len(cacheRegs)]struct {
+	off    int32
+	used   int32 // when it was last used; 0 if it is empty
+	pinned bool  // it holds the same cell all through the current loop
+}
+
+func (c *cache) find(off int32) int {
+	for i := range c {
+		if c[i].used != 0 && c[i].off == off {
+			return i
+		}
+	}
+	return -1
+}
+
+// meet keeps what other holds as well, for a place where two paths join.
+func (c *cache) meet(other *cache) {
+	for i := range c {
+		if other[i].used == 0 || other[i].off != c[i].off {
+			c[i].used = 0
+		}
+	}
+}
+
+// held returns the register that holds a cell, if there is one.
+func (g *generator) held(off int32) (x86.Reg, bool) {
+	i := g.cache.find(off)
+	if i < 0 {
+		return 0, false
+	}
+	g.clock++
+	g.cache[i].used = g.clock
+	return cacheRegs[i], true
+}
+
+// claim gives a cell the register that has gone unused longest.
+func (g *generator) claim(off int32) x86.Reg {
+	oldest := -1
+	for i, r := range g.cache {
+		if !r.pinned && (oldest < 0 || r.used < g.cache[oldest].used) {
+			oldest = i
+		}
+	}
+	g.clock++
+	g.cache[oldest].off, g.cache[oldest].used = off, g.clock
+	return cacheRegs[oldest]
+}
+
+// fetch returns a register that holds a cell, and loads it if need be.
+func (g *generator) fetch(off int32) x86.Reg {
+	r, ok := g.held(off)
+	if !ok {
+		r = g.claim(off)
+		g.Load(g.size, r, g.cell(off))
+	}
+	return r
+}
+
+// lookahead is how many nodes are searched for the next use of a cell.
+const lookahead = 8
+
+// wanted reports whether a cell is about to be read, and so deserves a register.
+// The block of rest ends with a test of the cell at tested, or that is ir.None.
+func wanted(off int32, rest []ir.Node, tested int32) bool {
+	for i := range rest[:min(len(rest), lookahead)] {
+		switch n := &rest[i]; n.Kind {
+		case ir.Assign, ir.Write:
+			if n.Value.Reads(off) {
+				return true
+			}
+		case ir.Move:
+			off -= n.By
+		case ir.If:
+			if n.Off == off || len(n.Body) > 0 && n.Body[0].Value.Reads(off) {
+				return true
+			}
+		default:
+			return n.Off == off
+		}
+	}
+	return len(rest) <= lookahead && off == tested
+}

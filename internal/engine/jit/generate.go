@@ -1,0 +1,178 @@
+//go:build amd64 && (linux || darwin)
+
+package jit
+
+import (
+	"esokit/internal/engine/ir"
+	"esokit/internal/engine/x86"
+)
+
+// generator writes the machine code of one program.
+type generator struct {
+	x86.Assembler
+	size    x86.Size // of a cell
+	cache   cache
+	clock   int32
+	exits   []exit
+	stubs   []stub
+	heads   []head
+	entries []ir.Entry
+}
+
+// stub is a jump to an exit. Exits stand after the code, out of its way.
+type stub struct {
+	jump x86.Forward
+	exit uint32
+}
+
+// bytesPerToken is enough for most programs. Growing the code would cost more.
+const bytesPerToken = 10
+
+func generate(prog *ir.Program, size x86.Size) *generator {
+	g := &generator{size: size}
+	g.Code = make([]byte, 0, 64+bytesPerToken*prog.Tokens)
+	g.nodes(prog.Body, ir.None)
+	g.stop(ir.Stop{Reason: ir.Done, Off: prog.Off, Pos: prog.End})
+	for _, s := range g.stubs {
+		g.Land(s.jump)
+		g.leave(s.exit)
+	}
+	for _, h := range g.heads {
+		g.entry(h)
+	}
+	return g
+}
+
+func (g *generator) cell(off int32) x86.Operand { return x86.At(regBase, off*int32(g.size)) }
+
+func (g *generator) leave(exit uint32) {
+	g.LoadImm(regSum, exit)
+	if vectors {
+		g.VecLeave()
+	}
+	g.Ret()
+}
+
+// stop returns to Go, and resumes after itself.
+func (g *generator) stop(s ir.Stop) {
+	g.leave(uint32(len(g.exits)))
+	g.exits = append(g.exits, exit{s, g.Here()})
+}
+
+// stopIf is stop under a condition. The flags and the scratch registers do not
+// survive it.
+func (g *generator) stopIf(cond x86.Cond, why ir.Reason, n *ir.Node) {
+	g.stubs = append(g.stubs, stub{g.Jump(cond), uint32(len(g.exits))})
+	g.exits = append(g.exits, exit{ir.Stop{Reason: why, Off: n.Off, Pos: n.Pos}, g.Here()})
+}
+
+// nodes compiles a block that ends with a test of the cell at tested, if any.
+func (g *generator) nodes(nodes []ir.Node, tested int32) {
+	for i := range nodes {
+		n := &nodes[i]
+		if n.Marks {
+			g.Lea(x86.Qword, regSum, g.cell(n.Off))
+			g.Store(x86.Qword, stateMark(n.Stride()), regSum)
+		}
+		switch n.Kind {
+		case ir.Assign:
+			g.assign(n.Off, n.Value, wanted(n.Off, nodes[i+1:], tested))
+		case ir.Read:
+			g.read(n)
+		case ir.Write:
+			g.write(n)
+		case ir.Move:
+			g.advance(n.By)
+			g.checkBounds(n)
+		case ir.Scan:
+			g.guarded(n, func() { g.scan(n) })
+		case ir.If:
+			g.branch(n)
+		case ir.Loop:
+			g.loop(n)
+		case ir.Spin:
+			again := g.Here()
+			g.stop(ir.Stop{Reason: ir.Stuck, Pos: n.Pos})
+			g.JumpBack(x86.Always, again)
+		}
+	}
+}
+
+func (g *generator) read(n *ir.Node) {
+	g.stop(ir.Stop{Reason: ir.Input, Off: n.Off, Pos: n.Pos})
+	if r, ok := g.held(n.Off); ok {
+		g.Load(g.size, r, g.cell(n.Off))
+	}
+}
+
+func (g *generator) write(n *ir.Node) {
+	g.Load(x86.Qword, regTerm, stateOut)
+	if n.Value.IsConst() {
+		g.StoreImm(x86.Byte, x86.At(regTerm, 0), int32(n.Value.Const))
+	} else {
+		g.Store(x86.Byte, x86.At(regTerm, 0), g.fetch(n.Off))
+	}
+	g.DoImm(x86.Add, x86.Qword, x86.R(regTerm), 1)
+	g.Store(x86.Qword, stateOut, regTerm)
+	g.Do(x86.Cmp, x86.Qword, regTerm, stateOutEnd)
+	g.stopIf(x86.Zero, ir.Output, n)
+}
+
+func (g *generator) advance(cells int32) {
+	g.DoImm(x86.Add, x86.Qword, x86.R(regBase), cells*int32(g.size))
+	for i := range g.cache {
+		g.cache[i].off -= cells
+	}
+}
+
+// checkBounds checks the one bound that n has moved towards.
+func (g *generator) checkBounds(n *ir.Node) {
+	bound, beyond := stateHi, x86.Above
+	if n.By < 0 {
+		bound, beyond = stateLo, x86.Below
+	}
+	g.Do(x86.Cmp, x86.Qword, regBase, bound)
+	g.stopIf(beyond, ir.Edge, n)
+}
+
+func (g *generator) charge(steps int32) { g.DoImm(x86.Sub, x86.Qword, x86.R(regFuel), steps) }
+
+// spend is charge with a stop if the fuel has run out.
+func (g *generator) spend(steps int32, n *ir.Node) {
+	g.charge(steps)
+	g.stopIf(x86.Less, ir.Tired, n)
+}
+
+// test sets the zero flag by a cell.
+func (g *generator) test(off int32) {
+	if r, ok := g.held(off); ok {
+		g.Test(g.size, r)
+	} else {
+		g.DoImm(x86.Cmp, g.size, g.cell(off), 0)
+	}
+}
+
+// guarded compiles body so that it is skipped if the cell of n is zero.
+func (g *generator) guarded(n *ir.Node, body func()) {
+	if n.Entered {
+		body()
+		return
+	}
+	if n.Kind != ir.Scan && (n.Kind == ir.If || !n.Moves && !n.Loops) && wanted(n.Off, n.Body, ir.None) {
+		g.fetch(n.Off)
+	}
+	g.test(n.Off)
+	skip, skipped := g.Jump(x86.Zero), g.cache
+	body()
+	g.Land(skip)
+	g.cache.meet(&skipped)
+}
+
+func (g *generator) branch(n *ir.Node) {
+	g.guarded(n, func() {
+		g.nodes(n.Body, ir.None)
+		if steps := n.Charge(); steps > 0 {
+			g.charge(steps)
+		}
+	})
+}

@@ -1,0 +1,161 @@
+//go:build amd64 && (linux || darwin)
+
+package jit
+
+import (
+	"slices"
+
+	"esokit/internal/engine/ir"
+	"esokit/internal/engine/x86"
+)
+
+// maxCarried leaves some registers for the other cells of a loop.
+const maxCarried = len(cacheRegs) - 2
+
+// head is the top of a loop, and what the registers hold there.
+type head struct {
+	loop  *ir.Node
+	label x86.Label
+	cache cache
+}
+
+// loop carries some cells from pass to pass in registers. Without that, each
+// pass would wait for the stores of the one before.
+func (g *generator) loop(n *ir.Node) {
+	g.guarded(n, func() {
+		if n.Forgets {
+			g.forget()
+		}
+		carried := carry(n)
+		for _, off := range carried {
+			g.fetch(off)
+		}
+		for i := range g.cache {
+			if r := &g.cache[i]; !slices.Contains(carried, r.off) {
+				r.used = 0
+			} else if r.used != 0 {
+				r.pinned = !n.Moves
+			}
+		}
+		top := head{n, g.Here(), g.cache}
+		g.heads = append(g.heads, top)
+
+		if last := len(n.Body) - 1; n.Sweep {
+			g.nodes(n.Body[:last], ir.None)
+			g.advance(n.Body[last].By)
+			g.charge(n.Cost)
+			g.repeat(top)
+			g.checkBounds(&n.Body[last])
+			g.spend(0, n)
+		} else {
+			g.nodes(n.Body, n.Off)
+			if n.Leap != nil {
+				g.leap(n)
+			}
+			g.spend(n.Cost, n)
+			g.repeat(top)
+		}
+		for i := range g.cache {
+			g.cache[i].pinned = false
+		}
+	})
+}
+
+func (g *generator) repeat(top head) {
+	g.restore(&top.cache)
+	g.test(top.loop.Off)
+	g.JumpBack(x86.NotZero, top.label)
+}
+
+// restore fills the registers that want uses with its cells.
+func (g *generator) restore(want *cache) {
+	for i, w := range want {
+		from := g.cache.find(w.off)
+		if w.used == 0 || from == i {
+			continue
+		}
+		if from >= 0 {
+			g.Load(x86.Dword, cacheRegs[i], x86.R(cacheRegs[from]))
+			g.cache[from].used = 0
+		} else {
+			g.Load(g.size, cacheRegs[i], g.cell(w.off))
+		}
+		g.cache[i] = w
+	}
+}
+
+// entry writes the way into a loop from outside.
+func (g *generator) entry(h head) {
+	at := g.Here()
+	g.cache = cache{}
+	g.restore(&h.cache)
+	if g.Here() == at {
+		at = h.label
+	} else {
+		g.JumpBack(x86.Always, h.label)
+	}
+	g.entries = append(g.entries, ir.Entry{Off: h.loop.Off, Pos: h.loop.Pos, At: int32(at)})
+}
+
+// carry picks the cells of an innermost loop that are worth a register between
+// passes: if it stays in place, those that it reads most; if it has a fixed
+// stride, those that the pass before has written.
+func carry(loop *ir.Node) []int32 {
+	if loop.Loops {
+		return nil
+	}
+	var uses usage
+	uses.note(loop.Off, 1<<20)
+	uses.count(loop.Body, 16)
+	if loop.Moves {
+		last := len(loop.Body) - 1
+		body, move := loop.Body[:last], loop.Body[last]
+		if move.Kind != ir.Move || slices.ContainsFunc(body, moves) {
+			return nil
+		}
+		uses = slices.DeleteFunc(uses, func(u use) bool {
+			return !slices.ContainsFunc(body, func(n ir.Node) bool { return n.Kind == ir.Assign && n.Off == u.off+move.By })
+		})
+	}
+	slices.SortStableFunc(uses, func(a, b use) int { return b.count - a.count })
+	cells := make([]int32, min(len(uses), maxCarried))
+	for i := range cells {
+		cells[i] = uses[i].off
+	}
+	return cells
+}
+
+func moves(n ir.Node) bool {
+	return n.Kind == ir.Move || n.Kind == ir.Scan || n.Block != nil && n.Moves
+}
+
+type use struct {
+	off   int32
+	count int
+}
+
+// usage counts the reads of the first cells that it meets.
+type usage []use
+
+func (u *usage) note(off int32, weight int) {
+	if i := slices.IndexFunc(*u, func(u use) bool { return u.off == off }); i >= 0 {
+		(*u)[i].count += weight
+	} else if len(*u) < 64 && off != ir.None {
+		*u = append(*u, use{off, weight})
+	}
+}
+
+// count takes every If to run half of the time.
+func (u *usage) count(nodes []ir.Node, weight int) {
+	for i := range nodes {
+		n := &nodes[i]
+		for _, t := range n.Value.Terms {
+			u.note(t.A, weight)
+			u.note(t.B, weight)
+		}
+		if n.Kind == ir.If {
+			u.note(n.Off, weight)
+			u.count(n.Body, max(1, weight/2))
+		}
+	}
+}

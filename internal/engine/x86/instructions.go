@@ -1,0 +1,169 @@
+package x86
+
+// Op is an arithmetic instruction. They all share their encodings.
+type Op uint8
+
+// The arithmetic instructions.
+const (
+	Add Op = 0
+	And Op = 4
+	Sub Op = 5
+	Xor Op = 6
+	Cmp Op = 7
+)
+
+// Do is dst = dst op src.
+func (a *Assembler) Do(op Op, size Size, dst Reg, src Operand) {
+	a.sized(size, dst, src, byte(op)<<3|2)
+}
+
+// DoTo is Do with a destination that may be memory.
+func (a *Assembler) DoTo(op Op, size Size, dst Operand, src Reg) {
+	a.sized(size, src, dst, byte(op)<<3)
+}
+
+// DoImm is dst = dst op v.
+func (a *Assembler) DoImm(op Op, size Size, dst Operand, v int32) {
+	if size != Byte && fitsByte(v) {
+		a.encode(size, Reg(op), dst, 0x83)
+		a.imm(Byte, v)
+		return
+	}
+	a.sized(size, Reg(op), dst, 0x80)
+	a.imm(size, v)
+}
+
+// Load is dst = src, extended with zeros.
+func (a *Assembler) Load(size Size, dst Reg, src Operand) {
+	switch size {
+	case Byte:
+		a.encode(Dword, dst, src, 0x0F, 0xB6)
+	case Word:
+		a.encode(Dword, dst, src, 0x0F, 0xB7)
+	default:
+		a.encode(size, dst, src, 0x8B)
+	}
+}
+
+// Store is dst = src.
+func (a *Assembler) Store(size Size, dst Operand, src Reg) { a.sized(size, src, dst, 0x88) }
+
+// StoreImm is dst = v.
+func (a *Assembler) StoreImm(size Size, dst Operand, v int32) {
+	a.sized(size, 0, dst, 0xC6)
+	a.imm(size, v)
+}
+
+// LoadImm is dst = v, extended with zeros.
+func (a *Assembler) LoadImm(dst Reg, v uint32) {
+	if dst >= R8 {
+		a.bytes(0x41)
+	}
+	a.bytes(0xB8 | byte(dst&7))
+	a.imm(Dword, int32(v))
+}
+
+// Lea is dst = the address of src.
+func (a *Assembler) Lea(size Size, dst Reg, src Operand) { a.encode(size, dst, src, 0x8D) }
+
+// Mul is dst *= src, in 32 bits.
+func (a *Assembler) Mul(dst Reg, src Operand) { a.encode(Dword, dst, src, 0x0F, 0xAF) }
+
+// MulImm is dst = src * v, in 32 bits.
+func (a *Assembler) MulImm(dst Reg, src Operand, v int32) {
+	if fitsByte(v) {
+		a.encode(Dword, dst, src, 0x6B)
+		a.imm(Byte, v)
+		return
+	}
+	a.encode(Dword, dst, src, 0x69)
+	a.imm(Dword, v)
+}
+
+// Test sets the flags by the value of r.
+func (a *Assembler) Test(size Size, r Reg) { a.sized(size, r, R(r), 0x84) }
+
+// MoveIf is dst = src if cond holds.
+func (a *Assembler) MoveIf(cond Cond, size Size, dst Reg, src Operand) {
+	a.encode(size, dst, src, 0x0F, 0x40|byte(cond))
+}
+
+// TrailingZeros is tzcnt, in 32 bits. It needs BMI1.
+func (a *Assembler) TrailingZeros(dst, src Reg) {
+	a.bytes(0xF3)
+	a.encode(Dword, dst, R(src), 0x0F, 0xBC)
+}
+
+// HighestBit is bsr, in 32 bits.
+func (a *Assembler) HighestBit(dst, src Reg) { a.encode(Dword, dst, R(src), 0x0F, 0xBD) }
+
+// VecZero clears v. It needs AVX2, as all vector instructions here do.
+func (a *Assembler) VecZero(v Vec) { a.vex(0xEF, Reg(v), v, R(Reg(v))) }
+
+// VecEqual is vpcmpeq: each lane of dst is all ones where x and y agree.
+func (a *Assembler) VecEqual(lane Size, dst, x Vec, y Operand) {
+	a.vex(0x74+byte(lane/2), Reg(dst), x, y)
+}
+
+// VecMask is vpmovmskb: dst gets the top bit of each byte of v.
+func (a *Assembler) VecMask(dst Reg, v Vec) { a.vex(0xD7, dst, 0, R(Reg(v))) }
+
+// VecLeave is vzeroupper, which keeps later SSE code from being slow.
+func (a *Assembler) VecLeave() { a.bytes(0xC5, 0xF8, 0x77) }
+
+// Ret returns.
+func (a *Assembler) Ret() { a.bytes(0xC3) }
+
+// Cond is the condition of a jump.
+type Cond uint8
+
+// The conditions. Below and Above compare without sign.
+const (
+	Below   Cond = 0x2
+	Zero    Cond = 0x4
+	NotZero Cond = 0x5
+	Above   Cond = 0x7
+	Less    Cond = 0xC
+	Greater Cond = 0xF
+	Always  Cond = 0x10
+)
+
+// Label is a place in the code.
+type Label int32
+
+// Here is the place of the next instruction.
+func (a *Assembler) Here() Label { return Label(len(a.Code)) }
+
+// Forward is a jump that waits for Land to give it a target.
+type Forward int32
+
+// Jump jumps ahead if cond holds.
+func (a *Assembler) Jump(cond Cond) Forward {
+	if cond == Always {
+		a.bytes(0xE9)
+	} else {
+		a.bytes(0x0F, 0x80|byte(cond))
+	}
+	a.imm(Dword, 0)
+	return Forward(a.Here())
+}
+
+// Land makes jump arrive at the next instruction.
+func (a *Assembler) Land(jump Forward) { a.aim(jump, a.Here()) }
+
+func (a *Assembler) aim(jump Forward, to Label) {
+	patch := Assembler{a.Code[:jump-4]}
+	patch.imm(Dword, int32(to)-int32(jump))
+}
+
+// JumpBack jumps to an earlier place if cond holds.
+func (a *Assembler) JumpBack(cond Cond, to Label) {
+	switch distance := int32(to - a.Here() - 2); {
+	case !fitsByte(distance):
+		a.aim(a.Jump(cond), to)
+	case cond == Always:
+		a.bytes(0xEB, byte(distance))
+	default:
+		a.bytes(0x70|byte(cond), byte(distance))
+	}
+}
