@@ -18,6 +18,8 @@ import (
 	"strconv"
 	"syscall"
 	"time"
+
+	"golang.org/x/sync/semaphore"
 )
 
 // DefaultPort is fixed so that a share link opens on anyone's machine.
@@ -70,8 +72,15 @@ func inUse(err error) bool {
 }
 
 func newHandler() http.Handler {
-	mux := http.NewServeMux()
+	mux, workers := http.NewServeMux(), semaphore.NewWeighted(maxWorkers)
 	mux.HandleFunc("GET /", serveFile)
+	mux.Handle("POST /api/catalog", endpoint(workers, catalog))
+	mux.Handle("POST /api/check", endpoint(workers, check))
+	mux.Handle("POST /api/format", endpoint(workers, reformat))
+	mux.Handle("POST /api/translate", endpoint(workers, convert))
+	mux.Handle("POST /api/run", endpoint(workers, run))
+	mux.Handle("POST /api/verify", endpoint(workers, compare))
+	mux.Handle("POST /api/trace", endpoint(workers, trace))
 	return guard(mux)
 }
 

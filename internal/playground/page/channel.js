@@ -9,10 +9,6 @@ export class Channel {
     this.#path = `api/${name}`;
   }
 
-  get busy() {
-    return this.#pending !== null;
-  }
-
   cancel() {
     this.#pending?.abort();
     this.#pending = null;

@@ -34,6 +34,11 @@ export function toast(text, undo) {
   toastTimer = setTimeout(hide, (undo ? 6000 : 1500) + 50 * text.length);
 }
 
+// Takes back an offer to undo, which would now lose later work too.
+export function withdrawUndo() {
+  if ($("#toast button")) $("#toast").replaceChildren();
+}
+
 // Resolves to whether the browser allowed it.
 export async function copy(text) {
   try {

@@ -5,7 +5,6 @@
 
 import { $, element } from "./dom.js";
 
-const chunkSize = 1000;
 const unstyled = "?";
 
 export class Editor {
@@ -17,7 +16,8 @@ export class Editor {
   #marks = []; // {kind, start, end}
   #current = null; // {start, end}
   #showSpaces = false;
-  #chunks = []; // {node, start, end, painted}
+  #rows = []; // {text, node, number, chunks}
+  #chunks = []; // {text, node, start, end, painted}
 
   constructor(root) {
     this.#scroller = root;
@@ -41,11 +41,11 @@ export class Editor {
 
   set showSpaces(show) {
     this.#showSpaces = show;
-    this.#repaint();
+    this.#paint();
   }
 
   setText(text, styles = "") {
-    this.#area.value = text;
+    if (text !== this.#text) this.#area.value = text;
     this.#text = this.#area.value;
     this.#styles = styles.padEnd(this.#text.length, unstyled);
     this.#layOut();
@@ -53,7 +53,7 @@ export class Editor {
 
   setStyles(styles) {
     this.#styles = styles.padEnd(this.#text.length, unstyled);
-    this.#repaint();
+    this.#paint();
   }
 
   // Underlines the messages that have a place; the first on a line colours it.
@@ -61,12 +61,11 @@ export class Editor {
     this.#marks = messages.filter((message) => message.line);
     for (const line of this.#lines.querySelectorAll(":scope > [class]")) line.removeAttribute("class");
     for (const { line, kind } of this.#marks.toReversed()) this.#lines.children[line - 1]?.setAttribute("class", kind);
-    this.#repaint();
+    this.#paint();
   }
 
   // Highlights the command that runs next, or none.
   setCurrent(range) {
-    for (const chunk of [...this.#covering(this.#current), ...this.#covering(range)]) chunk.painted = false;
     this.#current = range;
     if (range) this.#reveal(range.start);
     this.#paint();
@@ -81,44 +80,38 @@ export class Editor {
   // Keeps the colours on both sides of an edit, until the server sends new ones.
   #edited() {
     const [before, after] = [this.#text, this.#area.value];
-    const shorter = Math.min(before.length, after.length);
-    let [head, tail] = [0, 0];
-    while (head < shorter && before[head] === after[head]) head++;
-    while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+    const { head, tail } = sharedEnds(before, after);
     this.#styles = this.#styles.slice(0, head).padEnd(after.length - tail, unstyled) + this.#styles.slice(before.length - tail);
     this.#text = after;
     this.#layOut();
     this.#reveal(this.#area.selectionEnd);
   }
 
+  // Replaces only the rows that have changed.
   #layOut() {
-    this.#marks = [];
-    this.#current = null;
-    this.#chunks = [];
     const lines = this.#text.split("\n");
+    const old = this.#rows;
+    const { head, tail } = sharedEnds(old.map(({ text }) => text), lines);
+    const fresh = lines.slice(head, lines.length - tail).map(makeRow);
     const fragment = document.createDocumentFragment();
-    let start = 0;
-    for (const [index, line] of lines.entries()) {
-      const row = fragment.appendChild(element("div"));
-      row.dataset.number = index + 1;
-      const lineEnd = start + line.length;
-      do {
-        let end = Math.min(start + chunkSize, lineEnd);
-        if (this.#text.codePointAt(end - 1) > 0xffff) end++;
-        const node = row.appendChild(element("span", "", this.#text.slice(start, end)));
-        this.#chunks.push({ node, start, end, painted: false });
-        start = end;
-      } while (start < lineEnd);
-      start++;
-    }
-    this.#scroller.style.setProperty("--digits", Math.max(2, String(lines.length).length));
-    this.#lines.replaceChildren(fragment);
-    this.#paint();
-  }
+    for (const { node } of fresh) fragment.append(node);
+    for (const { node } of old.slice(head, old.length - tail)) node.remove();
+    this.#lines.insertBefore(fragment, this.#lines.children[head] ?? null);
+    this.#rows = [...old.slice(0, head), ...fresh, ...old.slice(old.length - tail)];
 
-  #repaint() {
-    for (const chunk of this.#chunks) chunk.painted = false;
-    this.#paint();
+    let offset = 0;
+    for (const [index, row] of this.#rows.entries()) {
+      if (row.number !== index + 1) row.node.dataset.number = row.number = index + 1;
+      for (const chunk of row.chunks) {
+        chunk.start = offset;
+        chunk.end = offset += chunk.text.length;
+      }
+      offset++;
+    }
+    this.#chunks = this.#rows.flatMap(({ chunks }) => chunks);
+    this.#scroller.style.setProperty("--digits", Math.max(2, String(lines.length).length));
+    this.#current = null;
+    this.setMarks([]);
   }
 
   #paint() {
@@ -129,14 +122,17 @@ export class Editor {
   }
 
   #paintChunk(chunk) {
-    if (chunk.painted) return;
-    chunk.painted = true;
     const runs = [];
-    for (let i = chunk.start; i < chunk.end; i++) {
-      const classes = this.#classesAt(i);
-      if (classes === runs.at(-1)?.classes) runs.at(-1).text += this.#text[i];
-      else runs.push({ classes, text: this.#text[i] });
+    let offset = chunk.start;
+    for (const char of chunk.text) {
+      const classes = this.#classesAt(offset);
+      if (classes === runs.at(-1)?.classes) runs.at(-1).text += char;
+      else runs.push({ classes, text: char });
+      offset += char.length;
     }
+    const painted = runs.map(({ classes, text }) => classes + text.length).join();
+    if (painted === chunk.painted) return;
+    chunk.painted = painted;
     chunk.node.replaceChildren(...runs.map(({ classes, text }) => element("span", classes, text)));
   }
 
@@ -171,11 +167,6 @@ export class Editor {
     this.#scroller.scrollTop += Math.min(0, box.top - margin - view.top) + Math.max(0, box.bottom + margin - view.bottom);
   }
 
-  #covering(range) {
-    if (!range) return [];
-    return this.#chunks.slice(this.#search(({ end }) => end > range.start), this.#search(({ end }) => end >= range.end) + 1);
-  }
-
   // Returns the index of the first chunk that passes the test, else of the last.
   #search(test) {
     let [low, high] = [0, this.#chunks.length - 1];
@@ -186,4 +177,19 @@ export class Editor {
     }
     return low;
   }
+}
+
+// Chunks end between characters, never inside a surrogate pair.
+function makeRow(text) {
+  const chunks = (text.match(/[^]{1,1000}/gu) ?? [""]).map((part) => ({ text: part, node: element("span", "", part) }));
+  return { text, chunks, node: element("div", "", ...chunks.map(({ node }) => node)) };
+}
+
+// Counts what two strings or arrays have in common at their two ends.
+function sharedEnds(a, b) {
+  const shorter = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && a[head] === b[head]) head++;
+  while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  return { head, tail };
 }

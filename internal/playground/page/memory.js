@@ -23,6 +23,8 @@ export class MemoryView {
     this.#memory = memory;
     if (memory.stacks) this.#root.replaceChildren(register(memory.register), scopes(memory.stacks));
     else this.#root.replaceChildren(this.#tape(memory));
+    // The stack in use is the one on the right.
+    this.#root.scrollLeft = this.#root.scrollWidth;
   }
 
   rewind() {
@@ -52,13 +54,12 @@ export class MemoryView {
 }
 
 function cell(value) {
-  return element("div", value === "0" ? "cell zero" : "cell", element("b", "", value));
+  return element("div", value === "0" ? "cell zero" : "cell", element("b", "", value), element("small", "", character(Number(value))));
 }
 
 function labelled(label, value) {
   const node = cell(value);
   node.prepend(element("small", "", label));
-  node.append(element("small", "", character(Number(value))));
   return node;
 }
 

@@ -1,0 +1,114 @@
+package playground
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"esokit/format"
+	"esokit/grammar"
+	"esokit/translate"
+)
+
+type checkReply struct {
+	// Styles is nil if the program cannot be parsed; the page keeps the old ones.
+	Styles   *string   `json:"styles,omitempty"`
+	Warnings []message `json:"warnings,omitempty"`
+	Error    *message  `json:"error,omitempty"`
+}
+
+// check is all that the page waits for after a key press, so it only parses.
+func check(_ context.Context, j job) (reply checkReply) {
+	text := j.Program.Text
+	f, _, err := j.parse(maxTranslation)
+	if f != nil {
+		reply.Styles, reply.Warnings = new(highlight(f)), messages("warning", text, f.Warnings)
+		if strings.HasPrefix(text, byteOrderMark) {
+			*reply.Styles = string(comment) + *reply.Styles
+		}
+	}
+	reply.Error = failure(text, err)
+	return reply
+}
+
+// A conversion asks for a program in another form.
+type conversion struct {
+	job
+	To      string `json:"to"`
+	Options struct {
+		Simplify   bool `json:"simplify"`
+		Minify     bool `json:"minify"`
+		Unicode    bool `json:"unicode"`
+		Strict     bool `json:"strict"`
+		Eval       bool `json:"eval"`
+		FixedInput bool `json:"fixed-input"`
+	} `json:"options"`
+}
+
+type textReply struct {
+	Text      string    `json:"text"`
+	Styles    string    `json:"styles"`
+	Notes     []message `json:"notes,omitempty"`
+	Evaluated bool      `json:"evaluated"`
+	Error     *message  `json:"error,omitempty"`
+}
+
+func (c conversion) failed(err error) textReply {
+	return textReply{Error: failure(c.Program.Text, err)}
+}
+
+// reformat leaves out the options, which belong to the translation.
+func reformat(_ context.Context, c conversion) textReply {
+	f, _, err := c.parse(maxSource)
+	if err != nil {
+		return c.failed(err)
+	}
+	text, err := format.File(f, format.Options{})
+	switch {
+	case err != nil:
+		return c.failed(err)
+	case len(text) > maxTranslation:
+		return c.failed(tooLarge("formatted program", maxTranslation))
+	}
+	return textReply{Text: string(text)}
+}
+
+func convert(ctx context.Context, c conversion) textReply {
+	to, err := grammar.Lookup(c.To)
+	if err != nil {
+		return c.failed(err)
+	}
+	f, dialect, err := c.parse(maxSource)
+	if err != nil {
+		return c.failed(err)
+	}
+	opts := translate.Options{
+		Dialect:  dialect,
+		Format:   format.Options{Simplify: c.Options.Simplify, Minify: c.Options.Minify},
+		Strict:   c.Options.Strict,
+		Eval:     c.Options.Eval,
+		Unicode:  c.Options.Unicode,
+		MaxSteps: maxTrialSteps,
+		MaxCells: maxCells,
+	}
+	if c.Options.FixedInput {
+		opts.Input = []byte(c.Input) // not nil, even if empty
+	}
+	result, err := translate.File(ctx, f, to, opts)
+	switch {
+	case err != nil:
+		return c.failed(err)
+	case len(result.Text) > maxTranslation:
+		return c.failed(tooLarge("translation", maxTranslation))
+	}
+	translation, err := grammar.ParseString(to, to.String(), string(result.Text))
+	if err != nil {
+		return c.failed(fmt.Errorf("the translation cannot be read back: %s", err.Error()))
+	}
+	return textReply{
+		Text:      translation.Text,
+		Styles:    highlight(translation),
+		Notes:     messages("note", c.Program.Text, result.Notes),
+		Evaluated: result.Evaluated,
+	}
+}

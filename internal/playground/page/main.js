@@ -1,0 +1,185 @@
+// Connects the page's controls to its parts.
+
+import { Channel } from "./channel.js";
+import { $, copy, recall, remember, toast, withdrawUndo } from "./dom.js";
+import { fromFragment, toFragment } from "./link.js";
+import { describe } from "./pane.js";
+import { Runner } from "./runner.js";
+import { Stepper } from "./stepper.js";
+import { Workspace } from "./workspace.js";
+
+const root = document.documentElement;
+root.dataset.theme = recall("localStorage", "theme") ?? "";
+
+const catalog = await new Channel("catalog").ask({});
+if (catalog.error) toast(describe(catalog.error));
+const languages = new Map(catalog.languages.map((language) => [language.name, language]));
+const examples = catalog.languages.flatMap(({ name, examples }) => examples.map((example) => ({ ...example, from: name })));
+
+const work = new Workspace(languages);
+const { source, translation } = work;
+const stepper = new Stepper((pane, error) => work.showFault(pane, error));
+const runner = new Runner(work, () => stepper.pause());
+const formatter = new Channel("format");
+
+const on = (selector, type, listener) => $(selector).addEventListener(type, listener);
+
+// Following changes
+
+// Gives the stepper its program, once that is known.
+async function loadStepper() {
+  const { translated } = work;
+  if ($("#subject").value === "source") return stepper.load(source, work.request(source));
+  stepper.unload();
+  const ok = await translated;
+  if (translated !== work.translated || $("#subject").value === "source") return;
+  if (ok) stepper.load(translation, work.request(translation));
+  else stepper.unload("There is no translation to step through.");
+}
+
+work.addEventListener("change", () => {
+  formatter.cancel();
+  runner.clear();
+  loadStepper();
+  withdrawUndo();
+  const { state } = work;
+  const index = examples.findIndex(({ from, text }) => from === state.from && text === state.program);
+  $("#example").value = index < 0 ? "" : index;
+  // A reload brings back this tab's work, not the link that it has outgrown.
+  remember("sessionStorage", "draft", toFragment(state));
+  if (location.hash) history.replaceState(null, "", location.pathname);
+});
+
+on("#subject", "change", loadStepper);
+on("#source textarea", "input", () => work.refresh({ typing: true }));
+on("#input", "input", () => work.refresh({ typing: true }));
+on("#options", "change", () => work.refresh());
+
+// Replacing the source
+
+let undo = null; // {before, after}
+
+// Setting a textarea's value empties the browser's own undo list, so a change
+// that would lose someone's text offers its own way back.
+function replace(changes, announcement) {
+  const before = work.state;
+  work.state = { ...before, ...changes };
+  undo = { before, after: work.state.program };
+  if (announcement) toast(announcement, () => (work.state = before));
+}
+
+on("#source textarea", "keydown", (event) => {
+  if (event.key !== "z" || !(event.ctrlKey || event.metaKey) || event.shiftKey || undo?.after !== source.editor.text) return;
+  event.preventDefault();
+  work.state = undo.before;
+  undo = null;
+});
+
+const isOwnWork = ({ program }) => program !== "" && !examples.some(({ text }) => text === program);
+
+// A new source language never leaves both panes with the same one.
+function withSource(from) {
+  const { state } = work;
+  return { from, to: state.to === from ? state.from : state.to };
+}
+
+function openExample({ from, name, text, input }) {
+  replace({ ...withSource(from), program: text, input, options: {} }, isOwnWork(work.state) && `Opened ${name}.`);
+}
+
+for (const { title, name } of languages.values()) {
+  const group = $("#example").appendChild(document.createElement("optgroup"));
+  group.label = title;
+  group.append(...examples.flatMap((example, index) => (example.from === name ? new Option(example.name, index) : [])));
+}
+
+on("#example", "change", ({ target }) => openExample(examples[target.value]));
+
+on("#source select", "change", ({ target: { value } }) => {
+  if (isOwnWork(work.state) || source.editor.text === "") work.state = { ...work.state, ...withSource(value) };
+  else openExample(examples.find(({ from }) => from === value));
+});
+
+on("#translation select", "change", ({ target }) => (work.state = { ...work.state, to: target.value }));
+
+on("#format", "click", async () => {
+  const reply = await formatter.ask(work.translateRequest());
+  if (!reply) return;
+  if (reply.error) toast(`Cannot format: ${describe(reply.error)}`);
+  else if (reply.text === source.editor.text) toast("The source is already formatted.");
+  else replace({ program: reply.text }, "Formatted.");
+});
+
+on("#swap", "click", async () => {
+  const { translated } = work;
+  const ok = await translated;
+  if (translated !== work.translated) return;
+  if (!ok) return toast("There is no translation to swap with.");
+  const { from, to, options } = work.state;
+  // The translation is meant in the default way, whatever the source was.
+  const { cell, eof, "line-io": lineIO, ...kept } = options;
+  replace({ from: to, to: from, program: translation.editor.text, options: kept }, "Swapped.");
+});
+
+// Links
+
+on("#share", "click", async () => {
+  history.replaceState(null, "", toFragment(work.state));
+  toast((await copy(location.href)) ? "Copied a link to this program." : "The address bar now holds a link to this program.");
+});
+
+// Returns whether the fragment could be opened.
+function open(fragment) {
+  if (!fragment) return false;
+  try {
+    work.state = fromFragment(fragment, languages);
+    return true;
+  } catch (error) {
+    toast(error.message);
+    return false;
+  }
+}
+
+function openLink() {
+  const { hash } = location;
+  const opened = open(hash);
+  if (opened) history.replaceState(null, "", hash);
+  return opened;
+}
+
+addEventListener("hashchange", () => {
+  const before = work.state;
+  if (openLink() && isOwnWork(before)) toast("Opened the link.", () => (work.state = before));
+});
+
+// Theme and keys
+
+on("#theme", "click", () => {
+  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  const next = (root.dataset.theme || system) === "dark" ? "light" : "dark";
+  root.dataset.theme = next === system ? "" : next;
+  remember("localStorage", "theme", root.dataset.theme);
+});
+
+const shortcuts = {
+  "Ctrl+Enter": "#run",
+  "Ctrl+Shift+Enter": "#verify",
+  "Ctrl+Alt+Enter": "#format",
+  F8: "#step",
+  "Shift+F8": "#back",
+  F9: "#play",
+  "Shift+F9": "#reset",
+};
+
+addEventListener("keydown", (event) => {
+  const chord = [(event.ctrlKey || event.metaKey) && "Ctrl", event.altKey && "Alt", event.shiftKey && "Shift", event.key];
+  const button = shortcuts[chord.filter(Boolean).join("+")];
+  if (!button) return;
+  event.preventDefault();
+  $(button).click();
+});
+
+if (!openLink() && !open(recall("sessionStorage", "draft"))) {
+  const [{ from, text, input }] = examples;
+  work.state = { from, to: catalog.languages[1].name, program: text, input, options: {} };
+}

@@ -1,0 +1,80 @@
+package playground
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"esokit/grammar"
+	"esokit/interp"
+)
+
+// A program is a text, and how it is meant.
+type program struct {
+	Language string `json:"language"`
+	Text     string `json:"text"`
+	Dialect  struct {
+		Cell   int    `json:"cell"`
+		EOF    string `json:"eof"`
+		LineIO bool   `json:"lineIO"`
+	} `json:"dialect"`
+}
+
+var eofs = map[string]interp.EOF{"": interp.EOFZero, "zero": interp.EOFZero, "keep": interp.EOFKeep, "minus1": interp.EOFMinus1}
+
+// parse never loads imports, so a program can name no file.
+func (p program) parse(maxSize int) (*grammar.File, interp.Dialect, error) {
+	eof, known := eofs[p.Dialect.EOF]
+	dialect := interp.Dialect{Cell: p.Dialect.Cell, EOF: eof, LineIO: p.Dialect.LineIO}
+	lang, err := grammar.Lookup(p.Language)
+	switch {
+	case err != nil:
+		return nil, dialect, err
+	case !known:
+		return nil, dialect, fmt.Errorf("the end of input is zero, keep or minus1, not %q", p.Dialect.EOF)
+	case len(p.Text) > maxSize:
+		return nil, dialect, tooLarge("program", maxSize)
+	case strings.ContainsRune(p.Text, 0):
+		// The decoder might take it for UTF-16, and every offset would be wrong.
+		return nil, dialect, errors.New("this is not a program: it holds a NUL character")
+	}
+	f, err := grammar.ParseString(lang, lang.String(), p.Text)
+	if err == nil {
+		err = refuseImports(f)
+	}
+	return f, dialect, err
+}
+
+func refuseImports(f *grammar.File) error {
+	tree, ok := f.Tree.(*grammar.PFTree)
+	if !ok {
+		return nil
+	}
+	for _, line := range tree.Lines {
+		var instructions []grammar.PFInstruction
+		if line.Loop != nil {
+			instructions = line.Loop.Body
+		} else {
+			instructions = append(instructions, *line.Instruction)
+		}
+		for _, in := range instructions {
+			if in.Op == '$' {
+				return f.Diagnose(in.Offset, "the playground has no files to import", "paste the file's lines here")
+			}
+		}
+	}
+	return nil
+}
+
+// A job is a program and its input.
+type job struct {
+	Program program `json:"program"`
+	Input   string  `json:"input"`
+}
+
+func (j job) parse(maxSize int) (*grammar.File, interp.Dialect, error) {
+	if len(j.Input) > maxInput {
+		return nil, interp.Dialect{}, tooLarge("input", maxInput)
+	}
+	return j.Program.parse(maxSize)
+}

@@ -1,0 +1,188 @@
+package playground
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf16"
+
+	"github.com/google/go-cmp/cmp"
+
+	"esokit/grammar"
+	"esokit/internal/testkit"
+)
+
+func jobOf(lang, text, input string) job { return job{program{Language: lang, Text: text}, input} }
+
+func TestStyles(t *testing.T) {
+	for _, c := range []struct{ lang, text, want string }{
+		{"bf", "+[é>😀.]", "alcmccil"},
+		{"bf", "\ufeff+", "ca"},
+		{"bf", "", ""},
+		{"pipeslash", "/|x/+/|||/", "mmcmcaaaaa"},
+		{"pipe", "+(#)?>x", "anmnlic"},
+		{"aspl", "[o,]]p[#+]xb", "aaanaicccccc"},
+		{"aspl", "+[j,0]>", "alllnlm"},
+		{"dhstix", "[| |x||]|||||", "caaacaacccccc"},
+		{"pf", "*>\n>12\n~(^A;_é):3\n >", "cccmnncllanlinllnccc"},
+	} {
+		reply := check(t.Context(), jobOf(c.lang, c.text, ""))
+		if reply.Styles == nil {
+			t.Errorf("%s %q: %v", c.lang, c.text, reply.Error)
+		} else if *reply.Styles != c.want {
+			t.Errorf("%s %q: got %s, want %s", c.lang, c.text, *reply.Styles, c.want)
+		}
+	}
+}
+
+// The interpreter and the highlighter must agree on where the commands are.
+func TestFramesPointAtCommands(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for _, lang := range grammar.Languages() {
+		for range 50 {
+			text := strings.ReplaceAll(testkit.Commented(r, lang), "\r", "")
+			j := jobOf(lang.String(), text, testkit.Input(r, lang))
+			checked := check(t.Context(), j)
+			if checked.Error != nil {
+				t.Fatalf("%v %q: %v", lang, text, checked.Error)
+			}
+			styles := *checked.Styles
+			if want := len(utf16.Encode([]rune(text))); len(styles) != want {
+				t.Fatalf("%v %q: %d styles, want %d", lang, text, len(styles), want)
+			}
+			if lang != grammar.BF && lang != grammar.Pipeslash {
+				continue // the others take a step for some text that they ignore
+			}
+			for _, f := range trace(t.Context(), traceRequest{job: j, Frames: 50}).Frames {
+				if f.Start < f.End && (styles[f.Start] == comment || styles[f.End-1] == comment) {
+					t.Fatalf("%v %q: step %d is at %v, in a comment", lang, text, f.Step, f.span)
+				}
+			}
+		}
+	}
+}
+
+func TestLocate(t *testing.T) {
+	const text = "\ufeffa😀b\n\nc"
+	for _, c := range []struct {
+		line, column int
+		want         span
+	}{
+		{0, 0, span{}},
+		{1, 1, span{1, 2}},
+		{1, 2, span{2, 4}},
+		{1, 3, span{4, 5}},
+		{1, 4, span{4, 5}},
+		{2, 1, span{6, 6}},
+		{3, 1, span{7, 8}},
+		{3, 2, span{7, 8}},
+	} {
+		if got := locate(text, grammar.Position{Line: c.line, Column: c.column}); got != c.want {
+			t.Errorf("%d:%d is %v, want %v", c.line, c.column, got, c.want)
+		}
+	}
+}
+
+func TestRunWithinLimits(t *testing.T) {
+	for _, c := range []struct {
+		job  job
+		want string
+	}{
+		{jobOf("bf", "+[.]", ""), "the output is larger than the playground's limit of 256 KiB"},
+		{jobOf("bf", "+[>+]", ""), "limit of 1048576 cells"},
+		{jobOf("pipe", "[#]", ""), "limit of 1048576 cells"},
+		{jobOf("bf", strings.Repeat("+", maxTranslation+1), ""), "the program is larger"},
+		{jobOf("bf", ",", strings.Repeat("a", maxInput+1)), "the input is larger"},
+		{jobOf("bf", "+\x00+\x00", ""), "NUL"},
+		{jobOf("cobol", "", ""), "pipeslash"},
+	} {
+		reply := run(t.Context(), c.job)
+		if reply.Error == nil || !strings.Contains(reply.Error.Text, c.want) || len(reply.Output) > maxOutput {
+			t.Errorf("%.20q: got %d bytes and %v, want %q", c.job.Program.Text, len(reply.Output), reply.Error, c.want)
+		}
+	}
+}
+
+func TestWorkEndsAtDeadline(t *testing.T) {
+	ctx, cancel := context.WithDeadline(t.Context(), time.Time{})
+	defer cancel()
+	endless := jobOf("bf", "+[>+<]", "")
+	for name, got := range map[string]*message{
+		"run":       run(ctx, endless).Error,
+		"trace":     trace(ctx, traceRequest{job: endless, From: math.MaxInt64}).Error,
+		"translate": convert(ctx, conversion{job: endless, To: "pf"}).Error,
+		"verify":    compare(ctx, comparison{conversion: conversion{job: endless, To: "pipe"}, Translation: "[]"}).Error,
+	} {
+		if got == nil || !strings.Contains(got.Text, "longer than the playground's limit of 10s") {
+			t.Errorf("%s: got %v, want the time limit", name, got)
+		}
+	}
+}
+
+func TestProgramsTouchNoFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(os.WriteFile("input", []byte("file"), 0o666), os.WriteFile("other.pf", []byte("_file"), 0o666)); err != nil {
+		t.Fatal(err)
+	}
+	if reply := run(t.Context(), jobOf("pf", "/\n.", "box")); string(reply.Output) != "box" {
+		t.Errorf("got %q and %v, want the input box's text", reply.Output, reply.Error)
+	}
+	if _, err := os.Stat("output"); err == nil {
+		t.Error(`the program wrote the file "output"`)
+	}
+	for _, text := range []string{"$other", "~(>;$other):2"} {
+		j := jobOf("pf", text, "")
+		for _, got := range []*message{run(t.Context(), j).Error, convert(t.Context(), conversion{job: j, To: "bf"}).Error} {
+			if got == nil || got.Text != "the playground has no files to import" || text[got.Start] != '$' {
+				t.Errorf("%q: got %v, want the import refused at its place", text, got)
+			}
+		}
+	}
+}
+
+func TestTrace(t *testing.T) {
+	j := jobOf("aspl", "[#😀][k,+,3]p[b,0]<", "")
+	all := trace(t.Context(), traceRequest{job: j, Frames: maxFrames})
+	last := all.Frames[len(all.Frames)-1]
+	if !all.Ended || all.Error == nil || all.Error.span != (span{18, 19}) || last.span != all.Error.span || string(all.Output) != "3\n" {
+		t.Errorf("the run ended at %v with %v and printed %q", last.span, all.Error, all.Output)
+	}
+	// A batch that starts later, or skips frames, shows the same machine.
+	some := trace(t.Context(), traceRequest{job: j, From: 1, Stride: 2, Frames: 2})
+	if diff := cmp.Diff([]frame{all.Frames[1], all.Frames[3]}, some.Frames, cmp.AllowUnexported(frame{})); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestTraceKeeps64Bits(t *testing.T) {
+	const large = "9223372036854775807"
+	m := trace(t.Context(), traceRequest{job: jobOf("aspl", "i", large), From: 1}).Frames[0].Memory
+	if got := m.Cells[m.Pointer-m.First]; got != large || m.Pointer != 500 {
+		t.Errorf("cell %d holds %s", m.Pointer, got)
+	}
+}
+
+func TestTraceBoundsFrames(t *testing.T) {
+	deep := strings.Repeat("(", 100) + "[+#]" + strings.Repeat(")", 100)
+	frames := trace(t.Context(), traceRequest{job: jobOf("pipe", deep, ""), From: 1000, Frames: math.MaxInt}).Frames
+	stacks := frames[0].Memory.Stacks
+	inner := stacks[len(stacks)-1]
+	if len(frames) != maxFrames || len(stacks) != shownStacks || inner.Depth != 100 || len(inner.Top) != shownValues {
+		t.Errorf("got %d frames of %d stacks, the last %v", len(frames), len(stacks), inner)
+	}
+}
+
+func TestCatalogStartsEachLanguageWithHello(t *testing.T) {
+	languages := catalog(t.Context(), struct{}{}).Languages
+	if len(languages) != len(grammar.Languages()) || slices.ContainsFunc(languages, func(l language) bool {
+		return len(l.Examples) == 0 || l.Examples[0].Name != "hello"+l.Extension
+	}) {
+		t.Errorf("got %.30v", languages)
+	}
+}

@@ -1,0 +1,111 @@
+package playground
+
+import (
+	"context"
+	"strconv"
+
+	"esokit/interp"
+)
+
+// A traceRequest asks for the machine as it is after From steps, and then
+// after every Stride more.
+type traceRequest struct {
+	job
+	From   int64 `json:"from"`
+	Stride int64 `json:"stride"`
+	Frames int   `json:"frames"`
+}
+
+type traceReply struct {
+	// Frames is empty only if the program cannot start, or time ran out.
+	Frames []frame `json:"frames,omitempty"`
+	Output []byte  `json:"output,omitempty"`
+	// Ended says that the last frame is the end of the run, which Error may explain.
+	Ended bool     `json:"ended"`
+	Error *message `json:"error,omitempty"`
+}
+
+type frame struct {
+	Step    int64  `json:"step"`
+	span           // of the command that runs next
+	Printed int    `json:"printed"` // bytes of the output
+	Memory  memory `json:"memory"`
+}
+
+// A memory holds its values as strings: JavaScript's numbers have 53 bits.
+type memory struct {
+	Cells    []string `json:"cells,omitempty"`
+	First    int      `json:"first"`
+	Pointer  int      `json:"pointer"`
+	Register string   `json:"register"`
+	Stacks   []stack  `json:"stacks,omitempty"`
+}
+
+type stack struct {
+	Depth  int      `json:"depth"`
+	Length int      `json:"length"`
+	Top    []string `json:"top"`
+}
+
+// How much memory a frame shows.
+const (
+	tapeRadius  = 40
+	shownStacks = 8
+	shownValues = 8
+)
+
+func trace(ctx context.Context, t traceRequest) traceReply {
+	var out console
+	reply, err := t.replay(ctx, &out)
+	reply.Output, reply.Error = out.printed, failure(t.Program.Text, err)
+	return reply
+}
+
+func (t traceRequest) replay(ctx context.Context, out *console) (reply traceReply, err error) {
+	f, dialect, err := t.parse(maxTranslation)
+	if err != nil {
+		return reply, err
+	}
+	opts := t.options(dialect, out, maxTraceSteps)
+	opts.Stepwise = true
+	m, err := interp.New(f, opts)
+	if err != nil {
+		return reply, err
+	}
+	defer m.Close()
+
+	ruler := newRuler(t.Program.Text)
+	stride, frames := min(max(t.Stride, 1), maxTraceSteps), min(max(t.Frames, 1), maxFrames)
+	// A machine counts a slow command as several steps. Here each is one, so
+	// that the page gets exactly the frames that it asks for.
+	var step int64
+	for target := max(t.From, 0); !reply.Ended && len(reply.Frames) < frames; target += stride {
+		for ; !reply.Ended && step < target; step++ {
+			if ctx.Err() != nil {
+				return traceReply{}, ctx.Err()
+			}
+			reply.Ended, err = m.Step(1)
+			reply.Ended = reply.Ended || err != nil
+		}
+		reply.Frames = append(reply.Frames, frame{step, ruler.span(m.Span()), len(out.printed), snapshot(m)})
+	}
+	return reply, err
+}
+
+func snapshot(m *interp.Machine) memory {
+	all := m.Memory(tapeRadius)
+	shown := memory{Cells: decimals(all.Cells), First: all.First, Pointer: all.Pointer, Register: strconv.FormatInt(all.Register, 10)}
+	for depth := max(0, len(all.Stacks)-shownStacks); depth < len(all.Stacks); depth++ {
+		s := all.Stacks[depth]
+		shown.Stacks = append(shown.Stacks, stack{depth, s.Len, decimals(s.Top[max(0, len(s.Top)-shownValues):])})
+	}
+	return shown
+}
+
+func decimals(values []int64) []string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = strconv.FormatInt(v, 10)
+	}
+	return texts
+}
