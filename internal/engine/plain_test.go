@@ -120,6 +120,9 @@ func (g generator) arithmetic(depth int) string {
 	case n == 5:
 		to, spare := g.offset(), g.offset()
 		return "[-" + at(to, "+") + at(spare, "+") + "]" + at(spare, "[-"+at(-spare, "+")+"]")
+	case n == 6 && g.IntN(2) == 0:
+		spare := g.offset()
+		return at(spare, "[-]") + "[-" + at(spare, "+") + "]" + at(spare, "[[-"+at(-spare, "+")+"]"+at(-spare, add(g.IntN(3)-1)+inner())+"]")
 	case n == 6:
 		return "[" + g.several(3, inner) + "[-]]"
 	case n == 7:

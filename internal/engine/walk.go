@@ -6,47 +6,79 @@ import "esokit/internal/engine/ir"
 // takes over. It is exact about steps and about the tape limit.
 func (m *core[C]) walk() (err error) {
 	t, f := &m.tape, &m.frame
-	for m.pc < len(m.tokens) && f.Fuel > 0 && m.active == nil {
-		token, cell := m.tokens[m.pc], &t.cells[t.p]
-		n := token.Arg()
+	for err == nil && m.active == nil && f.Fuel > 0 && m.pc < len(m.tokens) {
+		if !m.stroll() {
+			continue
+		}
+		token := m.tokens[m.pc]
 		switch token.Command() {
-		case ir.Inc:
-			*cell += C(n)
-		case ir.Dec:
-			*cell -= C(n)
 		case ir.Right:
-			if t.p += n; t.p > t.last {
-				err = t.visit()
-			}
+			t.p += token.Arg()
+			err = t.visit()
 		case ir.Left:
-			if t.p -= n; t.p < t.first {
-				err = t.visit()
-			}
+			t.p -= token.Arg()
+			err = t.visit()
 		case ir.Print:
-			if f.Out = append(f.Out, byte(*cell)); len(f.Out) == cap(f.Out) {
+			if f.Out = append(f.Out, byte(t.cells[t.p])); len(f.Out) == cap(f.Out) {
 				err = m.flush()
 			}
 		case ir.Get:
 			err = m.read()
+		case ir.Close:
+			m.repeat(token.Arg())
+		}
+		if err == nil {
+			m.pc++
+			m.walked++
+			f.Fuel -= int64(token.Len())
+		}
+	}
+	return err
+}
+
+// stroll is the part of walk that calls nothing, and so stays in registers. It
+// reports whether it has stopped at a token that needs more than that.
+func (m *core[C]) stroll() (blocked bool) {
+	tokens, cells, first, last := m.tokens, m.tape.cells, m.tape.first, m.tape.last
+	pc, p, fuel, walked := m.pc, m.tape.p, m.frame.Fuel, m.walked
+walking:
+	for ; pc < len(tokens) && fuel > 0; pc, walked = pc+1, walked+1 {
+		n := tokens[pc].Arg()
+		switch tokens[pc].Command() {
+		case ir.Inc:
+			cells[p] += C(n)
+		case ir.Dec:
+			cells[p] -= C(n)
+		case ir.Right:
+			if p+n > last {
+				break walking
+			}
+			p += n
+		case ir.Left:
+			if p-n < first {
+				break walking
+			}
+			p -= n
 		case ir.Open:
-			if *cell == 0 {
-				m.pc = n
+			if cells[p] == 0 {
+				pc = n
 			}
 			n = 1
 		case ir.Close:
-			if *cell != 0 {
-				m.repeat(n)
+			if cells[p] != 0 {
+				if n >= len(tokens) || walked >= m.due {
+					break walking
+				}
+				pc = n
 			}
 			n = 1
+		case ir.Print, ir.Get:
+			break walking
 		}
-		if err != nil {
-			return err
-		}
-		m.pc++
-		m.walked++
-		f.Fuel -= int64(n)
+		fuel -= int64(n)
 	}
-	return nil
+	m.pc, m.tape.p, m.frame.Fuel, m.walked = pc, p, fuel, walked
+	return pc < len(tokens) && fuel > 0
 }
 
 // repeat takes the closing bracket at pc, whose number is link, back to the top

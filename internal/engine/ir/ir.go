@@ -85,7 +85,7 @@ func Compile(tokens []Token, start, end, bits int) *Program {
 		prog.Body, _ = o.simplify(prog.Body, &facts{}, None)
 	}
 	rewind(prog.Body, trail{})
-	o.findLeaps(prog, prog.Body)
+	(&pathfinder{optimiser: o}).findLeaps(prog, prog.Body)
 	return prog
 }
 

@@ -18,55 +18,22 @@ type Leap struct {
 	Steps         []Term // each pass adds K to cell A
 }
 
-// The search for a path gives up past these bounds.
-const (
-	maxPathTests = 10
-	maxPathCells = 16
-	maxPathWork  = 400 // nodes, over all the paths tried
-	maxGuards    = 6
-)
-
-// path is a way through part of a loop's body. Its offsets are those of the
-// loop's top, and its expressions read the cells as they were there.
-type path struct {
-	effect        effect
-	zero, nonzero []Expr
-	moved         int32
-}
-
-// todo is what is left of a path: some nodes, and then more.
-type todo struct {
-	nodes []Node
-	// leave makes the path end unless the test of nodes[0] fails. No inner loop
-	// is followed for more than one pass.
-	leave bool
-	then  *todo
-}
-
-type pathfinder struct {
-	*optimiser
-	known *facts // at the end of a pass
-	work  int
-}
+// maxGuards bounds the tests that a Leap adds to each pass.
+const maxGuards = 6
 
 // findLeaps gives a Leap to each loop in nodes that has one.
-func (o *optimiser) findLeaps(prog *Program, nodes []Node) {
+func (f *pathfinder) findLeaps(prog *Program, nodes []Node) {
 	for i := range nodes {
 		n := &nodes[i]
 		if n.Block == nil {
 			continue
 		}
-		o.findLeaps(prog, n.Body)
+		f.findLeaps(prog, n.Body)
 		// A leap would leave the marks of a loop that Forgets out of date.
-		if n.Kind != Loop || n.Sweep || n.Forgets {
-			continue
-		}
-		f := pathfinder{optimiser: o, known: n.ends}
-		if start := (path{}); f.assume(&start, n.Off, true) {
-			n.Leap = f.search(start, &todo{nodes: n.Body})
-		}
-		if n.Leap != nil {
-			prog.cover(n.Leap)
+		if n.Kind == Loop && !n.Sweep && !n.Forgets {
+			if n.Leap = f.find(n); n.Leap != nil {
+				prog.cover(n.Leap)
+			}
 		}
 	}
 }
@@ -81,165 +48,89 @@ func (p *Program) cover(l *Leap) {
 	}
 }
 
-// search follows p, depth first, to the first path that can leap.
-func (f *pathfinder) search(p path, rest *todo) *Leap {
-	for ; rest != nil; rest = rest.then {
-		for i := range rest.nodes {
-			if f.work++; f.work > maxPathWork {
-				return nil
-			}
-			switch n := &rest.nodes[i]; n.Kind {
-			case Assign:
-				if !f.assign(&p, n) {
-					return nil
-				}
-			case Move:
-				p.moved += n.By
-			case If, Loop, Scan:
-				return f.fork(p, rest.nodes[i:], rest.leave && i == 0, rest.then)
-			default:
-				return nil
-			}
+// steps is how cells change from one pass to the next.
+type steps []Term
+
+// of returns how much e grows in a pass.
+func (s steps) of(e Expr, r ring) uint32 {
+	var sum uint32
+	for _, t := range e.Terms {
+		if i := slices.IndexFunc(s, func(step Term) bool { return step.A == t.A }); i >= 0 {
+			sum += t.K * s[i].K
 		}
 	}
-	if p.moved != 0 {
-		return nil
-	}
-	return f.leap(p)
+	return r.wrap(sum)
 }
 
-// fork tries both ways at the test nodes[0]. It guesses that a cell which has
-// just changed is a counter, and that any other is a flag at rest.
-func (f *pathfinder) fork(p path, nodes []Node, leave bool, then *todo) *Leap {
-	n := &nodes[0]
-	guess := p.effect.index(n.Off+p.moved) >= 0
-	for _, taken := range [...]bool{guess, !guess} {
-		q, next := p, &todo{nodes: nodes[1:], then: then}
-		if taken && leave || !f.assume(&q, n.Off, taken) {
-			continue
-		}
-		q.effect = slices.Clone(p.effect)
-		if taken {
-			if n.Kind != If {
-				next = &todo{nodes, true, then}
-			}
-			if n.Kind == Scan {
-				q.moved += n.By
-			} else {
-				next = &todo{nodes: n.Body, then: next}
-			}
-		}
-		if l := f.search(q, next); l != nil {
-			return l
+// guessSteps takes a cell that builds on itself to step by its constant, and a
+// copy to step with its sources. The guards of the Leap make the guess safe.
+func (r ring) guessSteps(s steps, pass effect) steps {
+	for _, n := range pass {
+		if n.Value.Reads(n.Off) && n.Value.Const != 0 {
+			s = append(s, Term{n.Value.Const, n.Off, None})
 		}
 	}
-	return nil
-}
-
-// value returns what a cell holds at the end of p.
-func (f *pathfinder) value(p *path, off int32) Expr {
-	if e, ok := p.effect.value(off + p.moved); ok {
-		return e
-	}
-	return f.fold(f.cell(off+p.moved), f.known)
-}
-
-func (f *pathfinder) assign(p *path, n *Node) bool {
-	sum := Expr{n.Value.Const, make([]Term, 0, 2)}
-	for _, t := range n.Value.Terms {
-		if t.B != None {
-			return false
+	for _, n := range pass {
+		if step := s.of(n.Value, r); !n.Value.Reads(n.Off) && step != 0 {
+			s = append(s, Term{step, n.Off, None})
 		}
-		f.add(&sum, t.K, f.value(p, t.A))
 	}
-	if i := p.effect.index(n.Off + p.moved); i >= 0 {
-		p.effect[i].Value = sum
-	} else {
-		p.effect = append(p.effect, assign(n.Off+p.moved, sum))
-	}
-	return len(p.effect) <= maxPathCells && len(sum.Terms) <= maxTerms
-}
-
-// assume adds the outcome of a test to p, unless that is impossible.
-func (f *pathfinder) assume(p *path, off int32, nonzero bool) bool {
-	e := f.value(p, off)
-	if e.IsConst() {
-		return nonzero == (e.Const != 0)
-	}
-	same, other := &p.zero, &p.nonzero
-	if nonzero {
-		same, other = other, same
-	}
-	*same = include(*same, e)
-	return !slices.ContainsFunc(*other, e.equal) && len(p.zero)+len(p.nonzero) <= maxPathTests
-}
-
-// include adds e to a set, and leaves the memory of the old set alone.
-func include(set []Expr, e Expr) []Expr {
-	if slices.ContainsFunc(set, e.equal) {
-		return set
-	}
-	return append(slices.Clip(set), e)
+	return s
 }
 
 // leap turns a whole pass into a Leap, if it can be a step of constant size.
 func (f *pathfinder) leap(p path) *Leap {
-	var l Leap
-	// change is how much an expression grows from one pass to the next.
-	change := func(e Expr) (sum uint32) {
-		for _, t := range e.Terms {
-			if i := slices.IndexFunc(l.Steps, func(s Term) bool { return s.A == t.A }); i >= 0 {
-				sum += t.K * l.Steps[i].K
+	pass := effect(f.effect[:0])
+	for _, n := range slices.Backward(p.writes) {
+		if pass.index(n.Off) < 0 {
+			if len(pass) == maxFused {
+				return nil
 			}
-		}
-		return f.wrap(sum)
-	}
-	// Guess that a cell which builds on itself steps by its constant, and that a
-	// copy steps with its sources. The guards below make the guess safe.
-	for _, n := range p.effect {
-		if n.Value.Reads(n.Off) && n.Value.Const != 0 {
-			l.Steps = append(l.Steps, Term{n.Value.Const, n.Off, None})
+			pass = append(pass, n)
 		}
 	}
-	for _, n := range p.effect {
-		if step := change(n.Value); !n.Value.Reads(n.Off) && step != 0 {
-			l.Steps = append(l.Steps, Term{step, n.Off, None})
+	step := f.guessSteps(f.steps[:0], pass)
+
+	// Each cell must really change by its step.
+	for _, n := range pass {
+		self := Expr{Terms: []Term{{1, n.Off, None}}}
+		own := step.of(self, f.ring)
+		miss := Expr{f.wrap(-own), f.scratch[:0]}
+		f.add(&miss, 1, n.Value)
+		if v, known := f.known.get(n.Off); !known {
+			f.add(&miss, ^uint32(0), self)
+		} else if f.add(&miss, ^uint32(0), Expr{Const: v}); own != 0 {
+			return nil
+		}
+		if !f.assume(&p, miss, false) {
+			return nil
 		}
 	}
 
-	l.Zero = p.zero
-	for _, n := range p.effect {
-		self := f.cell(n.Off)
-		miss := Expr{Const: f.wrap(-change(self))}
-		f.add(&miss, 1, n.Value)
-		f.add(&miss, ^uint32(0), self)
-		// A cell that is known at the end of every pass does not step.
-		if _, known := f.known.get(n.Off); known && change(self) != 0 {
-			return nil
-		}
-		if miss = f.fold(miss, f.known); !miss.IsConst() {
-			l.Zero = include(l.Zero, miss)
-		} else if miss.Const != 0 {
+	// What is zero must stay so. What is not either stays, or counts to zero.
+	bounds := 0
+	for _, t := range p.tests {
+		if change := step.of(t.value, f.ring); t.nonzero && change%2 == 1 {
+			bounds++
+		} else if change != 0 {
 			return nil
 		}
 	}
-	if slices.ContainsFunc(l.Zero, func(e Expr) bool { return change(e) != 0 || slices.ContainsFunc(p.nonzero, e.equal) }) {
+	if bounds == 0 || len(p.tests)-bounds > maxGuards {
 		return nil
 	}
-	for _, e := range p.nonzero {
-		switch step := change(e); {
-		case step == 0:
-			l.Nonzero = append(l.Nonzero, e)
-		case step%2 == 1:
+	l := &Leap{Steps: slices.Clone(step)}
+	for _, t := range p.tests {
+		switch change := step.of(t.value, f.ring); {
+		case change != 0:
 			var bound Expr
-			f.add(&bound, f.inverse(-step), e)
+			f.add(&bound, f.inverse(-change), t.value)
 			l.Bounds = append(l.Bounds, bound)
+		case t.nonzero:
+			l.Nonzero = append(l.Nonzero, f.save(t.value))
 		default:
-			return nil
+			l.Zero = append(l.Zero, f.save(t.value))
 		}
 	}
-	if len(l.Bounds) == 0 || len(l.Zero)+len(l.Nonzero) > maxGuards {
-		return nil
-	}
-	return &l
+	return l
 }

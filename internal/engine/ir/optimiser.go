@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // optimiser holds the memory of one compilation. Fresh pages cost more than the
 // optimiser's own work, so it builds on stacks and in place.
 type optimiser struct {
@@ -11,7 +13,13 @@ type optimiser struct {
 	terms   []Term // the unused end of a slab
 }
 
-func (o *optimiser) push(n Node) { o.stack = append(o.stack, n) }
+// push doubles a full stack, where append would add only a quarter.
+func (o *optimiser) push(n Node) {
+	if len(o.stack) == cap(o.stack) {
+		o.stack = slices.Grow(o.stack, len(o.stack)+64)
+	}
+	o.stack = append(o.stack, n)
+}
 
 // pop moves the nodes from first on into reuse, or into new memory.
 func (o *optimiser) pop(first int, reuse []Node) []Node {

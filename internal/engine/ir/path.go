@@ -1,0 +1,181 @@
+package ir
+
+import (
+	"cmp"
+	"slices"
+)
+
+// The search for a path gives up past these bounds.
+const (
+	maxPathTests = 16
+	maxPathWork  = 200 // nodes, over all the paths tried
+)
+
+// path is a way through part of a loop's body. Its offsets are those of the
+// loop's top, and its expressions are linear in the cells as they were there.
+// A path only appends, so those of a depth-first search share their memory.
+type path struct {
+	writes []Node
+	tests  []outcome
+	terms  []Term // of both
+	moved  int32
+}
+
+// outcome is the result of a test.
+type outcome struct {
+	value   Expr
+	nonzero bool
+}
+
+// todo is what is left of a path: some nodes, and then more.
+type todo struct {
+	nodes []Node
+	// leave says that the test of nodes[0] must fail. No inner loop is followed
+	// for more than one pass.
+	leave bool
+	then  *todo
+}
+
+// pathfinder looks for the path through a loop that makes a Leap.
+type pathfinder struct {
+	*optimiser
+	known *facts // at the end of a pass
+	work  int
+
+	memory path
+	todos  []todo
+	steps  [maxFused]Term
+}
+
+func (f *pathfinder) find(loop *Node) *Leap {
+	if f.todos == nil {
+		f.todos = make([]todo, 0, maxPathWork)
+		f.memory = path{make([]Node, 0, maxPathWork), make([]outcome, 0, maxPathTests), make([]Term, 0, maxPathWork), 0}
+	}
+	f.known, f.work, f.todos = loop.ends, 0, f.todos[:0]
+	if p := f.memory; f.assume(&p, f.value(&p, loop.Off), true) {
+		return f.search(p, f.plan(loop.Body, false, nil))
+	}
+	return nil
+}
+
+func (f *pathfinder) plan(nodes []Node, leave bool, then *todo) *todo {
+	f.todos = append(f.todos, todo{nodes, leave, then})
+	return &f.todos[len(f.todos)-1]
+}
+
+// search follows p, depth first, to the first path that can leap.
+func (f *pathfinder) search(p path, rest *todo) *Leap {
+	for ; rest != nil; rest = rest.then {
+		for i := range rest.nodes {
+			if f.work++; f.work > maxPathWork {
+				return nil
+			}
+			switch n := &rest.nodes[i]; n.Kind {
+			case Assign:
+				if !f.assign(&p, n) {
+					return nil
+				}
+			case Move:
+				p.moved += n.By
+			case If, Loop, Scan:
+				return f.fork(p, rest.nodes[i:], rest.leave && i == 0, rest.then)
+			default:
+				return nil
+			}
+		}
+	}
+	if p.moved != 0 {
+		return nil
+	}
+	return f.leap(p)
+}
+
+// fork tries both ways at the test nodes[0]. It guesses that a cell which has
+// just changed is a counter, and that any other is a flag at rest.
+func (f *pathfinder) fork(p path, nodes []Node, leave bool, then *todo) *Leap {
+	n := &nodes[0]
+	guess := effect(p.writes).index(n.Off+p.moved) >= 0
+	for _, taken := range [...]bool{guess, !guess} {
+		q := p
+		if taken && leave || !f.assume(&q, f.value(&q, n.Off), taken) {
+			continue
+		}
+		var next *todo
+		switch {
+		case !taken:
+			next = f.plan(nodes[1:], false, then)
+		case n.Kind == If:
+			next = f.plan(n.Body, false, f.plan(nodes[1:], false, then))
+		case n.Kind == Loop:
+			next = f.plan(n.Body, false, f.plan(nodes, true, then))
+		default:
+			q.moved += n.By
+			next = f.plan(nodes, true, then)
+		}
+		if l := f.search(q, next); l != nil {
+			return l
+		}
+	}
+	return nil
+}
+
+// keep copies the terms of e to the memory of p.
+func (p *path) keep(e Expr) Expr {
+	p.terms = append(p.terms, e.Terms...)
+	return Expr{e.Const, p.terms[len(p.terms)-len(e.Terms):]}
+}
+
+// value returns what a cell holds at the end of p.
+func (f *pathfinder) value(p *path, off int32) Expr {
+	off += p.moved
+	for i := len(p.writes) - 1; i >= 0; i-- {
+		if p.writes[i].Off == off {
+			return p.writes[i].Value
+		}
+	}
+	if v, ok := f.known.get(off); ok {
+		return Expr{Const: v}
+	}
+	return p.keep(Expr{Terms: []Term{{1, off, None}}})
+}
+
+func (f *pathfinder) assign(p *path, n *Node) bool {
+	sum := Expr{n.Value.Const, f.scratch[:0]}
+	for _, t := range n.Value.Terms {
+		if t.B != None {
+			return false
+		}
+		f.add(&sum, t.K, f.value(p, t.A))
+	}
+	p.writes = append(p.writes, assign(n.Off+p.moved, p.keep(sum)))
+	return len(sum.Terms) <= maxTerms
+}
+
+// assume adds the outcome of a test to p, unless that is plainly impossible.
+func (f *pathfinder) assume(p *path, e Expr, nonzero bool) bool {
+	if e.IsConst() {
+		return nonzero == (e.Const != 0)
+	}
+	// An odd factor keeps zero apart from the rest, so scaling by one brings
+	// tests that mean the same to the same form.
+	e = p.keep(e)
+	if k := slices.MinFunc(e.Terms, func(s, t Term) int { return cmp.Compare(s.A, t.A) }).K; k%2 == 1 {
+		factor := f.inverse(k)
+		e.Const = f.wrap(factor * e.Const)
+		for i := range e.Terms {
+			e.Terms[i].K = f.wrap(factor * e.Terms[i].K)
+		}
+	}
+	for _, t := range p.tests {
+		switch {
+		case !e.equal(Expr{e.Const, t.value.Terms}):
+		case t.value.Const == e.Const:
+			return t.nonzero == nonzero
+		case !t.nonzero:
+			return nonzero
+		}
+	}
+	p.tests = append(p.tests, outcome{e, nonzero})
+	return len(p.tests) < maxPathTests
+}
