@@ -1,0 +1,2 @@
+Copies its input; no input is given so two targets refuse it
+,[.,]

@@ -1,0 +1,2 @@
+Prints the byte after the one it reads
+,+.

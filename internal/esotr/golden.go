@@ -1,0 +1,82 @@
+package esotr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"esokit/golden"
+	"esokit/internal/printable"
+)
+
+func goldenCommand() command {
+	return command{
+		name:     "golden",
+		synopsis: "[--update] DIR...",
+		summary:  "check a folder of programs against its golden files",
+		about: `For each program NAME.EXT under DIR, compare its formatted text, translations
+and output with the files in NAME.EXT.golden, and exit 1 if they differ.
+NAME.in is the program's input, and NAME.flags holds flags such as --cell 16.`,
+		examples: []string{"esotr golden --update tests", "esotr golden tests"},
+		operands: folders,
+		define:   defineGolden,
+	}
+}
+
+func defineGolden(a *app, set *pflag.FlagSet) action {
+	update := set.Bool("update", false, "write changed and missing files, and remove stale ones")
+	return func(ctx context.Context, dirs []string) error {
+		if len(dirs) == 0 {
+			return usageError("Please provide a folder")
+		}
+		worst := done
+		for _, dir := range dirs {
+			s, err := a.golden(ctx, dir, *update)
+			if err != nil {
+				return err
+			}
+			worst = max(worst, s)
+		}
+		return worst
+	}
+}
+
+// golden checks or updates one suite. It reports the suite's own errors.
+func (a *app) golden(ctx context.Context, dir string, update bool) (status, error) {
+	visit := golden.Check
+	if update {
+		visit = golden.Update
+	}
+	mismatches, failure := slowly(a, "checking "+dir, func() ([]golden.Mismatch, error) { return visit(ctx, dir) })
+	for _, m := range mismatches {
+		line := m.String()
+		switch {
+		case update && m.Kind == golden.Stale:
+			line = "removed " + printable.Line(m.Path)
+		case update:
+			line = "wrote " + printable.Line(m.Path)
+		}
+		if err := a.print(line + "\n"); err != nil {
+			return trouble, err
+		}
+	}
+
+	result := done
+	if len(mismatches) > 0 && !update {
+		fmt.Fprintf(a.stderr, "esotr: golden files are out of date; if that is as it should be, run: esotr golden --update %s\n", printable.Line(dir))
+		result = difference
+	}
+	if failure == nil || errors.Is(failure, context.Canceled) {
+		return result, failure
+	}
+	errs := []error{failure}
+	if joined, ok := failure.(interface{ Unwrap() []error }); ok {
+		errs = joined.Unwrap()
+	}
+	for _, err := range errs {
+		a.report.Error(plain(err))
+	}
+	return trouble, nil
+}

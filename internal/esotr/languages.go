@@ -1,0 +1,55 @@
+package esotr
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/pflag"
+
+	"esokit/grammar"
+	"esokit/translate"
+)
+
+func languagesCommand() command {
+	return command{
+		name:     "languages",
+		summary:  "list the languages, and what translates to what",
+		about:    "List the languages with their other names and extensions, and what to expect\nof a translation in each direction.",
+		examples: []string{"esotr languages"},
+		define: func(a *app, _ *pflag.FlagSet) action {
+			return func(_ context.Context, operands []string) error {
+				if err := noOperands(operands); err != nil {
+					return err
+				}
+				return a.print(languageTables())
+			}
+		},
+	}
+}
+
+const legend = `exact      prints the same bytes for every input
+note       the same, under a condition that a note names where it may matter
+partial    keeps its loops where they fit the target, and else is evaluated
+evaluated  is run now, so it must end, and needs --input if it reads
+`
+
+func languageTables() string {
+	var b strings.Builder
+	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "language\talso\textensions")
+	for _, l := range grammar.Languages() {
+		fmt.Fprintf(w, "%v\t%s\t%s\n", l, strings.Join(l.Names()[1:], " "), strings.Join(l.Extensions(), " "))
+	}
+	fmt.Fprintf(w, "\nfrom \\ to\t%s\n", strings.Join(languageNames(), "\t"))
+	for _, from := range grammar.Languages() {
+		fmt.Fprint(w, from)
+		for _, to := range grammar.Languages() {
+			fmt.Fprint(w, "\t", translate.Support(from, to))
+		}
+		fmt.Fprintln(w)
+	}
+	w.Flush()
+	return b.String() + "\n" + legend
+}

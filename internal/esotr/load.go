@@ -1,0 +1,137 @@
+package esotr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/pflag"
+
+	"esokit/grammar"
+	"esokit/internal/flags"
+	"esokit/internal/limit"
+	"esokit/internal/printable"
+)
+
+// stdinName stands for standard input in messages.
+const stdinName = "<stdin>"
+
+// sourceFlags defines the flags that [app.load] needs.
+func (a *app) sourceFlags(set *pflag.FlagSet) *grammar.Language {
+	from := new(grammar.Language)
+	a.maxSize = limit.Source
+	set.Var(flags.Language(from), "from", "the language `L`, if the extension does not say")
+	set.Var(flags.Size(&a.maxSize), "max-size", "bound a file to `SIZE` bytes (64MiB)")
+	return from
+}
+
+// open opens a file, or standard input for "-".
+func (a *app) open(path string) (name string, r io.Reader, release func(), err error) {
+	if path == "-" {
+		if a.stdinUsed {
+			return "", nil, nil, usageError("standard input is named twice, and can be read only once")
+		}
+		a.stdinUsed = true
+		return stdinName, a.stdin, func() {}, nil
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return "", nil, nil, err
+	}
+	if info, err := f.Stat(); err == nil && info.IsDir() {
+		f.Close()
+		return "", nil, nil, fmt.Errorf("%s: this is a folder, not a file", path)
+	}
+	return path, f, func() { f.Close() }, nil
+}
+
+// load reads and parses a program, and prints its warnings. Without a language,
+// it goes by the extension.
+func (a *app) load(ctx context.Context, path string, lang grammar.Language) (*grammar.File, error) {
+	f, err := interruptibly(ctx, func() (*grammar.File, error) {
+		name, r, release, err := a.open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer release()
+		if lang == 0 {
+			var known bool
+			if lang, known = grammar.ForFile(path); !known {
+				return nil, usagef("cannot tell the language of %s; name it with --from: %s", name, languageList())
+			}
+		}
+		src, err := grammar.Read(name, r, a.maxSize)
+		if err != nil {
+			return nil, err
+		}
+		f, err := grammar.Parse(lang, src)
+		if err != nil {
+			return nil, err
+		}
+		return f, f.LoadImports(a.maxSize)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, w := range f.Warnings {
+		a.report.Warning(w)
+	}
+	return f, nil
+}
+
+// readInputs reads the files named by --input. None of the results is nil.
+func (a *app) readInputs(ctx context.Context, paths []string) ([][]byte, error) {
+	var inputs [][]byte
+	for _, path := range paths {
+		data, err := interruptibly(ctx, func() ([]byte, error) { return a.readInput(path) })
+		if err != nil {
+			return nil, err
+		}
+		inputs = append(inputs, data)
+	}
+	return inputs, nil
+}
+
+func (a *app) readInput(path string) ([]byte, error) {
+	name, r, release, err := a.open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	bound := min(a.maxSize, 1<<30)
+	data, err := io.ReadAll(io.LimitReader(r, bound+1))
+	if int64(len(data)) > bound {
+		return nil, fmt.Errorf("%s: the input is larger than the size limit of %s; raise it with --max-size", name, limit.Bytes(bound))
+	}
+	return data, err
+}
+
+// interruptibly gives up on work, which may be blocked in a read, when ctx ends.
+func interruptibly[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var value T
+	finished := make(chan error, 1)
+	go func() {
+		finished <- guarded(func() (err error) {
+			value, err = work()
+			return err
+		})
+	}()
+	select {
+	case err := <-finished:
+		return value, err
+	case <-ctx.Done():
+		var zero T
+		return zero, ctx.Err()
+	}
+}
+
+// plain gives a missing file the words that dhstix's users know.
+func plain(err error) error {
+	if e, ok := err.(*fs.PathError); ok && e.Op == "open" && errors.Is(e.Err, fs.ErrNotExist) { //nolint:errorlint // a wrapped one has been worded
+		return fmt.Errorf("%s: No such file", printable.Line(e.Path))
+	}
+	return err
+}

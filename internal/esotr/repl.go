@@ -1,0 +1,42 @@
+package esotr
+
+import (
+	"context"
+
+	"github.com/spf13/pflag"
+
+	"esokit/grammar"
+	"esokit/internal/flags"
+	"esokit/internal/repl"
+	"esokit/interp"
+)
+
+func replCommand() command {
+	return command{
+		name:             "repl",
+		synopsis:         "--from L [FLAGS]",
+		summary:          "type commands and watch the memory change",
+		about:            "Run each line as it is typed, and draw the memory after it. Ctrl-C stops a loop,\nand Ctrl-D leaves.",
+		examples:         []string{"esotr repl --from bf", "echo '+++#+#' | esotr repl --from pipe"},
+		catchesInterrupt: true,
+		define:           defineREPL,
+	}
+}
+
+func defineREPL(a *app, set *pflag.FlagSet) action {
+	var (
+		lang grammar.Language
+		opts interp.Options
+	)
+	set.Var(flags.Language(&lang), "from", "the language `L` to type in")
+	machineFlags(set, &opts)
+	return func(ctx context.Context, operands []string) error {
+		if err := noOperands(operands); err != nil {
+			return err
+		}
+		if lang == 0 {
+			return usagef("name the language with --from: %s", languageList())
+		}
+		return repl.Run(ctx, lang, opts, a.stdin, a.stdout, a.stderr)
+	}
+}

@@ -1,0 +1,230 @@
+package esotr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"esokit/grammar"
+	"esokit/internal/esoflags"
+	"esokit/internal/safefile"
+	"esokit/translate"
+	"esokit/verify"
+)
+
+func translateCommand() command {
+	return command{
+		synopsis: "[--from L] --to L [-o FILE] [FLAGS] [FILE]",
+		about: `Translate FILE, or standard input. L is ` + languageList() + `.
+  --from L, --to L  else the extensions of FILE and -o say; --to c compiles to C
+  -o, --output FILE write there, not to standard output
+  -s, --simplify    cancel +- and <>, and drop dead code
+  --minify          write only the commands
+  --verify          compare with the source first; write nothing if they differ
+  --strict          refuse a translation that needs a note
+  --eval            run the program, and write one that prints the result
+  --input FILE      the program's input, where it has to be run
+  --unicode         build in a UTF-8 codec, for text beyond ASCII
+  --cell 8|16|32, --eof zero|keep|minus1, --line-io   how the source is meant
+  --max-steps N, --max-cells N, --max-size SIZE       limits
+  -h, --help, --version`,
+		examples: []string{
+			"esotr --to pipeslash hello.b",
+			"esotr --verify -o sum.aspl sum.dhstix",
+			"echo '+++[>++<-]' | esotr --from bf --to pipe",
+		},
+		operands: files,
+		define:   defineTranslate,
+	}
+}
+
+// A target is a language, or C.
+type target struct {
+	lang grammar.Language
+	c    bool
+}
+
+func (t *target) Type() string { return strings.Join(languageNames(), "|") + "|c" }
+
+func (t *target) String() string {
+	switch {
+	case t.c:
+		return "c"
+	case t.lang == 0:
+		return ""
+	}
+	return t.lang.String()
+}
+
+func (t *target) Set(name string) (err error) {
+	if *t = (target{c: strings.EqualFold(name, "c")}); t.c {
+		return nil
+	}
+	if t.lang, err = grammar.Lookup(name); err != nil {
+		return fmt.Errorf("%w, or c", err)
+	}
+	return nil
+}
+
+func targetForFile(path string) target {
+	lang, _ := grammar.ForFile(path)
+	return target{lang: lang, c: strings.EqualFold(filepath.Ext(path), ".c")}
+}
+
+// A translation is what the command line asks for.
+type translation struct {
+	*app
+	from   *grammar.Language
+	to     target
+	output string
+	inputs []string
+	verify bool
+	opts   translate.Options
+}
+
+func defineTranslate(a *app, set *pflag.FlagSet) action {
+	t := &translation{app: a, from: a.sourceFlags(set)}
+	set.Var(&t.to, "to", "the language to write")
+	set.StringVarP(&t.output, "output", "o", "-", "write to `FILE`")
+	set.BoolVar(&t.verify, "verify", false, "compare with the source first")
+	set.StringArrayVar(&t.inputs, "input", nil, "the `FILE` that the program reads")
+	esoflags.Translation(set, &t.opts)
+	return t.run
+}
+
+// check completes the command line, and returns the source's path.
+func (t *translation) check(operands []string) (string, error) {
+	if t.to == (target{}) {
+		t.to = targetForFile(t.output)
+	}
+	path := "-"
+	if len(operands) > 0 {
+		path = operands[0]
+	}
+	if len(operands) > 1 || t.to == (target{}) {
+		if err := strayCommand(path); err != nil {
+			return "", err
+		}
+	}
+	switch {
+	case len(operands) > 1:
+		return "", usagef("unexpected argument %q: esotr translates one file, and -o names the result", operands[1])
+	case t.to == (target{}):
+		return "", usagef("name the language to write with --to: %s, or c", languageList())
+	case t.output == "":
+		return "", usageError("-o needs the name of a file")
+	case len(t.inputs) > 1:
+		return "", usageError("a translation takes one --input; 'esotr verify' takes many")
+	case t.verify && t.to.c:
+		return "", usageError("--verify cannot run C")
+	}
+	return path, nil
+}
+
+// strayCommand explains a word that was meant for a command.
+func strayCommand(word string) error {
+	if _, ok := lookup(word); ok {
+		return usagef("the command %q comes before its flags", word)
+	}
+	if _, err := os.Stat(word); err == nil || strings.ContainsAny(word, `-./\`) {
+		return nil
+	}
+	names := commandNames()
+	if name, ok := nearest(word, names); ok {
+		return usagef("unknown command %q; did you mean %q?", word, name)
+	}
+	return usagef("unknown command %q; the commands are %s", word, strings.Join(names, ", "))
+}
+
+func (t *translation) run(ctx context.Context, operands []string) error {
+	path, err := t.check(operands)
+	if err != nil {
+		return err
+	}
+	f, err := t.load(ctx, path, *t.from)
+	if err != nil {
+		return err
+	}
+	if f.Language() != t.to.lang && sameFile(path, t.output) {
+		return fmt.Errorf("%s: the translation would overwrite its source; give -o another name", t.output)
+	}
+	inputs, err := t.readInputs(ctx, t.inputs)
+	if err != nil {
+		return err
+	}
+	if len(inputs) > 0 {
+		t.opts.Input = inputs[0]
+	}
+	result, err := t.translate(ctx, f, t.to, t.opts)
+	if err != nil {
+		return err
+	}
+
+	var verdict error
+	if t.verify {
+		if verdict = t.compare(ctx, f, result, inputs); verdict != nil && !errors.Is(verdict, cannot) {
+			return verdict
+		}
+	}
+	if t.output == "-" {
+		_, err = t.stdout.Write(result.Text)
+	} else {
+		err = safefile.Write(t.output, result.Text)
+	}
+	if err != nil {
+		return err
+	}
+	return verdict
+}
+
+func (t *translation) compare(ctx context.Context, f *grammar.File, result *translate.Result, inputs [][]byte) error {
+	translated, err := reparse(f.Name, t.to.lang, result.Text)
+	if err != nil {
+		return err
+	}
+	r, err := t.verifyPrograms(ctx, verify.Program{File: f, Dialect: t.opts.Dialect}, verify.Program{File: translated}, verify.Options{
+		Inputs: inputs, Only: result.Evaluated && len(inputs) > 0,
+		Unicode: t.opts.Unicode, MaxSteps: t.opts.MaxSteps, MaxCells: t.opts.MaxCells,
+	})
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(t.stderr, r)
+	if r.Verdict == verify.Different {
+		fmt.Fprintln(t.stderr, "nothing was written")
+	}
+	return statusOf(r.Verdict)
+}
+
+// translate translates f, and prints the notes.
+func (a *app) translate(ctx context.Context, f *grammar.File, to target, opts translate.Options) (*translate.Result, error) {
+	result, err := slowly(a, "translating to "+to.String(), func() (*translate.Result, error) {
+		if to.c {
+			return nil, errors.New("this build has no C writer")
+		}
+		return translate.File(ctx, f, to.lang, opts)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range result.Notes {
+		a.report.Note(note)
+	}
+	return result, ctx.Err()
+}
+
+// reparse reads a translation back from its text, as a user's next command would.
+func reparse(source string, lang grammar.Language, text []byte) (*grammar.File, error) {
+	return grammar.ParseString(lang, fmt.Sprintf("%s (as %v)", source, lang), string(text))
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+}

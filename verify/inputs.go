@@ -1,0 +1,213 @@
+package verify
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"esokit/grammar"
+	"esokit/translate"
+)
+
+type alphabet uint8
+
+const (
+	ascii     alphabet = iota // without NUL
+	unicode                   // valid UTF-8 without NUL
+	mostBytes                 // all but NUL, which some programs cannot tell from the end of input
+	allBytes
+)
+
+// A diet says which inputs suit two programs.
+type diet struct {
+	text, numbers bool
+	alphabet      alphabet
+	// onlySecondCounts says that the second program has a command that reads a
+	// number, and the first has none.
+	onlySecondCounts bool
+}
+
+func dietOf(a, b Program, opts Options) diet {
+	ra, rb := translate.Reads(a.File, a.Dialect), translate.Reads(b.File, b.Dialect)
+	la, lb := a.File.Language(), b.File.Language()
+	d := diet{
+		text:             ra.Bytes || ra.Characters || rb.Bytes || rb.Characters,
+		numbers:          ra.Numbers || rb.Numbers,
+		onlySecondCounts: rb.Numbers && (!ra.Numbers || la != grammar.AsPL && la != grammar.Dhstix),
+	}
+	switch {
+	case opts.Unicode:
+		d.alphabet = unicode
+	case opts.ASCII || worksInBytes(la) != worksInBytes(lb):
+		d.alphabet = ascii
+	case !worksInBytes(la):
+		d.alphabet = unicode
+	case (la == grammar.PF) != (lb == grammar.PF) || a.Dialect.EOF != b.Dialect.EOF:
+		d.alphabet = mostBytes
+	default:
+		d.alphabet = allBytes
+	}
+	return d
+}
+
+func worksInBytes(l grammar.Language) bool {
+	return l == grammar.BF || l == grammar.Pipeslash || l == grammar.PF
+}
+
+func isASCII(text []byte) bool {
+	return !slices.ContainsFunc(text, func(c byte) bool { return c >= utf8.RuneSelf })
+}
+
+// A sample is a generated input.
+type sample struct {
+	text string
+	// An essential sample is tried even on heavy programs.
+	essential bool
+	// A costly sample holds a value so large that a correct program may count
+	// towards it for longer than any budget.
+	costly bool
+}
+
+// samples returns the same inputs on every call, the most telling first.
+func (d diet) samples() []sample {
+	g := generator{rand.New(rand.NewPCG(1, 2))}
+	var kinds [][]sample
+	if d.numbers {
+		kinds = append(kinds, g.numbers())
+	}
+	if d.text {
+		kinds = append(kinds, g.texts(d.alphabet))
+	}
+	if d.numbers && d.text {
+		kinds = append(kinds, g.mixtures())
+	}
+
+	// The kinds take turns, so that each has its share of a budget.
+	all := []sample{{essential: true}}
+	for i := 0; len(kinds) > 0; i++ {
+		kinds = slices.DeleteFunc(kinds, func(kind []sample) bool { return i >= len(kind) })
+		for _, kind := range kinds {
+			all = append(all, kind[i])
+		}
+	}
+	var first, rest []sample
+	for _, s := range all {
+		if s.essential {
+			first = append(first, s)
+		} else {
+			rest = append(rest, s)
+		}
+	}
+	return append(first, rest...)
+}
+
+type generator struct{ *rand.Rand }
+
+// span returns the bytes from first to last.
+func span(first, last byte) []byte {
+	var text []byte
+	for c := int(first); c <= int(last); c++ {
+		text = append(text, byte(c))
+	}
+	return text
+}
+
+func (g generator) texts(a alphabet) []sample {
+	printable := span(' ', '~')
+	backwards := slices.Clone(printable)
+	slices.Reverse(backwards)
+	samples := []sample{
+		{text: "12\n", essential: true},
+		{text: "Hello, World!\n", essential: true},
+		{text: string(printable) + "\n", essential: true},
+		{text: "one two\n3 4\n\nFive.", essential: true},
+		{text: string(backwards)},
+		{text: strings.Join(strings.Split(string(printable), ""), "\n") + "\n"},
+		{text: "\n"},
+		{text: "a\tb\r\nc\r\n"},
+		{text: string(span(1, 0x7f))},
+	}
+	if a >= unicode {
+		samples = append(samples,
+			sample{text: "né\n", essential: true},
+			sample{text: "\u0080ÿĀ\u07ff\u0800\n", costly: true},
+			sample{text: "日本 \U0001F600\n", costly: true})
+	}
+	if a >= mostBytes {
+		samples = append(samples, sample{text: string(span(0x80, 0xff))}, sample{text: "\xff"})
+	}
+	if a == allBytes {
+		samples = append(samples, sample{text: "a\x00b\n"})
+	}
+	for _, c := range printable {
+		samples = append(samples, sample{text: string(c)})
+	}
+	for n := range 24 {
+		samples = append(samples, sample{text: g.text(2+n*n/2) + "\n"})
+	}
+	return samples
+}
+
+func (g generator) text(length int) string {
+	text := make([]byte, length)
+	for i := range text {
+		text[i] = byte(' ' + g.IntN('~'-' '+1))
+	}
+	return string(text)
+}
+
+// edges are where a byte, a digit or a word runs over. The largest leave room
+// in 32 bits for what a program adds.
+var edges = []int{
+	0, 1, -1, 9, 10, -10, 99, 100, 127, 128, -128, -129, 255, 256, 257, -255, -256, 999, 1000,
+	32767, 32768, -32769, 65535, 65536, 70000, 1<<24 + 1, 1_000_000_000, -1_000_000_000,
+}
+
+func (g generator) numbers() []sample {
+	samples := []sample{g.lines(3, 4), g.lines(72, 105), g.lines(0, 0), g.lines(-7, 2), g.lines(5, -3), g.lines(300, 256)}
+	for i := range samples {
+		samples[i].essential = true
+	}
+	samples = append(samples, sample{text: "+5\n 12 \r\n\t007\n-0\n" + g.lines().text}, sample{text: "6\n2"})
+	for _, n := range edges {
+		samples = append(samples, g.lines(n), g.lines(2, n), g.lines(n, n, n))
+	}
+	for n := range 128 {
+		samples = append(samples, g.lines(n))
+	}
+	return samples
+}
+
+// lines returns the given numbers, then enough small ones for a program that
+// reads many, then zeros for one that reads up to a zero.
+func (g generator) lines(first ...int) sample {
+	var s sample
+	var text []byte
+	for _, n := range first {
+		text = fmt.Appendln(text, n)
+		s.costly = s.costly || max(n, -n) > 1000
+	}
+	for range 24 {
+		text = fmt.Appendln(text, 1+g.IntN(40))
+	}
+	s.text = string(text) + strings.Repeat("0\n", 8)
+	return s
+}
+
+// mixtures suit a program that reads characters between its numbers.
+func (g generator) mixtures() []sample {
+	var samples []sample
+	for range 32 {
+		var text []byte
+		for range 16 {
+			if g.IntN(2) == 0 {
+				text = append(text, byte('a'+g.IntN(26)))
+			}
+			text = fmt.Appendln(text, g.IntN(120))
+		}
+		samples = append(samples, sample{text: string(text)})
+	}
+	return samples
+}

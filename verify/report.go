@@ -1,0 +1,178 @@
+package verify
+
+import (
+	"bytes"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"esokit/internal/diff"
+	"esokit/internal/escape"
+	"esokit/internal/limit"
+	"esokit/internal/printable"
+)
+
+// A Verdict says how two programs compare.
+type Verdict uint8
+
+const (
+	// Identical programs have the same canonical hub, so they do the same on
+	// every input, and no run spoke against that.
+	Identical Verdict = iota
+	// Equivalent programs printed the same on every input that was compared,
+	// and there was at least one.
+	Equivalent
+	// Different programs printed different bytes for one input, or the second
+	// failed where the first did not.
+	Different
+	// Inconclusive says that a budget ran out, or that no input could be used.
+	Inconclusive
+)
+
+// String returns the verdict as one word in lower case.
+func (v Verdict) String() string {
+	if v > Inconclusive {
+		return fmt.Sprintf("Verdict(%d)", uint8(v))
+	}
+	return [...]string{"identical", "equivalent", "different", "inconclusive"}[v]
+}
+
+// A Report is the result of a comparison.
+type Report struct {
+	Verdict Verdict
+	// Inputs counts the inputs on which both programs ended and agreed.
+	Inputs int
+	// Input is the smallest counterexample found, if the programs are
+	// different, and OutputA and OutputB are what they printed for it.
+	Input, OutputA, OutputB []byte
+
+	headline string // follows the verdict
+	details  []string
+}
+
+// String returns the verdict on one line and then, on more lines, what explains
+// it. It has no final newline, and is safe on a terminal.
+func (r *Report) String() string {
+	return printable.Lines(strings.Join(append([]string{r.Verdict.String() + r.headline}, r.details...), "\n"))
+}
+
+func (r *Report) addf(format string, args ...any) {
+	r.details = append(r.details, fmt.Sprintf(format, args...))
+}
+
+func (s *search) report() *Report {
+	r := &Report{Inputs: s.agreed}
+	switch {
+	case s.difference != nil:
+		r.Verdict = Different
+		s.showDifference(r, s.difference)
+	case s.identical && s.agreed > 0:
+		r.Verdict, r.headline = Identical, ": the same for every input, and the runs agree on "+count(s.agreed, "input")
+	case s.identical && s.open != nil:
+		r.Verdict, r.headline = Identical, ": the same for every input, and the runs agree as far as they went"
+	case s.open != nil:
+		r.Verdict = Inconclusive
+		s.showOpen(r, s.open)
+	case s.agreed > 0:
+		r.Verdict, r.headline = Equivalent, " on "+count(s.agreed, "input")
+		s.showLeftOut(r)
+	case s.failure != nil:
+		r.Verdict, r.headline = Inconclusive, ": "+s.a.File.Name+" fails on every input that was tried"
+		r.addf("on %s: %v", describe(s.failure.input), s.failure.a.err)
+	default:
+		r.Verdict, r.headline = Inconclusive, ": no input could be compared"
+		s.showLeftOut(r)
+	}
+	return r
+}
+
+func (s *search) showLeftOut(r *Report) {
+	reasons := [excuses]string{
+		firstFails: s.a.File.Name + " fails",
+		tooLong:    "the runs are too long or endless, and agree as far as they went",
+		notASCII:   s.a.File.Name + " prints more than ASCII (--unicode compares that too)",
+		notNumbers: s.b.File.Name + " finds no number to read",
+	}
+	for why, n := range s.leftOut {
+		if n > 0 {
+			r.addf("left out: %d where %s", n, reasons[why])
+		}
+	}
+}
+
+func (s *search) showOpen(r *Report, t *trial) {
+	r.headline = fmt.Sprintf(": a budget ran out on %s, after %s of output agreed", describe(t.input), count(t.common, "byte"))
+	r.addf("%s", fate(s.a.File.Name, t.a))
+	r.addf("%s", fate(s.b.File.Name, t.b))
+	if s.agreed > 0 {
+		r.addf("the runs agree on %s", count(s.agreed, "other input"))
+	}
+}
+
+func fate(name string, r *run) string {
+	switch {
+	case r.state == ended:
+		return name + " ends"
+	case r.state == failed:
+		return fmt.Sprintf("%s fails: %v", name, r.err)
+	case r.state == running:
+		return fmt.Sprintf("%s is still running after %d steps (--max-steps raises the budget)", name, r.steps)
+	case r.err == errOutputLimit: //nolint:errorlint // never wrapped
+		return fmt.Sprintf("%s prints more than the limit of %s", name, limit.Bytes(int64(r.room)))
+	}
+	return fmt.Sprintf("%s is stopped: %v", name, r.err)
+}
+
+func (s *search) showDifference(r *Report, t *trial) {
+	r.Input, r.OutputA, r.OutputB = t.input, t.a.output, t.b.output
+	r.headline = " on " + describe(t.input)
+	nameA, nameB := s.a.File.Name, s.b.File.Name
+	if t.a.state != ended {
+		r.addf("%s", fate(nameA, t.a))
+	}
+	if t.b.state != ended {
+		r.addf("%s", fate(nameB, t.b))
+	}
+	a, b := t.a.output, t.b.output
+	if max(len(a), len(b)) > diffBytes {
+		from := max(0, t.common-diffBytes/4)
+		if i := bytes.IndexByte(a[from:t.common], '\n'); from > 0 && i >= 0 {
+			from += i + 1
+		}
+		a, b = window(a, from), window(b, from)
+		r.addf("the outputs part at byte %d; the diff starts at byte %d and is cut short", t.common+1, from+1)
+	}
+	if text := diff.Unified(nameA, nameB, escape.Text(a), escape.Text(b)); text != nil {
+		r.addf("%s", bytes.TrimSuffix(text, []byte("\n")))
+	}
+}
+
+// How much of an output and of an input a report shows.
+const (
+	diffBytes  = 1200
+	inputBytes = 400
+)
+
+func window(output []byte, from int) []byte { return output[from:min(len(output), from+diffBytes)] }
+
+func describe(input []byte) string {
+	if len(input) == 0 {
+		return "the empty input"
+	}
+	if len(input) <= inputBytes {
+		return "the input " + strconv.Quote(string(input))
+	}
+	end := inputBytes
+	for end > inputBytes-utf8.UTFMax && !utf8.RuneStart(input[end]) {
+		end--
+	}
+	return fmt.Sprintf("an input of %d bytes that starts with %q", len(input), input[:end])
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

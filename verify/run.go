@@ -1,0 +1,85 @@
+package verify
+
+import (
+	"bytes"
+	"context"
+	"errors"
+
+	"esokit/interp"
+)
+
+type state uint8
+
+const (
+	running state = iota // more steps would tell more
+	stopped              // by the limit on memory or on output
+	ended
+	failed
+)
+
+// stride is the most steps that a run takes between two looks at the context
+// and at its output.
+const stride = 1 << 22
+
+var errOutputLimit = errors.New("output limit")
+
+// A run is one program at work on one input.
+type run struct {
+	machine *interp.Machine
+	state   state
+	err     error // why it stopped or failed
+	steps   int64
+	output  []byte
+	room    int // for output
+}
+
+func start(p Program, input []byte, room, maxCells int) (*run, error) {
+	r := &run{room: room}
+	var err error
+	r.machine, err = interp.New(p.File, interp.Options{
+		Dialect: p.Dialect, Stdin: bytes.NewReader(input), Stdout: r, MaxCells: maxCells,
+	})
+	return r, err
+}
+
+func (r *run) Write(p []byte) (int, error) {
+	n := min(len(p), r.room-len(r.output))
+	r.output = append(r.output, p[:n]...)
+	if n < len(p) {
+		r.state, r.err = stopped, errOutputLimit
+		return n, errOutputLimit
+	}
+	return n, nil
+}
+
+// over reports whether the output is all that there will ever be.
+func (r *run) over() bool { return r.state == ended || r.state == failed }
+
+// advance goes on until the run has taken about budget steps in all.
+func (r *run) advance(ctx context.Context, budget int64) {
+	r.advanceUntil(ctx, budget, func() bool { return false })
+}
+
+func (r *run) advanceUntil(ctx context.Context, budget int64, enough func() bool) {
+	for r.state == running && r.steps < budget && ctx.Err() == nil && !enough() {
+		done, err := r.machine.Step(min(stride, budget-r.steps))
+		r.steps = r.machine.Steps()
+		switch {
+		case r.state == stopped:
+		case errors.Is(err, interp.ErrCellLimit):
+			r.state, r.err = stopped, err
+		case err != nil:
+			r.state, r.err = failed, err
+		case done:
+			r.state = ended
+		}
+	}
+}
+
+// release frees the program's memory. What the run has shown stays.
+func (r *run) release() {
+	if r.machine != nil {
+		r.machine.Close()
+		r.machine = nil
+	}
+}

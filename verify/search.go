@@ -1,0 +1,209 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"esokit/grammar"
+)
+
+// Budgets. A translation may take ten thousand times the steps of its source,
+// so a program gets the full budget as soon as its partner has finished.
+const (
+	fullSteps  = 4_000_000_000
+	quickSteps = 1_000_000
+	// crossCheckSteps bounds a run that can only add a difference: when the two
+	// hubs are the same, or the first program did not finish.
+	crossCheckSteps = 500_000_000
+	// poolSteps is shared by the generated inputs that are not essential.
+	poolSteps = 200_000_000
+	// stepsPerByte is what starting a program is reckoned to cost.
+	stepsPerByte = 20
+
+	fullOutput  = 16 << 20
+	quickOutput = 64 << 10
+)
+
+// Why an input was left out.
+type excuse uint8
+
+const (
+	firstFails excuse = iota
+	tooLong
+	notASCII
+	notNumbers
+	excuses
+)
+
+// A search looks for an input on which two programs differ.
+type search struct {
+	a, b      Program
+	opts      Options
+	diet      diet
+	identical bool
+
+	spent   int64 // steps, over all trials
+	tried   map[string]bool
+	agreed  int
+	leftOut [excuses]int
+
+	// The trials that a report may have to show.
+	difference *trial
+	open       *trial // the first that stands in the way of a verdict
+	longest    *trial // of those that were too long, the one that agreed furthest
+	failure    *trial // the first in which a failed
+	foreign    *trial // the first that differed outside ASCII
+}
+
+func (s *search) budget() int64 {
+	switch {
+	case s.opts.MaxSteps > 0:
+		return s.opts.MaxSteps
+	case s.identical:
+		return crossCheckSteps
+	}
+	return fullSteps
+}
+
+func (s *search) run(ctx context.Context) error {
+	given := s.opts.Inputs
+	if len(given) == 0 && !s.diet.text && !s.diet.numbers {
+		given = [][]byte{nil}
+	}
+	for _, input := range given {
+		if err := s.tryFully(ctx, input); err != nil || s.difference != nil {
+			return errors.Join(err, s.shrink(ctx))
+		}
+	}
+	if s.opts.Only || !s.diet.text && !s.diet.numbers {
+		return nil
+	}
+
+	// A heavy program gets nowhere on the quick budget, and needs a larger one.
+	samples := s.diet.samples()
+	for _, steps := range []int64{quickSteps, 100 * quickSteps} {
+		s.leftOut[tooLong] = 0
+		if err := s.trySamples(ctx, samples, min(steps, s.budget())); err != nil {
+			return err
+		}
+		if !s.starved() {
+			break
+		}
+	}
+	if s.starved() {
+		if err := s.tryFully(ctx, s.longest.input); err != nil {
+			return err
+		}
+		s.leftOut[tooLong]--
+	}
+	if s.difference == nil && s.agreed == 0 && s.foreign != nil {
+		s.difference = s.foreign
+		return nil
+	}
+	return s.shrink(ctx)
+}
+
+// starved reports whether only a lack of steps keeps the search from a result.
+func (s *search) starved() bool {
+	return s.difference == nil && s.open == nil && s.agreed == 0 && s.longest != nil
+}
+
+// tryFully tries an input whose result counts, whatever it is.
+func (s *search) tryFully(ctx context.Context, input []byte) error {
+	if s.tried[string(input)] {
+		return nil
+	}
+	t, err := s.try(ctx, input, effort{steps: s.budget(), patience: s.budget(), output: fullOutput})
+	if err == nil {
+		s.record(t)
+	}
+	return err
+}
+
+func (s *search) trySamples(ctx context.Context, samples []sample, steps int64) error {
+	begin := s.spent
+	for _, sample := range samples {
+		pool := int64(poolSteps)
+		if sample.essential {
+			pool = max(pool, s.budget()/2)
+		}
+		if s.difference != nil || s.spent-begin > pool {
+			break
+		}
+		if s.tried[sample.text] {
+			continue
+		}
+		e := effort{steps: steps, patience: s.budget(), output: quickOutput}
+		if sample.costly || s.open != nil {
+			e.patience = min(10*steps, e.patience)
+		}
+		t, err := s.try(ctx, []byte(sample.text), e)
+		if err != nil {
+			return err
+		}
+		wasOpen := s.open != nil
+		s.recordSample(t, sample.costly)
+		if !wasOpen && s.open != nil {
+			begin = s.spent // one program that hangs must not end the search for a difference
+		}
+	}
+	return nil
+}
+
+// recordSample is [search.record] for a generated input, which is left out if
+// it turns out not to suit the programs.
+func (s *search) recordSample(t *trial, costly bool) {
+	switch o := t.outcome(); {
+	case o == endless, o == undecided && costly:
+		s.leftOut[tooLong]++
+		if s.longest == nil || t.common > s.longest.common {
+			s.longest = t
+		}
+		return
+	case s.leavesASCII(t):
+		s.leftOut[notASCII]++
+		if s.foreign == nil {
+			s.foreign = t
+		}
+	case s.lacksNumber(t):
+		s.leftOut[notNumbers]++
+	default:
+		s.record(t)
+	}
+	s.tried[string(t.input)] = true
+}
+
+func (s *search) record(t *trial) {
+	s.tried[string(t.input)] = true
+	switch t.outcome() {
+	case agreed:
+		s.agreed++
+	case differed:
+		s.difference = t
+	case undecided, endless:
+		if s.open == nil {
+			s.open = t
+		}
+	case rejected:
+		s.leftOut[firstFails]++
+		if s.failure == nil {
+			s.failure = t
+		}
+	}
+}
+
+// leavesASCII reports whether text is meant to be ASCII, and the outputs part
+// just where the first program's is not.
+func (s *search) leavesASCII(t *trial) bool {
+	return s.diet.alphabet == ascii && t.outcome() == differed &&
+		!isASCII(t.a.output[:min(t.common+1, len(t.a.output))])
+}
+
+// lacksNumber reports whether the second program failed for want of a number,
+// which the first, in a language without numbers, has no way to do.
+func (s *search) lacksNumber(t *trial) bool {
+	var d *grammar.Diagnostic
+	return s.diet.onlySecondCounts && t.common == len(t.b.output) &&
+		errors.As(t.b.err, &d) && strings.Contains(d.Message, "Not an integer")
+}

@@ -1,0 +1,60 @@
+// Package verify finds out whether two programs do the same.
+//
+// It runs both, each by the rules of its own language, on the caller's inputs
+// and on generated ones that suit what they read. Every budget counts steps and
+// the generator is seeded, so a verdict does not depend on the machine's load.
+package verify
+
+import (
+	"context"
+	"errors"
+
+	"esokit/grammar"
+	"esokit/interp"
+	"esokit/translate"
+)
+
+// A Program is a parsed file and how it is meant. A pythonf--k program needs
+// its imports loaded, and touches no file: the input stands for its "input".
+type Program struct {
+	File    *grammar.File
+	Dialect interp.Dialect
+}
+
+// Options adjust a comparison. The zero value suits most.
+type Options struct {
+	// Inputs are tried first, with the full budget.
+	Inputs [][]byte
+	// Only tries nothing but Inputs, for a program that was made for them.
+	Only bool
+	// Unicode generates any UTF-8 text, even where one program works in bytes
+	// and the other in characters.
+	Unicode bool
+	// ASCII generates only ASCII, even where both programs would take more.
+	// Unicode overrides it.
+	ASCII bool
+	// MaxSteps is the full budget of one run; 0 picks one of a few seconds.
+	MaxSteps int64
+	// MaxCells bounds the memory of one run; 0 means 64 Mi cells.
+	MaxCells int
+}
+
+// Programs compares b with a. The order matters: an input on which a fails is
+// left out, while a failure of b alone is a difference.
+//
+// The error is the context's, or says why a program cannot be started.
+func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) {
+	if a.File == nil || b.File == nil {
+		return nil, errors.New("verify: a program has no file")
+	}
+	s := &search{
+		a: a, b: b, opts: opts,
+		diet:      dietOf(a, b, opts),
+		identical: translate.Identical(a.File, a.Dialect, b.File, b.Dialect),
+		tried:     map[string]bool{},
+	}
+	if err := s.run(ctx); err != nil {
+		return nil, err
+	}
+	return s.report(), nil
+}
