@@ -1,0 +1,251 @@
+// Package cgen writes a hub program as one file of portable C99.
+package cgen
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"esokit/internal/hub"
+	"esokit/internal/limit"
+	"esokit/internal/printable"
+)
+
+const (
+	// reach is how far from the pointer a statement may look. The runtime keeps
+	// that many cells on each side, so only a move of the pointer is checked.
+	reach = 256
+	// maxFixedTape is the longest tape that is an array, and needs no checks.
+	maxFixedTape = 1 << 16
+	maxIndent    = 20
+)
+
+// ErrTooLarge says that the file would be past the output limit.
+var ErrTooLarge = errors.New("the C file is larger than the output limit of " + limit.Bytes(limit.Output))
+
+type generator struct {
+	*hub.Program
+	main  strings.Builder
+	used  map[string]bool // routines
+	depth int
+	at    int64 // the current cell is p[at]
+	fixed bool  // the tape is an array
+}
+
+// File returns a prepared program in C. The heading becomes a comment, and
+// maxCells bounds the tape and the stacks.
+func File(p *hub.Program, heading string, maxCells int) ([]byte, error) {
+	g := &generator{Program: p, used: map[string]bool{}, depth: 1}
+	ring := p.First(hub.Dump) != nil
+	g.fixed = ring || p.Span.Within(hub.Range{Lo: 0, Hi: int64(min(maxFixedTape, maxCells)) - 1}) && p.First(hub.Left) == nil
+	var tape string
+	switch {
+	case len(p.Body) == 0:
+	case ring:
+		g.line("cell *p = %s;", g.use("ring"))
+	case g.fixed:
+		tape = fmt.Sprintf("static cell tape[%d];\n\n", p.Span.Hi+1)
+		g.line("cell *p = tape;")
+	default:
+		g.line("cell *p = %s(NULL, 0);", g.use("grow"))
+	}
+	g.body(p.Body)
+	if g.main.Len() > limit.Output {
+		return nil, ErrTooLarge
+	}
+
+	var constants strings.Builder
+	fmt.Fprintf(&constants, "typedef %s cell;\n", cellType(p.Model))
+	routines := g.routines()
+	for _, c := range [...]struct {
+		name  string
+		value int
+	}{{"MAX_CELLS", maxCells}, {"REACH", reach}, {"STACKS", p.Stacks()}, {"RING", hub.RingSize}} {
+		if strings.Contains(routines, c.name) {
+			fmt.Fprintf(&constants, "#define %s %dL\n", c.name, c.value)
+		}
+	}
+	return []byte(comment(heading) + routine("includes") + constants.String() + "\n" + routines + tape + mainOf(g.main.String())), nil
+}
+
+// Constant returns a C program that prints output.
+func Constant(output []byte, heading string) []byte {
+	g := &generator{used: map[string]bool{}, depth: 1}
+	for len(output) > 0 {
+		n := min(len(output), 60)
+		if end := strings.IndexByte(string(output[:n]), '\n'); end >= 0 {
+			n = end + 1
+		}
+		g.line("fwrite(%s, 1, %d, stdout);", literal(output[:n]), n)
+		output = output[n:]
+	}
+	return []byte(comment(heading) + routine("includes") + g.routines() + mainOf(g.main.String()))
+}
+
+func mainOf(statements string) string {
+	return "int main(void)\n{\n    binary_console();\n" + statements + "    return finish();\n}\n"
+}
+
+// comment can neither end early nor splice lines: it has no "*", no backslash,
+// and no trigraph.
+func comment(text string) string {
+	if text == "" {
+		return ""
+	}
+	text = strings.NewReplacer("*", "＊", `\`, "＼", "??", "？？", "\n", "\n   ").Replace(printable.Lines(text))
+	return "/* " + text + " */\n\n"
+}
+
+// literal has octal escapes for all that could end it or be a trigraph.
+func literal(text []byte) string {
+	var b strings.Builder
+	for _, c := range text {
+		switch {
+		case c == '\n':
+			b.WriteString(`\n`)
+		case c < ' ' || c > '~' || strings.IndexByte(`"\?`, c) >= 0:
+			fmt.Fprintf(&b, `\%03o`, c)
+		default:
+			b.WriteByte(c)
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
+func cellType(m hub.Model) string {
+	if m == hub.Integer {
+		return "int64_t"
+	}
+	return fmt.Sprintf("uint%d_t", m)
+}
+
+func (g *generator) line(format string, args ...any) {
+	g.main.WriteString(strings.Repeat("    ", min(g.depth, maxIndent)))
+	fmt.Fprintf(&g.main, format+"\n", args...)
+}
+
+// moveBy moves the pointer itself.
+func (g *generator) moveBy(n int64) {
+	switch {
+	case n == 0:
+	case g.fixed:
+		g.line("p %s;", compound(n))
+	default:
+		g.line("p = %s(p, %d);", g.use("move"), n)
+	}
+}
+
+// cell names the current cell, and first brings it within reach.
+func (g *generator) cell() string {
+	if !g.fixed && hub.Abs(g.at) > reach/2 {
+		g.moveBy(g.at)
+		g.at = 0
+	}
+	return fmt.Sprintf("p[%d]", g.at)
+}
+
+func compound(n int64) string {
+	if n < 0 && n != math.MinInt64 {
+		return fmt.Sprintf("-= %d", -n)
+	}
+	return "+= " + number(n)
+}
+
+func number(n int64) string {
+	if n == math.MinInt64 {
+		return "INT64_MIN"
+	}
+	return fmt.Sprint(n)
+}
+
+// calls are the operations that are one call of a routine. The first argument
+// of the format is the cell, and the second the node's number.
+var calls = map[hub.Kind]struct{ routine, format string }{
+	hub.ReadByte:    {"read_byte", "%[1]s = read_byte();"},
+	hub.ReadChar:    {"read_char", "%[1]s = (cell)read_char();"},
+	hub.ReadNumber:  {"read_number", "%[1]s = read_number();"},
+	hub.WriteByte:   {"write_byte", "write_byte(%[1]s);"},
+	hub.WriteChar:   {"write_char", "write_char(%[1]s);"},
+	hub.WriteNumber: {"write_number", "write_number(%[1]s);"},
+	hub.Push:        {"push", "push(&stacks[%[2]d], %[1]s);"},
+	hub.Pop:         {"pop", "%[1]s = pop(&stacks[%[2]d]);"},
+	hub.Len:         {"stacks", "%[1]s = stacks[%[2]d].length;"},
+	hub.Equals:      {"equals", "%[1]s = equals(&stacks[%[2]d], %[1]s);"},
+	hub.Drop:        {"drop", "drop(&stacks[%[2]d]);"},
+	hub.Turn:        {"turn", "p = turn(p, %[2]d);"},
+	hub.Rewind:      {"ring", "p = ring;%.0[1]s"},
+	hub.Wipe:        {"ring", "memset(ring, 0, sizeof ring);%.0[1]s"},
+	hub.Paste:       {"paste", "p = paste(p);%.0[1]s"},
+	hub.Stash:       {"stash", "memcpy(stash, ring, sizeof ring);%.0[1]s"},
+	hub.Unstash:     {"unstash", "p = unstash(p, %[2]d);"},
+	hub.Dump:        {"dump", "dump(%[2]d);"},
+}
+
+func (g *generator) body(nodes []hub.Node) {
+	for i := 0; i < len(nodes) && g.main.Len() <= limit.Output; i++ {
+		switch n := &nodes[i]; {
+		case n.Kind == hub.Move:
+			g.at += n.N
+		case n.Kind == hub.Left:
+			g.moveBy(g.at)
+			g.at = 0
+			g.line("p = %s(p, %d);", g.use("left"), n.N)
+		case n.Kind == hub.Set:
+			g.line("%s = %s;", g.cell(), number(n.N))
+		case n.Kind == hub.Add && g.Model == hub.Integer && !n.In.Plus(hub.Only(n.N)).Bounded():
+			g.line("%s(&%s, %s);", g.use("add"), g.cell(), number(n.N))
+		case n.Kind == hub.Add:
+			g.line("%s %s;", g.cell(), compound(n.N))
+		case n.Kind.IsBlock():
+			if !g.multiply(n) {
+				g.block(n)
+			}
+		default:
+			g.use(calls[n.Kind].routine)
+			g.line(calls[n.Kind].format, g.cell(), n.N)
+		}
+	}
+}
+
+// multiply writes a count loop on wrapping cells in closed form.
+func (g *generator) multiply(n *hub.Node) bool {
+	terms, ok := n.Terms()
+	for _, t := range terms {
+		ok = ok && hub.Abs(t.Offset) <= reach/2
+	}
+	if !ok || g.Model == hub.Integer {
+		return false
+	}
+	counter := g.cell()
+	for _, t := range terms {
+		product := counter
+		if size := hub.Abs(t.N); size != 1 {
+			product = fmt.Sprintf("%s * %du", counter, size)
+		}
+		g.line("p[%d] %c= %s;", g.at+t.Offset, compound(t.N)[0], product)
+	}
+	g.line("%s = 0;", counter)
+	return true
+}
+
+func (g *generator) block(n *hub.Node) {
+	cell := g.cell()
+	start, end := "while ("+cell+") {", "}"
+	switch n.Kind {
+	case hub.DoWhile:
+		start, end = "do {", "} while ("+cell+");"
+	case hub.If:
+		start = "if (" + cell + ") {"
+	case hub.IfZero:
+		start = "if (!" + cell + ") {"
+	}
+	at := g.at
+	g.line("%s", start)
+	g.depth++
+	g.body(n.Body)
+	g.moveBy(g.at - at)
+	g.at = at
+	g.depth--
+	g.line("%s", end)
+}

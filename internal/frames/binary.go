@@ -1,0 +1,83 @@
+package frames
+
+import (
+	"esokit/internal/hub"
+	"esokit/internal/phrase"
+)
+
+// A binary word is bytes, the lowest first, and wraps as they do. Negative
+// values are in two's complement.
+//
+//	| flag | f | t | limb 0 | limb 1 | ... |
+type binary struct {
+	*frame
+	base cell // of limb 0
+}
+
+func (w binary) limb(i int) cell { return w.base + cell(i) }
+
+func (w binary) tested() (cells []cell) {
+	for i := range w.limbs {
+		cells = append(cells, w.limb(i))
+	}
+	return cells
+}
+
+func byteOf(n int64, i int) int64 { return n >> (8 * i) & 0xff }
+
+func (w binary) increase(n int64, in hub.Range) {
+	if end := in.Plus(hub.Only(n)); w.limbs == 1 || in.Bounded() && end.Bounded() && in.Join(end).Lo>>8 == in.Join(end).Hi>>8 {
+		w.add(w.base, n)
+		return
+	}
+	unit := min(max(n, -1), 1)
+	for i := range w.limbs {
+		w.times(byteOf(n*unit, i), w.scratch[:1], func() { w.ripple(i, unit) })
+	}
+}
+
+// ripple adds 1 or -1 to limb i, and carries or borrows upward.
+func (w binary) ripple(i int, unit int64) {
+	carry := func() {
+		if i+1 < w.limbs {
+			w.ifZero(w.limb(i), func() { w.ripple(i+1, unit) })
+		}
+	}
+	if unit < 0 {
+		carry()
+	}
+	if w.wrap(w.limb(i), unit); unit > 0 {
+		carry()
+	}
+}
+
+func (w binary) store(n int64, in hub.Range) {
+	// The short way round a byte is the way round the word only if it is one byte.
+	short := func(by int64) int64 {
+		if w.limbs == 1 && !w.tests {
+			return int64(int8(by))
+		}
+		return by
+	}
+	for i := range w.limbs {
+		c, to := w.limb(i), short(byteOf(n, i))
+		known := in.Bounded() && in.Lo>>(8*i) == in.Hi>>(8*i)
+		if by := short(to - byteOf(in.Lo, i)); known && w.addCost(c, by) <= 3+w.addCost(c, to) {
+			w.add(c, by)
+		} else {
+			w.set(c, to)
+		}
+	}
+}
+
+func (w binary) phrases(book *phrasebook) {
+	for i := range w.limbs {
+		for _, unit := range [...]int64{1, -1} {
+			book.add(func() { w.tally(w.limb(i), unit*phrase.X) }, phrase.Scales(hub.Add, unit<<(8*i)))
+			if i+1 < w.limbs {
+				book.add(func() { w.ripple(i, unit) }, phrase.Means(hub.Op(hub.Add, unit<<(8*i))))
+			}
+		}
+		book.add(func() { w.clear(w.limb(i)) }, phrase.Means(hub.Op(hub.Set, 0)))
+	}
+}

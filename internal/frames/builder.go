@@ -1,0 +1,185 @@
+package frames
+
+import (
+	"esokit/internal/hub"
+	"esokit/internal/limit"
+)
+
+// A cell is named by its distance from the builder's origin, which is where
+// the current frame's word starts.
+type cell int64
+
+// A builder writes hub code as steps on named cells, and works out the moves.
+//
+// Unless a step says otherwise, no cell goes below 0 or above 255, so the code
+// needs no wrapping. Scratch cells are 0 between steps.
+type builder struct {
+	nodes []hub.Node
+	at    cell  // where the pointer is
+	pos   int32 // of the node being lowered
+	count int
+
+	// tests says that the machine has If, IfZero and DoWhile. If not, they are
+	// built on the cells t and f, which are 0 again while a body runs.
+	tests bool
+	t, f  cell
+}
+
+func (b *builder) full() bool { return b.count > limit.Operations }
+
+func (b *builder) goTo(c cell) {
+	if c != b.at {
+		b.nodes = append(b.nodes, hub.Op(hub.Move, int64(c-b.at)))
+		b.at = c
+		b.count++
+	}
+}
+
+func (b *builder) emit(c cell, n hub.Node) {
+	b.goTo(c)
+	n.Pos = b.pos
+	b.nodes = append(b.nodes, n)
+	b.count++
+}
+
+// slide moves the origin. In a loop's body it makes the loop a walk along the
+// tape, after which names are relative to where the walk stopped.
+func (b *builder) slide(by cell) { b.at -= by }
+
+func (b *builder) block(kind hub.Kind, c cell, in hub.Range, body func()) {
+	b.goTo(c)
+	outer, pos := b.nodes, b.pos
+	b.nodes = nil
+	body()
+	b.goTo(c)
+	n := hub.Node{Kind: kind, In: in, Body: b.nodes}
+	b.nodes, b.pos = outer, pos
+	b.emit(c, n)
+}
+
+func (b *builder) while(c cell, body func()) { b.block(hub.While, c, hub.Naturals, body) }
+
+// walk slides the origin until c is 0.
+func (b *builder) walk(c, by cell) { b.while(c, func() { b.slide(by) }) }
+
+// tally adds n, one by one.
+func (b *builder) tally(c cell, n int64) {
+	if n != 0 {
+		b.emit(c, hub.Op(hub.Add, n))
+	}
+}
+
+func (b *builder) inc(c cell) { b.tally(c, 1) }
+func (b *builder) dec(c cell) { b.tally(c, -1) }
+
+// wrap adds 1 or -1 modulo 256.
+func (b *builder) wrap(c cell, n int64) {
+	b.emit(c, hub.Node{Kind: hub.Add, N: n, In: hub.Any, Wraps: true})
+}
+
+// add adds n, by multiplication where that is shorter. Machines with tests
+// have better ways of their own.
+func (b *builder) add(c cell, n int64) {
+	if times, each, rest := hub.Factor(n); b.addCost(c, n) < hub.Abs(n) {
+		b.repeat(b.t, times, func() { b.tally(c, each) })
+		n = rest
+	}
+	b.tally(c, n)
+}
+
+// addCost returns the length of an add in Brainfuck.
+func (b *builder) addCost(c cell, n int64) int64 {
+	if b.tests || b.t == 0 {
+		return hub.Abs(n)
+	}
+	times, each, rest := hub.Factor(n)
+	return min(hub.Abs(n), times+hub.Abs(each)+hub.Abs(rest)+4*hub.Abs(int64(c-b.t))+3)
+}
+
+func (b *builder) clear(cells ...cell) {
+	for _, c := range cells {
+		b.emit(c, hub.Op(hub.Set, 0))
+	}
+}
+
+func (b *builder) set(c cell, n int64) {
+	b.clear(c)
+	b.add(c, n)
+}
+
+// countDown runs body as many times as c says, and leaves c at 0.
+func (b *builder) countDown(c cell, body func()) {
+	b.while(c, func() {
+		b.dec(c)
+		body()
+	})
+}
+
+// repeat runs body n times, counting in a scratch cell.
+func (b *builder) repeat(counter cell, n int64, body func()) {
+	b.tally(counter, n)
+	b.countDown(counter, body)
+}
+
+// pour adds from to each of the others, and leaves it 0.
+func (b *builder) pour(from cell, to ...cell) {
+	b.countDown(from, func() {
+		for _, c := range to {
+			b.inc(c)
+		}
+	})
+}
+
+// copy adds from to another cell.
+func (b *builder) copy(from, to cell) {
+	b.pour(from, to, b.t)
+	b.pour(b.t, from)
+}
+
+// whileFlag loops on a cell that is 0 or 1, and that body starts with at 0.
+// If body leaves it so, that is an if.
+func (b *builder) whileFlag(flag cell, body func()) {
+	b.while(flag, func() {
+		if b.tests {
+			b.clear(flag)
+		} else {
+			b.dec(flag)
+		}
+		body()
+	})
+}
+
+func (b *builder) ifNonzero(c cell, body func()) {
+	if b.tests {
+		b.block(hub.If, c, hub.Naturals, body)
+		return
+	}
+	b.pour(c, b.t)
+	b.while(b.t, func() {
+		b.pour(b.t, c)
+		body()
+	})
+}
+
+func (b *builder) ifZero(c cell, body func()) {
+	if b.tests {
+		b.block(hub.IfZero, c, hub.Naturals, body)
+		return
+	}
+	b.inc(b.f)
+	b.ifNonzero(c, func() { b.dec(b.f) })
+	b.whileFlag(b.f, body)
+}
+
+// monus takes n from c, but stops at 0.
+func (b *builder) monus(c cell, n int64, counter cell) {
+	b.add(counter, n)
+	b.countDown(counter, func() { b.ifNonzero(c, func() { b.dec(c) }) })
+}
+
+// print writes one ASCII character through a scratch cell.
+func (b *builder) print(char byte, through cell, write hub.Kind) {
+	b.add(through, int64(char))
+	b.emit(through, hub.Op(write, 0))
+	b.clear(through)
+}

@@ -1,0 +1,93 @@
+package frames
+
+import "esokit/internal/hub"
+
+// A character passes between a word and the console in one of three ways:
+// directly, if it is the word's first cell; by counting, through one scratch
+// cell; or by counting through the four limbs of the UTF-8 codec.
+
+// input reads into a word that is 0.
+func (f *frame) input(kind hub.Kind) {
+	switch {
+	case kind == hub.ReadNumber:
+		f.word.(decimal).readNumber()
+	case kind == hub.ReadChar && f.codec:
+		f.readDecoded()
+	case kind == hub.ReadChar && (f.digits > 0 || f.tests):
+		f.readCounted()
+	default:
+		f.emit(0, hub.Op(f.own(kind), 0))
+	}
+}
+
+// output writes a word that is within in.
+func (f *frame) output(kind hub.Kind, in hub.Range) {
+	switch beyondASCII := kind == hub.WriteChar && !in.Within(hub.ASCII); {
+	case kind == hub.WriteNumber:
+		f.word.(decimal).writeNumber()
+	case beyondASCII && f.codec:
+		f.writeEncoded()
+	case beyondASCII && f.tests, f.digits > 0:
+		f.writeCounted()
+	default:
+		f.emit(0, hub.Op(f.own(kind), 0))
+	}
+}
+
+// own returns the machine's operation for a read or a write. Bytes stay bytes,
+// so that transcode can find them.
+func (f *frame) own(kind hub.Kind) hub.Kind {
+	if f.machine != Bytes {
+		return kind
+	}
+	if kind.IsRead() {
+		return hub.ReadByte
+	}
+	return hub.WriteByte
+}
+
+func (f *frame) readCounted() {
+	f.read(f.scratch[0])
+	f.countDown(f.scratch[0], f.countUp)
+}
+
+func (f *frame) writeCounted() {
+	char := f.scratch[1]
+	f.drain(func() { f.inc(char) })
+	f.write(char)
+	f.countDown(char, f.countUp)
+}
+
+func (f *frame) readDecoded() {
+	u := f.utf8
+	low, follow := u.limbs[0], u.spare[0]
+	f.read(low)
+	f.copy(low, u.x)
+	u.ifLeadByte(low, follow)
+	f.countDown(follow, func() {
+		for i := 2; i >= 0; i-- {
+			f.pour(u.limbs[i], u.limbs[i+1])
+		}
+		f.read(low)
+		f.add(low, -continuation)
+	})
+	u.join(u.limbs, f.countUp)
+}
+
+func (f *frame) writeEncoded() {
+	u := f.utf8
+	u.split(f.drain)
+	for i, limb := range u.limbs {
+		f.copy(limb, u.spare[i])
+	}
+	u.join(u.spare, f.countUp)
+	u.encode()
+	for i := 3; i > 0; i-- {
+		f.while(u.limbs[i], func() {
+			f.write(u.limbs[i])
+			f.clear(u.limbs[i])
+		})
+	}
+	f.write(u.limbs[0])
+	f.clear(u.limbs[0])
+}

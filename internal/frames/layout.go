@@ -1,0 +1,136 @@
+// Package frames lowers the hub to what a target machine has.
+//
+// Where a machine lacks something, each cell of the program becomes a frame of
+// machine cells: a word that holds the value, and scratch cells beside it.
+//
+//	... | scratch ... word ... | scratch ... word ... | ...
+//	                  ^ origin
+//
+// Every operation is a template that starts and ends at its frame's origin,
+// with all scratch cells 0. A frame has only the cells that its program needs,
+// so a program that fits the machine passes through unchanged.
+package frames
+
+import "esokit/internal/hub"
+
+// A Machine is what a target language can do by itself.
+type Machine uint8
+
+// The machines.
+const (
+	// Bytes has wrapping bytes, While, Set to 0, ReadByte and WriteByte.
+	Bytes Machine = iota
+	// Counters has cells that are never negative, an Add that wraps at 256 if
+	// asked, every block, the stacks, ReadChar and WriteChar.
+	Counters
+	// Integers is like Counters, without stacks, but with signs and numbers.
+	Integers
+)
+
+func (m Machine) console() hub.Console {
+	if m == Bytes {
+		return hub.OfBytes
+	}
+	return hub.OfCharacters
+}
+
+// A layout is the choice of what a frame holds.
+type layout struct {
+	machine Machine
+	limbs   int  // bytes in a binary word; 1 also for one cell of the machine
+	digits  int  // in a decimal word, which then has no limbs
+	bare    bool // no cells for tests: the program has only While
+	edge    bool // the first frame is marked, for Left
+	codec   bool // characters go through UTF-8
+	stacks  int
+	ring    shape
+}
+
+// A frame is a layout with its cells named, and the code written so far.
+type frame struct {
+	builder
+	layout
+	word
+	origin, stride cell // the origin's place in a frame, and a frame's size
+
+	flag    cell   // for a test of a word
+	mark    cell   // 1 in the first frame
+	scratch []cell // counters, and room for input and output
+	utf8    utf8Cells
+	tracks  tracks
+}
+
+// take names the next cell to the left.
+func (f *frame) take() cell {
+	f.origin++
+	return -f.origin
+}
+
+func (f *frame) takeMany(n int) (cells []cell) {
+	for range n {
+		cells = append(cells, f.take())
+	}
+	return cells
+}
+
+func newFrame(l layout) *frame {
+	f := &frame{layout: l}
+	f.tests = l.machine != Bytes
+	wide := l.limbs != 1
+	if l.digits > 0 {
+		f.word = newDecimal(f)
+	} else {
+		f.word = binary{f, 0}
+		if !l.bare && (!f.tests || wide || l.stacks > 0 || l.ring != noRing) {
+			f.t = f.take()
+			if !f.tests {
+				f.f = f.take()
+			}
+		}
+	}
+	if f.flag = f.f; l.limbs > 1 {
+		f.flag = f.take()
+	}
+	switch {
+	case l.digits > 0:
+		f.scratch = f.takeMany(4)
+	case l.codec:
+		f.scratch = f.takeMany(3)
+	case wide || l.stacks > 0:
+		f.scratch = f.takeMany(2)
+	}
+	if l.edge {
+		f.mark = f.take()
+	}
+	if l.codec {
+		f.utf8 = utf8Cells{&f.builder, f.scratch[0], f.scratch[1], f.scratch[2], f.takeMany(4), f.takeMany(4)}
+	}
+	if l.ring != noRing {
+		f.tracks = newTracks(f)
+	}
+	f.stride = f.origin + cell(l.limbs+l.digits)
+	return f
+}
+
+// The machine's own ways to read and write.
+func (f *frame) read(c cell) {
+	f.emit(c, hub.Op([...]hub.Kind{hub.ReadByte, hub.ReadChar}[f.machine.console()], 0))
+}
+
+func (f *frame) writing() hub.Kind {
+	return [...]hub.Kind{hub.WriteByte, hub.WriteChar}[f.machine.console()]
+}
+
+func (f *frame) write(c cell) { f.emit(c, hub.Op(f.writing(), 0)) }
+
+// A word is a way to keep one value of the program in cells of the machine.
+type word interface {
+	// tested returns the cells that are all 0 just if the value is.
+	tested() []cell
+	// increase adds n to a value within in.
+	increase(n int64, in hub.Range)
+	// store replaces a value within in by n.
+	store(n int64, in hub.Range)
+	// phrases lists the templates of which those two are made.
+	phrases(*phrasebook)
+}

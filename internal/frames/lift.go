@@ -1,0 +1,220 @@
+package frames
+
+import (
+	"iter"
+
+	"esokit/internal/hub"
+	"esokit/internal/phrase"
+)
+
+// maxLiftedStacks bounds the search for a layout.
+const maxLiftedStacks = 8
+
+// Lift yields the bodies from which [Lower] may have made low, each with the
+// model of its word, or [hub.Integer] if that does not wrap. They read and
+// write characters, whatever the machine does.
+func Lift(low []hub.Node, m Machine) iter.Seq2[[]hub.Node, hub.Model] {
+	return func(yield func([]hub.Node, hub.Model) bool) {
+		tokens, _ := tokenize(nil, low, 0)
+		for _, l := range layouts(m, walks(low)) {
+			f := newFrame(l)
+			lead := int64(f.origin)
+			if body, ok := f.phrasebook().Read(tokens, lead); ok && !yield(body, hub.Model(8*l.limbs%64)) {
+				return
+			}
+		}
+	}
+}
+
+// walks returns the distances by which loops in body walk along the tape.
+func walks(body []hub.Node) map[int64]bool {
+	found := map[int64]bool{}
+	for n := range hub.All(body) {
+		if n.Kind == hub.While && len(n.Body) == 1 && n.Body[0].Kind == hub.Move {
+			found[hub.Abs(n.Body[0].N)] = true
+		}
+	}
+	return found
+}
+
+// layouts lists what Lower may choose for a machine, but for the layouts whose
+// templates walk by a distance that the code never does.
+func layouts(m Machine, walks map[int64]bool) []layout {
+	var words []layout
+	for _, limbs := range [...]int{1, 2, 4, 8} {
+		words = append(words, layout{machine: m, limbs: limbs})
+	}
+	for _, digits := range decimalSizes {
+		if walks[1] && m != Integers {
+			words = append(words, layout{machine: m, digits: digits})
+		}
+	}
+	var all []layout
+	for _, l := range words {
+		for _, l.codec = range [...]bool{false, true} {
+			if l.codec && m != Bytes {
+				continue
+			}
+			for _, l.edge = range [...]bool{true, false} {
+				if newFrame(l).stride > 1 {
+					all = append(all, l)
+				}
+			}
+			for l.stacks = 1; l.stacks <= maxLiftedStacks && l.limbs > 0 && m != Counters; l.stacks++ {
+				if walks[int64(l.stacks*(1+l.limbs))] {
+					all = append(all, l)
+				}
+			}
+			l.stacks = 0
+		}
+	}
+	for _, s := range [...]shape{line, circle} {
+		if l := (layout{machine: m, limbs: 1, ring: s}); walks[int64(newFrame(l).stride)] {
+			all = append(all, l)
+		}
+	}
+	return all
+}
+
+// The operations of tokens that are not just a node's kind.
+const (
+	subtractOp byte = 0x80 + iota
+	endOp
+	holeOp = byte(hub.Dump)
+)
+
+// tokenize appends body's tokens, and returns the gap that follows them.
+func tokenize(tokens []phrase.Token, body []hub.Node, gap int64) ([]phrase.Token, int64) {
+	put := func(n *hub.Node, op byte, count int64) {
+		tokens, gap = phrase.Append(tokens, phrase.Token{Op: op, Pos: n.Pos, Gap: gap, N: count}), 0
+	}
+	for i := range body {
+		n := &body[i]
+		switch kind := n.Kind; {
+		case kind == hub.Move:
+			gap += n.N
+			continue
+		case kind == hub.ReadByte:
+			put(n, byte(hub.ReadChar), 1)
+		case kind == hub.WriteByte:
+			put(n, byte(hub.WriteChar), 1)
+		case kind != hub.Add:
+			put(n, byte(kind), 1)
+		}
+		switch arithmetic := n.Kind == hub.Add || n.Kind == hub.Set; {
+		case arithmetic && n.N > 0:
+			put(n, byte(hub.Add), n.N)
+		case arithmetic && n.N < 0:
+			put(n, subtractOp, -n.N)
+		case n.Kind.IsBlock():
+			tokens, gap = tokenize(tokens, n.Body, gap)
+			put(n, endOp, 1)
+		}
+	}
+	return tokens, gap
+}
+
+// A phrasebook collects a frame's templates.
+type phrasebook struct {
+	phrase.Book
+	*frame
+}
+
+func (b *phrasebook) spell(template func()) (tokens []phrase.Token, tail int64) {
+	b.nodes, b.at = nil, 0
+	template()
+	b.goTo(0)
+	return tokenize(nil, b.nodes, 0)
+}
+
+func (b *phrasebook) add(template func(), meaning phrase.Meaning) {
+	tokens, tail := b.spell(template)
+	b.Add(tokens, tail, meaning)
+}
+
+func (b *phrasebook) addOp(template func(), kind hub.Kind, n int64) {
+	b.add(template, phrase.Means(hub.Op(kind, n)))
+}
+
+func (b *phrasebook) addBlock(template func(body func()), meaning phrase.Meaning) {
+	tokens, tail := b.spell(func() { template(func() { b.emit(0, hub.Op(hub.Kind(holeOp), 0)) }) })
+	b.AddBlock(tokens, tail, meaning)
+}
+
+func (f *frame) phrasebook() *phrasebook {
+	b := &phrasebook{phrase.Book{Stride: int64(f.stride), Hole: holeOp}, f}
+	f.word.phrases(b)
+	for _, counter := range append([]cell{f.t}, f.scratch...) {
+		if counter != 0 {
+			b.addBlock(func(body func()) { f.repeat(counter, phrase.X, body) }, phrase.Multiplies)
+		}
+	}
+	b.addConsole()
+	if f.ring != noRing {
+		b.addRing()
+		return b
+	}
+	for _, kind := range [...]hub.Kind{hub.While, hub.DoWhile, hub.If, hub.IfZero} {
+		b.addBlock(func(body func()) { f.control(kind, hub.Any, body) }, phrase.Encloses(kind))
+	}
+	if f.edge {
+		b.add(f.markEdge, phrase.Means())
+		b.addOp(f.left, hub.Left, 1)
+	}
+	for n := range f.stacks {
+		for kind := hub.Push; kind.OnStack(); kind++ {
+			b.addOp(func() { f.stack(n).lower(kind, false) }, kind, int64(n))
+			b.addOp(func() { f.stack(n).lower(kind, true) }, kind, int64(n))
+		}
+	}
+	return b
+}
+
+func (b *phrasebook) addConsole() {
+	b.addOp(func() { b.read(0) }, hub.ReadChar, 0)
+	b.addOp(func() { b.write(0) }, hub.WriteChar, 0)
+	if b.limbs != 1 {
+		b.addOp(b.readCounted, hub.ReadChar, 0)
+		b.addOp(b.writeCounted, hub.WriteChar, 0)
+	}
+	if b.codec {
+		b.addOp(b.readDecoded, hub.ReadChar, 0)
+		b.addOp(b.writeEncoded, hub.WriteChar, 0)
+	}
+	for _, kind := range [...]hub.Kind{hub.ReadNumber, hub.WriteNumber} {
+		if b.machine == Integers {
+			b.addOp(func() { b.emit(0, hub.Op(kind, 0)) }, kind, 0)
+		}
+	}
+	if d, ok := b.word.(decimal); ok {
+		b.addOp(d.readNumber, hub.ReadNumber, 0)
+		b.addOp(d.writeNumber, hub.WriteNumber, 0)
+	}
+}
+
+func (b *phrasebook) addRing() {
+	r := &b.tracks
+	b.add(r.lay, phrase.Means())
+	b.add(r.keepInput, phrase.Means())
+	for _, direction := range [...]cell{1, -1} {
+		unit := int64(direction)
+		b.addOp(func() { r.step(direction) }, hub.Turn, unit)
+		b.add(func() { r.steps(phrase.X, direction) }, phrase.Scales(hub.Turn, unit))
+		b.add(func() { r.laps(phrase.X, direction) }, phrase.Scales(hub.Turn, unit*lap))
+	}
+	b.addOp(func() { r.toEnd(-1) }, hub.Rewind, 0)
+	b.addOp(r.wipe, hub.Wipe, 0)
+	b.addOp(r.stream, hub.Paste, 0)
+	b.addOp(r.paste, hub.Paste, 0)
+	b.addOp(r.stash, hub.Stash, 0)
+	for kind, template := range [...]func(period){hub.Unstash: r.unstash, hub.Dump: r.dump} {
+		if template == nil {
+			continue
+		}
+		b.addOp(func() { template(period{}) }, hub.Kind(kind), 1)
+		b.add(func() { template(period{phrase.X, phrase.Y}) }, func(x, y int64, _ []hub.Node) []hub.Node {
+			return []hub.Node{hub.Op(hub.Kind(kind), period{x, y}.bytes())}
+		})
+	}
+	b.Stride = 0
+}

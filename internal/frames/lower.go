@@ -1,0 +1,211 @@
+package frames
+
+import (
+	"math/bits"
+
+	"esokit/internal/hub"
+)
+
+// maxCounter bounds the values that Counters holds in one cell, where it takes
+// time and memory in proportion to a value to subtract from it.
+const maxCounter = 1 << 21
+
+// Lower returns source as a program that uses only what the machine has, and
+// the prepared program from which that was made. Both have the provisos.
+// With unicode, bytes and characters are bridged by a codec.
+func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Program, err error) {
+	p, codec := hub.PrepareFor(source, m.console(), unicode)
+	l := choose(p, m)
+	l.codec = codec && m == Bytes
+	if model := hub.Model(8 * l.limbs); l.wraps(p) && model != p.Model && model < 64 {
+		text := hub.ASCII
+		if codec || m != Bytes && p.First(hub.ReadChar) != nil || m == Bytes && p.First(hub.ReadByte) != nil {
+			text = hub.Characters
+		}
+		p = hub.Narrow(p, model, text)
+	}
+	l.edge = p.First(hub.Left) != nil
+	if m != Counters {
+		l.stacks = p.Stacks()
+	}
+	l.ring = chooseShape(p)
+
+	f := lowerIn(l, p)
+	if l.bare = l == (layout{limbs: 1}) && p.First(hub.DoWhile, hub.If, hub.IfZero) == nil; l.bare {
+		if bare := lowerIn(l, p); length(bare.nodes) <= length(f.nodes) {
+			f = bare
+		}
+	}
+	low = &hub.Program{Body: f.nodes, Floored: p.Floored, Provisos: p.Provisos}
+	low.Span = hub.Range{Lo: 0, Hi: hub.Any.Hi}
+	if !p.Floored {
+		low.Span = hub.Any
+	} else if p.Span.Hi < 1<<32 && l.stacks == 0 && l.ring == noRing {
+		low.Span.Hi = (p.Span.Hi+1)*int64(f.stride) - 1
+	}
+	full := f.full()
+	if codec && m != Bytes && !full {
+		full = transcode(low)
+	}
+	if full {
+		return nil, nil, hub.ErrTooLarge
+	}
+	return low, p, nil
+}
+
+// choose picks the smallest word that holds what p.Seen does.
+func choose(p *hub.Program, m Machine) layout {
+	l := layout{machine: m, limbs: 1}
+	size := max(hub.Abs(p.Seen.Lo), hub.Abs(p.Seen.Hi))
+	numbers := p.First(hub.ReadNumber, hub.WriteNumber) != nil
+	switch {
+	case p.Seen.Empty():
+		size = 0
+	case p.Model != hub.Integer:
+	case m == Bytes && !p.Seen.Bounded():
+		size = hub.Int32.Hi
+		p.Assume(hub.Proviso{Condition: hub.Fits32, Pos: firstUnbounded(p)})
+	}
+	if p.Model == hub.Integer && (m == Integers || m == Counters && !numbers && fitsCounters(p)) {
+		return l
+	}
+	if !numbers {
+		for bits.Len64(uint64(size)) > 8*l.limbs {
+			l.limbs *= 2
+		}
+		return l
+	}
+	// Decimal words do not wrap, so unseen values must fit as well.
+	for n := range hub.All(p.Body) {
+		for _, r := range [...]hub.Range{n.In, after(n)} {
+			if r.Bounded() {
+				size = max(size, hub.Abs(r.Lo), hub.Abs(r.Hi))
+			} else if size = max(size, hub.Int32.Hi); m != Bytes {
+				size = hub.Any.Hi
+			} else {
+				p.Assume(hub.Proviso{Condition: hub.Fits32, Pos: firstUnbounded(p)})
+			}
+		}
+	}
+	l.limbs = 0
+	for _, l.digits = range decimalSizes {
+		if size < pow10(min(l.digits, 18)) {
+			break
+		}
+	}
+	return l
+}
+
+// after returns what a node leaves in its cell, if it does arithmetic.
+func after(n *hub.Node) hub.Range {
+	switch n.Kind {
+	case hub.Add:
+		return n.In.Plus(hub.Only(n.N))
+	case hub.Set:
+		return hub.Only(n.N)
+	case hub.ReadNumber:
+		return hub.Any
+	}
+	return n.In
+}
+
+func firstUnbounded(p *hub.Program) int32 {
+	for _, sure := range [...]bool{true, false} {
+		if n := p.Find(func(n *hub.Node) bool {
+			return !after(n).Bounded() && (!sure || n.Kind == hub.ReadNumber || n.Kind == hub.Add)
+		}); n != nil {
+			return n.Pos
+		}
+	}
+	return 0
+}
+
+// fitsCounters reports whether one cell of Counters can hold each value.
+func fitsCounters(p *hub.Program) bool {
+	return p.Stacks() > 0 || p.Find(func(n *hub.Node) bool {
+		arithmetic := n.Kind == hub.Add || n.Kind == hub.Set
+		return arithmetic && (after(n).Lo < 0 || n.N > maxCounter || n.N < 0 && n.In.Hi > maxCounter)
+	}) == nil
+}
+
+// wraps reports whether the layout's word is modular.
+func (l layout) wraps(p *hub.Program) bool {
+	if l.digits > 0 {
+		return false
+	}
+	return p.Model != hub.Integer || l.machine == Bytes || l.machine == Counters && !fitsCounters(p)
+}
+
+// length returns the size of a body in Brainfuck commands.
+func length(body []hub.Node) (sum int64) {
+	for n := range hub.All(body) {
+		switch n.Kind {
+		case hub.Move, hub.Add:
+			sum += hub.Abs(n.N)
+		case hub.Set:
+			sum += 3
+		default:
+			sum += 2
+		}
+	}
+	return sum
+}
+
+func lowerIn(l layout, p *hub.Program) *frame {
+	f := newFrame(l)
+	f.at = -f.origin
+	if l.edge {
+		f.markEdge()
+	}
+	if l.ring != noRing {
+		f.tracks.start(p)
+	}
+	w := lowering{f, make([]bool, l.stacks)}
+	for n := range hub.All(p.Body) {
+		if n.Kind == hub.Len && l.stacks > 0 {
+			w.measured[n.N] = true
+		}
+	}
+	w.body(p.Body)
+	return f
+}
+
+type lowering struct {
+	*frame
+	measured []bool // the stacks whose length is asked for
+}
+
+func (w lowering) body(nodes []hub.Node) {
+	for i := 0; i < len(nodes) && !w.full(); i++ {
+		w.pos = nodes[i].Pos
+		w.node(&nodes[i])
+	}
+}
+
+func (w lowering) node(n *hub.Node) {
+	switch {
+	case n.Kind == hub.Move:
+		w.slide(cell(n.N) * w.stride)
+	case n.Kind == hub.Left:
+		for i := int64(0); i < n.N && !w.full(); i++ {
+			w.left()
+		}
+	case n.Kind.IsBlock():
+		w.control(n.Kind, n.In, func() { w.body(n.Body) })
+	case n.Kind.OnRing():
+		w.tracks.lower(n)
+	case n.Kind.OnStack() && w.stacks > 0:
+		w.stack(int(n.N)).lower(n.Kind, w.measured[n.N])
+	case w.tests && w.limbs == 1:
+		w.emit(0, *n)
+	case n.Kind == hub.Add:
+		w.increase(n.N, n.In)
+	case n.Kind == hub.Set:
+		w.store(n.N, n.In)
+	case n.Kind.IsRead():
+		w.store(0, n.In)
+		w.input(n.Kind)
+	default:
+		w.output(n.Kind, n.In)
+	}
+}

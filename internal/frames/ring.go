@@ -1,0 +1,348 @@
+package frames
+
+import "esokit/internal/hub"
+
+// A shape is how a ring lies on the tape.
+type shape uint8
+
+const (
+	noRing shape = iota
+	line         // only as long as it is used, for a program that never goes round
+	circle       // all of it
+)
+
+// chooseShape also says how much input the shape has room for.
+func chooseShape(p *hub.Program) shape {
+	paste := p.First(hub.Paste)
+	if p.Find(func(n *hub.Node) bool { return n.Kind.OnRing() }) == nil {
+		return noRing
+	}
+	// The pointer is at a + k*length, for the length of the input.
+	var a, k, farthest, most int64
+	s := line
+	for _, n := range p.Body {
+		switch n.Kind {
+		case hub.Turn:
+			a += n.N
+		case hub.Rewind:
+			a, k = 0, 0
+		case hub.Paste:
+			k++
+		}
+		if farthest, most = max(farthest, a), max(most, k); n.Kind == hub.Unstash || a < 0 || a > 256 {
+			s = circle
+		}
+	}
+	if paste != nil {
+		room := int64(hub.RingSize)
+		if s == line {
+			room = (hub.RingSize - 1 - farthest) / most
+		}
+		p.Assume(hub.Proviso{Condition: hub.InputFits, Pos: paste.Pos, N: room})
+	}
+	return s
+}
+
+// tracks are the cells of a frame that holds one byte of a ring.
+//
+//	| stashed | input | source | pointer | rail | more | high | low | load | f | t | byte |
+//
+// The rail is 1 in each frame of the ring, and 0 in the frames at its two ends.
+// To leave the current frame and find it again, a template marks it as pointer.
+type tracks struct {
+	*frame
+	load, low, high cell // a byte on its way, and a countdown in two parts
+	more            cell // for loops
+	rail            cell
+	pointer, source cell // markers
+	input, stashed  cell
+	keepsInput      bool
+}
+
+const (
+	ringByte cell = 0
+	// lap is the unit of the countdown's high part.
+	lap = 150
+)
+
+func newTracks(f *frame) tracks {
+	c := f.takeMany(9)
+	return tracks{frame: f, load: c[0], low: c[1], high: c[2], more: c[3], rail: c[4], pointer: c[5], source: c[6], input: c[7], stashed: c[8]}
+}
+
+func (r *tracks) start(p *hub.Program) {
+	r.lay()
+	pastes := 0
+	for _, n := range p.Body {
+		if n.Kind == hub.Paste {
+			pastes++
+		}
+	}
+	if r.keepsInput = pastes > 1; r.keepsInput {
+		r.keepInput()
+	}
+}
+
+func (r *tracks) lower(n *hub.Node) {
+	switch n.Kind {
+	case hub.Turn:
+		r.turn(n.N)
+	case hub.Rewind:
+		r.toEnd(-1)
+	case hub.Wipe:
+		r.wipe()
+	case hub.Paste:
+		if r.keepsInput {
+			r.paste()
+		} else {
+			r.stream()
+		}
+	case hub.Stash:
+		r.stash()
+	case hub.Unstash:
+		r.unstash(periodOf(n.N))
+	default:
+		r.dump(periodOf(n.N))
+	}
+}
+
+// lay lays the rail. The frame in which the program starts is the end before it.
+func (r *tracks) lay() {
+	r.shift(1)
+	r.inc(r.rail)
+	if r.ring == line {
+		return
+	}
+	const trips, hops, hop = 64, 32, hub.RingSize / 64 / 32
+	r.repeat(r.high, trips, func() {
+		r.toEnd(1)
+		r.repeat(r.low, hops, func() {
+			for i := range cell(hop) {
+				r.inc(r.rail + (i+1)*r.stride)
+			}
+			r.shift(hop, r.low)
+		})
+		r.toEnd(-1)
+	})
+	r.toEnd(1)
+	r.dec(r.rail)
+	r.backFromEnd()
+}
+
+// shift goes to another frame, and takes some cells along.
+func (r *tracks) shift(frames cell, cargo ...cell) {
+	for _, c := range cargo {
+		r.pour(c, c+frames*r.stride)
+	}
+	r.slide(frames * r.stride)
+}
+
+// toEnd goes to the ring's last frame in a direction, 1 or -1.
+func (r *tracks) toEnd(direction cell, cargo ...cell) {
+	r.while(r.rail, func() { r.shift(direction, cargo...) })
+	r.shift(-direction, cargo...)
+}
+
+// backFromEnd goes to the first frame from one that may be just past the last.
+func (r *tracks) backFromEnd() {
+	r.shift(-1)
+	r.toEnd(-1)
+}
+
+// step goes one frame round the ring.
+func (r *tracks) step(direction cell, cargo ...cell) {
+	r.shift(direction, cargo...)
+	if r.ring == circle {
+		r.ifZero(r.rail, func() {
+			r.shift(-direction, cargo...)
+			r.toEnd(-direction, cargo...)
+		})
+	} else {
+		r.set(r.rail, 1)
+	}
+}
+
+func (r *tracks) turn(n int64) {
+	direction, size := cell(min(max(n, -1), 1)), hub.Abs(n)
+	if size >= lap {
+		r.laps(size/lap, direction)
+	}
+	if size %= lap; size > 2 {
+		r.steps(size, direction)
+		return
+	}
+	for range size {
+		r.step(direction)
+	}
+}
+
+func (r *tracks) steps(n int64, direction cell) {
+	r.repeat(r.low, n, func() { r.step(direction, r.low) })
+}
+
+func (r *tracks) laps(n int64, direction cell) {
+	r.repeat(r.high, n, func() {
+		r.add(r.low, lap)
+		r.countDown(r.low, func() { r.step(direction, r.low, r.high) })
+	})
+}
+
+// seek goes round the ring to a marker, and removes it.
+func (r *tracks) seek(marker, direction cell, cargo ...cell) {
+	r.inc(r.more)
+	r.whileFlag(r.more, func() {
+		r.ifZero(marker, func() {
+			r.step(direction, cargo...)
+			r.inc(r.more)
+		})
+	})
+	r.dec(marker)
+}
+
+// sweep goes through the frames from the first, for as long as track is not 0,
+// and comes back to the pointer. Each visit must end in the next frame.
+func (r *tracks) sweep(track cell, before, visit, after func()) {
+	r.inc(r.pointer)
+	r.toEnd(-1)
+	before()
+	r.while(track, visit)
+	after()
+	r.backFromEnd()
+	r.seek(r.pointer, 1)
+}
+
+func nothing() {}
+
+func (r *tracks) wipe() {
+	r.sweep(r.rail, nothing, func() {
+		r.clear(ringByte)
+		r.shift(1)
+	}, nothing)
+}
+
+func (r *tracks) stash() {
+	r.sweep(r.rail, nothing, func() {
+		r.clear(r.stashed)
+		r.copy(ringByte, r.stashed)
+		r.shift(1)
+	}, nothing)
+}
+
+// unload puts the load into the ring, and moves on.
+func (r *tracks) unload() {
+	r.clear(ringByte)
+	r.pour(r.load, ringByte)
+	r.step(1)
+}
+
+// deliver takes the load to the pointer, and comes back.
+func (r *tracks) deliver() {
+	r.inc(r.source)
+	r.seek(r.pointer, 1, r.load)
+	r.unload()
+	r.inc(r.pointer)
+	r.seek(r.source, -1)
+}
+
+// stream pastes the input as it is read, which it can do only once.
+func (r *tracks) stream() {
+	r.emit(r.load, hub.Op(hub.ReadByte, 0))
+	r.while(r.load, func() {
+		r.unload()
+		r.emit(r.load, hub.Op(hub.ReadByte, 0))
+	})
+}
+
+// keepInput reads all the input into its track.
+func (r *tracks) keepInput() {
+	r.emit(r.input, hub.Op(hub.ReadByte, 0))
+	r.while(r.input, func() {
+		if r.shift(1); r.ring == line {
+			r.inc(r.rail)
+		}
+		r.emit(r.input, hub.Op(hub.ReadByte, 0))
+	})
+	r.backFromEnd()
+}
+
+func (r *tracks) paste() {
+	r.sweep(r.input, nothing, func() {
+		r.copy(r.input, r.load)
+		r.deliver()
+		r.shift(1)
+	}, nothing)
+}
+
+// A period is low + (high-1)*lap bytes, with neither part 0. The zero value
+// means no newlines.
+type period struct{ low, high int64 }
+
+func periodOf(n int64) period {
+	if n <= 1 || n > hub.RingSize {
+		return period{}
+	}
+	return period{(n-1)%lap + 1, (n-1)/lap + 1}
+}
+
+func (p period) bytes() int64 { return p.low + (p.high-1)*lap }
+
+func (r *tracks) wind(p period) {
+	if p != (period{}) {
+		r.tally(r.low, p.low)
+		r.tally(r.high, p.high)
+	}
+}
+
+// advance counts a byte, runs due if that ends a period, and goes to the next
+// frame.
+func (r *tracks) advance(p period, due func()) {
+	if p == (period{}) {
+		r.shift(1)
+		return
+	}
+	r.dec(r.low)
+	r.ifZero(r.low, func() {
+		r.dec(r.high)
+		r.ifNonzero(r.high, func() { r.add(r.low, lap) })
+		r.ifZero(r.high, func() {
+			due()
+			r.wind(p)
+		})
+	})
+	r.shift(1, r.low, r.high)
+}
+
+func (r *tracks) unstash(p period) {
+	r.sweep(r.rail, func() { r.wind(p) }, func() {
+		r.copy(r.stashed, r.load)
+		r.deliver()
+		r.advance(p, func() {
+			r.add(r.load, '\n')
+			r.deliver()
+		})
+	}, func() { r.clear(r.low, r.high) })
+}
+
+// dump takes up the rail from its end as far as the bytes are 0, and writes
+// what is left.
+func (r *tracks) dump(p period) {
+	r.toEnd(1)
+	r.inc(r.more)
+	r.whileFlag(r.more, func() {
+		r.ifZero(ringByte, func() {
+			r.ifNonzero(r.rail, func() {
+				r.dec(r.rail)
+				r.shift(-1)
+				r.inc(r.more)
+			})
+		})
+	})
+	r.toEnd(-1)
+	r.wind(p)
+	r.while(r.rail, func() {
+		r.emit(ringByte, hub.Op(hub.WriteByte, 0))
+		r.advance(p, func() {
+			r.ifNonzero(r.rail+r.stride, func() { r.print('\n', r.load, hub.WriteByte) })
+		})
+	})
+}

@@ -1,0 +1,49 @@
+package hub
+
+// resolveLeft turns every Left into a Move, if it can tell for each of them
+// how far it goes. Otherwise it leaves them all.
+//
+//	Left 1; Move 2; Left 1   =>   Move 1
+func resolveLeft(p *Program) {
+	if p.First(Left) == nil {
+		return
+	}
+	body := tidy(p.Body, p.Model)
+	if _, ok := resolveFrom(Only(0), body, true); ok {
+		p.Body = tidy(body, p.Model)
+	}
+}
+
+// resolveFrom follows the pointer through body, which it rewrites if told to.
+func resolveFrom(at Range, body []Node, rewrite bool) (end Range, ok bool) {
+	ok = true
+	for i := range body {
+		switch n := &body[i]; {
+		case n.Kind == Move:
+			at = at.Plus(Only(n.N))
+		case n.Kind == Left:
+			by := min(n.N, max(at.Lo, 0))
+			ok = ok && (by == n.N || at.Exact())
+			at = at.Plus(Only(-n.N))
+			at = Range{max(at.Lo, 0), max(at.Hi, 0)}
+			if rewrite {
+				n.Kind, n.N = Move, -by
+			}
+		case n.Kind.IsBlock() && !rewrite:
+			return Naturals, false // nested, which dhstix never is
+		case n.Kind.IsBlock():
+			once, _ := resolveFrom(at, n.Body, false)
+			if once.Lo < at.Lo {
+				at.Lo = 0
+			}
+			if once.Hi > at.Hi {
+				at.Hi = Any.Hi
+			}
+			after, known := resolveFrom(at, n.Body, true)
+			if ok = ok && known; n.Kind == DoWhile {
+				at = after
+			}
+		}
+	}
+	return at, ok
+}

@@ -1,0 +1,139 @@
+package hub
+
+// maxRounds bounds Prepare, which nearly always settles in two or three.
+const maxRounds = 6
+
+// Prepare returns p simplified, with every node's In and Wraps and the
+// program's Facts filled in. Bytes and characters that it reads are taken to
+// be within text.
+//
+// The result is canonical: programs that differ only in what Prepare removes
+// or rewrites come out equal, and preparing it again changes nothing.
+func Prepare(p *Program, text Range) *Program {
+	q := *p
+	q.Body = dropUnseen(tidy(p.Body, p.Model))
+	resolveLeft(&q)
+	watch := true
+	for round := 1; ; round++ {
+		if watch {
+			watch = observe(&q)
+		}
+		if !watch {
+			infer(&q, text)
+		}
+		r := refiner{model: q.Model, last: round == maxRounds}
+		body := r.refine(q.Body, false)
+		if !r.changed {
+			break
+		}
+		q.Body = dropUnseen(tidy(body, q.Model))
+	}
+	alignLeft(&q)
+	return &q
+}
+
+// A refiner rewrites nodes by what is known of their cells.
+type refiner struct {
+	model   Model
+	last    bool // only set Wraps, so that the annotations stay true
+	changed bool
+}
+
+// refine drops what never runs or changes nothing, and decides tests.
+//
+//	Add 1, in [4,4]        =>   Set 5
+//	While{b}, in [0,0]     =>
+//	DoWhile{b}, in [1,9]   =>   While{b}
+//	If{b}, in [1,9]        =>   b
+func (r *refiner) refine(body []Node, counting bool) []Node {
+	out := make([]Node, 0, len(body))
+	for i := range body {
+		n := &body[i]
+		if n.Kind == Add {
+			r.chooseDirection(n)
+		}
+		if n.Kind.IsBlock() {
+			_, counts := n.Terms()
+			n.Body = r.refine(n.Body, counts)
+		}
+		switch zero, nonzero := n.In == Only(0), !n.In.Has(0); {
+		case r.last:
+			continue
+		case n.In.Empty(), n.Kind == Set && n.In == Only(n.N),
+			zero && (n.Kind == While || n.Kind == If), nonzero && n.Kind == IfZero:
+		case nonzero && n.Kind == If, zero && n.Kind == IfZero:
+			out = append(out, n.Body...)
+		case nonzero && n.Kind == DoWhile:
+			n.Kind = While
+			out = append(out, *n)
+		case n.Kind == Add && !counting && n.In.Exact() && n.In.Plus(Only(n.N)).Exact():
+			n.Kind, n.N = Set, n.In.Lo+n.N
+			out = append(out, *n)
+		default:
+			out = append(out, *n)
+			continue
+		}
+		r.changed = true
+	}
+	if r.last {
+		return body
+	}
+	return out
+}
+
+// chooseDirection goes round a wrapping cell the way that passes neither end,
+// or else the short way.
+func (r *refiner) chooseDirection(n *Node) {
+	if r.model == Integer {
+		return
+	}
+	stays := func(by int64) bool { return n.In.Plus(Only(by)).Within(r.model.Values()) }
+	size := int64(1) << r.model
+	up := r.model.wrap(n.N)
+	switch down := up - size; {
+	case stays(up):
+		n.N, n.Wraps = up, false
+	case stays(down):
+		n.N, n.Wraps = down, false
+	case up <= size/2:
+		n.N, n.Wraps = up, true
+	default:
+		n.N, n.Wraps = down, true
+	}
+}
+
+// alignLeft starts the tape at the leftmost cell that the program uses.
+//
+//	Move 500; Add 1; Move -2; Add 1   =>   Move 2; Add 1; Move -2; Add 1
+func alignLeft(p *Program) {
+	if p.Span.Empty() {
+		p.Span, p.Floored = Only(0), true
+	}
+	if p.Span.Lo == Any.Lo || p.Find(func(n *Node) bool { return n.Kind == Left || n.Kind.OnRing() }) != nil {
+		return
+	}
+	if shift := -p.Span.Lo; shift != 0 {
+		p.Body = Shifted(p.Body, shift)
+		p.Span = p.Span.Plus(Only(shift))
+	}
+	p.Floored = true
+}
+
+// Shifted returns body after a Move.
+func Shifted(body []Node, by int64) []Node {
+	if len(body) > 0 && body[0].Kind == Move {
+		by, body = by+body[0].N, body[1:]
+	}
+	if by == 0 || len(body) == 0 {
+		return body
+	}
+	return append([]Node{Op(Move, by)}, body...)
+}
+
+// Narrow returns p with wrapping cells of fewer bits. That keeps its meaning
+// if no two values in p.Seen that it must tell apart become equal.
+func Narrow(p *Program, model Model, text Range) *Program {
+	q := *p
+	q.Model = model
+	return Prepare(&q, text)
+}

@@ -1,0 +1,49 @@
+package hub
+
+// KeepsRules reports whether a prepared program keeps the rules that come with
+// Left, the stacks and the ring. A reader's output does so by construction; a
+// program that was guessed from generated code has to be asked.
+func (p *Program) KeepsRules() bool {
+	switch {
+	case p.Find(func(n *Node) bool { return n.Kind.OnRing() }) != nil:
+		return p.Model == Byte && keepsRingRules(p.Body)
+	case p.Stacks() > 0:
+		_, ok := keepsStackRules(p.Body, 0, p.Span.Hi)
+		return ok && p.Model == Integer
+	case p.First(Left) != nil:
+		return p.Find(func(n *Node) bool { return n.Kind == Move && n.N < 0 }) == nil
+	}
+	return true
+}
+
+// keepsRingRules wants lines, then the ring's operations, and then a Dump.
+func keepsRingRules(body []Node) bool {
+	started, stashed := false, false
+	for i, n := range body {
+		switch {
+		case n.Kind == Set:
+		case n.Kind == WriteByte && !started:
+		case !n.Kind.OnRing(), n.Kind == Unstash && !stashed, (n.Kind == Dump) != (i == len(body)-1):
+			return false
+		default:
+			started, stashed = true, stashed || n.Kind == Stash
+		}
+	}
+	return body[len(body)-1].Kind == Dump
+}
+
+func keepsStackRules(body []Node, at, register int64) (end int64, ok bool) {
+	for _, n := range body {
+		switch {
+		case n.Kind == Move:
+			at += n.N
+		case n.Kind == Left, n.Kind == ReadNumber, n.Kind == WriteNumber, n.N < 0, n.Kind.OnStack() && at != register:
+			return 0, false
+		case n.Kind.IsBlock():
+			if end, ok := keepsStackRules(n.Body, at, register); !ok || end != at {
+				return 0, false
+			}
+		}
+	}
+	return at, true
+}

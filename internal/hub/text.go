@@ -1,0 +1,83 @@
+package hub
+
+import (
+	"slices"
+	"unicode/utf8"
+)
+
+// A Console is what a target language reads and writes at a time.
+type Console uint8
+
+// The consoles.
+const (
+	OfBytes Console = iota
+	OfCharacters
+)
+
+// Foreign reports whether an operation reads or writes in the other unit.
+func (c Console) Foreign(k Kind) bool {
+	if c == OfBytes {
+		return k == ReadChar || k == WriteChar
+	}
+	return k == ReadByte || k == WriteByte || k == Paste || k == Dump
+}
+
+// PrepareFor is [Prepare] for a target's console. Bytes and characters agree
+// only on ASCII, so where they meet, the result either has a proviso or needs
+// a codec. It needs one if told so, or if it is seen to write other text.
+func PrepareFor(p *Program, console Console, unicode bool) (q *Program, codec bool) {
+	text := ASCII
+	if unicode || p.Find(func(n *Node) bool { return console.Foreign(n.Kind) }) == nil {
+		text = Characters
+	}
+	q = Prepare(p, text)
+	first := q.Find(func(n *Node) bool {
+		return console.Foreign(n.Kind) && (!n.Kind.IsWrite() || !n.In.Within(ASCII))
+	})
+	beyond := slices.ContainsFunc(q.Output, func(b byte) bool { return b >= utf8.RuneSelf })
+	switch {
+	case first == nil, q.Ends && !beyond:
+		return q, false
+	case !q.writesUTF8():
+		q.Assume(Proviso{Condition: TextIsASCII, Pos: first.Pos, Broken: true})
+		return q, false
+	case unicode:
+		return q, true
+	case !beyond && !q.mustWriteBeyondASCII(console):
+		q.Assume(Proviso{Condition: TextIsASCII, Pos: first.Pos})
+		return q, false
+	}
+	if !q.Ends {
+		q = Prepare(p, Characters)
+		if console == OfCharacters {
+			q.Assume(Proviso{Condition: TextIsUTF8, Pos: first.Pos})
+		}
+	}
+	return q, true
+}
+
+// writesUTF8 reports whether the output is valid as far as it is known.
+func (f *Facts) writesUTF8() bool {
+	for rest := f.Output; len(rest) > 0; {
+		r, size := utf8.DecodeRune(rest)
+		if r == utf8.RuneError && size == 1 {
+			return !f.Ends && !utf8.FullRune(rest)
+		}
+		rest = rest[size:]
+	}
+	return true
+}
+
+func (p *Program) mustWriteBeyondASCII(console Console) bool {
+	dumps := p.First(Dump) != nil
+	return p.Find(func(n *Node) bool {
+		if n.Kind == Set {
+			return dumps && n.N > ASCII.Hi
+		}
+		beyond := Range{ASCII.Hi + 1, Any.Hi}
+		if n.Kind == WriteByte {
+			beyond.Hi = 0xff
+		}
+		return n.Kind.IsWrite() && console.Foreign(n.Kind) && n.In.Within(beyond)
+	}) != nil
+}

@@ -1,0 +1,158 @@
+package translate
+
+import (
+	"math"
+	"strings"
+
+	"esokit/grammar"
+	"esokit/internal/hub"
+	"esokit/internal/limit"
+)
+
+func aspl() language {
+	return language{
+		read: readAsPL, guess: guessAsPL, heading: headingOfAsPL,
+		write: writeAsPL, recite: reciteWith(writeAsPL, hub.OfCharacters), syntax: "[]",
+	}
+}
+
+func headingOfAsPL(tree grammar.Tree) string {
+	var text strings.Builder
+	for _, item := range tree.(*grammar.AsPLTree).Items {
+		if b := item.Block; b == nil && strings.TrimSpace(item.Plain.Text) != "" || b != nil && b.Kind != 0 {
+			break
+		} else if b != nil && strings.TrimSpace(strings.Trim(b.Text, "[#]")) != "" {
+			text.WriteString(strings.TrimPrefix(strings.TrimSuffix(b.Text[1:], "]"), "#") + "\n")
+		}
+	}
+	return tidyHeading(text.String())
+}
+
+// An asplReader turns items into nodes. Where it needs cells of its own, each
+// cell of the program becomes a frame; see asplTracks.
+type asplReader struct {
+	treeBuilder
+	asplTracks
+	items   []grammar.AsPLItem
+	lineIO  bool
+	program *hub.Program
+}
+
+func readAsPL(j *job) (*hub.Program, error) {
+	r := &asplReader{items: j.file.Tree.(*grammar.AsPLTree).Items, lineIO: j.Dialect.LineIO}
+	r.program = &hub.Program{Model: hub.Integer, Floored: true}
+	plan := planJumps(r.items)
+	r.chooseTracks(plan)
+	r.start()
+	r.follow(plan)
+	return r.finish(r.program)
+}
+
+// straight reads items among which no jump stands or lands.
+func (r *asplReader) straight(from, to int) {
+	for i := from; i < to && !r.full(); i++ {
+		if r.places != nil {
+			r.place = r.places[i]
+		}
+		item := r.items[i]
+		r.pos = int32(item.Offset())
+		switch b := item.Block; {
+		case b == nil:
+			r.commands(item.Plain.Text, 1)
+		case b.Kind == 'o' || b.Kind == 'l':
+			r.op(hub.Set, b.Value)
+		case b.Kind == 'b':
+			r.goTo(b.Value)
+		case b.Kind == 'f':
+			r.find(b.Value)
+		case b.Kind == 'k':
+			r.repeat(b.Argument, b.Value)
+		}
+	}
+}
+
+// commands reads plain text, whose characters are pitch apart in the source.
+func (r *asplReader) commands(text string, pitch int32) {
+	for i := 0; i < len(text) && !r.full(); {
+		n := 1
+		if strings.IndexByte("+-<>", text[i]) >= 0 {
+			n = len(text[i:]) - len(strings.TrimLeft(text[i:], text[i:i+1]))
+		}
+		r.command(text[i], int64(n))
+		i, r.pos = i+n, r.pos+pitch*int32(n)
+	}
+}
+
+// command reads one command, or n of those that add or move.
+func (r *asplReader) command(c byte, n int64) {
+	switch c {
+	case '+':
+		r.op(hub.Add, n)
+	case '-':
+		r.op(hub.Add, -n)
+	case '>':
+		r.move(n)
+	case '<':
+		r.move(-n)
+	case 'r':
+		r.op(hub.Set, 0)
+	case 'p':
+		r.op(hub.WriteNumber, 0)
+	case 'c':
+		r.op(hub.WriteChar, 0)
+	case 'i':
+		r.op(hub.ReadNumber, 0)
+	case 'a':
+		r.printAll()
+	case 's':
+		if r.op(hub.ReadChar, 0); r.lineIO {
+			r.block(hub.If, r.skipLine)
+		}
+	}
+}
+
+func (r *asplReader) skipLine() {
+	r.program.Assume(hub.Proviso{Condition: hub.NoNULRead, Pos: r.pos})
+	r.beside(r.spare, func() {
+		r.block(hub.DoWhile, func() {
+			r.op(hub.ReadChar, 0)
+			r.block(hub.If, func() { r.op(hub.Add, -'\n') })
+		})
+	})
+}
+
+// maxUnrolled is the most commands that a [k] is written out to if it can loop.
+const maxUnrolled = 64
+
+// shiftOf returns how far commands move the pointer.
+func shiftOf(commands string) int64 {
+	return int64(strings.Count(commands, ">") - strings.Count(commands, "<"))
+}
+
+// loops reports whether a [k] becomes a loop, with a counter beside its cell.
+func loops(commands string, n int64) bool {
+	return n > 2 && n > maxUnrolled/int64(max(len(commands), 1)) && shiftOf(commands) == 0 && strings.Trim(commands, "+-ht") != ""
+}
+
+func (r *asplReader) repeat(commands string, n int64) {
+	sum := int64(strings.Count(commands, "+") - strings.Count(commands, "-"))
+	switch {
+	case strings.Trim(commands, "+-ht") == "" && (sum == 0 || n <= math.MaxInt64/hub.Abs(sum)):
+		r.op(hub.Add, sum*n)
+	case commands == ">" || commands == "<":
+		r.command(commands[0], min(n, maxAsPLMove))
+	case loops(commands, n):
+		r.beside(r.counter, func() { r.op(hub.Set, n) })
+		r.on(r.counter, hub.While, func() {
+			r.beside(r.counter, func() { r.op(hub.Add, -1) })
+			r.commands(commands, 0)
+		})
+	case n > limit.Operations:
+		r.count += limit.Operations
+		r.op(hub.Move, 0)
+	default:
+		for ; n > 0 && !r.full(); n-- {
+			r.commands(commands, 0)
+		}
+	}
+}

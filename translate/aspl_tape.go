@@ -1,0 +1,213 @@
+package translate
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"esokit/grammar"
+	"esokit/internal/hub"
+)
+
+// maxAsPLMove is past the end of any tape, and small enough to multiply.
+const maxAsPLMove = 1 << 36
+
+// asplTracks are the offsets of the cells that a program needs beside each of
+// its own. Those that it does not need are 0.
+//
+//	| value | counter | spare | trail | origin | mark |
+//
+// AsPL's "a", [b] and [f] know about the whole tape. If each command always
+// finds the pointer at one place, they are worked out beforehand. If not, the
+// program lays a trail on every frame that it visits, marks the first as the
+// origin, and searches.
+type asplTracks struct {
+	stride              int64
+	counter             int64 // of a [k], or the way to the next block
+	spare               int64
+	trail, origin, mark int64
+
+	places []int64 // the pointer before each item, if that is known
+	place  int64
+	used   []int64 // the cells that may be written, in order, if that is known
+}
+
+func (r *asplReader) chooseTracks(plan []asplStep) {
+	uses := map[byte]bool{}
+	for _, item := range r.items {
+		text := commandsOf(item)
+		if b := item.Block; b != nil {
+			uses[b.Kind] = uses[b.Kind] || b.Kind != 'k' || loops(text, b.Value)
+			uses['b'] = uses['b'] || b.Kind == 'f' && b.Value == 0
+		}
+		uses['a'], uses['s'] = uses['a'] || strings.Contains(text, "a"), uses['s'] || strings.Contains(text, "s")
+	}
+	if !uses['f'] && (uses['a'] || uses['b']) {
+		r.findPlaces()
+	}
+	searches := r.places == nil && (uses['a'] || uses['b'] || uses['f'])
+	r.stride = 1
+	track := func(needed bool) int64 {
+		if !needed {
+			return 0
+		}
+		r.stride++
+		return r.stride - 1
+	}
+	r.counter = track(uses['k'] || tangled(plan))
+	r.spare = track(uses['a'] || uses['f'] || uses['s'] && r.lineIO)
+	r.trail, r.origin, r.mark = track(searches), track(searches && uses['b']), track(searches && (uses['a'] || uses['f']))
+}
+
+func commandsOf(item grammar.AsPLItem) string {
+	if item.Block == nil {
+		return item.Plain.Text
+	} else if item.Block.Kind == 'k' && item.Block.Value > 0 {
+		return item.Block.Argument
+	}
+	return ""
+}
+
+// findPlaces follows the pointer, and gives up if a jump joins two places.
+func (r *asplReader) findPlaces() {
+	const budget = 1 << 20
+	places, used := make([]int64, len(r.items)+1), map[int64]bool{}
+	at, steps := int64(asplStart), int64(0)
+	for i, item := range r.items {
+		places[i] = at
+		text, rounds := commandsOf(item), int64(1)
+		switch b := item.Block; {
+		case b == nil:
+		case b.Kind == 'k' && shiftOf(text) != 0:
+			rounds = b.Value
+		case b.Kind == 'b':
+			at = min(max(b.Value, -1), maxAsPLMove)
+		case b.Kind == 'o' || b.Kind == 'l':
+			used[at] = true
+		}
+		for ; rounds > 0; rounds-- {
+			if steps += int64(len(text)); steps > budget {
+				return
+			}
+			for k := range len(text) {
+				if at += shiftOf(text[k : k+1]); strings.IndexByte("+-is", text[k]) >= 0 {
+					used[at] = true
+				}
+			}
+		}
+	}
+	for i, item := range r.items {
+		if b := item.Block; b != nil && b.Kind == 'j' && b.Target < len(r.items) && places[b.Target] != places[i] {
+			return
+		}
+	}
+	r.places, r.used = places, slices.Sorted(maps.Keys(used))
+}
+
+func (r *asplReader) start() {
+	r.place = asplStart
+	r.op(hub.Move, (asplStart+min(r.trail, 1))*r.stride)
+	for _, track := range [...]int64{r.trail, r.origin} {
+		if track != 0 {
+			r.set(track, 1)
+		}
+	}
+}
+
+// hop goes over frames without laying a trail.
+func (r *asplReader) hop(frames int64) { r.op(hub.Move, frames*r.stride) }
+
+func (r *asplReader) move(by int64) {
+	if r.place += by; r.trail == 0 {
+		r.hop(by)
+		return
+	}
+	for n := hub.Abs(by); n > 0 && !r.full(); n-- {
+		r.hop(by / hub.Abs(by))
+		r.set(r.trail, 1)
+	}
+}
+
+// rewind goes to the lowest frame that has been visited.
+func (r *asplReader) rewind() {
+	r.on(r.trail, hub.While, func() { r.hop(-1) })
+	r.hop(1)
+}
+
+// seek goes in a direction to where a track is 1, and leaves it 0.
+func (r *asplReader) seek(track, direction int64) {
+	r.beside(track, func() {
+		r.op(hub.Add, -1)
+		r.block(hub.While, func() {
+			r.op(hub.Add, 1)
+			r.hop(direction)
+			r.op(hub.Add, -1)
+		})
+	})
+}
+
+func (r *asplReader) goTo(cell int64) {
+	cell = min(max(cell, -1), maxAsPLMove)
+	if r.places == nil {
+		r.rewind()
+		r.seek(r.origin, 1)
+		r.set(r.origin, 1)
+		r.place = asplStart
+	}
+	r.move(cell - r.place)
+}
+
+func (r *asplReader) printAll() {
+	print := func() { r.block(hub.If, func() { r.op(hub.WriteChar, 0) }) }
+	if r.places != nil {
+		for i := 0; i < len(r.used) && !r.full(); i++ {
+			r.beside((r.used[i]-r.place)*r.stride, print)
+		}
+	} else {
+		r.set(r.mark, 1)
+		r.rewind()
+		r.on(r.trail, hub.While, func() {
+			print()
+			r.hop(1)
+		})
+		r.seek(r.mark, -1)
+	}
+	r.beside(r.spare, func() {
+		r.op(hub.Set, '\n')
+		r.op(hub.WriteChar, 0)
+		r.op(hub.Set, 0)
+	})
+}
+
+func (r *asplReader) find(value int64) {
+	if value == 0 { // also beyond the trail
+		r.goTo(0)
+		r.block(hub.While, func() { r.move(1) })
+		return
+	}
+	// Walk up the trail until a cell holds the value.
+	r.set(r.mark, 1)
+	r.rewind()
+	r.set(r.spare, 1)
+	r.on(r.spare, hub.While, func() {
+		r.set(r.spare, 0)
+		r.op(hub.Add, -value)
+		r.block(hub.If, func() {
+			r.op(hub.Add, value)
+			r.hop(1)
+			r.on(r.trail, hub.If, func() { r.set(r.spare, 1) })
+			r.op(hub.Add, -value)
+		})
+		r.op(hub.Add, value)
+	})
+	r.on(r.trail, hub.IfZero, func() {
+		r.seek(r.mark, -1)
+		r.set(r.mark, 1)
+	})
+	// Fetch the mark from where the search began.
+	r.set(r.spare, 1)
+	r.rewind()
+	r.seek(r.mark, 1)
+	r.rewind()
+	r.seek(r.spare, 1)
+}

@@ -1,0 +1,106 @@
+package translate
+
+import (
+	"errors"
+	"strings"
+
+	"esokit/grammar"
+	"esokit/internal/hub"
+	"esokit/internal/limit"
+)
+
+// A treeBuilder is how readers put hub nodes together.
+type treeBuilder struct {
+	body  []hub.Node
+	outer [][]hub.Node // each ends in the open block
+	pos   int32
+	count int
+}
+
+func (t *treeBuilder) full() bool { return t.count > limit.Operations }
+
+func (t *treeBuilder) op(kind hub.Kind, n int64) {
+	if t.count++; !t.full() {
+		t.body = append(t.body, hub.Node{Kind: kind, N: n, Pos: t.pos, In: hub.Any})
+	}
+}
+
+func (t *treeBuilder) open(kind hub.Kind) {
+	t.outer, t.body = append(t.outer, append(t.body, hub.Node{Kind: kind, Pos: t.pos, In: hub.Any})), nil
+	t.count++
+}
+
+func (t *treeBuilder) close() {
+	outer := t.outer[len(t.outer)-1]
+	outer[len(outer)-1].Body = t.body
+	t.outer, t.body = t.outer[:len(t.outer)-1], outer
+}
+
+func (t *treeBuilder) block(kind hub.Kind, body func()) {
+	t.open(kind)
+	body()
+	t.close()
+}
+
+// beside does something to another cell, and comes back.
+func (t *treeBuilder) beside(offset int64, do func()) {
+	t.op(hub.Move, offset)
+	do()
+	t.op(hub.Move, -offset)
+}
+
+// on runs body, with the pointer where it is, as a block on another cell.
+func (t *treeBuilder) on(offset int64, kind hub.Kind, body func()) {
+	t.beside(offset, func() { t.block(kind, func() { t.beside(-offset, body) }) })
+}
+
+// set stores a value in another cell.
+func (t *treeBuilder) set(offset, value int64) { t.beside(offset, func() { t.op(hub.Set, value) }) }
+
+func (t *treeBuilder) finish(p *hub.Program) (*hub.Program, error) {
+	if t.full() {
+		return nil, hub.ErrTooLarge
+	}
+	p.Body = t.body
+	return p, nil
+}
+
+var errOutputLimit = errors.New("the translation is larger than the output limit of " + limit.Bytes(limit.Output))
+
+// A speller is how writers put text together. Past the limit it takes no more.
+type speller struct {
+	text strings.Builder
+	full bool
+}
+
+func (s *speller) put(text string) { s.repeat(text, 1) }
+
+func (s *speller) repeat(text string, n int64) {
+	if s.full = s.full || n > int64((limit.Output-s.text.Len())/max(len(text), 1)); s.full {
+		return
+	}
+	for range n {
+		s.text.WriteString(text)
+	}
+}
+
+// signed repeats one text for a positive n, and another for a negative one.
+func (s *speller) signed(n int64, up, down string) {
+	if n < 0 {
+		up = down
+	}
+	s.repeat(up, hub.Abs(n))
+}
+
+func (s *speller) result() (string, error) {
+	if s.full {
+		return "", errOutputLimit
+	}
+	return s.text.String(), nil
+}
+
+// pieces returns a heading and the text as code.
+func (s *speller) pieces(heading string) (*grammar.Pieces, error) {
+	code, err := s.result()
+	return &grammar.Pieces{List: append(headingPieces(heading), grammar.Piece{Text: code})}, err
+}

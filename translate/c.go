@@ -1,0 +1,42 @@
+package translate
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"esokit/grammar"
+	"esokit/internal/cgen"
+	"esokit/internal/hub"
+	"esokit/internal/limit"
+)
+
+// C compiles a program to one file of portable C99, with native integers and a
+// checked tape. Its errors are those of [File]. [Options.MaxCells] becomes the
+// compiled program's limit, and Format and Unicode have no effect.
+func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
+	j := &job{ctx, f, opts}
+	if err := j.checkDialect(); err != nil {
+		return nil, err
+	}
+	source := languageOf(f.Language())
+	heading := rearm(source.heading(f.Tree), source.syntax)
+	result := &Result{}
+	p, err := source.read(j)
+	switch {
+	case errors.Is(err, errConstant), err == nil && j.Eval:
+		var output []byte
+		if output, err = j.evaluate(p, 0, nil, result); err == nil {
+			p, result.Text = &hub.Program{}, cgen.Constant(output, heading)
+		}
+	case err == nil:
+		result.Text, err = cgen.File(hub.Prepare(p, hub.Characters), heading, cmp.Or(j.MaxCells, limit.Cells))
+	}
+	if err == nil {
+		err = j.annotate(result, &draft{from: p})
+	}
+	if err != nil {
+		return nil, j.located(err)
+	}
+	return result, nil
+}

@@ -1,0 +1,212 @@
+package translate
+
+import (
+	"strings"
+
+	"esokit/grammar"
+	"esokit/internal/hub"
+)
+
+func dhstix() language {
+	return language{
+		read: readDhstix, heading: headingOfDhstix,
+		write: writeDhstix, recite: reciteWith(writeDhstix, hub.OfCharacters), syntax: "| []",
+	}
+}
+
+func headingOfDhstix(tree grammar.Tree) string {
+	text := tree.(*grammar.DhstixTree).Text
+	if end := strings.IndexAny(text, "| "); end >= 0 {
+		text = text[:end]
+	}
+	return tidyHeading(strings.NewReplacer("[", "", "]", "").Replace(text))
+}
+
+// A dhstixReader keeps a spare cell beside each of the program's if it must
+// print a newline after every character.
+type dhstixReader struct {
+	treeBuilder
+	lineIO bool
+	stride int64
+}
+
+func readDhstix(j *job) (*hub.Program, error) {
+	tree := j.file.Tree.(*grammar.DhstixTree)
+	r := dhstixReader{stride: 1}
+	for g := range tree.Groups() {
+		if j.Dialect.LineIO && g.Code == grammar.DhstixPrintChar {
+			r.lineIO, r.stride = true, 2
+		}
+	}
+	for _, item := range tree.Items {
+		if item.Loop == nil {
+			r.run(item.Run.Groups)
+			continue
+		}
+		r.pos = item.Loop.Open.Start
+		r.block(hub.DoWhile, func() { r.run(item.Loop.Body.Groups) })
+	}
+	return r.finish(&hub.Program{Model: hub.Integer, Floored: true})
+}
+
+func (r *dhstixReader) run(groups []grammar.DhstixGroup) {
+	for i := 0; i < len(groups); i++ {
+		r.pos = groups[i].Start
+		// count takes in the groups like this one that follow.
+		count := func() (n int64) {
+			for n = 1; i+1 < len(groups) && groups[i+1].Code == groups[i].Code; i++ {
+				n++
+			}
+			return n
+		}
+		switch groups[i].Code {
+		case grammar.DhstixRight:
+			r.op(hub.Move, count()*r.stride)
+		case grammar.DhstixLeft:
+			r.op(hub.Left, count()*r.stride)
+		case grammar.DhstixAdd:
+			r.op(hub.Add, count())
+		case grammar.DhstixSubtract:
+			r.op(hub.Add, -count())
+		case grammar.DhstixRead:
+			r.op(hub.ReadNumber, 0)
+		case grammar.DhstixPrintNumber:
+			r.op(hub.WriteNumber, 0)
+		case grammar.DhstixPrintChar:
+			if r.op(hub.WriteChar, 0); r.lineIO {
+				r.op(hub.Move, 1)
+				r.op(hub.Add, '\n')
+				r.op(hub.WriteChar, 0)
+				r.op(hub.Add, -'\n')
+				r.op(hub.Left, 1)
+			}
+		}
+	}
+}
+
+// A dhstixWriter stops at the first thing that dhstix cannot do.
+type dhstixWriter struct {
+	speller
+	looping bool
+	blocked *obstacle
+}
+
+func writeDhstix(p *hub.Program, w wishes) (*draft, error) {
+	from, codec := hub.PrepareFor(p, hub.OfCharacters, w.unicode)
+	var d dhstixWriter
+	if w.heading != "" {
+		d.put(w.heading + "\n")
+	}
+	if n := from.First(hub.ReadByte, hub.ReadChar, hub.Paste); n != nil {
+		return nil, &obstacle{n.Pos, "reads only numbers"}
+	}
+	d.body(from.Body)
+	if n := from.First(hub.WriteByte); n != nil && (codec || from.Broken()) {
+		d.stop(n, "prints characters, not the bytes of other text than ASCII")
+	}
+	if n := from.Find(walksAway); n != nil && !from.Floored {
+		d.stop(n, "has a tape that ends on the left, and this may go past it")
+	}
+	if d.blocked != nil {
+		return nil, d.blocked
+	}
+	text, err := d.result()
+	if err != nil {
+		return nil, &obstacle{-1, "needs too many commands for these constants"}
+	}
+	return &draft{tree: &grammar.DhstixTree{Text: text}, from: from}, nil
+}
+
+func (d *dhstixWriter) stop(n *hub.Node, what string) {
+	if d.blocked == nil {
+		d.blocked = &obstacle{n.Pos, what}
+	}
+}
+
+func (d *dhstixWriter) group(code grammar.DhstixCode) { d.put(string(code.Append(nil))) }
+
+func (d *dhstixWriter) run(n int64, up, down grammar.DhstixCode) {
+	d.signed(n, string(up.Append(nil)), string(down.Append(nil)))
+}
+
+func (d *dhstixWriter) add(n int64)  { d.run(n, grammar.DhstixAdd, grammar.DhstixSubtract) }
+func (d *dhstixWriter) move(n int64) { d.run(n, grammar.DhstixRight, grammar.DhstixLeft) }
+
+func (d *dhstixWriter) loop(n *hub.Node, body func()) {
+	if d.looping {
+		d.stop(n, "cannot nest loops")
+		return
+	}
+	d.looping = true
+	d.group(grammar.DhstixLoopMark)
+	body()
+	d.group(grammar.DhstixLoopMark)
+	d.looping = false
+}
+
+func (d *dhstixWriter) body(nodes []hub.Node) {
+	for i := 0; i < len(nodes) && d.blocked == nil; i++ {
+		switch n := &nodes[i]; {
+		case n.Kind == hub.Move:
+			d.move(n.N)
+		case n.Kind == hub.Left:
+			d.move(-n.N)
+		case n.Wraps && n.Kind == hub.Add:
+			d.stop(n, "has no cells that wrap, as this one may")
+		case n.Kind == hub.Add:
+			d.add(n.N)
+		case n.Kind == hub.Set:
+			d.set(n)
+		case n.Kind.IsLoop():
+			d.while(n)
+		case n.Kind == hub.ReadNumber:
+			d.group(grammar.DhstixRead)
+		case n.Kind == hub.WriteNumber:
+			d.group(grammar.DhstixPrintNumber)
+		case n.Kind == hub.WriteChar, n.Kind == hub.WriteByte && n.In.Hi <= 0xff:
+			d.group(grammar.DhstixPrintChar)
+		case n.Kind.OnStack():
+			d.stop(n, "has no stacks")
+		default:
+			d.stop(n, "cannot branch")
+		}
+	}
+}
+
+// set counts a cell down to 0 first, unless it knows what is there.
+func (d *dhstixWriter) set(n *hub.Node) {
+	switch delta := hub.Only(n.N).Plus(hub.Only(-n.In.Lo)); {
+	case n.In.Exact() && delta.Exact():
+		d.add(delta.Lo)
+	case n.In.Lo < 0:
+		d.stop(n, "cannot clear a cell that may be negative")
+	default:
+		d.add(1)
+		d.loop(n, func() { d.add(-1) })
+		d.add(n.N)
+	}
+}
+
+// while has only a loop that runs at least once. A count loop is made to run
+// once more, and that round is then undone.
+func (d *dhstixWriter) while(n *hub.Node) {
+	body := func() { d.body(n.Body) }
+	if n.Kind == hub.DoWhile || !n.In.Has(0) {
+		d.loop(n, body)
+		return
+	}
+	terms, ok := n.Terms()
+	if !ok {
+		d.stop(n, "has no loop that may run no times")
+		return
+	}
+	d.add(1)
+	d.loop(n, body)
+	var at int64
+	for _, t := range terms {
+		d.move(t.Offset - at)
+		d.add(-t.N)
+		at = t.Offset
+	}
+	d.move(-at)
+}

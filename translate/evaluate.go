@@ -1,0 +1,132 @@
+package translate
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"esokit/format"
+	"esokit/grammar"
+	"esokit/internal/hub"
+	"esokit/internal/limit"
+	"esokit/interp"
+)
+
+var errTooMuchOutput = errors.New("too much output")
+
+// A transcript is both ends of an evaluated program's console.
+type transcript struct {
+	input  io.Reader // nil if not known
+	read   bool
+	output []byte
+	full   bool
+}
+
+func (t *transcript) Read(p []byte) (int, error) {
+	if t.read = true; t.input == nil {
+		return 0, io.ErrNoProgress
+	}
+	return t.input.Read(p)
+}
+
+func (t *transcript) Write(p []byte) (int, error) {
+	if t.full = len(t.output)+len(p) > limit.EvalOutput; t.full {
+		return 0, errTooMuchOutput
+	}
+	t.output = append(t.output, p...)
+	return len(p), nil
+}
+
+// evaluate runs the source and returns its output. The source's hub p is nil
+// for a constant, and blocked is nil unless that is why it is run.
+func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, result *Result) ([]byte, error) {
+	t := &transcript{}
+	constant := p == nil && !j.Eval
+	if j.Input != nil || p == nil && j.file.Language() == grammar.PF {
+		t.input = bytes.NewReader(j.Input)
+	}
+	steps := cmp.Or(j.MaxSteps, limit.EvalSteps)
+	err := interp.Run(j.ctx, j.file, interp.Options{Dialect: j.Dialect, Stdin: t, Stdout: t, MaxSteps: steps, MaxCells: j.MaxCells})
+
+	pos, because := int32(-1), "cannot evaluate this program"
+	if blocked != nil {
+		pos, because = blocked.pos, fmt.Sprintf("%v %s, and the program cannot be evaluated", to, blocked.what)
+	}
+	const elsewhere = "translate it to bf, pipeslash, pipe or aspl"
+	switch {
+	case j.ctx.Err() != nil:
+		return nil, j.ctx.Err()
+	case t.read && t.input == nil:
+		if n := firstRead(p); n != nil && (blocked == nil || to == grammar.PF) {
+			pos = n.Pos
+		}
+		return nil, j.refuse(pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere+" without --eval")
+	case t.full && constant:
+		return nil, j.file.Diagnose(-1, "the program prints more than the evaluation limit of "+limit.Bytes(limit.EvalOutput), "")
+	case t.full:
+		return nil, j.refuse(pos, because+": it prints more than the limit of "+limit.Bytes(limit.EvalOutput), elsewhere)
+	case errors.Is(err, interp.ErrStepLimit) && !constant:
+		return nil, j.refuse(pos, fmt.Sprintf("%s: it does not end within %d steps", because, steps), "raise --max-steps if it does end, or "+elsewhere)
+	case err != nil:
+		return nil, err
+	}
+
+	if result.Evaluated = !constant; t.read && p != nil {
+		result.Notes = append(result.Notes, j.file.Diagnose(-1, "the program was evaluated: the translation prints its output for the given input, and reads nothing", ""))
+	} else if result.Evaluated {
+		result.Notes = append(result.Notes, j.file.Diagnose(-1, "the program was evaluated: the translation only prints its output", ""))
+	}
+	return t.output, nil
+}
+
+func firstRead(p *hub.Program) *hub.Node {
+	if p == nil {
+		return nil
+	}
+	return p.Find(func(n *hub.Node) bool { return n.Kind.IsRead() || n.Kind == hub.Paste })
+}
+
+// reciteWith makes a language's recite from its write. What is short differs
+// among languages, so it tries programs with one cell and with several.
+func reciteWith(write func(*hub.Program, wishes) (*draft, error), console hub.Console) func([]byte, wishes) (*draft, error) {
+	return func(output []byte, w wishes) (best *draft, err error) {
+		least := 0
+		for _, cells := range [...]int{1, 6} {
+			var d *draft
+			if d, err = write(recital(output, console, cells), w); err != nil {
+				continue
+			}
+			var text []byte
+			if text, err = format.Tree(d.tree, format.Options{Minify: true}); err == nil && (best == nil || len(text) < least) {
+				best, least = d, len(text)
+			}
+		}
+		if best != nil {
+			return best, nil
+		}
+		return nil, err
+	}
+}
+
+func recital(output []byte, console hub.Console, cells int) *hub.Program {
+	var values []int64
+	write := hub.WriteByte
+	if console == hub.OfCharacters && utf8.Valid(output) {
+		write = hub.WriteChar
+		for _, r := range string(output) {
+			values = append(values, int64(r))
+		}
+	} else {
+		for _, b := range output {
+			values = append(values, int64(b))
+		}
+	}
+	p := hub.Recite(values, write, cells)
+	for n := range hub.All(p.Body) {
+		n.Pos = -1
+	}
+	return p
+}

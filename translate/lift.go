@@ -1,0 +1,131 @@
+package translate
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+
+	"esokit/format"
+	"esokit/internal/frames"
+	"esokit/internal/hub"
+)
+
+// maxLiftedText bounds the memory that a source takes as tokens.
+const maxLiftedText = 16 << 20
+
+// read returns the program that the source came from, if one of our writers
+// made it, and else the source as it stands.
+//
+// Going back brings the conditions of the way there. With Strict that is worth
+// it only if the target needs the program in its first form.
+func (j *job) read(needed bool) (*hub.Program, error) {
+	source := languageOf(j.file.Language())
+	general, err := source.read(j)
+	if err != nil || source.guess == nil {
+		return general, err
+	}
+	var commands []byte
+	for p := range source.guess(j, general) {
+		if j.ctx.Err() != nil {
+			return nil, j.ctx.Err()
+		}
+		if commands == nil {
+			if commands, err = format.Tree(j.file.Tree, format.Options{Minify: true}); err != nil {
+				break
+			}
+		}
+		if confirm(p, source, commands) && (needed || j.tolerates(p)) {
+			return p, nil
+		}
+	}
+	return general, nil
+}
+
+// tolerates reports whether the options leave room for a program's provisos.
+func (j *job) tolerates(p *hub.Program) bool {
+	return (!j.Strict || len(p.Provisos) == 0) && (!j.Unicode || !p.Assumes(hub.TextIsASCII))
+}
+
+// confirm reports whether writing p gives the commands. If so they mean p, as
+// far as the writer is right, and p gets the provisos under which it is.
+func confirm(p *hub.Program, l language, commands []byte) bool {
+	special := p.Find(func(n *hub.Node) bool { return n.Kind == hub.Left || n.Kind.OnStack() || n.Kind.OnRing() })
+	if special != nil && !hub.Prepare(p, hub.Characters).KeepsRules() {
+		return false
+	}
+	for _, unicode := range [...]bool{false, true} {
+		d, err := l.write(p, wishes{unicode: unicode})
+		if err != nil || d.from.Fails || d.from.Broken() {
+			return false
+		}
+		if text, err := format.Tree(d.tree, format.Options{Minify: true}); err == nil && bytes.Equal(text, commands) {
+			inherit(p, d, unicode)
+			return true
+		}
+		if !d.from.Assumes(hub.TextIsASCII) {
+			break
+		}
+	}
+	return false
+}
+
+// inherit gives p the conditions under which it does what its translation does.
+func inherit(p *hub.Program, d *draft, unicode bool) {
+	for _, proviso := range d.from.Provisos {
+		if proviso.Condition != hub.TapeFits {
+			p.Assume(proviso)
+		}
+	}
+	if n := p.First(hub.ReadChar); n != nil && unicode {
+		p.Assume(hub.Proviso{Condition: hub.TextIsUTF8, Pos: n.Pos})
+	}
+}
+
+// unframe yields the programs that frames may have lowered to low.
+func unframe(low []hub.Node, m frames.Machine, floored bool) iter.Seq[*hub.Program] {
+	return func(yield func(*hub.Program) bool) {
+		for body, model := range frames.Lift(low, m) {
+			p := &hub.Program{Body: body}
+			ring := p.First(hub.Dump) != nil
+			p.Floored = floored || ring || p.First(hub.Left) != nil
+			numbers := p.First(hub.ReadNumber, hub.WriteNumber) != nil
+			if n := p.First(hub.ReadNumber); n != nil && m != frames.Integers {
+				p.Assume(hub.Proviso{Condition: hub.NumbersRead, Pos: n.Pos})
+			}
+			wraps := model != hub.Integer && !numbers && p.Stacks() == 0
+			if wraps && !yield(recast(p, model, hub.OfBytes)) ||
+				!ring && !yield(recast(p, hub.Integer, hub.OfCharacters)) ||
+				!ring && wraps && !yield(recast(p, model, hub.OfCharacters)) {
+				return
+			}
+		}
+	}
+}
+
+// recast returns a copy of p, which reads and writes characters, with another
+// model and perhaps another console.
+func recast(p *hub.Program, model hub.Model, console hub.Console) *hub.Program {
+	q := *p
+	if q.Model = model; console == hub.OfBytes {
+		q.Body = rewrite(p.Body, func(n hub.Node) hub.Node {
+			switch n.Kind {
+			case hub.ReadChar:
+				n.Kind = hub.ReadByte
+			case hub.WriteChar:
+				n.Kind = hub.WriteByte
+			}
+			return n
+		})
+	}
+	return &q
+}
+
+// rewrite returns a copy of body with each node changed, the innermost first.
+func rewrite(body []hub.Node, change func(hub.Node) hub.Node) []hub.Node {
+	body = slices.Clone(body)
+	for i, n := range body {
+		n.Body = rewrite(n.Body, change)
+		body[i] = change(n)
+	}
+	return body
+}

@@ -1,0 +1,57 @@
+package translate
+
+import (
+	"fmt"
+
+	"esokit/internal/hub"
+)
+
+// annotate adds a draft's notes to the result, or with Strict refuses it.
+func (j *job) annotate(result *Result, d *draft) error {
+	for _, p := range d.from.Provisos {
+		message, hint := describe(p)
+		result.Notes = append(result.Notes, j.file.Diagnose(j.offset(p.Pos), message, hint))
+	}
+	if d.remark != "" {
+		result.Notes = append(result.Notes, j.file.Diagnose(-1, d.remark, ""))
+	}
+	if !j.Strict || len(result.Notes) == 0 {
+		return nil
+	}
+	first := *result.Notes[0]
+	if first.Hint != "" {
+		first.Hint += ", or "
+	}
+	first.Hint += "drop --strict to accept that"
+	return &Refusal{&first}
+}
+
+func describe(p hub.Proviso) (message, hint string) {
+	const only = "the translation is exact only if "
+	switch p.Condition {
+	case hub.Fits32:
+		return only + "integers fit in 32 bits", ""
+	case hub.TextIsASCII:
+		if p.Broken {
+			return "the translation is not exact: the program prints bytes that are neither ASCII nor UTF-8, and the target prints characters", "translate it to bf or pipeslash"
+		}
+		return only + "text is ASCII", "add --unicode for other text"
+	case hub.TextIsUTF8:
+		return only + "text is valid UTF-8", ""
+	case hub.NoNULWritten:
+		if p.Broken {
+			return "the translation is not exact: the program prints NUL, which Pipe cannot", "translate it to another language"
+		}
+		return only + "no NUL is printed, which Pipe cannot do", ""
+	case hub.NoNULRead:
+		return only + "the input holds no NUL, which it would take for the end", ""
+	case hub.NumbersRead:
+		return only + "the input has a number wherever one is read", ""
+	case hub.TapeFits:
+		if p.Broken {
+			return "the translation needs more than the 1,000 cells of the AsPL author's interpreter", "run it with esotr"
+		}
+		return only + "the tape stays within AsPL's 1,000 cells", ""
+	}
+	return only + fmt.Sprintf("the input fits in memory (%d bytes) and holds no NUL", p.N), ""
+}

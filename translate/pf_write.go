@@ -1,0 +1,186 @@
+package translate
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"esokit/grammar"
+	"esokit/internal/hub"
+	"esokit/internal/limit"
+)
+
+// A pfWriter writes text, which it then parses: each line is one instruction.
+type pfWriter struct{ strings.Builder }
+
+func newPFWriter(heading string) *pfWriter {
+	w := &pfWriter{}
+	for line := range strings.Lines(heading) {
+		w.line(strings.TrimSpace("* " + line))
+	}
+	return w
+}
+
+func (w *pfWriter) line(text string) { w.WriteString(text + "\n") }
+
+// withNumber leaves out the 1 that a missing argument stands for.
+func withNumber(op string, n int64) string {
+	if n == 1 {
+		return op
+	}
+	return op + strconv.FormatInt(n, 10)
+}
+
+func (w *pfWriter) draft(from *hub.Program, remark string) (*draft, error) {
+	f, err := grammar.ParseString(grammar.PF, "", w.String())
+	if err != nil {
+		return nil, fmt.Errorf("the translation has more than the limit of %d lines", limit.Items)
+	}
+	return &draft{f.Tree, from, remark}, nil
+}
+
+// printable reports whether "_" prints a line in every interpreter. The
+// author's takes it for Python.
+func printable(line []byte) bool {
+	odd := func(r rune) bool {
+		return r == '\'' || r == '\\' || unicode.IsControl(r) || r == '\ufeff' || unicode.In(r, unicode.Zl, unicode.Zp)
+	}
+	if len(line) == 0 || !utf8.Valid(line) || bytes.ContainsFunc(line, odd) {
+		return false
+	}
+	// A number comes out in its usual form.
+	number := !bytes.ContainsFunc(line, func(r rune) bool { return !unicode.IsNumber(r) })
+	return !number || len(line) == 1 || line[0] != '0' && len(line) == utf8.RuneCount(line)
+}
+
+// printLines prints whole lines, and returns the text from the first line on
+// for which it may not.
+func (w *pfWriter) printLines(text []byte, may func([]byte) bool) (rest []byte) {
+	for {
+		line, rest, whole := bytes.Cut(text, []byte("\n"))
+		if !whole || !may(line) {
+			return text
+		}
+		w.line("_" + string(line))
+		text = rest
+	}
+}
+
+// recitePF prints output in lines, or else puts it all in memory. Only if it
+// does not fit there does it do some of each.
+func recitePF(output []byte, wish wishes) (*draft, error) {
+	w := newPFWriter(wish.heading)
+	rest := w.printLines(output, printable)
+	if len(rest) == 0 {
+		return w.draft(&hub.Program{}, "")
+	}
+	remark := `the end of the text is written to the file "output", because "_" cannot print it; run with --stdio to see it`
+	if len(output) <= hub.RingSize {
+		w, rest = newPFWriter(wish.heading), output
+		remark = `the text is written to the file "output", because "_" cannot print it all; run with --stdio to see it`
+	}
+	switch {
+	case len(rest) > hub.RingSize:
+		return nil, &obstacle{-1, fmt.Sprintf(`"_" cannot print it all, and the last %d bytes do not fit in a memory of %d`, len(rest), hub.RingSize)}
+	case rest[len(rest)-1] == 0:
+		return nil, &obstacle{-1, "it ends in NUL, which is cut from the memory"}
+	}
+	for len(rest) > 0 {
+		b := rest[0]
+		n := len(rest) - len(bytes.TrimLeftFunc(rest, func(r rune) bool { return b < utf8.RuneSelf && r == rune(b) }))
+		switch {
+		case b == 0:
+			w.line(withNumber(">", int64(n)))
+		case n > 2:
+			w.line(fmt.Sprintf("~(^%d;>):%d", b, n))
+		default:
+			n = 1
+			if w.line(storeByte(b)); len(rest) > 1 {
+				w.line(">")
+			}
+		}
+		rest = rest[n:]
+	}
+	w.line(".")
+	return w.draft(&hub.Program{}, remark)
+}
+
+func storeByte(b byte) string {
+	if b < utf8.RuneSelf && unicode.IsLetter(rune(b)) {
+		return "^" + string(rune(b))
+	}
+	return withNumber("^", int64(b))
+}
+
+// writePF takes only the programs on a ring, which came from pythonf--k.
+func writePF(p *hub.Program, wish wishes) (*draft, error) {
+	if p.First(hub.Dump) == nil {
+		pos := int32(-1)
+		if n := p.Find(func(n *hub.Node) bool { return n.Kind.IsBlock() }); n != nil {
+			pos = n.Pos
+		}
+		return nil, &obstacle{pos, "cannot compute with what it reads or stores"}
+	}
+	from := hub.Prepare(p, hub.Characters)
+	body := from.Body
+	var lines []byte
+	for i, n := range from.Body {
+		if n.Kind == hub.WriteByte {
+			lines, body = append(lines, byte(n.In.Lo)), from.Body[i+1:]
+		}
+	}
+	w, remark := newPFWriter(wish.heading), ""
+	if rest := w.printLines(lines, func(line []byte) bool {
+		if !printable(line) {
+			remark = `the author's interpreter may print some of these lines differently`
+		}
+		return len(line) > 0 && utf8.Valid(line) && !bytes.ContainsAny(line, "\r\x00")
+	}); len(rest) > 0 {
+		return nil, &obstacle{-1, "prints only whole lines before its memory"}
+	}
+	if len(lines) > 0 { // they leave a newline in the first cell
+		if body[0].Kind != hub.Set {
+			body = slices.Insert(slices.Clone(body), 0, hub.Op(hub.Set, '\n'))
+		} else if body[0].N == 0 {
+			body = body[1:]
+		}
+	}
+	w.ring(body)
+	return w.draft(from, remark)
+}
+
+func (w *pfWriter) ring(body []hub.Node) {
+	for i := 0; i < len(body); i++ {
+		switch n := body[i]; n.Kind {
+		case hub.Set:
+			w.line(storeByte(byte(n.N)))
+		case hub.Turn:
+			w.line(withNumber(string("<>"[min(max(n.N, 0), 1)]), hub.Abs(n.N)))
+		case hub.Rewind:
+			var to int64
+			if body[i+1].Kind == hub.Turn {
+				i++
+				to = (body[i].N + hub.RingSize) % hub.RingSize
+			}
+			w.line(withNumber(",", to))
+		case hub.Wipe:
+			w.line("!")
+		case hub.Paste:
+			w.line("/")
+		case hub.Stash:
+			period := int64(1)
+			if k := slices.IndexFunc(body[i:], func(n hub.Node) bool { return n.Kind == hub.Unstash }); k >= 0 {
+				period = body[i+k].N
+			}
+			w.line(withNumber(".", period))
+		case hub.Unstash:
+			w.line(`\`)
+		case hub.Dump:
+			w.line(withNumber(".", n.N))
+		}
+	}
+}

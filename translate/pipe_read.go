@@ -1,0 +1,244 @@
+package translate
+
+import (
+	"strings"
+
+	"esokit/grammar"
+	"esokit/internal/hub"
+	"esokit/internal/limit"
+)
+
+const pipeSyntax = "#^-+?!:~<>=;()[]"
+
+func pipe() language {
+	return language{
+		read: readPipe, guess: guessPipe, heading: headingOfPipe,
+		write: writePipe, recite: reciteWith(writePipe, hub.OfCharacters), syntax: pipeSyntax,
+	}
+}
+
+func headingOfPipe(tree grammar.Tree) string {
+	var p prose
+	if items := tree.(*grammar.PipeTree).Items; len(items) > 0 && items[0].Pieces != nil {
+		p.add(items[0].Pieces.List, false)
+	}
+	return tidyHeading(p.text.String())
+}
+
+// A pipeCommand is a command with the prefixes before it worked out. Those do
+// not change the register, so there are only two cases.
+type pipeCommand struct {
+	char byte
+	pos  int32
+	// count is how many more of the same follow, for a "+".
+	count int64
+	// scope is the depth of the stack that it acts on, or skipped, if the
+	// register is 0 and if it is not.
+	scope [2]int
+	// A block has a body and a closing command.
+	body  []pipeCommand
+	end   *pipeCommand
+	halts bool // it may
+}
+
+const skipped = -1
+
+// pipeParser turns commands into a tree.
+type pipeParser struct {
+	code   string
+	next   int
+	pushed map[int]bool // the depths of the stacks that get a value
+	handed map[int]bool // and of those that may outlive their scope
+}
+
+func (p *pipeParser) command(depth int) (c pipeCommand) {
+	start := p.next
+	for p.next < len(p.code) && strings.IndexByte("?!~", p.code[p.next]) >= 0 {
+		p.next++
+	}
+	for nonzero := range c.scope {
+		scope := depth
+		for _, prefix := range []byte(p.code[start:p.next]) {
+			switch {
+			case scope == skipped:
+				scope = depth
+			case prefix == '~':
+				scope = max(scope-1, 0)
+			case prefix == '!' || nonzero == 0:
+				scope = skipped
+			default:
+				scope = depth
+			}
+		}
+		c.scope[nonzero] = scope
+	}
+	if c.pos = int32(p.next); p.next < len(p.code) {
+		c.char = p.code[p.next]
+		p.next++
+	}
+	return c
+}
+
+// parse reads up to a closing bracket or the end, which it returns too.
+func (p *pipeParser) parse(depth int) (body []pipeCommand, end *pipeCommand, halts bool) {
+	for {
+		c := p.command(depth)
+		switch c.char {
+		case 0, ']', ')':
+			if c.char == ')' && min(c.scope[0], c.scope[1]) == skipped {
+				p.handed[depth] = true
+			}
+			return body, &c, halts
+		case '(':
+			c.body, c.end, c.halts = p.parse(depth + 1)
+		case '[':
+			c.body, c.end, c.halts = p.parse(depth)
+		case ';':
+			c.halts = true
+		case '#':
+			p.pushed[c.scope[0]], p.pushed[c.scope[1]] = true, true
+		}
+		if last := len(body) - 1; c.char == '+' && c.always() && last >= 0 && body[last].char == '+' && body[last].always() {
+			body[last].count++
+		} else if c.char != ' ' && c.scope != [2]int{skipped, skipped} {
+			body, halts = append(body, c), halts || c.halts
+		}
+	}
+}
+
+func (c *pipeCommand) always() bool { return c.scope[0] != skipped && c.scope[1] != skipped }
+
+// A pipeReader keeps the register in one cell, with two flags to its left.
+// Scopes nest in the text, so one stack for each depth is enough.
+//
+//	| halted | flag | register |
+type pipeReader struct {
+	treeBuilder
+	*pipeParser
+	stacks map[int]int64 // the hub's number for each depth
+}
+
+const (
+	pipeHalted = -2
+	pipeFlag   = -1
+)
+
+func readPipe(j *job) (*hub.Program, error) {
+	code := j.file.Tree.(*grammar.PipeTree).Commands()
+	if len(code)-strings.Count(code, "+") > limit.Operations {
+		return nil, hub.ErrTooLarge
+	}
+	r := pipeReader{pipeParser: &pipeParser{code: code, pushed: map[int]bool{}, handed: map[int]bool{}}, stacks: map[int]int64{}}
+	body, _, _ := r.parse(0)
+	r.sequence(body, 0)
+	return r.finish(&hub.Program{Model: hub.Integer})
+}
+
+// sequence runs each stretch after a command that may halt only if it did not.
+func (r *pipeReader) sequence(body []pipeCommand, depth int) {
+	for guarded := false; len(body) > 0; guarded = true {
+		n := 1
+		for n < len(body) && !body[n-1].halts {
+			n++
+		}
+		stretch := func() {
+			for i := range body[:n] {
+				r.guard(&body[i], func(scope int) { r.run(&body[i], scope, depth) })
+			}
+		}
+		if guarded {
+			r.on(pipeHalted, hub.IfZero, stretch)
+		} else {
+			stretch()
+		}
+		body = body[n:]
+	}
+}
+
+// guard runs a command in the cases in which it is not skipped.
+func (r *pipeReader) guard(c *pipeCommand, run func(scope int)) {
+	r.pos = c.pos
+	zero, nonzero := c.scope[0], c.scope[1]
+	switch {
+	case zero == skipped && nonzero == skipped:
+	case zero == skipped:
+		r.block(hub.If, func() { run(nonzero) })
+	case nonzero == skipped:
+		r.block(hub.IfZero, func() { run(zero) })
+	case zero == nonzero || strings.IndexByte("#^:=", c.char) < 0:
+		run(zero)
+	default:
+		r.set(pipeFlag, 1)
+		r.block(hub.If, func() {
+			run(nonzero)
+			r.set(pipeFlag, 0)
+		})
+		r.on(pipeFlag, hub.If, func() { run(zero) })
+	}
+}
+
+func (r *pipeReader) run(c *pipeCommand, scope, depth int) {
+	switch c.char {
+	case '+':
+		r.op(hub.Add, c.count+1)
+	case '-':
+		r.op(hub.Set, 0)
+	case '<':
+		r.op(hub.ReadChar, 0)
+	case '>':
+		r.block(hub.If, func() { r.op(hub.WriteChar, 0) })
+	case ';':
+		r.set(pipeHalted, 1)
+	case '#':
+		r.onStack(hub.Push, scope)
+	case '^':
+		r.onStack(hub.Pop, scope)
+	case ':':
+		r.onStack(hub.Len, scope)
+	case '=':
+		r.onStack(hub.Equals, scope)
+	case '(':
+		r.sequence(c.body, depth+1)
+		r.guard(c.end, func(int) { r.onStack(hub.Drop, depth+1) })
+		if r.handed[depth+2] {
+			r.onStack(hub.Drop, depth+2)
+		}
+	case '[':
+		r.loop(c, depth)
+	}
+}
+
+// onStack needs no stack where nothing is ever pushed.
+func (r *pipeReader) onStack(kind hub.Kind, depth int) {
+	if !r.pushed[depth] {
+		if kind != hub.Drop {
+			r.op(hub.Set, 0)
+		}
+		return
+	}
+	if _, ok := r.stacks[depth]; !ok {
+		r.stacks[depth] = int64(len(r.stacks))
+	}
+	r.op(kind, r.stacks[depth])
+}
+
+// loop goes round again unless its "]" is skipped or the program has halted.
+func (r *pipeReader) loop(c *pipeCommand, depth int) {
+	body := func() { r.sequence(c.body, depth) }
+	switch leaves := [2]bool{c.end.scope[0] == skipped, c.end.scope[1] == skipped}; {
+	case leaves[0] && leaves[1]:
+		body()
+	case leaves[0] && !c.halts:
+		r.block(hub.DoWhile, body)
+	default:
+		r.set(pipeFlag, 1)
+		r.on(pipeFlag, hub.While, func() {
+			body()
+			r.set(pipeFlag, 0)
+			r.guard(c.end, func(int) { r.set(pipeFlag, 1) })
+			if c.halts {
+				r.on(pipeHalted, hub.If, func() { r.set(pipeFlag, 0) })
+			}
+		})
+	}
+}

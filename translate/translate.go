@@ -1,0 +1,215 @@
+// Package translate turns a program in one of the six languages into another.
+//
+// A translation writes the same bytes for the same input as its source does,
+// when it is run with the zero [interp.Dialect]. Where that holds only under a
+// condition, a note names it, and where the target cannot express the program,
+// the error is a [*Refusal].
+//
+// Each language has one reader, to the hub, and one writer, from it.
+package translate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"esokit/format"
+	"esokit/grammar"
+	"esokit/internal/hub"
+	"esokit/interp"
+)
+
+// Options say how to translate. The zero value is ready to use.
+type Options struct {
+	// Dialect says how the source is meant.
+	Dialect interp.Dialect
+	// Format is the layout of the result.
+	Format format.Options
+	// Strict turns a note into a refusal.
+	Strict bool
+	// Eval runs the source, and writes a program that prints the result.
+	// Without it, that is done only where dhstix or pythonf--k need it.
+	Eval bool
+	// Unicode builds in a UTF-8 codec where bytes meet characters.
+	Unicode bool
+	// Input is what an evaluated program reads. If it is nil, a program that
+	// reads cannot be evaluated.
+	Input []byte
+	// MaxSteps and MaxCells bound an evaluation; 0 means 10^10 and 64 Mi.
+	MaxSteps int64
+	MaxCells int
+}
+
+// A Result is a translation.
+type Result struct {
+	// Text is the formatted program, in UTF-8.
+	Text []byte
+	// Notes name the conditions under which it is exact.
+	Notes []*grammar.Diagnostic
+	// Evaluated says that it prints what the source does for [Options.Input],
+	// and reads nothing.
+	Evaluated bool
+}
+
+// A Refusal says why the target cannot express a program, and what would help.
+type Refusal struct{ *grammar.Diagnostic }
+
+// Unwrap returns the diagnostic.
+func (r *Refusal) Unwrap() error { return r.Diagnostic }
+
+// A language is one reader and one writer.
+type language struct {
+	// read returns the source as it stands, or errConstant.
+	read func(*job) (*hub.Program, error)
+	// guess yields programs that write may have turned into the source, which
+	// read has turned into general. It is nil if write keeps a program's form.
+	guess func(j *job, general *hub.Program) iter.Seq[*hub.Program]
+	// heading returns the source's leading comment.
+	heading func(grammar.Tree) string
+
+	// write returns an *obstacle if the language cannot say what p does.
+	write func(p *hub.Program, w wishes) (*draft, error)
+	// recite writes a program that only prints output.
+	recite func(output []byte, w wishes) (*draft, error)
+	// syntax lists the characters that a comment may not hold.
+	syntax string
+}
+
+func languageOf(l grammar.Language) language {
+	switch l {
+	case grammar.BF, grammar.Pipeslash:
+		return brainfuck(l)
+	case grammar.Pipe:
+		return pipe()
+	case grammar.AsPL:
+		return aspl()
+	case grammar.Dhstix:
+		return dhstix()
+	case grammar.PF:
+		return pf()
+	}
+	return language{}
+}
+
+// wishes are what a writer needs to know besides the program.
+type wishes struct {
+	unicode bool
+	heading string // already harmless in the target
+}
+
+// A draft is what a writer returns.
+type draft struct {
+	tree grammar.Tree
+	// from is the program as the writer prepared it, with the provisos.
+	from *hub.Program
+	// remark is a note that is no proviso.
+	remark string
+}
+
+// An obstacle is the first thing in a program that a target cannot express.
+type obstacle struct {
+	pos  int32
+	what string
+}
+
+func (o *obstacle) Error() string { return o.what }
+
+// errConstant says that a source has no more to it than its output.
+var errConstant = errors.New("the program is a constant")
+
+// A job is one source on its way.
+type job struct {
+	ctx  context.Context
+	file *grammar.File
+	Options
+}
+
+// File translates a program. Every error but the context's holds a
+// [*grammar.Diagnostic].
+func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Options) (*Result, error) {
+	target := languageOf(to)
+	if target.write == nil {
+		return nil, f.Diagnose(-1, fmt.Sprintf("cannot translate into %v", to), "")
+	}
+	j := &job{ctx, f, opts}
+	if err := j.checkDialect(); err != nil {
+		return nil, err
+	}
+	result := &Result{}
+	tree, ok := j.respell(to)
+	if !ok {
+		d, err := j.draft(to, result)
+		if err != nil {
+			return nil, j.located(err)
+		}
+		if err := j.annotate(result, d); err != nil {
+			return nil, err
+		}
+		// What -s would do is done, and doing more could hide the templates.
+		tree, opts.Format.Simplify = d.tree, false
+	}
+	var err error
+	if result.Text, err = format.Tree(tree, opts.Format); err != nil {
+		return nil, j.located(err)
+	}
+	return result, ctx.Err()
+}
+
+// draft takes the source through the hub, or else evaluates it.
+func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
+	source, target := languageOf(j.file.Language()), languageOf(to)
+	w := wishes{j.Unicode, disarm(rearm(source.heading(j.file.Tree), source.syntax), target.syntax)}
+	var blocked *obstacle
+	p, err := j.read(to == grammar.Dhstix || to == grammar.PF)
+	if err == nil && !j.Eval {
+		var d *draft
+		if d, err = target.write(p, w); !errors.As(err, &blocked) {
+			return d, err
+		}
+	} else if err != nil && !errors.Is(err, errConstant) && (!j.Eval || !errors.Is(err, hub.ErrTooLarge)) {
+		return nil, err
+	}
+	output, err := j.evaluate(p, to, blocked, result)
+	if err != nil {
+		return nil, err
+	}
+	d, err := target.recite(output, w)
+	if errors.As(err, &blocked) {
+		return nil, j.refuse(-1, fmt.Sprintf("%v cannot print this program's output: %s", to, blocked.what), "translate it to bf, which prints any bytes")
+	}
+	return d, err
+}
+
+func (j *job) checkDialect() error {
+	if cell := j.Dialect.Cell; cell != 0 && cell != 8 && cell != 16 && cell != 32 {
+		return j.file.Diagnose(-1, fmt.Sprintf("a cell cannot have %d bits", cell), "choose 8, 16 or 32")
+	}
+	if j.Dialect.EOF > interp.EOFMinus1 {
+		return j.file.Diagnose(-1, "unknown end-of-input mode", "")
+	}
+	return nil
+}
+
+// offset turns a node's position into an offset in the source.
+func (j *job) offset(pos int32) int {
+	if tree, ok := j.file.Tree.(interface {
+		Locate(*grammar.Source, int) (start, end int)
+	}); ok && pos >= 0 {
+		start, _ := tree.Locate(j.file.Source, int(pos))
+		return start
+	}
+	return int(pos)
+}
+
+func (j *job) refuse(pos int32, message, hint string) error {
+	return &Refusal{j.file.Diagnose(j.offset(pos), message, hint)}
+}
+
+// located gives the source's name to an error that has none.
+func (j *job) located(err error) error {
+	if _, ok := errors.AsType[*grammar.Diagnostic](err); ok || j.ctx.Err() != nil {
+		return err
+	}
+	return j.file.Diagnose(-1, err.Error(), "")
+}
