@@ -105,8 +105,9 @@ func (p aspl) simplify(minify bool) program {
 				pending = pending[:0]
 			}
 		case off:
-		case b != nil && b.Kind == 'k' && (b.Value == 0 || b.Argument == "") && (minify || b.Ignored == ""):
-			p.items[i] = grammar.AsPLItem{Plain: new(grammar.AsPLPlain)}
+		case b != nil && b.Kind == 'k' && (b.Value == 0 || b.Argument == ""):
+			// An unclosed block is printed as a comment, or not at all if it is empty.
+			p.items[i] = grammar.AsPLItem{Block: &grammar.AsPLBlock{Text: "[" + b.Ignored}}
 		case b != nil:
 			pending = pending[:0]
 		default:

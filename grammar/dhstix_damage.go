@@ -88,6 +88,8 @@ func findDamage(text string) (offset int, cause, hint string) {
 		return end, "This line seems to have had its trailing spaces trimmed", trimmedHint
 	case sound && left == 4 && line == "||||":
 		return start, "This line seems to have had its leading space trimmed", trimmedHint
+	case strings.HasSuffix(line, " ") && hasSpareSpaces(line):
+		return end - 1, "The spaces at the end of this line count as code", "remove those that belong to no group"
 	case strings.Contains(line, " ") && strings.ContainsFunc(line, unicode.IsLetter):
 		return min(int(bad.Start), end), "A space in a comment counts as code", `write "_" for the spaces in comments`
 	}
@@ -95,6 +97,19 @@ func findDamage(text string) (offset int, cause, hint string) {
 		return start + i, "There is " + name + " where a space may be meant", falseSpaceHint
 	}
 	return min(int(bad.Start), end), "The groups of five go wrong here", `each command is five characters, "|" or space; check for trimmed trailing spaces`
+}
+
+// hasSpareSpaces reports whether a line would hold whole, known groups without
+// some of its last spaces.
+func hasSpareSpaces(line string) bool {
+	end := 0
+	for g := range groups(0, line) {
+		if !g.Code.known() {
+			break
+		}
+		end = int(g.End)
+	}
+	return countDhstix(strings.TrimRight(line[end:], " ")) == 0 && end < len(line)
 }
 
 // startsComment reports whether text is tabs and then a word, which is how

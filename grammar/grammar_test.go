@@ -153,6 +153,8 @@ func TestErrors(t *testing.T) {
 		{Dhstix, "| |||\n|\t|||\n", "2:2: Incomplete script! There is a tab"},
 		{Dhstix, "|\u00a0|||\n| |||", "1:2: Incomplete script! There is a no-break space"},
 		{Dhstix, "| |||\tadd one\n| |||", "Incomplete script! A space in a comment counts as code"},
+		{Dhstix, "| |||\n  \n| |||", "2:2: Incomplete script! The spaces at the end of this line"},
+		{Dhstix, "title \n|||   \n", "1:6: Incomplete script! The spaces at the end of this line"},
 		{PF, "_a\n^256", "2:2: 256 does not fit in a byte"},
 		{PF, ">x", `1:2: "x" is not a whole number`},
 		{PF, "~(~(>):2):2", "1:3: loops cannot be nested"},

@@ -3,9 +3,10 @@
 package safefile
 
 import (
-	"crypto/rand"
 	"errors"
+	"fmt"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -123,7 +124,7 @@ func replacePortably(path string, data []byte, old fs.FileInfo) (err error) {
 	if err != nil {
 		return err
 	}
-	temp, err := os.OpenFile(filepath.Join(dir, "."+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, createMode(old))
+	temp, err := os.OpenFile(filepath.Join(dir, fmt.Sprintf(".%016x", rand.Uint64())), os.O_WRONLY|os.O_CREATE|os.O_EXCL, createMode(old))
 	if err != nil {
 		return err
 	}
