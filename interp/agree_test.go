@@ -98,7 +98,7 @@ func TestOptimisedRunsAgreeWithStepwise(t *testing.T) {
 // Every short row of Pipe's commands, such as "?~)" or "!?]", must compile right.
 func TestPipeSoupAgrees(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 0))
-	words := []string{"#", "#", "^", "+", "+", "-", "?", "?", "!", ":", "~", "~", "=", " ", "~#^", "#~^", "[#:~=?!]", "#([#:~=?!]~^^:)"}
+	words := []string{"#", "#", "^", "+", "+", "-", "?", "?", "!", ":", "~", "~", "=", " ", "~#^", "#~^", "[#:~=?!]", "#([#:~=?!]~^^:)", "#([#:~=?!]~^^^^:)", "(#~=?^^)", "#~~=?^^"}
 	var soup func(depth int) string
 	soup = func(depth int) (text string) {
 		for range r.IntN(8) {

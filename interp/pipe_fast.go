@@ -29,7 +29,7 @@ func (c *pipe) walk(in pipeInstruction) (cells int, err error) {
 		err = errOverflow
 	case opEmpty:
 		c.empty(a)
-	case opPush:
+	case opPush, opSubtract, opZeroIfEqual:
 		for ; cells < int(in.n) && err == nil; cells++ {
 			err = c.push(a)
 		}
@@ -100,18 +100,16 @@ loop:
 			a.top = a.top[:0]
 		case opShift:
 			b := &stacks[in.b]
-			from := b.top
-			if n > c.room || n > a.spare() || n >= len(from) && len(b.stowed) > 0 {
+			rest := len(b.top) - n
+			if c.room == 0 || n > a.spare() || rest < 0 || rest == 0 && len(b.stowed) > 0 {
 				break loop
 			}
-			for i, fresh := 0, a.extend(n); i < len(fresh); i++ {
-				if fresh[i], register = register, 0; len(from) > 0 {
-					register, from = from[len(from)-1], from[:len(from)-1]
-				} else {
-					c.room--
-				}
+			from := b.top[rest:]
+			to := a.extend(n)[:len(from)]
+			for i := range to {
+				to[i], register = register, from[len(from)-1-i]
 			}
-			b.top = b.top[:len(from)]
+			b.top = b.top[:rest]
 			left -= int64(n >> 2)
 		case opFill:
 			short := stacks[in.b].peek() - int64(a.len())
@@ -123,6 +121,20 @@ loop:
 			fresh[0], register = register, 1
 			c.room -= len(fresh)
 			left -= short >> 5
+		case opSubtract:
+			if register == 0 || register >= int64(c.room) || len(stacks[in.b].top) > 0 {
+				break loop
+			}
+			register = max(register-int64(program[pc+3].n), 0)
+			pc += subtractLength - 1
+		case opZeroIfEqual:
+			if c.room == 0 || len(a.top) > 0 {
+				break loop
+			}
+			if register == stacks[in.b].peek() {
+				register = 0
+			}
+			pc += zeroIfEqualLength - 1
 		case opJump:
 			pc = n - 1
 		case opJumpIfZero:

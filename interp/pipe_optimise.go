@@ -7,6 +7,7 @@ func (p pipeProgram) optimise() pipeProgram {
 		p.thread()
 		p = p.compact()
 	}
+	p.markIdioms()
 	return p
 }
 
