@@ -62,8 +62,8 @@ func (m *core[C]) compileAround(open, close int) {
 		m.discard()
 	}
 	from, to := open, close
-	// An outer loop that has an entry is compiled, but without this one: the
-	// optimiser has solved it, or the tape has too little room for the whole.
+	// An outer loop that has an entry is compiled, but has no way in at this
+	// one, which the optimiser has solved.
 	for i := close + 1; i < len(m.tokens) && i-from <= allowance; i++ {
 		t := m.tokens[i]
 		if t.Command() == ir.Open {

@@ -11,6 +11,10 @@ import (
 // The output buffer starts small, for the sake of short runs.
 const minOutput, maxOutput = 256, 32 << 10
 
+// maxBurst bounds the steps between returns to Go, whatever the budget. The
+// garbage collector cannot interrupt machine code, and others wait for it.
+const maxBurst = 1 << 22
+
 // cursor is one place, counted both ways.
 type cursor struct{ token, command int }
 
@@ -88,10 +92,12 @@ func (m *core[C]) enter(e *entry[C]) {
 func (m *core[C]) resume() error {
 	u, t, f := m.active, &m.tape, &m.frame
 	f.Base, f.Lo, f.Hi = t.p-int(m.stop.Off), t.lo-u.min, t.hi-u.max
-	fuel := f.Fuel
+	fuel, burst := f.Fuel, min(f.Fuel, maxBurst)
+	f.Fuel = burst
 	m.stop = u.code.Run(t.cells, f)
-	refund := min(fuel-f.Fuel, m.prepaid)
-	f.Fuel, m.prepaid = f.Fuel+refund, m.prepaid-refund
+	spent := burst - f.Fuel
+	refund := min(spent, m.prepaid)
+	f.Fuel, m.prepaid = fuel-spent+refund, m.prepaid-refund
 	off := int(m.stop.Off)
 	t.p, m.pc = f.Base+off, int(m.stop.Pos)
 

@@ -127,7 +127,7 @@ func (g generator) arithmetic(depth int) string {
 		return "[" + g.several(3, inner) + "[-]]"
 	case n == 7:
 		links := 1 + g.IntN(9)
-		return strings.Repeat("["+add(g.of(-1, -1, -1, 1))+at(g.offset(), add(g.amount())), links) +
+		return strings.Repeat("["+add(g.of(-1, -1, -1, 1, -3))+at(g.offset(), add(g.amount())), links) +
 			inner() + "[-" + at(g.offset(), "+") + "]" + strings.Repeat("]", links)
 	}
 	return "[" + g.several(3, inner) + add(g.of(-1, -1, -1, -1, -3, -2, 1)) + "]"

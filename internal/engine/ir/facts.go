@@ -65,6 +65,19 @@ func (f *facts) move(by int32) {
 	}
 }
 
+// eval returns the unwrapped value of a linear expression, if it is known.
+func (f *facts) eval(e Expr) (uint32, bool) {
+	sum := e.Const
+	for _, t := range e.Terms {
+		v, ok := f.get(t.A)
+		if !ok {
+			return 0, false
+		}
+		sum += t.K * v
+	}
+	return sum, true
+}
+
 // needless reports whether assigning value to the cell at off changes nothing.
 func (f *facts) needless(off int32, value Expr) bool {
 	return value.isCell(off) || value.IsConst() && f.holds(fact{off, value.Const})

@@ -18,6 +18,7 @@ const (
 	Scan               // while cell != 0 { base += By }
 	If                 // if cell != 0 { Body }
 	Loop               // while cell != 0 { Body }
+	Leap               // if cell != 0 { do the passes of Stretch at once }
 	Spin               // never end
 )
 
@@ -27,7 +28,7 @@ const MaxStride = 128
 // Node is one operation.
 type Node struct {
 	Kind    Kind
-	Entered bool // the first test is known to succeed
+	Entered bool // the first test can be left out
 	// Marks makes a Scan or a sweep begin by putting the index of its cell in
 	// Frame.Marks. Rewinds lets a Scan whose first test has succeeded jump to
 	// the mark of the opposite direction, if that lies ahead of it.
@@ -39,7 +40,7 @@ type Node struct {
 	*Block
 }
 
-// Block is the inside of an If or a Loop.
+// Block is the inside of an If, a Loop or a Leap.
 type Block struct {
 	Body []Node
 	// Cost is the steps to charge after a pass through Body. It never exceeds
@@ -50,8 +51,8 @@ type Block struct {
 	Sweep bool
 	// Forgets makes a Loop begin with Frame.Forget.
 	Forgets bool
-	// Leap, if there is one, may follow each pass of a Loop.
-	Leap *Leap
+	// Stretch is all that the Block of a Leap holds.
+	Stretch *Stretch
 	// Moves says that Body may move the base, and Loops that it holds a Loop.
 	Moves, Loops bool
 

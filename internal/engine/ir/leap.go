@@ -2,7 +2,8 @@ package ir
 
 import "slices"
 
-// Leap does many passes of a Loop at once. It stands after the body.
+// Stretch is a row of passes that a Leap does at once. The Leap ends the body of
+// the Loop that they belong to.
 //
 // Comparing, dividing and subtracting down to zero are loops that branch, so
 // they have no closed form. But most of their passes take one path, on which
@@ -12,35 +13,38 @@ import "slices"
 //
 // A leap ends in a state that the plain program would have reached at the end of
 // a pass, so all that is known about such states stays true.
-type Leap struct {
+type Stretch struct {
 	Zero, Nonzero []Expr // what the path needs
-	Bounds        []Expr // the least of them is the number of passes; there is at least one
+	Bounds        []Expr // the least of them is the number of passes; the first is not constant
 	Steps         []Term // each pass adds K to cell A
 }
 
 // maxGuards bounds the tests that a Leap adds to each pass.
-const maxGuards = 6
+const maxGuards = 14
 
-// findLeaps gives a Leap to each loop in nodes that has one.
+// findLeaps gives a Leap to each loop in nodes that has one. It starts with the
+// outer ones, whose paths lead through the inner ones.
 func (f *pathfinder) findLeaps(prog *Program, nodes []Node) {
 	for i := range nodes {
 		n := &nodes[i]
 		if n.Block == nil {
 			continue
 		}
-		f.findLeaps(prog, n.Body)
 		// A leap would leave the marks of a loop that Forgets out of date.
 		if n.Kind == Loop && !n.Sweep && !n.Forgets {
-			if n.Leap = f.find(n); n.Leap != nil {
-				prog.cover(n.Leap)
+			if s := f.find(n); s != nil {
+				prog.cover(s)
+				n.Body = append(n.Body, Node{Kind: Leap, Off: n.Off, Block: &Block{Stretch: s}})
 			}
 		}
+		f.chain(n)
+		f.findLeaps(prog, n.Body)
 	}
 }
 
 // cover extends the reach of p to the cells that l uses, which were first
 // reached after a Move.
-func (p *Program) cover(l *Leap) {
+func (p *Program) cover(l *Stretch) {
 	for _, e := range slices.Concat(l.Zero, l.Nonzero, l.Bounds, []Expr{{Terms: l.Steps}}) {
 		for _, t := range e.Terms {
 			p.Min, p.Max = min(p.Min, t.A), max(p.Max, t.A)
@@ -79,7 +83,7 @@ func (r ring) guessSteps(s steps, pass effect) steps {
 }
 
 // leap turns a whole pass into a Leap, if it can be a step of constant size.
-func (f *pathfinder) leap(p path) *Leap {
+func (f *pathfinder) leap(p path) *Stretch {
 	pass := effect(f.effect[:0])
 	for _, n := range slices.Backward(p.writes) {
 		if pass.index(n.Off) < 0 {
@@ -107,20 +111,50 @@ func (f *pathfinder) leap(p path) *Leap {
 		}
 	}
 
-	// What is zero must stay so. What is not either stays, or counts to zero.
+	if tests, ok := f.essential(p.tests); ok {
+		return f.stretch(tests, step)
+	}
+	return nil
+}
+
+// essential drops the tests that follow from those which fix a cell. It fails
+// if they contradict each other.
+func (f *pathfinder) essential(all []outcome) ([]outcome, bool) {
+	var fixed facts
+	for _, t := range all {
+		if a := t.value.Terms[0].A; !t.nonzero && t.value.Offsets(a) {
+			fixed.set(a, f.wrap(-t.value.Const))
+		}
+	}
+	tests := f.tests[:0]
+	for _, t := range all {
+		v, settled := fixed.eval(t.value)
+		if settled && t.nonzero != (f.wrap(v) != 0) {
+			return nil, false
+		}
+		if !settled || !t.nonzero && len(t.value.Terms) == 1 {
+			tests = append(tests, t)
+		}
+	}
+	return tests, true
+}
+
+// stretch sorts the tests of a path. What is zero must stay so; what is not
+// either stays as it is, or counts to zero.
+func (f *pathfinder) stretch(tests []outcome, step steps) *Stretch {
 	bounds := 0
-	for _, t := range p.tests {
+	for _, t := range tests {
 		if change := step.of(t.value, f.ring); t.nonzero && change%2 == 1 {
 			bounds++
 		} else if change != 0 {
 			return nil
 		}
 	}
-	if bounds == 0 || len(p.tests)-bounds > maxGuards {
+	if bounds == 0 || len(tests)-bounds > maxGuards {
 		return nil
 	}
-	l := &Leap{Steps: slices.Clone(step)}
-	for _, t := range p.tests {
+	l := &Stretch{Steps: slices.Clone(step)}
+	for _, t := range tests {
 		switch change := step.of(t.value, f.ring); {
 		case change != 0:
 			var bound Expr

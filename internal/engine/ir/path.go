@@ -7,7 +7,7 @@ import (
 
 // The search for a path gives up past these bounds.
 const (
-	maxPathTests = 16
+	maxPathTests = 32
 	maxPathWork  = 200 // nodes, over all the paths tried
 )
 
@@ -30,9 +30,8 @@ type outcome struct {
 // todo is what is left of a path: some nodes, and then more.
 type todo struct {
 	nodes []Node
-	// leave says that the test of nodes[0] must fail. No inner loop is followed
-	// for more than one pass.
-	leave bool
+	// again says that nodes[0] is an inner loop that has had a pass.
+	again bool
 	then  *todo
 }
 
@@ -44,10 +43,11 @@ type pathfinder struct {
 
 	memory path
 	todos  []todo
+	tests  [maxPathTests]outcome
 	steps  [maxFused]Term
 }
 
-func (f *pathfinder) find(loop *Node) *Leap {
+func (f *pathfinder) find(loop *Node) *Stretch {
 	if f.todos == nil {
 		f.todos = make([]todo, 0, maxPathWork)
 		f.memory = path{make([]Node, 0, maxPathWork), make([]outcome, 0, maxPathTests), make([]Term, 0, maxPathWork), 0}
@@ -59,13 +59,13 @@ func (f *pathfinder) find(loop *Node) *Leap {
 	return nil
 }
 
-func (f *pathfinder) plan(nodes []Node, leave bool, then *todo) *todo {
-	f.todos = append(f.todos, todo{nodes, leave, then})
+func (f *pathfinder) plan(nodes []Node, again bool, then *todo) *todo {
+	f.todos = append(f.todos, todo{nodes, again, then})
 	return &f.todos[len(f.todos)-1]
 }
 
 // search follows p, depth first, to the first path that can leap.
-func (f *pathfinder) search(p path, rest *todo) *Leap {
+func (f *pathfinder) search(p path, rest *todo) *Stretch {
 	for ; rest != nil; rest = rest.then {
 		for i := range rest.nodes {
 			if f.work++; f.work > maxPathWork {
@@ -79,7 +79,7 @@ func (f *pathfinder) search(p path, rest *todo) *Leap {
 			case Move:
 				p.moved += n.By
 			case If, Loop, Scan:
-				return f.fork(p, rest.nodes[i:], rest.leave && i == 0, rest.then)
+				return f.fork(p, rest.nodes[i:], rest.again && i == 0, rest.then)
 			default:
 				return nil
 			}
@@ -92,13 +92,14 @@ func (f *pathfinder) search(p path, rest *todo) *Leap {
 }
 
 // fork tries both ways at the test nodes[0]. It guesses that a cell which has
-// just changed is a counter, and that any other is a flag at rest.
-func (f *pathfinder) fork(p path, nodes []Node, leave bool, then *todo) *Leap {
+// just changed is a counter, and that any other is a flag at rest. An inner
+// loop repeats only on a counter, or the search would wander along the tape.
+func (f *pathfinder) fork(p path, nodes []Node, again bool, then *todo) *Stretch {
 	n := &nodes[0]
 	guess := effect(p.writes).index(n.Off+p.moved) >= 0
 	for _, taken := range [...]bool{guess, !guess} {
 		q := p
-		if taken && leave || !f.assume(&q, f.value(&q, n.Off), taken) {
+		if taken && again && !guess || !f.assume(&q, f.value(&q, n.Off), taken) {
 			continue
 		}
 		var next *todo

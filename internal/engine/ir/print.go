@@ -25,7 +25,9 @@ func list(nodes []Node) string {
 		case If:
 			parts[i] = fmt.Sprintf("if [%d] { %s }", n.Off, list(n.Body))
 		case Loop:
-			parts[i] = fmt.Sprintf("while [%d] { %s%v }", n.Off, list(n.Body), n.Leap)
+			parts[i] = fmt.Sprintf("while [%d] { %s }", n.Off, list(n.Body))
+		case Leap:
+			parts[i] = n.Stretch.String()
 		case Spin:
 			parts[i] = "spin"
 		}
@@ -39,11 +41,8 @@ func list(nodes []Node) string {
 	return strings.Join(parts, "; ")
 }
 
-func (l *Leap) String() string {
-	if l == nil {
-		return ""
-	}
-	s := fmt.Sprintf("; leap min%v", l.Bounds)
+func (l *Stretch) String() string {
+	s := fmt.Sprintf("leap min%v", l.Bounds)
 	for _, e := range l.Zero {
 		s += fmt.Sprintf(" unless %v", e)
 	}

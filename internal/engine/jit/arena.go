@@ -29,9 +29,6 @@ type chunk struct {
 	cleanup runtime.Cleanup
 }
 
-// mprotect is a variable so that a test can refuse as a hardened system does.
-var mprotect = unix.Mprotect
-
 func unmap(memory []byte) { _ = unix.Munmap(memory) } // fails only for a range that was never mapped
 
 // place copies code into the arena and returns its address. After a failure,
@@ -49,10 +46,10 @@ func (a *Arena) place(code []byte) (uintptr, error) {
 	}
 	memory, start := a.chunks[len(a.chunks)-1].memory, a.used
 	pages := memory[start/page*page : roundUp(start+len(code), page)]
-	err := mprotect(pages, unix.PROT_READ|unix.PROT_WRITE)
+	err := unix.Mprotect(pages, unix.PROT_READ|unix.PROT_WRITE)
 	if err == nil {
 		copy(memory[start:], code)
-		err = mprotect(pages, unix.PROT_READ|unix.PROT_EXEC)
+		err = unix.Mprotect(pages, unix.PROT_READ|unix.PROT_EXEC)
 	}
 	if err != nil {
 		return 0, fmt.Errorf("%w: %w", ErrUnavailable, err)

@@ -90,6 +90,8 @@ func (g *generator) nodes(nodes []ir.Node, tested int32) {
 			g.branch(n)
 		case ir.Loop:
 			g.loop(n)
+		case ir.Leap:
+			g.leap(n)
 		case ir.Spin:
 			again := g.Here()
 			g.stop(ir.Stop{Reason: ir.Stuck, Pos: n.Pos})

@@ -49,9 +49,6 @@ func (g *generator) loop(n *ir.Node) {
 			g.spend(0, n)
 		} else {
 			g.nodes(n.Body, n.Off)
-			if n.Leap != nil {
-				g.leap(n)
-			}
 			g.spend(n.Cost, n)
 			g.repeat(top)
 		}

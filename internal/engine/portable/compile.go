@@ -50,7 +50,7 @@ type instr struct {
 type compiler struct {
 	instrs  []instr
 	pos     []int32
-	leaps   []*ir.Leap
+	leaps   []*ir.Stretch
 	entries []ir.Entry
 	target  int // the last instruction that is jumped to; none is merged across it
 }
@@ -110,6 +110,9 @@ func (c *compiler) nodes(nodes []ir.Node) {
 			c.emitPoked(opPokeScan, in, n.Pos)
 		case ir.Spin:
 			c.emit(instr{op: opStop, k: uint32(ir.Stuck)}, n.Pos)
+		case ir.Leap:
+			c.emit(instr{op: opLeap, a: n.Off, k: uint32(len(c.leaps))}, n.Pos)
+			c.leaps = append(c.leaps, n.Stretch)
 		case ir.If:
 			c.guarded(n, c.branch)
 		case ir.Loop:
@@ -148,7 +151,7 @@ func (c *compiler) loop(n *ir.Node) {
 	}
 	repeat := instr{op: opRepeat, a: n.Off, k: uint32(n.Cost), c: c.head(n)}
 	last := len(n.Body) - 1
-	if move := &n.Body[last]; n.Leap == nil && move.Kind == ir.Move && move.Pos == n.Pos && move.Off == n.Off {
+	if move := &n.Body[last]; move.Kind == ir.Move && move.Pos == n.Pos && move.Off == n.Off {
 		c.nodes(n.Body[:last])
 		stride := repeat
 		stride.op, stride.b = opStride, move.By
@@ -156,10 +159,6 @@ func (c *compiler) loop(n *ir.Node) {
 		// The opRepeat after it is only where a run resumes after an Edge.
 	} else {
 		c.nodes(n.Body)
-	}
-	if n.Leap != nil {
-		c.emit(instr{op: opLeap, a: n.Off, k: uint32(len(c.leaps))}, n.Pos)
-		c.leaps = append(c.leaps, n.Leap)
 	}
 	c.emitPoked(opPokeRepeat, repeat, n.Pos)
 }

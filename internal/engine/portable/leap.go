@@ -2,7 +2,7 @@ package portable
 
 import "esokit/internal/engine/ir"
 
-func leap[C ir.Cell](tape []C, base int, l *ir.Leap) {
+func leap[C ir.Cell](tape []C, base int, l *ir.Stretch) {
 	for i := range l.Zero {
 		if linear(tape, base, &l.Zero[i]) != 0 {
 			return

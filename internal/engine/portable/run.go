@@ -5,7 +5,7 @@ import "esokit/internal/engine/ir"
 type code[C ir.Cell] struct {
 	instrs []instr
 	pos    []int32 // the source position of each instruction that can stop
-	leaps  []*ir.Leap
+	leaps  []*ir.Stretch
 	pc     int
 }
 

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestTable(t *testing.T) {
+	var out strings.Builder
+	table := newTable(&out, []command{{label: "us"}, {label: "them"}})
+	table.add("one", []result{{time: time.Millisecond}, {time: 8 * time.Millisecond}})
+	table.add("two", []result{{time: 4 * time.Millisecond}, {time: 2 * time.Millisecond}})
+	table.add("three", []result{{time: time.Second}, {err: errors.New("wrong output")}})
+	table.finish()
+	const want = `| Program        | us (ms) | them (ms) | us / them |
+| ---            |    ---: |      ---: |      ---: |
+| one            |     1.0 |       8.0 |      0.12 |
+| two            |     4.0 |       2.0 |      2.00 |
+| three          |  1000.0 |    failed |    failed |
+| Geometric mean |     2.0 |       4.0 |      0.50 |
+`
+	if out.String() != want {
+		t.Errorf("got\n%swant\n%s", &out, want)
+	}
+}
+
+func TestRun(t *testing.T) {
+	if _, err := exec.LookPath("cat"); err != nil {
+		t.Skip("cat stands in for an interpreter, and is missing")
+	}
+	dir := t.TempDir()
+	for name, text := range map[string]string{"quine.b": "a", "quine.out": "a", "echo.b": "", "echo.in": "b", "echo.out": "b", "bare.b": ""} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, c := range []struct {
+		args   []string
+		status int
+		says   string
+	}{
+		{[]string{dir, "both=cat {} -"}, 0, "Geometric mean"},
+		{[]string{dir, "both=cat {} -", "deaf=cat"}, 1, "deaf on echo: wrong output"},
+		{[]string{"--only", "quine", "--cpu", dir, "cat", "cat -u"}, 0, "cat / cat -u"},
+		{[]string{"--only", "bare", dir, "cat"}, 2, `no program "bare"`},
+		{[]string{dir, "empty="}, 2, "holds no command"},
+		{[]string{dir}, 2, "at least one command"},
+	} {
+		var out strings.Builder
+		if status := run(append(c.args, "--runs=1"), &out, &out); status != c.status || !strings.Contains(out.String(), c.says) {
+			t.Errorf("%q: status %d, want %d and %q in\n%s", c.args, status, c.status, c.says, &out)
+		}
+	}
+}
