@@ -2,6 +2,7 @@ package golden
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,6 +32,7 @@ func render(ctx context.Context, path string) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	opts.MaxSteps = cmp.Or(opts.MaxSteps, defaultSteps(f.Language()))
 	files := map[string][]byte{}
 
 	formatted, err := format.Tree(f.Tree, format.Options{})

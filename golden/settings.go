@@ -11,13 +11,20 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"esokit/grammar"
 	"esokit/internal/esoflags"
 	"esokit/internal/limit"
 	"esokit/translate"
 )
 
 // defaultSteps bounds each run, so that an endless program costs seconds.
-const defaultSteps = 4_000_000_000
+// A step of the Brainfuck engine takes the least time.
+func defaultSteps(lang grammar.Language) int64 {
+	if lang == grammar.BF || lang == grammar.Pipeslash {
+		return limit.EvalSteps
+	}
+	return limit.EvalSteps / 10
+}
 
 // settings reads a program's flags and input from the files beside it.
 func settings(program string) (translate.Options, error) {
@@ -28,9 +35,6 @@ func settings(program string) (translate.Options, error) {
 	}
 	if err := parseFlags(string(text), &opts); err != nil {
 		return opts, fmt.Errorf("%s: %w", path, err)
-	}
-	if opts.MaxSteps == 0 {
-		opts.MaxSteps = defaultSteps
 	}
 	_, opts.Input, err = companion(program, ".in")
 	return opts, err

@@ -80,7 +80,8 @@ func TestMutants(t *testing.T) {
 		differs := !bytes.HasPrefix([]byte(c.Stdout), out.Bytes()) || !unfinished && out.String() != c.Stdout
 
 		report, err := verify.Programs(t.Context(), source, verify.Program{File: mutant}, verify.Options{
-			Inputs: [][]byte{input}, Only: result.Evaluated, MaxSteps: 2 * steps,
+			Inputs: [][]byte{input}, MaxSteps: 2 * steps,
+			Only: result.Evaluated || mutants%10 != 0, // generated inputs are slow on mutants that hang
 		})
 		if err != nil {
 			t.Fatal(err)

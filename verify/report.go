@@ -2,11 +2,13 @@ package verify
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"esokit/grammar"
 	"esokit/internal/diff"
 	"esokit/internal/escape"
 	"esokit/internal/limit"
@@ -115,13 +117,21 @@ func fate(name string, r *run) string {
 	case r.state == ended:
 		return name + " ends"
 	case r.state == failed:
-		return fmt.Sprintf("%s fails: %v", name, r.err)
+		return fmt.Sprintf("%s fails%s", name, cause(name, r.err))
 	case r.state == running:
 		return fmt.Sprintf("%s is still running after %d steps (--max-steps raises the budget)", name, r.steps)
-	case r.err == errOutputLimit: //nolint:errorlint // never wrapped
+	case errors.Is(r.err, errOutputLimit):
 		return fmt.Sprintf("%s prints more than the limit of %s", name, limit.Bytes(int64(r.room)))
 	}
-	return fmt.Sprintf("%s is stopped: %v", name, r.err)
+	return fmt.Sprintf("%s is stopped%s", name, cause(name, r.err))
+}
+
+// cause continues a sentence about the named program with its error.
+func cause(name string, err error) string {
+	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok && d.Pos.Name == name && d.Pos.Line > 0 {
+		return fmt.Sprintf(" at %d:%d: %s", d.Pos.Line, d.Pos.Column, d.Message)
+	}
+	return ": " + err.Error()
 }
 
 func (s *search) showDifference(r *Report, t *trial) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/interp"
 )
 
 // Budgets. A translation may take ten thousand times the steps of its source,
@@ -13,6 +14,9 @@ import (
 const (
 	fullSteps  = 4_000_000_000
 	quickSteps = 1_000_000
+	// engineSteps is the full budget when both run on the Brainfuck engine,
+	// whose steps are cheaper.
+	engineSteps = 20_000_000_000
 	// crossCheckSteps bounds a run that can only add a difference: when the two
 	// hubs are the same, or the first program did not finish.
 	crossCheckSteps = 500_000_000
@@ -62,8 +66,15 @@ func (s *search) budget() int64 {
 		return s.opts.MaxSteps
 	case s.identical:
 		return crossCheckSteps
+	case onEngine(s.a) && onEngine(s.b):
+		return engineSteps
 	}
 	return fullSteps
+}
+
+func onEngine(p Program) bool {
+	_, ok := p.File.Tree.(*grammar.BFTree)
+	return ok
 }
 
 func (s *search) run(ctx context.Context) error {
@@ -87,7 +98,7 @@ func (s *search) run(ctx context.Context) error {
 		if err := s.trySamples(ctx, samples, min(steps, s.budget())); err != nil {
 			return err
 		}
-		if !s.starved() {
+		if !s.starved() || steps >= s.budget() {
 			break
 		}
 	}
@@ -161,6 +172,8 @@ func (s *search) recordSample(t *trial, costly bool) {
 			s.longest = t
 		}
 		return
+	case o == undecided && errors.Is(t.a.err, interp.ErrCellLimit):
+		s.reject(t)
 	case s.leavesASCII(t):
 		s.leftOut[notASCII]++
 		if s.foreign == nil {
@@ -186,10 +199,14 @@ func (s *search) record(t *trial) {
 			s.open = t
 		}
 	case rejected:
-		s.leftOut[firstFails]++
-		if s.failure == nil {
-			s.failure = t
-		}
+		s.reject(t)
+	}
+}
+
+func (s *search) reject(t *trial) {
+	s.leftOut[firstFails]++
+	if s.failure == nil {
+		s.failure = t
 	}
 }
 

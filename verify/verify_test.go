@@ -75,15 +75,16 @@ func TestVerdicts(t *testing.T) {
 
 		{"first always fails", "aspl -c", "aspl p", verify.Options{}, verify.Inconclusive, "a fails on every input"},
 		{"both always fail", "aspl -c", "aspl -c", verify.Options{}, verify.Inconclusive, "a fails on every input"},
-		{"second fails", "aspl p", "aspl p-c", verify.Options{}, verify.Different, "b fails: b:1:3"},
+		{"second fails", "aspl p", "aspl p-c", verify.Options{}, verify.Different, "b fails at 1:3"},
 
 		{"endless and the same", "bf +[.]", "pipe +[>]", verify.Options{MaxSteps: 1e5}, verify.Inconclusive, "bytes of output agreed"},
 		{"endless and respelt", "bf +[.]", "bf +[.]", verify.Options{MaxSteps: 1e5}, verify.Identical, "as far as they went"},
 		{"endless and not the same", "bf +[.]", "pipe +>>>+[>]", verify.Options{}, verify.Different, "part at byte 4"},
 		{"endless against short", "bf +[.]", "bf +...", verify.Options{}, verify.Different, ""},
 		{"endless on every input", "bf ,[-]+[.]", "pipe <-+[>]", verify.Options{MaxSteps: 1e5}, verify.Inconclusive, "output agreed"},
-		{"too much output", "bf " + slow + "+[.]", "bf >" + slow + "++[.]", verify.Options{}, verify.Different, ""},
+		{"differs late", "bf " + slow + "+[.]", "bf >" + slow + "++[.]", verify.Options{}, verify.Different, ""},
 		{"out of memory", "bf +[>+]", "pipe [#]", verify.Options{MaxCells: 1000}, verify.Inconclusive, "is stopped"},
+		{"runs away on some inputs", "bf ,[[<+]]", "aspl sr", verify.Options{MaxCells: 1000}, verify.Equivalent, "where a fails"},
 		{"heavy on every input", "aspl s>[k,+,3000000]->+<[j,14]<c", "aspl sc", verify.Options{}, verify.Equivalent, ""},
 		{"control characters", "aspl [k,+,27]c", "aspl c", verify.Options{}, verify.Different, `-\x1b`},
 	} {

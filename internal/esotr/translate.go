@@ -205,7 +205,7 @@ func (t *translation) compare(ctx context.Context, f *grammar.File, result *tran
 func (a *app) translate(ctx context.Context, f *grammar.File, to target, opts translate.Options) (*translate.Result, error) {
 	result, err := slowly(a, "translating to "+to.String(), func() (*translate.Result, error) {
 		if to.c {
-			return nil, errors.New("this build has no C writer")
+			return translate.C(ctx, f, opts)
 		}
 		return translate.File(ctx, f, to.lang, opts)
 	})
