@@ -145,7 +145,8 @@ func TestPageShowsCounterexample(t *testing.T) {
 	p.waitFor("#messages .note", "NUL")
 	p.click("#verify")
 	p.expect("#verdict b", "different")
-	p.waitFor("#verdict pre", "input")
+	p.waitFor("#verdict", "input")
+	p.waitFor("#verdict pre", `-\x00`)
 }
 
 func TestPageStepsThroughTape(t *testing.T) {
@@ -218,7 +219,7 @@ func TestPageSurvivesEndlessLoop(t *testing.T) {
 
 	p.typeIn(sourceBox, "-.+.")
 	p.press(kb.Enter, kb.ModifierCtrl)
-	p.expect(sourceOutput, `\xff␀`)
+	p.expect(sourceOutput, `\xff\x00`)
 	p.expect(".fault", " ")
 }
 

@@ -54,13 +54,14 @@ func failure(text string, err error) *message {
 func messages(kind, text string, diagnostics []*grammar.Diagnostic) []message {
 	var list []message
 	for _, d := range diagnostics {
-		m := message{kind, d.Message, d.Hint, d.Pos.Line, d.Pos.Column, locate(text, d.Pos)}
-		if strings.Contains(m.Hint, "--max-") {
-			m.Hint += " on the command line" // the page has no such option
-		}
-		list = append(list, m)
+		list = append(list, message{kind, d.Message, forPage(d.Hint), d.Pos.Line, d.Pos.Column, locate(text, d.Pos)})
 	}
 	return list
+}
+
+// forPage rewords advice about the flags that the page does not offer.
+func forPage(advice string) string {
+	return strings.ReplaceAll(advice, "--max-", "the command line's --max-")
 }
 
 // locate returns the character at a position, or the last one before it if the

@@ -57,7 +57,11 @@ func compare(ctx context.Context, c comparison) verifyReply {
 	if err != nil {
 		return verifyReply{Error: failure(c.Program.Text, err)}
 	}
-	return verifyReply{Verdict: report.Verdict.String(), Report: report.String()}
+	text := report.String()
+	if report.Verdict == verify.Inconclusive {
+		text = forPage(text)
+	}
+	return verifyReply{Verdict: report.Verdict.String(), Report: text}
 }
 
 func (c comparison) report(ctx context.Context) (*verify.Report, error) {

@@ -99,6 +99,9 @@ func openPageOn(t *testing.T, handler http.Handler) tab {
 // content security policy, fails the test.
 func newTab(t *testing.T, url string) tab {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("-short leaves out the browser tests")
+	}
 	browser, err := sharedBrowser()
 	if errors.Is(err, errNoBrowser) {
 		t.Skip(err)
@@ -126,6 +129,8 @@ func newTab(t *testing.T, url string) tab {
 	p := tab{t, ctx, url}
 	call(p, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	p.do(chromedp.Navigate(url))
+	// A toast must not fade before a slow machine has looked at it.
+	p.eval(`window.setTimeout = ((set) => (f, ms) => ms > 1000 ? 0 : set(f, ms))(setTimeout)`)
 	return p
 }
 

@@ -6,15 +6,17 @@ export const toBase64 = (bytes) => btoa(Array.from(bytes, (b) => String.fromChar
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 
-// Makes every byte visible: control characters get their pictures, and output
-// that is not UTF-8 gets escapes such as \xff. If more is to come, half a
+const escaped = (byte) => `\\x${byte.toString(16).padStart(2, "0")}`;
+
+// Makes every byte visible: control characters, and the high bytes of output
+// that is not UTF-8, become escapes such as \x00. If more is to come, half a
 // character at the end waits for the rest.
 export function readable(bytes, more = false) {
   let text;
   try {
     text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes, { stream: more });
   } catch {
-    text = Array.from(bytes, (b) => (b < 0x80 ? String.fromCharCode(b) : `\\x${b.toString(16)}`)).join("");
+    text = Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : escaped(byte))).join("");
   }
-  return text.replace(/[\0-\x08\x0b-\x1f\x7f]/g, (c) => (c === "\x7f" ? "␡" : String.fromCharCode(0x2400 + c.charCodeAt(0))));
+  return text.replaceAll("\r\n", "\n").replace(/[\0-\x08\x0b-\x1f\x7f]/g, (char) => escaped(char.charCodeAt(0)));
 }

@@ -71,6 +71,10 @@ export class Editor {
     this.#paint();
   }
 
+  scrollToTop() {
+    this.#scroller.scrollTop = 0;
+  }
+
   select({ start, end }) {
     this.#area.focus({ preventScroll: true });
     this.#area.setSelectionRange(start, end);

@@ -7,11 +7,15 @@ const deepestInset = 4; // scopes further in share their parent's outline
 export class MemoryView {
   #root;
   #memory = null;
-  #left = -Infinity; // the number of the first cell in view
+  #home = 0; // the cell on which the program starts
+  #left = 0; // the first cell in view
 
   constructor(root) {
     this.#root = root;
-    new ResizeObserver(() => this.#memory && this.show(this.#memory)).observe(root);
+    new ResizeObserver(() => {
+      this.#left = this.#home;
+      if (this.#memory) this.show(this.#memory);
+    }).observe(root);
   }
 
   clear(reason) {
@@ -27,8 +31,9 @@ export class MemoryView {
     this.#root.scrollLeft = this.#root.scrollWidth;
   }
 
-  rewind() {
-    this.#left = -Infinity;
+  showStart(memory) {
+    this.#left = this.#home = memory.pointer;
+    this.show(memory);
   }
 
   // The tape stands still and the pointer moves, until it nears an edge.
@@ -37,8 +42,7 @@ export class MemoryView {
     const width = Math.max(44, 12 + 8 * digits);
     const room = clamp(Math.floor((this.#root.clientWidth - 20) / (width + 4)), 1, cells.length);
     const margin = room > 4 ? 1 : 0;
-    if (this.#left === -Infinity) this.#left = pointer === 0 ? 0 : pointer - 2;
-    this.#left = clamp(this.#left, pointer + margin + 1 - room, pointer === 0 ? 0 : pointer - margin);
+    this.#left = clamp(this.#left, pointer + margin + 1 - room, pointer === this.#home ? pointer : pointer - margin);
     this.#left = clamp(this.#left, first, first + cells.length - room);
 
     const tape = element("div", "tape");

@@ -56,7 +56,8 @@ export class Pane {
       box.scrollTop = more ? box.scrollHeight : 0;
     }
     $(".size", this.#output).textContent = bytes ? count(bytes.length, "byte") : "";
-    $(".fault", this.#output).textContent = error ? describe(error) : "";
+    // An error that has a place is marked there too, and needs less room here.
+    $(".fault", this.#output).textContent = error ? describe(error.line ? { ...error, hint: "" } : error) : "";
   }
 
   #showSize() {

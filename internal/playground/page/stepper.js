@@ -57,7 +57,6 @@ export class Stepper {
     this.#subject?.pane.editor.setCurrent(null);
     if (this.#batch) this.#subject.pane.showOutput(null);
     if (this.#ended) this.#onFault(this.#subject.pane, null);
-    this.#view.rewind();
     this.#playing = null;
     this.#batch = null;
     this.#wanted = 0;
@@ -71,7 +70,7 @@ export class Stepper {
 
   async #showStart() {
     const reply = await this.#channel.ask({ ...this.#subject.request, frames: 1 });
-    if (reply?.frames) this.#view.show(reply.frames[0].memory);
+    if (reply?.frames) this.#view.showStart(reply.frames[0].memory);
     else if (reply) this.#view.clear(reply.error.text);
   }
 

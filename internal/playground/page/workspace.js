@@ -11,6 +11,7 @@ export class Workspace extends EventTarget {
   #checker = new Channel("check");
   #translator = new Channel("translate");
   #messages = { check: [], translate: [], fault: [] };
+  #listed = "";
 
   // Resolves to the server's translation, or to null if there is none or the
   // state has changed again.
@@ -33,7 +34,10 @@ export class Workspace extends EventTarget {
   }
 
   set state({ from, to, program, input, options }) {
-    if (from !== this.source.language?.name || program !== this.source.editor.text) this.source.setText(program);
+    if (from !== this.source.language?.name || program !== this.source.editor.text) {
+      this.source.setText(program);
+      for (const { editor } of [this.source, this.translation]) editor.scrollToTop();
+    }
     if (to !== this.translation.language?.name) this.translation.setText("");
     this.source.setLanguage(from);
     this.translation.setLanguage(to);
@@ -100,7 +104,10 @@ export class Workspace extends EventTarget {
     const all = [...fault, ...translate, ...check];
     // A syntax error comes with every reply, and is listed once.
     const messages = [...new Map(all.map((message) => [JSON.stringify(message), message])).values()];
-    $("#messages").replaceChildren(...messages.map((message) => this.#listItem(message)));
+    // An unchanged list keeps its focus, and is not read aloud again.
+    const listed = JSON.stringify(messages);
+    if (listed !== this.#listed) $("#messages").replaceChildren(...messages.map((message) => this.#listItem(message)));
+    this.#listed = listed;
     this.source.editor.setMarks(messages.filter(({ stale }) => !stale));
   }
 
