@@ -27,7 +27,7 @@ func byteOf(n int64, i int) int64 { return n >> (8 * i) & 0xff }
 
 func (w binary) increase(n int64, in hub.Range) {
 	if end := in.Plus(hub.Only(n)); w.limbs == 1 || in.Bounded() && end.Bounded() && in.Join(end).Lo>>8 == in.Join(end).Hi>>8 {
-		w.add(w.base, n)
+		w.add(w.base, w.short(n))
 		return
 	}
 	unit := min(max(n, -1), 1)
@@ -51,18 +51,20 @@ func (w binary) ripple(i int, unit int64) {
 	}
 }
 
-func (w binary) store(n int64, in hub.Range) {
-	// The short way round a byte is the way round the word only if it is one byte.
-	short := func(by int64) int64 {
-		if w.limbs == 1 && !w.tests {
-			return int64(int8(by))
-		}
-		return by
+// short goes the short way round a byte, where that is the whole word and
+// wrapping is free.
+func (w binary) short(by int64) int64 {
+	if w.limbs == 1 && !w.tests {
+		return int64(int8(by))
 	}
+	return by
+}
+
+func (w binary) store(n int64, in hub.Range) {
 	for i := range w.limbs {
-		c, to := w.limb(i), short(byteOf(n, i))
+		c, to := w.limb(i), w.short(byteOf(n, i))
 		known := in.Bounded() && in.Lo>>(8*i) == in.Hi>>(8*i)
-		if by := short(to - byteOf(in.Lo, i)); known && w.addCost(c, by) <= 3+w.addCost(c, to) {
+		if by := w.short(to - byteOf(in.Lo, i)); known && w.addCost(c, by) <= 3+w.addCost(c, to) {
 			w.add(c, by)
 		} else {
 			w.set(c, to)

@@ -177,7 +177,7 @@ func (b *builder) monus(c cell, n int64, counter cell) {
 	b.countDown(counter, func() { b.ifNonzero(c, func() { b.dec(c) }) })
 }
 
-// print writes one ASCII character through a scratch cell.
+// print writes one byte through a scratch cell.
 func (b *builder) print(char byte, through cell, write hub.Kind) {
 	b.add(through, int64(char))
 	b.emit(through, hub.Op(write, 0))

@@ -25,6 +25,10 @@ func (f *frame) output(kind hub.Kind, in hub.Range) {
 	switch beyondASCII := kind == hub.WriteChar && !in.Within(hub.ASCII); {
 	case kind == hub.WriteNumber:
 		f.word.(decimal).writeNumber()
+	case beyondASCII && f.codec && in.Exact():
+		for _, b := range []byte(string(rune(in.Lo))) {
+			f.print(b, f.scratch[0], hub.WriteByte)
+		}
 	case beyondASCII && f.codec:
 		f.writeEncoded()
 	case beyondASCII && f.tests, f.digits > 0:

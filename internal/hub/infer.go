@@ -186,12 +186,13 @@ func (a *analysis) branch(n *Node, s *state) {
 
 func (a *analysis) loop(n *Node, s *state) {
 	e := a.effects[n]
-	if terms, ok := n.Terms(); ok && n.In.Lo >= 0 {
+	while := n.Kind == While || !n.In.Has(0)
+	if terms, ok := (&Node{Kind: While, Body: n.Body}).Terms(); ok && while && n.In.Lo >= 0 {
 		a.count(n, terms, s)
 		return
 	}
 	head := s.clone()
-	if n.Kind == While {
+	if while {
 		a.see(s)
 		head.setCell(n.In.nonzero())
 	}
@@ -200,7 +201,7 @@ func (a *analysis) loop(n *Node, s *state) {
 		end = a.settle(n, head)
 	}
 	if end == nil {
-		end = a.assumeWorst(n, head)
+		end = a.assumeWorst(n, head, while)
 	}
 	a.see(end)
 	end.setCell(end.cell().zero())
@@ -211,7 +212,7 @@ func (a *analysis) loop(n *Node, s *state) {
 }
 
 // assumeWorst runs a loop's body once, from a state that holds in every round.
-func (a *analysis) assumeWorst(n *Node, head *state) (end *state) {
+func (a *analysis) assumeWorst(n *Node, head *state, nonzero bool) (end *state) {
 	e := a.effects[n]
 	if e.wild || !e.balanced() {
 		head.forget()
@@ -221,7 +222,7 @@ func (a *analysis) assumeWorst(n *Node, head *state) (end *state) {
 			head.set(head.at+offset, a.top)
 		}
 	}
-	if n.Kind == While {
+	if nonzero {
 		head.setCell(head.cell().nonzero())
 	}
 	a.run(n.Body, head)

@@ -1,7 +1,9 @@
 package hub
 
+import "slices"
+
 // maxRounds bounds Prepare, which nearly always settles in two or three.
-const maxRounds = 6
+const maxRounds = 10
 
 // Prepare returns p simplified, with every node's In and Wraps and the
 // program's Facts filled in. Bytes and characters that it reads are taken to
@@ -53,8 +55,7 @@ func (r *refiner) refine(body []Node, counting bool) []Node {
 			r.chooseDirection(n)
 		}
 		if n.Kind.IsBlock() {
-			_, counts := n.Terms()
-			n.Body = r.refine(n.Body, counts)
+			n.Body = r.refine(n.Body, r.makeCountLoop(n))
 		}
 		switch zero, nonzero := n.In == Only(0), !n.In.Has(0); {
 		case r.last:
@@ -63,9 +64,6 @@ func (r *refiner) refine(body []Node, counting bool) []Node {
 			zero && (n.Kind == While || n.Kind == If), nonzero && n.Kind == IfZero:
 		case nonzero && n.Kind == If, zero && n.Kind == IfZero:
 			out = append(out, n.Body...)
-		case nonzero && n.Kind == DoWhile:
-			n.Kind = While
-			out = append(out, *n)
 		case n.Kind == Add && !counting && n.In.Exact() && n.In.Plus(Only(n.N)).Exact():
 			n.Kind, n.N = Set, n.In.Lo+n.N
 			out = append(out, *n)
@@ -79,6 +77,31 @@ func (r *refiner) refine(body []Node, counting bool) []Node {
 		return body
 	}
 	return out
+}
+
+// makeCountLoop reports whether a block is a count loop, after making it one if
+// it can. Elsewhere a change to a known value is a Set, but there it is an Add.
+func (r *refiner) makeCountLoop(n *Node) bool {
+	if n.Kind == DoWhile && !n.In.Has(0) && !r.last {
+		n.Kind, r.changed = While, true
+	}
+	if _, ok := n.Terms(); ok || r.last || n.Kind != While || slices.ContainsFunc(n.Body, func(step Node) bool {
+		return step.Kind != Move && step.Kind != Add && (step.Kind != Set || !step.In.Exact())
+	}) {
+		return ok
+	}
+	loop := Node{Kind: While, Body: slices.Clone(n.Body)}
+	for i, step := range loop.Body {
+		if by := Only(step.N).Plus(Only(-step.In.Lo)); step.Kind == Set && by.Exact() {
+			loop.Body[i].Kind, loop.Body[i].N = Add, by.Lo
+		}
+	}
+	loop.Body = countFirst(loop.Body, r.model)
+	_, ok := loop.Terms()
+	if ok {
+		n.Body, r.changed = loop.Body, true
+	}
+	return ok
 }
 
 // chooseDirection goes round a wrapping cell the way that passes neither end,

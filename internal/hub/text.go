@@ -43,7 +43,7 @@ func PrepareFor(p *Program, console Console, unicode bool) (q *Program, codec bo
 		return q, false
 	case unicode:
 		return q, true
-	case !beyond && !q.mustWriteBeyondASCII(console):
+	case !beyond && !q.holdsTextBeyondASCII():
 		q.Assume(Proviso{Condition: TextIsASCII, Pos: first.Pos})
 		return q, false
 	}
@@ -68,16 +68,11 @@ func (f *Facts) writesUTF8() bool {
 	return true
 }
 
-func (p *Program) mustWriteBeyondASCII(console Console) bool {
+// holdsTextBeyondASCII reports whether the program has a constant that it writes
+// as text, and that is not ASCII. A byte that WriteByte is given may be no text.
+func (p *Program) holdsTextBeyondASCII() bool {
 	dumps := p.First(Dump) != nil
 	return p.Find(func(n *Node) bool {
-		if n.Kind == Set {
-			return dumps && n.N > ASCII.Hi
-		}
-		beyond := Range{ASCII.Hi + 1, Any.Hi}
-		if n.Kind == WriteByte {
-			beyond.Hi = 0xff
-		}
-		return n.Kind.IsWrite() && console.Foreign(n.Kind) && n.In.Within(beyond)
+		return n.Kind == Set && dumps && n.N > ASCII.Hi || n.Kind == WriteChar && n.In.Lo > ASCII.Hi
 	}) != nil
 }
