@@ -74,6 +74,9 @@ func (r *run) advanceUntil(ctx context.Context, budget int64, enough func() bool
 			r.state = ended
 		}
 	}
+	if r.state != running {
+		r.release()
+	}
 }
 
 // release frees the program's memory. What the run has shown stays.

@@ -6,10 +6,12 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"esokit/grammar"
+	"esokit/internal/limit"
 	"esokit/interp"
 	"esokit/translate"
 )
@@ -35,7 +37,8 @@ type Options struct {
 	ASCII bool
 	// MaxSteps is the full budget of one run; 0 picks one of a few seconds.
 	MaxSteps int64
-	// MaxCells bounds the memory of one run; 0 means 64 Mi cells.
+	// MaxCells bounds the memory of one run; 0 means 16 Mi cells, as two
+	// run at once.
 	MaxCells int
 }
 
@@ -47,6 +50,7 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 	if a.File == nil || b.File == nil {
 		return nil, errors.New("verify: a program has no file")
 	}
+	opts.MaxCells = cmp.Or(opts.MaxCells, limit.Cells/4)
 	s := &search{
 		a: a, b: b, opts: opts,
 		diet:      dietOf(a, b, opts),

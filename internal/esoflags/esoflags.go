@@ -29,7 +29,7 @@ func Dialect(set *pflag.FlagSet, d *interp.Dialect) {
 // Limits defines --max-steps and --max-cells.
 func Limits(set *pflag.FlagSet, steps *int64, cells *int) {
 	set.Var(flags.Count(steps), "max-steps", "stop a run after `N` steps, such as 1e9")
-	set.Var(cellCount{cells}, "max-cells", "bound a tape or the stacks to `N` cells (64Mi)")
+	set.Var(cellCount{cells}, "max-cells", "bound a tape or the stacks to `N` cells, such as 64Mi")
 }
 
 // A cellCount is [flags.Count] for an int.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 
 	"github.com/spf13/pflag"
 
@@ -65,7 +66,7 @@ func (a *app) golden(ctx context.Context, dir string, update bool) (status, erro
 
 	result := done
 	if len(mismatches) > 0 && !update {
-		fmt.Fprintf(a.stderr, "esotr: golden files are out of date; if that is as it should be, run: esotr golden --update %s\n", printable.Line(dir))
+		a.summarise(dir, mismatches)
 		result = difference
 	}
 	if failure == nil || errors.Is(failure, context.Canceled) {
@@ -79,4 +80,15 @@ func (a *app) golden(ctx context.Context, dir string, update bool) (status, erro
 		a.report.Error(plain(err))
 	}
 	return trouble, nil
+}
+
+// summarise repeats what matters most, which long diffs of translations bury.
+func (a *app) summarise(dir string, mismatches []golden.Mismatch) {
+	for _, m := range mismatches {
+		if m.Kind == golden.Changed && filepath.Base(m.Path) == "output.txt" {
+			fmt.Fprintf(a.stderr, "esotr: the output has changed: %s\n", printable.Line(m.Path))
+		}
+	}
+	fmt.Fprintf(a.stderr, "esotr: golden files out of date: %d; if that is as it should be, run: esotr golden --update %s\n",
+		len(mismatches), printable.Line(dir))
 }

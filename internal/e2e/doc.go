@@ -1,0 +1,4 @@
+// Package e2e tests esokit as its users get it: installed from a clone, unpacked
+// from an archive, imported by another module, and run by pre-commit. It also
+// runs the commands that the README and the manual show.
+package e2e
