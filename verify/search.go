@@ -25,6 +25,9 @@ const (
 	// stepsPerByte is what starting a program is reckoned to cost.
 	stepsPerByte = 20
 
+	// fewInputs is the least to go by, if more steps would give more.
+	fewInputs = 3
+
 	fullOutput  = 16 << 20
 	quickOutput = 64 << 10
 )
@@ -98,11 +101,11 @@ func (s *search) run(ctx context.Context) error {
 		if err := s.trySamples(ctx, samples, min(steps, s.budget())); err != nil {
 			return err
 		}
-		if !s.starved() || steps >= s.budget() {
+		if !s.starved(fewInputs) || steps >= s.budget() {
 			break
 		}
 	}
-	if s.starved() {
+	if s.starved(1) {
 		if err := s.tryFully(ctx, s.longest.input); err != nil {
 			return err
 		}
@@ -115,9 +118,10 @@ func (s *search) run(ctx context.Context) error {
 	return s.shrink(ctx)
 }
 
-// starved reports whether only a lack of steps keeps the search from a result.
-func (s *search) starved() bool {
-	return s.difference == nil && s.open == nil && s.agreed == 0 && s.longest != nil
+// starved reports whether only a lack of steps keeps the search from
+// comparing as many inputs as wanted.
+func (s *search) starved(wanted int) bool {
+	return s.difference == nil && s.open == nil && s.agreed < wanted && s.longest != nil
 }
 
 // tryFully tries an input whose result counts, whatever it is.

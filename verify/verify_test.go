@@ -86,6 +86,7 @@ func TestVerdicts(t *testing.T) {
 		{"out of memory", "bf +[>+]", "pipe [#]", verify.Options{MaxCells: 1000}, verify.Inconclusive, "is stopped"},
 		{"runs away on some inputs", "bf ,[[<+]]", "aspl sr", verify.Options{MaxCells: 1000}, verify.Equivalent, "where a fails"},
 		{"heavy on every input", "aspl s>[k,+,3000000]->+<[j,14]<c", "aspl sc", verify.Options{}, verify.Equivalent, ""},
+		{"differs only after heavy work", "aspl s[j,13]+[j,99]r[k,+,3000000]->+<[j,27]p", "aspl s", verify.Options{}, verify.Different, ""},
 		{"control characters", "aspl [k,+,27]c", "aspl c", verify.Options{}, verify.Different, `-\x1b`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
