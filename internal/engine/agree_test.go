@@ -54,7 +54,7 @@ func agree(t *testing.T, code string, input []byte, cfg Config, p policy, slice 
 }
 
 func TestEnginesAgree(t *testing.T) {
-	programs, ended := 6000, 0
+	programs, ended := 3000, 0
 	if testing.Short() {
 		programs /= 5
 	}

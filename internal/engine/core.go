@@ -79,7 +79,7 @@ func (m *core[C]) ended() bool { return m.active == nil && m.pc == len(m.tokens)
 func (m *core[C]) enter(e *entry[C]) {
 	if m.tape.reserve(e.min-int(e.off), e.max-int(e.off)) {
 		e.code.Seek(e.at)
-		m.frame.Forget()
+		m.frame.Forget(len(m.tape.cells))
 		m.active, m.stop = e.unit, ir.Stop{Off: e.off}
 		m.prepaid = 0
 		if e.at != 0 {
@@ -106,7 +106,6 @@ func (m *core[C]) resume() error {
 		m.active = nil
 		return t.visit()
 	case ir.Edge:
-		f.Forget()
 		t.absorb()
 		if err := t.visit(); err != nil {
 			return err
@@ -114,6 +113,7 @@ func (m *core[C]) resume() error {
 		if !t.reserve(u.min-off, u.max-off) {
 			m.active = nil
 		}
+		f.Forget(len(t.cells))
 	case ir.Stuck:
 		f.Fuel = min(f.Fuel, 0)
 	case ir.Input:

@@ -123,6 +123,9 @@ func (g generator) arithmetic(depth int) string {
 	case n == 6 && g.IntN(2) == 0:
 		spare := g.offset()
 		return at(spare, "[-]") + "[-" + at(spare, "+") + "]" + at(spare, "[[-"+at(-spare, "+")+"]"+at(-spare, add(g.IntN(3)-1)+inner())+"]")
+	case n == 6 && g.IntN(2) == 0:
+		spare := g.offset()
+		return at(spare, "[-]") + "[[-" + at(spare, "+") + "]" + inner() + "]" + at(spare, "[-"+at(-spare, "+")+"]")
 	case n == 6:
 		return "[" + g.several(3, inner) + "[-]]"
 	case n == 7:

@@ -15,22 +15,22 @@ func (r ring) chain(n *Node) {
 	if n.Kind != If {
 		return
 	}
-	lead := link(n)
-	counter, _ := effect(lead).value(n.Off)
+	first := link(n)
+	counter, _ := effect(first).value(n.Off)
 	if counter.Const%2 == 0 {
 		return
 	}
 	depth, last := uint32(0), n
-	for depth < uint32(r) && slices.EqualFunc(link(last), lead, func(a, b Node) bool {
+	for depth < uint32(r) && slices.EqualFunc(link(last), first, func(a, b Node) bool {
 		return a.Off == b.Off && a.Value.Const == b.Value.Const
 	}) {
-		depth, last = depth+1, &last.Body[len(lead)]
+		depth, last = depth+1, &last.Body[len(first)]
 	}
 	if depth < minChain {
 		return
 	}
 	l := &Stretch{Bounds: []Expr{{Terms: []Term{{r.inverse(-counter.Const), n.Off, None}}}, {Const: depth}}}
-	for _, step := range lead {
+	for _, step := range first {
 		l.Steps = append(l.Steps, Term{step.Value.Const, step.Off, None})
 	}
 	last.Entered = false

@@ -1,7 +1,5 @@
 package ir
 
-import "math"
-
 // Reason says why compiled code has stopped.
 type Reason uint8
 
@@ -34,9 +32,9 @@ type Frame struct {
 // Direction is 0 for a stride to the right, and 1 for one to the left.
 func Direction(stride int32) int32 { return int32(uint32(stride) >> 31) }
 
-// Forget puts the marks where they lie ahead of no Scan. The caller does so
-// after a Seek, and whenever the cells of the tape may have been renumbered.
-func (f *Frame) Forget() { f.Marks = [2]int{math.MaxInt32, 0} }
+// Forget puts the marks at the ends of a tape, where they lie ahead of no Scan.
+// The caller does so after a Seek, and whenever the tape may have grown.
+func (f *Frame) Forget(cells int) { f.Marks = [2]int{cells, 0} }
 
 // Margin is how many cells beyond the bounds of the base and its offsets must
 // exist and be zero. They stop a Scan, which may also look ahead, and a sweep,

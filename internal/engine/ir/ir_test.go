@@ -19,6 +19,7 @@ func TestCompile(t *testing.T) {
 		{"once", "[.[-]]", "if [0] { write [0]; [0] = 0 }"},
 		{"needless test", "[[->+<]]", "[1] = [1]+[0]; [0] = 0"},
 		{"test in place", ">[-]<[->+<]>[[-<+>]<.>]", "[1] = 0; if [0] { write [0] }"},
+		{"test in place, mirrored", ">[-]<[[->+<]>>+<<]>[-<+>]", "[1] = 0; if [0] { [2] = [2]+1 }"},
 		{"spin", "[>+<]", "if [0] { spin }"},
 		{"scan", ">[<<<]", "scan [1] by -3"},
 		{"rewind", "[>+>]<<[<<]", "mark, while [0] { [1] = [1]+1; move 2 }; rewind, scan [-2] by -2"},

@@ -1,7 +1,5 @@
 package ir
 
-import "slices"
-
 // maxInline bounds the nodes that replace an If whose test is known, so that
 // deep nests are not copied once a level.
 const maxInline = 64
@@ -138,37 +136,14 @@ func (s *simplifier) branch(n Node, ends facts) {
 		s.nodes(n.Body)
 		return
 	}
-	s.retarget(&n)
+	a := s.hideout(&n)
+	sunk := a != None && !s.hoist(&n, a) && s.sink(&n, a, &ends)
 	n.summarise()
 	s.join(n, ends)
-}
-
-// retarget undoes the detour by which Brainfuck tests a cell and keeps it. The
-// move back is made before the If, where it cancels the move out.
-//
-//	t = a; a = 0; if t { a = t; t = 0; ... }   becomes   t = 0; if a { ... }
-func (s *simplifier) retarget(n *Node) {
-	lead := 0
-	for lead < min(len(n.Body), maxFused-2) && n.Body[lead].Kind == Assign {
-		lead++
+	if sunk {
+		s.assign(a, s.cell(n.Off))
+		s.assign(n.Off, Expr{})
 	}
-	t := n.Off
-	i := slices.IndexFunc(n.Body[:lead], func(back Node) bool {
-		return back.Value.Offsets(t) && s.known.holds(fact{back.Off, 0}) &&
-			slices.ContainsFunc(s.stack[max(s.pending, len(s.stack)-maxFused):], func(out Node) bool {
-				return out.Off == t && out.Value.Reads(back.Off)
-			})
-	})
-	if i < 0 {
-		return
-	}
-	a := n.Body[i].Off
-	s.assign(a, s.cell(t))
-	s.assign(t, Expr{})
-	known := s.known
-	moveOut := []Node{assign(t, s.cell(a)), assign(a, Expr{})}
-	s.fused = s.fuse(s.fused[:0], append(moveOut, n.Body[:lead]...), &known)
-	n.Off, n.Body = a, slices.Replace(n.Body, 0, lead, s.fused...)
 }
 
 // join emits a block, and keeps what is known whether it runs or not.

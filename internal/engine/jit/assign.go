@@ -29,6 +29,9 @@ func (g *generator) assign(off int32, value ir.Expr, keep bool) {
 	switch {
 	case value.IsConst():
 		g.StoreImm(g.size, g.cell(off), constant)
+		if !held && keep {
+			dst, held = g.claim(off), true
+		}
 		if held {
 			g.LoadImm(dst, value.Const)
 		}

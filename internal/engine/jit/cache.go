@@ -77,8 +77,8 @@ func wanted(off int32, rest []ir.Node, tested int32) bool {
 	for i := range rest[:min(len(rest), lookahead)] {
 		switch n := &rest[i]; n.Kind {
 		case ir.Assign, ir.Write:
-			if n.Value.Reads(off) {
-				return true
+			if reads := n.Value.Reads(off); reads || n.Kind == ir.Assign && n.Off == off {
+				return reads
 			}
 		case ir.Move:
 			off -= n.By
@@ -87,7 +87,7 @@ func wanted(off int32, rest []ir.Node, tested int32) bool {
 				return true
 			}
 		default:
-			return n.Off == off
+			return n.Off == off && !n.Entered
 		}
 	}
 	return len(rest) <= lookahead && off == tested

@@ -87,7 +87,7 @@ func (g *generator) nodes(nodes []ir.Node, tested int32) {
 		case ir.Scan:
 			g.guarded(n, func() { g.scan(n) })
 		case ir.If:
-			g.branch(n)
+			g.branch(n, nodes[i+1:], tested)
 		case ir.Loop:
 			g.loop(n)
 		case ir.Leap:
@@ -170,7 +170,19 @@ func (g *generator) guarded(n *ir.Node, body func()) {
 	g.cache.meet(&skipped)
 }
 
-func (g *generator) branch(n *ir.Node) {
+// maxSmallIf bounds the nodes of an If whose results stay in registers.
+const maxSmallIf = 4
+
+// branch first loads what a small If may change and the rest will read. Such a
+// cell is then in a register on both paths, and nothing waits for its store.
+func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
+	if len(n.Body) <= maxSmallIf && !n.Moves && !n.Loops {
+		for i := range n.Body {
+			if a := &n.Body[i]; a.Kind == ir.Assign && wanted(a.Off, rest, tested) {
+				g.fetch(a.Off)
+			}
+		}
+	}
 	g.guarded(n, func() {
 		g.nodes(n.Body, ir.None)
 		if steps := n.Charge(); steps > 0 {

@@ -21,7 +21,7 @@ const (
 	maxVectorStride = 8
 	// probes is how many cells are tested one by one before vectors are used.
 	// Most scans are short, and a vector load stalls on cells just stored.
-	probes = 4
+	probes = 6
 	// unroll is how many cells a pass of a scalar scan tests.
 	unroll = 2
 )

@@ -46,7 +46,7 @@ func (c *code[C]) Run(tape []C, f *ir.Frame) ir.Stop {
 		case opMark:
 			f.Marks[in.b&1] = a
 		case opForget:
-			f.Forget()
+			f.Forget(len(tape))
 		case opPokeOnly:
 			apply(tape, p, &in.poke)
 		case opPokeTwice:
