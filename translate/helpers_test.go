@@ -46,7 +46,7 @@ func run(t testing.TB, f *grammar.File, dialect interp.Dialect, input string, st
 // wantOutput runs a translation.
 func wantOutput(t testing.TB, f *grammar.File, input, want string) {
 	t.Helper()
-	if got, err := run(t, f, interp.Dialect{}, input, 2e10); got != want || err != nil {
+	if got, err := run(t, f, interp.Dialect{}, input, 5e9); got != want || err != nil {
 		t.Errorf("%v on %.100q printed %.200q, %v; want %.200q", f.Language(), input, got, err, want)
 	}
 }

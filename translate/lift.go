@@ -16,8 +16,8 @@ const maxLiftedText = 16 << 20
 // read returns the program that the source came from, if one of our writers
 // made it, and else the source as it stands.
 //
-// Going back brings the conditions of the way there. With Strict that is worth
-// it only if the target needs the program in its first form.
+// Going back brings the conditions of the way there. Where the options object
+// to those, it is done only if the target needs the program in its first form.
 func (j *job) read(needed bool) (*hub.Program, error) {
 	source := languageOf(j.file.Language())
 	general, err := source.read(j)
@@ -34,11 +34,22 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 				break
 			}
 		}
-		if confirm(p, source, commands) && (needed || j.tolerates(p)) {
+		if confirm(p, source, commands) && (needed || passOverNUL(p) && j.tolerates(p)) {
 			return p, nil
 		}
 	}
 	return general, nil
+}
+
+// passOverNUL makes a program from Pipe exact, if it can, by leaving out the
+// NULs that Pipe does not print.
+func passOverNUL(p *hub.Program) bool {
+	if !p.Assumes(hub.NoNULWritten) {
+		return true
+	}
+	p.Body = guardWrites(p.Body)
+	p.Provisos = slices.DeleteFunc(slices.Clone(p.Provisos), func(q hub.Proviso) bool { return q.Condition == hub.NoNULWritten })
+	return p.First(hub.Dump) == nil && (p.Model <= hub.Byte || p.First(hub.WriteByte) == nil)
 }
 
 // tolerates reports whether the options leave room for a program's provisos.
@@ -71,6 +82,9 @@ func confirm(p *hub.Program, l language, commands []byte) bool {
 
 // inherit gives p the conditions under which it does what its translation does.
 func inherit(p *hub.Program, d *draft, unicode bool) {
+	if d.from.Model == p.Model { // keep what was found under those conditions
+		p.Body, p.Floored = d.from.Body, d.from.Floored
+	}
 	for _, proviso := range d.from.Provisos {
 		if proviso.Condition != hub.TapeFits {
 			p.Assume(proviso)

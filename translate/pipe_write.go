@@ -67,7 +67,21 @@ func writePipe(p *hub.Program, w wishes) (*draft, error) {
 
 // isGuardedWrite recognises what Pipe's ">" does.
 func isGuardedWrite(n *hub.Node) bool {
-	return n.Kind == hub.If && len(n.Body) == 1 && n.Body[0].Kind == hub.WriteChar
+	if n.Kind != hub.If || len(n.Body) != 1 {
+		return false
+	}
+	write := n.Body[0]
+	return write.Kind == hub.WriteChar || write.Kind == hub.WriteByte && write.In.Hi <= 0xff
+}
+
+// guardWrites makes a program pass over NUL, as Pipe does.
+func guardWrites(body []hub.Node) []hub.Node {
+	return rewrite(body, func(n hub.Node) hub.Node {
+		if n.Kind == hub.WriteChar || n.Kind == hub.WriteByte {
+			return hub.Node{Kind: hub.If, Pos: n.Pos, Body: []hub.Node{n}}
+		}
+		return n
+	})
 }
 
 // firstNUL returns the first node that may write a NUL.
@@ -325,19 +339,11 @@ func guessPipe(j *job, _ *hub.Program) iter.Seq[*hub.Program] {
 				return
 			}
 		}
-		// Only a program that wraps is surely ours. Any other may count on ">"
-		// to print nothing for 0.
-		p := &hub.Program{Body: low}
+		p := &hub.Program{Body: guardWrites(low)}
 		if strings.Contains(code, fillByteScope) {
 			_ = yield(recast(p, hub.Byte, hub.OfBytes)) && yield(recast(p, hub.Byte, hub.OfCharacters))
-			return
+		} else {
+			yield(p)
 		}
-		p.Body = rewrite(low, func(n hub.Node) hub.Node {
-			if n.Kind == hub.WriteChar {
-				return hub.Node{Kind: hub.If, Pos: n.Pos, Body: []hub.Node{n}}
-			}
-			return n
-		})
-		yield(p)
 	}
 }

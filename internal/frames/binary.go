@@ -26,7 +26,7 @@ func (w binary) tested() (cells []cell) {
 func byteOf(n int64, i int) int64 { return n >> (8 * i) & 0xff }
 
 func (w binary) increase(n int64, in hub.Range) {
-	if end := in.Plus(hub.Only(n)); w.limbs == 1 || in.Bounded() && end.Bounded() && in.Join(end).Lo>>8 == in.Join(end).Hi>>8 {
+	if all := in.Join(in.Plus(hub.Only(n))); w.limbs == 1 && !w.anyCell || all.Bounded() && all.Lo>>8 == all.Hi>>8 {
 		w.add(w.base, w.short(n))
 		return
 	}
@@ -43,18 +43,56 @@ func (w binary) ripple(i int, unit int64) {
 			w.ifZero(w.limb(i), func() { w.ripple(i+1, unit) })
 		}
 	}
+	switch {
+	case w.anyCell:
+		w.rippleInAnyCell(i, unit)
+	case unit < 0:
+		carry()
+		w.wrap(w.limb(i), unit)
+	default:
+		w.wrap(w.limb(i), unit)
+		carry()
+	}
+}
+
+// rippleInAnyCell spells out the wrapping with 256, which is 0 in a byte.
+func (w binary) rippleInAnyCell(i int, unit int64) {
+	c, room := w.limb(i), w.scratch[1]
+	carry := func() {
+		if i+1 < w.limbs {
+			w.rippleInAnyCell(i+1, unit)
+		}
+	}
 	if unit < 0 {
-		carry()
+		w.ifZero(c, func() {
+			w.add(c, 256)
+			carry()
+		})
+		w.dec(c)
+		return
 	}
-	if w.wrap(w.limb(i), unit); unit > 0 {
+	w.inc(c)
+	w.add(room, 256)
+	w.countDown(c, func() {
+		w.dec(room)
+		w.inc(w.t)
+	})
+	w.inc(w.f)
+	w.while(room, func() {
+		w.clear(room)
+		w.dec(w.f)
+		w.pour(w.t, c)
+	})
+	w.whileFlag(w.f, func() {
+		w.clear(w.t)
 		carry()
-	}
+	})
 }
 
 // short goes the short way round a byte, where that is the whole word and
 // wrapping is free.
 func (w binary) short(by int64) int64 {
-	if w.limbs == 1 && !w.tests {
+	if w.limbs == 1 && !w.tests && !w.anyCell {
 		return int64(int8(by))
 	}
 	return by
@@ -76,7 +114,7 @@ func (w binary) phrases(book *phrasebook) {
 	for i := range w.limbs {
 		for _, unit := range [...]int64{1, -1} {
 			book.add(func() { w.tally(w.limb(i), unit*phrase.X) }, phrase.Scales(hub.Add, unit<<(8*i)))
-			if i+1 < w.limbs {
+			if i+1 < w.limbs || w.anyCell {
 				book.add(func() { w.ripple(i, unit) }, phrase.Means(hub.Op(hub.Add, unit<<(8*i))))
 			}
 		}

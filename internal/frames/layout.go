@@ -39,7 +39,8 @@ type layout struct {
 	machine Machine
 	limbs   int  // bytes in a binary word; 1 also for one cell of the machine
 	digits  int  // in a decimal word, which then has no limbs
-	bare    bool // no cells for tests: the program has only While
+	omit    int  // of the cells f and t, in that order, if the blocks allow
+	anyCell bool // limbs wrap at 256 even in an interpreter with wider cells
 	edge    bool // the first frame is marked, for Left
 	codec   bool // characters go through UTF-8
 	stacks  int
@@ -81,9 +82,9 @@ func newFrame(l layout) *frame {
 		f.word = newDecimal(f)
 	} else {
 		f.word = binary{f, 0}
-		if !l.bare && (!f.tests || wide || l.stacks > 0 || l.ring != noRing) {
+		if l.omit < 2 && (!f.tests || wide || l.stacks > 0 || l.ring != noRing) {
 			f.t = f.take()
-			if !f.tests {
+			if !f.tests && l.omit == 0 {
 				f.f = f.take()
 			}
 		}
@@ -96,7 +97,7 @@ func newFrame(l layout) *frame {
 		f.scratch = f.takeMany(4)
 	case l.codec:
 		f.scratch = f.takeMany(3)
-	case wide || l.stacks > 0:
+	case wide || l.stacks > 0 || l.anyCell:
 		f.scratch = f.takeMany(2)
 	}
 	if l.edge {

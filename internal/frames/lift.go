@@ -68,6 +68,9 @@ func layouts(m Machine, walks map[int64]bool) []layout {
 			l.stacks = 0
 		}
 	}
+	if m == Bytes {
+		all = append(all, layout{limbs: 1, omit: 1}, layout{limbs: 2, anyCell: true}, layout{limbs: 4, anyCell: true})
+	}
 	for _, s := range [...]shape{line, circle} {
 		if l := (layout{machine: m, limbs: 1, ring: s}); walks[int64(newFrame(l).stride)] {
 			all = append(all, l)
@@ -155,7 +158,9 @@ func (f *frame) phrasebook() *phrasebook {
 		return b
 	}
 	for _, kind := range [...]hub.Kind{hub.While, hub.DoWhile, hub.If, hub.IfZero} {
-		b.addBlock(func(body func()) { f.control(kind, hub.Any, body) }, phrase.Encloses(kind))
+		if f.omit == 0 || kind == hub.While || kind == hub.If {
+			b.addBlock(func(body func()) { f.control(kind, hub.Any, body) }, phrase.Encloses(kind))
+		}
 	}
 	if f.edge {
 		b.add(f.markEdge, phrase.Means())
@@ -207,7 +212,7 @@ func (b *phrasebook) addRing() {
 	b.addOp(r.stream, hub.Paste, 0)
 	b.addOp(r.paste, hub.Paste, 0)
 	b.addOp(r.stash, hub.Stash, 0)
-	for kind, template := range [...]func(period){hub.Unstash: r.unstash, hub.Dump: r.dump} {
+	for kind, template := range [...]func(period){hub.Unstash: func(p period) { r.unstash(p, 1) }, hub.Dump: r.dump} {
 		if template == nil {
 			continue
 		}
@@ -216,5 +221,6 @@ func (b *phrasebook) addRing() {
 			return []hub.Node{hub.Op(hub.Kind(kind), period{x, y}.bytes())}
 		})
 	}
+	b.addOp(func() { r.unstash(period{}, -1) }, hub.Unstash, 1)
 	b.Stride = 0
 }

@@ -17,6 +17,8 @@ func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Pro
 	p, codec := hub.PrepareFor(source, m.console(), unicode)
 	l := choose(p, m)
 	l.codec = codec && m == Bytes
+	// Whoever needed wide cells for the source may well ask for them again.
+	l.anyCell = m == Bytes && source.Model > hub.Byte && source.First(hub.ReadChar, hub.WriteChar) == nil
 	if model := hub.Model(8 * l.limbs); l.wraps(p) && model != p.Model && model < 64 {
 		text := hub.ASCII
 		if codec || m != Bytes && p.First(hub.ReadChar) != nil || m == Bytes && p.First(hub.ReadByte) != nil {
@@ -30,12 +32,7 @@ func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Pro
 	}
 	l.ring = chooseShape(p)
 
-	f := lowerIn(l, p)
-	if l.bare = l == (layout{limbs: 1}) && p.First(hub.DoWhile, hub.If, hub.IfZero) == nil; l.bare {
-		if bare := lowerIn(l, p); length(bare.nodes) <= length(f.nodes) {
-			f = bare
-		}
-	}
+	f := lowerTightly(l, p)
 	low = &hub.Program{Body: f.nodes, Floored: p.Floored, Provisos: p.Provisos}
 	low.Span = hub.Range{Lo: 0, Hi: hub.Any.Hi}
 	if !p.Floored {
@@ -151,9 +148,28 @@ func length(body []hub.Node) (sum int64) {
 	return sum
 }
 
+// lowerTightly leaves out the cells for tests where that is possible and shorter.
+// They also serve for multiplication, so it is not always.
+func lowerTightly(l layout, p *hub.Program) *frame {
+	best := lowerIn(l, p)
+	if l != (layout{limbs: 1}) || p.First(hub.DoWhile, hub.IfZero) != nil {
+		return best
+	}
+	for l.omit = 1; l.omit == 1 || l.omit == 2 && p.First(hub.If) == nil; l.omit++ {
+		if f := lowerIn(l, p); length(f.nodes) <= length(best.nodes) {
+			best = f
+		}
+	}
+	return best
+}
+
 func lowerIn(l layout, p *hub.Program) *frame {
 	f := newFrame(l)
 	f.at = -f.origin
+	body := p.Body
+	if l.machine == Counters && p.Span.Bounded() && !l.edge && len(body) > 0 && body[0].Kind == hub.Move {
+		body = body[1:] // its tape goes both ways
+	}
 	if l.edge {
 		f.markEdge()
 	}
@@ -166,7 +182,7 @@ func lowerIn(l layout, p *hub.Program) *frame {
 			w.measured[n.N] = true
 		}
 	}
-	w.body(p.Body)
+	w.body(body)
 	return f
 }
 

@@ -1,0 +1,137 @@
+package frames
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"esokit/internal/hub"
+)
+
+// A transcoder lets a program that reads and writes bytes run on a console of
+// characters. Each cell becomes a frame. One frame at a time holds the state,
+// which stays where it is until a block's body ends at another cell than it
+// began, and then follows the pointer.
+//
+//	| cell | t | x | y | z | point | follow | limbs 0..3 | spare 0..2 |
+type transcoder struct {
+	utf8Cells
+	point, follow cell      // the character being written, and the bytes it lacks
+	state         []cell    // those two, and the bytes yet to be read
+	stride, here  cell      // a frame's size, and the program's cell
+	away          hub.Range // where that is when the state follows it
+}
+
+// transcode rewrites p, and reports whether it grew too large.
+func transcode(p *hub.Program) (full bool) {
+	p.Body = joinKnownBytes(p.Body)
+	if p.Find(func(n *hub.Node) bool {
+		return n.Kind == hub.ReadByte || n.Kind == hub.WriteByte && !n.In.Within(hub.ASCII)
+	}) == nil {
+		return false
+	}
+	t := transcoder{utf8Cells: utf8Cells{builder: &builder{tests: true, t: 1}, x: 2, y: 3, z: 4}, point: 5, follow: 6, stride: 7}
+	t.state = []cell{t.point, t.follow}
+	if p.First(hub.ReadByte) != nil {
+		t.limbs, t.spare, t.stride = []cell{7, 8, 9, 10}, []cell{11, 12, 13}, 14
+		t.state = append(t.state, t.limbs...)
+	}
+	t.body(p.Body)
+	// The state may be as far from the tape's ends as it ever is from the pointer.
+	p.Body = hub.Shifted(t.nodes, t.away.Hi)
+	if p.Span.Bounded() {
+		p.Span.Hi = (p.Span.Hi+1)*int64(t.stride) + t.away.Hi - t.away.Lo
+	}
+	return t.full()
+}
+
+func (t *transcoder) body(nodes []hub.Node) {
+	for i := 0; i < len(nodes) && !t.full(); i++ {
+		n := nodes[i]
+		switch t.pos = n.Pos; {
+		case n.Kind == hub.Move:
+			t.here += cell(n.N) * t.stride
+		case n.Kind.IsBlock():
+			start := t.here
+			t.block(n.Kind, start, n.In, func() {
+				t.body(n.Body)
+				if by := t.here - start; by != 0 {
+					for _, c := range t.state {
+						t.pour(c, c+by)
+					}
+					t.slide(by)
+					t.away = t.away.Join(hub.Only(int64(start)))
+					t.here = start
+				}
+			})
+		case n.Kind == hub.ReadByte:
+			t.readByte()
+		case n.Kind == hub.WriteByte && !n.In.Within(hub.ASCII):
+			t.writeByte()
+		default:
+			t.emit(t.here, n)
+		}
+	}
+}
+
+func (t *transcoder) readByte() {
+	t.ifZero(t.limbs[0], func() {
+		t.emit(t.x, hub.Op(hub.ReadChar, 0))
+		t.split(func(each func()) { t.countDown(t.x, each) })
+		t.encode()
+	})
+	for i := 3; i >= 0; i-- {
+		t.ifZero(t.x, func() { t.pour(t.limbs[i], t.x) })
+	}
+	t.clear(t.here)
+	t.pour(t.x, t.here)
+}
+
+// writeByte takes the byte into the character, and writes that when it is whole.
+func (t *transcoder) writeByte() {
+	t.copy(t.here, t.x)
+	t.inc(t.z) // for "else"
+	t.ifNonzero(t.follow, func() {
+		t.clear(t.z)
+		t.dec(t.follow)
+		t.monus(t.x, continuation, t.y)
+		t.countDown(t.point, func() { t.tally(t.x, limbSize) })
+		t.pour(t.x, t.point)
+	})
+	t.whileFlag(t.z, func() {
+		t.copy(t.x, t.point)
+		t.ifLeadByte(t.point, t.follow)
+	})
+	t.ifZero(t.follow, func() {
+		t.emit(t.point, hub.Op(hub.WriteChar, 0))
+		t.clear(t.point)
+	})
+}
+
+// joinKnownBytes writes a character at once where straight code writes its
+// bytes and they are all known. Such a character needs no state.
+//
+//	WriteByte, in [0xc3]; Add -26; WriteByte, in [0xa9]
+//	=>   Add -26; Set 0xe9; WriteChar; Set 0xa9
+func joinKnownBytes(body []hub.Node) (out []hub.Node) {
+	var bytes []byte
+	var writes []int // where those are in out
+	for _, n := range body {
+		if n.Body = joinKnownBytes(n.Body); n.Kind == hub.WriteByte && n.In.Exact() && !n.In.Within(hub.ASCII) {
+			bytes, writes = append(bytes, byte(n.In.Lo)), append(writes, len(out))
+		} else if _, counts := n.Terms(); n.Kind.IsWrite() || n.Kind.IsBlock() && !counts {
+			bytes, writes = nil, nil
+		}
+		out = append(out, n)
+		if !utf8.FullRune(bytes) {
+			continue
+		}
+		if r, size := utf8.DecodeRune(bytes); size > 1 {
+			for _, i := range slices.Backward(writes) {
+				out = slices.Delete(out, i, i+1)
+			}
+			out = append(out, hub.Op(hub.Set, int64(r)), hub.Op(hub.WriteChar, 0), hub.Op(hub.Set, n.In.Lo))
+		}
+		bytes, writes = nil, nil
+	}
+	return out
+}
