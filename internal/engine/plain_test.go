@@ -18,9 +18,10 @@ func plain(code string, input []byte, cfg Config, budget int64) outcome {
 	partner := make([]int, len(code))
 	var open []int
 	for i, c := range code {
-		if c == '[' {
+		switch c {
+		case '[':
 			open = append(open, i)
-		} else if c == ']' {
+		case ']':
 			j := open[len(open)-1]
 			open, partner[i], partner[j] = open[:len(open)-1], j, i
 		}
@@ -164,9 +165,36 @@ func (g generator) race() string {
 	}[g.IntN(4)]
 }
 
+// algebra adds, copies and multiplies some cells, through spare ones that it clears.
+func (g generator) algebra() string {
+	const spare, counter = -1, -2
+	cells := g.of(2, 3, 12)
+	pick := func() int { return g.IntN(cells) }
+	addTo := func(to, from, times int) string {
+		return at(spare, "[-]") + at(from, "[-"+at(to-from, add(times))+at(spare-from, "+")+"]") + at(spare, "[-"+at(from-spare, "+")+"]")
+	}
+	return g.several(5, func() string {
+		a := pick()
+		b := (a + 1 + g.IntN(cells-1)) % cells
+		switch g.IntN(5) {
+		case 0:
+			return at(a, "[-]"+add(g.IntN(3)))
+		case 1:
+			return addTo(a, b, g.amount())
+		case 2:
+			return at(a, "["+at(b-a, add(g.amount()))+"[-]]")
+		}
+		// The prints hide the next use of a from the JIT's choice of registers.
+		return at(counter, "[-]") + addTo(counter, pick(), 1) + at(counter, "[-"+at(-counter, addTo(a, b, 1+g.IntN(2)))+"]") +
+			at(b, strings.Repeat(".", g.of(0, 9))) + at(a, ".")
+	})
+}
+
 func (g generator) statement(depth int) string {
 	block := func() string { return g.several(4, func() string { return g.statement(depth - 1) }) }
-	switch n := g.IntN(22); {
+	switch n := g.IntN(25); {
+	case n >= 22:
+		return g.algebra()
 	case n >= 19:
 		return g.race()
 	case n >= 16:

@@ -2,7 +2,7 @@
 //
 // Cells are named by their offset from a base pointer. The base moves only
 // where the distance travelled depends on the data, so most of < and > vanish.
-// Memory is exact at every node but an Assign: an engine may stop there and
+// Memory is exact wherever a Stop can be: an engine may stop there and
 // leave the rest to a plain interpreter.
 package ir
 
@@ -35,7 +35,7 @@ type Node struct {
 	Marks, Rewinds bool
 	Off            int32
 	By             int32
-	Pos            int32 // the token that a plain interpreter would run next, or of one near it
+	Pos            int32 // the token that a plain interpreter would run next, or one near it
 	Value          Expr
 	*Block
 }
@@ -61,15 +61,15 @@ type Block struct {
 	ends   *facts // what holds after every pass through Body
 }
 
-// Program is an optimised stretch of code.
+// Program is an optimised piece of code.
 type Program struct {
 	Body []Node
 	// Min and Max bound every offset that is touched or passed.
 	Min, Max int32
 	// Off is where the program's pointer stands at the end, and End is the
-	// token after the stretch.
+	// token after it.
 	Off, End int32
-	// Tokens is the length of the stretch.
+	// Tokens is its length before optimisation.
 	Tokens int
 }
 

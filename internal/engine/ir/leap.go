@@ -3,7 +3,7 @@ package ir
 import "slices"
 
 // Stretch is a row of passes that a Leap does at once. The Leap ends the body of
-// the Loop that they belong to.
+// the Loop that they belong to, or replaces a chain of Ifs.
 //
 // Comparing, dividing and subtracting down to zero are loops that branch, so
 // they have no closed form. But most of their passes take one path, on which

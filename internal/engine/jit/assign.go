@@ -39,7 +39,8 @@ func (g *generator) assign(off int32, value ir.Expr, keep bool) {
 	case own >= 0 && !held && !keep && len(others) == 0:
 		g.DoImm(x86.Add, g.size, g.cell(off), constant)
 
-	case own >= 0 && !held && !keep && len(others) == 1 && constant == 0:
+	case own >= 0 && !held && !keep && len(others) == 1 && constant == 0 && others[0].A != off && others[0].B != off:
+		// A term that read the cell would leave a stale copy of it in a register.
 		op, r := g.term(others[0])
 		g.DoTo(op, g.size, g.cell(off), r)
 

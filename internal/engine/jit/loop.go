@@ -37,20 +37,14 @@ func (g *generator) loop(n *ir.Node) {
 				r.pinned = !n.Moves
 			}
 		}
-		top := head{n, g.Here(), g.cache}
-		g.heads = append(g.heads, top)
-
-		if last := len(n.Body) - 1; n.Sweep {
-			g.nodes(n.Body[:last], ir.None)
-			g.advance(n.Body[last].By)
-			g.charge(n.Cost)
-			g.repeat(top)
-			g.checkBounds(&n.Body[last])
-			g.spend(0, n)
+		if n.Loops {
+			g.passes(n)
 		} else {
-			g.nodes(n.Body, n.Off)
-			g.spend(n.Cost, n)
-			g.repeat(top)
+			g.inOneLine(func() { g.passes(n) })
+		}
+		if n.Sweep {
+			g.checkBounds(&n.Body[len(n.Body)-1])
+			g.spend(0, n)
 		}
 		for i := range g.cache {
 			g.cache[i].pinned = false
@@ -58,10 +52,34 @@ func (g *generator) loop(n *ir.Node) {
 	})
 }
 
-func (g *generator) repeat(top head) {
+// passes compiles a loop from its top to its jump back.
+func (g *generator) passes(n *ir.Node) {
+	top := head{n, g.Here(), g.cache}
+	g.heads = append(g.heads, top)
+	if last := len(n.Body) - 1; n.Sweep {
+		g.nodes(n.Body[:last], ir.None)
+		g.advance(n.Body[last].By)
+		g.charge(n.Cost)
+	} else {
+		g.nodes(n.Body, n.Off)
+		g.spend(n.Cost, n)
+	}
 	g.restore(&top.cache)
-	g.test(top.loop.Off)
+	g.test(n.Off)
 	g.JumpBack(x86.NotZero, top.label)
+}
+
+// inOneLine compiles a loop, and does so again after padding if it is short but
+// straddles two cache lines: each pass would then take two fetches.
+func (g *generator) inOneLine(compile func()) {
+	before := *g
+	compile()
+	start, size := len(before.Code), len(g.Code)-len(before.Code)
+	if room := cacheLine - start%cacheLine; room < size && size <= cacheLine {
+		*g = before
+		g.Nop(room)
+		compile()
+	}
 }
 
 // restore fills the registers that want uses with its cells.

@@ -28,7 +28,7 @@ type state struct {
 	fuel         int64
 	out, outEnd  uintptr
 	marks        [2]uintptr
-	cached       [len(cacheRegs)]uint32
+	cached       [len(cacheRegs)]uint32 //nolint:unused // only the assembly touches it
 }
 
 var (

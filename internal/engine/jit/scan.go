@@ -37,12 +37,14 @@ func (g *generator) scan(n *ir.Node) {
 		found = g.probe(n, probes)
 		g.vectorScan(n)
 	} else {
-		head := g.Here()
-		found = g.probe(n, unroll-1)
-		g.spend(unroll, n)
-		g.advance(n.By)
-		g.test(n.Off)
-		g.JumpBack(x86.NotZero, head)
+		g.inOneLine(func() {
+			head := g.Here()
+			found = g.probe(n, unroll-1)
+			g.spend(unroll, n)
+			g.advance(n.By)
+			g.test(n.Off)
+			g.JumpBack(x86.NotZero, head)
+		})
 	}
 	for _, jump := range found {
 		g.Land(jump)

@@ -167,3 +167,14 @@ func (a *Assembler) JumpBack(cond Cond, to Label) {
 		a.bytes(0x70|byte(cond), byte(distance))
 	}
 }
+
+// Nop does nothing for n bytes, in as few instructions as it can.
+func (a *Assembler) Nop(n int) {
+	nops := [...]string{
+		"\x90", "\x66\x90", "\x0F\x1F\x00", "\x0F\x1F\x40\x00", "\x0F\x1F\x44\x00\x00",
+		"\x66\x0F\x1F\x44\x00\x00", "\x0F\x1F\x80\x00\x00\x00\x00", "\x0F\x1F\x84\x00\x00\x00\x00\x00",
+	}
+	for ; n > 0; n -= len(nops) {
+		a.Code = append(a.Code, nops[min(n, len(nops))-1]...)
+	}
+}

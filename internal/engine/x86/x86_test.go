@@ -27,6 +27,7 @@ func TestEncodings(t *testing.T) {
 		{"tzcnt eax, eax", "f30fbcc0", func(a *Assembler) { a.TrailingZeros(AX, AX) }},
 		{"vpcmpeqd ymm1, ymm0, [rbx+4]", "c4e17d764b04", func(a *Assembler) { a.VecEqual(Dword, 1, 0, At(BX, 4)) }},
 		{"vpmovmskb eax, ymm1", "c4e17dd7c1", func(a *Assembler) { a.VecMask(AX, 1) }},
+		{"nop dword [rax+rax]; nop", "0f1f84000000000090", func(a *Assembler) { a.Nop(9) }},
 		{"je +1; ret", "0f8401000000c3", func(a *Assembler) { j := a.Jump(Zero); a.Ret(); a.Land(j) }},
 	} {
 		var a Assembler
