@@ -1,14 +1,12 @@
 package translate
 
 import (
-	"iter"
 	"strings"
 
 	"esokit/grammar"
 	"esokit/internal/frames"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
-	"esokit/internal/phrase"
 )
 
 const (
@@ -201,117 +199,5 @@ func (a *asplWriter) control(kind hub.Kind, in hub.Range, body func()) {
 		a.add(1)
 		skip.Target = a.label()
 		a.add(-1)
-	}
-}
-
-// The tokens of AsPL that are no plain command. A jump is a token where it
-// stands and another where it lands.
-const (
-	asplRepeated    = 0x80 // added to the command
-	asplJumpForward = 'J'
-	asplJumpBack    = 'j'
-	asplLandForward = 'L'
-	asplLandBack    = 'B'
-)
-
-func asplTokens(items []grammar.AsPLItem) (tokens []phrase.Token) {
-	landings := map[int][2]int64{}
-	for i, item := range items {
-		if b := item.Block; b != nil && b.Kind == 'j' {
-			count := landings[b.Target]
-			if b.Target > i {
-				count[0]++
-			} else {
-				count[1]++
-			}
-			landings[b.Target] = count
-		}
-	}
-	put := func(op byte, n int64, offset int) {
-		if n > 0 {
-			tokens = phrase.Append(tokens, phrase.Token{Op: op, N: n, Pos: int32(offset)})
-		}
-	}
-	for i, item := range items {
-		put(asplLandForward, landings[i][0], item.Offset())
-		put(asplLandBack, landings[i][1], item.Offset())
-		switch b := item.Block; {
-		case b == nil:
-			for k, c := range []byte(item.Plain.Text) {
-				if grammar.IsAsPLCommand(c) {
-					put(c, 1, item.Offset()+k)
-				}
-			}
-		case b.Kind == 'j' && b.Target > i:
-			put(asplJumpForward, 1, b.Offset)
-		case b.Kind == 'j':
-			put(asplJumpBack, 1, b.Offset)
-		case b.Kind == 'k' && len(b.Argument) == 1:
-			put(asplRepeated+b.Argument[0], b.Value, b.Offset)
-		case b.Kind != 0:
-			put(b.Kind, b.Value, b.Offset)
-		}
-	}
-	put(asplLandForward, landings[len(items)][0], 0)
-	return tokens
-}
-
-func asplPhrases() *phrase.Book {
-	book := &phrase.Book{Hole: 's'}
-	spell := func(template func(*asplWriter)) []phrase.Token {
-		var a asplWriter
-		template(&a)
-		a.label()
-		return asplTokens(a.items)
-	}
-	sample := func(n hub.Node, meaning phrase.Meaning) {
-		book.Add(spell(func(a *asplWriter) { a.node(&n) }), 0, meaning)
-	}
-	for _, kind := range [...]hub.Kind{hub.Set, hub.ReadChar, hub.ReadNumber, hub.WriteChar, hub.WriteNumber} {
-		sample(hub.Op(kind, 0), phrase.Means(hub.Op(kind, 0)))
-	}
-	sample(hub.Op(hub.Set, phrase.X), phrase.Scales(hub.Set, 1))
-	for _, unit := range [...]int64{1, -1} {
-		for _, kind := range [...]hub.Kind{hub.Move, hub.Add} {
-			sample(hub.Op(kind, unit), phrase.Means(hub.Op(kind, unit)))
-			sample(hub.Op(kind, unit*phrase.X), phrase.Scales(kind, unit))
-		}
-		wrapped := hub.Node{Kind: hub.Add, N: unit, Wraps: true}
-		sample(wrapped, phrase.Means(wrapped))
-	}
-	book.Add(spell((*asplWriter).stepUp), 0, phrase.Means(hub.Node{Kind: hub.Add, N: 1, Wraps: true}))
-	for kind := hub.While; kind.IsBlock(); kind++ {
-		for _, in := range [...]hub.Range{hub.Any, hub.Naturals} {
-			book.AddBlock(spell(func(a *asplWriter) { a.control(kind, in, func() { a.put('s') }) }), 0, phrase.Encloses(kind))
-		}
-	}
-	return book
-}
-
-// guessAsPL takes a program for one of bytes first if it wraps them, and else
-// for one of integers, which needs no proviso.
-func guessAsPL(j *job, _ *hub.Program) iter.Seq[*hub.Program] {
-	return func(yield func(*hub.Program) bool) {
-		if j.Dialect.LineIO || len(j.file.Text) > maxLiftedText {
-			return
-		}
-		tokens := asplTokens(j.file.Tree.(*grammar.AsPLTree).Items)
-		low, ok := asplPhrases().Read(tokens, 0)
-		if !ok {
-			return
-		}
-		placed := [...]*hub.Program{{Body: low}, {Body: hub.Shifted(low, asplStart), Floored: true}}
-		for _, p := range placed {
-			for q := range unframe(p.Body, frames.Integers, p.Floored) {
-				if !yield(q) {
-					return
-				}
-			}
-		}
-		wraps := placed[0].Find(func(n *hub.Node) bool { return n.Wraps }) != nil
-		if !wraps && !yield(placed[1]) || placed[0].First(hub.ReadNumber, hub.WriteNumber) != nil {
-			return
-		}
-		_ = yield(recast(placed[0], hub.Byte, hub.OfBytes)) && yield(recast(placed[1], hub.Byte, hub.OfBytes))
 	}
 }

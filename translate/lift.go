@@ -34,7 +34,14 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 				break
 			}
 		}
-		if confirm(p, source, commands) && (needed || passOverNUL(p) && j.tolerates(p)) {
+		if !confirm(p, source, commands) {
+			continue
+		}
+		// No other form of these fits such a target, and they cannot be evaluated.
+		if needed && !p.Broken() && p.First(hub.ReadNumber, hub.Paste) != nil {
+			return p, nil
+		}
+		if passOverNUL(p) && !p.Broken() && j.tolerates(p) {
 			return p, nil
 		}
 	}
@@ -66,7 +73,7 @@ func confirm(p *hub.Program, l language, commands []byte) bool {
 	}
 	for _, unicode := range [...]bool{false, true} {
 		d, err := l.write(p, wishes{unicode: unicode})
-		if err != nil || d.from.Fails || d.from.Broken() {
+		if err != nil || d.from.Fails {
 			return false
 		}
 		if text, err := format.Tree(d.tree, format.Options{Minify: true}); err == nil && bytes.Equal(text, commands) {

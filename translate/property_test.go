@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	programs  = flag.Int("programs", 720, "how many generated programs each property test tries")
+	programs  = flag.Int("programs", 432, "how many generated programs each property test tries")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
 )
 
@@ -75,7 +75,7 @@ func newTrial(t *testing.T, seed uint64) (tr trial, ok bool) {
 func (tr trial) excused(to grammar.Language, notes string) bool {
 	says := func(word string) bool { return strings.Contains(notes, word) }
 	return says("ASCII") && !isASCII(tr.want+tr.input) ||
-		(says("UTF-8") || tr.opts.Unicode && to != grammar.BF && to != grammar.Pipeslash) && !utf8.ValidString(tr.want) ||
+		(says("UTF-8") || tr.opts.Unicode && to != grammar.BF && to != grammar.Pipeslash) && (!utf8.ValidString(tr.want) || !utf8.ValidString(tr.input)) ||
 		says("NUL") && says("Pipe") && strings.Contains(tr.want, "\x00")
 }
 

@@ -26,9 +26,7 @@ func (f *frame) output(kind hub.Kind, in hub.Range) {
 	case kind == hub.WriteNumber:
 		f.word.(decimal).writeNumber()
 	case beyondASCII && f.codec && in.Exact():
-		for _, b := range []byte(string(rune(in.Lo))) {
-			f.print(b, f.scratch[0], hub.WriteByte)
-		}
+		f.writeKnown(rune(in.Lo))
 	case beyondASCII && f.codec:
 		f.writeEncoded()
 	case beyondASCII && f.tests, f.digits > 0:
@@ -76,6 +74,14 @@ func (f *frame) readDecoded() {
 		f.add(low, -continuation)
 	})
 	u.join(u.limbs, f.countUp)
+}
+
+// writeKnown needs no codec. The first byte goes through a cell of its own, so
+// that the code shows where each character starts.
+func (f *frame) writeKnown(char rune) {
+	for i, b := range []byte(string(char)) {
+		f.print(b, f.scratch[min(i, 1)], hub.WriteByte)
+	}
 }
 
 func (f *frame) writeEncoded() {

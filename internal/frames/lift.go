@@ -146,7 +146,7 @@ func (b *phrasebook) addBlock(template func(body func()), meaning phrase.Meaning
 
 func (f *frame) phrasebook() *phrasebook {
 	b := &phrasebook{phrase.Book{Stride: int64(f.stride), Hole: holeOp}, f}
-	f.word.phrases(b)
+	f.phrases(b)
 	for _, counter := range append([]cell{f.t}, f.scratch...) {
 		if counter != 0 {
 			b.addBlock(func(body func()) { f.repeat(counter, phrase.X, body) }, phrase.Multiplies)
@@ -185,6 +185,10 @@ func (b *phrasebook) addConsole() {
 	if b.codec {
 		b.addOp(b.readDecoded, hub.ReadChar, 0)
 		b.addOp(b.writeEncoded, hub.WriteChar, 0)
+		for i, meaning := range [...]phrase.Meaning{phrase.Means(hub.Op(hub.WriteChar, 0)), phrase.Means()} {
+			b.add(func() { b.tally(b.scratch[i], phrase.X) }, phrase.Means())
+			b.add(func() { b.print(0, b.scratch[i], hub.WriteByte) }, meaning)
+		}
 	}
 	for _, kind := range [...]hub.Kind{hub.ReadNumber, hub.WriteNumber} {
 		if b.machine == Integers {

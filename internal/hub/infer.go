@@ -288,4 +288,5 @@ func (a *analysis) count(n *Node, terms []Term, s *state) {
 	}
 	a.run(n.Body, inside)
 	s.setCell(Only(0))
+	a.see(s)
 }

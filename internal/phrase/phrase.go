@@ -113,6 +113,9 @@ func (b *Book) AddBlock(tokens []Token, tail int64, meaning Meaning) {
 
 func same(a, b Token) bool { return a.Op == b.Op && a.Gap == b.Gap && a.N == b.N }
 
+// maxShared bounds the phrases within one run, which may be very long.
+const maxShared = 64
+
 // A cursor may stand within a run.
 type cursor struct {
 	index int
@@ -138,7 +141,7 @@ func (b *Book) Read(tokens []Token, lead int64) (body []hub.Node, ok bool) {
 		outer []hub.Node
 	}
 	var open []block
-	nodes := 0
+	nodes, shared := 0, 0
 	for at, tail := (cursor{}), lead; at.index < len(tokens); {
 		best, closes := b.longest(b.entries, tokens, at, tail), false
 		if len(open) > 0 {
@@ -146,7 +149,10 @@ func (b *Book) Read(tokens []Token, lead int64) (body []hub.Node, ok bool) {
 				best, closes = m, true
 			}
 		}
-		if nodes++; best.entry == nil || nodes > limit.Operations || len(open) > 2*limit.Depth {
+		if shared++; best.end.index > at.index {
+			shared = 0
+		}
+		if nodes++; best.entry == nil || nodes > limit.Operations || shared > maxShared || len(open) > 2*limit.Depth {
 			return nil, false
 		}
 		pos := tokens[at.index].Pos

@@ -1,0 +1,194 @@
+package hub
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+var names = [...]string{
+	Move: "move", Left: "left", Add: "add", Set: "set", While: "while", DoWhile: "do", If: "if", IfZero: "ifzero",
+	ReadByte: "get", ReadChar: "getc", ReadNumber: "getn", WriteByte: "put", WriteChar: "putc", WriteNumber: "putn",
+	Push: "push", Pop: "pop", Len: "len", Equals: "equals", Drop: "drop", Turn: "turn", Stash: "stash", Unstash: "unstash", Dump: "dump",
+}
+
+// parse reads what show writes, such as "set:3 while{ add:-1 }".
+func parse(text string) []Node {
+	words := strings.Fields(text)
+	var block func() []Node
+	block = func() (body []Node) {
+		for len(words) > 0 {
+			word := words[0]
+			if words = words[1:]; word == "}" {
+				break
+			}
+			name, number, _ := strings.Cut(strings.TrimSuffix(word, "{"), ":")
+			n, _ := strconv.ParseInt(number, 10, 64)
+			for kind := range names {
+				if names[kind] == name {
+					body = append(body, Op(Kind(kind), n))
+				}
+			}
+			if strings.HasSuffix(word, "{") {
+				body[len(body)-1].Body = block()
+			}
+		}
+		return body
+	}
+	return block()
+}
+
+func show(body []Node) string {
+	var words []string
+	for _, n := range body {
+		switch word := names[n.Kind]; {
+		case n.Kind.IsBlock():
+			words = append(words, strings.Fields(word+"{ "+show(n.Body)+" }")...)
+		case n.N != 0 || n.Kind == Set:
+			words = append(words, fmt.Sprintf("%s:%d", word, n.N))
+		default:
+			words = append(words, word)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func TestPrepare(t *testing.T) {
+	for _, c := range []struct {
+		model      Model
+		text, want string
+	}{
+		{Byte, "get add:2 add:-1 move:1 move:-1 put", "get add:1 put"},
+		{Byte, "get put while{ add:3 } add:3 put", "get put set:3 put"},
+		{Byte, "get while{ add:2 } put", "get while{ add:2 } put"},
+		{Integer, "getn while{ add:-1 } putn", "getn while{ add:-1 } putn"},
+		{Byte, "while{ put } add:1 get put add:1 move:4", "get put"},
+		{Byte, "get while{ put get } while{ put }", "get while{ put get }"},
+		{Byte, "get if{ do{ put get } }", "get while{ put get }"},
+		{Byte, "get while{ move:1 add:2 move:-1 add:-1 } move:1 put", "get while{ add:-1 move:1 add:2 move:-1 } move:1 put"},
+		{Byte, "get add:200 put", "get add:-56 put"},
+		{Byte, "add:1 do{ get put }", "set:1 while{ get put }"},
+		{Byte, "add:1 if{ put } ifzero{ get }", "set:1 put"},
+		{Byte, "move:500 get move:-2 get", "move:2 get move:-2 get"},
+		{Byte, "get move:-2 get", "move:2 get move:-2 get"},
+		{Byte, "move:3 get while{ move:-1 }", "move:3 get while{ move:-1 }"},
+		{Integer, "left:1 move:2 left:1 getn left:1 putn", "move:1 getn move:-1 putn"},
+		{Integer, "move:2 getn do{ left:1 }", "move:2 getn do{ left:1 }"},
+		{Integer, "add:9223372036854775807 getn", "getn"},
+	} {
+		p := Prepare(&Program{Model: c.model, Body: parse(c.text)}, Characters)
+		if got := show(p.Body); got != c.want {
+			t.Errorf("%s\ngot  %s\nwant %s", c.text, got, c.want)
+		}
+	}
+}
+
+func TestFacts(t *testing.T) {
+	for _, c := range []struct {
+		text       string
+		seen, span Range
+	}{
+		{"add:5 do{ putn add:-1 }", Range{0, 5}, Only(0)},
+		{"getc move:1 add:5 do{ putn add:-1 }", Range{0, 5}, Range{0, 1}},
+		{"getc while{ add:-1 move:1 add:3 move:-1 } move:1 putn", Range{0, 381}, Range{0, 1}},
+		{"getc while{ move:1 getc } move:-1 putc", ASCII, Range{0, Any.Hi}},
+		{"getc do{ add:1 }", Range{1, Any.Hi}, Only(0)},
+		{"getc push pop add:1 putc", Range{0, 128}, Only(0)},
+	} {
+		p := Prepare(&Program{Body: parse(c.text)}, ASCII)
+		if p.Seen != c.seen || p.Span != c.span {
+			t.Errorf("%s: sees %v and spans %v, want %v and %v", c.text, p.Seen, p.Span, c.seen, c.span)
+		}
+	}
+}
+
+func generate(r *rand.Rand, depth int) (body []Node) {
+	for range r.IntN(7) {
+		switch kind := [...]Kind{Move, Move, Add, Add, Add, Set, WriteByte, While, DoWhile, If, IfZero}[r.IntN(11)]; {
+		case !kind.IsBlock():
+			body = append(body, Op(kind, int64(r.IntN(9)-4)))
+		case depth > 0 && r.IntN(2) == 0:
+			by := int64(r.IntN(5) - 2)
+			body = append(body, Block(kind, Op(Move, by), Op(Add, int64(r.IntN(7)-3)), Op(Move, -by), Op(Add, -1)))
+		case depth > 0:
+			body = append(body, Block(kind, generate(r, depth-1)...))
+		}
+	}
+	return body
+}
+
+// Inference must allow for whatever a run of the program sees.
+func TestInferenceCoversObservation(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for i := range 5000 {
+		model := [...]Model{Byte, Integer}[i%2]
+		body := append(generate(r, 4), generate(r, 4)...)
+		seen, inferred := &Program{Model: model, Body: tidy(body, model)}, &Program{Model: model, Body: tidy(body, model)}
+		for n := range All(seen.Body) {
+			n.In = none
+		}
+		seen.Seen, seen.Span = none, none
+		(&observer{Program: seen, steps: 2000}).run(seen.Body)
+		infer(inferred, Characters)
+		var all []Range
+		for n := range All(inferred.Body) {
+			all = append(all, n.In)
+		}
+		ok := seen.Seen.Within(inferred.Seen) && seen.Span.Within(inferred.Span)
+		for n := range All(seen.Body) {
+			ok, all = ok && n.In.Within(all[0]), all[1:]
+		}
+		if !ok {
+			t.Fatalf("model %d: %s", model, show(seen.Body))
+		}
+	}
+}
+
+func TestPrepareIsIdempotent(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	for i := range 3000 {
+		body := append([]Node{Op(ReadByte, 0), Op(Move, 1)}, generate(r, 3)...)
+		once := Prepare(&Program{Model: [...]Model{Byte, Integer}[i%2], Body: append(body, Op(WriteByte, 0))}, Characters)
+		if twice := Prepare(once, Characters); !Equal(once.Body, twice.Body) {
+			t.Fatalf("once  %s\ntwice %s", show(once.Body), show(twice.Body))
+		}
+	}
+}
+
+func TestRecite(t *testing.T) {
+	for _, text := range []string{"", "a", "Hello, world!\n", "\x00né 日本\x00", strings.Repeat("zA ", 900)} {
+		var values []int64
+		for _, r := range text {
+			values = append(values, int64(r))
+		}
+		for _, cells := range []int{1, 6} {
+			p := Prepare(Recite(values, WriteChar, cells), Characters)
+			if !p.Ends || string(p.Output) != text || p.Find(func(n *Node) bool { return n.In.Lo < 0 }) != nil {
+				t.Errorf("%q with %d cells: %q", text, cells, p.Output)
+			}
+		}
+	}
+}
+
+func TestKeepsRules(t *testing.T) {
+	for text, want := range map[string]bool{
+		"getc push move:-1 getc move:1 pop putc": true,
+		"getc push move:1 getc":                  false,
+		"getc add:-1 push pop putc":              false,
+		"getc while{ push move:-1 } putc":        false,
+		"move:2 getn do{ left:1 } move:-1 putn":  false,
+		"set:1 put turn:1 stash unstash:1 dump":  true,
+		"unstash:1 dump":                         false,
+		"turn:1 put dump":                        false,
+	} {
+		p := &Program{Body: parse(text)}
+		if p.First(Dump) != nil {
+			p.Model = Byte
+		}
+		if got := Prepare(p, Characters).KeepsRules(); got != want {
+			t.Errorf("%s: %v", text, got)
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package translate_test
+
+import (
+	"errors"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"esokit/grammar"
+	"esokit/internal/testkit"
+	"esokit/interp"
+	"esokit/translate"
+)
+
+// FuzzTranslate takes any text in any direction. The mode picks the languages,
+// the dialect and the codec.
+func FuzzTranslate(f *testing.F) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for mode := range uint16(72) {
+		lang := grammar.Languages()[mode%6]
+		f.Add(mode+mode/36*72*uint16(r.IntN(40)), testkit.Commented(r, lang), testkit.Input(r, lang))
+	}
+	f.Fuzz(func(t *testing.T, mode uint16, text, input string) {
+		pick := func(n uint16) (choice uint16) {
+			choice, mode = mode%n, mode/n
+			return choice
+		}
+		from, to := grammar.Languages()[pick(6)], grammar.Languages()[pick(6)]
+		tr := trial{input: input}
+		tr.opts = translate.Options{Unicode: pick(2) == 1, MaxSteps: 100_000, MaxCells: 1 << 16, Input: []byte(input)}
+		tr.opts.Dialect = interp.Dialect{Cell: 8 << pick(3), EOF: interp.EOF(pick(3)), LineIO: pick(2) == 1}
+		var err error
+		if tr.file, err = grammar.ParseString(from, "test", text); err != nil || len(text) > 2000 {
+			return
+		}
+		// Programs that blow up are the subject of other tests.
+		if tr.want, err = run(t, tr.file, tr.opts.Dialect, input, 20_000); errors.Is(err, interp.ErrStepLimit) && from >= grammar.AsPL {
+			return
+		}
+		ends := err == nil
+		result, err := translate.File(t.Context(), tr.file, to, tr.opts)
+		if _, located := errors.AsType[*grammar.Diagnostic](err); err != nil {
+			if !located || ends && !isRefusal(err) && !strings.Contains(err.Error(), "limit") {
+				t.Fatal(err)
+			}
+			return
+		}
+		g, said := parse(t, to, string(result.Text)), notes(result)
+		odd := strings.Contains(said, "NUL") && strings.Contains(input, "\x00") || strings.Contains(said, "32 bits") && hasLongNumber(text+input)
+		if !ends || odd || tr.excused(to, said) {
+			return
+		}
+		got, err := run(t, g, interp.Dialect{}, input, 3e6)
+		if (got != tr.want || err != nil) && (!errors.Is(err, interp.ErrStepLimit) || !strings.HasPrefix(tr.want, got)) {
+			t.Errorf("%v to %v, %+v: printed %q, %v; want %q", from, to, tr.opts, got, err, tr.want)
+		}
+	})
+}
+
+func hasLongNumber(text string) bool {
+	for number := range strings.FieldsFuncSeq(text, func(r rune) bool { return r < '0' || r > '9' }) {
+		if len(number) > 9 {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,88 @@
+package translate_test
+
+import (
+	"strings"
+	"testing"
+
+	"esokit/grammar"
+	"esokit/internal/testkit"
+	"esokit/interp"
+	"esokit/translate"
+)
+
+// roundTrip goes to a minified translation and back.
+func roundTrip(t testing.TB, f *grammar.File, via grammar.Language) *grammar.File {
+	t.Helper()
+	there, _ := convert(t, f, via, translate.Options{Format: minified})
+	back, _ := convert(t, there, f.Language(), translate.Options{Format: minified})
+	return back
+}
+
+func TestProgramsComeHome(t *testing.T) {
+	for _, c := range []struct {
+		lang grammar.Language
+		text string
+	}{
+		{grammar.Dhstix, sum},
+		{grammar.Dhstix, testkit.Dhstix("i>i>i|p<|p")},
+		{grammar.Dhstix, testkit.Dhstix("i" + strings.Repeat("+", 300) + "p>---p")},
+		{grammar.BF, ",[->+++<]>[.-]"},
+		{grammar.PF, "_in\n>3\n/\n^A\n<\n.2\n!\n,700\n\\\n/\n.\n"},
+	} {
+		f := parse(t, c.lang, c.text)
+		for _, via := range complete {
+			if got, want := commands(t, roundTrip(t, f, via)), commands(t, f); got != want {
+				t.Errorf("via %v:\ngot  %q\nwant %q", via, got, want)
+			}
+		}
+	}
+}
+
+func TestDhstixThatReadsComesHome(t *testing.T) {
+	eachTrial(t, func(t *testing.T, tr trial) {
+		if tr.file.Language() != grammar.Dhstix || !translate.Reads(tr.file, interp.Dialect{}).Numbers {
+			return
+		}
+		tr.want, _ = run(t, tr.file, interp.Dialect{}, tr.input, 0)
+		back := roundTrip(t, tr.file, complete[tr.seed/6%4])
+		if wantOutput(t, back, tr.input, tr.want); len(back.Text) > len(commands(t, tr.file))+10 {
+			t.Errorf("grew from %d bytes to %d", len(commands(t, tr.file)), len(back.Text))
+		}
+	})
+}
+
+func TestBrainfuckComesHome(t *testing.T) {
+	eachTrial(t, func(t *testing.T, tr trial) {
+		via := [...]grammar.Language{grammar.Pipe, grammar.AsPL}[tr.seed/6%2]
+		if tr.want, _ = run(t, tr.file, interp.Dialect{}, tr.input, 300_000); tr.file.Language() != grammar.BF || !isASCII(tr.want) {
+			return
+		}
+		// Guards may treble the moves, and AsPL has 500 cells to the left.
+		size := len(commands(t, tr.file))
+		if back := roundTrip(t, tr.file, via); len(back.Text) > 3*size+500 {
+			t.Errorf("via %v, grew from %d commands to %d", via, size, len(back.Text))
+		}
+	})
+}
+
+func TestEditedTranslationTakesTheGeneralRoute(t *testing.T) {
+	there, _ := convert(t, parse(t, grammar.Dhstix, sum), grammar.BF, translate.Options{Format: minified})
+	edited := parse(t, grammar.BF, strings.Replace(there.Text, "+.", "++.", 1))
+	if _, err := translate.File(t.Context(), edited, grammar.Dhstix, translate.Options{}); !isRefusal(err) {
+		t.Errorf("to dhstix: %v", err)
+	}
+	want, err := run(t, edited, interp.Dialect{}, "-5\n2\n", 0)
+	if err != nil || want == "-3\n" {
+		t.Fatalf("the edit prints %q, %v", want, err)
+	}
+	g, _ := convert(t, edited, grammar.AsPL, translate.Options{})
+	wantOutput(t, g, "-5\n2\n", want)
+}
+
+// A program that is not ours may look as if it were, and must lose nothing by it.
+func TestPipeKeepsSilentOnNUL(t *testing.T) {
+	g, result := convert(t, parse(t, grammar.Pipe, "(<~#^<>#~^>)"), grammar.AsPL, translate.Options{})
+	if wantOutput(t, g, "é", "é"); len(result.Notes) > 0 {
+		t.Errorf("notes: %s", notes(result))
+	}
+}
