@@ -17,9 +17,10 @@ import (
 const usage = `usage: bench [flags] DIR [LABEL=]COMMAND...
 
 Runs each command on every program in DIR that has a NAME.out beside it, with
-NAME.in as input if there is one. A command is split at spaces, and gets the
-program's path in place of {} or else at its end. Ratios are the time of the
-first command over that of each other one. Exits 1 if any run went wrong.
+NAME.in as input if there is one. A label is one word. A command is split at
+spaces, and gets the program's path in place of {} or else at its end. Ratios
+are the time of the first command over that of each other one. Exits 1 if any
+run went wrong.
 
 `
 
