@@ -70,9 +70,9 @@ func (p jumpPlanner) group(from, to int, arcs []arc, depth int) asplStep {
 		if a.backward(p.items) {
 			step.kind, start, end = hub.DoWhile, from, to-1
 		}
-		inner := slices.Delete(slices.Clone(arcs), i, i+1)
-		if !slices.ContainsFunc(inner, func(b arc) bool { return b.from < start || b.to > end }) {
-			step.body = p.plan(start, end, inner, depth+1)
+		if !slices.ContainsFunc(arcs, func(b arc) bool { return b != a && (b.from < start || b.to > end) }) {
+			arcs[i] = arcs[0]
+			step.body = p.plan(start, end, arcs[1:], depth+1)
 			return step
 		}
 	}
@@ -96,25 +96,28 @@ func (p jumpPlanner) tangle(from, to int, arcs []arc, depth int) asplStep {
 		}
 		cuts = slices.Compact(slices.Sorted(slices.Values(cuts)))
 	}
-	jumps, inner := map[int]bool{}, []arc(nil)
+	var jumps []int
+	inner := arcs[:0]
 	for i, a := range arcs {
-		if jumps[a.jump] = cutting[i]; !cutting[i] {
+		if cutting[i] {
+			jumps = append(jumps, a.jump)
+		} else {
 			inner = append(inner, a)
 		}
 	}
+	slices.Sort(jumps)
 
 	// A cut just before a jump starts no block unless a jump lands there.
-	lands := map[int]bool{from: true, to: true}
-	for jump, cut := range jumps {
-		if cut {
-			lands[jump+1], lands[p.items[jump].Block.Target] = true, true
-		}
+	cuts = append(cuts[:0], from, to)
+	for _, jump := range jumps {
+		cuts = append(cuts, jump+1, p.items[jump].Block.Target)
 	}
-	cuts = slices.DeleteFunc(cuts, func(cut int) bool { return !lands[cut] })
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
 	step := asplStep{from: from, to: to, kind: hub.While}
 	for i, start := range cuts[:len(cuts)-1] {
 		block, end := asplBlock{jump: -1}, cuts[i+1]
-		if jumps[end-1] {
+		if _, ends := slices.BinarySearch(jumps, end-1); ends {
 			end--
 			block.jump = end
 			block.next, _ = slices.BinarySearch(cuts, p.items[end].Block.Target)

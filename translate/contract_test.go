@@ -152,11 +152,11 @@ func TestErrors(t *testing.T) {
 		to   grammar.Language
 		want string
 	}{
-		{grammar.AsPL, "[k,+>,999999999999]p", grammar.BF, "limit is 6000000 operations"},
+		{grammar.AsPL, "[k,+>,999999999999]p", grammar.BF, "limit is 2500000 operations"},
 		{grammar.AsPL, "p[k,>,999999999999]p", grammar.BF, "output limit"},
 		{grammar.AsPL, "i[k,+,999999999999999999]p", grammar.Pipe, "limit"},
 		{grammar.AsPL, "-c", grammar.PF, "test:1:2: "},
-		{grammar.PF, "/\n~(>):999999999999\n.\n", grammar.BF, "limit is 6000000 operations"},
+		{grammar.PF, "/\n~(>):999999999999\n.\n", grammar.BF, "limit is 2500000 operations"},
 		{grammar.PF, "~(_row):999999999999\n", grammar.BF, "limit of 1 MiB"},
 		{grammar.PF, "/\n\\\n.\n", grammar.BF, "test:2:1: "},
 		{grammar.PF, "/\n~(^$):257\n.\n", grammar.BF, "test:2:3: 256 does not fit"},

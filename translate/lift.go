@@ -128,7 +128,7 @@ func unframe(low []hub.Node, m frames.Machine, floored bool) iter.Seq[*hub.Progr
 func recast(p *hub.Program, model hub.Model, console hub.Console) *hub.Program {
 	q := *p
 	if q.Model = model; console == hub.OfBytes {
-		q.Body = rewrite(p.Body, func(n hub.Node) hub.Node {
+		q.Body = hub.Rewrite(p.Body, func(n hub.Node) hub.Node {
 			switch n.Kind {
 			case hub.ReadChar:
 				n.Kind = hub.ReadByte
@@ -139,14 +139,4 @@ func recast(p *hub.Program, model hub.Model, console hub.Console) *hub.Program {
 		})
 	}
 	return &q
-}
-
-// rewrite returns a copy of body with each node changed, the innermost first.
-func rewrite(body []hub.Node, change func(hub.Node) hub.Node) []hub.Node {
-	body = slices.Clone(body)
-	for i, n := range body {
-		n.Body = rewrite(n.Body, change)
-		body[i] = change(n)
-	}
-	return body
 }

@@ -74,7 +74,7 @@ func isGuardedWrite(n *hub.Node) bool {
 
 // guardWrites makes a program pass over NUL, as Pipe does.
 func guardWrites(body []hub.Node) []hub.Node {
-	return rewrite(body, func(n hub.Node) hub.Node {
+	return hub.Rewrite(body, func(n hub.Node) hub.Node {
 		if n.Kind == hub.WriteChar || n.Kind == hub.WriteByte {
 			return hub.Node{Kind: hub.If, Pos: n.Pos, Body: []hub.Node{n}}
 		}

@@ -10,8 +10,8 @@ import (
 )
 
 // softMemoryLimit makes the collector work harder well before the 3 GiB that
-// the limits promise.
-const softMemoryLimit = 2 << 30
+// the limits promise. Of 3 GiB of address space, the runtime reserves over half.
+const softMemoryLimit = 700 << 20
 
 func main() {
 	if os.Getenv("GOMEMLIMIT") == "" {

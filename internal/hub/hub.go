@@ -195,6 +195,18 @@ func (p *Program) Stacks() (count int) {
 	return count
 }
 
+// Rewrite returns a copy of body with each node changed, the innermost first.
+func Rewrite(body []Node, change func(Node) Node) []Node {
+	body = slices.Clone(body)
+	for i, n := range body {
+		n.Body = Rewrite(n.Body, change)
+		body[i] = change(n)
+	}
+	return body
+}
+
+func clone(body []Node) []Node { return Rewrite(body, func(n Node) Node { return n }) }
+
 // Equal reports whether two bodies have the same operations.
 func Equal(a, b []Node) bool {
 	return slices.EqualFunc(a, b, func(x, y Node) bool {

@@ -125,7 +125,7 @@ func TestInferenceCoversObservation(t *testing.T) {
 	for i := range 5000 {
 		model := [...]Model{Byte, Integer}[i%2]
 		body := append(generate(r, 4), generate(r, 4)...)
-		seen, inferred := &Program{Model: model, Body: tidy(body, model)}, &Program{Model: model, Body: tidy(body, model)}
+		seen, inferred := &Program{Model: model, Body: tidy(clone(body), model)}, &Program{Model: model, Body: tidy(clone(body), model)}
 		for n := range All(seen.Body) {
 			n.In = none
 		}

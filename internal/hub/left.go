@@ -8,7 +8,7 @@ func resolveLeft(p *Program) {
 	if p.First(Left) == nil {
 		return
 	}
-	body := tidy(p.Body, p.Model)
+	body := clone(p.Body)
 	if _, ok := resolveFrom(Only(0), body, true); ok {
 		p.Body = tidy(body, p.Model)
 	}

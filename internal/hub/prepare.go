@@ -13,7 +13,7 @@ const maxRounds = 10
 // or rewrites come out equal, and preparing it again changes nothing.
 func Prepare(p *Program, text Range) *Program {
 	q := *p
-	q.Body = dropUnseen(tidy(p.Body, p.Model))
+	q.Body = dropUnseen(tidy(clone(p.Body), p.Model))
 	resolveLeft(&q)
 	watch := true
 	for round := 1; ; round++ {
@@ -48,7 +48,7 @@ type refiner struct {
 //	DoWhile{b}, in [1,9]   =>   While{b}
 //	If{b}, in [1,9]        =>   b
 func (r *refiner) refine(body []Node, counting bool) []Node {
-	out := make([]Node, 0, len(body))
+	out, inPlace := body[:0], true
 	for i := range body {
 		n := &body[i]
 		if n.Kind == Add {
@@ -63,6 +63,9 @@ func (r *refiner) refine(body []Node, counting bool) []Node {
 		case n.In.Empty(), n.Kind == Set && n.In == Only(n.N),
 			zero && (n.Kind == While || n.Kind == If), nonzero && n.Kind == IfZero:
 		case nonzero && n.Kind == If, zero && n.Kind == IfZero:
+			if inPlace && len(out)+len(n.Body) > i+1 {
+				out, inPlace = append(make([]Node, 0, len(body)+len(n.Body)), out...), false
+			}
 			out = append(out, n.Body...)
 		case n.Kind == Add && !counting && n.In.Exact() && n.In.Plus(Only(n.N)).Exact():
 			n.Kind, n.N = Set, n.In.Lo+n.N

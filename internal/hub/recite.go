@@ -35,6 +35,10 @@ func Recite(values []int64, write Kind, cells int) *Program {
 	return &Program{Model: model, Body: best.body, Floored: true}
 }
 
+// maxMultiplied is the most values for which Recite can afford the nodes of a
+// loop for each.
+const maxMultiplied = 1 << 17
+
 type reciter struct {
 	steps  []int64
 	rounds int64
@@ -65,7 +69,7 @@ func recitation(values []int64, write Kind, steps []int64, rounds int64) *recite
 			}
 		}
 		delta := v - cells[pick]
-		if a, b, rest := Factor(delta); a+Abs(b)+Abs(rest)+3*pick+r.at+3 < least {
+		if a, b, rest := Factor(delta); a+Abs(b)+Abs(rest)+3*pick+r.at+3 < least && len(values) <= maxMultiplied {
 			r.multiply(a, Term{pick, b})
 			delta = rest
 		}

@@ -2,12 +2,12 @@ package hub
 
 import "slices"
 
-// tidy returns a copy of body without what is plainly redundant.
+// tidy removes what is plainly redundant, in place.
 //
 //	Add 2; Add -1; Move 0; While{Add -1}; Add 3   =>   Set 3
 //	If{DoWhile{b}}                                =>   While{b}
 func tidy(body []Node, model Model) []Node {
-	out := make([]Node, 0, len(body))
+	out := body[:0]
 	for _, n := range body {
 		if n.Kind.IsBlock() {
 			n.Body = tidy(n.Body, model)
@@ -126,15 +126,4 @@ func (n *Node) Terms() (terms []Term, ok bool) {
 		}
 	}
 	return terms, at == 0
-}
-
-// Spread makes room beside each cell.
-//
-//	Move 1; Left 2   =>   Move stride; Left 2*stride
-func Spread(body []Node, stride int64) {
-	for n := range All(body) {
-		if n.Kind == Move || n.Kind == Left {
-			n.N *= stride
-		}
-	}
 }

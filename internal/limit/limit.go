@@ -12,7 +12,7 @@ const (
 	// Items bounds the blocks, lines and commented loops of a syntax tree.
 	Items = 3_000_000
 	// Operations bounds the nodes of a program in the hub.
-	Operations = 6_000_000
+	Operations = 2_500_000
 	// Output bounds a translation or a formatted text, in bytes.
 	Output = 256 << 20
 	// Cells is the default bound on a tape, or on all stacks together.
