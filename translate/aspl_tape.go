@@ -55,7 +55,7 @@ func (r *asplReader) chooseTracks(plan []asplStep) {
 		return r.stride - 1
 	}
 	r.counter = track(uses['k'] || tangled(plan))
-	r.spare = track(uses['a'] || uses['f'] || uses['s'] && r.lineIO)
+	r.spare = track(searches && (uses['a'] || uses['f']) || uses['s'] && r.lineIO)
 	r.trail, r.origin, r.mark = track(searches), track(searches && uses['b']), track(searches && (uses['a'] || uses['f']))
 }
 
@@ -159,7 +159,11 @@ func (r *asplReader) goTo(cell int64) {
 
 func (r *asplReader) printAll() {
 	print := func() { r.block(hub.If, func() { r.op(hub.WriteChar, 0) }) }
+	blank := r.spare // a cell that is 0
 	if r.places != nil {
+		if len(r.used) > 0 {
+			blank = (r.used[len(r.used)-1] + 1 - r.place) * r.stride
+		}
 		for i := 0; i < len(r.used) && !r.full(); i++ {
 			r.beside((r.used[i]-r.place)*r.stride, print)
 		}
@@ -172,7 +176,7 @@ func (r *asplReader) printAll() {
 		})
 		r.seek(r.mark, -1)
 	}
-	r.beside(r.spare, func() {
+	r.beside(blank, func() {
 		r.op(hub.Set, '\n')
 		r.op(hub.WriteChar, 0)
 		r.op(hub.Set, 0)

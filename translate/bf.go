@@ -7,67 +7,21 @@ import (
 	"esokit/grammar"
 	"esokit/internal/frames"
 	"esokit/internal/hub"
-	"esokit/internal/limit"
 	"esokit/interp"
 )
 
-const (
-	bfSyntax        = "><+-.,[]"
-	pipeslashSyntax = "/|"
-)
+const bfSyntax = "><+-.,[]"
 
-// brainfuck serves pipeslash too, which has the same tree.
-func brainfuck(spelling grammar.Language) language {
-	write := func(p *hub.Program, w wishes) (*draft, error) { return writeBF(p, w, spelling) }
-	l := language{read: readBF, guess: guessBF, heading: headingOfBF, write: write, recite: reciteWith(write, hub.OfBytes), syntax: bfSyntax}
-	if spelling == grammar.Pipeslash {
-		// Its author's interpreter runs Brainfuck's commands as well.
-		l.syntax += pipeslashSyntax
+func brainfuck() language {
+	return language{
+		read: readBF, guess: guessBF, heading: headingOfBF,
+		write: writeBF, recite: reciteWith(writeBF, hub.OfBytes), syntax: bfSyntax,
 	}
-	return l
 }
 
 // plainDialect reports whether the source is Brainfuck as the hub means it.
 func (j *job) plainDialect() bool {
 	return j.Dialect.Cell <= 8 && (j.Dialect.EOF == interp.EOFZero || !strings.Contains(j.file.Tree.(*grammar.BFTree).Commands(), ","))
-}
-
-// respell returns the source's own tree if the target has that tree too, so
-// that every command and comment stays in its place.
-func (j *job) respell(to grammar.Language) (grammar.Tree, bool) {
-	from := j.file.Language()
-	tree, isBF := j.file.Tree.(*grammar.BFTree)
-	switch {
-	case j.Eval:
-		return nil, false
-	case !isBF:
-		return j.file.Tree, from == to && to == grammar.Pipe
-	case to != grammar.BF && to != grammar.Pipeslash || !j.plainDialect():
-		return nil, false
-	case from == to:
-		return tree, true
-	case to == grammar.BF:
-		return &grammar.BFTree{Items: respellItems(tree.Items, pipeslashSyntax, bfSyntax)}, true
-	}
-	return &grammar.BFTree{Items: respellItems(tree.Items, bfSyntax, pipeslashSyntax), Pipeslash: true}, true
-}
-
-func respellItems(items []grammar.BFItem, from, to string) []grammar.BFItem {
-	out := make([]grammar.BFItem, len(items))
-	for i, item := range items {
-		if item.Loop != nil {
-			out[i].Loop = &grammar.BFLoop{Body: respellItems(item.Loop.Body, from, to)}
-			continue
-		}
-		out[i].Pieces = &grammar.Pieces{List: make([]grammar.Piece, len(item.Pieces.List))}
-		for k, piece := range item.Pieces.List {
-			if piece.Comment {
-				piece.Text = disarm(rearm(piece.Text, from), to)
-			}
-			out[i].Pieces.List[k] = piece
-		}
-	}
-	return out
 }
 
 func headingOfBF(tree grammar.Tree) string {
@@ -103,7 +57,7 @@ func readBF(j *job) (*hub.Program, error) {
 		stride = 2
 	}
 	var t treeBuilder
-	for i := 0; i < len(code) && t.count <= limit.Operations; i++ {
+	for i := 0; i < len(code) && !t.full(); i++ {
 		t.pos = int32(i)
 		switch c := code[i]; {
 		case strings.HasPrefix(code[i:], "[-]"):
@@ -166,7 +120,7 @@ func guessBF(j *job, general *hub.Program) iter.Seq[*hub.Program] {
 	return unframe(general.Body, frames.Bytes, false)
 }
 
-func writeBF(p *hub.Program, w wishes, spelling grammar.Language) (*draft, error) {
+func writeBF(p *hub.Program, w wishes) (*draft, error) {
 	low, from, err := frames.Lower(p, frames.Bytes, w.unicode)
 	if err != nil {
 		return nil, err
@@ -177,8 +131,7 @@ func writeBF(p *hub.Program, w wishes, spelling grammar.Language) (*draft, error
 	if err != nil {
 		return nil, err
 	}
-	tree := &grammar.BFTree{Items: []grammar.BFItem{{Pieces: pieces}}, Pipeslash: spelling == grammar.Pipeslash}
-	return &draft{tree: tree, from: from}, nil
+	return &draft{tree: &grammar.BFTree{Items: []grammar.BFItem{{Pieces: pieces}}}, from: from}, nil
 }
 
 func spellBF(s *speller, body []hub.Node) {

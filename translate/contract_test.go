@@ -102,6 +102,8 @@ func TestNotes(t *testing.T) {
 		{grammar.AsPL, "[o,é]c", grammar.BF, translate.Options{}, nil},
 		{grammar.Pipe, reverse, grammar.BF, translate.Options{}, []string{"1:2: ASCII"}},
 		{grammar.Pipe, reverse, grammar.BF, translate.Options{Unicode: true}, nil},
+		{grammar.Pipe, "+#+#[^>:?]", grammar.AsPL, translate.Options{}, nil},
+		{grammar.Pipe, reverse, grammar.AsPL, translate.Options{}, []string{"1:3: 1,000 cells"}},
 		{grammar.PF, "_hi\n", grammar.BF, translate.Options{}, nil},
 		{grammar.PF, ">\n/\n.\n", grammar.BF, translate.Options{}, []string{"2:1: fits in memory"}},
 	} {
@@ -161,11 +163,12 @@ func TestErrors(t *testing.T) {
 		{grammar.PF, "/\n\\\n.\n", grammar.BF, "test:2:1: "},
 		{grammar.PF, "/\n~(^$):257\n.\n", grammar.BF, "test:2:3: 256 does not fit"},
 		{grammar.PF, "/\n$other\n", grammar.BF, "test:2:1: imports"},
+		{grammar.BF, strings.Repeat(",[>", 10000) + strings.Repeat("<]", 10000), grammar.Pipe, "nesting limit"},
 		{grammar.BF, "+", 0, "cannot translate"},
 	} {
 		_, err := translate.File(t.Context(), parse(t, c.from, c.text), c.to, translate.Options{})
 		if _, located := errors.AsType[*grammar.Diagnostic](err); !located || isRefusal(err) || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("%q to %v: got %v, want an error with %q", c.text, c.to, err, c.want)
+			t.Errorf("%.80q to %v: got %v, want an error with %q", c.text, c.to, err, c.want)
 		}
 	}
 }

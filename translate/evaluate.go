@@ -55,7 +55,10 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 	if blocked != nil {
 		pos, because = blocked.pos, fmt.Sprintf("%v %s, and the program cannot be evaluated", to, blocked.what)
 	}
-	const elsewhere = "translate it to bf, pipeslash, pipe or aspl"
+	elsewhere := "translate it to bf, pipeslash, pipe or aspl"
+	if j.Eval {
+		elsewhere += " without --eval"
+	}
 	switch {
 	case j.ctx.Err() != nil:
 		return nil, j.ctx.Err()
@@ -63,7 +66,7 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 		if n := firstRead(p); n != nil && (blocked == nil || to == grammar.PF) {
 			pos = n.Pos
 		}
-		return nil, j.refuse(pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere+" without --eval")
+		return nil, j.refuse(pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere)
 	case t.full && constant:
 		return nil, j.file.Diagnose(-1, "the program prints more than the evaluation limit of "+limit.Bytes(limit.EvalOutput), "")
 	case t.full:

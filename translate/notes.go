@@ -48,10 +48,7 @@ func describe(p hub.Proviso) (message, hint string) {
 	case hub.NumbersRead:
 		return only + "the input has a number wherever one is read", ""
 	case hub.TapeFits:
-		if p.Broken {
-			return "the translation needs more than the 1,000 cells of the AsPL author's interpreter", "run it with esotr"
-		}
-		return only + "the tape stays within AsPL's 1,000 cells", ""
+		return only + "the tape stays within AsPL's 1,000 cells", "esotr run has no such end on the right"
 	}
 	return only + fmt.Sprintf("the input fits in memory (%d bytes) and holds no NUL", p.N), ""
 }

@@ -78,8 +78,10 @@ type language struct {
 
 func languageOf(l grammar.Language) language {
 	switch l {
-	case grammar.BF, grammar.Pipeslash:
-		return brainfuck(l)
+	case grammar.BF:
+		return brainfuck()
+	case grammar.Pipeslash:
+		return pipeslash()
 	case grammar.Pipe:
 		return pipe()
 	case grammar.AsPL:

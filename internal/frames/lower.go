@@ -37,8 +37,9 @@ func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Pro
 	low.Span = hub.Range{Lo: 0, Hi: hub.Any.Hi}
 	if !p.Floored {
 		low.Span = hub.Any
-	} else if p.Span.Hi < 1<<32 && l.stacks == 0 && l.ring == noRing {
-		low.Span.Hi = (p.Span.Hi+1)*int64(f.stride) - 1
+	} else if p.Span.Hi < 1<<32 && l.ring == noRing {
+		// Stacks have a row before their values, and look at two past them.
+		low.Span.Hi = (p.Span.Hi+1)*int64(f.stride) + (p.Deepest+3)*int64(f.stack(0).row) - 1
 	}
 	full := f.full()
 	if codec && m != Bytes && !full {

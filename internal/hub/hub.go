@@ -7,9 +7,9 @@ package hub
 
 import (
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
+	"strconv"
 
 	"esokit/internal/limit"
 )
@@ -145,6 +145,8 @@ type Facts struct {
 	Seen Range
 	// Span holds every cell that is used.
 	Span Range
+	// Deepest is the most values that a stack holds.
+	Deepest int64
 	// Output is how the output starts.
 	Output []byte
 	// Ends says that the program reads nothing, and that Output is all of it.
@@ -154,7 +156,7 @@ type Facts struct {
 }
 
 // ErrTooLarge says that a program has more nodes than we hold in memory.
-var ErrTooLarge = errors.New(fmt.Sprint("the translation is too large: the limit is ", limit.Operations, " operations"))
+var ErrTooLarge = errors.New("the translation is too large: the limit is " + strconv.Itoa(limit.Operations) + " operations")
 
 // All yields every node of body, a block before what it holds.
 func All(body []Node) iter.Seq[*Node] {

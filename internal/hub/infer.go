@@ -27,6 +27,7 @@ func infer(p *Program, text Range) {
 	a.stacks = make([]Range, p.Stacks())
 	a.lengths = make([]int64, len(a.stacks))
 	a.measureStacks(p.Body, false)
+	p.Deepest = slices.Max(append(a.lengths, 0))
 
 	a.runAll()
 	// A cell of which nothing else is known holds something that was stored.

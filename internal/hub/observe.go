@@ -127,7 +127,7 @@ func (o *observer) onStack(kind Kind, stack *[]int64, v int64) int64 {
 	switch kind {
 	case Push:
 		o.see(v)
-		*stack = append(*stack, v)
+		*stack, o.Deepest = append(*stack, v), max(o.Deepest, int64(size)+1)
 		return v
 	case Drop:
 		*stack = nil
