@@ -6,18 +6,14 @@ import (
 	"context"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"esokit/internal/esofmt"
+	"esokit/internal/heap"
 )
 
 func main() {
-	// Collect seldom while the heap is small, and hard once it is large.
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(400)
-		debug.SetMemoryLimit(700 << 20)
-	}
+	heap.Tune(400)
 	// A closed pipe must not kill the process while it replaces a file.
 	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

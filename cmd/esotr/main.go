@@ -4,18 +4,12 @@ package main
 
 import (
 	"os"
-	"runtime/debug"
 
 	"esokit/internal/esotr"
+	"esokit/internal/heap"
 )
 
-// softMemoryLimit makes the collector work harder well before the 3 GiB that
-// the limits promise. Of 3 GiB of address space, the runtime reserves over half.
-const softMemoryLimit = 700 << 20
-
 func main() {
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(softMemoryLimit)
-	}
+	heap.Tune(100)
 	os.Exit(esotr.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

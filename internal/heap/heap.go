@@ -1,0 +1,33 @@
+// Package heap tunes Go's memory for a command, which mostly ends within
+// milliseconds. Such a run would spend much of its time on page faults and on
+// collecting a heap of a few megabytes.
+package heap
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+const (
+	// softLimit makes the collector work harder well before the 3 GiB that the
+	// limits promise. Of 3 GiB of address space, the runtime reserves over half.
+	softLimit = 700 << 20
+	// firstPercent puts off the first collection until the heap nears 64 MiB.
+	firstPercent = 1600
+)
+
+// Tune is for main to call first. After the first collection, the heap grows by
+// percent between one and the next. It yields to GOGC and GOMEMLIMIT.
+func Tune(percent int) {
+	if os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	debug.SetMemoryLimit(softLimit)
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	debug.SetGCPercent(firstPercent)
+	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, percent)
+	useHugePages()
+}
