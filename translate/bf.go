@@ -15,7 +15,8 @@ const bfSyntax = "><+-.,[]"
 func brainfuck() language {
 	return language{
 		read: readBF, guess: guessBF, heading: headingOfBF,
-		write: writeBF, recite: reciteWith(writeBF, hub.OfBytes), syntax: bfSyntax,
+		write: writeBF, recite: reciteWith(writeBF, hub.OfBytes),
+		syntax: bfSyntax + "!", // at which some interpreters end the program
 	}
 }
 

@@ -56,6 +56,9 @@ func TestLeadingCommentIsKept(t *testing.T) {
 		grammar.Dhstix:    "Greets_briefly(+)\n" + testkit.Dhstix("+p"),
 		grammar.PF:        "* Greets [briefly] + | / ?\n_hi\n",
 	}
+	if g, _ := convert(t, parse(t, grammar.PF, "* Hi!\n_A\n"), grammar.BF, translate.Options{}); strings.Contains(g.Text, "!") {
+		t.Errorf("some interpreters stop at the \"!\" in %q", g.Text)
+	}
 	for from, text := range sources {
 		f := parse(t, from, text)
 		want, _ := run(t, f, interp.Dialect{}, "", 1000)
@@ -99,6 +102,7 @@ func TestNotes(t *testing.T) {
 		{grammar.Dhstix, sum, grammar.Pipe, translate.Options{}, nil},
 		{grammar.Dhstix, sum, grammar.AsPL, translate.Options{}, nil},
 		{grammar.AsPL, "[k,+,5000000000]p", grammar.BF, translate.Options{}, nil},
+		{grammar.AsPL, "[o,a]p<p", grammar.BF, translate.Options{}, nil},
 		{grammar.AsPL, "[o,é]c", grammar.BF, translate.Options{}, nil},
 		{grammar.Pipe, reverse, grammar.BF, translate.Options{}, []string{"1:2: ASCII"}},
 		{grammar.Pipe, reverse, grammar.BF, translate.Options{Unicode: true}, nil},
@@ -136,8 +140,8 @@ func TestRefusals(t *testing.T) {
 		{grammar.AsPL, "i>i-[j,2]<-[j,0]p", grammar.Dhstix, "test:1:4: dhstix cannot nest loops"},
 		{grammar.AsPL, "i[j,6]pp", grammar.Dhstix, "test:1:2: dhstix cannot branch"},
 		{grammar.BF, "+[]", grammar.PF, "does not end within 1000 steps"},
-		{grammar.BF, "-.", grammar.Dhstix, "cannot print this program's output"},
-		{grammar.BF, "+.-.", grammar.PF, "ends in NUL"},
+		{grammar.BF, "-.", grammar.Dhstix, "test:1:2: this program's output is not for dhstix"},
+		{grammar.BF, "+.-.", grammar.PF, "test:1:2: this program's output is not for pf"},
 	} {
 		_, err := translate.File(t.Context(), parse(t, c.from, c.text), c.to, translate.Options{MaxSteps: 1000})
 		refusal, ok := errors.AsType[*translate.Refusal](err)
@@ -155,7 +159,8 @@ func TestErrors(t *testing.T) {
 		want string
 	}{
 		{grammar.AsPL, "[k,+>,999999999999]p", grammar.BF, "limit is 2500000 operations"},
-		{grammar.AsPL, "p[k,>,999999999999]p", grammar.BF, "output limit"},
+		{grammar.AsPL, "p[k,>,999999999999]p", grammar.BF, "limit is 2500000 operations"},
+		{grammar.AsPL, "+c[k,>,999999999]+c", grammar.Pipe, "output limit"},
 		{grammar.AsPL, "i[k,+,999999999999999999]p", grammar.Pipe, "limit"},
 		{grammar.AsPL, "-c", grammar.PF, "test:1:2: "},
 		{grammar.PF, "/\n~(>):999999999999\n.\n", grammar.BF, "limit is 2500000 operations"},
@@ -204,6 +209,7 @@ func TestInputIsReadAtRunTime(t *testing.T) {
 		{grammar.BF, "+++,.", translate.Options{Dialect: keep}, []string{"", "a"}},
 		{grammar.BF, ",+[-.,+]", translate.Options{Dialect: minus1}, []string{"", "ab"}},
 		{grammar.PF, "_in\n/\n^33\n>\n/\n,1\n^63\n.3\n", translate.Options{}, []string{"x", "abcd"}},
+		{grammar.PF, "/\n<2\n.\n\\\n>\n/\n.\n", translate.Options{}, []string{"a", "abc"}},
 		{grammar.PF, "<2\n/\n<\n.\n!\n,32767\n\\\n,32767\n^0\n<\n^0\n<\n^0\n.\n", translate.Options{}, []string{"abcdef"}},
 	} {
 		f := parse(t, c.from, c.text)
@@ -222,6 +228,26 @@ func TestInputIsReadAtRunTime(t *testing.T) {
 					wantOutput(t, g, input, want)
 				}
 			})
+		}
+	}
+}
+
+func TestConstantsAreShort(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		to   grammar.Language
+		most int
+	}{
+		{"[k,+,100000]p>[k,-,999]p", grammar.Dhstix, 1000},
+		{"[o,z]c", grammar.BF, 50},
+		{"[o,z]c", grammar.Pipe, 50},
+		{"i[k,>,5000]ip", grammar.BF, 6000},
+	} {
+		f := parse(t, grammar.AsPL, c.text)
+		g, result := convert(t, f, c.to, translate.Options{Format: minified})
+		want, _ := run(t, f, interp.Dialect{}, "1\n2\n", 0)
+		if wantOutput(t, g, "1\n2\n", want); len(g.Text) > c.most || result.Evaluated {
+			t.Errorf("%s in %v has %d bytes, want at most %d", c.text, c.to, len(g.Text), c.most)
 		}
 	}
 }
@@ -284,7 +310,7 @@ func TestAsPLUsesOnlyWhatItsAuthorsInterpreterHas(t *testing.T) {
 }
 
 func TestPFPrintsOnlySafeLines(t *testing.T) {
-	for line, safe := range map[string]bool{"plain text": true, "né": true, "42": true, "0": true, "007": false, "it's": false, `a\b`: false, "a\tb": false, "": false} {
+	for line, safe := range map[string]bool{"plain text": true, "né": true, "42": true, "0": true, "007": false, "三十": false, "日本": true, "it's": false, `a\b`: false, "a\tb": false, "": false} {
 		text := "[o,x]c[k,-,110]c" // a line "x"
 		for _, r := range line + "\n" {
 			text += fmt.Sprintf("r[k,+,%d]c", r)

@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"math"
 	"strings"
 
 	"esokit/grammar"
@@ -88,12 +89,16 @@ func (r *dhstixReader) run(groups []grammar.DhstixGroup) {
 type dhstixWriter struct {
 	speller
 	looping bool
-	blocked *obstacle
+	// free is the first cell that the program does not use, and at is the
+	// pointer. They hold only while placed.
+	free, at int64
+	placed   bool
+	blocked  *obstacle
 }
 
 func writeDhstix(p *hub.Program, w wishes) (*draft, error) {
 	from, codec := hub.PrepareFor(p, hub.OfCharacters, w.unicode)
-	var d dhstixWriter
+	d := dhstixWriter{free: from.Span.Hi + 1, placed: from.Span.Bounded() && from.First(hub.Left) == nil}
 	if w.heading != "" {
 		d.put(w.heading + "\n")
 	}
@@ -102,7 +107,7 @@ func writeDhstix(p *hub.Program, w wishes) (*draft, error) {
 	}
 	d.body(from.Body)
 	if n := from.First(hub.WriteByte); n != nil && (codec || from.Broken()) {
-		d.stop(n, "prints characters, not the bytes of other text than ASCII")
+		d.stop(n, "prints whole characters, and these bytes are not ASCII")
 	}
 	if n := from.Find(walksAway); n != nil && !from.Floored {
 		d.stop(n, "has a tape that ends on the left, and this may go past it")
@@ -129,19 +134,45 @@ func (d *dhstixWriter) run(n int64, up, down grammar.DhstixCode) {
 	d.signed(n, string(up.Append(nil)), string(down.Append(nil)))
 }
 
-func (d *dhstixWriter) add(n int64)  { d.run(n, grammar.DhstixAdd, grammar.DhstixSubtract) }
-func (d *dhstixWriter) move(n int64) { d.run(n, grammar.DhstixRight, grammar.DhstixLeft) }
+func (d *dhstixWriter) move(n int64) {
+	d.run(n, grammar.DhstixRight, grammar.DhstixLeft)
+	d.at += n
+}
+
+// add multiplies in a free cell, where that saves half.
+func (d *dhstixWriter) add(n int64) {
+	const most = 16 // in one round
+	size, away := hub.Abs(n), d.free-d.at
+	each := min(int64(math.Sqrt(float64(size))), most)
+	if !d.placed || d.looping || size < 32 || 2*(size/each+2*each+4*away) > size {
+		d.run(n, grammar.DhstixAdd, grammar.DhstixSubtract)
+		return
+	}
+	d.move(away)
+	d.free++
+	d.add(size / each)
+	d.free--
+	d.loop(nil, func() {
+		d.add(-1)
+		d.move(-away)
+		d.add(n / size * each)
+		d.move(away)
+	})
+	d.move(-away)
+	d.add(n % each)
+}
 
 func (d *dhstixWriter) loop(n *hub.Node, body func()) {
 	if d.looping {
 		d.stop(n, "cannot nest loops")
 		return
 	}
+	start := d.at
 	d.looping = true
 	d.group(grammar.DhstixLoopMark)
 	body()
 	d.group(grammar.DhstixLoopMark)
-	d.looping = false
+	d.looping, d.placed = false, d.placed && d.at == start
 }
 
 func (d *dhstixWriter) body(nodes []hub.Node) {

@@ -63,8 +63,8 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 	case j.ctx.Err() != nil:
 		return nil, j.ctx.Err()
 	case t.read && t.input == nil:
-		if n := firstRead(p); n != nil && (blocked == nil || to == grammar.PF) {
-			pos = n.Pos
+		if blocked == nil || to == grammar.PF {
+			pos = firstPos(p, func(k hub.Kind) bool { return k.IsRead() || k == hub.Paste })
 		}
 		return nil, j.refuse(pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere)
 	case t.full && constant:
@@ -85,11 +85,15 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 	return t.output, nil
 }
 
-func firstRead(p *hub.Program) *hub.Node {
-	if p == nil {
-		return nil
+// firstPos returns the position of the first node of some kinds, or -1 for the
+// whole file.
+func firstPos(p *hub.Program, is func(hub.Kind) bool) int32 {
+	if p != nil {
+		if n := p.Find(func(n *hub.Node) bool { return is(n.Kind) }); n != nil {
+			return n.Pos
+		}
 	}
-	return p.Find(func(n *hub.Node) bool { return n.Kind.IsRead() || n.Kind == hub.Paste })
+	return -1
 }
 
 // reciteWith makes a language's recite from its write. What is short differs

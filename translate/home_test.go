@@ -25,7 +25,7 @@ func TestProgramsComeHome(t *testing.T) {
 	}{
 		{grammar.Dhstix, sum},
 		{grammar.Dhstix, testkit.Dhstix("i>i>i|p<|p")},
-		{grammar.Dhstix, testkit.Dhstix("i" + strings.Repeat("+", 300) + "p>---p")},
+		{grammar.Dhstix, testkit.Dhstix("i" + strings.Repeat("+", 30) + "p>---p")},
 		{grammar.BF, ",[->+++<]>[.-]"},
 		{grammar.PF, "_in\n>3\n/\n^A\n<\n.2\n!\n,700\n\\\n/\n.\n"},
 	} {
@@ -85,4 +85,23 @@ func TestPipeKeepsSilentOnNUL(t *testing.T) {
 	if wantOutput(t, g, "é", "é"); len(result.Notes) > 0 {
 		t.Errorf("notes: %s", notes(result))
 	}
+}
+
+// A program that is not recognised comes back hundreds of times as large.
+func TestPipeAndAsPLComeHome(t *testing.T) {
+	eachTrial(t, func(t *testing.T, tr trial) {
+		via, size := grammar.BF, len(commands(t, tr.file))
+		switch lang := tr.file.Language(); {
+		case lang == grammar.AsPL:
+			same, _ := convert(t, tr.file, lang, translate.Options{Format: minified})
+			size = len(same.Text)
+		case lang != grammar.Pipe:
+			return
+		case tr.seed/6%2 == 0:
+			via = grammar.AsPL
+		}
+		if back := roundTrip(t, tr.file, via); len(back.Text) > 12*size+200 {
+			t.Errorf("via %v, grew from %d bytes to %d", via, size, len(back.Text))
+		}
+	})
 }

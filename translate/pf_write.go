@@ -52,10 +52,18 @@ func printable(line []byte) bool {
 	if len(line) == 0 || !utf8.Valid(line) || bytes.ContainsFunc(line, odd) {
 		return false
 	}
-	// A number comes out in its usual form.
-	number := !bytes.ContainsFunc(line, func(r rune) bool { return !unicode.IsNumber(r) })
-	return !number || len(line) == 1 || line[0] != '0' && len(line) == utf8.RuneCount(line)
+	// It converts a line of numerals, which only plain digits come through.
+	if bytes.ContainsFunc(line, func(r rune) bool { return !unicode.IsNumber(r) && !strings.ContainsRune(hanNumerals, r) }) {
+		return true
+	}
+	return len(line) == utf8.RuneCount(line) && len(line) <= maxPythonDigits && (len(line) == 1 || line[0] != '0')
 }
+
+const (
+	maxPythonDigits = 4300
+	// hanNumerals are letters to Go, and have a numeric value in Unicode.
+	hanNumerals = "㐅㒃㠪㭍一七万三九二五亖亿什仟仨伍佰億兆兩八六十千卄卅卌叁参參叄四壱壹幺廾廿弌弍弎弐拾捌柒漆玖百肆萬貮貳贰阡陆陌陸零\uf96b\uf973\uf978\uf9b2\uf9d1\uf9d3\uf9fd\U00020001\U00020064\U000200e2\U00020121\U0002092a\U00020983\U0002098c\U0002099c\U00020aea\U00020afd\U00020b19\U00022390\U00022998\U00023b1b\U0002626d\U0002f890两京俩倆拐洞皕秭鈎钩"
+)
 
 // printLines prints whole lines, and returns the text from the first line on
 // for which it may not.
@@ -85,9 +93,9 @@ func recitePF(output []byte, wish wishes) (*draft, error) {
 	}
 	switch {
 	case len(rest) > hub.RingSize:
-		return nil, &obstacle{-1, fmt.Sprintf(`"_" cannot print it all, and the last %d bytes do not fit in a memory of %d`, len(rest), hub.RingSize)}
+		return nil, &obstacle{-1, fmt.Sprintf(`has a memory of %d bytes, too few for the %d that "_" cannot print`, hub.RingSize, len(rest))}
 	case rest[len(rest)-1] == 0:
-		return nil, &obstacle{-1, "it ends in NUL, which is cut from the memory"}
+		return nil, &obstacle{-1, "cuts off the NUL in which it ends"}
 	}
 	for len(rest) > 0 {
 		b := rest[0]
@@ -119,11 +127,7 @@ func storeByte(b byte) string {
 // writePF takes only the programs on a ring, which came from pythonf--k.
 func writePF(p *hub.Program, wish wishes) (*draft, error) {
 	if p.First(hub.Dump) == nil {
-		pos := int32(-1)
-		if n := p.Find(func(n *hub.Node) bool { return n.Kind.IsBlock() }); n != nil {
-			pos = n.Pos
-		}
-		return nil, &obstacle{pos, "cannot compute with what it reads or stores"}
+		return nil, &obstacle{firstPos(p, hub.Kind.IsBlock), "cannot compute with what it reads or stores"}
 	}
 	from := hub.Prepare(p, hub.Characters)
 	body := from.Body

@@ -19,7 +19,7 @@ func pipeslash() language {
 	}
 	l.recite = reciteWith(l.write, hub.OfBytes)
 	// Its author's interpreter runs Brainfuck's commands as well.
-	l.syntax += pipeslashSyntax
+	l.syntax = pipeslashSyntax + bfSyntax
 	return l
 }
 

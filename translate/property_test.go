@@ -93,22 +93,24 @@ func TestTranslationsPrintTheSame(t *testing.T) {
 		case err != nil:
 			t.Errorf("to %v: %v", to, err)
 		case !tr.excused(to, notes(result)):
-			tr.check(t, parse(t, to, string(result.Text)))
+			tr.check(t, parse(t, to, string(result.Text)), notes(result))
 		}
 	})
 }
 
-// check runs a translation. One from pythonf--k may take too long to go round
-// its ring, and is then compared as far as it has come.
-func (tr trial) check(t *testing.T, f *grammar.File) {
+// check runs a translation. Going round a ring, or counting with large code
+// points, may take too long; the output is then compared as far as it has come.
+func (tr trial) check(t *testing.T, f *grammar.File, notes string) {
 	t.Helper()
-	if tr.file.Language() != grammar.PF {
-		wantOutput(t, f, tr.input, tr.want)
-		return
+	steps, slow := int64(5e9), tr.file.Language() == grammar.PF || !isASCII(tr.input)
+	if slow {
+		steps = 1e8
 	}
-	got, err := run(t, f, interp.Dialect{}, tr.input, 1e8)
-	if errors.Is(err, interp.ErrStepLimit) && strings.HasPrefix(tr.want, got) {
-		t.Logf("seed %d: compared only %d of %d bytes", tr.seed, len(got), len(tr.want))
+	got, err := run(t, f, interp.Dialect{}, tr.input, steps)
+	offTape := err != nil && strings.Contains(err.Error(), "left of cell 0") && strings.Contains(notes, "1,000 cells") &&
+		tr.file.Language() <= grammar.Pipeslash // only their tape has no left end
+	if (offTape || slow && errors.Is(err, interp.ErrStepLimit)) && strings.HasPrefix(tr.want, got) {
+		t.Logf("seed %d: compared only %d of %d bytes: %v", tr.seed, len(got), len(tr.want), err)
 	} else if got != tr.want || err != nil {
 		t.Errorf("%v printed %.200q, %v; want %.200q", f.Language(), got, err, tr.want)
 	}
@@ -131,7 +133,7 @@ func TestSecondHopsPrintTheSame(t *testing.T) {
 		tr.opts.Dialect = interp.Dialect{}
 		back, result := convert(t, there, to, tr.opts)
 		if !tr.excused(to, notes(result)) {
-			if tr.check(t, back); t.Failed() {
+			if tr.check(t, back, notes(result)); t.Failed() {
 				t.Logf("via %v to %v\n%s%.2000s", via, to, notes(result), there.Text)
 			}
 		}

@@ -178,7 +178,8 @@ func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
 	}
 	d, err := target.recite(output, w)
 	if errors.As(err, &blocked) {
-		return nil, j.refuse(-1, fmt.Sprintf("%v cannot print this program's output: %s", to, blocked.what), "translate it to bf, which prints any bytes")
+		pos := firstPos(p, func(k hub.Kind) bool { return k.IsWrite() || k == hub.Dump })
+		return nil, j.refuse(pos, fmt.Sprintf("this program's output is not for %v, which %s", to, blocked.what), "translate it to bf, which prints any bytes")
 	}
 	return d, err
 }

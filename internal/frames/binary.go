@@ -98,15 +98,25 @@ func (w binary) short(by int64) int64 {
 	return by
 }
 
+// store adjusts each limb of a known value, or else clears them and adds anew.
 func (w binary) store(n int64, in hub.Range) {
+	var dirty []cell
+	var adjusting, anew int64 // their lengths
 	for i := range w.limbs {
-		c, to := w.limb(i), w.short(byteOf(n, i))
-		known := in.Bounded() && in.Lo>>(8*i) == in.Hi>>(8*i)
-		if by := w.short(to - byteOf(in.Lo, i)); known && w.addCost(c, by) <= 3+w.addCost(c, to) {
-			w.add(c, by)
-		} else {
-			w.set(c, to)
+		if in.Lo < 0 || in.Hi>>(8*i) != 0 {
+			dirty = append(dirty, w.limb(i))
+			anew += int64(len("[-]"))
 		}
+		adjusting += w.addCost(w.limb(i), w.short(byteOf(n, i)-byteOf(in.Lo, i)))
+		anew += w.addCost(w.limb(i), w.short(byteOf(n, i)))
+	}
+	from := in.Lo
+	if !in.Exact() || anew < adjusting {
+		w.clear(dirty...)
+		from = 0
+	}
+	for i := range w.limbs {
+		w.add(w.limb(i), w.short(byteOf(n, i)-byteOf(from, i)))
 	}
 }
 

@@ -63,6 +63,31 @@ func (f *frame) markEdge() { f.inc(f.mark) }
 // left moves to the frame before, unless this is the first.
 func (f *frame) left() { f.ifZero(f.mark, func() { f.slide(-f.stride) }) }
 
+// leapFrames is how far each round of a long move goes.
+const leapFrames = 8
+
+func (f *frame) canLeap() bool { return f.t != 0 && f.machine != Integers }
+
+// travel makes a long move in few commands, at some cost in time.
+func (f *frame) travel(frames int64) {
+	direction, size := min(max(frames, -1), 1), hub.Abs(frames)
+	for f.canLeap() && size >= 8*leapFrames && !f.full() {
+		rounds := min(size/leapFrames, 255)
+		f.leap(rounds, direction)
+		size -= rounds * leapFrames
+	}
+	f.slide(cell(direction*size) * f.stride)
+}
+
+// leap takes its counter along.
+func (f *frame) leap(rounds, direction int64) {
+	by := cell(direction*leapFrames) * f.stride
+	f.repeat(f.t, rounds, func() {
+		f.pour(f.t, f.t+by)
+		f.slide(by)
+	})
+}
+
 // times runs body n times, with loops nested as deep as there are counters.
 func (f *frame) times(n int64, counters []cell, body func()) {
 	const most = 250

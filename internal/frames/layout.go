@@ -110,6 +110,14 @@ func newFrame(l layout) *frame {
 		f.tracks = newTracks(f)
 	}
 	f.stride = f.origin + cell(l.limbs+l.digits)
+	// No two stacks may be a whole number of frames apart, or the code for one
+	// could be read as a move and the code for the other.
+	for apart := 1; apart < min(l.stacks, maxLiftedStacks); apart++ {
+		if cell(apart*(1+l.limbs))%f.stride == 0 {
+			f.take()
+			f.stride, apart = f.stride+1, 0
+		}
+	}
 	return f
 }
 

@@ -162,6 +162,11 @@ func (f *frame) phrasebook() *phrasebook {
 			b.addBlock(func(body func()) { f.control(kind, hub.Any, body) }, phrase.Encloses(kind))
 		}
 	}
+	if f.canLeap() {
+		for _, direction := range [...]int64{1, -1} {
+			b.add(func() { f.leap(phrase.X, direction) }, phrase.Scales(hub.Move, direction*leapFrames))
+		}
+	}
 	if f.edge {
 		b.add(f.markEdge, phrase.Means())
 		b.addOp(f.left, hub.Left, 1)
@@ -214,17 +219,16 @@ func (b *phrasebook) addRing() {
 	b.addOp(func() { r.toEnd(-1) }, hub.Rewind, 0)
 	b.addOp(r.wipe, hub.Wipe, 0)
 	b.addOp(r.stream, hub.Paste, 0)
-	b.addOp(r.paste, hub.Paste, 0)
-	b.addOp(r.stash, hub.Stash, 0)
-	for kind, template := range [...]func(period){hub.Unstash: func(p period) { r.unstash(p, 1) }, hub.Dump: r.dump} {
-		if template == nil {
-			continue
-		}
-		b.addOp(func() { template(period{}) }, hub.Kind(kind), 1)
-		b.add(func() { template(period{phrase.X, phrase.Y}) }, func(x, y int64, _ []hub.Node) []hub.Node {
-			return []hub.Node{hub.Op(hub.Kind(kind), period{x, y}.bytes())}
-		})
+	for _, lag := range [...]int64{0, phrase.X} {
+		b.addOp(func() { r.paste(lag) }, hub.Paste, 0)
+		b.addOp(func() { r.unstash(period{}, lag) }, hub.Unstash, 1)
 	}
-	b.addOp(func() { r.unstash(period{}, -1) }, hub.Unstash, 1)
+	b.addOp(func() { r.dump(period{}) }, hub.Dump, 1)
+	b.addOp(r.stash, hub.Stash, 0)
+	periodic := func(kind hub.Kind) phrase.Meaning {
+		return func(x, y int64, _ []hub.Node) []hub.Node { return []hub.Node{hub.Op(kind, period{x, y}.bytes())} }
+	}
+	b.add(func() { r.unstash(period{phrase.X, phrase.Y}, 0) }, periodic(hub.Unstash))
+	b.add(func() { r.dump(period{phrase.X, phrase.Y}) }, periodic(hub.Dump))
 	b.Stride = 0
 }

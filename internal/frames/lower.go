@@ -183,7 +183,13 @@ func lowerIn(l layout, p *hub.Program) *frame {
 			w.measured[n.N] = true
 		}
 	}
-	w.body(body)
+	for i := 0; i < len(body) && !f.full(); i++ {
+		if f.pos = body[i].Pos; body[i].Kind == hub.Move {
+			f.travel(body[i].N) // it is made only once
+		} else {
+			w.node(&body[i])
+		}
+	}
 	return f
 }
 

@@ -57,10 +57,7 @@ type tracks struct {
 	pointer, source cell // markers
 	input, stashed  cell
 	keepsInput      bool
-	// place is the pointer's cell, unless input was pasted on the way there.
-	// It only serves to choose the short way round.
-	place  int64
-	pasted bool
+	place           int64 // the pointer's cell, less the lengths of the input
 }
 
 const (
@@ -93,30 +90,37 @@ func (r *tracks) lower(n *hub.Node) {
 		r.turn(n.N)
 		r.place += n.N
 	case hub.Rewind:
-		r.place, r.pasted = 0, false
+		r.place = 0
 		r.toEnd(-1)
 	case hub.Wipe:
 		r.wipe()
 	case hub.Paste:
-		if r.pasted = true; r.keepsInput {
-			r.paste()
+		if r.keepsInput {
+			r.paste(r.lag())
 		} else {
 			r.stream()
 		}
 	case hub.Stash:
 		r.stash()
 	case hub.Unstash:
-		if p := periodOf(n.N); p != (period{}) {
-			r.unstash(p, 1)
-			r.place += hub.RingSize / n.N
-		} else if r.place&(hub.RingSize-1) > hub.RingSize/2 && !r.pasted {
-			r.unstash(p, -1)
+		if p := periodOf(n.N); p == (period{}) {
+			r.unstash(p, r.lag())
 		} else {
-			r.unstash(p, 1)
+			r.unstash(p, 0)
+			r.place += hub.RingSize / n.N
 		}
 	default:
 		r.dump(periodOf(n.N))
 	}
+}
+
+// lag returns how far the pointer may be behind the first cell, if that is not
+// far. To look there first saves going nearly all the way round for each byte.
+func (r *tracks) lag() int64 {
+	if lag := -r.place & (hub.RingSize - 1); lag <= 255 {
+		return lag
+	}
+	return 0
 }
 
 // lay lays the rail. The frame in which the program starts is the end before it.
@@ -189,8 +193,10 @@ func (r *tracks) turn(n int64) {
 	}
 }
 
-func (r *tracks) steps(n int64, direction cell) {
-	r.repeat(r.low, n, func() { r.step(direction, r.low) })
+func (r *tracks) steps(n int64, direction cell, cargo ...cell) {
+	if n > 0 {
+		r.repeat(r.low, n, func() { r.step(direction, append(cargo, r.low)...) })
+	}
 }
 
 func (r *tracks) laps(n int64, direction cell) {

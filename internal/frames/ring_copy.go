@@ -41,12 +41,14 @@ func (r *tracks) unload() {
 }
 
 // deliver takes the load to the pointer, and comes back.
-func (r *tracks) deliver(direction cell) {
+func (r *tracks) deliver(lag int64) {
 	r.inc(r.source)
-	r.seek(r.pointer, direction, r.load)
+	r.steps(lag, -1, r.load)
+	r.seek(r.pointer, 1, r.load)
 	r.unload()
 	r.inc(r.pointer)
-	r.seek(r.source, -direction)
+	r.steps(lag, 1)
+	r.seek(r.source, -1)
 }
 
 // stream pastes the input as it is read, which it can do only once.
@@ -70,10 +72,10 @@ func (r *tracks) keepInput() {
 	r.backFromEnd()
 }
 
-func (r *tracks) paste() {
+func (r *tracks) paste(lag int64) {
 	r.sweep(r.input, nothing, func() {
 		r.copy(r.input, r.load)
-		r.deliver(1)
+		r.deliver(lag)
 		r.shift(1)
 	}, nothing)
 }
@@ -117,13 +119,13 @@ func (r *tracks) advance(p period, due func()) {
 	r.shift(1, r.low, r.high)
 }
 
-func (r *tracks) unstash(p period, direction cell) {
+func (r *tracks) unstash(p period, lag int64) {
 	r.sweep(r.rail, func() { r.wind(p) }, func() {
 		r.copy(r.stashed, r.load)
-		r.deliver(direction)
+		r.deliver(lag)
 		r.advance(p, func() {
 			r.add(r.load, '\n')
-			r.deliver(direction)
+			r.deliver(lag)
 		})
 	}, func() { r.clear(r.low, r.high) })
 }

@@ -153,7 +153,7 @@ func Shifted(body []Node, by int64) []Node {
 	if by == 0 || len(body) == 0 {
 		return body
 	}
-	return append([]Node{Op(Move, by)}, body...)
+	return append([]Node{{Kind: Move, N: by, In: Only(0)}}, body...)
 }
 
 // Narrow returns p with wrapping cells of fewer bits. That keeps its meaning
