@@ -2,7 +2,7 @@
   name: esofmt
   description: Format Brainfuck, pipeslash, Pipe, AsPL, dhstix and pythonf--k in place.
   language: golang
-  entry: esofmt -l -w
+  entry: esofmt --apply-ignore -l -w
   files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf)$
   require_serial: true
 
@@ -10,7 +10,7 @@
   name: esofmt (check)
   description: Show what esofmt would change, and change nothing.
   language: golang
-  entry: esofmt -d
+  entry: esofmt --apply-ignore -d
   files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf)$
   require_serial: true
 

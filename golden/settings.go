@@ -13,6 +13,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/esoflags"
+	"esokit/internal/flags"
 	"esokit/internal/limit"
 	"esokit/translate"
 )
@@ -70,7 +71,7 @@ func parseFlags(text string, opts *translate.Options) error {
 	set := pflag.NewFlagSet("", pflag.ContinueOnError)
 	set.SetOutput(io.Discard)
 	esoflags.Translation(set, opts)
-	if err := set.Parse(words); err != nil {
+	if err := flags.Parse(set, words); err != nil {
 		return err
 	}
 	if set.NArg() > 0 {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"esokit/internal/flags"
 	"esokit/internal/report"
 	"esokit/internal/version"
 	"esokit/translate"
@@ -122,7 +123,7 @@ const grace = 2 * time.Second
 
 func (a *app) execute(cmd command, args []string) error {
 	set, act := a.flagSet(cmd)
-	if err := set.Parse(args); err != nil {
+	if err := flags.Parse(set, args); err != nil {
 		return flagError(set, err)
 	}
 	ctx := context.Background()
