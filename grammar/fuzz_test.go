@@ -16,6 +16,7 @@ func fuzz(f *testing.F, lang Language) {
 	}
 	f.Add("\xff\xfe[\x00\x1b\x00\r\x00")
 	f.Add("\xef\xbb\xbf\xe9\r\n|\t/")
+	f.Add("\ufeff\ufeff\xe9")
 	f.Fuzz(func(t *testing.T, saved string) {
 		file, err := ParseString(lang, "fuzz", saved)
 		if err != nil {

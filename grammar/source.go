@@ -221,7 +221,7 @@ func (s *Source) Encode(text []byte) ([]byte, error) {
 			narrow = append(narrow, byte(r))
 		}
 		// Without the comment that gave it away, Latin-1 may pass for something else.
-		misread = len(narrow) < len(text) && (detect(string(narrow)) != inLatin1 || bytes.HasPrefix(narrow, []byte(byteOrderMark)))
+		misread = len(narrow) < len(text) && (detect(string(narrow)) != inLatin1 || !s.marked && bytes.HasPrefix(narrow, []byte(byteOrderMark)))
 		text = narrow
 	}
 	switch {
