@@ -19,7 +19,7 @@ type policy struct {
 	capacity int   // to keep compiled; past it, all units are discarded
 }
 
-var defaultPolicy = policy{interval: 50_000, price: 32, grant: 2000, capacity: 8 * maxUnit}
+var defaultPolicy = policy{interval: 50_000, price: 16, grant: 2000, capacity: 8 * maxUnit}
 
 // unitOverhead is the memory that a unit takes by itself, in tokens.
 const unitOverhead = 16
@@ -51,7 +51,8 @@ type compiler[C ir.Cell] struct {
 }
 
 // compileAround compiles the largest loop that is paid for and holds the loop
-// between two brackets.
+// between two brackets. It passes over one that is most of the next larger:
+// that is soon paid for too, and the work would be done twice.
 func (m *core[C]) compileAround(open, close int) {
 	allowance := int(min(maxUnit, m.policy.grant+m.walked/m.policy.price-m.compiled))
 	if close-open > allowance {
@@ -62,20 +63,32 @@ func (m *core[C]) compileAround(open, close int) {
 		m.discard()
 	}
 	from, to := open, close
-	// An outer loop that has an entry is compiled, but has no way in at this
-	// one, which the optimiser has solved.
-	for i := close + 1; i < len(m.tokens) && i-from <= allowance; i++ {
-		t := m.tokens[i]
-		if t.Command() == ir.Open {
-			i = t.Arg()
-		} else if t.Command() == ir.Close {
-			if t.Arg() >= len(m.tokens) || i-t.Arg() > allowance {
-				break
-			}
-			from, to = t.Arg(), i
+	for close-open <= allowance {
+		outer, end, found := m.around(open, close, min(2*allowance, maxUnit))
+		if !found || end-outer > 2*(close-open) {
+			from, to = open, close
 		}
+		if !found {
+			break
+		}
+		open, close = outer, end
 	}
 	m.compile(from, to)
+}
+
+// around finds the loop that holds another, if it has at most reach tokens and
+// no entry. One with an entry is compiled, but has no way in at the inner loop,
+// which the optimiser has solved.
+func (m *core[C]) around(open, close, reach int) (outer, end int, found bool) {
+	for i := close + 1; i < len(m.tokens) && i-open <= reach; i++ {
+		switch t := m.tokens[i]; t.Command() {
+		case ir.Open:
+			i = t.Arg()
+		case ir.Close:
+			return t.Arg(), i, t.Arg() < len(m.tokens) && i-t.Arg() <= reach
+		}
+	}
+	return 0, 0, false
 }
 
 func (m *core[C]) compile(open, close int) {

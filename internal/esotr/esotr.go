@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/internal/flags"
+	"esokit/internal/heap"
 	"esokit/internal/report"
 	"esokit/internal/version"
 	"esokit/translate"
@@ -155,6 +156,7 @@ func guarded(work func() error) (err error) {
 			err = fmt.Errorf("internal error: %v; please report it, with the program", p)
 		}
 	}()
+	heap.GrowStack()
 	return work()
 }
 

@@ -7,6 +7,8 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"esokit/internal/heap/huge"
 )
 
 const (
@@ -29,5 +31,16 @@ func Tune(percent int) {
 	}
 	debug.SetGCPercent(firstPercent)
 	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, percent)
-	useHugePages()
+	huge.Extend()
+}
+
+// GrowStack gives the calling goroutine, in one step, the stack that parsing and
+// compiling need. Each doubling from deep within them would read the tables of
+// every caller, from pages of the executable that nothing else touches.
+func GrowStack() { occupy(0) }
+
+//go:noinline
+func occupy(i int) byte {
+	var frame [24 << 10]byte
+	return frame[i]
 }

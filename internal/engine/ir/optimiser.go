@@ -10,7 +10,24 @@ type optimiser struct {
 	fused   []Node
 	effect  [maxFused]Node
 	scratch [2 * maxTerms]Term
-	terms   []Term // the unused end of a slab
+	terms   slab[Term]
+	bodies  slab[Node]
+}
+
+// slab hands out small slices from a few large ones, each twice the last.
+type slab[T any] struct {
+	free []T
+	size int
+}
+
+func (s *slab[T]) take(n int) []T {
+	if n > len(s.free) {
+		s.size = min(max(2*s.size, 16), 4096)
+		s.free = make([]T, max(n, s.size))
+	}
+	taken := s.free[:n:n]
+	s.free = s.free[n:]
+	return taken
 }
 
 // push doubles a full stack, where append would add only a quarter.
@@ -23,6 +40,9 @@ func (o *optimiser) push(n Node) {
 
 // pop moves the nodes from first on into reuse, or into new memory.
 func (o *optimiser) pop(first int, reuse []Node) []Node {
+	if n := len(o.stack) - first; n > cap(reuse) {
+		reuse = o.bodies.take(n)
+	}
 	nodes := append(reuse[:0], o.stack[first:]...)
 	o.stack = o.stack[:first]
 	return nodes
@@ -30,12 +50,7 @@ func (o *optimiser) pop(first int, reuse []Node) []Node {
 
 // save copies the terms of e to lasting memory.
 func (o *optimiser) save(e Expr) Expr {
-	n := len(e.Terms)
-	if n > len(o.terms) {
-		o.terms = make([]Term, max(n, 256))
-	}
-	saved := o.terms[:n:n]
-	o.terms = o.terms[n:]
+	saved := o.terms.take(len(e.Terms))
 	copy(saved, e.Terms)
 	return Expr{e.Const, saved}
 }

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package huge
+
+// Extend does nothing on this system.
+func Extend() {}
