@@ -3,16 +3,18 @@ package engine
 import (
 	"bytes"
 	"errors"
+	"flag"
 	"math/rand/v2"
 	"strings"
 	"testing"
 )
 
 // eager compiles all it can at once. forgetful compiles inner loops first, and
-// keeps few of them.
+// keeps few of them. lazy leaves much to the walker.
 var (
 	eager     = policy{price: 1, grant: maxUnit, capacity: maxUnit}
 	forgetful = policy{interval: 20, price: 8, capacity: 100}
+	lazy      = policy{interval: 1000, price: 2, capacity: maxUnit}
 )
 
 // agree checks both engines against the plain interpreter.
@@ -53,8 +55,10 @@ func agree(t *testing.T, code string, input []byte, cfg Config, p policy, slice 
 	return want
 }
 
+var agreePrograms = flag.Int("programs", 3000, "how many programs TestEnginesAgree generates")
+
 func TestEnginesAgree(t *testing.T) {
-	programs, ended := 3000, 0
+	programs, ended := *agreePrograms, 0
 	if testing.Short() {
 		programs /= 5
 	}
@@ -67,7 +71,7 @@ func TestEnginesAgree(t *testing.T) {
 			input[i] = byte(1 + r.IntN(1+r.IntN(20)))
 		}
 		input = append(input, 0)
-		p, slice := []policy{eager, eager, forgetful, forgetful}[r.IntN(4)], int64(1)<<r.IntN(14)
+		p, slice := []policy{eager, eager, forgetful, lazy}[r.IntN(4)], int64(1)<<r.IntN(14)
 		want := agree(t, code, input, cfg, p, slice)
 		if want.done {
 			ended++

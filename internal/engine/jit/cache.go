@@ -34,6 +34,30 @@ func (c *cache) meet(other *cache) {
 	}
 }
 
+// junction is a place ahead that several jumps lead to.
+type junction struct {
+	jumps []x86.Forward
+	cache cache // what the registers hold at all of them
+}
+
+func (g *generator) jumpTo(j *junction, cond x86.Cond) {
+	if j.jumps == nil {
+		j.cache = g.cache
+	}
+	j.cache.meet(&g.cache)
+	j.jumps = append(j.jumps, g.Jump(cond))
+}
+
+// join makes the jumps to j arrive at the next instruction.
+func (g *generator) join(j *junction) {
+	for _, jump := range j.jumps {
+		g.Land(jump)
+	}
+	if j.jumps != nil {
+		g.cache.meet(&j.cache)
+	}
+}
+
 // held returns the register that holds a cell, if there is one.
 func (g *generator) held(off int32) (x86.Reg, bool) {
 	i := g.cache.find(off)

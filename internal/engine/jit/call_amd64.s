@@ -20,6 +20,7 @@ TEXT ·call(SB), NOSPLIT, $8-20
 	MOVL state_cached+20(DI), R12
 	MOVL state_cached+24(DI), R13
 	MOVL state_cached+28(DI), R14
+	XORL R15, R15
 	CALL AX
 	MOVQ BX, state_base(DI)
 	MOVQ SI, state_fuel(DI)

@@ -86,10 +86,12 @@ func (g *generator) nodes(nodes []ir.Node, tested int32) {
 			g.checkBounds(n)
 		case ir.Scan:
 			g.guarded(n, func() { g.scan(n) })
+			g.noteZero(n.Off, nodes[i+1:], tested)
 		case ir.If:
 			g.branch(n, nodes[i+1:], tested)
 		case ir.Loop:
 			g.loop(n)
+			g.noteZero(n.Off, nodes[i+1:], tested)
 		case ir.Leap:
 			g.leap(n)
 		case ir.Spin:
@@ -150,7 +152,8 @@ func (g *generator) test(off int32) {
 	if r, ok := g.held(off); ok {
 		g.Test(g.size, r)
 	} else {
-		g.DoImm(x86.Cmp, g.size, g.cell(off), 0)
+		// With an immediate zero, the processor could not fuse this with the jump.
+		g.DoTo(x86.Cmp, g.size, g.cell(off), regZero)
 	}
 }
 
@@ -174,7 +177,8 @@ func (g *generator) guarded(n *ir.Node, body func()) {
 const maxSmallIf = 4
 
 // branch first loads what a small If may change and the rest will read. Such a
-// cell is then in a register on both paths, and nothing waits for its store.
+// cell is then in a register on both paths, and nothing waits for its store. The
+// body ends by refilling the registers that the rest will read.
 func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 	if len(n.Body) <= maxSmallIf && !n.Moves && !n.Loops {
 		for i := range n.Body {
@@ -184,9 +188,39 @@ func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 		}
 	}
 	g.guarded(n, func() {
-		g.nodes(n.Body, ir.None)
+		after := g.cache
+		for i, r := range after {
+			if r.used != 0 && !wanted(r.off, rest, tested) {
+				after[i].used = 0
+			}
+		}
+		g.nodes(n.Body, nextTest(rest, tested))
 		if steps := n.Charge(); steps > 0 {
 			g.charge(steps)
 		}
+		g.restore(&after)
 	})
+}
+
+// nextTest returns the cell that is tested first thing in rest, or ir.None.
+func nextTest(rest []ir.Node, tested int32) int32 {
+	if len(rest) == 0 {
+		return tested
+	}
+	if n := &rest[0]; (n.Kind == ir.Scan || n.Block != nil) && !n.Entered {
+		return n.Off
+	}
+	return ir.None
+}
+
+// noteZero gives a register to the zero that has ended a loop, if it is still
+// read. An If then lies between, and the way past it waits for no load.
+func (g *generator) noteZero(off int32, rest []ir.Node, tested int32) {
+	if wanted(off, rest, tested) {
+		r, held := g.held(off)
+		if !held {
+			r = g.claim(off)
+		}
+		g.LoadImm(r, 0)
+	}
 }

@@ -8,28 +8,21 @@ import (
 )
 
 func (g *generator) leap(n *ir.Node) {
-	var misses []x86.Forward
-	var common cache // what the registers hold on all the ways past the leap
-	missIf := func(cond x86.Cond) {
-		if misses == nil {
-			common = g.cache
-		}
-		common.meet(&g.cache)
-		misses = append(misses, g.Jump(cond))
-	}
+	var missed junction
 	if !n.Entered {
 		g.test(n.Off)
-		missIf(x86.Zero)
+		g.jumpTo(&missed, x86.Zero)
 	}
 	for _, e := range n.Stretch.Zero {
 		g.Test(g.size, g.sum(e))
-		missIf(x86.NotZero)
+		g.jumpTo(&missed, x86.NotZero)
 	}
 	for _, e := range n.Stretch.Nonzero {
 		g.Test(g.size, g.sum(e))
-		missIf(x86.Zero)
+		g.jumpTo(&missed, x86.Zero)
 	}
 
+	const regCount = regZero
 	g.Load(g.size, regCount, x86.R(g.sum(n.Stretch.Bounds[0])))
 	for _, e := range n.Stretch.Bounds[1:] {
 		if e.IsConst() {
@@ -46,11 +39,6 @@ func (g *generator) leap(n *ir.Node) {
 		g.Do(op, x86.Dword, r, x86.R(amount))
 		g.Store(g.size, g.cell(step.A), r)
 	}
-
-	for _, jump := range misses {
-		g.Land(jump)
-	}
-	if misses != nil {
-		g.cache.meet(&common)
-	}
+	g.LoadImm(regZero, 0)
+	g.join(&missed)
 }

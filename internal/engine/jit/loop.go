@@ -56,10 +56,9 @@ func (g *generator) loop(n *ir.Node) {
 func (g *generator) passes(n *ir.Node) {
 	top := head{n, g.Here(), g.cache}
 	g.heads = append(g.heads, top)
-	if last := len(n.Body) - 1; n.Sweep {
-		g.nodes(n.Body[:last], ir.None)
-		g.advance(n.Body[last].By)
-		g.charge(n.Cost)
+	var ended junction
+	if n.Sweep {
+		g.sweep(n, &ended)
 	} else {
 		g.nodes(n.Body, n.Off)
 		g.spend(n.Cost, n)
@@ -67,6 +66,27 @@ func (g *generator) passes(n *ir.Node) {
 	g.restore(&top.cache)
 	g.test(n.Off)
 	g.JumpBack(x86.NotZero, top.label)
+	g.join(&ended)
+}
+
+// maxUnrolled bounds the nodes of a sweep whose jump back costs as much as they do.
+const maxUnrolled = 4
+
+// sweep compiles one pass, or several if they are short.
+func (g *generator) sweep(n *ir.Node, ended *junction) {
+	passes, last := int32(1), len(n.Body)-1
+	if last <= maxUnrolled && !slices.ContainsFunc(n.Body, func(n ir.Node) bool { return n.Kind == ir.If }) {
+		passes = unroll
+	}
+	for i := range passes {
+		if i > 0 {
+			g.test(n.Off)
+			g.jumpTo(ended, x86.Zero)
+		}
+		g.nodes(n.Body[:last], ir.None)
+		g.advance(n.Body[last].By)
+	}
+	g.charge(passes * n.Cost)
 }
 
 // inOneLine compiles a loop, and does so again after padding if it is short but

@@ -14,7 +14,7 @@ import (
 const (
 	regSum   = x86.AX  // scratch; on return, the number of the exit
 	regTerm  = x86.CX  // scratch
-	regCount = x86.R15 // scratch
+	regZero  = x86.R15 // 0, but for a leap, which counts its passes in it
 	regBase  = x86.BX  // address of the cell at offset 0
 	regFuel  = x86.SI
 	regState = x86.DI

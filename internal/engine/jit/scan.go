@@ -22,8 +22,9 @@ const (
 	// probes is how many cells are tested one by one before vectors are used.
 	// Most scans are short, and a vector load stalls on cells just stored.
 	probes = 6
-	// unroll is how many cells a pass of a scalar scan tests.
-	unroll = 2
+	// unroll is how many cells a scalar scan or a short sweep tests between
+	// jumps back.
+	unroll = 4
 )
 
 // scan needs no check on its way, because the zeros of ir.Margin stop it.
