@@ -188,6 +188,14 @@ func (c *console) readLineChar() (int64, error) {
 	case string(line) == "\n" || string(line) == "\r\n":
 		return 0, faultf("with --line-io, each character is read from a line of its own", "the line of input is empty")
 	}
+	// The rest of the line is dropped, but it is text too.
+	for i, r := range string(line) {
+		if r == utf8.RuneError {
+			if _, err := firstChar(line[i:]); err != nil {
+				return 0, err
+			}
+		}
+	}
 	return firstChar(line)
 }
 

@@ -20,6 +20,7 @@ func FuzzTranslate(f *testing.F) {
 		lang := grammar.Languages()[mode%6]
 		f.Add(mode+mode/36*72*uint16(r.IntN(40)), testkit.Commented(r, lang), testkit.Input(r, lang))
 	}
+	f.Add(uint16(2535), "s", "0\x9d")
 	f.Fuzz(func(t *testing.T, mode uint16, text, input string) {
 		pick := func(n uint16) (choice uint16) {
 			choice, mode = mode%n, mode/n
