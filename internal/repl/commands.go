@@ -7,6 +7,7 @@ import (
 	"os"
 	"regexp"
 	"strings"
+	"sync"
 
 	"esokit/format"
 	"esokit/grammar"
@@ -28,12 +29,14 @@ Ctrl-C stops a loop and keeps the memory. The up and down arrows recall lines.
 var errQuit = errors.New("quit")
 
 // A command needs a letter after the colon, because the colon is Pipe's too.
-var commandPattern = regexp.MustCompile(`^\s*:([A-Za-z]+)\s*(.*?)\s*$`)
+var commandPattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\s*:([A-Za-z]+)\s*(.*?)\s*$`)
+})
 
-func isCommand(line string) bool { return commandPattern.MatchString(line) }
+func isCommand(line string) bool { return commandPattern().MatchString(line) }
 
 func (r *repl) command(ctx context.Context, line string) error {
-	match := commandPattern.FindStringSubmatch(line)
+	match := commandPattern().FindStringSubmatch(line)
 	name, argument := strings.ToLower(match[1]), match[2]
 	switch abbreviates := func(command string) bool { return strings.HasPrefix(command, name) }; {
 	case abbreviates("load"):
