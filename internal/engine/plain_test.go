@@ -143,10 +143,14 @@ func (g generator) journey() string {
 	stop := func() string {
 		return at(by*(g.IntN(5)-2)+g.of(0, 0, 1), []string{"", "+", "-", "[-]", "."}[g.IntN(5)])
 	}
+	detour := func() string {
+		far := at(by*g.sign()*g.IntN(6), "[-]") + []string{"", "[" + move(by) + "]"}[g.IntN(2)]
+		return at(1, add(g.IntN(2))+"["+at(-1, far)+"[-]]")
+	}
 	leg := func() string {
 		by = -by
-		work := []string{"", "", stop()}[g.IntN(3)]
-		return move(by*g.of(0, 1, 1, 1, 2, -1)) + "[" + work + move(by) + "]" + stop()
+		work, end := []string{"", "", stop()}[g.IntN(3)], []string{stop(), stop(), detour()}[g.IntN(3)]
+		return move(by*g.of(0, 1, 1, 1, 2, -1)) + "[" + work + move(by) + "]" + end
 	}
 	row, there := strings.Repeat(move(by)+"++", g.IntN(12)), leg()+leg()
 	return row + there + move(-by) + "[" + g.several(2, func() string { return leg() + leg() }) + move(-by) + "-]"

@@ -49,7 +49,7 @@ type Block struct {
 	// Sweep marks a Loop that, like a Scan, ends with its only Move, cannot pass
 	// the zeros of Margin, and may be checked once, when it is over.
 	Sweep bool
-	// Forgets makes a Loop begin with Frame.Forget.
+	// Forgets makes a Loop begin with Frame.Forget, and the body of an If end with it.
 	Forgets bool
 	// Stretch is all that the Block of a Leap holds.
 	Stretch *Stretch

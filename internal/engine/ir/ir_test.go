@@ -23,6 +23,7 @@ func TestCompile(t *testing.T) {
 		{"spin", "[>+<]", "if [0] { spin }"},
 		{"scan", ">[<<<]", "scan [1] by -3"},
 		{"rewind", "[>+>]<<[<<]", "mark, while [0] { [1] = [1]+1; move 2 }; rewind, scan [-2] by -2"},
+		{"rewind past an if", "[>>]>[.[-]]<<<[<<]", "mark, scan [0] by 2; if [1] { write [1]; [1] = 0 }; rewind, scan [-2] by -2"},
 		{"broken trail", "[>>]<<<<->>[<<]", "scan [0] by 2; [-4] = [-4]+255; scan [-2] by -2"},
 		{"division", "[->-[>+>>]>[+[-<+>]>+>>]<<<<<]",
 			"while [0] { [0] = [0]+255; [1] = [1]+255; while [1] { [2] = [2]+1; move 3 }; while [2] { [1] = [1]+[2]+1; [2] = 0; [3] = [3]+1; move 3 }; move -3; leap min[[0] [1]+255] unless [4] }"},

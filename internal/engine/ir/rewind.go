@@ -9,6 +9,7 @@ type trail struct {
 	source *Node
 	off    int32
 	dirty  int32 // cells up to this many strides back may have changed
+	detour *Node // an If on the way, after whose body the trail is lost
 }
 
 // back returns how many strides behind the end of t a cell is, if it is in line.
@@ -37,14 +38,15 @@ func (n *Node) Stride() int32 {
 func rewind(nodes []Node, t trail) trail {
 	for i := range nodes {
 		n := &nodes[i]
+		if n.Kind == If {
+			rewind(n.Body, t)
+		}
 		if t.follow(n) {
 			continue
 		}
 		switch n.Kind {
 		case Scan:
 			t.retrace(n)
-		case If:
-			rewind(n.Body, t)
 		case Loop:
 			// The end of one pass may lay a trail for the start of the next.
 			around := rewind(n.Body, trail{})
@@ -72,6 +74,11 @@ func (t *trail) follow(n *Node) bool {
 		}
 	case Move:
 		t.off -= n.By
+	case If:
+		if t.detour != nil {
+			return false
+		}
+		t.detour = n
 	case Write:
 	default:
 		return false
@@ -86,6 +93,9 @@ func (t trail) retrace(scan *Node) bool {
 		return false
 	}
 	t.source.Marks, scan.Rewinds = true, true
+	if t.detour != nil {
+		t.detour.Forgets = true
+	}
 	return true
 }
 

@@ -198,6 +198,9 @@ func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 		if steps := n.Charge(); steps > 0 {
 			g.charge(steps)
 		}
+		if n.Forgets {
+			g.forget()
+		}
 		g.restore(&after)
 	})
 }

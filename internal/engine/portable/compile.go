@@ -143,6 +143,9 @@ func (c *compiler) branch(n *ir.Node) {
 	if steps := n.Charge(); steps > 0 {
 		c.emit(instr{op: opCharge, k: uint32(steps)}, n.Pos)
 	}
+	if n.Forgets {
+		c.emit(instr{op: opForget}, n.Pos)
+	}
 }
 
 func (c *compiler) loop(n *ir.Node) {
