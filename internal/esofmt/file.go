@@ -12,6 +12,7 @@ import (
 	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/diff"
+	"esokit/internal/heap"
 	"esokit/internal/safefile"
 )
 
@@ -77,6 +78,7 @@ func (c *command) read(j job) (*grammar.Source, []byte, error) {
 		defer f.Close()
 		from = f
 	}
+	heap.Expect(from)
 	if c.prints() && !j.ignore {
 		src, err := grammar.Read(j.name, from, c.maxSize)
 		return src, nil, err

@@ -12,6 +12,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/flags"
+	"esokit/internal/heap"
 	"esokit/internal/limit"
 	"esokit/internal/printable"
 )
@@ -63,6 +64,7 @@ func (a *app) load(ctx context.Context, path string, lang grammar.Language) (*gr
 				return nil, usagef("cannot tell the language of %s; name it with --from: %s", name, languageList())
 			}
 		}
+		heap.Expect(r)
 		src, err := grammar.Read(name, r, a.maxSize)
 		if err != nil {
 			return nil, err

@@ -4,9 +4,11 @@
 package heap
 
 import (
+	"io"
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 
 	"esokit/internal/heap/huge"
 )
@@ -31,7 +33,43 @@ func Tune(percent int) {
 	}
 	debug.SetGCPercent(firstPercent)
 	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, percent)
-	huge.Extend()
+	tuned = true
+}
+
+const (
+	// A source below smallSource needs no more than the heap's first pages.
+	smallSource = 4 << 10
+	// A larger one needs about so many times its size, of which at most
+	// maxPrepared bytes are made ready.
+	needPerByte, maxPrepared = 6, 256 << 20
+)
+
+var (
+	tuned    bool
+	prepared atomic.Int64 // bytes of the heap that are on huge pages
+)
+
+// Expect readies the heap for the source that is about to be read from r, if
+// that is a file. It does nothing unless [Tune] has been called.
+func Expect(r io.Reader) {
+	f, ok := r.(*os.File)
+	if !ok || !tuned {
+		return
+	}
+	info, err := f.Stat()
+	if err != nil || info.Size() < smallSource {
+		return
+	}
+	need, ready := min(info.Size(), maxPrepared/needPerByte)*needPerByte, prepared.Load()
+	switch {
+	case need <= 2*ready:
+	case need <= 2*huge.Spare:
+		if prepared.CompareAndSwap(ready, huge.Spare) {
+			huge.Extend()
+		}
+	case prepared.CompareAndSwap(ready, need):
+		huge.Reserve(int(need))
+	}
 }
 
 // GrowStack gives the calling goroutine, in one step, the stack that parsing and

@@ -4,3 +4,6 @@
 // It makes its first request as it is initialised, and imports so little that
 // this comes before most of the standard library has touched the heap.
 package huge
+
+// Spare is how many bytes [Extend] makes ready.
+const Spare = 12 << 20

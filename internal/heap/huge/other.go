@@ -4,3 +4,6 @@ package huge
 
 // Extend does nothing on this system.
 func Extend() {}
+
+// Reserve does nothing on this system.
+func Reserve(int) {}
