@@ -11,11 +11,12 @@ import (
 // An asplStep is a stretch of items, and the structure that its jumps have.
 type asplStep struct {
 	from, to int
-	// kind is DoWhile for a jump back to the stretch's start, IfZero for one
-	// over all of it, and While for a tangle. Otherwise there is no jump.
+	// With a body, one jump spans the stretch. The kind is DoWhile if it goes
+	// back, and else IfZero.
 	kind hub.Kind
 	body []asplStep
-	// A tangle's jumps cross. Its blocks start where those land or end.
+	// With blocks, it is a tangle: its jumps cross, and a block starts where
+	// they land or end. With neither, it has no jump.
 	blocks []asplBlock
 }
 
@@ -114,7 +115,7 @@ func (p jumpPlanner) tangle(from, to int, arcs []arc, depth int) asplStep {
 	}
 	slices.Sort(cuts)
 	cuts = slices.Compact(cuts)
-	step := asplStep{from: from, to: to, kind: hub.While}
+	step := asplStep{from: from, to: to}
 	for i, start := range cuts[:len(cuts)-1] {
 		block, end := asplBlock{jump: -1}, cuts[i+1]
 		if _, ends := slices.BinarySearch(jumps, end-1); ends {
@@ -135,11 +136,11 @@ func tangled(plan []asplStep) bool {
 
 func (r *asplReader) follow(plan []asplStep) {
 	for _, step := range plan {
-		switch step.kind {
-		case hub.DoWhile, hub.IfZero:
+		switch {
+		case step.body != nil:
 			r.pos = int32(r.items[step.from].Offset())
 			r.block(step.kind, func() { r.follow(step.body) })
-		case hub.While:
+		case step.blocks != nil:
 			r.pos = int32(r.items[step.from].Offset())
 			r.dispatch(step.blocks)
 		default:

@@ -148,8 +148,7 @@ func (r *asplReader) repeat(commands string, n int64) {
 			r.commands(commands, 0)
 		})
 	case n > limit.Operations:
-		r.count += limit.Operations
-		r.op(hub.Move, 0)
+		r.giveUp()
 	default:
 		for ; n > 0 && !r.full(); n-- {
 			r.commands(commands, 0)

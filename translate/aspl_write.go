@@ -51,13 +51,7 @@ func writeAsPL(p *hub.Program, w wishes) (*draft, error) {
 
 // walksAway reports whether a node may need ever more tape.
 func walksAway(n *hub.Node) bool {
-	var shift int64
-	for _, step := range n.Body {
-		if step.Kind == hub.Move {
-			shift += step.N
-		}
-	}
-	return n.Kind.IsLoop() && shift != 0 || n.Kind == hub.Push || n.Kind.OnRing()
+	return n.Kind.IsLoop() && n.Shift() != 0 || n.Kind == hub.Push || n.Kind.OnRing()
 }
 
 // label ends the plain text, and returns the index of the next item.
@@ -168,7 +162,8 @@ func (a *asplWriter) stepUp() {
 }
 
 // control builds blocks from the one jump. To jump for certain it adds 1 to a
-// cell that is known not to be -1, and takes it off where the paths meet.
+// cell that is not -1, and takes it off where the paths meet. So the path that
+// does not jump adds 1 as well.
 func (a *asplWriter) control(kind hub.Kind, in hub.Range, body func()) {
 	switch {
 	case kind == hub.IfZero: // [j,E] body E:

@@ -20,6 +20,9 @@ type treeBuilder struct {
 
 func (t *treeBuilder) full() bool { return t.count > limit.Operations }
 
+// giveUp ends a program that is sure to be too large.
+func (t *treeBuilder) giveUp() { t.count = limit.Operations + 1 }
+
 func (t *treeBuilder) op(kind hub.Kind, n int64) {
 	if t.count++; !t.full() {
 		t.body = append(t.body, hub.Node{Kind: kind, N: n, Pos: t.pos, In: hub.Any})

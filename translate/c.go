@@ -3,7 +3,6 @@ package translate
 import (
 	"cmp"
 	"context"
-	"errors"
 
 	"esokit/grammar"
 	"esokit/internal/cgen"
@@ -24,7 +23,7 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 	result := &Result{}
 	p, err := source.read(j)
 	switch {
-	case errors.Is(err, errConstant), err == nil && j.Eval:
+	case j.evaluates(err):
 		var output []byte
 		if output, err = j.evaluate(p, 0, nil, result); err == nil {
 			p, result.Text = &hub.Program{}, cgen.Constant(output, heading)

@@ -65,6 +65,12 @@ func TestGeneratedProgramsInC(t *testing.T) {
 	})
 }
 
+func TestCEvaluatesWhatIsTooLargeToRead(t *testing.T) {
+	if got, _ := compile(t, parse(t, grammar.AsPL, "[k,>+,3000000]p"), translate.Options{Eval: true})(""); got != "1\n" {
+		t.Errorf("printed %q", got)
+	}
+}
+
 func TestMandelbrotInC(t *testing.T) {
 	s := sample(t, "bf/Mandelbrot.b")
 	if testing.Short() {
@@ -84,6 +90,8 @@ func TestCChecksWhatTheInterpretersDo(t *testing.T) {
 		{grammar.BF, "+[>+]", "", "", 2},
 		{grammar.BF, "+[<<<+]", "", "", 2},
 		{grammar.BF, ",[[<]+[>]<-]<[<]>.", "\xff", "\x01", 0},
+		{grammar.BF, "+>>+>>+<<<+<[>[->>>>>>>>>>+<<<<<<<<<<]>]+.", "", "\x01", 0},
+		{grammar.BF, ",[<,]>.", "abc", "c", 0},
 		{grammar.Pipe, "[#]", "", "", 2},
 		{grammar.Pipe, "[<>?]", "é\xc3(", "é", 2},
 		{grammar.AsPL, "ipipi", "-9223372036854775808\n +7 \r\n1x\n", "-9223372036854775808\n7\n", 2},
@@ -96,7 +104,7 @@ func TestCChecksWhatTheInterpretersDo(t *testing.T) {
 	} {
 		t.Run(c.text, func(t *testing.T) {
 			t.Parallel()
-			if got, exit := compile(t, parse(t, c.lang, c.text), translate.Options{MaxCells: 100_000})(c.input); got != c.want || exit != c.exit {
+			if got, exit := compile(t, parse(t, c.lang, c.text), translate.Options{MaxCells: 2000})(c.input); got != c.want || exit != c.exit {
 				t.Errorf("printed %q with exit %d, want %q with %d", got, exit, c.want, c.exit)
 			}
 		})

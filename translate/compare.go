@@ -19,18 +19,34 @@ func hubOf(f *grammar.File, opts Options) *hub.Program {
 }
 
 // Identical reports whether two programs have the same canonical form in the
-// hub, and so write the same bytes for every input. False proves nothing.
+// hub, and so write the same bytes for every input, short of an overflow of 64
+// bits. False proves nothing.
 func Identical(a *grammar.File, da interp.Dialect, b *grammar.File, db interp.Dialect) bool {
+	if da == db && sameCommands(a, b) {
+		return true
+	}
 	var forms [2]*hub.Program
 	for i, f := range [...]*grammar.File{a, b} {
 		p := hubOf(f, Options{Dialect: [...]interp.Dialect{da, db}[i], Strict: true})
 		if p == nil || len(p.Provisos) > 0 {
 			return false
 		}
-		forms[i] = hub.Prepare(p, hub.Characters)
+		// Preparing moves a program along the tape, and so away from its left end.
+		if forms[i] = hub.Prepare(p, hub.Characters); forms[i].Overhangs && forms[i].Span.Bounded() {
+			return false
+		}
 	}
 	p, q := forms[0], forms[1]
 	return p.Model == q.Model && p.Floored == q.Floored && hub.Equal(p.Body, q.Body)
+}
+
+// sameCommands leaves out pythonf--k, where one name may import two files.
+func sameCommands(a, b *grammar.File) bool {
+	x, isBF := a.Tree.(*grammar.BFTree)
+	if y, alsoBF := b.Tree.(*grammar.BFTree); isBF && alsoBF {
+		return x.Commands() == y.Commands()
+	}
+	return a.Language() == b.Language() && a.Language() != grammar.PF && a.Text == b.Text
 }
 
 // A Reading says what a program may read.

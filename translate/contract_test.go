@@ -140,8 +140,8 @@ func TestRefusals(t *testing.T) {
 		{grammar.AsPL, "i>i-[j,2]<-[j,0]p", grammar.Dhstix, "test:1:4: dhstix cannot nest loops"},
 		{grammar.AsPL, "i[j,6]pp", grammar.Dhstix, "test:1:2: dhstix cannot branch"},
 		{grammar.BF, "+[]", grammar.PF, "does not end within 1000 steps"},
-		{grammar.BF, "-.", grammar.Dhstix, "test:1:2: this program's output is not for dhstix"},
-		{grammar.BF, "+.-.", grammar.PF, "test:1:2: this program's output is not for pf"},
+		{grammar.BF, "-.", grammar.Dhstix, "test:1:2: dhstix cannot print this program's output"},
+		{grammar.BF, "+.-.", grammar.PF, "test:1:2: pf cannot print this program's output"},
 	} {
 		_, err := translate.File(t.Context(), parse(t, c.from, c.text), c.to, translate.Options{MaxSteps: 1000})
 		refusal, ok := errors.AsType[*translate.Refusal](err)
@@ -164,7 +164,8 @@ func TestErrors(t *testing.T) {
 		{grammar.AsPL, "i[k,+,999999999999999999]p", grammar.Pipe, "limit"},
 		{grammar.AsPL, "-c", grammar.PF, "test:1:2: "},
 		{grammar.PF, "/\n~(>):999999999999\n.\n", grammar.BF, "limit is 2500000 operations"},
-		{grammar.PF, "~(_row):999999999999\n", grammar.BF, "limit of 1 MiB"},
+		{grammar.PF, "~(_row):999999\n", grammar.BF, "limit of 1 MiB"},
+		{grammar.PF, "_a\n~(>):999999999999\n", grammar.BF, "test:2:5: this loop takes the program past the limit of 10000000000 steps"},
 		{grammar.PF, "/\n\\\n.\n", grammar.BF, "test:2:1: "},
 		{grammar.PF, "/\n~(^$):257\n.\n", grammar.BF, "test:2:3: 256 does not fit"},
 		{grammar.PF, "/\n$other\n", grammar.BF, "test:2:1: imports"},
@@ -324,6 +325,10 @@ func TestPFPrintsOnlySafeLines(t *testing.T) {
 
 func TestIdentical(t *testing.T) {
 	var none interp.Dialect
+	keep := interp.Dialect{EOF: interp.EOFKeep}
+	if !translate.Identical(parse(t, grammar.BF, ",."), keep, parse(t, grammar.Pipeslash, "/||||||//|||||/"), keep) {
+		t.Error("the same commands in the same dialect are not identical")
+	}
 	hi := parse(t, grammar.BF, bfHi)
 	for _, c := range []struct {
 		a, b *grammar.File
@@ -333,6 +338,8 @@ func TestIdentical(t *testing.T) {
 		{hi, parse(t, grammar.BF, bfHi+"."), false},
 		{parse(t, grammar.BF, ",[>+<-]>."), parse(t, grammar.BF, ",[->+<]>."), true},
 		{parse(t, grammar.BF, ",[.,]"), parse(t, grammar.Pipe, "[<>?]"), false},
+		{parse(t, grammar.AsPL, "i[j,7]<+p"), parse(t, grammar.AsPL, "[k,<,500]i[j,17]<+p"), false},
+		{parse(t, grammar.AsPL, "i<+p"), parse(t, grammar.AsPL, "[k,<,500]i<+p"), false},
 		{parse(t, grammar.Dhstix, sum), parse(t, grammar.AsPL, "i>i-<+>[j,2]<p"), true},
 	} {
 		if got := translate.Identical(c.a, none, c.b, none); got != c.want {

@@ -40,6 +40,11 @@ func (t *transcript) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
+// evaluates reports whether the source is to be run, after reading it gave err.
+func (j *job) evaluates(err error) bool {
+	return errors.Is(err, errConstant) || j.Eval && (err == nil || errors.Is(err, hub.ErrTooLarge))
+}
+
 // evaluate runs the source and returns its output. The source's hub p is nil
 // for a constant, and blocked is nil unless that is why it is run.
 func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, result *Result) ([]byte, error) {
@@ -68,7 +73,7 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 		}
 		return nil, j.refuse(pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere)
 	case t.full && constant:
-		return nil, j.file.Diagnose(-1, "the program prints more than the evaluation limit of "+limit.Bytes(limit.EvalOutput), "")
+		return nil, j.file.Diagnose(-1, "the program prints more than the evaluation limit of "+limit.Bytes(limit.EvalOutput), "a program that reads no input is translated as its output; shorten its loops")
 	case t.full:
 		return nil, j.refuse(pos, because+": it prints more than the limit of "+limit.Bytes(limit.EvalOutput), elsewhere)
 	case errors.Is(err, interp.ErrStepLimit) && !constant:

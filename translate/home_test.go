@@ -105,3 +105,22 @@ func TestPipeAndAsPLComeHome(t *testing.T) {
 		}
 	})
 }
+
+func TestCodecComesHomeWithItsCondition(t *testing.T) {
+	there, _ := convert(t, parse(t, grammar.AsPL, "[o,é]csc"), grammar.BF, translate.Options{})
+	if back, result := convert(t, there, grammar.AsPL, translate.Options{}); !strings.Contains(notes(result), "UTF-8") || len(back.Text) > 50 {
+		t.Errorf("got %q with notes %q", back.Text, notes(result))
+	}
+}
+
+// Loops that multiply constants may be put round anything by an edit.
+func TestOnlyAdditionsAreMultiplied(t *testing.T) {
+	there, _ := convert(t, parse(t, grammar.Pipe, "<#(<#~^>^>)^>"), grammar.BF, translate.Options{Format: minified})
+	code := strings.TrimSpace(there.Text)
+	lead := strings.IndexFunc(code, func(r rune) bool { return r != '>' })
+	wrapped := code[lead:]
+	for range 9 {
+		wrapped = "<" + strings.Repeat("+", 100) + "[->" + wrapped + "<]>"
+	}
+	convert(t, parse(t, grammar.BF, code[:lead]+wrapped), grammar.Pipe, translate.Options{})
+}

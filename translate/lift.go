@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"esokit/format"
+	"esokit/grammar"
 	"esokit/internal/frames"
 	"esokit/internal/hub"
 )
@@ -64,8 +65,8 @@ func (j *job) tolerates(p *hub.Program) bool {
 	return (!j.Strict || len(p.Provisos) == 0) && (!j.Unicode || !p.Assumes(hub.TextIsASCII))
 }
 
-// confirm reports whether writing p gives the commands. If so they mean p, as
-// far as the writer is right, and p gets the provisos under which it is.
+// confirm reports whether writing p gives the commands. If so they do what p
+// does wherever p does not fail, and p gets the provisos that go with that.
 func confirm(p *hub.Program, l language, commands []byte) bool {
 	special := p.Find(func(n *hub.Node) bool { return n.Kind == hub.Left || n.Kind.OnStack() || n.Kind.OnRing() })
 	if special != nil && !hub.Prepare(p, hub.Characters).KeepsRules() {
@@ -77,7 +78,7 @@ func confirm(p *hub.Program, l language, commands []byte) bool {
 			return false
 		}
 		if text, err := format.Tree(d.tree, format.Options{Minify: true}); err == nil && bytes.Equal(text, commands) {
-			inherit(p, d, unicode)
+			inherit(p, d)
 			return true
 		}
 		if !d.from.Assumes(hub.TextIsASCII) {
@@ -87,8 +88,11 @@ func confirm(p *hub.Program, l language, commands []byte) bool {
 	return false
 }
 
+// firstSurrogate is the lowest code point that is no character.
+const firstSurrogate = 0xd800
+
 // inherit gives p the conditions under which it does what its translation does.
-func inherit(p *hub.Program, d *draft, unicode bool) {
+func inherit(p *hub.Program, d *draft) {
 	if d.from.Model == p.Model { // keep what was found under those conditions
 		p.Body, p.Floored = d.from.Body, d.from.Floored
 	}
@@ -97,7 +101,13 @@ func inherit(p *hub.Program, d *draft, unicode bool) {
 			p.Assume(proviso)
 		}
 	}
-	if n := p.First(hub.ReadChar); n != nil && unicode {
+	// Brainfuck's codec goes on where a character would be an error.
+	if _, coded := d.tree.(*grammar.BFTree); !coded || p.Assumes(hub.TextIsASCII) {
+		return
+	}
+	if n := d.from.Find(func(n *hub.Node) bool {
+		return n.Kind == hub.ReadChar || n.Kind == hub.WriteChar && !n.In.Within(hub.Range{Lo: 0, Hi: firstSurrogate - 1})
+	}); n != nil && !d.from.Ends {
 		p.Assume(hub.Proviso{Condition: hub.TextIsUTF8, Pos: n.Pos})
 	}
 }

@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -39,6 +40,9 @@ type pfReader struct {
 
 func readPF(j *job) (*hub.Program, error) {
 	if !readsInput(j.file) {
+		if err := checkRounds(j.file, cmp.Or(j.MaxSteps, limit.EvalSteps)); err != nil {
+			return nil, err
+		}
 		return nil, errConstant
 	}
 	r := pfReader{file: j.file}
@@ -59,6 +63,19 @@ func readPF(j *job) (*hub.Program, error) {
 	}
 	ring.Body = slices.Concat(lines, []hub.Node{hub.Op(hub.Set, 0)}, ring.Body)
 	return ring, nil
+}
+
+// checkRounds says at once what an evaluation would find only at its limit.
+func checkRounds(f *grammar.File, steps int64) error {
+	left := steps
+	for _, line := range f.Tree.(*grammar.PFTree).Lines {
+		if loop := line.Loop; loop != nil {
+			if left -= loop.Count.N; left < 0 {
+				return f.Diagnose(loop.Count.Offset+1, fmt.Sprintf("this loop takes the program past the limit of %d steps", steps), "raise the limit with --max-steps")
+			}
+		}
+	}
+	return nil
 }
 
 func readsInput(f *grammar.File) bool {

@@ -95,7 +95,7 @@ func recitePF(output []byte, wish wishes) (*draft, error) {
 	case len(rest) > hub.RingSize:
 		return nil, &obstacle{-1, fmt.Sprintf(`has a memory of %d bytes, too few for the %d that "_" cannot print`, hub.RingSize, len(rest))}
 	case rest[len(rest)-1] == 0:
-		return nil, &obstacle{-1, "cuts off the NUL in which it ends"}
+		return nil, &obstacle{-1, "cuts off a final NUL"}
 	}
 	for len(rest) > 0 {
 		b := rest[0]

@@ -169,7 +169,7 @@ func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
 		if d, err = target.write(p, w); !errors.As(err, &blocked) {
 			return d, err
 		}
-	} else if err != nil && !errors.Is(err, errConstant) && (!j.Eval || !errors.Is(err, hub.ErrTooLarge)) {
+	} else if !j.evaluates(err) {
 		return nil, err
 	}
 	output, err := j.evaluate(p, to, blocked, result)
@@ -179,7 +179,7 @@ func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
 	d, err := target.recite(output, w)
 	if errors.As(err, &blocked) {
 		pos := firstPos(p, func(k hub.Kind) bool { return k.IsWrite() || k == hub.Dump })
-		return nil, j.refuse(pos, fmt.Sprintf("this program's output is not for %v, which %s", to, blocked.what), "translate it to bf, which prints any bytes")
+		return nil, j.refuse(pos, fmt.Sprintf("%v cannot print this program's output, because it %s", to, blocked.what), "translate it to bf, which prints any bytes")
 	}
 	return d, err
 }

@@ -30,7 +30,7 @@ type generator struct {
 	used  map[string]bool // routines
 	depth int
 	at    int64 // the current cell is p[at]
-	fixed bool  // the tape is an array
+	fixed bool  // the tape is an array, and each node has its one cell
 }
 
 // File returns a prepared program in C. The heading becomes a comment, and
@@ -38,7 +38,7 @@ type generator struct {
 func File(p *hub.Program, heading string, maxCells int) ([]byte, error) {
 	g := &generator{Program: p, used: map[string]bool{}, depth: 1}
 	ring := p.First(hub.Dump) != nil
-	g.fixed = ring || p.Span.Within(hub.Range{Lo: 0, Hi: int64(min(maxFixedTape, maxCells)) - 1}) && p.First(hub.Left) == nil
+	g.fixed = ring || p.Span.Within(hub.Range{Lo: 0, Hi: int64(min(maxFixedTape, maxCells)) - 1}) && p.Find(walks) == nil
 	var tape string
 	switch {
 	case len(p.Body) == 0:
@@ -68,6 +68,8 @@ func File(p *hub.Program, heading string, maxCells int) ([]byte, error) {
 	}
 	return []byte(comment(heading) + routine("includes") + constants.String() + "\n" + routines + tape + mainOf(g.main.String())), nil
 }
+
+func walks(n *hub.Node) bool { return n.Kind == hub.Left || n.Shift() != 0 }
 
 // Constant returns a C program that prints output.
 func Constant(output []byte, heading string) []byte {
@@ -127,11 +129,7 @@ func (g *generator) line(format string, args ...any) {
 
 // moveBy moves the pointer itself.
 func (g *generator) moveBy(n int64) {
-	switch {
-	case n == 0:
-	case g.fixed:
-		g.line("p %s;", compound(n))
-	default:
+	if n != 0 {
 		g.line("p = %s(p, %d);", g.use("move"), n)
 	}
 }
@@ -159,27 +157,26 @@ func number(n int64) string {
 	return fmt.Sprint(n)
 }
 
-// calls are the operations that are one call of a routine. The first argument
-// of the format is the cell, and the second the node's number.
-var calls = map[hub.Kind]struct{ routine, format string }{
-	hub.ReadByte:    {"read_byte", "%[1]s = read_byte();"},
-	hub.ReadChar:    {"read_char", "%[1]s = (cell)read_char();"},
-	hub.ReadNumber:  {"read_number", "%[1]s = read_number();"},
-	hub.WriteByte:   {"write_byte", "write_byte(%[1]s);"},
-	hub.WriteChar:   {"write_char", "write_char(%[1]s);"},
-	hub.WriteNumber: {"write_number", "write_number(%[1]s);"},
-	hub.Push:        {"push", "push(&stacks[%[2]d], %[1]s);"},
-	hub.Pop:         {"pop", "%[1]s = pop(&stacks[%[2]d]);"},
-	hub.Len:         {"stacks", "%[1]s = stacks[%[2]d].length;"},
-	hub.Equals:      {"equals", "%[1]s = equals(&stacks[%[2]d], %[1]s);"},
-	hub.Drop:        {"drop", "drop(&stacks[%[2]d]);"},
-	hub.Turn:        {"turn", "p = turn(p, %[2]d);"},
-	hub.Rewind:      {"ring", "p = ring;%.0[1]s"},
-	hub.Wipe:        {"ring", "memset(ring, 0, sizeof ring);%.0[1]s"},
-	hub.Paste:       {"paste", "p = paste(p);%.0[1]s"},
-	hub.Stash:       {"stash", "memcpy(stash, ring, sizeof ring);%.0[1]s"},
-	hub.Unstash:     {"unstash", "p = unstash(p, %[2]d);"},
-	hub.Dump:        {"dump", "dump(%[2]d);"},
+// calls are the operations that are one call of a routine.
+var calls = map[hub.Kind]struct{ routine, statement string }{
+	hub.ReadByte:    {"read_byte", "CELL = read_byte();"},
+	hub.ReadChar:    {"read_char", "CELL = (cell)read_char();"},
+	hub.ReadNumber:  {"read_number", "CELL = read_number();"},
+	hub.WriteByte:   {"write_byte", "write_byte(CELL);"},
+	hub.WriteChar:   {"write_char", "write_char(CELL);"},
+	hub.WriteNumber: {"write_number", "write_number(CELL);"},
+	hub.Push:        {"push", "push(&stacks[NUMBER], CELL);"},
+	hub.Pop:         {"pop", "CELL = pop(&stacks[NUMBER]);"},
+	hub.Len:         {"stacks", "CELL = stacks[NUMBER].length;"},
+	hub.Equals:      {"equals", "CELL = equals(&stacks[NUMBER], CELL);"},
+	hub.Drop:        {"drop", "drop(&stacks[NUMBER]);"},
+	hub.Turn:        {"turn", "p = turn(p, NUMBER);"},
+	hub.Rewind:      {"ring", "p = ring;"},
+	hub.Wipe:        {"ring", "memset(ring, 0, sizeof ring);"},
+	hub.Paste:       {"paste", "p = paste(p);"},
+	hub.Stash:       {"stash", "memcpy(stash, ring, sizeof ring);"},
+	hub.Unstash:     {"unstash", "p = unstash(p, NUMBER);"},
+	hub.Dump:        {"dump", "dump(NUMBER);"},
 }
 
 func (g *generator) body(nodes []hub.Node) {
@@ -203,7 +200,8 @@ func (g *generator) body(nodes []hub.Node) {
 			}
 		default:
 			g.use(calls[n.Kind].routine)
-			g.line(calls[n.Kind].format, g.cell(), n.N)
+			statement := strings.ReplaceAll(calls[n.Kind].statement, "CELL", g.cell())
+			g.line("%s", strings.ReplaceAll(statement, "NUMBER", number(n.N)))
 		}
 	}
 }
@@ -239,6 +237,9 @@ func (g *generator) block(n *hub.Node) {
 		start = "if (" + cell + ") {"
 	case hub.IfZero:
 		start = "if (!" + cell + ") {"
+	}
+	if n.Kind.IsLoop() && !g.Ends && (g.depth == 1 || len(n.Body) == 0) {
+		g.line("fflush(stdout);") // the loop may never end
 	}
 	at := g.at
 	g.line("%s", start)

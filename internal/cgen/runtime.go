@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // runtime holds the routines, each under a line "//// name needs...", and each
@@ -17,14 +18,14 @@ type section struct {
 	needs      []string
 }
 
-func sections() (all []section) {
+var sections = sync.OnceValue(func() (all []section) {
 	for _, text := range strings.Split(runtime, "//// ")[1:] {
 		head, code, _ := strings.Cut(text, "\n")
 		names := strings.Fields(head)
 		all = append(all, section{names[0], code, names[1:]})
 	}
 	return all
-}
+})
 
 func routine(name string) string {
 	all := sections()

@@ -47,6 +47,14 @@ type layout struct {
 	ring    shape
 }
 
+// model returns what the word is to the hub. Eight limbs hold any integer.
+func (l layout) model() hub.Model {
+	if l.digits > 0 || l.limbs == 8 {
+		return hub.Integer
+	}
+	return hub.Model(8 * l.limbs)
+}
+
 // A frame is a layout with its cells named, and the code written so far.
 type frame struct {
 	builder

@@ -18,8 +18,7 @@ func Lift(low []hub.Node, m Machine) iter.Seq2[[]hub.Node, hub.Model] {
 		tokens, _ := tokenize(nil, low, 0)
 		for _, l := range layouts(m, walks(low)) {
 			f := newFrame(l)
-			lead := int64(f.origin)
-			if body, ok := f.phrasebook().Read(tokens, lead); ok && !yield(body, hub.Model(8*l.limbs%64)) {
+			if body, ok := f.phrasebook().Read(tokens, int64(f.origin)); ok && !yield(body, l.model()) {
 				return
 			}
 		}

@@ -19,7 +19,7 @@ func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Pro
 	l.codec = codec && m == Bytes
 	// Whoever needed wide cells for the source may well ask for them again.
 	l.anyCell = m == Bytes && source.Model > hub.Byte && source.First(hub.ReadChar, hub.WriteChar) == nil
-	if model := hub.Model(8 * l.limbs); l.wraps(p) && model != p.Model && model < 64 {
+	if model := l.model(); l.wraps(p) && model != p.Model {
 		text := hub.ASCII
 		if codec || m != Bytes && p.First(hub.ReadChar) != nil || m == Bytes && p.First(hub.ReadByte) != nil {
 			text = hub.Characters
@@ -51,7 +51,8 @@ func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Pro
 	return low, p, nil
 }
 
-// choose picks the smallest word that holds what p.Seen does.
+// choose picks the smallest word that holds what p.Seen does. Where that has no
+// bound and the machine needs one, it gives p a proviso.
 func choose(p *hub.Program, m Machine) layout {
 	l := layout{machine: m, limbs: 1}
 	size := max(hub.Abs(p.Seen.Lo), hub.Abs(p.Seen.Hi))

@@ -101,6 +101,16 @@ func Op(kind Kind, n int64) Node { return Node{Kind: kind, N: n, In: Any} }
 // Block returns a node with a body.
 func Block(kind Kind, body ...Node) Node { return Node{Kind: kind, In: Any, Body: body} }
 
+// Shift returns the sum of the moves that stand directly in the node's body.
+func (n *Node) Shift() (sum int64) {
+	for _, step := range n.Body {
+		if step.Kind == Move {
+			sum += step.N
+		}
+	}
+	return sum
+}
+
 // A Model says what a cell holds: a number of bits that wrap, or [Integer].
 type Model uint8
 
@@ -151,6 +161,8 @@ type Facts struct {
 	Output []byte
 	// Ends says that the program reads nothing, and that Output is all of it.
 	Ends bool
+	// Overhangs says that a floored program may fail by going too far left.
+	Overhangs bool
 	// Fails says that the program ends in an error before it reads.
 	Fails bool
 }

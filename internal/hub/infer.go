@@ -279,11 +279,11 @@ func (a *analysis) count(n *Node, terms []Term, s *state) {
 	inside := s.clone()
 	inside.setCell(Range{1, rounds.Hi})
 	finished := Range{0, max(rounds.Hi-1, 0)}
+	if rounds.Hi == Any.Hi {
+		finished.Hi = Any.Hi
+	}
 	for _, t := range terms {
 		before := s.get(s.at + t.Offset)
-		if rounds.Hi == Any.Hi {
-			finished.Hi = Any.Hi
-		}
 		inside.set(s.at+t.Offset, a.fit(before.Plus(finished.times(t.N))))
 		s.set(s.at+t.Offset, a.fit(before.Plus(rounds.times(t.N))))
 	}

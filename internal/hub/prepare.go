@@ -10,7 +10,8 @@ const maxRounds = 10
 // be within text.
 //
 // The result is canonical: programs that differ only in what Prepare removes
-// or rewrites come out equal, and preparing it again changes nothing.
+// or rewrites come out equal, and preparing it again changes nothing, unless
+// maxRounds was reached.
 func Prepare(p *Program, text Range) *Program {
 	q := *p
 	q.Body = dropUnseen(tidy(clone(p.Body), p.Model))
@@ -111,6 +112,7 @@ func (r *refiner) makeCountLoop(n *Node) bool {
 // or else the short way.
 func (r *refiner) chooseDirection(n *Node) {
 	if r.model == Integer {
+		n.Wraps = false
 		return
 	}
 	stays := func(by int64) bool { return n.In.Plus(Only(by)).Within(r.model.Values()) }
@@ -135,7 +137,10 @@ func alignLeft(p *Program) {
 	if p.Span.Empty() {
 		p.Span, p.Floored = Only(0), true
 	}
-	if p.Span.Lo == Any.Lo || p.Find(func(n *Node) bool { return n.Kind == Left || n.Kind.OnRing() }) != nil {
+	if p.Find(func(n *Node) bool { return n.Kind == Left || n.Kind.OnRing() }) != nil {
+		return
+	}
+	if p.Overhangs = p.Floored && p.Span.Lo < 0; p.Span.Lo == Any.Lo {
 		return
 	}
 	if shift := -p.Span.Lo; shift != 0 {

@@ -28,8 +28,8 @@ func (r Range) Empty() bool { return r.Lo > r.Hi }
 // Exact reports whether r holds just one value, r.Lo.
 func (r Range) Exact() bool { return r.Lo == r.Hi && r.Bounded() }
 
-// Bounded reports whether r has both its bounds.
-func (r Range) Bounded() bool { return r.Lo != Any.Lo && r.Hi != Any.Hi }
+// Bounded reports whether r has a least and a greatest value.
+func (r Range) Bounded() bool { return !r.Empty() && r.Lo != Any.Lo && r.Hi != Any.Hi }
 
 // Has reports whether v is in r.
 func (r Range) Has(v int64) bool { return r.Lo <= v && v <= r.Hi }

@@ -63,7 +63,9 @@ func Encloses(kind hub.Kind, first ...hub.Node) Meaning {
 // Multiplies is the meaning of a block that repeats additions x times.
 func Multiplies(x, _ int64, body []hub.Node) []hub.Node {
 	for i := range body {
-		body[i].N *= x
+		if body[i].Kind == hub.Add { // anything else makes the guess wrong
+			body[i].N *= x
+		}
 	}
 	return body
 }
