@@ -92,6 +92,24 @@ func TestEndlessLoopsKeepToTheirBudget(t *testing.T) {
 	})
 }
 
+// The dividend is too large for the plain interpreter, or for a pass a unit of
+// the quotient.
+func TestWideDivision(t *testing.T) {
+	bothEngines(t, func(t *testing.T, cfg Config) {
+		cfg.Bits = 32
+		for _, divisor := range []uint32{2, 7, 10, 255, 1000} {
+			const dividend = math.MaxUint32 - 4
+			var out bytes.Buffer
+			m := New("----->"+add(int(divisor))+"<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]>>.>.", nil, &out, cfg)
+			done, err := m.Run(1 << 20)
+			m.Close()
+			if want := []byte{byte(dividend % divisor), byte(dividend / divisor)}; !done || !bytes.Equal(out.Bytes(), want) {
+				t.Errorf("by %d: got %v, done %v, %v; want %v", divisor, out.Bytes(), done, err, want)
+			}
+		}
+	})
+}
+
 func TestSpinBurnsAnyBudget(t *testing.T) {
 	bothEngines(t, func(t *testing.T, cfg Config) {
 		m := New("+>>>+[]", nil, nil, cfg)

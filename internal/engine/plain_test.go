@@ -159,14 +159,15 @@ func (g generator) journey() string {
 // race counts cells against each other, as comparing and dividing do.
 func (g generator) race() string {
 	rare := g.arithmetic(0)
-	counters := add(g.IntN(20)) + at(1, add(g.IntN(20))) + at(g.offset(), add(g.amount()))
+	counters := add(g.IntN(g.of(20, 200))) + at(1, add(g.IntN(g.of(5, 20)))) + at(g.offset(), add(g.amount()))
 	other := at(2+g.IntN(6), add(g.amount()))
 	return counters + []string{
 		"[->-[>+>>]>[+[-<+>]>+>>]<<<<<" + other + "]",
+		at(2, "[-]+>[-]>[-]>[-]<<<") + "[->-[>+>>]>[[-<+>]+>" + add(g.amount()) + at(g.of(-4, -3, -2, -1, 3, 4), rare) + ">>]<<<<<" + other + "]",
 		"[->>+<[->-]>[-" + at(3, rare) + ">]<<<]",
 		"[->[->+<]>[[-<+>]<" + add(g.amount()) + ">]<<" + other + "]",
 		"[" + add(g.of(-1, -1, -3)) + ">->>[-]+<<[->+>[-]<<]>[-<+>]>[-" + at(2, rare) + "]<<<" + other + "]",
-	}[g.IntN(4)]
+	}[g.IntN(5)]
 }
 
 // algebra adds, copies and multiplies some cells, through spare ones that it clears.

@@ -26,7 +26,8 @@ func TestCompile(t *testing.T) {
 		{"rewind past an if", "[>>]>[.[-]]<<<[<<]", "mark, scan [0] by 2; if [1] { write [1]; [1] = 0 }; rewind, scan [-2] by -2"},
 		{"broken trail", "[>>]<<<<->>[<<]", "scan [0] by 2; [-4] = [-4]+255; scan [-2] by -2"},
 		{"division", "[->-[>+>>]>[+[-<+>]>+>>]<<<<<]",
-			"while [0] { [0] = [0]+255; [1] = [1]+255; while [1] { [2] = [2]+1; move 3 }; while [2] { [1] = [1]+[2]+1; [2] = 0; [3] = [3]+1; move 3 }; move -3; leap min[[0] [1]+255] unless [4] }"},
+			"while [0] { [0] = [0]+255; [1] = [1]+255; while [1] { [2] = [2]+1; move 3 }; while [2] { [1] = [1]+[2]+1; [2] = 0; [3] = [3]+1; move 3 }; move -3; leap min[[0] [1]+255] unless [4]; " +
+				"leap [0]/([2]+1) unless [1]+255 unless [4] if [2] if [2]+1 }"},
 		{"chain", "[->+<[->+<[->+<[.[-]]]]]", "if [0] { leap min[[0] 3]; if [0] { write [0]; [0] = 0 } }"},
 	} {
 		tokens := Tokenize(c.code)

@@ -17,6 +17,7 @@ type Stretch struct {
 	Zero, Nonzero []Expr // what the path needs
 	Bounds        []Expr // the least of them is the number of passes; the first is not constant
 	Steps         []Term // each pass adds K to cell A
+	Cycle         *Cycle // if it is set, there are no Steps
 }
 
 // maxGuards bounds the tests that a Leap adds to each pass.
@@ -32,9 +33,12 @@ func (f *pathfinder) findLeaps(prog *Program, nodes []Node) {
 		}
 		// A leap would leave the marks of a loop that Forgets out of date.
 		if n.Kind == Loop && !n.Sweep && !n.Forgets {
-			if s := f.find(n); s != nil {
-				prog.cover(s)
-				n.Body = append(n.Body, Node{Kind: Leap, Off: n.Off, Block: &Block{Stretch: s}})
+			if s := f.find(n, n.ends, f.leap); s != nil {
+				cycles := f.findCycle(n, s)
+				prog.addLeap(n, s)
+				if cycles != nil {
+					prog.addLeap(n, cycles)
+				}
 			}
 		}
 		f.chain(n)
@@ -42,10 +46,18 @@ func (f *pathfinder) findLeaps(prog *Program, nodes []Node) {
 	}
 }
 
-// cover extends the reach of p to the cells that l uses, which were first
-// reached after a Move.
-func (p *Program) cover(l *Stretch) {
-	for _, e := range slices.Concat(l.Zero, l.Nonzero, l.Bounds, []Expr{{Terms: l.Steps}}) {
+// addLeap ends the body of a loop with l. It extends the reach of p to the cells
+// that l uses, which were first reached after a Move.
+func (p *Program) addLeap(loop *Node, l *Stretch) {
+	loop.Body = append(loop.Body, Node{Kind: Leap, Off: loop.Off, Block: &Block{Stretch: l}})
+	used := slices.Concat(l.Zero, l.Nonzero, l.Bounds, []Expr{{Terms: l.Steps}})
+	if l.Cycle != nil {
+		used = append(used, l.Cycle.exprs()...)
+		for _, g := range l.Cycle.Gains {
+			p.Min, p.Max = min(p.Min, g.Off), max(p.Max, g.Off)
+		}
+	}
+	for _, e := range used {
 		for _, t := range e.Terms {
 			p.Min, p.Max = min(p.Min, t.A), max(p.Max, t.A)
 		}

@@ -38,7 +38,8 @@ type todo struct {
 // pathfinder looks for the path through a loop that makes a Leap.
 type pathfinder struct {
 	*optimiser
-	known *facts // at the end of a pass
+	known *facts              // at the end of a pass
+	judge func(path) *Stretch // of a whole pass
 	work  int
 
 	memory path
@@ -47,12 +48,12 @@ type pathfinder struct {
 	steps  [maxFused]Term
 }
 
-func (f *pathfinder) find(loop *Node) *Stretch {
+func (f *pathfinder) find(loop *Node, known *facts, judge func(path) *Stretch) *Stretch {
 	if f.todos == nil {
 		f.todos = make([]todo, 0, maxPathWork)
 		f.memory = path{make([]Node, 0, maxPathWork), make([]outcome, 0, maxPathTests), make([]Term, 0, maxPathWork), 0}
 	}
-	f.known, f.work, f.todos = loop.ends, 0, f.todos[:0]
+	f.known, f.judge, f.work, f.todos = known, judge, 0, f.todos[:0]
 	if p := f.memory; f.assume(&p, f.value(&p, loop.Off), true) {
 		return f.search(p, f.plan(loop.Body, false, nil))
 	}
@@ -88,7 +89,7 @@ func (f *pathfinder) search(p path, rest *todo) *Stretch {
 	if p.moved != 0 {
 		return nil
 	}
-	return f.leap(p)
+	return f.judge(p)
 }
 
 // fork tries both ways at the test nodes[0]. It guesses that a cell which has
@@ -141,16 +142,22 @@ func (f *pathfinder) value(p *path, off int32) Expr {
 	return p.keep(Expr{Terms: []Term{{1, off, None}}})
 }
 
-func (f *pathfinder) assign(p *path, n *Node) bool {
-	sum := Expr{n.Value.Const, f.scratch[:0]}
-	for _, t := range n.Value.Terms {
+// eval returns the value of e at the end of p, if that is linear and small.
+func (f *pathfinder) eval(p *path, e Expr) (Expr, bool) {
+	sum := Expr{e.Const, f.scratch[:0]}
+	for _, t := range e.Terms {
 		if t.B != None {
-			return false
+			return Expr{}, false
 		}
 		f.add(&sum, t.K, f.value(p, t.A))
 	}
-	p.writes = append(p.writes, assign(n.Off+p.moved, p.keep(sum)))
-	return len(sum.Terms) <= maxTerms
+	return p.keep(sum), len(sum.Terms) <= maxTerms
+}
+
+func (f *pathfinder) assign(p *path, n *Node) bool {
+	value, ok := f.eval(p, n.Value)
+	p.writes = append(p.writes, assign(n.Off+p.moved, value))
+	return ok
 }
 
 // assume adds the outcome of a test to p, unless that is plainly impossible.

@@ -43,6 +43,9 @@ func list(nodes []Node) string {
 
 func (l *Stretch) String() string {
 	s := fmt.Sprintf("leap min%v", l.Bounds)
+	if l.Cycle != nil {
+		s = fmt.Sprintf("leap %v/(%v)", l.Bounds[0], l.Cycle.Length)
+	}
 	for _, e := range l.Zero {
 		s += fmt.Sprintf(" unless %v", e)
 	}

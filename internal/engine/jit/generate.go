@@ -10,13 +10,14 @@ import (
 // generator writes the machine code of one program.
 type generator struct {
 	x86.Assembler
-	size    x86.Size // of a cell
-	cache   cache
-	clock   int32
-	exits   []exit
-	stubs   []stub
-	heads   []head
-	entries []ir.Entry
+	size     x86.Size // of a cell
+	min, max int32    // as in ir.Program
+	cache    cache
+	clock    int32
+	exits    []exit
+	stubs    []stub
+	heads    []head
+	entries  []ir.Entry
 }
 
 // stub is a jump to an exit. Exits stand after the code, out of its way.
@@ -29,7 +30,7 @@ type stub struct {
 const bytesPerToken = 10
 
 func generate(prog *ir.Program, size x86.Size) *generator {
-	g := &generator{size: size}
+	g := &generator{size: size, min: prog.Min, max: prog.Max}
 	g.Code = make([]byte, 0, 64+bytesPerToken*prog.Tokens)
 	g.nodes(prog.Body, ir.None)
 	g.stop(ir.Stop{Reason: ir.Done, Off: prog.Off, Pos: prog.End})
@@ -190,7 +191,8 @@ func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 	g.guarded(n, func() {
 		after := g.cache
 		for i, r := range after {
-			if r.used != 0 && !wanted(r.off, rest, tested) {
+			// A cell that is left from before a Move may lie outside the checked reach.
+			if r.used != 0 && (r.off < g.min || r.off > g.max || !wanted(r.off, rest, tested)) {
 				after[i].used = 0
 			}
 		}

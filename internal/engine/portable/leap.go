@@ -17,6 +17,12 @@ func leap[C ir.Cell](tape []C, base int, l *ir.Stretch) {
 	for i := range l.Bounds {
 		passes = min(passes, linear(tape, base, &l.Bounds[i]))
 	}
+	if c := l.Cycle; c != nil {
+		cycles := passes / linear(tape, base, &c.Length)
+		for i := range c.Gains {
+			tape[base+int(c.Gains[i].Off)] += cycles * linear(tape, base, &c.Gains[i].Value)
+		}
+	}
 	for _, step := range l.Steps {
 		tape[base+int(step.A)] += passes * C(step.K)
 	}

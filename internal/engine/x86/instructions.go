@@ -80,6 +80,10 @@ func (a *Assembler) MulImm(dst Reg, src Operand, v int32) {
 	a.imm(Dword, v)
 }
 
+// Div divides DX:AX by src, in 32 bits and without sign. AX gets the quotient
+// and DX the remainder.
+func (a *Assembler) Div(src Operand) { a.encode(Dword, 6, src, 0xF7) }
+
 // Test sets the flags by the value of r.
 func (a *Assembler) Test(size Size, r Reg) { a.sized(size, r, R(r), 0x84) }
 

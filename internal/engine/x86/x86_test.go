@@ -22,6 +22,7 @@ func TestEncodings(t *testing.T) {
 		{"lea eax, [r12]", "418d0424", func(a *Assembler) { a.Lea(Dword, AX, At(R12, 0)) }},
 		{"lea ecx, [r13+r13*4]", "438d4cad00", func(a *Assembler) { a.Lea(Dword, CX, Indexed(R13, R13, 2, 0)) }},
 		{"imul ecx, edx, 128", "69ca80000000", func(a *Assembler) { a.MulImm(CX, R(DX), 128) }},
+		{"div ecx", "f7f1", func(a *Assembler) { a.Div(R(CX)) }},
 		{"test r11b, r11b", "4584db", func(a *Assembler) { a.Test(Byte, R11) }},
 		{"cmovl rbx, rax", "480f4cd8", func(a *Assembler) { a.MoveIf(Less, Qword, BX, R(AX)) }},
 		{"tzcnt eax, eax", "f30fbcc0", func(a *Assembler) { a.TrailingZeros(AX, AX) }},
