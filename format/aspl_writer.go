@@ -36,6 +36,8 @@ func (w *asplWriter) program(items []grammar.AsPLItem) {
 		switch {
 		case full(w.out):
 			return
+		case item.Block == nil && i == 0:
+			w.plain(w.shebang(item.Plain.Text, len(items) == 1))
 		case item.Block == nil:
 			w.plain(item.Plain.Text)
 		case item.Block.Kind == 0:
@@ -46,6 +48,17 @@ func (w *asplWriter) program(items []grammar.AsPLItem) {
 	}
 	w.next = len(items) + 1
 	w.place()
+}
+
+// shebang copies a whole "#!" line from the start of text, and returns the rest.
+func (w *asplWriter) shebang(text string, last bool) string {
+	_, rest, whole := strings.Cut(text, "\n")
+	if w.width == 0 || !strings.HasPrefix(text, "#!") || !whole && !last {
+		return text
+	}
+	w.write(text[:len(text)-len(rest)])
+	w.crowded = false
+	return rest
 }
 
 func (w *asplWriter) place() {

@@ -95,6 +95,7 @@ func TestAsPL(t *testing.T) {
 		{"blocks", standard, "[o, x] [k, + >, 03][b, 7][l, IV][o, ][o,]]", "[o,x][k,+>,3][b,7][l,IV][o, ][o,]]"},
 		{"breaks", standard, "\n+\n+\n\n\np\n\n", "+[\n]+[\n\n]p\n"},
 		{"wrapping", narrow, "[k,+,1][k,+,2][k,+,3]p", "[k,+,1][k,+,2][\n][k,+,3]p"},
+		{"#! line", standard, "#!/bin/esotr run\n+ p-[j,19]\n", "#!/bin/esotr run\n+p-[j,18]\n"},
 		{"jump back", standard, "+ + +   p - [j,7]", "+++p-[j,2]"},
 		{"jump to the start", standard, " s[j,0]", "s[j,-1]"},
 		{"jump over its own digits", standard, "+[j,99]++++p", "+[j,11]++++p"},

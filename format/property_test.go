@@ -257,6 +257,7 @@ func fuzz(f *testing.F, lang grammar.Language) {
 	}
 	for _, fragment := range fragments[lang] {
 		f.Add(fragment, uint8(0), uint8(0))
+		f.Add("#!x "+fragment, uint8(0), uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, text string, layout, width uint8) {
 		file, err := grammar.ParseString(lang, "fuzz", text)
