@@ -113,3 +113,10 @@ func FuzzEnginesAgree(f *testing.F) {
 		agree(t, balance(text[:min(len(text), 4000)]), input, cfg, eager, 1000)
 	})
 }
+
+// A sweep that meets the limit is charged for its last bracket, and the walker
+// then takes over at that bracket.
+func TestHandingBackCountsNoStepTwice(t *testing.T) {
+	const code = "+>+++>++++>++>++++>+++>><<<+[<<++<<++<<++<<++<<++<<++<<++<<++<<++>>[<<.>>>>].<<[-<<]>>>-<<<>>[[>>-<<>>]>[<<<<<[-]>>>>[>>]>[-]]<[<<]<<+>>>>-][>>].>.<<.>>>>[-],]<<<<<<<<.>.>.>.>.>.>.>.>.>.>.>.>.>.>.>.>>>>>>>>>"
+	agree(t, code, []byte{4, 1, 3, 3, 2, 10, 0}, Config{Bits: 32, MaxCells: 90}, forgetful, 1)
+}

@@ -112,6 +112,8 @@ func (m *core[C]) resume() error {
 		}
 		if !t.reserve(u.min-off, u.max-off) {
 			m.active = nil
+			// The walker may go on at a bracket that a sweep has paid for.
+			f.Fuel = min(f.Fuel+1, fuel)
 		}
 		f.Forget(len(t.cells))
 	case ir.Stuck:
