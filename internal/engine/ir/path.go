@@ -27,12 +27,12 @@ type outcome struct {
 	nonzero bool
 }
 
-// todo is what is left of a path: some nodes, and then more.
-type todo struct {
+// remainder is what is left of a path: some nodes, and then more.
+type remainder struct {
 	nodes []Node
 	// again says that nodes[0] is an inner loop that has had a pass.
 	again bool
-	then  *todo
+	then  *remainder
 }
 
 // pathfinder looks for the path through a loop that makes a Leap.
@@ -42,31 +42,31 @@ type pathfinder struct {
 	judge func(path) *Stretch // of a whole pass
 	work  int
 
-	memory path
-	todos  []todo
-	tests  [maxPathTests]outcome
-	steps  [maxFused]Term
+	memory     path
+	remainders []remainder
+	tests      [maxPathTests]outcome
+	steps      [maxFused]Term
 }
 
 func (f *pathfinder) find(loop *Node, known *facts, judge func(path) *Stretch) *Stretch {
-	if f.todos == nil {
-		f.todos = make([]todo, 0, maxPathWork)
+	if f.remainders == nil {
+		f.remainders = make([]remainder, 0, maxPathWork)
 		f.memory = path{make([]Node, 0, maxPathWork), make([]outcome, 0, maxPathTests), make([]Term, 0, maxPathWork), 0}
 	}
-	f.known, f.judge, f.work, f.todos = known, judge, 0, f.todos[:0]
+	f.known, f.judge, f.work, f.remainders = known, judge, 0, f.remainders[:0]
 	if p := f.memory; f.assume(&p, f.value(&p, loop.Off), true) {
 		return f.search(p, f.plan(loop.Body, false, nil))
 	}
 	return nil
 }
 
-func (f *pathfinder) plan(nodes []Node, again bool, then *todo) *todo {
-	f.todos = append(f.todos, todo{nodes, again, then})
-	return &f.todos[len(f.todos)-1]
+func (f *pathfinder) plan(nodes []Node, again bool, then *remainder) *remainder {
+	f.remainders = append(f.remainders, remainder{nodes, again, then})
+	return &f.remainders[len(f.remainders)-1]
 }
 
 // search follows p, depth first, to the first path that can leap.
-func (f *pathfinder) search(p path, rest *todo) *Stretch {
+func (f *pathfinder) search(p path, rest *remainder) *Stretch {
 	for ; rest != nil; rest = rest.then {
 		for i := range rest.nodes {
 			if f.work++; f.work > maxPathWork {
@@ -95,7 +95,7 @@ func (f *pathfinder) search(p path, rest *todo) *Stretch {
 // fork tries both ways at the test nodes[0]. It guesses that a cell which has
 // just changed is a counter, and that any other is a flag at rest. An inner
 // loop repeats only on a counter, or the search would wander along the tape.
-func (f *pathfinder) fork(p path, nodes []Node, again bool, then *todo) *Stretch {
+func (f *pathfinder) fork(p path, nodes []Node, again bool, then *remainder) *Stretch {
 	n := &nodes[0]
 	guess := effect(p.writes).index(n.Off+p.moved) >= 0
 	for _, taken := range [...]bool{guess, !guess} {
@@ -103,7 +103,7 @@ func (f *pathfinder) fork(p path, nodes []Node, again bool, then *todo) *Stretch
 		if taken && again && !guess || !f.assume(&q, f.value(&q, n.Off), taken) {
 			continue
 		}
-		var next *todo
+		var next *remainder
 		switch {
 		case !taken:
 			next = f.plan(nodes[1:], false, then)
