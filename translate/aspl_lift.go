@@ -86,11 +86,22 @@ func asplPhrases() *phrase.Book {
 	}
 	book.Add(spell((*asplWriter).stepUp), 0, phrase.Means(hub.Node{Kind: hub.Add, N: 1, Wraps: true}))
 	for kind := hub.While; kind.IsBlock(); kind++ {
-		for _, in := range [...]hub.Range{hub.Any, hub.Naturals} {
-			book.AddBlock(spell(func(a *asplWriter) { a.control(kind, in, func() { a.put('s') }) }), 0, phrase.Encloses(kind))
+		meaning := phrase.Encloses(kind)
+		if kind == hub.If {
+			meaning = ifOrWhile
 		}
+		book.AddBlock(spell(func(a *asplWriter) { a.control(kind, hub.Naturals, func() { a.put('s') }) }), 0, meaning)
 	}
 	return book
+}
+
+// ifOrWhile also reads the While for any value, which is spelled as an If round
+// a DoWhile. Where it starts, that cannot be told from an If with more in it.
+func ifOrWhile(_, _ int64, body []hub.Node) []hub.Node {
+	if len(body) == 1 && body[0].Kind == hub.DoWhile {
+		return []hub.Node{hub.Block(hub.While, body[0].Body...)}
+	}
+	return []hub.Node{hub.Block(hub.If, body...)}
 }
 
 // guessAsPL takes a program for one of bytes first if it wraps them, and else

@@ -106,6 +106,23 @@ func TestPipeAndAsPLComeHome(t *testing.T) {
 	})
 }
 
+func TestAwkwardPipeComesHome(t *testing.T) {
+	for _, text := range []string{"<?([#<?]^>)^>", "[?=+?!]#<>^>", "+[-+#=?!]#+[++?!]^>"} {
+		for _, via := range []grammar.Language{grammar.BF, grammar.AsPL} {
+			if back := roundTrip(t, parse(t, grammar.Pipe, text), via); len(back.Text) > 200 {
+				t.Errorf("%s via %v came back with %d bytes", text, via, len(back.Text))
+			}
+		}
+	}
+}
+
+// Pipe's register holds a whole character, even in a program that wraps bytes.
+func TestLiftedBytesDoNotCutCharacters(t *testing.T) {
+	there, _ := convert(t, parse(t, grammar.BF, "-.,.,+."), grammar.Pipe, translate.Options{})
+	back, _ := convert(t, there, grammar.BF, translate.Options{Unicode: true})
+	wantOutput(t, back, "日a", "ÿ日b")
+}
+
 func TestCodecComesHomeWithItsCondition(t *testing.T) {
 	there, _ := convert(t, parse(t, grammar.AsPL, "[o,é]csc"), grammar.BF, translate.Options{})
 	if back, result := convert(t, there, grammar.AsPL, translate.Options{}); !strings.Contains(notes(result), "UTF-8") || len(back.Text) > 50 {

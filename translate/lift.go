@@ -68,6 +68,10 @@ func (j *job) tolerates(p *hub.Program) bool {
 // confirm reports whether writing p gives the commands. If so they do what p
 // does wherever p does not fail, and p gets the provisos that go with that.
 func confirm(p *hub.Program, l language, commands []byte) bool {
+	// A writer takes a byte that reads a character for one that never shows it.
+	if p.Model == hub.Byte && p.First(hub.ReadChar) != nil {
+		return false
+	}
 	special := p.Find(func(n *hub.Node) bool { return n.Kind == hub.Left || n.Kind.OnStack() || n.Kind.OnRing() })
 	if special != nil && !hub.Prepare(p, hub.Characters).KeepsRules() {
 		return false

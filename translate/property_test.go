@@ -123,7 +123,7 @@ func TestSecondHopsPrintTheSame(t *testing.T) {
 		via := complete[tr.IntN(len(complete))]
 		there, _ := convert(t, tr.file, via, tr.opts)
 		if tr.IntN(2) == 0 {
-			there = mutate(t, tr.Rand, there)
+			there = mutate(tr.Rand, there)
 		}
 		var err error
 		if tr.want, err = run(t, there, interp.Dialect{}, tr.input, 20_000); err != nil {
@@ -141,7 +141,7 @@ func TestSecondHopsPrintTheSame(t *testing.T) {
 }
 
 // mutate swaps one command that adds for one that does not, or the other way.
-func mutate(t *testing.T, r *rand.Rand, f *grammar.File) *grammar.File {
+func mutate(r *rand.Rand, f *grammar.File) *grammar.File {
 	plus, minus := "+", "-"
 	if f.Language() == grammar.Pipeslash {
 		plus, minus = "/|||/", "/||||/"
@@ -154,5 +154,9 @@ func mutate(t *testing.T, r *rand.Rand, f *grammar.File) *grammar.File {
 		return f
 	}
 	i := 1 + r.IntN(len(parts)-1)
-	return parse(t, f.Language(), strings.Join(parts[:i], plus)+minus+strings.Join(parts[i:], plus))
+	mutant, err := grammar.ParseString(f.Language(), "mutant", strings.Join(parts[:i], plus)+minus+strings.Join(parts[i:], plus))
+	if err != nil { // it was the sign of a jump
+		return f
+	}
+	return mutant
 }

@@ -37,7 +37,8 @@ func keepsStackRules(body []Node, at, register int64) (end int64, ok bool) {
 		switch {
 		case n.Kind == Move:
 			at += n.N
-		case n.Kind == Left, n.Kind == ReadNumber, n.Kind == WriteNumber, n.N < 0, n.Kind.OnStack() && at != register:
+		case n.Kind == Left, n.Kind == ReadNumber, n.Kind == WriteNumber, n.Kind.OnStack() && at != register,
+			n.Kind == Set && n.N < 0, n.Kind == Add && n.N < 0 && n.In.Plus(Only(n.N)).Lo < 0:
 			return 0, false
 		case n.Kind.IsBlock():
 			if end, ok := keepsStackRules(n.Body, at, register); !ok || end != at {
