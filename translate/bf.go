@@ -127,7 +127,7 @@ func writeBF(p *hub.Program, w wishes) (*draft, error) {
 		return nil, err
 	}
 	var code speller
-	spellBF(&code, low.Body)
+	code.twice(func() { spellBF(&code, low.Body) })
 	pieces, err := code.pieces(w.heading)
 	if err != nil {
 		return nil, err

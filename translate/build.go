@@ -73,14 +73,30 @@ var errOutputLimit = errors.New("the translation is larger than the output limit
 
 // A speller is how writers put text together. Past the limit it takes no more.
 type speller struct {
-	text strings.Builder
-	full bool
+	text      strings.Builder
+	size      int
+	measuring bool // it keeps only the size
+	full      bool
+}
+
+// twice spells a text first only to measure it. One that is too large is then
+// never built, and any other never has to grow.
+func (s *speller) twice(spell func()) {
+	s.measuring = true
+	if spell(); !s.full {
+		s.text.Grow(s.size)
+		s.size, s.measuring = 0, false
+		spell()
+	}
 }
 
 func (s *speller) put(text string) { s.repeat(text, 1) }
 
 func (s *speller) repeat(text string, n int64) {
-	if s.full = s.full || n > int64((limit.Output-s.text.Len())/max(len(text), 1)); s.full {
+	if s.full = s.full || n > int64((limit.Output-s.size)/max(len(text), 1)); s.full {
+		return
+	}
+	if s.size += int(n) * len(text); s.measuring {
 		return
 	}
 	for range n {

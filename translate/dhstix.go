@@ -98,14 +98,17 @@ type dhstixWriter struct {
 
 func writeDhstix(p *hub.Program, w wishes) (*draft, error) {
 	from, codec := hub.PrepareFor(p, hub.OfCharacters, w.unicode)
-	d := dhstixWriter{free: from.Span.Hi + 1, placed: from.Span.Bounded() && from.First(hub.Left) == nil}
-	if w.heading != "" {
-		d.put(w.heading + "\n")
-	}
 	if n := from.First(hub.ReadByte, hub.ReadChar, hub.Paste); n != nil {
 		return nil, &obstacle{n.Pos, "reads only numbers"}
 	}
-	d.body(from.Body)
+	d := dhstixWriter{free: from.Span.Hi + 1}
+	d.twice(func() {
+		if w.heading != "" {
+			d.put(w.heading + "\n")
+		}
+		d.at, d.placed = 0, from.Span.Bounded() && from.First(hub.Left) == nil
+		d.body(from.Body)
+	})
 	if n := from.First(hub.WriteByte); n != nil && (codec || from.Broken()) {
 		d.stop(n, "prints whole characters, and these bytes are not ASCII")
 	}

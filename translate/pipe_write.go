@@ -41,21 +41,20 @@ func writePipe(p *hub.Program, w wishes) (*draft, error) {
 	if n := firstNUL(from.Body); n != nil {
 		from.Assume(hub.Proviso{Condition: hub.NoNULWritten, Pos: n.Pos, Broken: bytes.IndexByte(from.Output, 0) >= 0})
 	}
-	var body pipeWriter
-	body.body(low.Body)
-	code, err := body.result()
-	if err != nil {
-		return nil, err
-	}
-	var all speller
-	for scope := body.scopes; scope > 0; scope-- {
-		if scope == byteScope && body.wraps {
-			all.put(fillByteScope)
+	// Which scopes to open is known only after the body.
+	all := pipeWriter{speller: speller{measuring: true}}
+	all.body(low.Body)
+	all.size = 0
+	all.twice(func() {
+		for scope := all.scopes; scope > 0; scope-- {
+			if scope == byteScope && all.wraps {
+				all.put(fillByteScope)
+			}
+			all.put("(")
 		}
-		all.put("(")
-	}
-	all.put(code)
-	all.repeat(")", int64(body.scopes))
+		all.body(low.Body)
+		all.repeat(")", int64(all.scopes))
+	})
 	pieces, err := all.pieces(w.heading)
 	if err != nil {
 		return nil, err
@@ -226,7 +225,7 @@ func (w *pipeWriter) set(n int64, in hub.Range) {
 func (w *pipeWriter) shorter(a, b func(*pipeWriter)) {
 	var first, second pipeWriter
 	a(&first)
-	if b(&second); second.text.Len() < first.text.Len() {
+	if b(&second); second.size < first.size {
 		a = b
 	}
 	a(w)
