@@ -75,16 +75,21 @@ func choose(p *hub.Program, m Machine) layout {
 		return l
 	}
 	// Decimal words do not wrap, so unseen values must fit as well.
+	bounded := true
 	for n := range hub.All(p.Body) {
 		for _, r := range [...]hub.Range{n.In, after(n)} {
 			if r.Bounded() {
 				size = max(size, hub.Abs(r.Lo), hub.Abs(r.Hi))
-			} else if size = max(size, hub.Int32.Hi); m != Bytes {
-				size = hub.Any.Hi
 			} else {
-				p.Assume(hub.Proviso{Condition: hub.Fits32, Pos: firstUnbounded(p)})
+				bounded = false
 			}
 		}
+	}
+	if !bounded && m == Bytes {
+		size = max(size, hub.Int32.Hi)
+		p.Assume(hub.Proviso{Condition: hub.Fits32, Pos: firstUnbounded(p)})
+	} else if !bounded {
+		size = hub.Any.Hi
 	}
 	l.limbs = 0
 	for _, l.digits = range decimalSizes {
