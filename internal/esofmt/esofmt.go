@@ -104,7 +104,7 @@ func (c *command) start(ctx context.Context) <-chan task {
 	// Tasks outnumber the cores, because they also wait for the disk.
 	tasks := make(chan task, min(4*runtime.GOMAXPROCS(0), 64))
 	memory := semaphore.NewWeighted(budget)
-	w := walker{c.settings, newConfigs(), func(j job) {
+	submit := func(j job) {
 		size := int64(budget)
 		if j.info != nil && j.info.Mode().IsRegular() {
 			size = min(j.info.Size(), budget)
@@ -118,12 +118,10 @@ func (c *command) start(ctx context.Context) <-chan task {
 			go func() { t.done <- c.format(j) }()
 		case <-ctx.Done():
 		}
-	}}
+	}
 	go func() {
 		defer close(tasks)
-		for _, path := range c.paths {
-			w.path(path)
-		}
+		submitJobs(ctx, c.settings, submit)
 	}()
 	return tasks
 }

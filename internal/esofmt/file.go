@@ -12,7 +12,9 @@ import (
 	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/diff"
+	"esokit/internal/foreign"
 	"esokit/internal/heap"
+	"esokit/internal/limit"
 	"esokit/internal/safefile"
 )
 
@@ -34,6 +36,11 @@ func (c *command) format(j job) (r result) {
 		return result{err: j.err}
 	}
 	src, old, err := c.read(j)
+	if j.skipForeign && !j.ignore {
+		if kind := c.foreignKind(j, src, old); kind != foreign.None {
+			return c.passOver(j, kind, old)
+		}
+	}
 	switch {
 	case err != nil:
 		return result{err: err}
@@ -67,6 +74,44 @@ func (c *command) format(j job) (r result) {
 	return r
 }
 
+// foreignKind takes what read returned: src is nil if the file was refused.
+func (c *command) foreignKind(j job, src *grammar.Source, data []byte) foreign.Kind {
+	switch {
+	case src != nil:
+		return foreign.Text(j.lang, src.Text)
+	case j.stdin && int64(len(data)) > cmp.Or(c.maxSize, limit.Source):
+		return foreign.None // it was not read to its end, so it cannot be copied through
+	case !j.stdin && len(data) == 0:
+		data = startOf(j.name) // it may have been refused for its size
+	}
+	if len(data) == 0 {
+		return foreign.None
+	}
+	return foreign.Unreadable(j.lang, data)
+}
+
+// startOf returns as much of a file's start as can be read.
+func startOf(name string) []byte {
+	f, err := os.Open(name)
+	if err != nil {
+		return nil
+	}
+	defer f.Close()
+	data, _ := io.ReadAll(io.LimitReader(f, foreign.HeadSize))
+	return data
+}
+
+func (c *command) passOver(j job, kind foreign.Kind, data []byte) result {
+	r := result{warnings: []*grammar.Diagnostic{{
+		Pos:     grammar.Position{Name: j.name},
+		Message: fmt.Sprintf("skipped, because it looks like %s; --lang %v formats it anyway", kind, j.lang),
+	}}}
+	if j.stdin && c.prints() { // an editor takes the output for the file
+		r.text = data
+	}
+	return r
+}
+
 // read also returns the file's bytes, where they are needed.
 func (c *command) read(j job) (*grammar.Source, []byte, error) {
 	from := c.stdin
@@ -79,7 +124,7 @@ func (c *command) read(j job) (*grammar.Source, []byte, error) {
 		from = f
 	}
 	heap.Expect(from)
-	if c.prints() && !j.ignore {
+	if mayCopy := j.ignore || j.stdin && j.skipForeign; c.prints() && !mayCopy {
 		src, err := grammar.Read(j.name, from, c.maxSize)
 		return src, nil, err
 	}
@@ -116,7 +161,7 @@ func (c *command) rewrite(j job, resembles grammar.Language, text []byte) error 
 		return nil
 	}
 	if now, err := os.Stat(j.name); err == nil && (now.Size() != j.info.Size() || !now.ModTime().Equal(j.info.ModTime())) {
-		// It may have been named twice, and so be formatted already.
+		// It may have been formatted already, through another hard link.
 		if saved, err := os.ReadFile(j.name); err == nil && bytes.Equal(saved, text) {
 			return nil
 		}

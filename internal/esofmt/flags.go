@@ -27,7 +27,7 @@ A folder is searched for programs. With no path, or for -, it reads standard inp
       --indent N       indent by N spaces (default 2)
       --lang L         bf, pipeslash, pipe, aspl, dhstix or pf (default: by extension)
       --filename NAME  treat standard input as this file
-      --apply-ignore   obey .editorconfig's ignore = true for named files too
+      --apply-ignore   skip named files too, if ignore = true or in another language
       --max-size SIZE  refuse larger files (default 64MiB)
       --version        print the version
 

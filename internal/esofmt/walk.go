@@ -2,14 +2,15 @@ package esofmt
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/walk"
 )
 
 // A job is one file to format, or the reason why a path gave none.
@@ -19,7 +20,8 @@ type job struct {
 	info  fs.FileInfo // nil for standard input
 	lang  grammar.Language
 	config
-	err error
+	skipForeign bool // pass over the file if it is plainly in another language
+	err         error
 }
 
 // A walker turns the command line's paths into jobs, in order.
@@ -27,9 +29,22 @@ type walker struct {
 	*settings
 	configs configs
 	submit  func(job)
+	isNamed map[walk.ID]bool // on the command line
+	taken   map[walk.ID]bool
 }
 
-func (w walker) path(path string) {
+// submitJobs submits each file that the paths lead to, once.
+func submitJobs(ctx context.Context, s *settings, submit func(job)) {
+	w := walker{s, newConfigs(), submit, map[walk.ID]bool{}, map[walk.ID]bool{}}
+	for _, path := range s.paths {
+		w.isNamed[walk.Identify(path)] = true
+	}
+	for _, path := range s.paths {
+		w.path(ctx, path)
+	}
+}
+
+func (w walker) path(ctx context.Context, path string) {
 	if path == stdinPath {
 		w.named(job{name: cmp.Or(w.filename, "<stdin>"), stdin: true})
 		return
@@ -40,7 +55,7 @@ func (w walker) path(path string) {
 	case err != nil:
 		w.submit(job{err: err})
 	case info.IsDir():
-		w.folder(path)
+		w.folder(ctx, path)
 	case w.write && !info.Mode().IsRegular():
 		w.submit(job{err: fmt.Errorf("%s: -w rewrites only regular files", path)})
 	default:
@@ -62,7 +77,10 @@ func (w walker) named(j job) {
 	if j.lang = cmp.Or(w.lang, byExtension); j.lang == 0 && j.err == nil && !j.ignore {
 		j.err = unknownLanguage(j.name)
 	}
-	w.submit(j)
+	j.skipForeign = w.applyIgnore && w.lang == 0
+	if j.stdin || j.err != nil || w.take(walk.Identify(j.name)) {
+		w.submit(j)
+	}
 }
 
 func unknownLanguage(name string) error {
@@ -77,46 +95,28 @@ func unknownLanguage(name string) error {
 	}
 }
 
-func isVersionControl(name string) bool {
-	switch name {
-	case ".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", "_darcs", "CVS":
-		return true
-	}
-	return false
-}
-
 // folder submits the programs in a folder and below it; with --lang, only those
-// of that language. It passes over links, special files and hidden files.
-func (w walker) folder(dir string) {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		w.submit(job{err: err})
+// of that language.
+func (w walker) folder(ctx context.Context, dir string) {
+	skip := func(path string) bool {
+		c, _ := w.configs.find(path) // an error is reported with each program that it affects
+		return c.ignore
 	}
-	for _, entry := range entries {
-		name := entry.Name()
-		lang, _ := grammar.ForFile(name)
-		isProgram := entry.Type().IsRegular() && name[0] != '.' && lang != 0 && lang == cmp.Or(w.lang, lang)
-		if !isProgram && (!entry.IsDir() || isVersionControl(name)) {
-			continue
-		}
-		j := job{name: join(dir, name), lang: lang}
-		switch j.config, j.err = w.configs.find(j.name); {
-		case j.ignore:
-		case j.err != nil:
-			w.submit(j)
-		case entry.IsDir():
-			w.folder(j.name)
-		default:
-			j.info, j.err = entry.Info()
+	for f, err := range walk.Programs(ctx, dir, skip) {
+		if err != nil {
+			w.submit(job{err: err})
+		} else if f.Lang == cmp.Or(w.lang, f.Lang) && w.take(f.ID) {
+			j := job{name: f.Path, info: f.Info, lang: f.Lang}
+			j.skipForeign = w.lang == 0 && (w.applyIgnore || !w.isNamed[f.ID])
+			j.config, j.err = w.configs.find(j.name)
 			w.submit(j)
 		}
 	}
 }
 
-// join keeps a "..": cleaning it away would name another file after a link.
-func join(dir, name string) string {
-	if strings.Contains(dir, "..") {
-		return strings.TrimSuffix(dir, string(filepath.Separator)) + string(filepath.Separator) + name
-	}
-	return filepath.Join(dir, name)
+// take reports whether this is the first time that a file is met.
+func (w walker) take(id walk.ID) bool {
+	first := !w.taken[id]
+	w.taken[id] = true
+	return first
 }

@@ -1,0 +1,117 @@
+package foreign
+
+import (
+	"regexp"
+	"strings"
+)
+
+// A signature is a line that marks a language.
+type signature struct {
+	kind Kind
+	line *regexp.Regexp
+}
+
+func lines(patterns ...string) *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^[ \t]*(?:` + strings.Join(patterns, "|") + `)`)
+}
+
+// signatures are tried in order, so the more specific come first.
+var signatures = []signature{
+	{markup, regexp.MustCompile(`(?i)\A\s*<(\?xml |!doctype |html\b)`)},
+	{limbo, lines(`implement \w+(, *\w+)*;`, `include "";`, `\w+ *: *(module|adt)\s*\{`)},
+	{shader, lines(
+		`(ps|vs|xps)[._]\d[._]\w+\s*$`, `!!ARBfp`, `#version \d{3}`, `(cbuffer|technique\d*|sampler\w*|Texture\w+|SamplerState)\b[\w <>]*[;:{=\n]`,
+		`((uniform|varying|in|out|const|static|lowp|mediump|highp) +)*(float|half|vec|mat)[234](x[234])? +\w+ *[(;:=]`,
+		`precision \w+ float;`, `gl_Frag\w+`)},
+	{beef, lines(
+		`using (static |internal )?[\w.]+( *=.*)?;`, `namespace [\w.]+\s*[;{]`,
+		`((public|private|internal|static|abstract|sealed) +)*(class|struct|enum|interface|extension) +\w+(<.*>)?( *:.*| +where .*)?\s*[{;]`)},
+	{powerShell, lines(
+		`(Get|Set|New|Write|Import|Invoke|Remove|Add|Start)-[A-Z]\w+`, `(?i:param) *\(`, `(?i:function) [\w-]+\s*[({]`, `\$[\w:]+ *= *\S`)},
+	{shell, regexp.MustCompile(`\A#!.*\b(sh|bash|zsh|ksh|psh|perl|python\d?|pwsh)\s`)},
+	{bLanguage, lines(`(extrn|auto) +\w+.*;`, `[\w.]+ *\([\w, ]*\)\s*(\{|\$\(|\w.*;)`)},
+	{cFamily, lines(
+		`# *include *["<]`, `# *define +\w`, `\w[\w *<>]* \*?\w+ *\([^()]*\)(\s*:\s*\w+)?\s*\{`, `\w+ *\(.*\);`, `[\w.\[\]]+ *:?= *[^;\n]+;`)},
+}
+
+var (
+	statement = regexp.MustCompile(`[;{}]$|^[{}]|^#\w|^\$[\w()]|^[A-Z][a-z]+-[A-Z]|^<\??\w.*>$|^[a-z_\d]+ +[a-z]+\d+\b|^[pv]s[._]\d`)
+	sentence  = regexp.MustCompile(`(\pL+,? +){3}\pL|^[\pL ]+$`)
+)
+
+// general recognises binary data and conventional languages. The text must have
+// a language's signature outside its comments, and more statements than prose.
+func general(text string) Kind {
+	if isBinary(text) {
+		return binary
+	}
+	code, comments := splitComments(text)
+	if strings.TrimSpace(code) == "" { // the whole file is commented out
+		code = strings.NewReplacer("//", "", "/*", "", "*/", "").Replace(comments)
+	}
+	statements, prose := 0, 0
+	for line := range strings.Lines(code) {
+		switch line = strings.TrimSpace(line); {
+		case strings.HasPrefix(line, "#!"):
+			statements++
+		case strings.HasPrefix(line, "#") && !statement.MatchString(line), strings.HasPrefix(line, ";"):
+			// A comment in Limbo, a script or assembly.
+		case statement.MatchString(line):
+			statements++
+		case strings.Contains(line, " ") && !strings.ContainsAny(line, "(=") && sentence.MatchString(line):
+			prose++
+		}
+	}
+	if statements > prose {
+		for _, s := range signatures {
+			if s.line.MatchString(code) {
+				return s.kind
+			}
+		}
+	}
+	return None
+}
+
+// splitComments separates a text as C would. The code keeps its lines, and each
+// string in it is emptied.
+func splitComments(text string) (code, comments string) {
+	var inCode, inComments strings.Builder
+	for text != "" {
+		size := 1
+		switch {
+		case strings.HasPrefix(text, "//"):
+			size = lineLength(text)
+			inComments.WriteString(text[:size] + "\n")
+		case strings.HasPrefix(text, "/*"):
+			body, _, closed := strings.Cut(text[2:], "*/")
+			if !closed {
+				return inCode.String() + text, inComments.String()
+			}
+			size = len(body) + len("/**/")
+			inComments.WriteString(body + "\n")
+		case text[0] == '"':
+			if size = stringLength(text); size > 1 {
+				inCode.WriteByte('"')
+			}
+			inCode.WriteByte('"')
+		default:
+			inCode.WriteByte(text[0])
+		}
+		text = text[size:]
+	}
+	return inCode.String(), inComments.String()
+}
+
+func lineLength(text string) int {
+	line, _, _ := strings.Cut(text, "\n")
+	return len(line)
+}
+
+// stringLength returns the length of the string that opens text, or 1 if no
+// quote on the line closes it.
+func stringLength(text string) int {
+	if i := strings.IndexAny(text[1:], "\"\n"); i >= 0 && text[i+1] == '"' {
+		return i + 2
+	}
+	return 1
+}

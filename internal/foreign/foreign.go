@@ -1,0 +1,142 @@
+// Package foreign recognises files that have the extension of one of our
+// languages, but are plainly written in another.
+//
+// Parsing cannot tell: nearly any text is a valid Brainfuck program. So a file
+// is foreign only if it has the structure of another language, and lacks code
+// that only one of ours would hold. A file in doubt is ours.
+package foreign
+
+import (
+	"regexp"
+	"strings"
+
+	"esokit/grammar"
+)
+
+// A Kind is what a foreign file looks like, in words that can follow "it looks like".
+type Kind string
+
+// None is the kind of a file that may be one of our programs.
+const None Kind = ""
+
+const (
+	binary     Kind = "binary data"
+	befunge    Kind = "Befunge"
+	beef       Kind = "Beef"
+	limbo      Kind = "Limbo"
+	bLanguage  Kind = "B"
+	cFamily    Kind = "a language of the C family"
+	shader     Kind = "a shader"
+	powerShell Kind = "PowerShell"
+	shell      Kind = "a shell script"
+	markup     Kind = "XML or HTML"
+	tinybird   Kind = "a Tinybird query"
+	fortran    Kind = "Fortran"
+	firewall   Kind = "packet filter rules"
+)
+
+// HeadSize is how much of a file's start is searched for another language.
+// Our own code is looked for in the whole text.
+const HeadSize = 64 << 10
+
+// A recogniser returns what a text is, if it is not in the language of its extension.
+type recogniser func(text string) Kind
+
+var recognisers = map[grammar.Language]recogniser{
+	grammar.BF:        notBrainfuck,
+	grammar.Pipeslash: notPipeslash,
+	grammar.Pipe:      notPipe,
+	grammar.PF:        notPF,
+}
+
+// Text returns the kind of a decoded file whose extension is that of lang.
+func Text(lang grammar.Language, text string) Kind {
+	if recognise, ok := recognisers[lang]; ok {
+		return recognise(text)
+	}
+	return None
+}
+
+// Unreadable returns the kind of a file that [grammar.Read] refused, given its
+// first [HeadSize] bytes or more. A program with a stray NUL is not foreign.
+func Unreadable(lang grammar.Language, start []byte) Kind {
+	start = start[:min(len(start), HeadSize)]
+	if src, err := grammar.Decode("", start); err == nil {
+		return Text(lang, src.Text)
+	}
+	text := strings.ReplaceAll(string(start), "\x00", "")
+	if isBinary(text) || text == "" {
+		return binary
+	}
+	return Text(lang, text)
+}
+
+func head(text string) string { return text[:min(len(text), HeadSize)] }
+
+// isBinary reports whether over one in twenty bytes is a control character
+// that text does not use. In random bytes, it is one in ten.
+func isBinary(text string) bool {
+	controls := 0
+	for _, c := range []byte(text) {
+		if c < ' ' && (c < '\a' || c > '\r') && c != '\x1a' && c != '\x1b' {
+			controls++
+		}
+	}
+	return 20*controls > len(text)
+}
+
+func notBrainfuck(text string) Kind {
+	start := withoutCommentLoops(head(text))
+	if brainfuckIn(start) >= plentyOfCode && mostlyBrainfuck(start) {
+		return None
+	}
+	// A Befunge program may quote a little Brainfuck.
+	if size := befungeSize(start); size > 0 && size > 4*brainfuckIn(text) {
+		return befunge
+	}
+	kind := general(start)
+	if kind == None {
+		return None
+	}
+	// Brainfuck is a syntax error in the other language's code, so a little of it
+	// there decides. In comments it takes more, as in a program for both languages.
+	code, comments := splitComments(text)
+	if brainfuckIn(code) > 0 || hasBrainfuckLine(code) || brainfuckIn(comments) >= plentyOfCode {
+		return None
+	}
+	return kind
+}
+
+var pipeslashCommand = regexp.MustCompile(`/\|{1,8}/`)
+
+func notPipeslash(text string) Kind {
+	if pipeslashCommand.MatchString(text) {
+		return None
+	}
+	return general(head(text))
+}
+
+var (
+	tinybirdNode  = regexp.MustCompile(`(?m)^NODE \w+\s*$[\s\S]*^SQL >\s*$`)
+	fortranEnd    = regexp.MustCompile(`(?im)^\s*end (subroutine|module|function)\b`)
+	firewallRule  = regexp.MustCompile(`(?m)^(pass|block)( drop| return)? (in|out|all|log|quick|on|proto|from)\b`)
+	pfInstruction = regexp.MustCompile(`(?m)^([<>^,]\d+\s*$|_.|~\()`)
+)
+
+func notPipe(text string) Kind {
+	if tinybirdNode.MatchString(head(text)) && !strings.Contains(text, "+++") {
+		return tinybird
+	}
+	return None
+}
+
+func notPF(text string) Kind {
+	switch start := head(text); {
+	case pfInstruction.MatchString(text):
+	case fortranEnd.MatchString(start):
+		return fortran
+	case firewallRule.MatchString(start):
+		return firewall
+	}
+	return None
+}
