@@ -15,7 +15,6 @@ require (
 	golang.org/x/sys v0.51.0
 	golang.org/x/term v0.49.0
 	golang.org/x/text v0.45.0
-	mvdan.cc/editorconfig v0.3.0
 )
 
 require (

@@ -2,11 +2,8 @@ package esofmt
 
 import (
 	"fmt"
-	"regexp"
-	"strconv"
-	"strings"
 
-	"mvdan.cc/editorconfig"
+	"esokit/internal/editorconfig"
 )
 
 // config is what .editorconfig files say about a path.
@@ -19,31 +16,23 @@ type config struct {
 var noConfig = config{width: unset, indent: unset}
 
 // A configs caches .editorconfig files. It is for one goroutine.
-type configs struct{ query editorconfig.Query }
+type configs struct{ finder *editorconfig.Finder }
 
-func newConfigs() configs {
-	return configs{editorconfig.Query{FileCache: map[string]*editorconfig.File{}, RegexpCache: map[string]*regexp.Regexp{}}}
-}
+func newConfigs() configs { return configs{new(editorconfig.Finder)} }
 
 // find ignores a value that it does not know, as the specification asks.
 func (cs configs) find(path string) (config, error) {
-	section, err := cs.query.Find(path, nil)
+	c := noConfig
+	properties, err := cs.finder.Find(path)
 	if err != nil {
-		return noConfig, fmt.Errorf("%s: reading .editorconfig: %w", path, err)
+		return c, fmt.Errorf("%s: reading .editorconfig: %w", path, err)
 	}
-	get := func(name string) string { return strings.ToLower(section.Get(name)) }
-	c := config{
-		width:   number(get("max_line_length"), 1, maxWidth),
-		indent:  number(get("indent_size"), 0, maxIndent),
-		lineEnd: map[string]string{"lf": "\n", "crlf": "\r\n", "cr": "\r"}[get("end_of_line")],
-		ignore:  get("ignore") == "true",
+	if n, ok := properties.Number("max_line_length", 1, maxWidth); ok {
+		c.width = n
 	}
+	if n, ok := properties.Number("indent_size", 0, maxIndent); ok {
+		c.indent = n
+	}
+	c.lineEnd, c.ignore = properties.LineEnd(), properties.Word("ignore") == "true"
 	return c, nil
-}
-
-func number(text string, low, high int) int {
-	if n, err := strconv.Atoi(text); err == nil && low <= n && n <= high {
-		return n
-	}
-	return unset
 }
