@@ -19,6 +19,9 @@ const (
 	// maxFixedTape is the longest tape that is an array, and needs no checks.
 	maxFixedTape = 1 << 16
 	maxIndent    = 20
+	// maxDepth bounds the nesting in one function. C guarantees 127 levels of
+	// blocks, of which a loop or an if takes two.
+	maxDepth = 32
 )
 
 // ErrTooLarge says that the file would be past the output limit.
@@ -26,17 +29,30 @@ var ErrTooLarge = errors.New("the C file is larger than the output limit of " + 
 
 type generator struct {
 	*hub.Program
-	main  strings.Builder
-	used  map[string]bool // routines
-	depth int
-	at    int64 // the current cell is p[at]
-	fixed bool  // the tape is an array, and each node has its one cell
+	*function                 // the one being written
+	nested    strings.Builder // the finished functions that hold deep blocks
+	count     int             // of those functions
+	size      int             // of all statements so far, in bytes
+	used      map[string]bool // routines
+	at        int64           // the current cell is p[at]
+	fixed     bool            // the tape is an array, and each node has its one cell
+}
+
+// A function is the body of a C function.
+type function struct {
+	code         strings.Builder
+	lines, depth int
+	ticks        bool // it uses TICK, and so needs that macro's counter
+}
+
+func newGenerator(p *hub.Program) *generator {
+	return &generator{Program: p, function: &function{depth: 1}, used: map[string]bool{}}
 }
 
 // File returns a prepared program in C. The heading becomes a comment, and
 // maxCells bounds the tape and the stacks.
 func File(p *hub.Program, heading string, maxCells int) ([]byte, error) {
-	g := &generator{Program: p, used: map[string]bool{}, depth: 1}
+	g := newGenerator(p)
 	ring := p.First(hub.Dump) != nil
 	g.fixed = ring || p.Span.Within(hub.Range{Lo: 0, Hi: int64(min(maxFixedTape, maxCells)) - 1}) && p.Find(walks) == nil
 	var tape string
@@ -51,7 +67,7 @@ func File(p *hub.Program, heading string, maxCells int) ([]byte, error) {
 		g.line("cell *p = %s(NULL, 0);", g.use("grow"))
 	}
 	g.body(p.Body)
-	if g.main.Len() > limit.Output {
+	if g.size > limit.Output {
 		return nil, ErrTooLarge
 	}
 
@@ -66,14 +82,14 @@ func File(p *hub.Program, heading string, maxCells int) ([]byte, error) {
 			fmt.Fprintf(&constants, "#define %s %dL\n", c.name, c.value)
 		}
 	}
-	return []byte(comment(heading) + routine("includes") + constants.String() + "\n" + routines + tape + mainOf(g.main.String())), nil
+	return []byte(comment(heading) + routine("includes") + constants.String() + "\n" + routines + tape + g.nested.String() + g.main()), nil
 }
 
 func walks(n *hub.Node) bool { return n.Kind == hub.Left || n.Shift() != 0 }
 
 // Constant returns a C program that prints output.
 func Constant(output []byte, heading string) []byte {
-	g := &generator{used: map[string]bool{}, depth: 1}
+	g := newGenerator(nil)
 	for len(output) > 0 {
 		n := min(len(output), 60)
 		if end := strings.IndexByte(string(output[:n]), '\n'); end >= 0 {
@@ -82,11 +98,19 @@ func Constant(output []byte, heading string) []byte {
 		g.line("fwrite(%s, 1, %d, stdout);", literal(output[:n]), n)
 		output = output[n:]
 	}
-	return []byte(comment(heading) + routine("includes") + g.routines() + mainOf(g.main.String()))
+	return []byte(comment(heading) + routine("includes") + g.routines() + g.main())
 }
 
-func mainOf(statements string) string {
-	return "int main(void)\n{\n    binary_console();\n" + statements + "    return finish();\n}\n"
+func (g *generator) main() string {
+	return "int main(void)\n{\n" + g.counter("long") + "    binary_console();\n" + g.code.String() + "    return finish();\n}\n"
+}
+
+// counter declares the variable that TICK counts down, if the function uses it.
+func (f *function) counter(declaration string) string {
+	if !f.ticks {
+		return ""
+	}
+	return "    " + declaration + " ticks = 0;\n\n"
 }
 
 // comment can neither end early nor splice lines: it has no "*", no backslash,
@@ -123,8 +147,10 @@ func cellType(m hub.Model) string {
 }
 
 func (g *generator) line(format string, args ...any) {
-	g.main.WriteString(strings.Repeat("    ", min(g.depth, maxIndent)))
-	fmt.Fprintf(&g.main, format+"\n", args...)
+	text := strings.Repeat("    ", min(g.depth, maxIndent)) + fmt.Sprintf(format+"\n", args...)
+	g.code.WriteString(text)
+	g.size += len(text)
+	g.lines++
 }
 
 // moveBy moves the pointer itself.
@@ -180,7 +206,7 @@ var calls = map[hub.Kind]struct{ routine, statement string }{
 }
 
 func (g *generator) body(nodes []hub.Node) {
-	for i := 0; i < len(nodes) && g.main.Len() <= limit.Output; i++ {
+	for i := 0; i < len(nodes) && g.size <= limit.Output; i++ {
 		switch n := &nodes[i]; {
 		case n.Kind == hub.Move:
 			g.at += n.N
@@ -227,7 +253,25 @@ func (g *generator) multiply(n *hub.Node) bool {
 	return true
 }
 
+// outline writes a block as a function of its own, and calls it. The function is
+// not static, or compilers would inline it and optimise the whole nest at once,
+// which takes them far longer.
+func (g *generator) outline(n *hub.Node) {
+	caller := g.function
+	g.function = &function{depth: 1}
+	g.block(n)
+	g.count++
+	fmt.Fprintf(&g.nested, "cell *nested_%d(cell *p)\n{\n%s%s    return p;\n}\n\n", g.count, g.counter("static long"), g.code.String())
+	caller.lines += g.lines
+	g.function = caller
+	g.line("p = nested_%d(p);", g.count)
+}
+
 func (g *generator) block(n *hub.Node) {
+	if g.depth > maxDepth {
+		g.outline(n)
+		return
+	}
 	cell := g.cell()
 	start, end := "while ("+cell+") {", "}"
 	switch n.Kind {
@@ -238,15 +282,17 @@ func (g *generator) block(n *hub.Node) {
 	case hub.IfZero:
 		start = "if (!" + cell + ") {"
 	}
-	if n.Kind.IsLoop() && !g.Ends && (g.depth == 1 || len(n.Body) == 0) {
-		g.line("fflush(stdout);") // the loop may never end
-	}
-	at := g.at
+	at, lines := g.at, g.lines
 	g.line("%s", start)
 	g.depth++
 	g.body(n.Body)
 	g.moveBy(g.at - at)
 	g.at = at
+	if n.Kind.IsLoop() && !g.Ends {
+		g.use("tick")
+		g.ticks = true
+		g.line("TICK(%d);", g.lines-lines)
+	}
 	g.depth--
 	g.line("%s", end)
 }
