@@ -30,13 +30,14 @@ const (
 var languages = [...]struct {
 	names      []string // the first is the one that we print
 	extensions []string
+	code       string // the characters that are code wherever they stand in a line
 }{
-	BF:        {[]string{"bf", "brainfuck"}, []string{".b", ".bf"}},
-	Pipeslash: {[]string{"pipeslash", "psh"}, []string{".psh"}},
-	Pipe:      {[]string{"pipe"}, []string{".pipe"}},
-	AsPL:      {[]string{"aspl"}, []string{".aspl"}},
-	Dhstix:    {[]string{"dhstix"}, []string{".dhstix"}},
-	PF:        {[]string{"pf", "pythonf--k"}, []string{".pf"}},
+	BF:        {[]string{"bf", "brainfuck"}, []string{".b", ".bf"}, bfCommands},
+	Pipeslash: {[]string{"pipeslash", "psh"}, []string{".psh"}, "/|"},
+	Pipe:      {[]string{"pipe"}, []string{".pipe"}, pipeCommands},
+	AsPL:      {[]string{"aspl"}, []string{".aspl"}, "+-><rpcisaht["},
+	Dhstix:    {[]string{"dhstix"}, []string{".dhstix"}, "| "},
+	PF:        {[]string{"pf", "pythonf--k"}, []string{".pf"}, ""},
 }
 
 var parsers = [...]func(*parsing) (Tree, error){
@@ -118,20 +119,33 @@ type File struct {
 
 // Parse parses a program. A fault in it comes back as a [*Diagnostic].
 // It opens no file: see [File.LoadImports].
-func Parse(lang Language, src *Source) (*File, error) {
+func Parse(lang Language, src *Source) (*File, error) { return parseFile(lang, src, true) }
+
+// ParseNamed is [Parse] for a language that the user has named: it never
+// suggests that the program is in another.
+func ParseNamed(lang Language, src *Source) (*File, error) { return parseFile(lang, src, false) }
+
+func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	if !lang.valid() {
 		return nil, fmt.Errorf("cannot parse %v", lang)
 	}
 	p := &parsing{Source: src}
-	other, mistaken := resembles(lang, src.Text)
-	hint := ""
+	var other Language
+	if guess {
+		other = resembles(lang, src.Text)
+	}
+	mistaken, hint := other != 0, ""
 	if mistaken {
 		hint = fmt.Sprintf("if it is %v, give it the extension %s or name that language", other, other.Extensions()[0])
 		p.warn(0, hint, "this looks like %v, but is read as %v", other, lang)
 	}
+	shebangHasCode := warnOfShebang(p, lang)
 	tree, err := parsers[lang](p)
 	if d, ok := err.(*Diagnostic); ok && mistaken { //nolint:errorlint // parsers do not wrap
 		d.Hint = fmt.Sprintf("this looks like %v, not %v; %s", other, lang, hint)
+	} else if ok && shebangHasCode && (d.Pos.Line == 1 || lang == Dhstix) {
+		// In dhstix, one stray space shifts every group after it.
+		d.Hint = `the "#!" line is part of the program; ` + shebangHint
 	}
 	if err != nil {
 		return nil, err

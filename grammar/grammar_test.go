@@ -202,6 +202,18 @@ func TestWarnings(t *testing.T) {
 	}
 }
 
+func TestNoGuessWithoutCause(t *testing.T) {
+	for _, text := range []string{"+++>++#", "+#[->+#<]#"} {
+		if f := parse(t, BF, text); f.Resembles != 0 || len(f.Warnings) > 0 {
+			t.Errorf("%q gives %v", text, f.Warnings)
+		}
+	}
+	f, err := ParseNamed(BF, parse(t, BF, "+++#[^>:?]").Source)
+	if err != nil || f.Resembles != 0 || len(f.Warnings) > 0 {
+		t.Errorf("a named language gives %v, %v", f, err)
+	}
+}
+
 func TestImports(t *testing.T) {
 	dir := t.TempDir()
 	for name, text := range map[string]string{"part.pf": "_in\n", "loop.pf": "~(>):2", "nested.pf": "\n$part", "notes.txt": "_no"} {

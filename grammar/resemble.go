@@ -6,18 +6,18 @@ import "strings"
 // is read in the wrong language would quietly do nothing.
 
 // resembles returns another language whose marks text bears, unless it also
-// bears those of lang.
-func resembles(lang Language, text string) (Language, bool) {
+// bears those of lang. If there is none, it returns 0.
+func resembles(lang Language, text string) Language {
 	head := text[:min(len(text), 2048)]
 	if looksLike(lang, head) {
-		return 0, false
+		return 0
 	}
 	for _, other := range [...]Language{Pipeslash, Dhstix, AsPL, PF, Pipe, BF} {
 		if looksLike(other, head) {
-			return other, true
+			return other
 		}
 	}
-	return 0, false
+	return 0
 }
 
 func looksLike(lang Language, text string) bool {
@@ -45,7 +45,8 @@ func looksLike(lang Language, text string) bool {
 	case PF:
 		return looksLikePF(text)
 	case Pipe:
-		return has("?]", "#^", "#~^", "+#") && !has(".", ",") && mostly(text, pipeCommands)
+		// A "#" alone tells nothing: Brainfuck programs use it to dump the tape.
+		return has("?]", "#^", "#~^", "+#:", "+#=", "+#(", "+#)") && !has(".", ",") && mostly(text, pipeCommands)
 	}
 	return has("+.", "-.", ">.", "[.") && has("-]", "[-", ",]", "++++++++") && mostly(text, bfCommands)
 }

@@ -58,7 +58,9 @@ func (a *app) load(ctx context.Context, path string, lang grammar.Language) (*gr
 			return nil, err
 		}
 		defer release()
+		parse := grammar.ParseNamed
 		if lang == 0 {
+			parse = grammar.Parse
 			var known bool
 			if lang, known = grammar.ForFile(path); !known {
 				return nil, usagef("cannot tell the language of %s; name it with --from: %s", name, languageList())
@@ -69,7 +71,7 @@ func (a *app) load(ctx context.Context, path string, lang grammar.Language) (*gr
 		if err != nil {
 			return nil, err
 		}
-		f, err := grammar.Parse(lang, src)
+		f, err := parse(lang, src)
 		if err != nil {
 			return nil, err
 		}
