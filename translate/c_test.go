@@ -151,7 +151,7 @@ func TestEndlessProgramsInC(t *testing.T) {
 			{"empty loop", grammar.BF, ",.[]+.", "a", "a"},
 			{"even steps from an odd value", grammar.BF, ",[.[--]]+.", "a", "a"},
 			{"scans", grammar.BF, ">,[.[[>]<[<]>]]", "a", "a"},
-			{"slow printing", grammar.BF, ",[.>-[>-[>-[>--[-->+<]<-]<-]<-]<]", "a", "aa"},
+			{"slow printing", grammar.BF, ",[.>-[>-[>-[>++++++++[-->+<]<-]<-]<-]<]", "a", "aa"},
 			{"deep loop", grammar.BF, "," + nestedBF(100, ".[>+<]"), "a", "a"},
 			{"jump", grammar.AsPL, "ip>+<[j,1]", "7", "7\n"},
 			{"stack", grammar.Pipe, "<[>[#^]]", "a", "a"},

@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 
 	"esokit/format"
 	"esokit/grammar"
@@ -49,7 +48,11 @@ func (c *command) format(j job) (r result) {
 	case j.ignore:
 		return result{}
 	}
-	f, err := grammar.Parse(j.lang, src)
+	parse := grammar.Parse
+	if c.lang != 0 {
+		parse = grammar.ParseNamed
+	}
+	f, err := parse(j.lang, src)
 	if err != nil {
 		return result{err: err}
 	}
@@ -65,7 +68,10 @@ func (c *command) format(j job) (r result) {
 		return r
 	}
 	if c.diff {
-		name := filepath.ToSlash(j.name)
+		name := j.name
+		if !j.stdin || c.filename != "" {
+			name = diff.Path(name)
+		}
 		r.text = diff.Unified(name+".orig", name, old, text)
 	}
 	if c.write {
