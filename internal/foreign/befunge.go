@@ -96,33 +96,76 @@ func trace(text string) string {
 }
 
 const (
-	befunge93 = "0123456789+-*/%!`><^v?_|\":\\$.,#gp&~@"
-	// befunge98 holds the later instructions that programs use most.
-	befunge98 = "abcdefjknqrwxyz';{}"
+	// befungeOnly holds the instructions of Befunge-93 that Brainfuck lacks.
+	befungeOnly = digits + "*/%!`^v?_|\":\\$#gp&~@"
+	befunge93   = befungeOnly + "+-<>.,"
+	// befunge98 adds the later instructions that programs use most.
+	befunge98 = befunge93 + "abcdefijknoqruwxyz';{}()"
+	digits    = "0123456789"
+
+	// maxGrid is the most text that is traced. Programs put large tables above their code.
+	maxGrid = 4 << 20
 )
 
-// befungeSize returns the number of instructions on the pointer's paths, or 0
-// if they do not make a Befunge program. Prose leads the pointer over letters
-// that are no instructions, or along the first line for ever.
-func befungeSize(text string) int {
-	met := trace(text)
-	count := func(set string) (n int) {
-		for _, c := range []byte(met) {
-			if strings.IndexByte(set, c) >= 0 {
-				n++
-			}
+// A tally counts each byte of a text, apart from white space.
+type tally struct {
+	each  [256]int
+	total int
+}
+
+func newTally(text string) *tally {
+	t := new(tally)
+	for _, c := range []byte(text) {
+		if c > ' ' {
+			t.each[c]++
+			t.total++
 		}
-		return n
 	}
-	has := func(set string) bool { return count(set) > 0 }
-	old, known := count(befunge93), count(befunge93+befunge98)
-	valid := 10*old >= 8*len(met) || 10*old >= 5*len(met) && 100*known >= 95*len(met)
-	pushes, acts := has(`0123456789"&~'abcdef`), has(".,p")
-	steers := has("@_|") || count("v^?") >= 2 || has("v^") && has("<>") || has("q") && known == len(met)
-	// A quine may be one line that runs for ever.
-	dense := known == len(met) && count("0123456789") >= 2 && count(":\\$gp#*") >= 4 && has("gp")
-	if valid && pushes && (acts && (steers || dense) || has("@") && old == len(met) && old >= 4) {
-		return len(met)
+	return t
+}
+
+func (t *tally) count(set string) (n int) {
+	for _, c := range []byte(set) {
+		n += t.each[c]
 	}
-	return 0
+	return n
+}
+
+func (t *tally) has(set string) bool { return t.count(set) > 0 }
+
+// atLeast reports whether the set's bytes make up this percentage of the text.
+func (t *tally) atLeast(percent int, set string) bool { return 100*t.count(set) >= percent*t.total }
+
+func isBefunge(text string) bool {
+	all, ours := newTally(text), brainfuckIn(text)
+	// Whatever the pointer does, a text of nothing but arrows, numbers and operators is Befunge.
+	if ours == 0 && !all.has("[]") && all.atLeast(97, befunge93) && all.has(digits) && all.has("v@") && all.count("v^@_|") >= 2 {
+		return true
+	}
+	path := newTally(trace(text[:min(len(text), maxGrid)]))
+	if !isProgram(path) {
+		return false
+	}
+	// A large program may quote a little Brainfuck, or draw a border of "+".
+	size := path.count(befungeOnly)
+	return size > 4*ours || size >= plentyOfCode && !hasLoopIdiom(text)
+}
+
+// isProgram reports whether the instructions on the pointer's paths make a
+// Befunge program. Prose leads the pointer over letters that are no
+// instructions, or along the first line for ever.
+func isProgram(path *tally) bool {
+	valid := path.atLeast(80, befunge93) || path.atLeast(40, befunge93) && path.atLeast(95, befunge98)
+	// Printing a string takes little but commas. Any other program needs more than Brainfuck's commands.
+	distinct := path.atLeast(20, befungeOnly) || path.has(`"`) && path.has(",") && path.has("@q")
+	if !valid || !distinct || !path.has(digits+`"&~`) {
+		return false
+	}
+	if path.has("@") && path.atLeast(100, befunge93) && path.total >= 3 {
+		return true
+	}
+	steers := path.has("@_|") || path.count("v^?") >= 2 || path.has("v^") && path.has("<>")
+	// A program of one line may end by an instruction of Befunge-98, or never.
+	straight := path.atLeast(100, befunge98) && (path.has("q") || path.has("gp") && path.count(`:\$gp#*`) >= 4)
+	return path.has(".,p") && path.count(befungeOnly+"q") >= 3 && (steers || straight)
 }

@@ -20,6 +20,11 @@ var loopIdioms = []string{
 	">-]", "<-]", ">+]", "<+]", "<<]", ">>]", ".,]", ",.]", ">,]", ".>]", ".<]", "++[",
 }
 
+func hasLoopIdiom(text string) bool {
+	return strings.ContainsAny(text, "[]") &&
+		slices.ContainsFunc(loopIdioms, func(idiom string) bool { return strings.Contains(text, idiom) })
+}
+
 // brainfuckIn counts the commands in those runs of commands that are typical of
 // Brainfuck: a run with a loop idiom, or one that counts up.
 func brainfuckIn(text string) (count int) {
@@ -34,15 +39,12 @@ func brainfuckIn(text string) (count int) {
 		}
 		// Befunge adds up its stack with "++++" too, but among other commands.
 		alone := (start == 0 || text[start-1] <= ' ') && (i == len(text) || text[i] <= ' ')
-		if alone && strings.Contains(run, "+++") || strings.Contains(run, "++++++++") ||
-			slices.ContainsFunc(loopIdioms, func(idiom string) bool { return strings.Contains(run, idiom) }) {
+		if alone && strings.Contains(run, "+++") || strings.Contains(run, "++++++++") || hasLoopIdiom(run) {
 			count += len(run)
 		}
 	}
 	return count
 }
-
-func mostlyBrainfuck(text string) bool { return 2*brainfuckIn(text) > len(text) }
 
 // hasBrainfuckLine finds code that is too short or too spread out for
 // [brainfuckIn]: a word of commands, at either end of a line, that prints or

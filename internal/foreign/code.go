@@ -18,13 +18,14 @@ func lines(patterns ...string) *regexp.Regexp {
 // signatures are tried in order, so the more specific come first.
 var signatures = []signature{
 	{markup, regexp.MustCompile(`(?i)\A\s*<(\?xml |!doctype |html\b)`)},
-	{limbo, lines(`implement \w+(, *\w+)*;`, `include "";`, `\w+ *: *(module|adt)\s*\{`)},
+	{limbo, lines(`implement \w+(, *\w+)*;`, `include "";`, `[\w, ()]+ := .*;`, `\w[\w.]*\(\w[\w, ]*: *\w.*\)(: .*)?\s*\{`, `\w+ *: *(module|adt)\s*\{`)},
+	{beef, lines(`using (static |internal )?[\w.]+( *=.*)?;`, `namespace [\w.]+;`)},
 	{shader, lines(
 		`(ps|vs|xps)[._]\d[._]\w+\s*$`, `!!ARBfp`, `#version \d{3}`, `(cbuffer|technique\d*|sampler\w*|Texture\w+|SamplerState)\b[\w <>]*[;:{=\n]`,
 		`((uniform|varying|in|out|const|static|lowp|mediump|highp) +)*(float|half|vec|mat)[234](x[234])? +\w+ *[(;:=]`,
 		`precision \w+ float;`, `gl_Frag\w+`)},
 	{beef, lines(
-		`using (static |internal )?[\w.]+( *=.*)?;`, `namespace [\w.]+\s*[;{]`,
+		`namespace [\w.]+\s*\{`,
 		`((public|private|internal|static|abstract|sealed) +)*(class|struct|enum|interface|extension) +\w+(<.*>)?( *:.*| +where .*)?\s*[{;]`)},
 	{powerShell, lines(
 		`(Get|Set|New|Write|Import|Invoke|Remove|Add|Start)-[A-Z]\w+`, `(?i:param) *\(`, `(?i:function) [\w-]+\s*[({]`, `\$[\w:]+ *= *\S`)},
@@ -35,8 +36,10 @@ var signatures = []signature{
 }
 
 var (
-	statement = regexp.MustCompile(`[;{}]$|^[{}]|^#\w|^\$[\w()]|^[A-Z][a-z]+-[A-Z]|^<\??\w.*>$|^[a-z_\d]+ +[a-z]+\d+\b|^[pv]s[._]\d`)
-	sentence  = regexp.MustCompile(`(\pL+,? +){3}\pL|^[\pL ]+$`)
+	// declaration is how files in Limbo and Beef begin.
+	declaration = regexp.MustCompile(`\A\s*(implement \w+(, *\w+)*;|using [\w.]+;|namespace [\w.]+\s*[;{])`)
+	statement   = regexp.MustCompile(`[;{}]$|^[{}]|^#\w|^\$[\w()]|^[A-Z][a-z]+-[A-Z]|^<\??\w.*>$|^[a-z_\d]+ +[a-z]+\d+\b|^[pv]s[._]\d`)
+	sentence    = regexp.MustCompile(`(\pL+,? +){3}\pL|^[\pL ]+$`)
 )
 
 // general recognises binary data and conventional languages. The text must have
@@ -72,14 +75,14 @@ func general(text string) Kind {
 	return None
 }
 
-// splitComments separates a text as C would. The code keeps its lines, and each
-// string in it is emptied.
+// splitComments separates a text as C would, except that "#" and a blank start
+// a comment too. Each string in the code is emptied.
 func splitComments(text string) (code, comments string) {
 	var inCode, inComments strings.Builder
 	for text != "" {
 		size := 1
 		switch {
-		case strings.HasPrefix(text, "//"):
+		case strings.HasPrefix(text, "//"), strings.HasPrefix(text, "# "), strings.HasPrefix(text, "#\t"):
 			size = lineLength(text)
 			inComments.WriteString(text[:size] + "\n")
 		case strings.HasPrefix(text, "/*"):

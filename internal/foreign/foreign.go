@@ -7,6 +7,7 @@
 package foreign
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
 
@@ -35,8 +36,8 @@ const (
 	firewall   Kind = "packet filter rules"
 )
 
-// HeadSize is how much of a file's start is searched for another language.
-// Our own code is looked for in the whole text.
+// HeadSize is how much of a file's start is searched for the signatures of
+// other languages. Our own code is looked for in the whole text.
 const HeadSize = 64 << 10
 
 // A recogniser returns what a text is, if it is not in the language of its extension.
@@ -65,7 +66,9 @@ func Unreadable(lang grammar.Language, start []byte) Kind {
 		return Text(lang, src.Text)
 	}
 	text := strings.ReplaceAll(string(start), "\x00", "")
-	if isBinary(text) || text == "" {
+	isUTF32 := bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff"))
+	manyNULs := len(start)-len(text) > 2 && isBinary(string(start)) && !isUTF32 && 4*brainfuckIn(text) <= len(text)
+	if manyNULs || isBinary(text) {
 		return binary
 	}
 	return Text(lang, text)
@@ -87,11 +90,10 @@ func isBinary(text string) bool {
 
 func notBrainfuck(text string) Kind {
 	start := withoutCommentLoops(head(text))
-	if brainfuckIn(start) >= plentyOfCode && mostlyBrainfuck(start) {
+	if 2*brainfuckIn(start) > len(start) {
 		return None
 	}
-	// A Befunge program may quote a little Brainfuck.
-	if size := befungeSize(start); size > 0 && size > 4*brainfuckIn(text) {
+	if isBefunge(text) {
 		return befunge
 	}
 	kind := general(start)
@@ -99,9 +101,12 @@ func notBrainfuck(text string) Kind {
 		return None
 	}
 	// Brainfuck is a syntax error in the other language's code, so a little of it
-	// there decides. In comments it takes more, as in a program for both languages.
+	// there decides, unless the file opens by declaring itself. In comments it
+	// takes more, as in a program for both languages.
 	code, comments := splitComments(text)
-	if brainfuckIn(code) > 0 || hasBrainfuckLine(code) || brainfuckIn(comments) >= plentyOfCode {
+	inCode, inComments := brainfuckIn(code), brainfuckIn(comments)
+	little := (inCode > 0 || hasBrainfuckLine(code)) && !declaration.MatchString(code)
+	if little || inCode >= plentyOfCode || inComments >= max(plentyOfCode, len(code)/10) {
 		return None
 	}
 	return kind
