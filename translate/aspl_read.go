@@ -11,7 +11,7 @@ import (
 
 func aspl() language {
 	return language{
-		read: readAsPL, guess: guessAsPL, heading: headingOfAsPL,
+		read: readAsPL, guess: guessAsPL, codes: hub.Any, heading: headingOfAsPL,
 		write: writeAsPL, recite: reciteWith(writeAsPL, hub.OfCharacters), syntax: "[]",
 	}
 }

@@ -15,6 +15,7 @@ const bfSyntax = "><+-.,[]"
 func brainfuck() language {
 	return language{
 		read: readBF, guess: guessBF, heading: headingOfBF,
+		codes: hub.Range{Lo: 0, Hi: 1<<21 - 1}, bytes: true, // four bytes of UTF-8 carry 21 bits
 		write: writeBF, recite: reciteWith(writeBF, hub.OfBytes),
 		syntax: bfSyntax + "!", // at which some interpreters end the program
 	}

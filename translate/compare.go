@@ -8,37 +8,55 @@ import (
 	"esokit/interp"
 )
 
-// hubOf reads a program for a question about it, or returns nil.
-func hubOf(f *grammar.File, opts Options) *hub.Program {
+// newQuery returns a job for a question about a program, or nil if the dialect
+// is not valid.
+func newQuery(f *grammar.File, opts Options) *job {
 	j := &job{context.Background(), f, opts}
 	if j.checkDialect() != nil {
 		return nil
 	}
-	p, _ := j.read(false)
-	return p
+	return j
 }
 
 // Identical reports whether two programs have the same canonical form in the
-// hub, and so write the same bytes for every input, short of an overflow of 64
-// bits. False proves nothing.
+// hub, and neither can fail in a way that the hub leaves out. They then write
+// the same bytes and end in the same way for every input, short of an overflow
+// of 64 bits. False proves nothing.
 func Identical(a *grammar.File, da interp.Dialect, b *grammar.File, db interp.Dialect) bool {
 	if da == db && sameCommands(a, b) {
 		return true
 	}
-	var forms [2]*hub.Program
-	for i, f := range [...]*grammar.File{a, b} {
-		p := hubOf(f, Options{Dialect: [...]interp.Dialect{da, db}[i], Strict: true})
-		if p == nil || len(p.Provisos) > 0 {
-			return false
-		}
-		// Preparing moves a program along the tape, and so away from its left end.
-		if forms[i] = hub.Prepare(p, hub.Characters); forms[i].Overhangs && forms[i].Span.Bounded() {
-			return false
-		}
+	p := canonicalForm(a, da)
+	if p == nil {
+		return false
 	}
-	p, q := forms[0], forms[1]
-	return p.Model == q.Model && p.Floored == q.Floored && hub.Equal(p.Body, q.Body)
+	q := canonicalForm(b, db)
+	return q != nil && p.Model == q.Model && p.Floored == q.Floored && hub.Equal(p.Body, q.Body)
 }
+
+// canonicalForm returns a prepared hub that does all that the program does, its
+// failures included, or nil.
+func canonicalForm(f *grammar.File, d interp.Dialect) *hub.Program {
+	j := newQuery(f, Options{Dialect: d, Strict: true})
+	if j == nil {
+		return nil
+	}
+	// Preparing drops moves and additions whose result is never printed, though
+	// they may fail. So those are looked for in the program as it is written.
+	written, err := languageOf(f.Language()).read(j)
+	if err != nil || written.MayLeaveTape() || written.Find(isHuge) != nil {
+		return nil
+	}
+	p, err := j.read(false)
+	if err != nil || len(p.Provisos) > 0 {
+		return nil
+	}
+	return hub.Prepare(p, hub.Characters)
+}
+
+// isHuge reports whether a node's constant is so large that a run of ordinary
+// length could take it to an overflow, or to the limit on cells.
+func isHuge(n *hub.Node) bool { return hub.Abs(n.N) > 1<<22 }
 
 // sameCommands leaves out pythonf--k, where one name may import two files.
 func sameCommands(a, b *grammar.File) bool {
@@ -55,7 +73,10 @@ type Reading struct{ Bytes, Characters, Numbers bool }
 // Reads says what a program may read. One of our own translations reads what
 // its source did, although it may do so byte by byte.
 func Reads(f *grammar.File, d interp.Dialect) (r Reading) {
-	p := hubOf(f, Options{Dialect: d})
+	var p *hub.Program
+	if j := newQuery(f, Options{Dialect: d}); j != nil {
+		p, _ = j.read(true)
+	}
 	switch {
 	case p != nil:
 		p = hub.Prepare(p, hub.Characters)

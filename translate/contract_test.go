@@ -340,6 +340,11 @@ func TestIdentical(t *testing.T) {
 		{parse(t, grammar.BF, ",[.,]"), parse(t, grammar.Pipe, "[<>?]"), false},
 		{parse(t, grammar.AsPL, "i[j,7]<+p"), parse(t, grammar.AsPL, "[k,<,500]i[j,17]<+p"), false},
 		{parse(t, grammar.AsPL, "i<+p"), parse(t, grammar.AsPL, "[k,<,500]i<+p"), false},
+		{parse(t, grammar.AsPL, "ip"), parse(t, grammar.AsPL, "ip[k,<,501]"), false},
+		{parse(t, grammar.AsPL, "ip"), parse(t, grammar.AsPL, "i[k,<,501][k,>,501]p"), false},
+		{parse(t, grammar.AsPL, "ip"), parse(t, grammar.AsPL, "i[k,<,500][k,>,500]p"), true},
+		{parse(t, grammar.AsPL, "ip"), parse(t, grammar.AsPL, "ip[b,-1]"), false},
+		{parse(t, grammar.AsPL, "ip"), parse(t, grammar.AsPL, "ip[k,+,9223372036854775807]"), false},
 		{parse(t, grammar.Dhstix, sum), parse(t, grammar.AsPL, "i>i-<+>[j,2]<p"), true},
 	} {
 		if got := translate.Identical(c.a, none, c.b, none); got != c.want {

@@ -93,6 +93,11 @@ func TestPipeAndAsPLComeHome(t *testing.T) {
 		via, size := grammar.BF, len(commands(t, tr.file))
 		switch lang := tr.file.Language(); {
 		case lang == grammar.AsPL:
+			// Brainfuck prints some character for any number that it reads, and
+			// AsPL does not, so such a program has no way home.
+			if _, result := convert(t, tr.file, via, translate.Options{}); strings.Contains(notes(result), "ASCII") && translate.Reads(tr.file, interp.Dialect{}).Numbers {
+				return
+			}
 			same, _ := convert(t, tr.file, lang, translate.Options{Format: minified})
 			size = len(same.Text)
 		case lang != grammar.Pipe:

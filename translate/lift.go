@@ -2,11 +2,11 @@ package translate
 
 import (
 	"bytes"
+	"cmp"
 	"iter"
 	"slices"
 
 	"esokit/format"
-	"esokit/grammar"
 	"esokit/internal/frames"
 	"esokit/internal/hub"
 )
@@ -15,10 +15,12 @@ import (
 const maxLiftedText = 16 << 20
 
 // read returns the program that the source came from, if one of our writers
-// made it, and else the source as it stands.
+// made it and the source does just what that program does. Otherwise it returns
+// the source as it stands.
 //
-// Going back brings the conditions of the way there. Where the options object
-// to those, it is done only if the target needs the program in its first form.
+// Going back brings the conditions of the way there. If the options object to
+// those, or the source differs from the first program in what it prints, read
+// goes back only if that is needed: the target can take no other form.
 func (j *job) read(needed bool) (*hub.Program, error) {
 	source := languageOf(j.file.Language())
 	general, err := source.read(j)
@@ -26,6 +28,7 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 		return general, err
 	}
 	var commands []byte
+	var lastResort *hub.Program
 	for p := range source.guess(j, general) {
 		if j.ctx.Err() != nil {
 			return nil, j.ctx.Err()
@@ -35,18 +38,22 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 				break
 			}
 		}
-		if !confirm(p, source, commands) {
+		d := confirm(p, source, commands)
+		if d == nil {
 			continue
 		}
+		differs := inherit(p, d, source)
 		// No other form of these fits such a target, and they cannot be evaluated.
 		if needed && !p.Broken() && p.First(hub.ReadNumber, hub.Paste) != nil {
-			return p, nil
-		}
-		if passOverNUL(p) && !p.Broken() && j.tolerates(p) {
+			if !p.Assumes(hub.CodesInRange) {
+				return p, nil
+			}
+			lastResort = cmp.Or(lastResort, p)
+		} else if !differs && passOverNUL(p) && !p.Broken() && j.tolerates(p) {
 			return p, nil
 		}
 	}
-	return general, nil
+	return cmp.Or(lastResort, general), nil
 }
 
 // passOverNUL makes a program from Pipe exact, if it can, by leaving out the
@@ -65,55 +72,77 @@ func (j *job) tolerates(p *hub.Program) bool {
 	return (!j.Strict || len(p.Provisos) == 0) && (!j.Unicode || !p.Assumes(hub.TextIsASCII))
 }
 
-// confirm reports whether writing p gives the commands. If so they do what p
-// does wherever p does not fail, and p gets the provisos that go with that.
-func confirm(p *hub.Program, l language, commands []byte) bool {
+// confirm returns p as written in a language, if that has the given commands,
+// and else nil. They then do what p does wherever p does not fail.
+func confirm(p *hub.Program, l language, commands []byte) *draft {
 	// A writer takes a byte that reads a character for one that never shows it.
 	if p.Model == hub.Byte && p.First(hub.ReadChar) != nil {
-		return false
+		return nil
 	}
 	special := p.Find(func(n *hub.Node) bool { return n.Kind == hub.Left || n.Kind.OnStack() || n.Kind.OnRing() })
 	if special != nil && !hub.Prepare(p, hub.Characters).KeepsRules() {
-		return false
+		return nil
 	}
 	for _, unicode := range [...]bool{false, true} {
 		d, err := l.write(p, wishes{unicode: unicode})
 		if err != nil || d.from.Fails {
-			return false
+			return nil
 		}
 		if text, err := format.Tree(d.tree, format.Options{Minify: true}); err == nil && bytes.Equal(text, commands) {
-			inherit(p, d)
-			return true
+			return d
 		}
 		if !d.from.Assumes(hub.TextIsASCII) {
 			break
 		}
 	}
-	return false
+	return nil
 }
 
 // firstSurrogate is the lowest code point that is no character.
 const firstSurrogate = 0xd800
 
 // inherit gives p the conditions under which it does what its translation does.
-func inherit(p *hub.Program, d *draft) {
-	if d.from.Model == p.Model { // keep what was found under those conditions
-		p.Body, p.Floored = d.from.Body, d.from.Floored
+//
+// One of them is about values that the translation prints as a wrong character:
+// Brainfuck prints 321 as "A". The result says that p is likely to print such a
+// value, because it reads numbers or has a range that holds one. It is false if
+// the analysis merely found no bound.
+func inherit(p *hub.Program, d *draft, l language) (differs bool) {
+	text, codes := hub.Characters, l.codes
+	if d.from.Assumes(hub.TextIsASCII) {
+		if text = hub.ASCII; l.bytes {
+			codes = hub.Byte.Values()
+		}
+	}
+	// The writer may have narrowed the cells, and then its ranges are not p's.
+	prepared := d.from
+	if prepared.Model != p.Model {
+		prepared = hub.Prepare(p, text)
+	} else { // keep what was found under those conditions
+		p.Body, p.Floored = prepared.Body, prepared.Floored
 	}
 	for _, proviso := range d.from.Provisos {
 		if proviso.Condition != hub.TapeFits {
 			p.Assume(proviso)
 		}
 	}
-	// Brainfuck's codec goes on where a character would be an error.
-	if _, coded := d.tree.(*grammar.BFTree); !coded || p.Assumes(hub.TextIsASCII) {
-		return
+	numbers := p.First(hub.ReadNumber) != nil
+	for n := range hub.All(prepared.Body) {
+		if n.Kind == hub.WriteChar && !n.In.Within(codes) {
+			p.Assume(hub.Proviso{Condition: hub.CodesInRange, Pos: n.Pos, N: min(codes.Hi, text.Hi)})
+			differs = differs || numbers || n.In.Hi <= hub.Characters.Hi
+		}
 	}
-	if n := d.from.Find(func(n *hub.Node) bool {
+	// Brainfuck's codec goes on where a character would be an error.
+	if !l.bytes || p.Assumes(hub.TextIsASCII) || prepared.Ends {
+		return differs
+	}
+	if n := prepared.Find(func(n *hub.Node) bool {
 		return n.Kind == hub.ReadChar || n.Kind == hub.WriteChar && !n.In.Within(hub.Range{Lo: 0, Hi: firstSurrogate - 1})
-	}); n != nil && !d.from.Ends {
+	}); n != nil {
 		p.Assume(hub.Proviso{Condition: hub.TextIsUTF8, Pos: n.Pos})
 	}
+	return differs
 }
 
 // unframe yields the programs that frames may have lowered to low.

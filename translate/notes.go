@@ -47,6 +47,9 @@ func describe(p hub.Proviso) (message, hint string) {
 		return only + "the input holds no NUL, which it would take for the end", ""
 	case hub.NumbersRead:
 		return only + "the input has a number wherever one is read", ""
+	case hub.CodesInRange:
+		return only + fmt.Sprintf("each number that is printed as a character is from 0 to %d; for any other, the source prints a wrong character", p.N),
+			"--strict translates the commands as they stand, into any language that can branch"
 	case hub.TapeFits:
 		return only + "the tape stays within AsPL's 1,000 cells", "esotr run has no such end on the right"
 	}

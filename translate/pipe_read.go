@@ -12,7 +12,7 @@ const pipeSyntax = "#^-+?!:~<>=;()[]"
 
 func pipe() language {
 	return language{
-		read: readPipe, guess: guessPipe, heading: headingOfPipe,
+		read: readPipe, guess: guessPipe, codes: hub.Naturals, heading: headingOfPipe,
 		write: writePipe, recite: reciteWith(writePipe, hub.OfCharacters), syntax: pipeSyntax,
 	}
 }

@@ -29,26 +29,32 @@ type trial struct {
 	input, want string
 }
 
-func eachTrial(t *testing.T, test func(*testing.T, trial)) {
+// eachSeed runs a test on as many seeds as the flags say, in parallel batches.
+func eachSeed(t *testing.T, test func(t *testing.T, seed uint64)) {
 	const batch = 100
 	for start := 0; start < *programs; start += batch {
 		t.Run(fmt.Sprint(start), func(t *testing.T) {
 			t.Parallel()
 			for i := start; i < min(start+batch, *programs) && !t.Failed(); i++ {
-				seed := *firstSeed + uint64(i)
-				if tr, ok := newTrial(t, seed); ok {
-					func() {
-						defer func() {
-							if t.Failed() {
-								t.Logf("seed %d, %v, %+v, input %q:\n%s", seed, tr.file.Language(), tr.opts.Dialect, tr.input, tr.file.Text)
-							}
-						}()
-						test(t, tr)
-					}()
-				}
+				test(t, *firstSeed+uint64(i))
 			}
 		})
 	}
+}
+
+func eachTrial(t *testing.T, test func(*testing.T, trial)) {
+	eachSeed(t, func(t *testing.T, seed uint64) {
+		tr, ok := newTrial(t, seed)
+		if !ok {
+			return
+		}
+		defer func() {
+			if t.Failed() {
+				t.Logf("seed %d, %v, %+v, input %q:\n%s", seed, tr.file.Language(), tr.opts.Dialect, tr.input, tr.file.Text)
+			}
+		}()
+		test(t, tr)
+	})
 }
 
 func newTrial(t *testing.T, seed uint64) (tr trial, ok bool) {

@@ -65,6 +65,12 @@ type language struct {
 	// guess yields programs that write may have turned into the source, which
 	// read has turned into general. It is nil if write keeps a program's form.
 	guess func(j *job, general *hub.Program) iter.Seq[*hub.Program]
+	// codes are the values for which write's code to print a character either
+	// prints that character, or shows that there is none: it fails, or prints
+	// invalid UTF-8. Given another value it may print some other character.
+	codes hub.Range
+	// bytes says that the language reads and prints bytes, not characters.
+	bytes bool
 	// heading returns the source's leading comment.
 	heading func(grammar.Tree) string
 

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"esokit/grammar"
 	"esokit/translate"
@@ -54,10 +53,6 @@ func dietOf(a, b Program, opts Options) diet {
 
 func worksInBytes(l grammar.Language) bool {
 	return l == grammar.BF || l == grammar.Pipeslash || l == grammar.PF
-}
-
-func isASCII(text []byte) bool {
-	return !slices.ContainsFunc(text, func(c byte) bool { return c >= utf8.RuneSelf })
 }
 
 // A sample is a generated input.

@@ -18,17 +18,19 @@ import (
 // A Verdict says how two programs compare.
 type Verdict uint8
 
+// The verdicts. The zero value is Identical, so trust only a Verdict that
+// [Programs] returned.
 const (
 	// Identical programs have the same canonical hub, so they do the same on
 	// every input, and no run spoke against that.
 	Identical Verdict = iota
 	// Equivalent programs printed the same on every input that was compared,
-	// and there was at least one.
+	// and those were most of the inputs that were tried.
 	Equivalent
 	// Different programs printed different bytes for one input, or the second
 	// failed where the first did not.
 	Different
-	// Inconclusive says that a budget ran out, or that no input could be used.
+	// Inconclusive says that a budget ran out, or that too many inputs were left out.
 	Inconclusive
 )
 
@@ -56,7 +58,14 @@ type Report struct {
 // String returns the verdict on one line and then, on more lines, what explains
 // it. It has no final newline, and is safe on a terminal.
 func (r *Report) String() string {
+	if r == nil || r.headline == "" {
+		r = unfinished()
+	}
 	return printable.Lines(strings.Join(append([]string{r.Verdict.String() + r.headline}, r.details...), "\n"))
+}
+
+func unfinished() *Report {
+	return &Report{Verdict: Inconclusive, headline: ": the comparison did not finish"}
 }
 
 func (r *Report) addf(format string, args ...any) {
@@ -76,6 +85,14 @@ func (s *search) report() *Report {
 	case s.open != nil:
 		r.Verdict = Inconclusive
 		s.showOpen(r, s.open)
+	case s.agreed > 0 && s.mostlyLeftOut():
+		r.Verdict, r.headline = Inconclusive, ": most inputs were left out, and the runs agree on only "+count(s.agreed, "input")
+		s.showLeftOut(r)
+	case s.unmatched != nil:
+		r.Verdict = Inconclusive
+		r.headline = fmt.Sprintf(": %v prints only on inputs that were left out, such as %s", s.unmatched.pos, describe(s.unmatched.input))
+		r.addf("the runs agree on %s", count(s.agreed, "other input"))
+		s.showLeftOut(r)
 	case s.agreed > 0:
 		r.Verdict, r.headline = Equivalent, " on "+count(s.agreed, "input")
 		s.showLeftOut(r)
@@ -85,6 +102,9 @@ func (s *search) report() *Report {
 	default:
 		r.Verdict, r.headline = Inconclusive, ": no input could be compared"
 		s.showLeftOut(r)
+	}
+	if r.Verdict == Identical && s.diet.numbers {
+		r.addf("this assumes that no integer overflows 64 bits")
 	}
 	return r
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"esokit/grammar"
 	"esokit/interp"
@@ -54,6 +55,9 @@ type search struct {
 	tried   map[string]bool
 	agreed  int
 	leftOut [excuses]int
+	// The trials that agreed, and those that were left out after a had printed.
+	compared, dropped []*trial
+	unmatched         *outputSite
 
 	// The trials that a report may have to show.
 	difference *trial
@@ -96,13 +100,19 @@ func (s *search) run(ctx context.Context) error {
 
 	// A heavy program gets nowhere on the quick budget, and needs a larger one.
 	samples := s.diet.samples()
-	for _, steps := range []int64{quickSteps, 100 * quickSteps} {
+	if err := s.trySamples(ctx, samples, min(quickSteps, s.budget())); err != nil {
+		return err
+	}
+	if s.starved(max(fewInputs, s.leftOut[tooLong])) && quickSteps < s.budget() {
+		slow, agreed := s.leftOut[tooLong], s.agreed
 		s.leftOut[tooLong] = 0
-		if err := s.trySamples(ctx, samples, min(steps, s.budget())); err != nil {
+		if err := s.trySamples(ctx, samples, min(100*quickSteps, s.budget())); err != nil {
 			return err
 		}
-		if !s.starved(fewInputs) || steps >= s.budget() {
-			break
+		// There is time to try only some of the slow inputs again. If most of
+		// those are still too long, the others count as too long as well.
+		if gained := s.agreed - agreed; s.leftOut[tooLong] > gained {
+			s.leftOut[tooLong] = max(s.leftOut[tooLong], slow-gained)
 		}
 	}
 	if s.starved(1) {
@@ -111,11 +121,23 @@ func (s *search) run(ctx context.Context) error {
 		}
 		s.leftOut[tooLong]--
 	}
-	if s.difference == nil && s.agreed == 0 && s.foreign != nil {
-		s.difference = s.foreign
-		return nil
+	if s.difference == nil && s.agreed > 0 && !s.identical {
+		s.unmatched = s.printsOnlyWhenLeftOut(ctx)
 	}
-	return s.shrink(ctx)
+	// With too little else to go by, a difference beyond ASCII is the answer.
+	if s.difference == nil && s.leftOut[notASCII] > s.agreed {
+		s.difference = s.foreign
+		return ctx.Err()
+	}
+	return errors.Join(ctx.Err(), s.shrink(ctx))
+}
+
+func (s *search) mostlyLeftOut() bool {
+	sum := 0
+	for _, n := range s.leftOut {
+		sum += n
+	}
+	return sum > s.agreed
 }
 
 // starved reports whether only a lack of steps keeps the search from
@@ -169,6 +191,9 @@ func (s *search) trySamples(ctx context.Context, samples []sample, steps int64) 
 // recordSample is [search.record] for a generated input, which is left out if
 // it turns out not to suit the programs.
 func (s *search) recordSample(t *trial, costly bool) {
+	if t.outcome() != agreed && len(t.a.output) > t.common {
+		s.dropped = append(s.dropped, t)
+	}
 	switch o := t.outcome(); {
 	case o == endless, o == undecided && costly:
 		s.leftOut[tooLong]++
@@ -196,6 +221,7 @@ func (s *search) record(t *trial) {
 	switch t.outcome() {
 	case agreed:
 		s.agreed++
+		s.compared = append(s.compared, t)
 	case differed:
 		s.difference = t
 	case undecided, endless:
@@ -215,10 +241,31 @@ func (s *search) reject(t *trial) {
 }
 
 // leavesASCII reports whether text is meant to be ASCII, and the outputs part
-// just where the first program's is not.
+// only because one program prints a value as a byte and the other prints the
+// same value as a character. If the caller asked for ASCII, any output of the
+// first program beyond it will do.
 func (s *search) leavesASCII(t *trial) bool {
-	return s.diet.alphabet == ascii && t.outcome() == differed &&
-		!isASCII(t.a.output[:min(t.common+1, len(t.a.output))])
+	a, b := t.a.output, t.b.output
+	if s.diet.alphabet != ascii || t.outcome() != differed || t.common == len(a) || a[t.common] < utf8.RuneSelf {
+		return false
+	}
+	if s.opts.ASCII || t.common == len(b) {
+		return s.opts.ASCII
+	}
+	lowByte := func(text []byte, p Program) byte {
+		if worksInBytes(p.File.Language()) {
+			return text[0]
+		}
+		r, _ := utf8.DecodeRune(text)
+		return byte(r)
+	}
+	// The first byte of a character may agree by chance.
+	for at := max(t.common-1, 0); at <= t.common; at++ {
+		if a[at] >= utf8.RuneSelf && lowByte(a[at:], s.a) == lowByte(b[at:], s.b) {
+			return true
+		}
+	}
+	return false
 }
 
 // lacksNumber reports whether the second program failed for want of a number,

@@ -45,10 +45,11 @@ type Options struct {
 // Programs compares b with a. The order matters: an input on which a fails is
 // left out, while a failure of b alone is a difference.
 //
-// The error is the context's, or says why a program cannot be started.
+// The error is the context's, or says why a program cannot be started. The
+// report that comes with an error is [Inconclusive].
 func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) {
 	if a.File == nil || b.File == nil {
-		return nil, errors.New("verify: a program has no file")
+		return unfinished(), errors.New("verify: a program has no file")
 	}
 	opts.MaxCells = cmp.Or(opts.MaxCells, limit.Cells/4)
 	s := &search{
@@ -58,7 +59,7 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 		tried:     map[string]bool{},
 	}
 	if err := s.run(ctx); err != nil {
-		return nil, err
+		return unfinished(), err
 	}
 	return s.report(), nil
 }

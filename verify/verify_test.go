@@ -73,6 +73,14 @@ func TestVerdicts(t *testing.T) {
 		{"counts for ages on large numbers", "aspl icrp", "aspl ic+->+<[j,2]p", verify.Options{MaxSteps: 50_000}, verify.Equivalent, "too long"},
 		{"only the second wants numbers", "bf ,", "aspl i", verify.Options{}, verify.Equivalent, "no number to read"},
 
+		{"second leaves the tape at its end", "aspl ip[k,-,1234][j,018]", "aspl ip[k,-,1234][j,027][k,<,501]", verify.Options{Inputs: inputs("1234\n")}, verify.Different, "left of cell 0"},
+		{"second starts nearer the edge", "aspl [k,>,200]i[k,-,1234][j,037][k,<,600]+p>[j,037]p", "aspl i[k,-,1234][j,028][k,<,600]+p>[j,028]p", verify.Options{Inputs: inputs("1234\n")}, verify.Different, "left of cell 0"},
+		{"another letter is no matter of ASCII", "aspl s[j,015]+[j,021][o,é]c", "bf ,[[-]" + strings.Repeat("+", 'X') + ".[-]]", verify.Options{}, verify.Different, "+X"},
+		{"nearly always beyond ASCII", "aspl s[j,015]+[j,021][o,é]c", "bf ,[[-]" + strings.Repeat("-", 256-'é') + ".[-]]", verify.Options{}, verify.Different, `+\xe9`},
+		{"prints only what is left out", "aspl s[k,-,113][j,22][o,é]c ", "bf ," + strings.Repeat("-", 'q') + ">+<[>-<[-]]>[" + strings.Repeat("-", 257-'é') + ".[-]]", verify.Options{}, verify.Inconclusive, "a:1:22 prints only on inputs that were left out"},
+		{"slow on all but the first input", "bf ,[[]]", "pipe <?[]", verify.Options{MaxSteps: 2e6}, verify.Inconclusive, "most inputs were left out"},
+		{"first fails on most inputs", "aspl i[k,-,200]c", "dhstix i" + strings.Repeat("-", 200) + "c|>|", verify.Options{}, verify.Inconclusive, "most inputs were left out"},
+
 		{"first always fails", "aspl -c", "aspl p", verify.Options{}, verify.Inconclusive, "a fails on every input"},
 		{"both always fail", "aspl -c", "aspl -c", verify.Options{}, verify.Inconclusive, "a fails on every input"},
 		{"second fails", "aspl p", "aspl p-c", verify.Options{}, verify.Different, "b fails at 1:3"},
@@ -84,7 +92,8 @@ func TestVerdicts(t *testing.T) {
 		{"endless on every input", "bf ,[-]+[.]", "pipe <-+[>]", verify.Options{MaxSteps: 1e5}, verify.Inconclusive, "output agreed"},
 		{"differs late", "bf " + slow + "+[.]", "bf >" + slow + "++[.]", verify.Options{}, verify.Different, ""},
 		{"out of memory", "bf +[>+]", "pipe [#]", verify.Options{MaxCells: 1000}, verify.Inconclusive, "is stopped"},
-		{"runs away on some inputs", "bf ,[[<+]]", "aspl sr", verify.Options{MaxCells: 1000}, verify.Equivalent, "where a fails"},
+		{"runs away on most inputs", "bf ,[[<+]]", "aspl sr", verify.Options{MaxCells: 1000}, verify.Inconclusive, "128 where a fails"},
+		{"runs away on one input", "bf ,>+<[>-<[-]]>[[<+]]", "aspl sr", verify.Options{MaxCells: 1000}, verify.Equivalent, "1 where a fails"},
 		{"heavy on every input", "aspl s>[k,+,3000000]->+<[j,14]<c", "aspl sc", verify.Options{}, verify.Equivalent, ""},
 		{"differs only after heavy work", "aspl s[j,13]+[j,99]r[k,+,3000000]->+<[j,27]p", "aspl s", verify.Options{}, verify.Different, ""},
 		{"control characters", "aspl [k,+,27]c", "aspl c", verify.Options{}, verify.Different, `-\x1b`},
@@ -118,7 +127,31 @@ func TestEachProgramHasItsDialect(t *testing.T) {
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := verify.Programs(ctx, program(t, "a", "bf +[]"), program(t, "b", "pipe []"), verify.Options{}); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+	r, err := verify.Programs(ctx, program(t, "a", "bf +[]"), program(t, "b", "bf +[]"), verify.Options{})
+	if !errors.Is(err, context.Canceled) || r.Verdict != verify.Inconclusive {
+		t.Errorf("got %v, %v", r, err)
+	}
+}
+
+func TestNoProofWithoutAComparison(t *testing.T) {
+	r, err := verify.Programs(t.Context(), verify.Program{}, verify.Program{}, verify.Options{})
+	if err == nil || r.Verdict != verify.Inconclusive {
+		t.Errorf("got %v, %v", r, err)
+	}
+	if text := new(verify.Report).String(); !strings.HasPrefix(text, "inconclusive") {
+		t.Errorf("the zero report says %q", text)
+	}
+}
+
+// The hub drops a move whose cell is never used, and forgets where the tape ends.
+func TestNoProofForAProgramThatMayLeaveTheTape(t *testing.T) {
+	for _, pair := range [][2]string{
+		{"ip[k,-,1234][j,018]", "ip[k,-,1234][j,027][k,<,501]"},
+		{"[k,>,200]i[k,-,1234][j,037][k,<,600]+p>[j,037]p", "i[k,-,1234][j,028][k,<,600]+p>[j,028]p"},
+	} {
+		r, err := verify.Programs(t.Context(), program(t, "a", "aspl "+pair[0]), program(t, "b", "aspl "+pair[1]), verify.Options{})
+		if err != nil || r.Verdict == verify.Identical {
+			t.Errorf("%q: %v, %v", pair, r, err)
+		}
 	}
 }

@@ -161,8 +161,6 @@ type Facts struct {
 	Output []byte
 	// Ends says that the program reads nothing, and that Output is all of it.
 	Ends bool
-	// Overhangs says that a floored program may fail by going too far left.
-	Overhangs bool
 	// Fails says that the program ends in an error before it reads.
 	Fails bool
 }

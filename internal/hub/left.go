@@ -47,3 +47,35 @@ func resolveFrom(at Range, body []Node, rewrite bool) (end Range, ok bool) {
 	}
 	return at, ok
 }
+
+// MayLeaveTape reports whether a floored program may move left of its first
+// cell, which is an error. It judges by the moves alone, so ask before Prepare,
+// which merges and drops them.
+func (p *Program) MayLeaveTape() bool {
+	if !p.Floored {
+		return false
+	}
+	lowest, _ := lowestCell(p.Body)
+	return lowest < 0
+}
+
+// lowestCell returns how far left of its start a body may go, and how far left
+// it may end. A Left stops at the first cell, and no program that has one moves
+// left in any other way.
+func lowestCell(body []Node) (lowest, end int64) {
+	plus := func(a, b int64) int64 { return Only(a).Plus(Only(b)).Lo }
+	for _, n := range body {
+		switch {
+		case n.Kind == Move:
+			end = plus(end, n.N)
+		case n.Kind.IsBlock():
+			inside, shift := lowestCell(n.Body)
+			if lowest = min(lowest, plus(end, inside)); shift < 0 && n.Kind.IsLoop() {
+				shift = Any.Lo
+			}
+			end = plus(end, min(shift, 0))
+		}
+		lowest = min(lowest, end)
+	}
+	return lowest, end
+}

@@ -140,7 +140,7 @@ func alignLeft(p *Program) {
 	if p.Find(func(n *Node) bool { return n.Kind == Left || n.Kind.OnRing() }) != nil {
 		return
 	}
-	if p.Overhangs = p.Floored && p.Span.Lo < 0; p.Span.Lo == Any.Lo {
+	if p.Span.Lo == Any.Lo {
 		return
 	}
 	if shift := -p.Span.Lo; shift != 0 {

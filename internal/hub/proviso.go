@@ -15,6 +15,7 @@ const (
 	NumbersRead                   // the input has a number wherever one is read
 	TapeFits                      // the tape stays within the AsPL author's
 	InputFits                     // the input is at most N bytes long
+	CodesInRange                  // each number that is printed as a character is from 0 to N
 )
 
 // A Proviso is a condition and the node that calls for it.
