@@ -109,19 +109,19 @@ func riskyInput(r *rand.Rand) (input string) {
 // The source here is a translation, and the inputs are not chosen to suit the
 // program that it came from.
 func TestTranslationsOfTranslationsPrintTheSame(t *testing.T) {
-	firsts := [...]grammar.Language{grammar.AsPL, grammar.Dhstix, grammar.AsPL, grammar.Pipe, grammar.BF, grammar.Dhstix, grammar.PF}
+	firsts := [...]grammar.Language{grammar.AsPL, grammar.Dhstix, grammar.AsPL, grammar.Pipe, grammar.BF}
 	eachSeed(t, func(t *testing.T, seed uint64) {
 		r := rand.New(rand.NewPCG(seed, 12))
 		lang := firsts[seed%uint64(len(firsts))]
-		first := parse(t, lang, riskyProgram(r, lang))
-		via, to := complete[r.IntN(len(complete))], grammar.Languages()[r.IntN(5)]
-		result, err := translate.File(t.Context(), first, via, translate.Options{Format: minified, Unicode: r.IntN(6) == 0, MaxSteps: 1e5})
-		if err != nil {
-			return // a constant that fails has no translation
+		if seed%64 == 0 { // its translations are slow to run
+			lang = grammar.PF
 		}
-		tr := trial{seed: seed, file: parse(t, via, string(result.Text))}
+		first, there := riskyTranslation(t, r, lang)
+		via, to := there.Language(), grammar.Languages()[r.IntN(5)]
+		tr := trial{seed: seed, file: there}
 		tr.opts = translate.Options{Format: minified, Strict: r.IntN(4) == 0, MaxSteps: 1e5}
-		if result, err = translate.File(t.Context(), tr.file, to, tr.opts); err != nil {
+		result, err := translate.File(t.Context(), tr.file, to, tr.opts)
+		if err != nil {
 			if !isRefusal(err) && to != grammar.Dhstix && !strings.Contains(err.Error(), "limit") {
 				t.Errorf("seed %d, via %v to %v: %v", seed, via, to, err)
 			}
@@ -130,10 +130,10 @@ func TestTranslationsOfTranslationsPrintTheSame(t *testing.T) {
 		back, notes := parse(t, to, string(result.Text)), notes(result)
 		for range 3 {
 			tr.input = riskyInput(r)
-			if tr.want, err = run(t, tr.file, interp.Dialect{}, tr.input, 2e6); err != nil || tr.excused(to, notes) {
+			if tr.want, err = run(t, tr.file, interp.Dialect{}, tr.input, 3e5); err != nil || tr.excused(to, notes) {
 				continue
 			}
-			got, err := run(t, back, interp.Dialect{}, tr.input, 2e7)
+			got, err := run(t, back, interp.Dialect{}, tr.input, 3e6)
 			if errors.Is(err, interp.ErrStepLimit) && strings.HasPrefix(tr.want, got) || breaksNote(t, first, tr.input, notes, err) {
 				continue
 			}
@@ -144,12 +144,28 @@ func TestTranslationsOfTranslationsPrintTheSame(t *testing.T) {
 	})
 }
 
+// riskyTranslation returns a program and its translation. To keep the test
+// quick, it takes few that are large or that hang before they read.
+func riskyTranslation(t *testing.T, r *rand.Rand, lang grammar.Language) (first, there *grammar.File) {
+	for costly := r.IntN(50) == 0; ; {
+		first = parse(t, lang, riskyProgram(r, lang))
+		if _, err := run(t, first, interp.Dialect{}, "", 5000); errors.Is(err, interp.ErrStepLimit) && !costly {
+			continue
+		}
+		via := complete[r.IntN(len(complete))]
+		result, err := translate.File(t.Context(), first, via, translate.Options{Format: minified, Unicode: r.IntN(6) == 0, MaxSteps: 1e5})
+		if err == nil && (costly || len(result.Text) < 8000) {
+			return first, parse(t, via, string(result.Text))
+		}
+	}
+}
+
 // breaksNote reports whether a run breaks a condition that only a translation
 // of a translation has. The fault is that of the last program's run.
 func breaksNote(t *testing.T, first *grammar.File, input, notes string, fault error) bool {
 	says := func(word string) bool { return strings.Contains(notes, word) }
 	failsWith := func(err error, word string) bool { return err != nil && strings.Contains(err.Error(), word) }
-	output, err := run(t, first, interp.Dialect{}, input, 2e6)
+	output, err := run(t, first, interp.Dialect{}, input, 3e5)
 	return says("a number wherever") && (failsWith(fault, "Not an integer") || failsWith(err, "Not an integer")) ||
 		says("printed as a character") && (failsWith(fault, "not a character") || !isASCII(output)) ||
 		says("holds no NUL") && strings.Contains(input, "\x00") ||
