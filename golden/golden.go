@@ -10,6 +10,11 @@
 //	    to-pipe.txt       a translation or its refusal; one for each other language
 //	    notes.txt         the translations' notes, if there are any
 //	    error.txt         why it failed or was stopped, if it was
+//	    edition.txt       the edition of the translator that wrote these, unless the first
+//
+// Files of the current edition must match exactly. Those of an older one may
+// differ if the program and its output are unchanged, and each recorded
+// translation still prints that output.
 //
 // The files hold nothing that git or a white-space hook would change: \xNN
 // stands for a byte that is not plain text or is white space at the end of a
@@ -19,17 +24,9 @@ package golden
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
-	"maps"
-	"os"
-	"path/filepath"
-	"slices"
 
-	"esokit/internal/diff"
 	"esokit/internal/printable"
-	"esokit/internal/safefile"
 )
 
 // A Kind says what is wrong with a golden file.
@@ -76,13 +73,29 @@ func (m Mismatch) String() string {
 // It goes on after a program that cannot be read, and returns the errors joined,
 // along with the mismatches of the others. A folder without programs is an error.
 func Check(ctx context.Context, dir string) ([]Mismatch, error) {
+	report, err := Compare(ctx, dir)
+	return report.Mismatches, err
+}
+
+// A Report is what [Compare] found.
+type Report struct {
+	Mismatches []Mismatch
+	// Outdated holds the paths that pass only because an older edition wrote
+	// the suite. [Update] would refresh them.
+	Outdated []string
+}
+
+// Compare is like [Check], and also says which files are outdated.
+func Compare(ctx context.Context, dir string) (Report, error) {
 	return (&suite{}).visit(ctx, dir)
 }
 
 // Update is like [Check], but mends the mismatches that it returns: it writes
-// changed and missing files, and removes stale ones.
+// changed and missing files, and removes stale ones. It brings the files of an
+// older edition to the current one, and returns those too.
 func Update(ctx context.Context, dir string) ([]Mismatch, error) {
-	return (&suite{update: true}).visit(ctx, dir)
+	report, err := (&suite{update: true}).visit(ctx, dir)
+	return report.Mismatches, err
 }
 
 // T is the part of [testing.TB] that [Test] needs.
@@ -96,101 +109,18 @@ type T interface {
 // Test runs [Check] and fails t for each mismatch, or with update runs [Update].
 func Test(t T, dir string, update bool) {
 	t.Helper()
-	mismatches, err := (&suite{update: update}).visit(t.Context(), dir)
-	for _, m := range mismatches {
+	report, err := (&suite{update: update}).visit(t.Context(), dir)
+	for _, m := range report.Mismatches {
 		if update {
 			t.Logf("updated %s", m.Path)
 		} else {
 			t.Errorf("%v", m)
 		}
 	}
+	if n := len(report.Outdated); n > 0 {
+		t.Logf("golden files from an older edition that still pass: %d; an update would refresh them", n)
+	}
 	if err != nil {
 		t.Errorf("%v", err)
 	}
-}
-
-type suite struct {
-	update     bool
-	mismatches []Mismatch
-	errs       []error
-}
-
-func (s *suite) visit(ctx context.Context, dir string) ([]Mismatch, error) {
-	programs, orphans, err := find(dir)
-	if err != nil {
-		return nil, err
-	}
-	if len(programs)+len(orphans) == 0 {
-		return nil, fmt.Errorf("%s: no programs in this folder", dir)
-	}
-	for _, path := range programs {
-		files, err := render(ctx, path)
-		if ctx.Err() != nil {
-			return s.mismatches, ctx.Err()
-		}
-		if err == nil {
-			err = s.compare(path+suffix, files)
-		}
-		s.errs = append(s.errs, err)
-	}
-	for _, folder := range orphans {
-		s.errs = append(s.errs, s.compare(folder, nil))
-	}
-	return s.mismatches, errors.Join(s.errs...)
-}
-
-// compare holds a program's golden folder against the files that belong in it.
-func (s *suite) compare(folder string, files map[string][]byte) error {
-	present, err := list(folder)
-	if err != nil {
-		return err
-	}
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if err := s.compareFile(filepath.Join(folder, name), files[name]); err != nil {
-			return err
-		}
-	}
-	for _, name := range present {
-		if _, wanted := files[name]; wanted {
-			continue
-		}
-		path := filepath.Join(folder, name)
-		if s.update {
-			if err := os.Remove(path); err != nil {
-				return err
-			}
-		}
-		s.mismatches = append(s.mismatches, Mismatch{Kind: Stale, Path: path})
-	}
-	if s.update && files == nil {
-		_ = os.Remove(folder) // it stays if it still holds hidden files, which are not ours
-	}
-	return nil
-}
-
-func (s *suite) compareFile(path string, want []byte) error {
-	m := Mismatch{Kind: Changed, Path: path}
-	have, err := os.ReadFile(path)
-	// A golden file spells CR as \x0d, so a real one is git's doing.
-	have = bytes.ReplaceAll(have, []byte("\r\n"), []byte("\n"))
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		m.Kind = Missing
-	case err != nil:
-		return err
-	case bytes.Equal(have, want):
-		return nil
-	default:
-		m.Diff = diff.Unified(path, path, have, want)
-	}
-	if s.update {
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			return err
-		}
-		if err := safefile.Write(path, want); err != nil {
-			return err
-		}
-	}
-	s.mismatches = append(s.mismatches, m)
-	return nil
 }

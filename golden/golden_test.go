@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"esokit/golden"
-	"esokit/grammar"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files in testdata")
@@ -19,9 +18,12 @@ var update = flag.Bool("update", false, "rewrite the golden files in testdata")
 // and read the diff.
 func TestSuite(t *testing.T) {
 	golden.Test(t, "testdata", *update)
+	if report, _ := golden.Compare(t.Context(), "testdata"); len(report.Outdated) > 0 {
+		t.Errorf("this suite must be of the current edition, but these files are not: %v", report.Outdated)
+	}
 
-	for _, from := range grammar.Languages() {
-		for _, to := range grammar.Languages() {
+	for _, from := range golden.Targets {
+		for _, to := range golden.Targets {
 			paths, _ := filepath.Glob(fmt.Sprintf("testdata/*%s.golden/to-%v.txt", from.Extensions()[0], to))
 			translated := from == to
 			for _, path := range paths {

@@ -11,6 +11,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/edition"
 	"esokit/internal/escape"
 	"esokit/internal/limit"
 	"esokit/interp"
@@ -22,8 +23,48 @@ const maxOutput = 1 << 20
 
 var errOutputLimit = errors.New("stopped at the output limit of " + limit.Bytes(maxOutput))
 
-// render returns what belongs in a program's golden folder, by file name.
-func render(ctx context.Context, path string) (map[string][]byte, error) {
+// The names of the files in a golden folder, but for the translations.
+const (
+	formattedFile = "formatted.txt"
+	outputFile    = "output.txt"
+	errorFile     = "error.txt"
+	notesFile     = "notes.txt"
+	editionFile   = "edition.txt"
+)
+
+// A translation's file starts with one of these if there is no translation.
+const (
+	refusedPrefix = "refused: "
+	failedPrefix  = "failed: "
+)
+
+// targets are the languages that a suite holds translations into.
+var targets = []grammar.Language{grammar.BF, grammar.Pipeslash, grammar.Pipe, grammar.AsPL, grammar.Dhstix, grammar.PF}
+
+func translationFile(to grammar.Language) string { return "to-" + to.String() + ".txt" }
+
+// targetOf is the inverse of [translationFile].
+func targetOf(name string) (grammar.Language, bool) {
+	for _, to := range targets {
+		if name == translationFile(to) {
+			return to, true
+		}
+	}
+	return 0, false
+}
+
+// files holds the contents of a golden folder, by file name.
+type files map[string][]byte
+
+// A program is one of a suite's programs, with its settings and its run.
+type program struct {
+	file    *grammar.File
+	opts    translate.Options
+	outcome outcome
+}
+
+// load reads a program and runs it.
+func load(ctx context.Context, path string) (*program, error) {
 	opts, err := settings(path)
 	if err != nil {
 		return nil, err
@@ -33,36 +74,40 @@ func render(ctx context.Context, path string) (map[string][]byte, error) {
 		return nil, err
 	}
 	opts.MaxSteps = cmp.Or(opts.MaxSteps, defaultSteps(f.Language()))
-	files := map[string][]byte{}
+	return &program{f, opts, run(ctx, f, opts)}, nil
+}
 
+// render returns what belongs in the program's golden folder.
+func (p *program) render(ctx context.Context) (files, error) {
+	f, opts := p.file, p.opts
 	formatted, err := format.Tree(f.Tree, format.Options{})
 	if err != nil {
 		return nil, err
 	}
-	files["formatted.txt"] = programText(formatted)
-
-	output, failure := run(ctx, f, opts)
-	files["output.txt"] = escape.Text(output)
-	if failure != "" {
-		files["error.txt"] = escape.Text([]byte(failure + "\n"))
+	files := files{formattedFile: programText(formatted), outputFile: escape.Text(p.outcome.output)}
+	if p.outcome.err != nil {
+		files[errorFile] = escape.Text([]byte(failure(p.outcome.err, opts) + "\n"))
+	}
+	if currentEdition != edition.First {
+		files[editionFile] = fmt.Appendln(nil, currentEdition)
 	}
 
 	var notes []byte
-	for _, to := range grammar.Languages() {
+	for _, to := range targets {
 		if to == f.Language() {
 			continue
 		}
-		name := "to-" + to.String() + ".txt"
+		name := translationFile(to)
 		result, err := translate.File(ctx, f, to, opts)
 		if refusal, ok := errors.AsType[*translate.Refusal](err); ok {
-			files[name] = escape.Text(fmt.Appendf(nil, "refused: %s\n", portable(refusal.Diagnostic)))
+			files[name] = escape.Text([]byte(refusedPrefix + portable(refusal.Diagnostic) + "\n"))
 			continue
 		}
 		if err != nil {
 			if ctx.Err() != nil {
 				return nil, err
 			}
-			files[name] = escape.Text(fmt.Appendf(nil, "failed: %s\n", portable(err)))
+			files[name] = escape.Text([]byte(failedPrefix + portable(err) + "\n"))
 			continue
 		}
 		files[name] = programText(result.Text)
@@ -71,7 +116,7 @@ func render(ctx context.Context, path string) (map[string][]byte, error) {
 		}
 	}
 	if notes != nil {
-		files["notes.txt"] = escape.Text(notes)
+		files[notesFile] = escape.Text(notes)
 	}
 	return files, nil
 }
@@ -94,35 +139,39 @@ func parse(path string) (*grammar.File, error) {
 	return f, f.LoadImports(0)
 }
 
-// programText needs no mark for a missing final newline, which means nothing
-// in any of the languages.
-func programText(text []byte) []byte {
-	if len(text) > 0 && !bytes.HasSuffix(text, []byte("\n")) {
-		text = append(text[:len(text):len(text)], '\n')
-	}
-	return escape.Text(text)
+// An outcome is what a run printed, and why it did not end well if it did not.
+type outcome struct {
+	output []byte
+	err    error
 }
 
-// run returns a program's output, and why it did not end well if it did not.
-func run(ctx context.Context, f *grammar.File, opts translate.Options) (output []byte, failure string) {
+// stopped reports whether a limit ended the run.
+func (o outcome) stopped() bool {
+	return errors.Is(o.err, errOutputLimit) || errors.Is(o.err, interp.ErrStepLimit) || errors.Is(o.err, interp.ErrCellLimit)
+}
+
+func run(ctx context.Context, f *grammar.File, opts translate.Options) outcome {
 	var out cappedBuffer
 	err := interp.Run(ctx, f, interp.Options{
 		Dialect: opts.Dialect, Stdin: bytes.NewReader(opts.Input), Stdout: &out,
 		MaxSteps: opts.MaxSteps, MaxCells: opts.MaxCells,
 	})
-	// Where a limit strikes depends on the engine, so its position is not kept.
-	switch {
-	case err == nil:
-	case out.full:
-		failure = errOutputLimit.Error()
-	case errors.Is(err, interp.ErrStepLimit):
-		failure = fmt.Sprintf("stopped at the limit of %d steps (--max-steps)", opts.MaxSteps)
-	case errors.Is(err, interp.ErrCellLimit):
-		failure = "stopped at the limit on cells (--max-cells)"
-	default:
-		failure = portable(err)
+	if err != nil && out.full {
+		err = errOutputLimit
 	}
-	return out.data, failure
+	return outcome{out.data, err}
+}
+
+// failure spells the error that ended a run. Where a limit strikes depends on
+// the engine, so its position is not kept.
+func failure(err error, opts translate.Options) string {
+	switch {
+	case errors.Is(err, interp.ErrStepLimit):
+		return fmt.Sprintf("stopped at the limit of %d steps (--max-steps)", opts.MaxSteps)
+	case errors.Is(err, interp.ErrCellLimit):
+		return "stopped at the limit on cells (--max-cells)"
+	}
+	return portable(err)
 }
 
 type cappedBuffer struct {

@@ -46,11 +46,14 @@ func defineGolden(a *app, set *pflag.FlagSet) action {
 
 // golden checks or updates one suite. It reports the suite's own errors.
 func (a *app) golden(ctx context.Context, dir string, update bool) (status, error) {
-	visit := golden.Check
-	if update {
-		visit = golden.Update
-	}
-	mismatches, failure := slowly(a, "checking "+dir, func() ([]golden.Mismatch, error) { return visit(ctx, dir) })
+	report, failure := slowly(a, "checking "+dir, func() (golden.Report, error) {
+		if !update {
+			return golden.Compare(ctx, dir)
+		}
+		mended, err := golden.Update(ctx, dir)
+		return golden.Report{Mismatches: mended}, err
+	})
+	mismatches := report.Mismatches
 	for _, m := range mismatches {
 		line := m.String()
 		switch {
@@ -64,6 +67,10 @@ func (a *app) golden(ctx context.Context, dir string, update bool) (status, erro
 		}
 	}
 
+	if n := len(report.Outdated); n > 0 {
+		fmt.Fprintf(a.stderr, "esotr: golden files from an older edition that still pass: %d; to refresh them, run: esotr golden --update %s\n",
+			n, printable.Line(dir))
+	}
 	result := done
 	if len(mismatches) > 0 && !update {
 		a.summarise(dir, mismatches)

@@ -1,0 +1,147 @@
+package compat
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"esokit/grammar"
+	"esokit/internal/esofmt"
+	"esokit/internal/esotr"
+)
+
+// A record is a file that the release wrote.
+type record struct {
+	Name, Text string
+	// Flags are those that the file was written with.
+	Flags string
+	// Stdin and Stdout are a run of the program that the file was translated from.
+	Stdin, Stdout string
+}
+
+func lines(t *testing.T, name string) []string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join("testdata", name))
+	if err != nil || len(data) == 0 {
+		t.Fatalf("%s is empty or missing: %v", name, err)
+	}
+	return slices.Collect(strings.Lines(string(data)))
+}
+
+// eachRecord runs a subtest for each record in a file, with the record's text
+// saved at path.
+func eachRecord(t *testing.T, name string, test func(t *testing.T, r record, path string)) {
+	t.Helper()
+	for _, line := range lines(t, name) {
+		var r record
+		if err := json.Unmarshal([]byte(line), &r); err != nil {
+			t.Fatal(err)
+		}
+		t.Run(r.Name, func(t *testing.T) {
+			dir := folder(t, map[string]string{r.Name: r.Text, ".editorconfig": "root = true\n"})
+			test(t, r, filepath.Join(dir, r.Name))
+		})
+	}
+}
+
+func folder(t *testing.T, files map[string]string) string {
+	t.Helper()
+	dir := t.TempDir()
+	for name, text := range files {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+// command runs esotr or esofmt, and returns its standard output. It fails the
+// test unless the exit status is 0.
+func command(t *testing.T, stdin string, args ...string) string {
+	t.Helper()
+	var stdout, stderr strings.Builder
+	var status int
+	if args[0] == "esofmt" {
+		status = esofmt.Main(t.Context(), args[1:], strings.NewReader(stdin), &stdout, &stderr)
+	} else {
+		status = esotr.Main(args[1:], strings.NewReader(stdin), &stdout, &stderr)
+	}
+	if status != 0 {
+		t.Errorf("%s: exit status %d\n%.3000s%s", strings.Join(args, " "), status, &stdout, &stderr)
+	}
+	return stdout.String()
+}
+
+// With --help, a command parses its flags and does nothing else.
+func TestFlagsAreKept(t *testing.T) {
+	for _, line := range lines(t, "flags.txt") {
+		if strings.HasPrefix(line, "#") {
+			continue
+		}
+		name, flags, _ := strings.Cut(line, ":")
+		help := append(strings.Fields(name), "--help")
+		if got := command(t, "", help...); !strings.Contains(got, "usage: "+name) {
+			t.Errorf("%s is no longer a command", name)
+		}
+		for flag := range strings.FieldsSeq(flags) {
+			flag, values, hasValue := strings.Cut(flag, "=")
+			if hasValue {
+				flag += "="
+			}
+			for value := range strings.SplitSeq(values, "|") {
+				command(t, "", append(help, flag+value)...)
+			}
+		}
+	}
+}
+
+func TestFormattedFilesStay(t *testing.T) {
+	eachRecord(t, "formatted.jsonl", func(t *testing.T, r record, path string) {
+		command(t, "", slices.Concat([]string{"esofmt", "--diff"}, strings.Fields(r.Flags), []string{path})...)
+	})
+}
+
+func TestTranslationsStillWork(t *testing.T) {
+	eachRecord(t, "translations.jsonl", func(t *testing.T, r record, path string) {
+		prints := func(what, path string) {
+			t.Helper()
+			if got := command(t, r.Stdin, "esotr", "run", "--stdio", "--max-steps=1e9", path); got != r.Stdout {
+				t.Errorf("%s, it prints %q, want %q", what, got, r.Stdout)
+			}
+		}
+		prints("as it is", path)
+
+		scratch := folder(t, map[string]string{"input": r.Stdin})
+		from, _ := grammar.ForFile(path)
+		for _, to := range grammar.Languages() {
+			if to != from && len(to.Extensions()) > 0 {
+				translation := filepath.Join(scratch, "translation"+to.Extensions()[0])
+				command(t, "", "esotr", "--input", filepath.Join(scratch, "input"), "-o", translation, path)
+				prints("translated to "+to.String(), translation)
+			}
+		}
+
+		// What esotr laid out counts as formatted.
+		if r.Flags != "--minify" {
+			command(t, "", "esofmt", "--diff", path)
+		}
+		for _, layout := range []string{"--width=40", "--minify"} {
+			command(t, "", "esofmt", "--write", layout, path)
+			prints("formatted with "+layout, path)
+		}
+	})
+}
+
+func TestGoldenSuitePasses(t *testing.T) {
+	command(t, "", "esotr", "golden", folder(t, Suite()))
+	if t.Failed() {
+		t.Log("If esotr is meant to write something new, raise Current in internal/edition.")
+	}
+}
