@@ -98,9 +98,9 @@ func Support(from, to grammar.Language) string {
 	switch {
 	case isBF(from) && isBF(to), from == to && (to == grammar.Pipe || to == grammar.Dhstix):
 		return "exact"
-	case to == grammar.Dhstix:
+	case to == grammar.Dhstix && from != grammar.PF:
 		return "partial"
-	case to == grammar.PF && from != to:
+	case to == grammar.Dhstix, to == grammar.PF && from != to:
 		return "evaluated"
 	}
 	return "note"

@@ -35,13 +35,6 @@ partial    keeps its loops where they fit the target, and else is evaluated
 evaluated  is run now, so it must end, and needs --input if it reads
 `
 
-func support(from, to grammar.Language) string {
-	if from == grammar.PF && to == grammar.Dhstix {
-		return "evaluated" // no loop of pythonf--k is kept, and dhstix cannot read bytes
-	}
-	return translate.Support(from, to)
-}
-
 func languageTables() string {
 	var b strings.Builder
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
@@ -53,7 +46,7 @@ func languageTables() string {
 	for _, from := range grammar.Languages() {
 		fmt.Fprint(w, from)
 		for _, to := range grammar.Languages() {
-			fmt.Fprint(w, "\t", support(from, to))
+			fmt.Fprint(w, "\t", translate.Support(from, to))
 		}
 		fmt.Fprintln(w)
 	}

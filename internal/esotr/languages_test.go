@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"esokit/grammar"
+	"esokit/translate"
 )
 
 func TestDocsAgreeOnDirections(t *testing.T) {
@@ -30,7 +31,7 @@ func TestDocsAgreeOnDirections(t *testing.T) {
 			if !ok {
 				want = "note" // the cell lists conditions
 			}
-			if got := support(from, to); from != to && got != want {
+			if got := translate.Support(from, to); from != to && got != want {
 				t.Errorf("%v to %v is %s, but %s in the docs", from, to, got, want)
 			}
 		}

@@ -161,7 +161,7 @@ func (r *repl) obey(ctx context.Context, entry string) error {
 }
 
 func (r *repl) parse(src *grammar.Source) (*grammar.File, error) {
-	f, err := grammar.Parse(r.lang, src)
+	f, err := grammar.ParseNamed(r.lang, src)
 	if err != nil {
 		return nil, err
 	}
