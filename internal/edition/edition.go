@@ -12,14 +12,15 @@ const First = 1
 // change after a release that alters a translation, a note, a refusal, the
 // words of a run-time error or the standard layout. Then run
 // "go test ./golden -update".
-const Current = 1
+const Current = 2
 
-// Introduced returns the first edition that knew a language.
+// Introduced returns the first edition that knew a language. One that is not
+// listed here counts as new in the current edition.
 func Introduced(lang grammar.Language) int {
 	switch lang {
 	case grammar.BF, grammar.Pipeslash, grammar.Pipe, grammar.AsPL, grammar.Dhstix, grammar.PF:
 		return First
 	default:
-		return First + 1
+		return Current
 	}
 }
