@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"unicode/utf8"
 
 	"esokit/format"
 	"esokit/internal/frames"
@@ -59,11 +60,11 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 // passOverNUL makes a program from Pipe exact, if it can, by leaving out the
 // NULs that Pipe does not print.
 func passOverNUL(p *hub.Program) bool {
-	if !p.Assumes(hub.NoNULWritten) {
+	if !p.Assumes(hub.NoNULSkipped) {
 		return true
 	}
 	p.Body = guardWrites(p.Body)
-	p.Provisos = slices.DeleteFunc(slices.Clone(p.Provisos), func(q hub.Proviso) bool { return q.Condition == hub.NoNULWritten })
+	p.Provisos = slices.DeleteFunc(slices.Clone(p.Provisos), func(q hub.Proviso) bool { return q.Condition == hub.NoNULSkipped })
 	return p.First(hub.Dump) == nil && (p.Model <= hub.Byte || p.First(hub.WriteByte) == nil)
 }
 
@@ -122,15 +123,19 @@ func inherit(p *hub.Program, d *draft, l language) (differs bool) {
 		p.Body, p.Floored = prepared.Body, prepared.Floored
 	}
 	for _, proviso := range d.from.Provisos {
+		if proviso.Condition == hub.NoNULWritten {
+			proviso.Condition = hub.NoNULSkipped
+		}
 		if proviso.Condition != hub.TapeFits {
 			p.Assume(proviso)
 		}
 	}
 	numbers := p.First(hub.ReadNumber) != nil
 	for n := range hub.All(prepared.Body) {
-		if n.Kind == hub.WriteChar && !n.In.Within(codes) {
+		// A value that is known to be no character was written as U+FFFD.
+		if n.Kind == hub.WriteChar && (!n.In.Within(codes) || l.bytes && n.In.Exact() && !utf8.ValidRune(rune(n.In.Lo))) {
 			p.Assume(hub.Proviso{Condition: hub.CodesInRange, Pos: n.Pos, N: min(codes.Hi, text.Hi)})
-			differs = differs || numbers || n.In.Hi <= hub.Characters.Hi
+			differs = differs || numbers || n.In.Exact() || n.In.Hi <= hub.Characters.Hi
 		}
 	}
 	// Brainfuck's codec goes on where a character would be an error.

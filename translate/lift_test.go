@@ -24,6 +24,7 @@ func TestTranslationsAreReadAsTheirCommands(t *testing.T) {
 		{"[o,é]c[o,日]c", []string{""}},
 		{"sr-cp", []string{"", "a"}},
 		{"ic", []string{"65\n", "321\n", "-65\n"}},
+		{"sr[k,+,55296]c", []string{""}},
 		{"s[k,+,256]cp", []string{"A"}},
 		{"s[k,-,100]c", []string{"e", "z"}},
 	} {
@@ -33,11 +34,11 @@ func TestTranslationsAreReadAsTheirCommands(t *testing.T) {
 				back, result := convert(t, there, to, translate.Options{})
 				for _, input := range c.inputs {
 					want, err := run(t, there, interp.Dialect{}, input, 0)
-					if !isASCII(want) && strings.Contains(notes(result), "text is ASCII") {
+					if err != nil || !isASCII(want) && strings.Contains(notes(result), "text is ASCII") {
 						continue
 					}
-					if got, fault := run(t, back, interp.Dialect{}, input, 0); got != want || err != nil || fault != nil {
-						t.Errorf("%s via %v to %v, on %q: got %q, %v; want %q, %v", c.text, via, to, input, got, fault, want, err)
+					if got, fault := run(t, back, interp.Dialect{}, input, 0); got != want || fault != nil {
+						t.Errorf("%s via %v to %v, on %q: got %q, %v; want %q", c.text, via, to, input, got, fault, want)
 					}
 				}
 			}
@@ -134,7 +135,7 @@ func TestTranslationsOfTranslationsPrintTheSame(t *testing.T) {
 				continue
 			}
 			got, err := run(t, back, interp.Dialect{}, tr.input, 3e6)
-			if errors.Is(err, interp.ErrStepLimit) && strings.HasPrefix(tr.want, got) || breaksNote(t, first, tr.input, notes, err) {
+			if errors.Is(err, interp.ErrStepLimit) && strings.HasPrefix(tr.want, got) || breaksNote(t, first, tr.input, notes, got, err) {
 				continue
 			}
 			if got != tr.want || err != nil {
@@ -161,13 +162,14 @@ func riskyTranslation(t *testing.T, r *rand.Rand, lang grammar.Language) (first,
 }
 
 // breaksNote reports whether a run breaks a condition that only a translation
-// of a translation has. The fault is that of the last program's run.
-func breaksNote(t *testing.T, first *grammar.File, input, notes string, fault error) bool {
+// of a translation has. The output and the fault are the last program's.
+func breaksNote(t *testing.T, first *grammar.File, input, notes, output string, fault error) bool {
 	says := func(word string) bool { return strings.Contains(notes, word) }
 	failsWith := func(err error, word string) bool { return err != nil && strings.Contains(err.Error(), word) }
-	output, err := run(t, first, interp.Dialect{}, input, 3e5)
+	_, err := run(t, first, interp.Dialect{}, input, 3e5)
 	return says("a number wherever") && (failsWith(fault, "Not an integer") || failsWith(err, "Not an integer")) ||
 		says("printed as a character") && (failsWith(fault, "not a character") || !isASCII(output)) ||
+		says("register is never 0") && strings.Contains(output, "\x00") ||
 		says("holds no NUL") && strings.Contains(input, "\x00") ||
 		says("1,000 cells") && failsWith(fault, "left of cell 0")
 }

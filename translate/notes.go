@@ -43,6 +43,8 @@ func describe(p hub.Proviso) (message, hint string) {
 			return "the translation is not exact: the program prints NUL, which Pipe cannot", "translate it to another language"
 		}
 		return only + "no NUL is printed, which Pipe cannot do", ""
+	case hub.NoNULSkipped:
+		return only + `the register is never 0 at this ">": Pipe then prints nothing, and the translation prints NUL`, ""
 	case hub.NoNULRead:
 		return only + "the input holds no NUL, which it would take for the end", ""
 	case hub.NumbersRead:

@@ -11,6 +11,7 @@ const (
 	TextIsASCII                   // all that is read and written is ASCII
 	TextIsUTF8                    // all that is read and written is valid UTF-8
 	NoNULWritten                  // the program writes no NUL
+	NoNULSkipped                  // the source, in Pipe, is never asked to write a NUL
 	NoNULRead                     // the input holds no NUL
 	NumbersRead                   // the input has a number wherever one is read
 	TapeFits                      // the tape stays within the AsPL author's
