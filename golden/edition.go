@@ -15,6 +15,7 @@ import (
 	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/edition"
+	"esokit/internal/printable"
 	"esokit/interp"
 	"esokit/translate"
 )
@@ -112,9 +113,9 @@ func (u upgrade) sameProgram() bool {
 	if !present || bytes.Equal(old, u.now[formattedFile]) {
 		return present
 	}
-	lang, text := u.file.Language(), unescape(old)
+	lang, text := u.file.Language(), printable.Unescape(old)
 	commands, err := format.Tree(u.file.Tree, format.Options{Minify: true})
-	if err != nil || words(lang, text) != words(lang, unescape(u.now[formattedFile])) {
+	if err != nil || words(lang, text) != words(lang, printable.Unescape(u.now[formattedFile])) {
 		return false
 	}
 	// The final newline may be the program's, or the one that programText adds.
@@ -163,7 +164,7 @@ func (u upgrade) stillRight(ctx context.Context, to grammar.Language, recorded [
 // runTranslation runs the text of a golden file on the program's input. It
 // returns false if the text is no program.
 func (u upgrade) runTranslation(ctx context.Context, lang grammar.Language, text []byte) (outcome, bool) {
-	f, err := grammar.ParseString(lang, translationFile(lang), unescape(text))
+	f, err := grammar.ParseString(lang, translationFile(lang), printable.Unescape(text))
 	if err != nil || isRefusal(text) {
 		return outcome{}, false
 	}

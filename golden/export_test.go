@@ -1,5 +1,7 @@
 package golden
 
+import "esokit/internal/printable"
+
 import (
 	"slices"
 	"testing"
@@ -10,7 +12,7 @@ import (
 var (
 	Targets     = targets
 	ProgramText = programText
-	Unescape    = unescape
+	Unescape    = printable.Unescape
 )
 
 // NextEdition makes the package act as the next edition until the test ends,

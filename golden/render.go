@@ -12,8 +12,8 @@ import (
 	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/edition"
-	"esokit/internal/escape"
 	"esokit/internal/limit"
+	"esokit/internal/printable"
 	"esokit/interp"
 	"esokit/translate"
 )
@@ -84,9 +84,9 @@ func (p *program) render(ctx context.Context) (files, error) {
 	if err != nil {
 		return nil, err
 	}
-	files := files{formattedFile: programText(formatted), outputFile: escape.Text(p.outcome.output)}
+	files := files{formattedFile: programText(formatted), outputFile: printable.Escape(p.outcome.output)}
 	if p.outcome.err != nil {
-		files[errorFile] = escape.Text([]byte(failure(p.outcome.err, opts) + "\n"))
+		files[errorFile] = printable.Escape([]byte(failure(p.outcome.err, opts) + "\n"))
 	}
 	if currentEdition != edition.First {
 		files[editionFile] = fmt.Appendln(nil, currentEdition)
@@ -100,14 +100,14 @@ func (p *program) render(ctx context.Context) (files, error) {
 		name := translationFile(to)
 		result, err := translate.File(ctx, f, to, opts)
 		if refusal, ok := errors.AsType[*translate.Refusal](err); ok {
-			files[name] = escape.Text([]byte(refusedPrefix + portable(refusal.Diagnostic) + "\n"))
+			files[name] = printable.Escape([]byte(refusedPrefix + portable(refusal.Diagnostic) + "\n"))
 			continue
 		}
 		if err != nil {
 			if ctx.Err() != nil {
 				return nil, err
 			}
-			files[name] = escape.Text([]byte(failedPrefix + portable(err) + "\n"))
+			files[name] = printable.Escape([]byte(failedPrefix + portable(err) + "\n"))
 			continue
 		}
 		files[name] = programText(result.Text)
@@ -116,7 +116,7 @@ func (p *program) render(ctx context.Context) (files, error) {
 		}
 	}
 	if notes != nil {
-		files[notesFile] = escape.Text(notes)
+		files[notesFile] = printable.Escape(notes)
 	}
 	return files, nil
 }

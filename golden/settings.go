@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
-	"esokit/internal/esoflags"
-	"esokit/internal/flags"
+	"esokit/internal/flagvalue"
 	"esokit/internal/limit"
+	"esokit/internal/optionflags"
 	"esokit/translate"
 )
 
@@ -70,8 +70,8 @@ func parseFlags(text string, opts *translate.Options) error {
 	}
 	set := pflag.NewFlagSet("", pflag.ContinueOnError)
 	set.SetOutput(io.Discard)
-	esoflags.Translation(set, opts)
-	if err := flags.Parse(set, words); err != nil {
+	optionflags.Translation(set, opts)
+	if err := flagvalue.ParseArgs(set, words); err != nil {
 		return err
 	}
 	if set.NArg() > 0 {

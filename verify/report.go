@@ -10,7 +10,6 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/diff"
-	"esokit/internal/escape"
 	"esokit/internal/limit"
 	"esokit/internal/printable"
 )
@@ -173,7 +172,7 @@ func (s *search) showDifference(r *Report, t *trial) {
 		a, b = window(a, from), window(b, from)
 		r.addf("the outputs part at byte %d; the diff starts at byte %d and is cut short", t.common+1, from+1)
 	}
-	if text := diff.Unified(nameA, nameB, escape.Text(a), escape.Text(b)); text != nil {
+	if text := diff.Unified(nameA, nameB, printable.Escape(a), printable.Escape(b)); text != nil {
 		r.addf("%s", bytes.TrimSuffix(text, []byte("\n")))
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/flags"
+	"esokit/internal/flagvalue"
 )
 
 const usage = `esofmt formats Brainfuck, pipeslash, Pipe, AsPL, dhstix and pythonf--k.
@@ -65,15 +65,15 @@ func parseFlags(args []string) (*settings, error) {
 	set.BoolVarP(&s.diff, "diff", "d", false, "")
 	set.BoolVarP(&s.simplify, "simplify", "s", false, "")
 	set.BoolVar(&s.minify, "minify", false, "")
-	set.Var(flags.Range(&s.width, 1, maxWidth), "width", "")
-	set.Var(flags.Range(&s.indent, 0, maxIndent), "indent", "")
-	set.Var(flags.Language(&s.lang), "lang", "")
+	set.Var(flagvalue.Range(&s.width, 1, maxWidth), "width", "")
+	set.Var(flagvalue.Range(&s.indent, 0, maxIndent), "indent", "")
+	set.Var(flagvalue.Language(&s.lang), "lang", "")
 	set.StringVar(&s.filename, "filename", "", "")
 	set.BoolVar(&s.applyIgnore, "apply-ignore", false, "")
-	set.Var(flags.Size(&s.maxSize), "max-size", "")
+	set.Var(flagvalue.Size(&s.maxSize), "max-size", "")
 	set.BoolVarP(&s.help, "help", "h", false, "")
 	set.BoolVar(&s.version, "version", false, "")
-	if err := flags.Parse(set, args); err != nil {
+	if err := flagvalue.ParseArgs(set, args); err != nil {
 		return nil, err
 	}
 	if s.paths = set.Args(); len(s.paths) == 0 {

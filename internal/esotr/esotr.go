@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"esokit/internal/flags"
+	"esokit/internal/flagvalue"
 	"esokit/internal/heap"
 	"esokit/internal/report"
 	"esokit/internal/version"
@@ -124,7 +124,7 @@ const grace = 2 * time.Second
 
 func (a *app) execute(cmd command, args []string) error {
 	set, act := a.flagSet(cmd)
-	if err := flags.Parse(set, args); err != nil {
+	if err := flagvalue.ParseArgs(set, args); err != nil {
 		return flagError(set, err)
 	}
 	ctx := context.Background()

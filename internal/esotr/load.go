@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
-	"esokit/internal/flags"
+	"esokit/internal/flagvalue"
 	"esokit/internal/heap"
 	"esokit/internal/limit"
 	"esokit/internal/printable"
@@ -24,8 +24,8 @@ const stdinName = "<stdin>"
 func (a *app) sourceFlags(set *pflag.FlagSet) *grammar.Language {
 	from := new(grammar.Language)
 	a.maxSize = limit.Source
-	set.Var(flags.Language(from), "from", "the language `L`, if the extension does not say")
-	set.Var(flags.Size(&a.maxSize), "max-size", "bound a file to `SIZE` bytes (64MiB)")
+	set.Var(flagvalue.Language(from), "from", "the language `L`, if the extension does not say")
+	set.Var(flagvalue.Size(&a.maxSize), "max-size", "bound a file to `SIZE` bytes (64MiB)")
 	return from
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"esokit/internal/flags"
+	"esokit/internal/flagvalue"
 	"esokit/internal/playground"
 )
 
@@ -24,7 +24,7 @@ func playgroundCommand() command {
 
 func definePlayground(a *app, set *pflag.FlagSet) action {
 	port := playground.DefaultPort
-	set.Var(flags.Range(&port, 0, math.MaxUint16), "port", fmt.Sprintf("listen on port `N` (%d); 0 picks a free one", port))
+	set.Var(flagvalue.Range(&port, 0, math.MaxUint16), "port", fmt.Sprintf("listen on port `N` (%d); 0 picks a free one", port))
 	return func(ctx context.Context, operands []string) error {
 		if err := noOperands(operands); err != nil {
 			return err

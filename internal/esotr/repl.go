@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
-	"esokit/internal/flags"
+	"esokit/internal/flagvalue"
 	"esokit/internal/repl"
 	"esokit/interp"
 )
@@ -28,7 +28,7 @@ func defineREPL(a *app, set *pflag.FlagSet) action {
 		lang grammar.Language
 		opts interp.Options
 	)
-	set.Var(flags.Language(&lang), "from", "the language `L` to type in")
+	set.Var(flagvalue.Language(&lang), "from", "the language `L` to type in")
 	machineFlags(set, &opts)
 	return func(ctx context.Context, operands []string) error {
 		if err := noOperands(operands); err != nil {

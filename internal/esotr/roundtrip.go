@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
-	"esokit/internal/esoflags"
+	"esokit/internal/optionflags"
 	"esokit/internal/printable"
 	"esokit/interp"
 	"esokit/translate"
@@ -52,7 +52,7 @@ func defineRoundtrip(a *app, set *pflag.FlagSet) action {
 	set.Var(&via, "via", "the languages `L,...` on the way")
 	paths := set.StringArray("input", nil, "also try the input in `FILE`; evaluate on the first")
 	from := a.sourceFlags(set)
-	esoflags.Translation(set, &opts)
+	optionflags.Translation(set, &opts)
 
 	return func(ctx context.Context, operands []string) error {
 		path, err := oneFile(operands)

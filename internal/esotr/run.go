@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"esokit/internal/esoflags"
+	"esokit/internal/optionflags"
 	"esokit/interp"
 )
 
@@ -23,10 +23,10 @@ func runCommand() command {
 
 // machineFlags defines the flags of the commands that run one program.
 func machineFlags(set *pflag.FlagSet, opts *interp.Options) {
-	esoflags.Dialect(set, &opts.Dialect)
-	set.Var(esoflags.OneOf(&opts.Portable, []string{"auto", "portable"}, false, true),
+	optionflags.Dialect(set, &opts.Dialect)
+	set.Var(optionflags.OneOf(&opts.Portable, []string{"auto", "portable"}, false, true),
 		"engine", "portable does without the Brainfuck JIT")
-	esoflags.Limits(set, &opts.MaxSteps, &opts.MaxCells)
+	optionflags.Limits(set, &opts.MaxSteps, &opts.MaxCells)
 }
 
 func defineRun(a *app, set *pflag.FlagSet) action {

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
-	"esokit/internal/esoflags"
+	"esokit/internal/optionflags"
 	"esokit/internal/safefile"
 	"esokit/translate"
 	"esokit/verify"
@@ -93,7 +93,7 @@ func defineTranslate(a *app, set *pflag.FlagSet) action {
 	set.StringVarP(&t.output, "output", "o", "-", "write to `FILE`")
 	set.BoolVar(&t.verify, "verify", false, "compare with the source first")
 	set.StringArrayVar(&t.inputs, "input", nil, "the `FILE` that the program reads")
-	esoflags.Translation(set, &t.opts)
+	optionflags.Translation(set, &t.opts)
 	return t.run
 }
 

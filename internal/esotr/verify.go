@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
-	"esokit/internal/esoflags"
+	"esokit/internal/optionflags"
 	"esokit/internal/printable"
 	"esokit/interp"
 	"esokit/translate"
@@ -47,11 +47,11 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 	paths := set.StringArray("input", nil, "also try the input in `FILE`; may be repeated")
 	set.BoolVar(&opts.Only, "only", false, "try no generated inputs")
 	set.BoolVar(&opts.Unicode, "unicode", false, "generate text beyond ASCII for any two languages")
-	esoflags.Dialect(set, &dialect)
-	set.Var(esoflags.OneOf(&applies, []string{"auto", "a", "both"}, guessed, first, both),
+	optionflags.Dialect(set, &dialect)
+	set.Var(optionflags.OneOf(&applies, []string{"auto", "a", "both"}, guessed, first, both),
 		"apply", "which programs those three flags describe")
 	from := a.sourceFlags(set)
-	esoflags.Limits(set, &opts.MaxSteps, &opts.MaxCells)
+	optionflags.Limits(set, &opts.MaxSteps, &opts.MaxCells)
 
 	return func(ctx context.Context, operands []string) (err error) {
 		switch {

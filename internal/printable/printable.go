@@ -1,5 +1,5 @@
-// Package printable keeps text from a program or a file name from acting on a
-// terminal.
+// Package printable makes any text safe to show on a terminal. [Line] and
+// [Lines] replace characters, for messages; [Escape] loses nothing, for files.
 package printable
 
 import (
@@ -9,7 +9,7 @@ import (
 
 // Line replaces every character that is not plainly printable, one for one,
 // so that columns are kept. Control characters get their Unicode pictures.
-func Line(s string) string { return strings.Map(standIn, s) }
+func Line(s string) string { return strings.Map(substitute, s) }
 
 // Lines is like [Line], but keeps line feeds and tabs.
 func Lines(s string) string {
@@ -17,11 +17,11 @@ func Lines(s string) string {
 		if r == '\n' || r == '\t' {
 			return r
 		}
-		return standIn(r)
+		return substitute(r)
 	}, s)
 }
 
-func standIn(r rune) rune {
+func substitute(r rune) rune {
 	switch {
 	case r == '\t':
 		return '→'

@@ -1,6 +1,6 @@
-// Package flags holds the kinds of flag value that both commands take.
+// Package flagvalue parses the values of flags: languages, sizes and numbers.
 // Each value starts as whatever its variable holds.
-package flags
+package flagvalue
 
 import (
 	"errors"
@@ -103,10 +103,10 @@ func parseScaled(text string) (int64, bool) {
 	return n.Num().Int64(), n.IsInt() && n.Num().IsInt64()
 }
 
-// Parse parses a command line, as set.Parse does. But it explains a long flag
-// with one dash, which pflag would read as a row of short ones: "-width 60" as
-// -w and an unknown -i. And it refuses "-test.x", which pflag drops in silence.
-func Parse(set *pflag.FlagSet, args []string) error {
+// ParseArgs is set.Parse with two more errors. One is for a long flag with one
+// dash: pflag would read "-width 60" as -w and an unknown -i. The other is for
+// "-test.x", which pflag would ignore.
+func ParseArgs(set *pflag.FlagSet, args []string) error {
 	for _, arg := range args {
 		if arg == "--" {
 			break

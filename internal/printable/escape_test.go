@@ -1,4 +1,4 @@
-package escape
+package printable
 
 import (
 	"bytes"
@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestText(t *testing.T) {
+func TestEscape(t *testing.T) {
 	for data, want := range map[string]string{
 		"":                    "",
 		"né\t日本 \\n\n":        "né\t日本 \\n\n",
@@ -19,26 +19,24 @@ func TestText(t *testing.T) {
 		"\\x41\n":             `\x5cx41` + "\n",
 		noNewline + "\n":      `\x5c` + noNewline[1:] + "\n",
 	} {
-		if got := string(Text([]byte(data))); got != want {
-			t.Errorf("Text(%q) = %q, want %q", data, got, want)
+		if got := string(Escape([]byte(data))); got != want {
+			t.Errorf("Escape(%q) = %q, want %q", data, got, want)
 		}
 	}
 }
 
-func TestTextLosesNothingAndIsTidy(t *testing.T) {
+func TestEscapeLosesNothingAndIsTidy(t *testing.T) {
 	parts := []string{"\\", "x", "20", " ", "\n", "\r", "\xc3", "\xa9", noNewline, endOfFile}
 	untidy := regexp.MustCompile(`[ \t\r]\n|\n\n$|[^\n]$|^\n$`)
-	seen := map[string][]byte{}
 	var grow func(data []byte, depth int)
 	grow = func(data []byte, depth int) {
-		text := Text(data)
-		if other, ok := seen[string(text)]; ok && !bytes.Equal(other, data) {
-			t.Fatalf("%q and %q are both spelt %q", other, data, text)
+		text := Escape(data)
+		if got := Unescape(text); got != string(data) {
+			t.Fatalf("Unescape(%q) = %q, want %q", text, got, data)
 		}
 		if untidy.Match(text) {
-			t.Fatalf("a white-space hook would change Text(%q) = %q", data, text)
+			t.Fatalf("a white-space hook would change Escape(%q) = %q", data, text)
 		}
-		seen[string(text)] = data
 		if depth > 0 {
 			for _, part := range parts {
 				grow(append(bytes.Clone(data), part...), depth-1)

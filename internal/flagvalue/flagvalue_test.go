@@ -1,4 +1,4 @@
-package flags
+package flagvalue
 
 import (
 	"strings"
@@ -46,7 +46,7 @@ func TestParse(t *testing.T) {
 	} {
 		set := pflag.NewFlagSet("test", pflag.ContinueOnError)
 		set.Var(Range(new(int), 1, 9), "width", "")
-		if err := Parse(set, strings.Fields(args)); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+		if err := ParseArgs(set, strings.Fields(args)); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v, want %q", args, err, want)
 		}
 	}

@@ -1,11 +1,10 @@
-// Package escape spells any bytes as plain lines of text, losing nothing. The
-// result is safe on a terminal, and neither git nor an editor that tidies white
-// space finds anything in it to change.
-package escape
+package printable
 
 import (
 	"bytes"
+	"encoding/hex"
 	"fmt"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -16,14 +15,15 @@ const (
 	endOfFile = `\ End of file`
 )
 
-// Text returns data as it is, except that
+// Escape spells any bytes as lines of text, losing nothing. Neither git nor an
+// editor that tidies white space changes the result. It equals data, except that
 //
 //   - \xNN stands for a byte that is not printable UTF-8, for a space or tab
 //     that ends a line, and for a backslash that would read as one of these
 //     spellings;
 //   - a line that starts with a backslash follows a missing final newline or a
 //     blank last line.
-func Text(data []byte) []byte {
+func Escape(data []byte) []byte {
 	var text []byte
 	for line := range bytes.Lines(data) {
 		text = append(appendLine(text, bytes.TrimSuffix(line, []byte("\n"))), '\n')
@@ -60,4 +60,27 @@ func appendLine(text, line []byte) []byte {
 		line = rest
 	}
 	return text
+}
+
+// Unescape returns the data that [Escape] spelled as text.
+func Unescape(text []byte) string {
+	var data []byte
+	for line := range strings.Lines(string(text)) {
+		switch line {
+		case noNewline + "\n":
+			data = bytes.TrimSuffix(data, []byte("\n"))
+		case endOfFile + "\n":
+		default:
+			for i := 0; i < len(line); i++ {
+				if digits, ok := strings.CutPrefix(line[i:], `\x`); ok && len(digits) >= 2 {
+					if b, err := hex.DecodeString(digits[:2]); err == nil {
+						data, i = append(data, b...), i+len("xNN")
+						continue
+					}
+				}
+				data = append(data, line[i])
+			}
+		}
+	}
+	return string(data)
 }

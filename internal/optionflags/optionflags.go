@@ -1,7 +1,7 @@
-// Package esoflags defines the flags that say how a program is meant, run and
-// translated. They are the same on esotr's command line and in the .flags files
-// of a golden suite.
-package esoflags
+// Package optionflags defines the flags that set the options of packages interp
+// and translate. They are the same on esotr's command line and in the .flags
+// files of a golden suite.
+package optionflags
 
 import (
 	"errors"
@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"esokit/internal/flags"
+	"esokit/internal/flagvalue"
 	"esokit/interp"
 	"esokit/translate"
 )
@@ -28,11 +28,11 @@ func Dialect(set *pflag.FlagSet, d *interp.Dialect) {
 
 // Limits defines --max-steps and --max-cells.
 func Limits(set *pflag.FlagSet, steps *int64, cells *int) {
-	set.Var(flags.Count(steps), "max-steps", "stop a run after `N` steps, such as 1e9")
+	set.Var(flagvalue.Count(steps), "max-steps", "stop a run after `N` steps, such as 1e9")
 	set.Var(cellCount{cells}, "max-cells", "bound a tape or the stacks to `N` cells, such as 64Mi")
 }
 
-// A cellCount is [flags.Count] for an int.
+// A cellCount is [flagvalue.Count] for an int.
 type cellCount struct{ target *int }
 
 func (c cellCount) Type() string   { return "count" }
@@ -40,7 +40,7 @@ func (c cellCount) String() string { return strconv.Itoa(*c.target) }
 
 func (c cellCount) Set(text string) error {
 	var n int64
-	err := flags.Count(&n).Set(text)
+	err := flagvalue.Count(&n).Set(text)
 	*c.target = int(min(n, math.MaxInt))
 	return err
 }
