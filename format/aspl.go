@@ -15,8 +15,8 @@ type aspl struct {
 	newline bool
 }
 
-func loadAsPL(t *grammar.AsPLTree) aspl {
-	p := aspl{items: t.Items}
+func loadAsPL(f *grammar.File) program {
+	p := aspl{items: f.Tree.(*grammar.AsPLTree).Items}
 	last := len(p.items) - 1
 	switch {
 	case last < 0:
@@ -127,8 +127,8 @@ func (p aspl) simplify(minify bool) program {
 	for i, text := range texts {
 		if slices.Contains(text, erased) {
 			// An item may start within a line, whose end must then survive.
-			swept := sweep(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' }, ' ')
-			p.items[i] = grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: swept}}
+			rest := removeErased(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' }, ' ')
+			p.items[i] = grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: rest}}
 		}
 	}
 	return p

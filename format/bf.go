@@ -1,64 +1,29 @@
 package format
 
-import (
-	"strings"
-	"sync"
+import "esokit/grammar"
 
-	"esokit/grammar"
-)
-
-var bfAlphabet = sync.OnceValue(func() *alphabet {
-	return newAlphabet("><+-.,", "", "[", "]").phrased("><", ".")
-})
+func bfAlphabet() *alphabet { return newAlphabet("><+-.,", "", "[", "]").phrased("><", ".") }
 
 type bf struct{ flat }
 
-func loadBF(t *grammar.BFTree, source string) bf {
-	unchanged := func(comment string) string { return comment }
-	return bf{flat{bfAlphabet(), join(source, func(visit func(string)) { walkBF(t.Items, unchanged, visit) })}}
-}
-
-// walkBF visits the texts of items in order, passing comments through escape.
-func walkBF(items []grammar.BFItem, escape func(string) string, visit func(string)) {
-	for _, item := range items {
-		if item.Loop != nil {
-			visit("[")
-			walkBF(item.Loop.Body, escape, visit)
-			visit("]")
-			continue
-		}
-		for _, piece := range item.Pieces.List {
-			if piece.Comment {
-				piece.Text = escape(piece.Text)
-			}
-			visit(piece.Text)
-		}
+func loadBF(f *grammar.File) program {
+	if f.Language() != grammar.BF {
+		return loadRespelling(f)
 	}
+	return bf{flatten(bfAlphabet(), f)}
 }
 
 func (p bf) layout(opts Options) []byte { return p.lines(opts, p.commentLoops()) }
 
 // commentLoops finds the loops that hold a comment and never run, because they
 // come first or straight after another loop.
-func (p bf) commentLoops() (loops []span) {
-	for at := 0; ; {
-		i := strings.IndexByte(p.text[at:], '[')
-		if i < 0 {
-			return loops
+func (p bf) commentLoops() []span {
+	return p.skipped(func(at int) bool {
+		for at--; at >= 0 && p.classes[p.text[at]] < commandClass; {
+			at--
 		}
-		start := at + i
-		at = start + 1
-		before := start - 1
-		for before >= 0 && p.classes[p.text[before]] < commandClass {
-			before--
-		}
-		if before < 0 || p.text[before] == ']' {
-			var commented bool
-			if at, commented = p.blockEnd(p.text, start); commented {
-				loops = append(loops, span{start, at})
-			}
-		}
-	}
+		return at < 0 || p.text[at] == ']'
+	})
 }
 
 // undoes reports whether two commands of Brainfuck or AsPL cancel.
@@ -71,11 +36,12 @@ func undoes(a, b byte) bool {
 //	[-]++-><[-][>]  becomes  +[-]
 func (p bf) simplify(minify bool) program {
 	if minify {
-		p.text = string(p.commands())
+		p.flat = p.withText(grammar.BF, string(p.commands()))
 	}
 	text, fixed := []byte(p.text), cursor(untouchable(p.text))
 	var pending []int32 // the commands that may yet cancel
 	zero := true        // the cell is known to be 0 before those
+	blocks := p.blocks
 	for i := 0; i < len(text); i++ {
 		c := text[i]
 		switch last := len(pending) - 1; {
@@ -83,11 +49,13 @@ func (p bf) simplify(minify bool) program {
 		case fixed.touches(span{i, i + 1}):
 			pending, zero = pending[:0], c == ']'
 		case c == '[' && zero && last < 0:
-			end, commented := p.blockEnd(p.text, i)
-			if !commented && !fixed.touches(span{i, end}) {
-				p.erase(text[i:end])
+			for blocks[0].from < i {
+				blocks = blocks[1:]
 			}
-			i = end - 1
+			if !blocks[0].commented && !fixed.touches(blocks[0].span) {
+				p.erase(text[i:blocks[0].to])
+			}
+			i = blocks[0].to - 1
 		case last >= 0 && undoes(text[pending[last]], c):
 			text[pending[last]], text[i], pending = erased, erased, pending[:last]
 		case c == '+' || c == '-' || c == '<' || c == '>':
@@ -96,11 +64,11 @@ func (p bf) simplify(minify bool) program {
 			pending, zero = pending[:0], c == ']'
 		}
 	}
-	p.text = sweep(text, p.isComment, ' ')
+	p.flat = p.withText(grammar.BF, removeErased(text, p.isComment, ' '))
 	return p
 }
 
-// erase marks the commands of text for [sweep].
+// erase marks the commands of text for [removeErased].
 func (a *alphabet) erase(text []byte) {
 	for i, c := range text {
 		if a.classes[c] >= commandClass {

@@ -3,11 +3,12 @@ package format
 import (
 	"strings"
 
+	"esokit/grammar"
 	"esokit/internal/limit"
 )
 
-// Brainfuck, pipeslash and Pipe share one layout, which works on a flat text
-// with a byte for each command.
+// Brainfuck, its respellings and Pipe share one layout. It works on the tree
+// written out as a text with one byte for each command, and a list of its blocks.
 
 // A class is what a byte of that text is.
 type class uint8
@@ -30,6 +31,9 @@ type alphabet struct {
 	leads, completes [256]bool
 	// spellings is nil if every byte stands for itself.
 	spellings *[256]spelling
+	// separated says that a space stands between a command and what touches it.
+	// The width of each command includes that space.
+	separated bool
 }
 
 // A spelling has a fixed size, so that it is copied in one move.
@@ -85,6 +89,9 @@ func spell[T string | []byte](a *alphabet, out []byte, text T) []byte {
 	if a.spellings == nil {
 		return append(out, text...)
 	}
+	if a.separated {
+		return spellSeparated(a, out, string(text))
+	}
 	for i := 0; i < len(text) && !full(out); i++ {
 		c, n := text[i], len(out)
 		if cap(out)-n < len(spelling{}) {
@@ -116,47 +123,87 @@ func (a *alphabet) dense(code []byte, text string) []byte {
 	return code
 }
 
-// blockEnd returns the offset after the bracket that closes the one at start,
-// or the end of text, and whether a comment lies between them.
-func (a *alphabet) blockEnd(text string, start int) (end int, commented bool) {
-	depth := 0
-	for i := start; i < len(text); i++ {
-		switch a.classes[text[i]] {
-		case commentClass:
-			commented = true
-		case openClass:
-			depth++
-		case closeClass:
-			if depth--; depth == 0 {
-				return i + 1, commented
-			}
-		}
-	}
-	return len(text), commented
-}
-
 // flat is a program as such a text.
 type flat struct {
 	*alphabet
-	text string
+	text   string
+	blocks []block // in the order of their opening brackets
 }
 
-// join concatenates the texts that walk visits. It saves the copy where they
-// make up the source, as a parsed tree's do.
-func join(source string, walk func(visit func(string))) string {
-	size, rest, same := 0, source, true
-	walk(func(text string) {
-		if size += len(text); same {
-			rest, same = strings.CutPrefix(rest, text)
-		}
-	})
-	if same && rest == "" {
-		return source
+// A block is the span of a loop or scope, brackets included.
+type block struct {
+	span
+	commented bool // it holds a comment, at any depth
+}
+
+// flatten writes a tree out.
+func flatten(a *alphabet, f *grammar.File) flat {
+	type opened struct {
+		block, comments int
+		closer          byte
 	}
-	var b strings.Builder
-	b.Grow(size)
-	walk(func(text string) { b.WriteString(text) })
-	return b.String()
+	var (
+		text     strings.Builder
+		blocks   []block
+		path     []opened // an entry for each node that is being visited
+		comments int
+	)
+	if a.spellings == nil {
+		text.Grow(len(f.Text))
+	}
+	enter := func(pair string) {
+		path = append(path, opened{len(blocks), comments, pair[1]})
+		blocks = append(blocks, block{span: span{from: text.Len()}})
+		text.WriteByte(pair[0])
+	}
+	grammar.Inspect(f, func(n grammar.Node) bool {
+		switch n := n.(type) {
+		case *grammar.Piece:
+			if text.Grow(len(n.Text)); n.Comment {
+				comments++
+				text.WriteString(a.hide(n.Text))
+			} else {
+				text.WriteString(n.Text)
+			}
+			return false
+		case *grammar.BFLoop, *grammar.PipeLoop:
+			enter("[]")
+		case *grammar.PipeScope:
+			enter("()")
+		case nil:
+			if last := len(path) - 1; last >= 0 {
+				text.WriteByte(path[last].closer)
+				b := &blocks[path[last].block]
+				b.to, b.commented, path = text.Len(), comments > path[last].comments, path[:last]
+			}
+		}
+		return true
+	})
+	return flat{a, text.String(), blocks}
+}
+
+// withText returns the program after an edit of its text that has left the
+// brackets balanced.
+func (f flat) withText(base grammar.Language, text string) flat {
+	edited, err := grammar.ParseNamed(base, &grammar.Source{Text: text})
+	if err != nil {
+		return f
+	}
+	return flatten(f.alphabet, edited)
+}
+
+// skipped returns the outermost blocks that hold a comment and never run. The
+// function says whether the block at an offset is one that never runs.
+func (f flat) skipped(neverRuns func(at int) bool) (spans []span) {
+	end := 0
+	for _, b := range f.blocks {
+		if b.from >= end && neverRuns(b.from) {
+			if end = b.to; b.commented {
+				spans = append(spans, b.span)
+			}
+		}
+	}
+	return spans
 }
 
 func (f flat) commands() []byte { return f.dense(make([]byte, 0, len(f.text)), f.text) }
@@ -189,6 +236,9 @@ type liner struct {
 // lines lays the program out, given its comment loops.
 func (f flat) lines(opts Options, commentLoops []span) []byte {
 	l := liner{alphabet: f.alphabet, Options: opts}
+	if f.separated {
+		l.Width++ // the last command of a line has no space after it
+	}
 	size := f.size(f.text)
 	l.out = make([]byte, 0, min(size+size/2, limit.Output)+1024)
 	off, loops := cursor(offRegions(f.text)), cursor(commentLoops)

@@ -10,6 +10,8 @@ import (
 // dhstix is a program's text, in which every "|" and space is code.
 type dhstix string
 
+func loadDhstix(f *grammar.File) program { return dhstix(f.Tree.(*grammar.DhstixTree).Text) }
+
 const (
 	groupSize   = 5
 	columnWidth = len("[|| ||]")
@@ -198,7 +200,7 @@ func (p dhstix) simplify(minify bool) program {
 			kept = append(kept, g)
 		}
 	}
-	return dhstix(sweep(text, func(c byte) bool { return c > ' ' && c != '|' && c != '[' && c != ']' }, '\t'))
+	return dhstix(removeErased(text, func(c byte) bool { return c > ' ' && c != '|' && c != '[' && c != ']' }, '\t'))
 }
 
 func dhstixUndoes(a, b grammar.DhstixCode) bool {
@@ -207,7 +209,7 @@ func dhstixUndoes(a, b grammar.DhstixCode) bool {
 		a == grammar.DhstixRight && b == grammar.DhstixLeft
 }
 
-// eraseGroup marks a group and its brackets for [sweep].
+// eraseGroup marks a group and its brackets for [removeErased].
 func eraseGroup(text []byte, g grammar.DhstixGroup) {
 	for i := g.Start; i < g.End; i++ {
 		if isDhstixCode(rune(text[i])) {

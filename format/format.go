@@ -9,7 +9,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"unsafe"
 
 	"esokit/grammar"
@@ -46,34 +45,22 @@ type program interface {
 	simplify(minify bool) program
 }
 
-// load takes the text from which the tree was parsed, or "" if there is none.
-func load(tree grammar.Tree, source string) (program, error) {
-	switch t := tree.(type) {
-	case *grammar.BFTree:
-		if t.Pipeslash {
-			return loadPipeslash(t, source), nil
-		}
-		return loadBF(t, source), nil
-	case *grammar.PipeTree:
-		return loadPipe(t, source), nil
-	case *grammar.AsPLTree:
-		return loadAsPL(t), nil
-	case *grammar.DhstixTree:
-		return dhstix(t.Text), nil
-	case *grammar.PFTree:
-		return pf(t.Lines), nil
-	}
-	return nil, fmt.Errorf("cannot format a %T", tree)
+// printers has a row for each base language. A row takes a normalized file.
+var printers = map[grammar.Language]func(*grammar.File) program{
+	grammar.BF:     loadBF,
+	grammar.Pipe:   loadPipe,
+	grammar.AsPL:   loadAsPL,
+	grammar.Dhstix: loadDhstix,
+	grammar.PF:     loadPF,
 }
+
+func load(f *grammar.File) program { return printers[f.Language().Info().Base](f) }
 
 var errTooLarge = errors.New("the text would be larger than the output limit of " + limit.Bytes(limit.Output))
 
 // render returns the text, and the program that it spells.
-func render(tree grammar.Tree, source string, opts Options) ([]byte, program, error) {
-	p, err := load(tree, source)
-	if err != nil {
-		return nil, nil, err
-	}
+func render(f *grammar.File, opts Options) ([]byte, program, error) {
+	p := load(f)
 	if opts.Simplify {
 		p = p.simplify(opts.Minify)
 	}
@@ -91,21 +78,29 @@ func render(tree grammar.Tree, source string, opts Options) ([]byte, program, er
 
 func full(text []byte) bool { return len(text) > limit.Output }
 
-// Tree prints a tree in UTF-8, with "\n" for line ends. The tree may be built
-// by hand: offsets are not used, nor the Text of an AsPL command's block, nor
-// the Items of a dhstix tree. Unlike [File], it does not check its result.
+// Tree prints a tree in UTF-8, with "\n" for line ends. The tree may be edited
+// or built by hand, if it passes [grammar.Validate]. The Text of an AsPL
+// command's block is not used. Unlike [File], Tree does not check its result.
 func Tree(t grammar.Tree, opts Options) ([]byte, error) {
-	text, _, err := render(t, "", opts)
+	f, err := (&grammar.File{Tree: t}).Normalize()
+	if err != nil {
+		return nil, err
+	}
+	text, _, err := render(f, opts)
 	return text, err
 }
 
-// File prints a file in its own encoding and line ends. It reads the result
-// back, and fails unless that has the same commands.
+// File prints a file's tree, in the file's own encoding and line ends. It reads
+// the result back, and fails unless that has the same commands.
 // Every error is a [*grammar.Diagnostic].
 func File(f *grammar.File, opts Options) ([]byte, error) {
+	f, err := f.Normalize()
+	if err != nil {
+		return nil, err
+	}
 	// Nothing below uses f, so its tree can be freed before the next is built.
 	src, lang := f.Source, f.Language()
-	text, p, err := render(f.Tree, src.Text, opts)
+	text, p, err := render(f, opts)
 	if err != nil {
 		return nil, src.Diagnose(-1, err.Error(), "minify the program, or use less indentation")
 	}
@@ -129,14 +124,12 @@ func File(f *grammar.File, opts Options) ([]byte, error) {
 
 // check makes sure that a formatted text has the wanted commands.
 func check(lang grammar.Language, src *grammar.Source, want []byte) error {
-	again, err := grammar.Parse(lang, src)
+	again, err := grammar.ParseNamed(lang, src)
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
 		return src.Diagnose(-1, "the formatted text could not be read back: "+d.Message, d.Hint)
 	}
-	if err == nil {
-		if got, err := load(again.Tree, src.Text); err == nil && bytes.Equal(got.commands(), want) {
-			return nil
-		}
+	if err == nil && bytes.Equal(load(again).commands(), want) {
+		return nil
 	}
 	return src.Diagnose(-1, "formatting would change the program's commands", "this is a fault in the formatter; please report it")
 }

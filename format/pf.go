@@ -11,6 +11,8 @@ import (
 
 type pf []grammar.PFLine
 
+func loadPF(f *grammar.File) program { return pf(f.Tree.(*grammar.PFTree).Lines) }
+
 func isBlankLine(line grammar.PFLine) bool {
 	return line.Loop == nil && trim(line.Instruction.Text) == ""
 }
@@ -121,7 +123,7 @@ func appendInstruction(out []byte, in *grammar.PFInstruction, minify bool) []byt
 	case '_', '$':
 		return append(out, in.Text...)
 	case '!', '/', '\\':
-		if minify {
+		if minify || in.Text == "" || in.Text[0] != in.Op {
 			return append(out, in.Op)
 		}
 		fallthrough // what follows these is a comment
@@ -134,7 +136,7 @@ func appendInstruction(out []byte, in *grammar.PFInstruction, minify bool) []byt
 		return append(out, '$')
 	case in.N == 1 && (minify || len(in.Text) == 1):
 		return out
-	case in.Op == '^' && isVisibleCharacter(strings.TrimPrefix(in.Text, "^")):
+	case in.Op == '^' && in.Text == "^"+string(rune(in.N)) && isVisibleCharacter(in.Text[1:]):
 		return append(out, in.Text[1:]...)
 	}
 	return strconv.AppendInt(out, in.N, 10)

@@ -1,59 +1,18 @@
 package format
 
-import (
-	"strings"
-	"sync"
-
-	"esokit/grammar"
-)
-
-var pipeAlphabet = sync.OnceValue(func() *alphabet {
-	return newAlphabet("#^-+:<>=;", "?!~", "[(", "])").phrased("-", "#>")
-})
+import "esokit/grammar"
 
 type pipe struct{ flat }
 
-func loadPipe(t *grammar.PipeTree, source string) pipe {
-	return pipe{flat{pipeAlphabet(), join(source, func(visit func(string)) { walkPipe(t.Items, visit) })}}
-}
-
-func walkPipe(items []grammar.PipeItem, visit func(string)) {
-	for _, item := range items {
-		switch {
-		case item.Loop != nil:
-			visit("[")
-			walkPipe(item.Loop.Body, visit)
-			visit("]")
-		case item.Scope != nil:
-			visit("(")
-			walkPipe(item.Scope.Body, visit)
-			visit(")")
-		default:
-			for _, piece := range item.Pieces.List {
-				visit(piece.Text)
-			}
-		}
-	}
+func loadPipe(f *grammar.File) program {
+	return pipe{flatten(newAlphabet("#^-+:<>=;", "?!~", "[(", "])").phrased("-", "#>"), f)}
 }
 
 func (p pipe) layout(opts Options) []byte { return p.lines(opts, p.commentLoops()) }
 
 // commentLoops finds the blocks that hold a comment and follow a "!".
-func (p pipe) commentLoops() (loops []span) {
-	for at := 0; ; {
-		i := strings.IndexByte(p.text[at:], '!')
-		if i < 0 {
-			return loops
-		}
-		start := at + i + 1
-		at = start
-		if start < len(p.text) && p.classes[p.text[start]] == openClass {
-			var commented bool
-			if at, commented = p.blockEnd(p.text, start); commented {
-				loops = append(loops, span{start, at})
-			}
-		}
-	}
+func (p pipe) commentLoops() []span {
+	return p.skipped(func(at int) bool { return at > 0 && p.text[at-1] == '!' })
 }
 
 // simplify drops changes to the register that the next command overwrites:
@@ -90,6 +49,6 @@ func (p pipe) simplify(minify bool) program {
 			unread = i + 1
 		}
 	}
-	p.text = sweep(text, p.isComment, ' ')
+	p.flat = p.withText(grammar.Pipe, removeErased(text, p.isComment, ' '))
 	return p
 }

@@ -135,12 +135,12 @@ func untouchable(text string) []span {
 	return merge(regions)
 }
 
-// erased marks a byte that [sweep] is to remove. No source holds it.
+// erased marks a byte that [removeErased] is to remove. No source holds it.
 const erased = 0
 
-// sweep removes the erased bytes, and the lines that held nothing else. Where
+// removeErased removes the erased bytes, and the lines that held nothing else. Where
 // they stood between two words, it leaves a separator.
-func sweep(marked []byte, inWord func(c byte) bool, separator byte) string {
+func removeErased(marked []byte, inWord func(c byte) bool, separator byte) string {
 	var b strings.Builder
 	b.Grow(len(marked))
 	for line := range strings.Lines(string(marked)) {

@@ -2,54 +2,49 @@ package grammar
 
 import (
 	"cmp"
-	"iter"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/alecthomas/participle/v2/lexer"
 )
-
-// asplSyntax is the grammar: stretches of straight code, each up to a jump.
-type asplSyntax struct {
-	Stretches []asplStretch `parser:"@@*"`
-}
-
-type asplStretch struct {
-	Code asplCode `parser:"@@"`
-	Jump asplJump `parser:"@@?"`
-}
-
-// asplCode is plain text and blocks, and may be empty.
-type asplCode AsPLPlain
-
-type asplJump AsPLPlain
-
-// Parse implements participle.Parseable for one Code token.
-func (c *asplCode) Parse(tokens *lexer.PeekingLexer) error {
-	return leaf(tokens, codeToken, &c.Offset, &c.Text)
-}
-
-// Parse implements participle.Parseable for one Jump token.
-func (j *asplJump) Parse(tokens *lexer.PeekingLexer) error {
-	return leaf(tokens, jumpToken, &j.Offset, &j.Text)
-}
 
 // An AsPLTree is a program in AsPL. Every jump lands at the start of an item.
 type AsPLTree struct {
-	Items []AsPLItem
+	Items []AsPLItem `parser:"@@*"`
 }
 
 // An AsPLItem has one of its fields set.
 type AsPLItem struct {
-	Plain *AsPLPlain
-	Block *AsPLBlock
+	Plain *AsPLPlain `parser:"  @@"`
+	Block *AsPLBlock `parser:"| @@"`
 }
 
 // AsPLPlain is text outside blocks: commands, white space and stray characters.
 type AsPLPlain struct {
 	Offset int
-	Text   string
+	Text   string `parser:"@Code"`
+}
+
+var asplCommands = []Command{
+	{'>', ">", Moves, "move to the next cell"},
+	{'<', "<", Moves, "move to the previous cell"},
+	{'+', "+", Changes, "add 1 to the cell"},
+	{'-', "-", Changes, "subtract 1 from the cell"},
+	{'r', "r", Changes, "set the cell to 0"},
+	{'p', "p", Console, "print the cell as a number"},
+	{'c', "c", Console, "print the cell as a character"},
+	{'a', "a", Console, "print every cell that is not 0 as a character, and a newline"},
+	{'i', "i", Console, "read a number into the cell"},
+	{'s', "s", Console, "read a character into the cell, or 0 at the end of input"},
+	{'h', "h", Console, "wait for Enter, on a terminal"},
+	{'t', "t", Console, "write the elapsed time to standard error"},
+	{'o', "[o,x]", Changes, "store the code of the character x"},
+	{'l', "[l,x]", Changes, "store the Roman numeral x"},
+	{'b', "[b,n]", Moves, "move to cell n"},
+	{'f', "[f,n]", Moves, "move to the lowest cell that holds n, if there is one"},
+	{'k', "[k,x,n]", Controls, "repeat the commands x, n times"},
+	{'j', "[j,n]", Controls, "unless the cell is 0, go on at character n+1 of the file"},
 }
 
 // IsAsPLCommand reports whether c is a command outside a block.
@@ -72,83 +67,104 @@ func (a AsPLItem) Offset() int {
 // Language returns [AsPL].
 func (AsPLTree) Language() Language { return AsPL }
 
-var asplParser = onFirstUse[asplSyntax]()
+// Pos returns 0.
+func (*AsPLTree) Pos() int { return 0 }
+
+func (t *AsPLTree) children(visit func(Node)) {
+	for _, item := range t.Items {
+		if item.Block != nil {
+			visit(item.Block)
+		} else if item.Plain != nil {
+			visit(item.Plain)
+		}
+	}
+}
+
+// Pos returns the offset.
+func (p *AsPLPlain) Pos() int          { return p.Offset }
+func (*AsPLPlain) children(func(Node)) {}
+
+func (t *AsPLTree) normalize() (Tree, error) {
+	for i, item := range t.Items {
+		switch {
+		case (item.Plain == nil) == (item.Block == nil):
+			return nil, errItem
+		case item.Block != nil:
+			if problem := item.Block.check(len(t.Items), i == len(t.Items)-1); problem != "" {
+				return nil, fmt.Errorf("the block at item %d %s", i, problem)
+			}
+		case strings.ContainsAny(item.Plain.Text, "[\x00"):
+			return nil, errors.New(`plain text holds "[" or a NUL`)
+		}
+	}
+	return t, nil
+}
+
+func (t *AsPLTree) tokens(_ *Source, yield func(Token) bool) {
+	plain := asplCommands[:slices.IndexFunc(asplCommands, func(c Command) bool { return !IsAsPLCommand(c.Op) })]
+	for _, item := range t.Items {
+		if item.Block != nil {
+			item.Block.token(yield)
+			continue
+		}
+		characterTokens(item.Plain.Offset, item.Plain.Text, plain, yield)
+	}
+}
+
+var asplParser = newParser(func(tokens []token) *AsPLTree {
+	var plains pool[AsPLPlain]
+	var blocks pool[AsPLBlock]
+	tree := &AsPLTree{Items: slices.Grow([]AsPLItem(nil), len(tokens))}
+	for _, t := range tokens {
+		if t.is(blockToken) {
+			tree.Items = append(tree.Items, AsPLItem{Block: blocks.new(AsPLBlock{Text: t.text})})
+		} else {
+			tree.Items = append(tree.Items, AsPLItem{Plain: plains.new(AsPLPlain{Text: t.text})})
+		}
+	}
+	return tree
+})
 
 func parseAsPL(p *parsing) (Tree, error) {
-	items, err := lexAsPL(p)
-	if err != nil {
+	if err := lexAsPL(p); err != nil {
 		return nil, err
 	}
-	tree := &AsPLTree{Items: make([]AsPLItem, 0, items)}
-	err = parseTokens(p, asplParser(), p.Text, func(batch *asplSyntax) {
-		for _, s := range batch.Stretches {
-			tree.add(s.Code.Offset, s.Code.Text)
-			tree.add(s.Jump.Offset, s.Jump.Text)
-		}
-	})
+	tree, err := asplParser.parse(p)
 	if err != nil {
 		return nil, err
 	}
 	var jumps []*AsPLBlock
+	offset := 0
 	for _, item := range tree.Items {
 		if item.Plain != nil {
-			warnOfStrays(p, item.Plain.Offset, item.Plain.Text)
-		} else if err := item.Block.decode(p); err != nil {
+			item.Plain.Offset = offset
+			warnOfStrays(p, offset, item.Plain.Text)
+		} else if err := item.Block.decode(p, offset); err != nil {
 			return nil, err
 		} else if item.Block.Kind == 'j' {
 			jumps = append(jumps, item.Block)
 		}
+		offset += item.length()
 	}
 	return tree, tree.land(p, jumps)
 }
 
-// add cuts text, which starts at offset, into items.
-func (t *AsPLTree) add(offset int, text string) {
-	for at, item := range asplItems(text) {
-		if item[0] == '[' {
-			t.Items = append(t.Items, AsPLItem{Block: &AsPLBlock{Offset: offset + at, Text: item}})
-		} else {
-			t.Items = append(t.Items, AsPLItem{Plain: &AsPLPlain{offset + at, item}})
-		}
-	}
-}
-
-func lexAsPL(p *parsing) (items int, err error) {
-	start := 0
-	for at, item := range asplItems(p.Text) {
-		if items++; item[0] != '[' {
-			continue
-		}
-		if err := p.count(at, 1, "blocks"); err != nil {
-			return 0, err
-		}
-		if strings.HasPrefix(item, "[j,") {
-			p.token(codeToken, start, at)
-			start = at + len(item)
-			p.token(jumpToken, at, start)
-		}
-	}
-	p.token(codeToken, start, len(p.Text))
-	return items, nil
-}
-
-// asplItems yields each block, and the text between them, with its index.
-func asplItems(text string) iter.Seq2[int, string] {
-	return func(yield func(int, string) bool) {
-		for at := 0; at < len(text); {
-			rest := text[at:]
-			length := strings.IndexByte(rest, '[')
-			if length == 0 {
-				length = asplBlockLength(rest)
-			} else if length < 0 {
-				length = len(rest)
+func lexAsPL(p *parsing) error {
+	for at := 0; at < len(p.Text); {
+		rest, kind := p.Text[at:], codeToken
+		length := strings.IndexByte(rest, '[')
+		if length == 0 {
+			kind, length = blockToken, asplBlockLength(rest)
+			if err := p.count(at, 1, "blocks"); err != nil {
+				return err
 			}
-			if !yield(at, rest[:length]) {
-				return
-			}
-			at += length
+		} else if length < 0 {
+			length = len(rest)
 		}
+		p.token(kind, at, rest[:length])
+		at += length
 	}
+	return nil
 }
 
 func asplBlockLength(text string) int {
@@ -228,4 +244,8 @@ func (a AsPLItem) length() int {
 		return len(a.Block.Text)
 	}
 	return len(a.Plain.Text)
+}
+
+func looksLikeAsPL(text string) bool {
+	return strings.Count(text, "[o,")+strings.Count(text, "[k,")+strings.Count(text, "[j,") >= 2
 }

@@ -11,7 +11,7 @@ import (
 type AsPLBlock struct {
 	Offset int
 	// Text is the block as written, brackets included.
-	Text string
+	Text string `parser:"@Block"`
 	// Kind is one of 'o', 'l', 'b', 'f', 'k' and 'j', or 0 for a comment.
 	Kind byte
 	// Value is the character, numeral, cell, value sought or count.
@@ -23,6 +23,66 @@ type AsPLBlock struct {
 	Target int
 	// Ignored is the text in a command's block that the language passes over.
 	Ignored string
+}
+
+// Pos returns the offset.
+func (b *AsPLBlock) Pos() int          { return b.Offset }
+func (*AsPLBlock) children(func(Node)) {}
+
+// check says what is wrong with a block in a program of so many items.
+func (b *AsPLBlock) check(items int, last bool) (problem string) {
+	switch b.Kind {
+	case 0:
+		whole := strings.HasPrefix(b.Text, "[") && asplBlockLength(b.Text) == len(b.Text) && (last || strings.HasSuffix(b.Text, "]"))
+		if name, _ := blockName(b.Text); b.Text != "" && (!whole || name != 0 && strings.HasSuffix(b.Text, "]")) {
+			return "is no comment"
+		}
+	case 'o':
+		if b.Value < 0 || b.Value > utf8.MaxRune || !utf8.ValidRune(rune(b.Value)) || b.Value == 0 || b.Value == '\r' {
+			return "stores a value that cannot be written as a character"
+		}
+	case 'l':
+		if b.Value == 0 || roman(b.Argument) != b.Value {
+			return "has a numeral that is not its value"
+		}
+	case 'k':
+		if _, stray := sortAsPL(b.Argument); stray != "" || b.Value < 0 {
+			return "must repeat plain commands, 0 times or more"
+		}
+	case 'j':
+		if b.Target < 0 || b.Target > items {
+			return "jumps to no item"
+		}
+	case 'b', 'f':
+	default:
+		return "is of no known kind"
+	}
+	return ""
+}
+
+func (b *AsPLBlock) token(yield func(Token) bool) {
+	t := Token{Start: b.Offset, End: b.Offset + len(b.Text), Command: command(asplCommands, b.Kind)}
+	start, inner := b.Offset+1, strings.TrimSuffix(strings.TrimPrefix(b.Text, "["), "]")
+	if b.Kind != 0 {
+		name, rest, _ := strings.Cut(inner, ",")
+		t.TextStart, t.Text = start+len(name)+1, rest
+		yield(t)
+		return
+	}
+	words := strings.TrimPrefix(inner, "#")
+	if t.TextStart, t.Text = trimmed(start+len(inner)-len(words), words); t.Text != "" {
+		yield(t)
+	}
+}
+
+// blockName returns the kind of a block, or 0 for a comment, and the text after
+// the first comma. The author's interpreter drops every "[".
+func blockName(text string) (kind byte, rest string) {
+	name, rest, _ := strings.Cut(strings.ReplaceAll(strings.TrimSuffix(strings.TrimPrefix(text, "["), "]"), "[", ""), ",")
+	if len(name) != 1 || !strings.Contains("olbfkj", name) {
+		return 0, ""
+	}
+	return name[0], rest
 }
 
 func asplExample(kind byte) string {
@@ -38,10 +98,11 @@ func asplExample(kind byte) string {
 }
 
 // decode fills in the block's fields from its text.
-func (b *AsPLBlock) decode(p *parsing) error {
+func (b *AsPLBlock) decode(p *parsing, offset int) error {
+	b.Offset = offset
 	inner, closed := strings.CutSuffix(b.Text[1:], "]")
 	if !closed {
-		p.warn(b.Offset, `add "]"`, "this block is never closed, so the rest of the file is ignored")
+		p.warnOfOpenEnd(b.Offset, `add "]"`, "this block is never closed, so the rest of the file is ignored")
 		return nil
 	}
 	if char, ok := ordinal(inner); ok {
@@ -49,12 +110,10 @@ func (b *AsPLBlock) decode(p *parsing) error {
 		p.warnOfCodePage(b.Offset, b.Text)
 		return nil
 	}
-	// The author's interpreter drops every further "[".
-	name, rest, _ := strings.Cut(strings.ReplaceAll(inner, "[", ""), ",")
-	if len(name) != 1 || !strings.Contains("olbfkj", name) {
+	var rest string
+	if b.Kind, rest = blockName(b.Text); b.Kind == 0 {
 		return nil
 	}
-	b.Kind = name[0]
 	if b.Kind == 'k' {
 		var commands string
 		commands, rest, _ = strings.Cut(rest, ",")

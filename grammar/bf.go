@@ -1,13 +1,19 @@
 package grammar
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
-// A BFTree is a program in Brainfuck or pipeslash. Either way, its pieces
-// spell commands as Brainfuck does.
+// A BFTree is a program in Brainfuck or a respelling of it. Either way, its
+// pieces spell commands as Brainfuck does.
 type BFTree struct {
 	Items []BFItem `parser:"@@*"`
 	// Pipeslash says that the program is written in pipeslash.
 	Pipeslash bool
+	// Spelling is the language of a program that is written in another
+	// respelling, such as [Ook]. It is 0 for Brainfuck and pipeslash.
+	Spelling Language
 }
 
 // A BFItem has one of its fields set.
@@ -16,95 +22,157 @@ type BFItem struct {
 	Loop   *BFLoop `parser:"| @@"`
 }
 
-// A BFLoop is a loop that holds a comment.
+// A BFLoop runs its body as long as the cell is not 0.
 type BFLoop struct {
-	Body []BFItem `parser:"Open @@* Close"`
+	Open  Bracket  `parser:"(?= Open) @@"`
+	Body  []BFItem `parser:"@@*"`
+	Close Bracket  `parser:"(?= Close) @@"`
 }
 
-const bfCommands = "><+-.,[]"
+const bfCode = "><+-.,[]"
+
+var bfCommands = []Command{
+	{'>', ">", Moves, "move to the next cell"},
+	{'<', "<", Moves, "move to the previous cell"},
+	{'+', "+", Changes, "add 1 to the cell"},
+	{'-', "-", Changes, "subtract 1 from the cell"},
+	{'.', ".", Console, "print the cell as a byte"},
+	{',', ",", Console, "read a byte into the cell"},
+	{'[', "[", Controls, "start a loop, or skip it if the cell is 0"},
+	{']', "]", Controls, "repeat the loop unless the cell is 0"},
+}
 
 var (
-	bfParser  = onFirstUse[BFTree]()
-	bfClasses = classify(bfCommands)
+	bfClasses = classify(bfCode)
+	bfParser  = newParser(func(tokens []token) *BFTree {
+		var loops pool[BFLoop]
+		b := blockBuilder[BFItem]{
+			tokens: tokens,
+			row:    func(p *Pieces) BFItem { return BFItem{Pieces: p} },
+			block: func(_ token, open Bracket, body []BFItem, end Bracket) BFItem {
+				return BFItem{Loop: loops.new(BFLoop{open, body, end})}
+			},
+		}
+		return &BFTree{Items: b.body()}
+	})
 )
 
 func parseBF(p *parsing) (Tree, error) {
-	if err := lexBrackets(p, &bfClasses); err != nil {
+	l := blockLexer{parsing: p, commands: bfCommands}
+	if err := l.lex(0, p.Text, &bfClasses); err != nil {
 		return nil, err
 	}
-	return parseBFTokens(p, p.Text, new(BFTree))
+	return l.parseBF(BF)
 }
 
-func parseBFTokens(p *parsing, text string, tree *BFTree) (Tree, error) {
-	pieces := gather(p, text)
-	return tree, parseTokens(p, bfParser(), text, func(batch *BFTree) {
-		fillBF(batch.Items, &pieces)
-		tree.Items = append(tree.Items, batch.Items...)
-	})
+func (l *blockLexer) parseBF(lang Language) (Tree, error) {
+	if err := l.finish(); err != nil {
+		return nil, err
+	}
+	tree, err := bfParser.parse(l.parsing)
+	if err != nil {
+		return nil, err
+	}
+	tree.SetLanguage(lang)
+	return tree, nil
 }
 
-func fillBF(items []BFItem, pieces *stretches) {
+// Language returns [BF] or one of its respellings.
+func (t BFTree) Language() Language {
+	switch {
+	case t.Pipeslash:
+		return Pipeslash
+	case t.Spelling != 0:
+		return t.Spelling
+	}
+	return BF
+}
+
+// SetLanguage says that the program is written in [BF] or one of its
+// respellings. It does not change the comments: see [Language.Escape].
+func (t *BFTree) SetLanguage(l Language) {
+	if t.Pipeslash, t.Spelling = l == Pipeslash, l; l == BF || l == Pipeslash {
+		t.Spelling = 0
+	}
+}
+
+// Pos returns 0.
+func (*BFTree) Pos() int                    { return 0 }
+func (t *BFTree) children(visit func(Node)) { visitBF(t.Items, visit) }
+
+// Pos returns the offset of the opening bracket.
+func (l *BFLoop) Pos() int                  { return int(l.Open.Start) }
+func (l *BFLoop) children(visit func(Node)) { visitBF(l.Body, visit) }
+
+func visitBF(items []BFItem, visit func(Node)) {
 	for _, item := range items {
-		if item.Loop != nil {
-			fillBF(item.Loop.Body, pieces)
-		} else {
-			item.Pieces.List = pieces.next()
+		if item.Pieces.children(visit); item.Loop != nil {
+			visit(item.Loop)
 		}
 	}
 }
 
-// Language returns [BF] or [Pipeslash].
-func (t BFTree) Language() Language {
-	if t.Pipeslash {
-		return Pipeslash
+func (item BFItem) parts() (fields int, body []BFItem) {
+	if item.Pieces != nil {
+		fields++
 	}
-	return BF
+	if item.Loop != nil {
+		return fields + 1, item.Loop.Body
+	}
+	return fields, nil
+}
+
+func (t *BFTree) normalize() (Tree, error) {
+	lang := t.Language()
+	if lang.Info().Base != BF {
+		return nil, fmt.Errorf("%v is no respelling of Brainfuck", lang)
+	}
+	if err := checkItems(t.Items, 0); err != nil {
+		return nil, err
+	}
+	l, err := relex(t, &bfClasses)
+	if l == nil || err != nil {
+		return t, err
+	}
+	nested, err := l.parseBF(lang)
+	if err != nil {
+		return nil, err
+	}
+	return nested.(*BFTree).normalize() // text that was taken for code may have become a comment
+}
+
+func (t *BFTree) tokens(src *Source, yield func(Token) bool) {
+	if row := t.Language().row(); row.scan != nil {
+		row.respeltTokens(src, yield)
+	} else {
+		characterTokens(0, src.Text, bfCommands, yield)
+	}
 }
 
 // Commands returns the program's commands and nothing else.
 func (t *BFTree) Commands() string {
 	var b strings.Builder
-	writeBFCommands(&b, t.Items)
+	walkBlocks(t, func(p *Piece) {
+		if p.Comment {
+			return
+		}
+		b.Grow(len(p.Text))
+		start := 0
+		for i := range len(p.Text) {
+			if bfClasses[p.Text[i]] < commandClass {
+				b.WriteString(p.Text[start:i])
+				start = i + 1
+			}
+		}
+		b.WriteString(p.Text[start:])
+	}, func(c byte, _ Bracket) { b.WriteByte(c) })
 	return b.String()
-}
-
-func writeBFCommands(b *strings.Builder, items []BFItem) {
-	for _, item := range items {
-		if item.Loop != nil {
-			b.WriteByte('[')
-			writeBFCommands(b, item.Loop.Body)
-			b.WriteByte(']')
-			continue
-		}
-		for _, piece := range item.Pieces.List {
-			if piece.Comment {
-				continue
-			}
-			b.Grow(len(piece.Text))
-			start := 0
-			for i := range len(piece.Text) {
-				if piece.Text[i] <= ' ' {
-					b.WriteString(piece.Text[start:i])
-					start = i + 1
-				}
-			}
-			b.WriteString(piece.Text[start:])
-		}
-	}
 }
 
 // Locate returns where in src the command with the given index in
 // [BFTree.Commands] starts and ends.
-func (t *BFTree) Locate(src *Source, index int) (start, end int) {
-	if t.Pipeslash {
-		return locatePipeslash(src.Text, index)
-	}
-	for i := range len(src.Text) {
-		if bfClasses[src.Text[i]] >= commandClass {
-			if index--; index < 0 {
-				return i, i + 1
-			}
-		}
-	}
-	return len(src.Text), len(src.Text)
+func (t *BFTree) Locate(src *Source, index int) (start, end int) { return locate(t, src, index) }
+
+func looksLikeBF(text string) bool {
+	return hasAny(text, "+.", "-.", ">.", "[.") && hasAny(text, "-]", "[-", ",]", "++++++++") && mostly(text, bfCode)
 }

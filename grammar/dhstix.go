@@ -11,9 +11,14 @@ import (
 // A DhstixTree is a program in dhstix. Comments may stand anywhere, even
 // inside a group, so they are no nodes: they are all of Text that is neither
 // "|" nor a space.
+//
+// To change a program, edit Items: each group that keeps its Start and End keeps
+// its place among the comments. Or give it another Text, and Items is ignored.
 type DhstixTree struct {
 	Items []DhstixItem `parser:"@@*"`
 	Text  string
+
+	parsed string // the Text from which Items was parsed
 }
 
 // A DhstixItem has one of its fields set.
@@ -24,9 +29,9 @@ type DhstixItem struct {
 
 // A DhstixLoop runs its body once, and again while the cell is not 0.
 type DhstixLoop struct {
-	Open  DhstixMark `parser:"@@"`
+	Open  DhstixMark `parser:"(?= Open) @@"`
 	Body  DhstixRun  `parser:"@@?"`
-	Close DhstixMark `parser:"@@"`
+	Close DhstixMark `parser:"(?= Close) @@"`
 }
 
 // A DhstixRun is a row of groups. A loop mark among them is the last, unpaired
@@ -70,13 +75,22 @@ func (c DhstixCode) Append(text []byte) []byte {
 	return text
 }
 
-func (c DhstixCode) known() bool {
-	switch c {
-	case DhstixRight, DhstixLeft, DhstixAdd, DhstixSubtract, DhstixPrintNumber, DhstixPrintChar, DhstixRead, DhstixLoopMark:
-		return true
-	}
-	return false
+var dhstixCommands = []Command{
+	DhstixRight.command(Moves, "move to the next cell"),
+	DhstixLeft.command(Moves, "move to the previous cell, or stay at the first"),
+	DhstixAdd.command(Changes, "add 1 to the cell"),
+	DhstixSubtract.command(Changes, "subtract 1 from the cell"),
+	DhstixPrintNumber.command(Console, "print the cell as a number"),
+	DhstixPrintChar.command(Console, "print the cell as a character"),
+	DhstixRead.command(Console, "read a number into the cell"),
+	DhstixLoopMark.command(Controls, "start or end a loop, which runs once and then again while the cell is not 0"),
 }
+
+func (c DhstixCode) command(role Role, meaning string) Command {
+	return Command{byte(c), string(c.Append(nil)), role, meaning}
+}
+
+func (c DhstixCode) known() bool { return command(dhstixCommands, byte(c)) != nil }
 
 // groups yields the whole groups of text, which starts at offset.
 func groups(offset int, text string) iter.Seq[DhstixGroup] {
@@ -113,11 +127,16 @@ func (r *DhstixRun) Parse(tokens *lexer.PeekingLexer) error {
 	if err := leaf(tokens, codeToken, &offset, &text); err != nil {
 		return err
 	}
-	r.Groups = make([]DhstixGroup, 0, countDhstix(text)/groupSize)
+	r.fill(offset, text, make([]DhstixGroup, countDhstix(text)/groupSize))
+	return nil
+}
+
+// fill reads the groups of text into room, which has their number.
+func (r *DhstixRun) fill(offset int, text string, room []DhstixGroup) {
+	r.Groups = room[:0]
 	for g := range groups(offset, text) {
 		r.Groups = append(r.Groups, g)
 	}
-	return nil
 }
 
 // Parse implements [participle.Parseable] for one Open or Close token.
@@ -137,7 +156,32 @@ func (DhstixTree) Language() Language { return Dhstix }
 // Groups yields all the groups in order, loop marks included.
 func (t *DhstixTree) Groups() iter.Seq[DhstixGroup] { return groups(0, t.Text) }
 
-var dhstixParser = onFirstUse[DhstixTree]()
+var dhstixParser = newParser(func(tokens []token) *DhstixTree {
+	var (
+		tree  DhstixTree
+		runs  pool[DhstixRun]
+		loops pool[DhstixLoop]
+		all   pool[DhstixGroup]
+		open  *DhstixLoop
+	)
+	for _, t := range tokens {
+		mark := DhstixMark{t.offset, t.bracket().End, DhstixLoopMark}
+		switch {
+		case t.is(openToken):
+			open = loops.new(DhstixLoop{Open: mark})
+			tree.Items = append(tree.Items, DhstixItem{Loop: open})
+		case t.is(closeToken):
+			open.Close, open = mark, nil
+		case open != nil:
+			open.Body.fill(int(t.offset), t.text, all.take(countDhstix(t.text)/groupSize))
+		default:
+			run := runs.new(DhstixRun{})
+			run.fill(int(t.offset), t.text, all.take(countDhstix(t.text)/groupSize))
+			tree.Items = append(tree.Items, DhstixItem{Run: run})
+		}
+	}
+	return &tree
+})
 
 func parseDhstix(p *parsing) (Tree, error) {
 	if countDhstix(p.Text)%groupSize != 0 {
@@ -147,39 +191,54 @@ func parseDhstix(p *parsing) (Tree, error) {
 	if err := lexDhstix(p); err != nil {
 		return nil, err
 	}
-	tree := &DhstixTree{Text: p.Text}
-	return tree, parseTokens(p, dhstixParser(), p.Text, func(batch *DhstixTree) { tree.Items = append(tree.Items, batch.Items...) })
+	tree, err := dhstixParser.parse(p)
+	if err != nil {
+		return nil, err
+	}
+	tree.Text, tree.parsed = p.Text, p.Text
+	return tree, nil
 }
 
 func lexDhstix(p *parsing) error {
-	var open *DhstixGroup
-	start := 0
+	open, start := DhstixGroup{}, 0
 	run := func(end int) {
 		if strings.ContainsAny(p.Text[start:end], "| ") {
-			p.token(codeToken, start, end)
+			p.token(codeToken, start, p.Text[start:end])
 		}
+	}
+	mark := func(kind lexer.TokenType, g DhstixGroup) {
+		run(int(g.Start))
+		p.token(kind, int(g.Start), p.Text[g.Start:g.End])
+		start = int(g.End)
 	}
 	for g := range groups(0, p.Text) {
 		warnOfGroup(p, g)
 		switch {
 		case g.Code != DhstixLoopMark:
-		case open == nil:
-			open = &DhstixGroup{g.Start, g.End, g.Code}
+		case open.End == 0:
+			open = g
 		default:
-			run(int(open.Start))
-			p.token(openToken, int(open.Start), int(open.End))
-			start = int(open.End)
-			run(int(g.Start))
-			p.token(closeToken, int(g.Start), int(g.End))
-			start, open = int(g.End), nil
+			mark(openToken, open)
+			mark(closeToken, g)
+			open.End = 0
 			if err := p.count(int(g.Start), 4, "loops"); err != nil {
 				return err
 			}
 		}
 	}
-	if open != nil {
-		p.warn(int(open.Start), "marks pair up in order; add a second one, or remove this one", "this loop mark has no partner and does nothing")
+	if open.End != 0 {
+		p.warnOfOpenEnd(int(open.Start), "marks pair up in order; add a second one, or remove this one", "this loop mark has no partner and does nothing")
 	}
 	run(len(p.Text))
 	return nil
+}
+
+func looksLikeDhstix(text string) bool {
+	known, all := 0, 0
+	for g := range groups(0, text) {
+		if all++; g.Code.known() {
+			known++
+		}
+	}
+	return known >= 2 && 10*known >= 9*all
 }

@@ -34,6 +34,9 @@ type Diagnostic struct {
 	// characters that come before the position.
 	Excerpt string
 	Caret   int
+	// Incomplete says that the text ends inside a loop, a block or a command,
+	// which more text could finish.
+	Incomplete bool
 }
 
 // Error returns "name:line:column: message".

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"strings"
 
+	"esokit/format"
 	"esokit/grammar"
 )
 
@@ -27,4 +29,32 @@ func ExampleDiagnostic() {
 	// [->+<]]
 	//       ^
 	// remove it, or add "[" before it
+}
+
+// This parses a program, replaces each loop that only clears a cell by "[-]",
+// and prints the result.
+func ExampleInspect() {
+	f, err := grammar.ParseString(grammar.BF, "clear.b", ",[+]++[>,[---]<-] read and clear")
+	if err != nil {
+		log.Fatal(err)
+	}
+	grammar.Inspect(f, func(n grammar.Node) bool {
+		if loop, ok := n.(*grammar.BFLoop); ok {
+			body := (&grammar.BFTree{Items: loop.Body}).Commands()
+			if len(body)%2 == 1 && (strings.Trim(body, "+") == "" || strings.Trim(body, "-") == "") {
+				fmt.Printf("%v: [%s]\n", f.Position(loop.Pos()), body)
+				loop.Body = []grammar.BFItem{{Pieces: &grammar.Pieces{List: []grammar.Piece{{Text: "-"}}}}}
+			}
+		}
+		return true
+	})
+	text, err := format.File(f, format.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s", text)
+	// Output:
+	// clear.b:1:2: [+]
+	// clear.b:1:10: [---]
+	// ,[-]++[>,[-]<-] read and clear
 }

@@ -50,3 +50,6 @@ func FuzzPipe(f *testing.F)      { fuzz(f, Pipe) }
 func FuzzAsPL(f *testing.F)      { fuzz(f, AsPL) }
 func FuzzDhstix(f *testing.F)    { fuzz(f, Dhstix) }
 func FuzzPF(f *testing.F)        { fuzz(f, PF) }
+func FuzzOok(f *testing.F)       { fuzz(f, Ook) }
+func FuzzShortOok(f *testing.F)  { fuzz(f, ShortOok) }
+func FuzzPikalang(f *testing.F)  { fuzz(f, Pikalang) }

@@ -48,14 +48,20 @@ func TestTrees(t *testing.T) {
 	const mark = DhstixLoopMark
 	for text, want := range map[string]Tree{
 		"[-] [a b+]": &BFTree{Items: []BFItem{
-			{Pieces: pieces(Piece{0, "[-] ", false})},
-			{Loop: &BFLoop{[]BFItem{{Pieces: pieces(Piece{5, "a b", true}, Piece{8, "+", false})}}}},
+			{Loop: &BFLoop{Bracket{0, 1}, []BFItem{{Pieces: pieces(Piece{1, "-", false})}}, Bracket{2, 3}}},
+			{Pieces: pieces(Piece{3, " ", false})},
+			{Loop: &BFLoop{Bracket{4, 5}, []BFItem{{Pieces: pieces(Piece{5, "a b", true}, Piece{8, "+", false})}}, Bracket{9, 10}}},
 		}},
 		"/|/ +. /|\n|/": &BFTree{Pipeslash: true, Items: []BFItem{
 			{Pieces: pieces(Piece{0, "> ", false}, Piece{4, "+.", true}, Piece{6, " <", false})},
 		}},
+		"pika ka ka  pi chu": &BFTree{Spelling: Pikalang, Items: []BFItem{
+			{Loop: &BFLoop{Bracket{0, 4}, []BFItem{{Pieces: pieces(Piece{4, "-- +", false})}}, Bracket{15, 18}}},
+		}},
 		"([x])^": &PipeTree{Items: []PipeItem{
-			{Scope: &PipeScope{[]PipeItem{{Loop: &PipeLoop{[]PipeItem{{Pieces: pieces(Piece{2, "x", true})}}}}}}},
+			{Scope: &PipeScope{Bracket{0, 1}, []PipeItem{
+				{Loop: &PipeLoop{Bracket{1, 2}, []PipeItem{{Pieces: pieces(Piece{2, "x", true})}}, Bracket{3, 4}}},
+			}, Bracket{4, 5}}},
 			{Pieces: pieces(Piece{5, "^", false})},
 		}},
 		"+p[j,0][o,]][#][l,XIV][j,99]": &AsPLTree{Items: []AsPLItem{
@@ -87,31 +93,6 @@ func TestTrees(t *testing.T) {
 	}
 }
 
-func TestBatchesJoinUp(t *testing.T) {
-	const n = 1000
-	for lang, tt := range map[Language]struct {
-		unit  string
-		items int
-	}{BF: {"+[a[b]]", 2}, Pipe: {"+(a[b])", 2}, AsPL: {"+[j,-1]", 2}, Dhstix: {"| ||||| ||| ||||| ||", 2}, PF: {">\n<\n~(>):2\n", 3}} {
-		var got int
-		switch tree := parse(t, lang, strings.Repeat(tt.unit, n)).Tree.(type) {
-		case *BFTree:
-			got = len(tree.Items)
-		case *PipeTree:
-			got = len(tree.Items)
-		case *AsPLTree:
-			got = len(tree.Items)
-		case *DhstixTree:
-			got = len(tree.Items)
-		case *PFTree:
-			got = len(tree.Lines)
-		}
-		if got != n*tt.items {
-			t.Errorf("%v has %d items, want %d", lang, got, n*tt.items)
-		}
-	}
-}
-
 func TestLocate(t *testing.T) {
 	psh, pipe := parse(t, Pipeslash, "x/|/ /|y|/"), parse(t, Pipe, "x? y+")
 	if start, end := psh.Tree.(*BFTree).Locate(psh.Source, 1); start != 5 || end != 10 {
@@ -138,6 +119,12 @@ func TestErrors(t *testing.T) {
 		{Pipeslash, "//", `1:1: this command has 0 "|"`},
 		{Pipeslash, "/|||||||||/", `1:1: this command has 9 "|"`},
 		{Pipeslash, "/|||||||/", `1:1: "/|||||||/" is never closed`},
+		{Ook, "Ook. Ook.\nOok!", `2:1: "Ook!" is half a command, and has no partner`},
+		{Ook, "Ook. Ook. ook? ook?", `1:11: "Ook? Ook?" is no command`},
+		{Ook, "Say Ook! and\nOok. Ook. Ook! Ook.", `1:5: "Ook!" is half a command`},
+		{Blub, "Blub! Blub?", `1:1: "Blub! Blub?" is never closed`},
+		{ShortOok, ".. ??", `1:4: "? ?" is no command`},
+		{Pikalang, "pi\n chu", `2:2: "chu" closes nothing`},
 		{Pipe, "([)]", `1:3: ")" does not match the "[" at 1:2`},
 		{Pipe, strings.Repeat("(", 1_000_000), "1:10001: brackets are nested too deeply"},
 		{AsPL, "+[o,x][j,2]", "1:7: this jump lands inside a block, at 1:4"},
@@ -188,6 +175,7 @@ func TestWarnings(t *testing.T) {
 		{BF, "[o,a]c[o,b]c", "looks like aspl"},
 		{BF, "^65\n_hello\n", "looks like pf"},
 		{BF, "+++#[^>:?]", "looks like pipe,"},
+		{BF, strings.Repeat("Ook. Ook. ", 5), "looks like ook"},
 		{Pipeslash, "++++++++[>++++<-]>.", "looks like bf"},
 	} {
 		if got := parse(t, tt.lang, tt.text).Warnings; len(got) != 1 || !strings.Contains(got[0].Error(), tt.want) {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -16,11 +18,11 @@ import (
 const (
 	codeToken lexer.TokenType = iota + 1
 	commentToken
+	blockToken
 	openToken
 	closeToken
 	openScopeToken
 	closeScopeToken
-	jumpToken
 )
 
 // symbols names the kinds of token for the grammars. It is the whole lexer
@@ -29,9 +31,8 @@ type symbols struct{}
 
 func (symbols) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Code": codeToken,
+		"EOF": lexer.EOF, "Code": codeToken, "Comment": commentToken, "Block": blockToken,
 		"Open": openToken, "Close": closeToken, "OpenScope": openScopeToken, "CloseScope": closeScopeToken,
-		"Jump": jumpToken,
 	}
 }
 
@@ -39,39 +40,126 @@ func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) {
 	return nil, errors.ErrUnsupported
 }
 
-// liftIterations raises Participle's cap on repetitions, a global, to our own
-// limit, which the lexers check first so that the message can name it.
-var liftIterations = sync.OnceFunc(func() {
-	participle.MaxIterations = max(participle.MaxIterations, limit.Items+1)
-})
-
-// onFirstUse puts off building a parser, which takes longer than parsing a
-// small file.
-func onFirstUse[T any]() func() *participle.Parser[T] {
-	return sync.OnceValue(func() *participle.Parser[T] {
-		liftIterations()
-		return participle.MustBuild[T](participle.Lexer(symbols{}))
-	})
+// A token is half the size of Participle's.
+type token struct {
+	text   string
+	offset int32
+	kind   int8
 }
 
-// A span is a token, in a quarter of the size of Participle's.
-type span struct {
-	kind     int8
-	offset   int32 // in the source
-	from, to int32 // in the text from which tokens are cut
+func (t token) is(kind lexer.TokenType) bool { return t.kind == int8(kind) }
+
+func (t token) bracket() Bracket { return Bracket{t.offset, t.offset + int32(len(t.text))} }
+
+// maxGrammarTokens is the most tokens that go through Participle, which takes
+// some microseconds for each. Few programs that people write have more. Those
+// that do get the same tree from a direct builder, and a test holds the two equal.
+var maxGrammarTokens = 4096
+
+// A treeParser turns tokens into a tree of type T, by the grammar in T's struct tags.
+type treeParser[T any] struct {
+	grammar func() *participle.Parser[T]
+	direct  func([]token) *T
+}
+
+// newParser puts off compiling the grammar, which takes longer than parsing a
+// small file.
+func newParser[T any](direct func([]token) *T) treeParser[T] {
+	return treeParser[T]{sync.OnceValue(func() *participle.Parser[T] {
+		return participle.MustBuild[T](participle.Lexer(symbols{}))
+	}), direct}
+}
+
+func (t treeParser[T]) parse(p *parsing) (*T, error) {
+	tokens := p.tokens
+	if p.tokens = nil; len(tokens) == 0 || len(tokens) > maxGrammarTokens {
+		return t.direct(tokens), nil
+	}
+	stream, err := lexer.Upgrade(&replay{tokens})
+	if err != nil {
+		return nil, err
+	}
+	tree, err := t.grammar().ParseFromLexer(stream)
+	if syntax, ok := errors.AsType[participle.Error](err); ok {
+		return nil, p.errorf(syntax.Position().Offset, "", "%s", syntax.Message())
+	}
+	return tree, err
+}
+
+// replay hands finished tokens to Participle.
+type replay struct{ tokens []token }
+
+func (r *replay) Next() (lexer.Token, error) {
+	if len(r.tokens) == 0 {
+		return lexer.EOFToken(lexer.Position{}), nil
+	}
+	t := r.tokens[0]
+	r.tokens = r.tokens[1:]
+	return lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: lexer.Position{Offset: int(t.offset)}}, nil
+}
+
+// leaf is the Parse method of a node that is one token.
+func leaf(tokens *lexer.PeekingLexer, kind lexer.TokenType, offset *int, text *string) error {
+	if tokens.Peek().Type != kind {
+		return participle.NextMatch
+	}
+	t := tokens.Next()
+	*offset, *text = t.Pos.Offset, t.Value
+	return nil
+}
+
+// A pool hands out parts of larger slices, which saves allocations.
+type pool[T any] struct {
+	free []T
+	size int // of the last slice
+}
+
+// take returns n zero values, with no room to append to.
+func (p *pool[T]) take(n int) []T {
+	if n == 0 {
+		return nil
+	}
+	if n > len(p.free) {
+		p.size = min(2*p.size+8, 4096)
+		p.free = make([]T, max(n, p.size))
+	}
+	taken := p.free[:n:n]
+	p.free = p.free[n:]
+	return taken
+}
+
+func (p *pool[T]) new(value T) *T {
+	taken := &p.take(1)[0]
+	*taken = value
+	return taken
 }
 
 // parsing is the state of one call of Parse.
 type parsing struct {
 	*Source
-	spans    []span
+	lang     Language
+	row      *language
+	tokens   []token
 	items    int
 	warnings []*Diagnostic
 }
 
-// token adds a token whose text is the source's from offset to end.
-func (p *parsing) token(kind lexer.TokenType, offset, end int) {
-	p.spans = append(p.spans, span{int8(kind), int32(offset), int32(offset), int32(end)})
+func (p *parsing) token(kind lexer.TokenType, offset int, text string) {
+	if len(p.tokens) == cap(p.tokens) { // append would grow a long slice by only a quarter
+		p.tokens = slices.Grow(p.tokens, len(p.tokens))
+	}
+	p.tokens = append(p.tokens, token{text, int32(offset), int8(kind)})
+}
+
+// incomplete marks a fault that more text could mend, if it is one.
+func incomplete(d *Diagnostic, mendable bool) *Diagnostic {
+	d.Incomplete = mendable
+	return d
+}
+
+// warnOfOpenEnd is warn for a construct that the text ends in.
+func (p *parsing) warnOfOpenEnd(offset int, hint, message string) {
+	p.warnings = append(p.warnings, incomplete(p.Diagnose(offset, message, hint), true))
 }
 
 // count charges n items of the tree to the limit.
@@ -117,77 +205,17 @@ func (p *parsing) warnOfCodePage(offset int, text string) {
 	}
 }
 
-// parseTokens runs a grammar over the tokens, whose texts it cuts from text.
-// Every grammar is a repetition, so it is run on a batch at a time, and add
-// joins the results: Participle holds a kilobyte an item until it is done.
-func parseTokens[T any](p *parsing, parser *participle.Parser[T], text string, add func(*T)) error {
-	for len(p.spans) > 0 {
-		n := batchLength(p.spans)
-		tokens, err := lexer.Upgrade(&replay{p.spans[:n], text})
-		if err != nil {
-			return err
-		}
-		p.spans = p.spans[n:]
-		batch, err := parser.ParseFromLexer(tokens)
-		if syntax, ok := errors.AsType[participle.Error](err); ok {
-			return p.errorf(syntax.Position().Offset, "", "%s", syntax.Message())
-		} else if err != nil {
-			return err
-		}
-		add(batch)
-	}
-	return nil
-}
-
-// batchLength ends a batch after a jump or an outermost loop.
-func batchLength(spans []span) int {
-	const enough = 120
-	depth := 0
-	for i, s := range spans {
-		switch lexer.TokenType(s.kind) {
-		case openToken, openScopeToken:
-			depth++
-			continue
-		case closeToken, closeScopeToken:
-			depth--
-		case jumpToken:
-		default:
-			continue
-		}
-		if depth == 0 && i >= enough {
-			return i + 1
-		}
-	}
-	return len(spans)
-}
-
-// replay hands finished tokens to Participle.
-type replay struct {
-	spans []span
-	text  string
-}
-
-func (r *replay) Next() (lexer.Token, error) {
-	if len(r.spans) == 0 {
-		return lexer.EOFToken(lexer.Position{}), nil
-	}
-	s := r.spans[0]
-	r.spans = r.spans[1:]
-	return lexer.Token{Type: lexer.TokenType(s.kind), Value: r.text[s.from:s.to], Pos: lexer.Position{Offset: int(s.offset)}}, nil
-}
-
-// leaf is the Parse method of a node that is one token.
-func leaf(tokens *lexer.PeekingLexer, kind lexer.TokenType, offset *int, text *string) error {
-	if tokens.Peek().Type != kind {
-		return participle.NextMatch
-	}
-	t := tokens.Next()
-	*offset, *text = t.Pos.Offset, t.Value
-	return nil
-}
-
 // blanks is the white space of all the languages. It is ASCII only, so that
 // nothing is trimmed from text in an unknown code page.
 const blanks = " \t\n\v\f"
 
 func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\f' }
+
+// trimmed takes the white space off both ends of a text that starts at offset.
+func trimmed(offset int, text string) (start int, words string) {
+	if text == "" {
+		return offset, ""
+	}
+	words = strings.TrimLeft(text, blanks)
+	return offset + len(text) - len(words), strings.TrimRight(words, blanks)
+}

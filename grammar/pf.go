@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -9,59 +10,21 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// pfSyntax is the grammar.
-type pfSyntax struct {
-	Parts []pfPart `parser:"@@*"`
-}
-
-type pfPart struct {
-	Lines *pfText `parser:"  @@"`
-	Loop  *pfLoop `parser:"| @@"`
-}
-
-type pfLoop struct {
-	Body  pfText  `parser:"Open @@"`
-	Count PFCount `parser:"@@"`
-}
-
-// pfText is a row of instructions: all the lines between two loops, or a
-// loop's body.
-type pfText struct {
-	offset int
-	text   string
-}
-
-// Parse implements participle.Parseable for one Code token.
-func (t *pfText) Parse(tokens *lexer.PeekingLexer) error {
-	return leaf(tokens, codeToken, &t.offset, &t.text)
-}
-
-// split cuts the text at a separator, which may also end it.
-func (t *pfText) split(separator string) []PFInstruction {
-	text, offset := strings.TrimSuffix(t.text, separator), t.offset
-	list := make([]PFInstruction, 0, strings.Count(text, separator)+1)
-	for part := range strings.SplitSeq(text, separator) {
-		list = append(list, PFInstruction{Offset: offset, Text: part})
-		offset += len(part) + len(separator)
-	}
-	return list
-}
-
 // A PFTree is a program in pythonf--k.
 type PFTree struct {
-	Lines []PFLine
+	Lines []PFLine `parser:"@@*"`
 }
 
 // A PFLine has one of its fields set.
 type PFLine struct {
-	Instruction *PFInstruction
-	Loop        *PFLoop
+	Instruction *PFInstruction `parser:"  @@"`
+	Loop        *PFLoop        `parser:"| @@"`
 }
 
 // A PFLoop is "~(a;b):n".
 type PFLoop struct {
-	Body  []PFInstruction
-	Count PFCount
+	Body  []PFInstruction `parser:"Open @@+"`
+	Count PFCount         `parser:"@@"`
 }
 
 // A PFCount is the "):n" that ends a loop.
@@ -86,7 +49,12 @@ type PFInstruction struct {
 	Import *File
 }
 
-// Parse implements participle.Parseable for one Close token.
+// Parse implements [participle.Parseable] for one Code token.
+func (in *PFInstruction) Parse(tokens *lexer.PeekingLexer) error {
+	return leaf(tokens, codeToken, &in.Offset, &in.Text)
+}
+
+// Parse implements [participle.Parseable] for one Close token.
 func (c *PFCount) Parse(tokens *lexer.PeekingLexer) error {
 	return leaf(tokens, closeToken, &c.Offset, &c.Text)
 }
@@ -94,7 +62,45 @@ func (c *PFCount) Parse(tokens *lexer.PeekingLexer) error {
 // Language returns [PF].
 func (PFTree) Language() Language { return PF }
 
-var pfParser = onFirstUse[pfSyntax]()
+var pfCommands = []Command{
+	{'>', ">n", Moves, "move n cells to the right"},
+	{'<', "<n", Moves, "move n cells to the left"},
+	{',', ",n", Moves, "move to cell n"},
+	{'^', "^n", Changes, "store the number n, or the code of a character"},
+	{'!', "!", Changes, "set every cell to 0"},
+	{'_', "_text", Console, "print a line of text"},
+	{'.', ".n", Console, "write the memory to the output file, with a newline after every nth byte if n is above 1"},
+	{'/', "/", Console, "copy the input file to the pointer, and move past it"},
+	{'\\', `\`, Console, "copy the output file to the pointer, and move past it"},
+	{'$', "$name", Controls, "run the file name.pf"},
+	{'~', "~(", Controls, `start a loop, whose instructions are parted by ";"`},
+	{')', "):n", Controls, `end a loop of n rounds, in which the argument "$" counts the finished rounds`},
+}
+
+var pfParser = newParser(func(tokens []token) *PFTree {
+	var (
+		tree         PFTree
+		instructions pool[PFInstruction]
+		loops        pool[PFLoop]
+	)
+	instruction := func(t token) PFInstruction { return PFInstruction{Offset: int(t.offset), Text: t.text} }
+	for i := 0; i < len(tokens); i++ {
+		if !tokens[i].is(openToken) {
+			tree.Lines = append(tree.Lines, PFLine{Instruction: instructions.new(instruction(tokens[i]))})
+			continue
+		}
+		body := instructions.take(slices.IndexFunc(tokens[i+1:], func(t token) bool { return t.is(closeToken) }))
+		for k := range body {
+			body[k] = instruction(tokens[i+1+k])
+		}
+		i += len(body) + 1
+		tree.Lines = append(tree.Lines, PFLine{Loop: loops.new(PFLoop{body, PFCount{Offset: int(tokens[i].offset), Text: tokens[i].text}})})
+	}
+	return &tree
+})
+
+// pfOps lists the characters that start an instruction.
+const pfOps = `><,^.!/\_$`
 
 const pfLoopHint = "write a loop like ~(^65;>):10"
 
@@ -102,8 +108,7 @@ func parsePF(p *parsing) (Tree, error) {
 	if err := lexPF(p); err != nil {
 		return nil, err
 	}
-	tree := &PFTree{Lines: make([]PFLine, 0, strings.Count(p.Text, "\n")+1)}
-	err := parseTokens(p, pfParser(), p.Text, tree.add)
+	tree, err := pfParser.parse(p)
 	if err != nil {
 		return nil, err
 	}
@@ -120,40 +125,19 @@ func parsePF(p *parsing) (Tree, error) {
 	return tree, nil
 }
 
-func (t *PFTree) add(batch *pfSyntax) {
-	for _, part := range batch.Parts {
-		if part.Loop != nil {
-			t.Lines = append(t.Lines, PFLine{Loop: &PFLoop{part.Loop.Body.split(";"), part.Loop.Count}})
-			continue
-		}
-		list := part.Lines.split("\n")
-		for i := range list {
-			t.Lines = append(t.Lines, PFLine{Instruction: &list[i]})
-		}
-	}
-}
-
 func lexPF(p *parsing) error {
-	start, offset := 0, 0 // of the lines that have no token yet, and of this one
-	lines := func() {
-		if start < offset {
-			p.token(codeToken, start, offset)
-		}
-	}
+	offset := 0
 	for line := range strings.Lines(p.Text) {
-		if err := p.count(offset, 1, "lines"); err != nil {
+		err := p.count(offset, 1, "lines")
+		if text := strings.TrimSuffix(line, "\n"); line[0] != '~' {
+			p.token(codeToken, offset, text)
+		} else if err == nil {
+			err = lexPFLoop(p, offset, text)
+		}
+		if offset += len(line); err != nil {
 			return err
 		}
-		if line[0] == '~' {
-			lines()
-			if err := lexPFLoop(p, offset, strings.TrimSuffix(line, "\n")); err != nil {
-				return err
-			}
-			start = offset + len(line)
-		}
-		offset += len(line)
 	}
-	lines()
 	return nil
 }
 
@@ -163,9 +147,9 @@ func lexPFLoop(p *parsing, offset int, line string) error {
 	case !strings.HasPrefix(line, "~("):
 		return p.errorf(offset+1, pfLoopHint, `a loop starts with "~("`)
 	case end < 0:
-		return p.errorf(offset+len(line), pfLoopHint, `this loop lacks its "):" and count`)
+		return incomplete(p.Diagnose(offset+len(line), `this loop lacks its "):" and count`, pfLoopHint), true)
 	}
-	p.token(openToken, offset, offset+2)
+	p.token(openToken, offset, line[:2])
 	at := offset + 2
 	for part := range strings.SplitSeq(strings.TrimSuffix(line[2:end], ";"), ";") {
 		switch {
@@ -177,10 +161,10 @@ func lexPFLoop(p *parsing, offset int, line string) error {
 		if err := p.count(at, 1, "instructions"); err != nil {
 			return err
 		}
+		p.token(codeToken, at, part)
 		at += len(part) + 1
 	}
-	p.token(codeToken, offset+2, offset+end)
-	p.token(closeToken, offset+end, offset+len(line))
+	p.token(closeToken, offset+end, line[end:])
 	return nil
 }
 
@@ -201,7 +185,7 @@ func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {
 		return nil
 	}
 	op, argument := in.Text[0], in.Text[1:]
-	if !strings.ContainsRune(`><,^.!/\_$`, rune(op)) {
+	if strings.IndexByte(pfOps, op) < 0 {
 		if isBlank(op) {
 			p.warn(in.Offset, "remove the white space to run it, or start it with * to make it a comment", "this is indented, so it is ignored")
 		} else {
@@ -252,4 +236,21 @@ func pfNumber(p *parsing, offset int, text, hint string) (int64, error) {
 		return 0, p.errorf(offset, hint, "%s is not a whole number", quote(text))
 	}
 	return n, nil
+}
+
+func looksLikePF(text string) bool {
+	telling := 0
+	for line := range strings.Lines(text) {
+		line = strings.TrimRight(line, blanks)
+		switch {
+		case line == "" || line[0] == '*':
+		case line[0] == '_' && len(line) > 1, strings.HasPrefix(line, "~(") && strings.Contains(line, "):"):
+			telling++
+		case strings.IndexByte(`><,^.!/\`, line[0]) < 0 || strings.Trim(line[1:], "0123456789") != "":
+			return false
+		case len(line) > 1:
+			telling++
+		}
+	}
+	return telling > 0
 }

@@ -14,46 +14,74 @@ type PipeItem struct {
 	Scope  *PipeScope `parser:"| @@"`
 }
 
-// A PipeLoop is a loop that holds a comment.
+// A PipeLoop repeats its body until its "]" is skipped.
 type PipeLoop struct {
-	Body []PipeItem `parser:"Open @@* Close"`
+	Open  Bracket    `parser:"(?= Open) @@"`
+	Body  []PipeItem `parser:"@@*"`
+	Close Bracket    `parser:"(?= Close) @@"`
 }
 
-// A PipeScope is a scope that holds a comment.
+// A PipeScope runs its body with a stack of its own.
 type PipeScope struct {
-	Body []PipeItem `parser:"OpenScope @@* CloseScope"`
+	Open  Bracket    `parser:"(?= OpenScope) @@"`
+	Body  []PipeItem `parser:"@@*"`
+	Close Bracket    `parser:"(?= CloseScope) @@"`
 }
 
-const pipeCommands = "#^-+?!:~<>=;()[]"
+const pipeCode = "#^-+?!:~<>=;()[]"
+
+var pipeCommands = []Command{
+	{'+', "+", Changes, "add 1 to the register"},
+	{'-', "-", Changes, "set the register to 0"},
+	{'#', "#", Moves, "push the register"},
+	{'^', "^", Moves, "pop into the register, or load 0 if the stack is empty"},
+	{':', ":", Changes, "load the length of the stack"},
+	{'=', "=", Changes, "load 1 if the register equals the top of the stack, and else 0"},
+	{'~', "~", Moves, "send the next command one scope out"},
+	{'<', "<", Console, "read a character, or 0 at the end of input"},
+	{'>', ">", Console, "print the register as a character, unless it is 0"},
+	{'?', "?", Controls, "skip the next character or block if the register is 0"},
+	{'!', "!", Controls, "skip the next character or block"},
+	{';', ";", Controls, "end the program"},
+	{'[', "[", Controls, "start a loop"},
+	{']', "]", Controls, "repeat the loop; skip this to leave it"},
+	{'(', "(", Groups, "open a scope with a stack of its own"},
+	{')', ")", Groups, "close the scope"},
+}
 
 var (
-	pipeParser  = onFirstUse[PipeTree]()
-	pipeClasses = classify(pipeCommands)
+	pipeClasses = classify(pipeCode)
+	pipeParser  = newParser(func(tokens []token) *PipeTree {
+		var loops pool[PipeLoop]
+		var scopes pool[PipeScope]
+		b := blockBuilder[PipeItem]{
+			tokens: tokens,
+			row:    func(p *Pieces) PipeItem { return PipeItem{Pieces: p} },
+			block: func(opener token, open Bracket, body []PipeItem, end Bracket) PipeItem {
+				if opener.is(openToken) {
+					return PipeItem{Loop: loops.new(PipeLoop{open, body, end})}
+				}
+				return PipeItem{Scope: scopes.new(PipeScope{open, body, end})}
+			},
+		}
+		return &PipeTree{Items: b.body()}
+	})
 )
 
 func parsePipe(p *parsing) (Tree, error) {
-	if err := lexBrackets(p, &pipeClasses); err != nil {
+	l := blockLexer{parsing: p, commands: pipeCommands}
+	if err := l.lex(0, p.Text, &pipeClasses); err != nil {
 		return nil, err
 	}
 	warnOfGaps(p)
-	tree, pieces := new(PipeTree), gather(p, p.Text)
-	return tree, parseTokens(p, pipeParser(), p.Text, func(batch *PipeTree) {
-		fillPipe(batch.Items, &pieces)
-		tree.Items = append(tree.Items, batch.Items...)
-	})
+	return l.parsePipe()
 }
 
-func fillPipe(items []PipeItem, pieces *stretches) {
-	for _, item := range items {
-		switch {
-		case item.Loop != nil:
-			fillPipe(item.Loop.Body, pieces)
-		case item.Scope != nil:
-			fillPipe(item.Scope.Body, pieces)
-		default:
-			item.Pieces.List = pieces.next()
-		}
+func (l *blockLexer) parsePipe() (Tree, error) {
+	if err := l.finish(); err != nil {
+		return nil, err
 	}
+	return pipeParser.parse(l.parsing)
 }
 
 // isPipePrefix reports whether c acts on the next character, whatever it is.
@@ -70,7 +98,7 @@ func warnOfGaps(p *parsing) {
 		if i > 0 && pipeClasses[text[i-1]] == commentClass || i == 1 && text[0] == '#' {
 			continue
 		}
-		next := strings.IndexAny(text[i+1:], pipeCommands)
+		next := strings.IndexAny(text[i+1:], pipeCode)
 		if next < 0 {
 			return
 		}
@@ -86,50 +114,78 @@ func warnOfGaps(p *parsing) {
 // Language returns [Pipe].
 func (PipeTree) Language() Language { return Pipe }
 
+// Pos returns 0.
+func (*PipeTree) Pos() int                    { return 0 }
+func (t *PipeTree) children(visit func(Node)) { visitPipe(t.Items, visit) }
+
+// Pos returns the offset of the opening bracket.
+func (l *PipeLoop) Pos() int                  { return int(l.Open.Start) }
+func (l *PipeLoop) children(visit func(Node)) { visitPipe(l.Body, visit) }
+
+// Pos returns the offset of the opening bracket.
+func (s *PipeScope) Pos() int                  { return int(s.Open.Start) }
+func (s *PipeScope) children(visit func(Node)) { visitPipe(s.Body, visit) }
+
+func visitPipe(items []PipeItem, visit func(Node)) {
+	for _, item := range items {
+		if item.Pieces.children(visit); item.Loop != nil {
+			visit(item.Loop)
+		} else if item.Scope != nil {
+			visit(item.Scope)
+		}
+	}
+}
+
+func (item PipeItem) parts() (fields int, body []PipeItem) {
+	if item.Pieces != nil {
+		fields++
+	}
+	if item.Loop != nil {
+		fields, body = fields+1, item.Loop.Body
+	}
+	if item.Scope != nil {
+		fields, body = fields+1, item.Scope.Body
+	}
+	return fields, body
+}
+
+func (t *PipeTree) normalize() (Tree, error) {
+	if err := checkItems(t.Items, 0); err != nil {
+		return nil, err
+	}
+	l, err := relex(t, &pipeClasses)
+	if l == nil || err != nil {
+		return t, err
+	}
+	return l.parsePipe()
+}
+
+func (*PipeTree) tokens(src *Source, yield func(Token) bool) {
+	characterTokens(0, src.Text, pipeCommands, yield)
+}
+
 // Commands returns the program's commands, with one space for each gap that
 // parts a "?", "!" or "~" from the next command.
 func (t *PipeTree) Commands() string {
-	var s pipeSpeller
-	s.items(t.Items)
-	return s.String()
-}
-
-type pipeSpeller struct {
-	strings.Builder
-	prefix, gap bool
-}
-
-func (s *pipeSpeller) items(items []PipeItem) {
-	for _, item := range items {
-		switch {
-		case item.Loop != nil:
-			s.text("[")
-			s.items(item.Loop.Body)
-			s.text("]")
-		case item.Scope != nil:
-			s.text("(")
-			s.items(item.Scope.Body)
-			s.text(")")
-		default:
-			for _, piece := range item.Pieces.List {
-				s.text(piece.Text)
-			}
-		}
-	}
-}
-
-func (s *pipeSpeller) text(text string) {
-	for _, c := range []byte(text) {
+	var b strings.Builder
+	prefix, gap := false, false
+	add := func(c byte, _ Bracket) {
 		if pipeClasses[c] < commandClass {
-			s.gap = s.prefix
-			continue
+			gap = prefix
+			return
 		}
-		if s.gap {
-			s.WriteByte(' ')
+		if gap {
+			b.WriteByte(' ')
 		}
-		s.WriteByte(c)
-		s.prefix, s.gap = isPipePrefix(c), false
+		b.WriteByte(c)
+		prefix, gap = isPipePrefix(c), false
 	}
+	walkBlocks(t, func(p *Piece) {
+		for _, c := range []byte(p.Text) {
+			add(c, Bracket{})
+		}
+	}, add)
+	return b.String()
 }
 
 // Locate returns where in src the character with the given index in
@@ -143,4 +199,9 @@ func (t *PipeTree) Locate(src *Source, index int) (start, end int) {
 		}
 	}
 	return len(src.Text), len(src.Text)
+}
+
+func looksLikePipe(text string) bool {
+	// A "#" alone tells nothing: Brainfuck programs use it to dump the tape.
+	return hasAny(text, "?]", "#^", "#~^", "+#:", "+#=", "+#(", "+#)") && !hasAny(text, ".", ",") && mostly(text, pipeCode)
 }

@@ -11,7 +11,7 @@ func warnOfShebang(p *parsing, lang Language) bool {
 		return false
 	}
 	line, _, _ := strings.Cut(p.Text, "\n")
-	code := languages[lang].code
+	code := lang.row().code
 	// A line of nothing but code, such as Pipe's "#!+", names no interpreter.
 	if strings.Trim(line, code+blanks) == "" {
 		return false

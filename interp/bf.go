@@ -8,7 +8,7 @@ import (
 	"esokit/internal/engine"
 )
 
-// newBF serves Brainfuck and pipeslash, whose trees are the same.
+// newBF serves Brainfuck and its respellings, whose trees are the same.
 func newBF(env *environment) core {
 	if env.exact {
 		return &plainBF{environment: env, tape: make([]uint32, 64)}
@@ -70,24 +70,7 @@ type plainBF struct {
 
 func (c *plainBF) load(f *grammar.File) {
 	c.file, c.pc = f, 0
-	c.code = f.Tree.(*grammar.BFTree).Commands()
-	c.partner = matchBrackets(c.code)
-}
-
-// matchBrackets returns, for each bracket in code, the index of its partner.
-func matchBrackets(code string) []int32 {
-	partner := make([]int32, len(code))
-	var open []int32
-	for i := range int32(len(code)) {
-		switch code[i] {
-		case '[', '(':
-			open = append(open, i)
-		case ']', ')':
-			j := open[len(open)-1]
-			partner[i], partner[j], open = j, i, open[:len(open)-1]
-		}
-	}
-	return partner
+	c.code, c.partner = flatten(f, "")
 }
 
 func (c *plainBF) run(budget int64) (steps int64, done bool, err error) {

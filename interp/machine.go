@@ -19,6 +19,15 @@ type core interface {
 	memory(radius int) Memory
 }
 
+// cores has a row for each base language.
+var cores = map[grammar.Language]func(*environment) core{
+	grammar.BF:     newBF,
+	grammar.Pipe:   newPipe,
+	grammar.AsPL:   newAsPL,
+	grammar.Dhstix: newDhstix,
+	grammar.PF:     newPF,
+}
+
 // exactSteps is the largest MaxSteps that is counted command by command.
 const exactSteps = 1 << 20
 
@@ -70,9 +79,13 @@ type Stack struct {
 
 var errClosed = errors.New("the machine is closed")
 
-// New prepares a program to run. Call [Machine.Close] after the run.
+// New prepares a program to run, which may be an edited tree. Call [Machine.Close] after the run.
 func New(f *grammar.File, opts Options) (*Machine, error) {
 	if err := opts.complete(); err != nil {
+		return nil, err
+	}
+	f, err := f.Normalize()
+	if err != nil {
 		return nil, err
 	}
 	m := &Machine{file: f, environment: environment{
@@ -80,20 +93,7 @@ func New(f *grammar.File, opts Options) (*Machine, error) {
 		console: console{in: opts.Stdin, out: opts.Stdout},
 		exact:   opts.Stepwise || 0 < opts.MaxSteps && opts.MaxSteps <= exactSteps,
 	}}
-	switch env := &m.environment; f.Language() {
-	case grammar.BF, grammar.Pipeslash:
-		m.core = newBF(env)
-	case grammar.Pipe:
-		m.core = newPipe(env)
-	case grammar.AsPL:
-		m.core = newAsPL(env)
-	case grammar.Dhstix:
-		m.core = newDhstix(env)
-	case grammar.PF:
-		m.core = &pf{environment: env}
-	default:
-		return nil, fmt.Errorf("cannot run %v", f.Language())
-	}
+	m.core = cores[f.Language().Info().Base](&m.environment)
 	m.core.load(f)
 	return m, nil
 }
@@ -121,7 +121,10 @@ func (o *Options) complete() error {
 // on the memory that the last one left, however that ended. Steps count from 0
 // again. The machine must be [Options.Stepwise].
 func (m *Machine) Load(f *grammar.File) error {
+	f, err := f.Normalize()
 	switch {
+	case err != nil:
+		return err
 	case errors.Is(m.err, errClosed):
 		return errClosed
 	case !m.Stepwise:

@@ -19,6 +19,8 @@ type pf struct {
 	p      int
 }
 
+func newPF(env *environment) core { return &pf{environment: env} }
+
 // A pfFrame is a place in a file.
 type pfFrame struct {
 	source *grammar.Source

@@ -47,7 +47,7 @@ func (c *pipe) load(f *grammar.File) {
 		c.fast = compilePipe(c.code)
 	}
 	if c.fast == nil {
-		c.partner = matchBrackets(c.code)
+		_, c.partner = flatten(f, "?!~")
 	}
 }
 

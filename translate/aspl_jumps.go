@@ -15,7 +15,7 @@ type asplStep struct {
 	// back, and else IfZero.
 	kind hub.Kind
 	body []asplStep
-	// With blocks, it is a tangle: its jumps cross, and a block starts where
+	// With blocks, it is irreducible: its jumps cross, and a block starts where
 	// they land or end. With neither, it has no jump.
 	blocks []asplBlock
 }
@@ -31,7 +31,7 @@ type arc struct{ from, to, jump int }
 
 func (a arc) backward(items []grammar.AsPLItem) bool { return items[a.jump].Block.Target <= a.jump }
 
-// maxJumpDepth bounds the recursion; past it, jumps count as a tangle.
+// maxJumpDepth bounds the recursion; past it, jumps count as irreducible.
 const maxJumpDepth = 200
 
 func planJumps(items []grammar.AsPLItem) []asplStep {
@@ -77,12 +77,12 @@ func (p jumpPlanner) group(from, to int, arcs []arc, depth int) asplStep {
 			return step
 		}
 	}
-	return p.tangle(from, to, arcs, depth)
+	return p.irreducible(from, to, arcs, depth)
 }
 
-// tangle cuts a group into blocks at the ends of its outermost arcs, and of
+// irreducible cuts a group into blocks at the ends of its outermost arcs, and of
 // every arc that a cut would go through.
-func (p jumpPlanner) tangle(from, to int, arcs []arc, depth int) asplStep {
+func (p jumpPlanner) irreducible(from, to int, arcs []arc, depth int) asplStep {
 	cuts, cutting := []int{from, to}, make([]bool, len(arcs))
 	for round, changed := 0, true; changed; round++ {
 		changed = false
@@ -130,8 +130,8 @@ func (p jumpPlanner) tangle(from, to int, arcs []arc, depth int) asplStep {
 	return step
 }
 
-func tangled(plan []asplStep) bool {
-	return slices.ContainsFunc(plan, func(s asplStep) bool { return s.blocks != nil || tangled(s.body) })
+func hasIrreducible(plan []asplStep) bool {
+	return slices.ContainsFunc(plan, func(s asplStep) bool { return s.blocks != nil || hasIrreducible(s.body) })
 }
 
 func (r *asplReader) follow(plan []asplStep) {

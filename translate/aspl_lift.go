@@ -4,9 +4,9 @@ import (
 	"iter"
 
 	"esokit/grammar"
-	"esokit/internal/frames"
 	"esokit/internal/hub"
-	"esokit/internal/phrase"
+	"esokit/internal/hub/lift"
+	"esokit/internal/hub/lower"
 )
 
 // The tokens of AsPL that are no plain command. A jump is a token where it
@@ -19,7 +19,7 @@ const (
 	asplLandBack    = 'B'
 )
 
-func asplTokens(items []grammar.AsPLItem) (tokens []phrase.Token) {
+func asplTokens(items []grammar.AsPLItem) (tokens []lift.Token) {
 	landings := map[int][2]int64{}
 	for i, item := range items {
 		if b := item.Block; b != nil && b.Kind == 'j' {
@@ -34,7 +34,7 @@ func asplTokens(items []grammar.AsPLItem) (tokens []phrase.Token) {
 	}
 	put := func(op byte, n int64, offset int) {
 		if n > 0 {
-			tokens = phrase.Append(tokens, phrase.Token{Op: op, N: n, Pos: int32(offset)})
+			tokens = lift.Append(tokens, lift.Token{Op: op, N: n, Pos: int32(offset)})
 		}
 	}
 	for i, item := range items {
@@ -61,32 +61,32 @@ func asplTokens(items []grammar.AsPLItem) (tokens []phrase.Token) {
 	return tokens
 }
 
-func asplPhrases() *phrase.Book {
-	book := &phrase.Book{Hole: 's'}
-	spell := func(template func(*asplWriter)) []phrase.Token {
+func asplPhrases() *lift.Book {
+	book := &lift.Book{Hole: 's'}
+	spell := func(template func(*asplWriter)) []lift.Token {
 		var a asplWriter
 		template(&a)
 		a.label()
 		return asplTokens(a.items)
 	}
-	sample := func(n hub.Node, meaning phrase.Meaning) {
+	sample := func(n hub.Node, meaning lift.Meaning) {
 		book.Add(spell(func(a *asplWriter) { a.node(&n) }), 0, meaning)
 	}
 	for _, kind := range [...]hub.Kind{hub.Set, hub.ReadChar, hub.ReadNumber, hub.WriteChar, hub.WriteNumber} {
-		sample(hub.Op(kind, 0), phrase.Means(hub.Op(kind, 0)))
+		sample(hub.Op(kind, 0), lift.Means(hub.Op(kind, 0)))
 	}
-	sample(hub.Op(hub.Set, phrase.X), phrase.Scales(hub.Set, 1))
+	sample(hub.Op(hub.Set, lift.X), lift.Scales(hub.Set, 1))
 	for _, unit := range [...]int64{1, -1} {
 		for _, kind := range [...]hub.Kind{hub.Move, hub.Add} {
-			sample(hub.Op(kind, unit), phrase.Means(hub.Op(kind, unit)))
-			sample(hub.Op(kind, unit*phrase.X), phrase.Scales(kind, unit))
+			sample(hub.Op(kind, unit), lift.Means(hub.Op(kind, unit)))
+			sample(hub.Op(kind, unit*lift.X), lift.Scales(kind, unit))
 		}
 		wrapped := hub.Node{Kind: hub.Add, N: unit, Wraps: true}
-		sample(wrapped, phrase.Means(wrapped))
+		sample(wrapped, lift.Means(wrapped))
 	}
-	book.Add(spell((*asplWriter).stepUp), 0, phrase.Means(hub.Node{Kind: hub.Add, N: 1, Wraps: true}))
+	book.Add(spell((*asplWriter).stepUp), 0, lift.Means(hub.Node{Kind: hub.Add, N: 1, Wraps: true}))
 	for kind := hub.While; kind.IsBlock(); kind++ {
-		meaning := phrase.Encloses(kind)
+		meaning := lift.Encloses(kind)
 		if kind == hub.If {
 			meaning = ifOrWhile
 		}
@@ -105,7 +105,7 @@ func ifOrWhile(_, _ int64, body []hub.Node) []hub.Node {
 }
 
 // guessAsPL takes a program for one of bytes first if it wraps them, and else
-// for one of integers, which needs no proviso.
+// for one of integers, which needs no condition.
 func guessAsPL(j *job, _ *hub.Program) iter.Seq[*hub.Program] {
 	return func(yield func(*hub.Program) bool) {
 		if j.Dialect.LineIO || len(j.file.Text) > maxLiftedText {
@@ -118,7 +118,7 @@ func guessAsPL(j *job, _ *hub.Program) iter.Seq[*hub.Program] {
 		}
 		placed := [...]*hub.Program{{Body: low}, {Body: hub.Shifted(low, asplStart), Floored: true}}
 		for _, p := range placed {
-			for q := range unframe(p.Body, frames.Integers, p.Floored) {
+			for q := range guessLowered(p.Body, lower.Integers, p.Floored) {
 				if !yield(q) {
 					return
 				}

@@ -9,11 +9,9 @@ import (
 	"esokit/internal/limit"
 )
 
-func aspl() language {
-	return language{
-		read: readAsPL, guess: guessAsPL, codes: hub.Any, heading: headingOfAsPL,
-		write: writeAsPL, recite: reciteWith(writeAsPL, hub.OfCharacters), syntax: "[]",
-	}
+var aspl = language{
+	read: readAsPL, guess: guessAsPL, codes: hub.Any, heading: headingOfAsPL,
+	write: writeAsPL, writePrinter: printerFrom(writeAsPL, hub.OfCharacters),
 }
 
 func headingOfAsPL(tree grammar.Tree) string {
@@ -112,7 +110,7 @@ func (r *asplReader) command(c byte, n int64) {
 }
 
 func (r *asplReader) skipLine() {
-	r.program.Assume(hub.Proviso{Condition: hub.NoNULRead, Pos: r.pos})
+	r.program.Assume(hub.Condition{Kind: hub.NoNULRead, Pos: r.pos})
 	r.beside(r.spare, func() {
 		r.block(hub.DoWhile, func() {
 			r.op(hub.ReadChar, 0)

@@ -15,17 +15,17 @@ const maxAsPLMove = 1 << 36
 // asplTracks are the offsets of the cells that a program needs beside each of
 // its own. Those that it does not need are 0.
 //
-//	| value | counter | spare | trail | origin | mark |
+//	| value | counter | spare | visited | origin | mark |
 //
 // AsPL's "a", [b] and [f] know about the whole tape. If each command always
 // finds the pointer at one place, they are worked out beforehand. If not, the
-// program lays a trail on every frame that it visits, marks the first as the
+// program sets "visited" in every frame that it comes to, marks the first as the
 // origin, and searches.
 type asplTracks struct {
-	stride              int64
-	counter             int64 // of a [k], or the way to the next block
-	spare               int64
-	trail, origin, mark int64
+	stride                int64
+	counter               int64 // of a [k], or the way to the next block
+	spare                 int64
+	visited, origin, mark int64
 
 	places []int64 // the pointer before each item, if that is known
 	place  int64
@@ -54,9 +54,9 @@ func (r *asplReader) chooseTracks(plan []asplStep) {
 		r.stride++
 		return r.stride - 1
 	}
-	r.counter = track(uses['k'] || tangled(plan))
+	r.counter = track(uses['k'] || hasIrreducible(plan))
 	r.spare = track(searches && (uses['a'] || uses['f']) || uses['s'] && r.lineIO)
-	r.trail, r.origin, r.mark = track(searches), track(searches && uses['b']), track(searches && (uses['a'] || uses['f']))
+	r.visited, r.origin, r.mark = track(searches), track(searches && uses['b']), track(searches && (uses['a'] || uses['f']))
 }
 
 func commandsOf(item grammar.AsPLItem) string {
@@ -106,31 +106,31 @@ func (r *asplReader) findPlaces() {
 
 func (r *asplReader) start() {
 	r.place = asplStart
-	r.op(hub.Move, (asplStart+min(r.trail, 1))*r.stride)
-	for _, track := range [...]int64{r.trail, r.origin} {
+	r.op(hub.Move, (asplStart+min(r.visited, 1))*r.stride)
+	for _, track := range [...]int64{r.visited, r.origin} {
 		if track != 0 {
 			r.set(track, 1)
 		}
 	}
 }
 
-// hop goes over frames without laying a trail.
+// hop goes over frames without marking them as visited.
 func (r *asplReader) hop(frames int64) { r.op(hub.Move, frames*r.stride) }
 
 func (r *asplReader) move(by int64) {
-	if r.place += by; r.trail == 0 {
+	if r.place += by; r.visited == 0 {
 		r.hop(by)
 		return
 	}
 	for n := hub.Abs(by); n > 0 && !r.full(); n-- {
 		r.hop(by / hub.Abs(by))
-		r.set(r.trail, 1)
+		r.set(r.visited, 1)
 	}
 }
 
 // rewind goes to the lowest frame that has been visited.
 func (r *asplReader) rewind() {
-	r.on(r.trail, hub.While, func() { r.hop(-1) })
+	r.on(r.visited, hub.While, func() { r.hop(-1) })
 	r.hop(1)
 }
 
@@ -170,7 +170,7 @@ func (r *asplReader) printAll() {
 	} else {
 		r.set(r.mark, 1)
 		r.rewind()
-		r.on(r.trail, hub.While, func() {
+		r.on(r.visited, hub.While, func() {
 			print()
 			r.hop(1)
 		})
@@ -184,12 +184,12 @@ func (r *asplReader) printAll() {
 }
 
 func (r *asplReader) find(value int64) {
-	if value == 0 { // also beyond the trail
+	if value == 0 { // also in a cell that was never visited
 		r.goTo(0)
 		r.block(hub.While, func() { r.move(1) })
 		return
 	}
-	// Walk up the trail until a cell holds the value.
+	// Go up the visited cells until one holds the value.
 	r.set(r.mark, 1)
 	r.rewind()
 	r.set(r.spare, 1)
@@ -199,12 +199,12 @@ func (r *asplReader) find(value int64) {
 		r.block(hub.If, func() {
 			r.op(hub.Add, value)
 			r.hop(1)
-			r.on(r.trail, hub.If, func() { r.set(r.spare, 1) })
+			r.on(r.visited, hub.If, func() { r.set(r.spare, 1) })
 			r.op(hub.Add, -value)
 		})
 		r.op(hub.Add, value)
 	})
-	r.on(r.trail, hub.IfZero, func() {
+	r.on(r.visited, hub.IfZero, func() {
 		r.seek(r.mark, -1)
 		r.set(r.mark, 1)
 	})

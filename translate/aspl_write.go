@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/frames"
 	"esokit/internal/hub"
+	"esokit/internal/hub/lower"
 	"esokit/internal/limit"
 )
 
@@ -22,8 +22,8 @@ type asplWriter struct {
 	plain []byte
 }
 
-func writeAsPL(p *hub.Program, w wishes) (*draft, error) {
-	low, from, err := frames.Lower(p, frames.Integers, w.unicode)
+func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
+	low, from, err := lower.To(p, lower.Integers, w.unicode)
 	if err != nil {
 		return nil, err
 	}
@@ -33,10 +33,10 @@ func writeAsPL(p *hub.Program, w wishes) (*draft, error) {
 	}
 	if !low.Floored || low.Span.Hi >= asplCells {
 		pos := int32(-1)
-		if n := from.Find(walksAway); n != nil {
+		if n := from.Find(mayGrowTape); n != nil {
 			pos = n.Pos
 		}
-		from.Assume(hub.Proviso{Condition: hub.TapeFits, Pos: pos})
+		from.Assume(hub.Condition{Kind: hub.TapeFits, Pos: pos})
 	}
 	var a asplWriter
 	if w.heading != "" {
@@ -49,8 +49,8 @@ func writeAsPL(p *hub.Program, w wishes) (*draft, error) {
 	return &draft{tree: &grammar.AsPLTree{Items: a.items}, from: from}, nil
 }
 
-// walksAway reports whether a node may need ever more tape.
-func walksAway(n *hub.Node) bool {
+// mayGrowTape reports whether a node may need ever more tape.
+func mayGrowTape(n *hub.Node) bool {
 	return n.Kind.IsLoop() && n.Shift() != 0 || n.Kind == hub.Push || n.Kind.OnRing()
 }
 

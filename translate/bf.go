@@ -5,20 +5,15 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/frames"
 	"esokit/internal/hub"
+	"esokit/internal/hub/lower"
 	"esokit/interp"
 )
 
-const bfSyntax = "><+-.,[]"
-
-func brainfuck() language {
-	return language{
-		read: readBF, guess: guessBF, heading: headingOfBF,
-		codes: hub.Range{Lo: 0, Hi: 1<<21 - 1}, bytes: true, // four bytes of UTF-8 carry 21 bits
-		write: writeBF, recite: reciteWith(writeBF, hub.OfBytes),
-		syntax: bfSyntax + "!", // at which some interpreters end the program
-	}
+var brainfuck = language{
+	read: readBF, guess: guessBF, heading: headingOfBF,
+	codes: hub.Range{Lo: 0, Hi: 1<<21 - 1}, // four bytes of UTF-8 carry 21 bits
+	write: writeBF, writePrinter: printerFrom(writeBF, hub.OfBytes), keepsOwn: true,
 }
 
 // plainDialect reports whether the source is Brainfuck as the hub means it.
@@ -27,18 +22,22 @@ func (j *job) plainDialect() bool {
 }
 
 func headingOfBF(tree grammar.Tree) string {
-	var p prose
+	var p headingCollector
 	var add func(items []grammar.BFItem, dead bool)
 	first := true // no command has run, so a loop is a comment loop
 	add = func(items []grammar.BFItem, dead bool) {
 		for _, item := range items {
 			switch {
+			case p.done:
+				return
 			case item.Loop == nil:
 				p.add(item.Pieces.List, dead)
 				for _, piece := range item.Pieces.List {
 					first = first && (dead || piece.Comment || !strings.ContainsAny(piece.Text, "+-,"))
 				}
-			case !p.done && (dead || first):
+			case !hasComment(item.Loop):
+				p.add([]grammar.Piece{{Text: "[" + (&grammar.BFTree{Items: item.Loop.Body}).Commands() + "]"}}, dead)
+			case dead || first:
 				add(item.Loop.Body, true)
 			default:
 				p.done = true
@@ -49,47 +48,78 @@ func headingOfBF(tree grammar.Tree) string {
 	return tidyHeading(p.text.String())
 }
 
-// readBF reads commands as they stand, but for runs. A node's position is the
-// index of its first command.
+// A bfReader reads commands as they stand, but for runs. A node's position is
+// the index of its first command.
+type bfReader struct {
+	treeBuilder
+	program *hub.Program
+	eof     interp.EOF
+	stride  int64
+	next    int32 // the index of the next command
+}
+
 func readBF(j *job) (*hub.Program, error) {
-	p := &hub.Program{Model: hub.Model(max(j.Dialect.Cell, 8))}
-	code := j.file.Tree.(*grammar.BFTree).Commands()
-	stride := int64(1)
-	if j.Dialect.EOF == interp.EOFKeep && strings.Contains(code, ",") {
-		stride = 2
+	tree := j.file.Tree.(*grammar.BFTree)
+	r := bfReader{program: &hub.Program{Model: hub.Model(max(j.Dialect.Cell, 8))}, eof: j.Dialect.EOF, stride: 1}
+	if r.eof == interp.EOFKeep && strings.Contains(tree.Commands(), ",") {
+		r.stride = 2
 	}
-	var t treeBuilder
-	for i := 0; i < len(code) && !t.full(); i++ {
-		t.pos = int32(i)
-		switch c := code[i]; {
-		case strings.HasPrefix(code[i:], "[-]"):
-			t.op(hub.Set, 0)
-			i += 2
-		case c == '[':
-			t.open(hub.While)
-		case c == ']':
-			t.close()
-		case c == '.':
-			t.op(hub.WriteByte, 0)
-		case c == ',':
-			t.readByte(j.Dialect.EOF)
-			if j.Dialect.EOF != interp.EOFZero {
-				p.Assume(hub.Proviso{Condition: hub.NoNULRead, Pos: t.pos})
-			}
-		default:
-			run := len(code[i:]) - len(strings.TrimLeft(code[i:], code[i:i+1]))
-			kind, unit := hub.Add, int64(1)
-			if c == '<' || c == '>' {
-				kind, unit = hub.Move, stride
-			}
-			if c == '<' || c == '-' {
-				unit = -unit
-			}
-			t.op(kind, unit*int64(run))
-			i += run - 1
+	r.items(tree.Items)
+	return r.finish(r.program)
+}
+
+func (r *bfReader) items(items []grammar.BFItem) {
+	for i := 0; i < len(items) && !r.full(); i++ {
+		if items[i].Loop == nil {
+			r.pieces(items[i].Pieces.List)
+			continue
+		}
+		r.pos, r.next = r.next, r.next+1
+		r.block(hub.While, func() { r.items(items[i].Loop.Body) })
+		r.next++
+		if loop := &r.body[len(r.body)-1]; len(loop.Body) == 1 && loop.Body[0].Kind == hub.Add && loop.Body[0].N == -1 {
+			loop.Kind, loop.Body = hub.Set, nil
+			r.count--
 		}
 	}
-	return t.finish(p)
+}
+
+func (r *bfReader) pieces(pieces []grammar.Piece) {
+	var last byte
+	for _, piece := range pieces {
+		for i := 0; i < len(piece.Text) && !piece.Comment && !r.full(); i++ {
+			if c := piece.Text[i]; c > ' ' {
+				r.command(c, c == last)
+				last, r.next = c, r.next+1
+			}
+		}
+	}
+}
+
+// command adds a node, or lengthens the last one if the command repeats it.
+func (r *bfReader) command(c byte, repeats bool) {
+	kind, unit := hub.Add, int64(1)
+	switch r.pos = r.next; c {
+	case '.':
+		r.op(hub.WriteByte, 0)
+		return
+	case ',':
+		if r.readByte(r.eof); r.eof != interp.EOFZero {
+			r.program.Assume(hub.Condition{Kind: hub.NoNULRead, Pos: r.pos})
+		}
+		return
+	case '-':
+		unit = -1
+	case '>':
+		kind, unit = hub.Move, r.stride
+	case '<':
+		kind, unit = hub.Move, -r.stride
+	}
+	if repeats {
+		r.body[len(r.body)-1].N += unit
+	} else {
+		r.op(kind, unit)
+	}
 }
 
 // readByte builds the other end-of-input modes on the hub's. To keep the cell,
@@ -119,11 +149,11 @@ func guessBF(j *job, general *hub.Program) iter.Seq[*hub.Program] {
 	if !j.plainDialect() {
 		return func(func(*hub.Program) bool) {}
 	}
-	return unframe(general.Body, frames.Bytes, false)
+	return guessLowered(general.Body, lower.Bytes, false)
 }
 
-func writeBF(p *hub.Program, w wishes) (*draft, error) {
-	low, from, err := frames.Lower(p, frames.Bytes, w.unicode)
+func writeBF(p *hub.Program, w writeOptions) (*draft, error) {
+	low, from, err := lower.To(p, lower.Bytes, w.unicode)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +163,9 @@ func writeBF(p *hub.Program, w wishes) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &draft{tree: &grammar.BFTree{Items: []grammar.BFItem{{Pieces: pieces}}}, from: from}, nil
+	tree := &grammar.BFTree{Items: []grammar.BFItem{{Pieces: pieces}}}
+	tree.SetLanguage(w.lang)
+	return &draft{tree: tree, from: from}, nil
 }
 
 func spellBF(s *speller, body []hub.Node) {

@@ -2,7 +2,6 @@ package translate
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"esokit/grammar"
@@ -122,15 +121,5 @@ func (s *speller) result() (string, error) {
 // pieces returns a heading and the text as code.
 func (s *speller) pieces(heading string) (*grammar.Pieces, error) {
 	code, err := s.result()
-	for i, depth := 0, 0; i < len(code) && err == nil; i++ {
-		switch code[i] {
-		case '[', '(':
-			if depth++; depth > limit.Depth {
-				err = fmt.Errorf("the translation is nested too deeply: the nesting limit is %d", limit.Depth)
-			}
-		case ']', ')':
-			depth--
-		}
-	}
 	return &grammar.Pieces{List: append(headingPieces(heading), grammar.Piece{Text: code})}, err
 }

@@ -14,14 +14,13 @@ import (
 // checked tape. Its errors are those of [File]. [Options.MaxCells] becomes the
 // compiled program's limit, and Format and Unicode have no effect.
 func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
-	j := &job{ctx, f, opts}
-	if err := j.checkDialect(); err != nil {
+	j, err := newJob(ctx, f, opts)
+	if err != nil {
 		return nil, err
 	}
-	source := languageOf(f.Language())
-	heading := rearm(source.heading(f.Tree), source.syntax)
+	heading := j.heading()
 	result := &Result{}
-	p, err := source.read(j)
+	p, err := languageOf(j.file.Language()).read(j)
 	switch {
 	case j.evaluates(err):
 		var output []byte

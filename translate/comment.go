@@ -6,36 +6,6 @@ import (
 	"esokit/grammar"
 )
 
-// fullWidth is the distance from a visible ASCII character to its full-width
-// form, which stands in for it in a comment where it would be code.
-const fullWidth = '！' - '!'
-
-// disarm makes a comment harmless in a language with the given syntax.
-func disarm(comment, syntax string) string {
-	if !strings.ContainsAny(comment, syntax) {
-		return comment
-	}
-	return strings.Map(func(r rune) rune {
-		switch {
-		case !strings.ContainsRune(syntax, r):
-			return r
-		case r == ' ':
-			return '_'
-		}
-		return r + fullWidth
-	}, comment)
-}
-
-// rearm undoes disarm, but for spaces.
-func rearm(comment, syntax string) string {
-	return strings.Map(func(r rune) rune {
-		if r > '！'-1 && r <= '～' && strings.ContainsRune(syntax, r-fullWidth) {
-			return r - fullWidth
-		}
-		return r
-	}, comment)
-}
-
 // tidyHeading trims a leading comment, and drops the lines that speak to a
 // tool, which would be wrong in another language.
 func tidyHeading(text string) string {
@@ -48,10 +18,10 @@ func tidyHeading(text string) string {
 	return strings.TrimSpace(strings.Join(lines, "\n"))
 }
 
-// A prose collects the leading comment of a language in which comments are
+// A headingCollector collects the leading comment of a language in which comments are
 // just text among the commands. That runs up to the first line that starts
 // with code, or through the first that has more of it than punctuation does.
-type prose struct {
+type headingCollector struct {
 	text    strings.Builder
 	midLine bool
 	last    bool // this line is the last
@@ -59,7 +29,7 @@ type prose struct {
 }
 
 // add takes the next pieces. In a comment loop, nothing ends the comment.
-func (p *prose) add(pieces []grammar.Piece, dead bool) {
+func (p *headingCollector) add(pieces []grammar.Piece, dead bool) {
 	for _, piece := range pieces {
 		for line := range strings.Lines(piece.Text) {
 			if p.done {
@@ -88,4 +58,13 @@ func headingPieces(heading string) []grammar.Piece {
 		return nil
 	}
 	return []grammar.Piece{{Text: heading, Comment: true}, {Text: "\n"}}
+}
+
+func hasComment(node grammar.Node) (found bool) {
+	grammar.Inspect(node, func(n grammar.Node) bool {
+		piece, ok := n.(*grammar.Piece)
+		found = found || ok && piece.Comment
+		return !found
+	})
+	return found
 }

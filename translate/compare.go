@@ -1,54 +1,47 @@
 package translate
 
 import (
+	"bytes"
 	"context"
 
+	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/hub"
 	"esokit/interp"
 )
-
-// newQuery returns a job for a question about a program, or nil if the dialect
-// is not valid.
-func newQuery(f *grammar.File, opts Options) *job {
-	j := &job{context.Background(), f, opts}
-	if j.checkDialect() != nil {
-		return nil
-	}
-	return j
-}
 
 // Identical reports whether two programs have the same canonical form in the
 // hub, and neither can fail in a way that the hub leaves out. They then write
 // the same bytes and end in the same way for every input, short of an overflow
 // of 64 bits. False proves nothing.
 func Identical(a *grammar.File, da interp.Dialect, b *grammar.File, db interp.Dialect) bool {
-	if da == db && sameCommands(a, b) {
+	first, errA := newJob(context.Background(), a, Options{Dialect: da, Strict: true})
+	second, errB := newJob(context.Background(), b, Options{Dialect: db, Strict: true})
+	if errA != nil || errB != nil {
+		return false
+	}
+	if da == db && sameCommands(first.file, second.file) {
 		return true
 	}
-	p := canonicalForm(a, da)
+	p := first.canonicalForm()
 	if p == nil {
 		return false
 	}
-	q := canonicalForm(b, db)
+	q := second.canonicalForm()
 	return q != nil && p.Model == q.Model && p.Floored == q.Floored && hub.Equal(p.Body, q.Body)
 }
 
 // canonicalForm returns a prepared hub that does all that the program does, its
 // failures included, or nil.
-func canonicalForm(f *grammar.File, d interp.Dialect) *hub.Program {
-	j := newQuery(f, Options{Dialect: d, Strict: true})
-	if j == nil {
-		return nil
-	}
+func (j *job) canonicalForm() *hub.Program {
 	// Preparing drops moves and additions whose result is never printed, though
 	// they may fail. So those are looked for in the program as it is written.
-	written, err := languageOf(f.Language()).read(j)
+	written, err := languageOf(j.file.Language()).read(j)
 	if err != nil || written.MayLeaveTape() || written.Find(isHuge) != nil {
 		return nil
 	}
 	p, err := j.read(false)
-	if err != nil || len(p.Provisos) > 0 {
+	if err != nil || len(p.Conditions) > 0 {
 		return nil
 	}
 	return hub.Prepare(p, hub.Characters)
@@ -58,13 +51,19 @@ func canonicalForm(f *grammar.File, d interp.Dialect) *hub.Program {
 // length could take it to an overflow, or to the limit on cells.
 func isHuge(n *hub.Node) bool { return hub.Abs(n.N) > 1<<22 }
 
-// sameCommands leaves out pythonf--k, where one name may import two files.
+// sameCommands leaves out programs that import, since one name may stand for
+// two files.
 func sameCommands(a, b *grammar.File) bool {
 	x, isBF := a.Tree.(*grammar.BFTree)
 	if y, alsoBF := b.Tree.(*grammar.BFTree); isBF && alsoBF {
 		return x.Commands() == y.Commands()
 	}
-	return a.Language() == b.Language() && a.Language() != grammar.PF && a.Text == b.Text
+	if _, imports := a.Tree.(*grammar.PFTree); imports || a.Language() != b.Language() {
+		return false
+	}
+	first, errA := format.Tree(a.Tree, format.Options{Minify: true})
+	second, errB := format.Tree(b.Tree, format.Options{Minify: true})
+	return errA == nil && errB == nil && bytes.Equal(first, second)
 }
 
 // A Reading says what a program may read.
@@ -73,16 +72,16 @@ type Reading struct{ Bytes, Characters, Numbers bool }
 // Reads says what a program may read. One of our own translations reads what
 // its source did, although it may do so byte by byte.
 func Reads(f *grammar.File, d interp.Dialect) (r Reading) {
-	var p *hub.Program
-	if j := newQuery(f, Options{Dialect: d}); j != nil {
-		p, _ = j.read(true)
+	j, err := newJob(context.Background(), f, Options{Dialect: d})
+	if err != nil {
+		return Reading{true, true, true}
 	}
-	switch {
+	switch p, _ := j.read(true); {
 	case p != nil:
 		p = hub.Prepare(p, hub.Characters)
 		return Reading{p.First(hub.ReadByte, hub.Paste) != nil, p.First(hub.ReadChar) != nil, p.First(hub.ReadNumber) != nil}
-	case f.Language() == grammar.PF:
-		return Reading{Bytes: readsInput(f)}
+	case f.Language().Info().Memory == grammar.Ring:
+		return Reading{Bytes: readsInput(j.file)}
 	}
 	return Reading{true, true, true}
 }
@@ -94,14 +93,14 @@ func Reads(f *grammar.File, d interp.Dialect) (r Reading) {
 //   - "partial": some keep their loops; the others are evaluated, or refused.
 //   - "evaluated": they are evaluated, or refused.
 func Support(from, to grammar.Language) string {
-	isBF := func(l grammar.Language) bool { return l == grammar.BF || l == grammar.Pipeslash }
-	switch {
-	case isBF(from) && isBF(to), from == to && (to == grammar.Pipe || to == grammar.Dhstix):
+	source, target := from.Info(), to.Info()
+	switch writer := languageOf(to); {
+	case source.Base == target.Base && writer.keepsOwn:
 		return "exact"
-	case to == grammar.Dhstix && from != grammar.PF:
-		return "partial"
-	case to == grammar.Dhstix, to == grammar.PF && from != to:
+	case !writer.straight || from == to:
+		return "note"
+	case source.Memory == grammar.Ring || target.Memory == grammar.Ring: // a ring has no loops to keep
 		return "evaluated"
 	}
-	return "note"
+	return "partial"
 }

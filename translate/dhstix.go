@@ -8,11 +8,9 @@ import (
 	"esokit/internal/hub"
 )
 
-func dhstix() language {
-	return language{
-		read: readDhstix, heading: headingOfDhstix,
-		write: writeDhstix, recite: reciteWith(writeDhstix, hub.OfCharacters), syntax: "| []",
-	}
+var dhstix = language{
+	read: readDhstix, heading: headingOfDhstix,
+	write: writeDhstix, writePrinter: printerFrom(writeDhstix, hub.OfCharacters), straight: true, keepsOwn: true,
 }
 
 func headingOfDhstix(tree grammar.Tree) string {
@@ -96,7 +94,7 @@ type dhstixWriter struct {
 	blocked  *obstacle
 }
 
-func writeDhstix(p *hub.Program, w wishes) (*draft, error) {
+func writeDhstix(p *hub.Program, w writeOptions) (*draft, error) {
 	from, codec := hub.PrepareFor(p, hub.OfCharacters, w.unicode)
 	if n := from.First(hub.ReadByte, hub.ReadChar, hub.Paste); n != nil {
 		return nil, &obstacle{n.Pos, "reads only numbers"}
@@ -112,7 +110,7 @@ func writeDhstix(p *hub.Program, w wishes) (*draft, error) {
 	if n := from.First(hub.WriteByte); n != nil && (codec || from.Broken()) {
 		d.stop(n, "prints whole characters, and these bytes are not ASCII")
 	}
-	if n := from.Find(walksAway); n != nil && !from.Floored {
+	if n := from.Find(mayGrowTape); n != nil && !from.Floored {
 		d.stop(n, "has a tape that ends on the left, and this may go past it")
 	}
 	if d.blocked != nil {

@@ -50,7 +50,7 @@ func (j *job) evaluates(err error) bool {
 func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, result *Result) ([]byte, error) {
 	t := &transcript{}
 	constant := p == nil && !j.Eval
-	if j.Input != nil || p == nil && j.file.Language() == grammar.PF {
+	if j.Input != nil || p == nil && j.file.Language().Info().Memory == grammar.Ring {
 		t.input = bytes.NewReader(j.Input)
 	}
 	steps := cmp.Or(j.MaxSteps, limit.EvalSteps)
@@ -68,7 +68,7 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 	case j.ctx.Err() != nil:
 		return nil, j.ctx.Err()
 	case t.read && t.input == nil:
-		if blocked == nil || to == grammar.PF {
+		if blocked == nil || to.Info().Memory == grammar.Ring {
 			pos = firstPos(p, func(k hub.Kind) bool { return k.IsRead() || k == hub.Paste })
 		}
 		return nil, j.refuse(pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere)
@@ -101,14 +101,14 @@ func firstPos(p *hub.Program, is func(hub.Kind) bool) int32 {
 	return -1
 }
 
-// reciteWith makes a language's recite from its write. What is short differs
+// printerFrom makes a language's writePrinter from its write. What is short differs
 // among languages, so it tries programs with one cell and with several.
-func reciteWith(write func(*hub.Program, wishes) (*draft, error), console hub.Console) func([]byte, wishes) (*draft, error) {
-	return func(output []byte, w wishes) (best *draft, err error) {
+func printerFrom(write func(*hub.Program, writeOptions) (*draft, error), console hub.Console) func([]byte, writeOptions) (*draft, error) {
+	return func(output []byte, w writeOptions) (best *draft, err error) {
 		least := 0
 		for _, cells := range [...]int{1, 6} {
 			var d *draft
-			if d, err = write(recital(output, console, cells), w); err != nil {
+			if d, err = write(printerOf(output, console, cells), w); err != nil {
 				continue
 			}
 			var text []byte
@@ -123,7 +123,7 @@ func reciteWith(write func(*hub.Program, wishes) (*draft, error), console hub.Co
 	}
 }
 
-func recital(output []byte, console hub.Console, cells int) *hub.Program {
+func printerOf(output []byte, console hub.Console, cells int) *hub.Program {
 	var values []int64
 	write := hub.WriteByte
 	if console == hub.OfCharacters && utf8.Valid(output) {
@@ -136,7 +136,7 @@ func recital(output []byte, console hub.Console, cells int) *hub.Program {
 			values = append(values, int64(b))
 		}
 	}
-	p := hub.Recite(values, write, cells)
+	p := hub.Printer(values, write, cells)
 	for n := range hub.All(p.Body) {
 		n.Pos = -1
 	}

@@ -8,8 +8,9 @@ import (
 	"unicode/utf8"
 
 	"esokit/format"
-	"esokit/internal/frames"
+	"esokit/grammar"
 	"esokit/internal/hub"
+	"esokit/internal/hub/lower"
 )
 
 // maxLiftedText bounds the memory that a source takes as tokens.
@@ -39,11 +40,11 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 				break
 			}
 		}
-		d := confirm(p, source, commands)
+		d := confirm(p, j.file.Language(), commands)
 		if d == nil {
 			continue
 		}
-		differs := inherit(p, d, source)
+		differs := inherit(p, d, j.file.Language())
 		// No other form of these fits such a target, and they cannot be evaluated.
 		if needed && !p.Broken() && p.First(hub.ReadNumber, hub.Paste) != nil {
 			if !p.Assumes(hub.CodesInRange) {
@@ -64,18 +65,18 @@ func passOverNUL(p *hub.Program) bool {
 		return true
 	}
 	p.Body = guardWrites(p.Body)
-	p.Provisos = slices.DeleteFunc(slices.Clone(p.Provisos), func(q hub.Proviso) bool { return q.Condition == hub.NoNULSkipped })
+	p.Conditions = slices.DeleteFunc(slices.Clone(p.Conditions), func(q hub.Condition) bool { return q.Kind == hub.NoNULSkipped })
 	return p.First(hub.Dump) == nil && (p.Model <= hub.Byte || p.First(hub.WriteByte) == nil)
 }
 
-// tolerates reports whether the options leave room for a program's provisos.
+// tolerates reports whether the options leave room for a program's conditions.
 func (j *job) tolerates(p *hub.Program) bool {
-	return (!j.Strict || len(p.Provisos) == 0) && (!j.Unicode || !p.Assumes(hub.TextIsASCII))
+	return (!j.Strict || len(p.Conditions) == 0) && (!j.Unicode || !p.Assumes(hub.TextIsASCII))
 }
 
 // confirm returns p as written in a language, if that has the given commands,
 // and else nil. They then do what p does wherever p does not fail.
-func confirm(p *hub.Program, l language, commands []byte) *draft {
+func confirm(p *hub.Program, lang grammar.Language, commands []byte) *draft {
 	// A writer takes a byte that reads a character for one that never shows it.
 	if p.Model == hub.Byte && p.First(hub.ReadChar) != nil {
 		return nil
@@ -85,7 +86,7 @@ func confirm(p *hub.Program, l language, commands []byte) *draft {
 		return nil
 	}
 	for _, unicode := range [...]bool{false, true} {
-		d, err := l.write(p, wishes{unicode: unicode})
+		d, err := languageOf(lang).write(p, writeOptions{lang: lang, unicode: unicode})
 		if err != nil || d.from.Fails {
 			return nil
 		}
@@ -108,10 +109,10 @@ const firstSurrogate = 0xd800
 // Brainfuck prints 321 as "A". The result says that p is likely to print such a
 // value, because it reads numbers or has a range that holds one. It is false if
 // the analysis merely found no bound.
-func inherit(p *hub.Program, d *draft, l language) (differs bool) {
-	text, codes := hub.Characters, l.codes
+func inherit(p *hub.Program, d *draft, lang grammar.Language) (differs bool) {
+	text, codes, inBytes := hub.Characters, languageOf(lang).codes, lang.Info().Bytes
 	if d.from.Assumes(hub.TextIsASCII) {
-		if text = hub.ASCII; l.bytes {
+		if text = hub.ASCII; inBytes {
 			codes = hub.Byte.Values()
 		}
 	}
@@ -122,44 +123,44 @@ func inherit(p *hub.Program, d *draft, l language) (differs bool) {
 	} else { // keep what was found under those conditions
 		p.Body, p.Floored = prepared.Body, prepared.Floored
 	}
-	for _, proviso := range d.from.Provisos {
-		if proviso.Condition == hub.NoNULWritten {
-			proviso.Condition = hub.NoNULSkipped
+	for _, condition := range d.from.Conditions {
+		if condition.Kind == hub.NoNULWritten {
+			condition.Kind = hub.NoNULSkipped
 		}
-		if proviso.Condition != hub.TapeFits {
-			p.Assume(proviso)
+		if condition.Kind != hub.TapeFits {
+			p.Assume(condition)
 		}
 	}
 	numbers := p.First(hub.ReadNumber) != nil
 	for n := range hub.All(prepared.Body) {
 		// A value that is known to be no character was written as U+FFFD.
-		if n.Kind == hub.WriteChar && (!n.In.Within(codes) || l.bytes && n.In.Exact() && !utf8.ValidRune(rune(n.In.Lo))) {
-			p.Assume(hub.Proviso{Condition: hub.CodesInRange, Pos: n.Pos, N: min(codes.Hi, text.Hi)})
+		if n.Kind == hub.WriteChar && (!n.In.Within(codes) || inBytes && n.In.Exact() && !utf8.ValidRune(rune(n.In.Lo))) {
+			p.Assume(hub.Condition{Kind: hub.CodesInRange, Pos: n.Pos, N: min(codes.Hi, text.Hi)})
 			differs = differs || numbers || n.In.Exact() || n.In.Hi <= hub.Characters.Hi
 		}
 	}
 	// Brainfuck's codec goes on where a character would be an error.
-	if !l.bytes || p.Assumes(hub.TextIsASCII) || prepared.Ends {
+	if !inBytes || p.Assumes(hub.TextIsASCII) || prepared.Ends {
 		return differs
 	}
 	if n := prepared.Find(func(n *hub.Node) bool {
 		return n.Kind == hub.ReadChar || n.Kind == hub.WriteChar && !n.In.Within(hub.Range{Lo: 0, Hi: firstSurrogate - 1})
 	}); n != nil {
-		p.Assume(hub.Proviso{Condition: hub.TextIsUTF8, Pos: n.Pos})
+		p.Assume(hub.Condition{Kind: hub.TextIsUTF8, Pos: n.Pos})
 	}
 	return differs
 }
 
-// unframe yields the programs that frames may have lowered to low.
-func unframe(low []hub.Node, m frames.Machine, floored bool) iter.Seq[*hub.Program] {
+// guessLowered yields the programs that may have been lowered to low.
+func guessLowered(low []hub.Node, m lower.Machine, floored bool) iter.Seq[*hub.Program] {
 	return func(yield func(*hub.Program) bool) {
-		for body, model := range frames.Lift(low, m) {
+		for body, model := range lower.Guesses(low, m) {
 			p := &hub.Program{Body: body}
 			ring := p.First(hub.Dump) != nil
 			p.Floored = floored || ring || p.First(hub.Left) != nil
 			numbers := p.First(hub.ReadNumber, hub.WriteNumber) != nil
-			if n := p.First(hub.ReadNumber); n != nil && m != frames.Integers {
-				p.Assume(hub.Proviso{Condition: hub.NumbersRead, Pos: n.Pos})
+			if n := p.First(hub.ReadNumber); n != nil && m != lower.Integers {
+				p.Assume(hub.Condition{Kind: hub.NumbersRead, Pos: n.Pos})
 			}
 			wraps := model != hub.Integer && !numbers && p.Stacks() == 0
 			if wraps && !yield(recast(p, model, hub.OfBytes)) ||

@@ -8,7 +8,7 @@ import (
 
 // annotate adds a draft's notes to the result, or with Strict refuses it.
 func (j *job) annotate(result *Result, d *draft) error {
-	for _, p := range d.from.Provisos {
+	for _, p := range d.from.Conditions {
 		message, hint := describe(p)
 		result.Notes = append(result.Notes, j.file.Diagnose(j.offset(p.Pos), message, hint))
 	}
@@ -26,9 +26,9 @@ func (j *job) annotate(result *Result, d *draft) error {
 	return &Refusal{&first}
 }
 
-func describe(p hub.Proviso) (message, hint string) {
+func describe(p hub.Condition) (message, hint string) {
 	const only = "the translation is exact only if "
-	switch p.Condition {
+	switch p.Kind {
 	case hub.Fits32:
 		return only + "integers fit in 32 bits", ""
 	case hub.TextIsASCII:

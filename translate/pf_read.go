@@ -12,9 +12,7 @@ import (
 	"esokit/internal/limit"
 )
 
-func pf() language {
-	return language{read: readPF, heading: headingOfPF, write: writePF, recite: recitePF}
-}
+var pf = language{read: readPF, heading: headingOfPF, write: writePF, writePrinter: printInPF, straight: true}
 
 func headingOfPF(tree grammar.Tree) string {
 	var text strings.Builder

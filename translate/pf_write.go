@@ -78,17 +78,17 @@ func (w *pfWriter) printLines(text []byte, may func([]byte) bool) (rest []byte) 
 	}
 }
 
-// recitePF prints output in lines, or else puts it all in memory. Only if it
+// printInPF prints output in lines, or else puts it all in memory. Only if it
 // does not fit there does it do some of each.
-func recitePF(output []byte, wish wishes) (*draft, error) {
-	w := newPFWriter(wish.heading)
+func printInPF(output []byte, opts writeOptions) (*draft, error) {
+	w := newPFWriter(opts.heading)
 	rest := w.printLines(output, printable)
 	if len(rest) == 0 {
 		return w.draft(&hub.Program{}, "")
 	}
 	remark := `the end of the text is written to the file "output", because "_" cannot print it; run with --stdio to see it`
 	if len(output) <= hub.RingSize {
-		w, rest = newPFWriter(wish.heading), output
+		w, rest = newPFWriter(opts.heading), output
 		remark = `the text is written to the file "output", because "_" cannot print it all; run with --stdio to see it`
 	}
 	switch {
@@ -125,7 +125,7 @@ func storeByte(b byte) string {
 }
 
 // writePF takes only the programs on a ring, which came from pythonf--k.
-func writePF(p *hub.Program, wish wishes) (*draft, error) {
+func writePF(p *hub.Program, opts writeOptions) (*draft, error) {
 	if p.First(hub.Dump) == nil {
 		return nil, &obstacle{firstPos(p, hub.Kind.IsBlock), "cannot compute with what it reads or stores"}
 	}
@@ -137,7 +137,7 @@ func writePF(p *hub.Program, wish wishes) (*draft, error) {
 			lines, body = append(lines, byte(n.In.Lo)), from.Body[i+1:]
 		}
 	}
-	w, remark := newPFWriter(wish.heading), ""
+	w, remark := newPFWriter(opts.heading), ""
 	if rest := w.printLines(lines, func(line []byte) bool {
 		if !printable(line) {
 			remark = `the author's interpreter may print some of these lines differently`

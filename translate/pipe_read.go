@@ -8,17 +8,13 @@ import (
 	"esokit/internal/limit"
 )
 
-const pipeSyntax = "#^-+?!:~<>=;()[]"
-
-func pipe() language {
-	return language{
-		read: readPipe, guess: guessPipe, codes: hub.Naturals, heading: headingOfPipe,
-		write: writePipe, recite: reciteWith(writePipe, hub.OfCharacters), syntax: pipeSyntax,
-	}
+var pipe = language{
+	read: readPipe, guess: guessPipe, codes: hub.Naturals, heading: headingOfPipe,
+	write: writePipe, writePrinter: printerFrom(writePipe, hub.OfCharacters), keepsOwn: true,
 }
 
 func headingOfPipe(tree grammar.Tree) string {
-	var p prose
+	var p headingCollector
 	if items := tree.(*grammar.PipeTree).Items; len(items) > 0 && items[0].Pieces != nil {
 		p.add(items[0].Pieces.List, false)
 	}
@@ -43,22 +39,22 @@ type pipeCommand struct {
 
 const skipped = -1
 
-// pipeParser turns commands into a tree.
-type pipeParser struct {
-	code   string
-	next   int
-	pushed map[int]bool // the depths of the stacks that get a value
-	handed map[int]bool // and of those that may outlive their scope
+// pipeResolver works out the prefixes of a tree. A command's position is its
+// index in the tree's Commands.
+type pipeResolver struct {
+	prefixes []byte // those that wait for their command
+	gap      bool   // white space or a comment has come after them
+	next     int32
+	pushed   map[int]bool // the depths of the stacks that get a value
+	handed   map[int]bool // and of those that may outlive their scope
 }
 
-func (p *pipeParser) command(depth int) (c pipeCommand) {
-	start := p.next
-	for p.next < len(p.code) && strings.IndexByte("?!~", p.code[p.next]) >= 0 {
-		p.next++
-	}
+func (p *pipeResolver) command(char byte, depth int) pipeCommand {
+	p.closeGap()
+	c := pipeCommand{char: char, pos: p.next}
 	for nonzero := range c.scope {
 		scope := depth
-		for _, prefix := range []byte(p.code[start:p.next]) {
+		for _, prefix := range p.prefixes {
 			switch {
 			case scope == skipped:
 				scope = depth
@@ -72,36 +68,66 @@ func (p *pipeParser) command(depth int) (c pipeCommand) {
 		}
 		c.scope[nonzero] = scope
 	}
-	if c.pos = int32(p.next); p.next < len(p.code) {
-		c.char = p.code[p.next]
-		p.next++
+	p.prefixes, p.next = p.prefixes[:0], p.next+1
+	return c
+}
+
+// closeGap lets a gap use up the prefixes before it.
+func (p *pipeResolver) closeGap() {
+	if p.gap && len(p.prefixes) > 0 {
+		p.prefixes, p.next = p.prefixes[:0], p.next+1
+	}
+	p.gap = false
+}
+
+// items also reports whether any of the commands may halt.
+func (p *pipeResolver) items(items []grammar.PipeItem, depth int) (body []pipeCommand, halts bool) {
+	add := func(c pipeCommand) {
+		if last := len(body) - 1; c.char == '+' && c.always() && last >= 0 && body[last].char == '+' && body[last].always() {
+			body[last].count++
+		} else if c.scope != [2]int{skipped, skipped} {
+			body, halts = append(body, c), halts || c.halts
+		}
+	}
+	for _, item := range items {
+		switch {
+		case item.Loop != nil:
+			add(p.bracketed("[]", item.Loop.Body, depth, depth))
+		case item.Scope != nil:
+			add(p.bracketed("()", item.Scope.Body, depth, depth+1))
+		default:
+			for _, piece := range item.Pieces.List {
+				p.piece(piece, depth, add)
+			}
+		}
+	}
+	return body, halts
+}
+
+func (p *pipeResolver) bracketed(pair string, items []grammar.PipeItem, outer, inner int) pipeCommand {
+	c := p.command(pair[0], outer)
+	c.body, c.halts = p.items(items, inner)
+	end := p.command(pair[1], inner)
+	if c.end = &end; inner > outer && !end.always() {
+		p.handed[inner] = true
 	}
 	return c
 }
 
-// parse reads up to a closing bracket or the end, which it returns too.
-func (p *pipeParser) parse(depth int) (body []pipeCommand, end *pipeCommand, halts bool) {
-	for {
-		c := p.command(depth)
-		switch c.char {
-		case 0, ']', ')':
-			if c.char == ')' && min(c.scope[0], c.scope[1]) == skipped {
-				p.handed[depth] = true
+func (p *pipeResolver) piece(piece grammar.Piece, depth int, add func(pipeCommand)) {
+	for _, char := range []byte(piece.Text) {
+		switch {
+		case piece.Comment || char <= ' ':
+			p.gap = true
+		case strings.IndexByte("?!~", char) >= 0:
+			p.closeGap()
+			p.prefixes, p.next = append(p.prefixes, char), p.next+1
+		default:
+			c := p.command(char, depth)
+			if c.halts = char == ';'; char == '#' {
+				p.pushed[c.scope[0]], p.pushed[c.scope[1]] = true, true
 			}
-			return body, &c, halts
-		case '(':
-			c.body, c.end, c.halts = p.parse(depth + 1)
-		case '[':
-			c.body, c.end, c.halts = p.parse(depth)
-		case ';':
-			c.halts = true
-		case '#':
-			p.pushed[c.scope[0]], p.pushed[c.scope[1]] = true, true
-		}
-		if last := len(body) - 1; c.char == '+' && c.always() && last >= 0 && body[last].char == '+' && body[last].always() {
-			body[last].count++
-		} else if c.char != ' ' && c.scope != [2]int{skipped, skipped} {
-			body, halts = append(body, c), halts || c.halts
+			add(c)
 		}
 	}
 }
@@ -114,7 +140,7 @@ func (c *pipeCommand) always() bool { return c.scope[0] != skipped && c.scope[1]
 //	| halted | flag | register |
 type pipeReader struct {
 	treeBuilder
-	*pipeParser
+	*pipeResolver
 	stacks map[int]int64 // the hub's number for each depth
 }
 
@@ -124,12 +150,13 @@ const (
 )
 
 func readPipe(j *job) (*hub.Program, error) {
-	code := j.file.Tree.(*grammar.PipeTree).Commands()
+	tree := j.file.Tree.(*grammar.PipeTree)
+	code := tree.Commands()
 	if len(code)-strings.Count(code, "+") > limit.Operations {
 		return nil, hub.ErrTooLarge
 	}
-	r := pipeReader{pipeParser: &pipeParser{code: code, pushed: map[int]bool{}, handed: map[int]bool{}}, stacks: map[int]int64{}}
-	body, _, _ := r.parse(0)
+	r := pipeReader{pipeResolver: &pipeResolver{pushed: map[int]bool{}, handed: map[int]bool{}}, stacks: map[int]int64{}}
+	body, _ := r.items(tree.Items, 0)
 	r.sequence(body, 0)
 	return r.finish(&hub.Program{Model: hub.Integer})
 }

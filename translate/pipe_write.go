@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/frames"
 	"esokit/internal/hub"
+	"esokit/internal/hub/lower"
 )
 
 // In Pipe the register is the current cell, and the program runs in scopes
@@ -33,13 +33,13 @@ type pipeWriter struct {
 	wraps  bool
 }
 
-func writePipe(p *hub.Program, w wishes) (*draft, error) {
-	low, from, err := frames.Lower(p, frames.Counters, w.unicode)
+func writePipe(p *hub.Program, w writeOptions) (*draft, error) {
+	low, from, err := lower.To(p, lower.Counters, w.unicode)
 	if err != nil {
 		return nil, err
 	}
 	if n := firstNUL(from.Body); n != nil {
-		from.Assume(hub.Proviso{Condition: hub.NoNULWritten, Pos: n.Pos, Broken: bytes.IndexByte(from.Output, 0) >= 0})
+		from.Assume(hub.Condition{Kind: hub.NoNULWritten, Pos: n.Pos, Broken: bytes.IndexByte(from.Output, 0) >= 0})
 	}
 	// Which scopes to open is known only after the body.
 	all := pipeWriter{speller: speller{measuring: true}}

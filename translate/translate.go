@@ -1,4 +1,4 @@
-// Package translate turns a program in one of the six languages into another.
+// Package translate turns a program in one language into another.
 //
 // A translation writes the same bytes for the same input as its source does,
 // when it is run with the zero [interp.Dialect]. Where that holds only under a
@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"strings"
 
 	"esokit/format"
 	"esokit/grammar"
@@ -69,39 +70,33 @@ type language struct {
 	// prints that character, or shows that there is none: it fails, or prints
 	// invalid UTF-8. Given another value it may print some other character.
 	codes hub.Range
-	// bytes says that the language reads and prints bytes, not characters.
-	bytes bool
 	// heading returns the source's leading comment.
 	heading func(grammar.Tree) string
 
 	// write returns an *obstacle if the language cannot say what p does.
-	write func(p *hub.Program, w wishes) (*draft, error)
-	// recite writes a program that only prints output.
-	recite func(output []byte, w wishes) (*draft, error)
-	// syntax lists the characters that a comment may not hold.
-	syntax string
+	write func(p *hub.Program, w writeOptions) (*draft, error)
+	// straight says that the language cannot branch, so write takes few programs.
+	straight bool
+	// keepsOwn says that a program in this language comes out with no note.
+	keepsOwn bool
+	// writePrinter writes a program that only prints output.
+	writePrinter func(output []byte, w writeOptions) (*draft, error)
 }
 
-func languageOf(l grammar.Language) language {
-	switch l {
-	case grammar.BF:
-		return brainfuck()
-	case grammar.Pipeslash:
-		return pipeslash()
-	case grammar.Pipe:
-		return pipe()
-	case grammar.AsPL:
-		return aspl()
-	case grammar.Dhstix:
-		return dhstix()
-	case grammar.PF:
-		return pf()
-	}
-	return language{}
+// languages has a row for each base language.
+var languages = map[grammar.Language]language{
+	grammar.BF:     brainfuck,
+	grammar.Pipe:   pipe,
+	grammar.AsPL:   aspl,
+	grammar.Dhstix: dhstix,
+	grammar.PF:     pf,
 }
 
-// wishes are what a writer needs to know besides the program.
-type wishes struct {
+func languageOf(l grammar.Language) language { return languages[l.Info().Base] }
+
+// writeOptions are what a writer needs to know besides the program.
+type writeOptions struct {
+	lang    grammar.Language
 	unicode bool
 	heading string // already harmless in the target
 }
@@ -109,9 +104,9 @@ type wishes struct {
 // A draft is what a writer returns.
 type draft struct {
 	tree grammar.Tree
-	// from is the program as the writer prepared it, with the provisos.
+	// from is the program as the writer prepared it, with the conditions.
 	from *hub.Program
-	// remark is a note that is no proviso.
+	// remark is a note that is no condition.
 	remark string
 }
 
@@ -136,13 +131,12 @@ type job struct {
 // File translates a program. Every error but the context's holds a
 // [*grammar.Diagnostic].
 func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Options) (*Result, error) {
-	target := languageOf(to)
-	if target.write == nil {
-		return nil, f.Diagnose(-1, fmt.Sprintf("cannot translate into %v", to), "")
-	}
-	j := &job{ctx, f, opts}
-	if err := j.checkDialect(); err != nil {
+	j, err := newJob(ctx, f, opts)
+	if err != nil {
 		return nil, err
+	}
+	if languageOf(to).write == nil {
+		return nil, j.file.Diagnose(-1, fmt.Sprintf("cannot translate into %v", to), "")
 	}
 	result := &Result{}
 	tree, ok := j.respell(to)
@@ -157,19 +151,17 @@ func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Option
 		// What -s would do is done, and doing more could hide the templates.
 		tree, opts.Format.Simplify = d.tree, false
 	}
-	var err error
 	if result.Text, err = format.Tree(tree, opts.Format); err != nil {
-		return nil, j.located(err)
+		return nil, j.unprintable(err)
 	}
 	return result, ctx.Err()
 }
 
 // draft takes the source through the hub, or else evaluates it.
 func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
-	source, target := languageOf(j.file.Language()), languageOf(to)
-	w := wishes{j.Unicode, disarm(rearm(source.heading(j.file.Tree), source.syntax), target.syntax)}
+	target, w := languageOf(to), writeOptions{to, j.Unicode, to.Escape(j.heading(), true)}
 	var blocked *obstacle
-	p, err := j.read(to == grammar.Dhstix || to == grammar.PF)
+	p, err := j.read(target.straight)
 	if err == nil && !j.Eval {
 		var d *draft
 		if d, err = target.write(p, w); !errors.As(err, &blocked) {
@@ -182,7 +174,7 @@ func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, err := target.recite(output, w)
+	d, err := target.writePrinter(output, w)
 	if errors.As(err, &blocked) {
 		pos := firstPos(p, func(k hub.Kind) bool { return k.IsWrite() || k == hub.Dump })
 		return nil, j.refuse(pos, fmt.Sprintf("%v cannot print this program's output, because it %s", to, blocked.what), "translate it to bf, which prints any bytes")
@@ -190,14 +182,23 @@ func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
 	return d, err
 }
 
-func (j *job) checkDialect() error {
-	if cell := j.Dialect.Cell; cell != 0 && cell != 8 && cell != 16 && cell != 32 {
-		return j.file.Diagnose(-1, fmt.Sprintf("a cell cannot have %d bits", cell), "choose 8, 16 or 32")
+func newJob(ctx context.Context, f *grammar.File, opts Options) (*job, error) {
+	f, err := f.Normalize()
+	switch cell := opts.Dialect.Cell; {
+	case err != nil:
+		return nil, err
+	case cell != 0 && cell != 8 && cell != 16 && cell != 32:
+		return nil, f.Diagnose(-1, fmt.Sprintf("a cell cannot have %d bits", cell), "choose 8, 16 or 32")
+	case opts.Dialect.EOF > interp.EOFMinus1:
+		return nil, f.Diagnose(-1, "unknown end-of-input mode", "")
 	}
-	if j.Dialect.EOF > interp.EOFMinus1 {
-		return j.file.Diagnose(-1, "unknown end-of-input mode", "")
-	}
-	return nil
+	return &job{ctx, f, opts}, nil
+}
+
+// heading returns the source's leading comment, as plain text.
+func (j *job) heading() string {
+	lang := j.file.Language()
+	return lang.Unescape(languageOf(lang).heading(j.file.Tree), true)
 }
 
 // offset turns a node's position into an offset in the source.
@@ -221,4 +222,13 @@ func (j *job) located(err error) error {
 		return err
 	}
 	return j.file.Diagnose(-1, err.Error(), "")
+}
+
+// unprintable words an error of the formatter as one about the source.
+func (j *job) unprintable(err error) error {
+	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
+		_, cause, _ := strings.Cut(d.Message, ": ")
+		err = errors.New("the translation passes a limit: " + cause)
+	}
+	return j.located(err)
 }

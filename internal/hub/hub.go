@@ -141,9 +141,9 @@ type Program struct {
 	Body  []Node
 	// Floored says that the pointer never goes left of where it starts.
 	Floored bool
-	// Provisos are the conditions under which the program means what its
+	// Conditions are the conditions under which the program means what its
 	// source does.
-	Provisos []Proviso
+	Conditions []Condition
 
 	Facts // filled in by [Prepare]
 }

@@ -164,7 +164,7 @@ func TestRecite(t *testing.T) {
 			values = append(values, int64(r))
 		}
 		for _, cells := range []int{1, 6} {
-			p := Prepare(Recite(values, WriteChar, cells), Characters)
+			p := Prepare(Printer(values, WriteChar, cells), Characters)
 			if !p.Ends || string(p.Output) != text || p.Find(func(n *Node) bool { return n.In.Lo < 0 }) != nil {
 				t.Errorf("%q with %d cells: %q", text, cells, p.Output)
 			}

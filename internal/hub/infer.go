@@ -63,7 +63,7 @@ func (a *analysis) runAll() {
 	for round := 1; ; round++ {
 		assumed := slices.Clone(a.stacks)
 		a.Seen, a.Span = none, none
-		a.run(a.Body, &state{murky: none, top: a.top})
+		a.run(a.Body, &state{unknown: none, top: a.top})
 		if slices.Equal(assumed, a.stacks) {
 			return
 		}
@@ -198,11 +198,11 @@ func (a *analysis) loop(n *Node, s *state) {
 		head.setCell(n.In.nonzero())
 	}
 	var end *state
-	if a.iterate && e.balanced() && !e.wild && e.height <= maxIteratedHeight {
+	if a.iterate && e.balanced() && !e.writesAny && e.height <= maxIteratedHeight {
 		end = a.settle(n, head)
 	}
 	if end == nil {
-		end = a.assumeWorst(n, head, while)
+		end = a.runWithTop(n, head, while)
 	}
 	a.see(end)
 	end.setCell(end.cell().zero())
@@ -212,10 +212,10 @@ func (a *analysis) loop(n *Node, s *state) {
 	s.join(end, e.balanced() && end.at == s.at)
 }
 
-// assumeWorst runs a loop's body once, from a state that holds in every round.
-func (a *analysis) assumeWorst(n *Node, head *state, nonzero bool) (end *state) {
+// runWithTop runs a loop's body once, from a state that holds in every round.
+func (a *analysis) runWithTop(n *Node, head *state, nonzero bool) (end *state) {
 	e := a.effects[n]
-	if e.wild || !e.balanced() {
+	if e.writesAny || !e.balanced() {
 		head.forget()
 		head.pointer = head.pointer.Plus(e.drift())
 	} else {

@@ -15,8 +15,8 @@ type state struct {
 	pointer Range // the pointer's distance from where the program started
 	cells   []known
 	// A cell that is not listed is anything within top if its offset is in
-	// murky, and else 0.
-	murky, top Range
+	// unknown, and else 0.
+	unknown, top Range
 }
 
 type known struct {
@@ -39,7 +39,7 @@ func (s *state) get(offset int64) Range {
 			return c.Range
 		}
 	}
-	if s.murky.Has(offset) {
+	if s.unknown.Has(offset) {
 		return s.top
 	}
 	return Only(0)
@@ -64,7 +64,7 @@ func (s *state) set(offset int64, r Range) {
 		s.cells = append(s.cells, known{offset, r})
 		return
 	}
-	s.murky = s.murky.Join(Only(s.cells[far].offset))
+	s.unknown = s.unknown.Join(Only(s.cells[far].offset))
 	s.cells[far] = known{offset, r}
 }
 
@@ -72,7 +72,7 @@ func (s *state) cell() Range     { return s.get(s.at) }
 func (s *state) setCell(r Range) { s.set(s.at, r) }
 
 // forget drops all knowledge of cells.
-func (s *state) forget() { s.cells, s.murky = s.cells[:0], Any }
+func (s *state) forget() { s.cells, s.unknown = s.cells[:0], Any }
 
 // join makes s hold whatever t does too. Unless their offsets mean the same,
 // it keeps only the cell under the pointer.
@@ -91,7 +91,7 @@ func (s *state) join(t *state, aligned bool) {
 		for _, c := range slices.Concat(s.cells, t.cells) {
 			both = append(both, known{c.offset, s.get(c.offset).Join(t.get(c.offset))})
 		}
-		s.murky = s.murky.Join(t.murky)
+		s.unknown = s.unknown.Join(t.unknown)
 		for _, c := range both {
 			s.set(c.offset, c.Range)
 		}
@@ -100,20 +100,20 @@ func (s *state) join(t *state, aligned bool) {
 
 // An effect sums up a block's body.
 type effect struct {
-	shift  Range   // of the pointer
-	writes []int64 // offsets; meaningless if wild
-	wild   bool    // it may write any cell
-	height int     // of the loops within
+	shift     Range   // of the pointer
+	writes    []int64 // offsets; meaningless if writesAny
+	writesAny bool    // it may write any cell
+	height    int     // of the loops within
 }
 
 func (e *effect) balanced() bool { return e.shift == Only(0) }
 
 func (e *effect) write(offset int64) {
-	if e.wild || slices.Contains(e.writes, offset) {
+	if e.writesAny || slices.Contains(e.writes, offset) {
 		return
 	}
 	e.writes = append(e.writes, offset)
-	e.wild = len(e.writes) > maxCells/2
+	e.writesAny = len(e.writes) > maxCells/2
 }
 
 // drift returns how far any number of rounds can move the pointer.
@@ -136,11 +136,11 @@ func sumUp(body []Node, effects map[*Node]*effect) *effect {
 		case n.Kind == Move:
 			e.shift = e.shift.Plus(Only(n.N))
 		case n.Kind == Left:
-			e.shift, e.wild = e.shift.Plus(Range{-n.N, 0}), true
+			e.shift, e.writesAny = e.shift.Plus(Range{-n.N, 0}), true
 		case n.Kind.IsBlock():
 			inner := sumUp(n.Body, effects)
 			effects[n] = inner
-			e.wild = e.wild || inner.wild || !inner.balanced()
+			e.writesAny = e.writesAny || inner.writesAny || !inner.balanced()
 			for _, offset := range inner.writes {
 				e.write(e.shift.Lo + offset)
 			}

@@ -23,7 +23,7 @@ func (c Console) Foreign(k Kind) bool {
 }
 
 // PrepareFor is [Prepare] for a target's console. Bytes and characters agree
-// only on ASCII, so where they meet, the result either has a proviso or needs
+// only on ASCII, so where they meet, the result either has a condition or needs
 // a codec. It needs one if told so, or if it is seen to write other text.
 func PrepareFor(p *Program, console Console, unicode bool) (q *Program, codec bool) {
 	text := ASCII
@@ -39,18 +39,18 @@ func PrepareFor(p *Program, console Console, unicode bool) (q *Program, codec bo
 	case first == nil, q.Ends && !beyond:
 		return q, false
 	case !q.writesUTF8():
-		q.Assume(Proviso{Condition: TextIsASCII, Pos: first.Pos, Broken: true})
+		q.Assume(Condition{Kind: TextIsASCII, Pos: first.Pos, Broken: true})
 		return q, false
 	case unicode:
 		return q, true
 	case !beyond && !q.holdsTextBeyondASCII():
-		q.Assume(Proviso{Condition: TextIsASCII, Pos: first.Pos})
+		q.Assume(Condition{Kind: TextIsASCII, Pos: first.Pos})
 		return q, false
 	}
 	if !q.Ends {
 		q = Prepare(p, Characters)
 		if console == OfCharacters {
-			q.Assume(Proviso{Condition: TextIsUTF8, Pos: first.Pos})
+			q.Assume(Condition{Kind: TextIsUTF8, Pos: first.Pos})
 		}
 	}
 	return q, true

@@ -9,8 +9,10 @@ const (
 	Source = 64 << 20
 	// Depth bounds the nesting of brackets, and so every recursion over a tree.
 	Depth = 10_000
-	// Items bounds the blocks, lines and commented loops of a syntax tree.
+	// Items bounds the comments, blocks or lines of a syntax tree.
 	Items = 3_000_000
+	// Loops bounds the loops and scopes of a tree of Brainfuck or Pipe.
+	Loops = 5_000_000
 	// Operations bounds the nodes of a program in the hub.
 	Operations = 2_500_000
 	// Output bounds a translation or a formatted text, in bytes.

@@ -1,6 +1,10 @@
 package testkit
 
-import "strings"
+import (
+	"strings"
+
+	"esokit/grammar"
+)
 
 func (g *generator) bf() string {
 	start := g.oneOf("", "", "+++", ",", "[.,[+]]", "+>++>+++<", "-")
@@ -71,4 +75,22 @@ func pipeslash(bf string) string {
 		b.WriteString("/" + strings.Repeat("|", 1+strings.IndexRune("><+-.,[]", command)) + "/")
 	}
 	return b.String()
+}
+
+// respell returns a program in a respelling whose commands are words.
+func (g *generator) respell(info grammar.Info) string {
+	var b strings.Builder
+	for _, c := range []byte(g.sprinkle(g.bf(), "(why)", "a/b")) {
+		i := strings.IndexByte("><+-.,[]", c)
+		if i < 0 {
+			b.WriteByte(c)
+			continue
+		}
+		word := info.Commands[i].Text
+		if g.comments && g.oneIn(20) {
+			word = strings.Replace(strings.ToLower(word), " ", g.oneOf("", "\n", " x "), 1)
+		}
+		b.WriteString(" " + word + g.oneOf(" ", " ", " ", "\n"))
+	}
+	return strings.ReplaceAll(b.String(), "  ", " ")
 }

@@ -60,6 +60,9 @@ func (g *generator) program(lang grammar.Language) string {
 	case grammar.PF:
 		return g.pf()
 	}
+	if info := lang.Info(); info.Base == grammar.BF {
+		return g.respell(info)
+	}
 	panic(fmt.Sprint("testkit: no generator for ", lang))
 }
 

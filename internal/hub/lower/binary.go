@@ -1,8 +1,8 @@
-package frames
+package lower
 
 import (
 	"esokit/internal/hub"
-	"esokit/internal/phrase"
+	"esokit/internal/hub/lift"
 )
 
 // A binary word is bytes, the lowest first, and wraps as they do. Negative
@@ -81,7 +81,7 @@ func (w binary) rippleInAnyCell(i int, unit int64) {
 	w.while(room, func() {
 		w.clear(room)
 		w.dec(w.f)
-		w.pour(w.t, c)
+		w.transfer(w.t, c)
 	})
 	w.whileFlag(w.f, func() {
 		w.clear(w.t)
@@ -123,11 +123,11 @@ func (w binary) store(n int64, in hub.Range) {
 func (w binary) phrases(book *phrasebook) {
 	for i := range w.limbs {
 		for _, unit := range [...]int64{1, -1} {
-			book.add(func() { w.tally(w.limb(i), unit*phrase.X) }, phrase.Scales(hub.Add, unit<<(8*i)))
+			book.add(func() { w.addPlain(w.limb(i), unit*lift.X) }, lift.Scales(hub.Add, unit<<(8*i)))
 			if i+1 < w.limbs || w.anyCell {
-				book.add(func() { w.ripple(i, unit) }, phrase.Means(hub.Op(hub.Add, unit<<(8*i))))
+				book.add(func() { w.ripple(i, unit) }, lift.Means(hub.Op(hub.Add, unit<<(8*i))))
 			}
 		}
-		book.add(func() { w.clear(w.limb(i)) }, phrase.Means(hub.Op(hub.Set, 0)))
+		book.add(func() { w.clear(w.limb(i)) }, lift.Means(hub.Op(hub.Set, 0)))
 	}
 }

@@ -1,4 +1,4 @@
-package frames
+package lower
 
 import (
 	"fmt"
@@ -136,7 +136,7 @@ func TestMonusOnEveryByte(t *testing.T) {
 	for v := range int64(256) {
 		word, _ := try(t, layout{limbs: 2}, "", func(f *frame) {
 			f.add(0, v)
-			f.monus(0, 100, f.scratch[0])
+			f.subtractOrZero(0, 100, f.scratch[0])
 		})
 		if word[0] != max(v-100, 0) {
 			t.Fatalf("%d gave %d", v, word[0])
@@ -209,7 +209,7 @@ func TestTranscode(t *testing.T) {
 		hub.Op(hub.ReadByte, 0),
 		hub.Block(hub.While, hub.Op(hub.WriteByte, 0), hub.Op(hub.Move, 1), hub.Op(hub.ReadByte, 0)),
 	}}
-	low, _, err := Lower(cat, Counters, true)
+	low, _, err := To(cat, Counters, true)
 	if err != nil {
 		t.Fatal(err)
 	}

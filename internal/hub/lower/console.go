@@ -1,4 +1,4 @@
-package frames
+package lower
 
 import "esokit/internal/hub"
 
@@ -68,7 +68,7 @@ func (f *frame) readDecoded() {
 	u.ifLeadByte(low, follow)
 	f.countDown(follow, func() {
 		for i := 2; i >= 0; i-- {
-			f.pour(u.limbs[i], u.limbs[i+1])
+			f.transfer(u.limbs[i], u.limbs[i+1])
 		}
 		f.read(low)
 		f.add(low, -continuation)

@@ -1,4 +1,4 @@
-package frames
+package lower
 
 const (
 	limbSize     = 64   // UTF-8 carries six bits in a byte
@@ -63,7 +63,7 @@ func (u utf8Cells) encode() {
 	atLeast := func(limb int, least, bytes int64) {
 		u.copy(u.limbs[limb], u.y)
 		if least > 1 {
-			u.monus(u.y, least-1, u.z)
+			u.subtractOrZero(u.y, least-1, u.z)
 		}
 		u.while(u.y, func() {
 			u.clear(u.y)
@@ -76,7 +76,7 @@ func (u utf8Cells) encode() {
 	atLeast(2, 0x10000/limbSize/limbSize, 3)
 	atLeast(3, 1, 3)
 
-	u.ifZero(follow, func() { u.countDown(u.limbs[1], func() { u.tally(u.limbs[0], limbSize) }) })
+	u.ifZero(follow, func() { u.countDown(u.limbs[1], func() { u.addPlain(u.limbs[0], limbSize) }) })
 	leads := [...]int64{0, 0xc0, 0xe0, 0xf0}
 	var mark func(i int)
 	mark = func(i int) {
@@ -94,7 +94,7 @@ func (u utf8Cells) encode() {
 // If that is not ASCII, it leaves only its payload in value, and the number of
 // bytes that must come in follow.
 func (u utf8Cells) ifLeadByte(value, follow cell) {
-	u.monus(u.x, 0xc0-1, u.y)
+	u.subtractOrZero(u.x, 0xc0-1, u.y)
 	var lead func(span int64)
 	lead = func(span int64) {
 		u.while(u.x, func() {
@@ -102,7 +102,7 @@ func (u utf8Cells) ifLeadByte(value, follow cell) {
 			u.clear(value)
 			u.copy(u.x, value)
 			if u.dec(value); span > 8 {
-				u.monus(u.x, span, u.y)
+				u.subtractOrZero(u.x, span, u.y)
 				lead(span / 2)
 			} else {
 				u.clear(u.x)

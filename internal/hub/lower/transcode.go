@@ -1,4 +1,4 @@
-package frames
+package lower
 
 import (
 	"slices"
@@ -56,7 +56,7 @@ func (t *transcoder) body(nodes []hub.Node) {
 				t.body(n.Body)
 				if by := t.here - start; by != 0 {
 					for _, c := range t.state {
-						t.pour(c, c+by)
+						t.transfer(c, c+by)
 					}
 					t.slide(by)
 					t.away = t.away.Join(hub.Only(int64(start)))
@@ -80,10 +80,10 @@ func (t *transcoder) readByte() {
 		t.encode()
 	})
 	for i := 3; i >= 0; i-- {
-		t.ifZero(t.x, func() { t.pour(t.limbs[i], t.x) })
+		t.ifZero(t.x, func() { t.transfer(t.limbs[i], t.x) })
 	}
 	t.clear(t.here)
-	t.pour(t.x, t.here)
+	t.transfer(t.x, t.here)
 }
 
 // writeByte takes the byte into the character, and writes that when it is whole.
@@ -93,9 +93,9 @@ func (t *transcoder) writeByte() {
 	t.ifNonzero(t.follow, func() {
 		t.clear(t.z)
 		t.dec(t.follow)
-		t.monus(t.x, continuation, t.y)
-		t.countDown(t.point, func() { t.tally(t.x, limbSize) })
-		t.pour(t.x, t.point)
+		t.subtractOrZero(t.x, continuation, t.y)
+		t.countDown(t.point, func() { t.addPlain(t.x, limbSize) })
+		t.transfer(t.x, t.point)
 	})
 	t.whileFlag(t.z, func() {
 		t.copy(t.x, t.point)

@@ -1,12 +1,12 @@
-package frames
+package lower
 
 import "esokit/internal/hub"
 
 // This file has the templates that move bytes into, over and out of a ring.
 
-// sweep goes through the frames from the first, for as long as track is not 0,
+// forEachFrame goes through the frames from the first, for as long as track is not 0,
 // and comes back to the pointer. Each visit must end in the next frame.
-func (r *tracks) sweep(track cell, before, visit, after func()) {
+func (r *tracks) forEachFrame(track cell, before, visit, after func()) {
 	r.inc(r.pointer)
 	r.toEnd(-1)
 	before()
@@ -19,14 +19,14 @@ func (r *tracks) sweep(track cell, before, visit, after func()) {
 func nothing() {}
 
 func (r *tracks) wipe() {
-	r.sweep(r.rail, nothing, func() {
+	r.forEachFrame(r.rail, nothing, func() {
 		r.clear(ringByte)
 		r.shift(1)
 	}, nothing)
 }
 
 func (r *tracks) stash() {
-	r.sweep(r.rail, nothing, func() {
+	r.forEachFrame(r.rail, nothing, func() {
 		r.clear(r.stashed)
 		r.copy(ringByte, r.stashed)
 		r.shift(1)
@@ -36,7 +36,7 @@ func (r *tracks) stash() {
 // unload puts the load into the ring, and moves on.
 func (r *tracks) unload() {
 	r.clear(ringByte)
-	r.pour(r.load, ringByte)
+	r.transfer(r.load, ringByte)
 	r.step(1)
 }
 
@@ -73,7 +73,7 @@ func (r *tracks) keepInput() {
 }
 
 func (r *tracks) paste(lag int64) {
-	r.sweep(r.input, nothing, func() {
+	r.forEachFrame(r.input, nothing, func() {
 		r.copy(r.input, r.load)
 		r.deliver(lag)
 		r.shift(1)
@@ -95,8 +95,8 @@ func (p period) bytes() int64 { return p.low + (p.high-1)*lap }
 
 func (r *tracks) wind(p period) {
 	if p != (period{}) {
-		r.tally(r.low, p.low)
-		r.tally(r.high, p.high)
+		r.addPlain(r.low, p.low)
+		r.addPlain(r.high, p.high)
 	}
 }
 
@@ -120,7 +120,7 @@ func (r *tracks) advance(p period, due func()) {
 }
 
 func (r *tracks) unstash(p period, lag int64) {
-	r.sweep(r.rail, func() { r.wind(p) }, func() {
+	r.forEachFrame(r.rail, func() { r.wind(p) }, func() {
 		r.copy(r.stashed, r.load)
 		r.deliver(lag)
 		r.advance(p, func() {

@@ -1,4 +1,4 @@
-package frames
+package lower
 
 import "esokit/internal/hub"
 
@@ -63,27 +63,27 @@ func (f *frame) markEdge() { f.inc(f.mark) }
 // left moves to the frame before, unless this is the first.
 func (f *frame) left() { f.ifZero(f.mark, func() { f.slide(-f.stride) }) }
 
-// leapFrames is how far each round of a long move goes.
-const leapFrames = 8
+// framesPerRound is how far each round of a long move goes.
+const framesPerRound = 8
 
-func (f *frame) canLeap() bool { return f.t != 0 && f.machine != Integers }
+func (f *frame) canLoopMove() bool { return f.t != 0 && f.machine != Integers }
 
-// travel makes a long move in few commands, at some cost in time.
-func (f *frame) travel(frames int64) {
+// longMove makes a long move in few commands, at some cost in time.
+func (f *frame) longMove(frames int64) {
 	direction, size := min(max(frames, -1), 1), hub.Abs(frames)
-	for f.canLeap() && size >= 8*leapFrames && !f.full() {
-		rounds := min(size/leapFrames, 255)
-		f.leap(rounds, direction)
-		size -= rounds * leapFrames
+	for f.canLoopMove() && size >= 8*framesPerRound && !f.full() {
+		rounds := min(size/framesPerRound, 255)
+		f.loopMove(rounds, direction)
+		size -= rounds * framesPerRound
 	}
 	f.slide(cell(direction*size) * f.stride)
 }
 
-// leap takes its counter along.
-func (f *frame) leap(rounds, direction int64) {
-	by := cell(direction*leapFrames) * f.stride
+// loopMove takes its counter along.
+func (f *frame) loopMove(rounds, direction int64) {
+	by := cell(direction*framesPerRound) * f.stride
 	f.repeat(f.t, rounds, func() {
-		f.pour(f.t, f.t+by)
+		f.transfer(f.t, f.t+by)
 		f.slide(by)
 	})
 }

@@ -1,4 +1,4 @@
-package frames
+package lower
 
 import "esokit/internal/hub"
 
@@ -68,7 +68,7 @@ func (s stack) push() {
 	s.walk(s.used, s.row)
 	s.inc(s.used)
 	s.while(s.used-s.row, func() {
-		s.limbPairs(func(_, limb cell) { s.pour(limb-s.row, limb) })
+		s.limbPairs(func(_, limb cell) { s.transfer(limb-s.row, limb) })
 		s.slide(-s.row)
 	})
 	s.limbPairs(s.copy)
@@ -77,10 +77,10 @@ func (s stack) push() {
 func (s stack) pop() {
 	s.limbPairs(func(register, top cell) {
 		s.clear(register)
-		s.pour(top, register)
+		s.transfer(top, register)
 	})
 	s.while(s.used+s.row, func() {
-		s.limbPairs(func(_, limb cell) { s.pour(limb+s.row, limb) })
+		s.limbPairs(func(_, limb cell) { s.transfer(limb+s.row, limb) })
 		s.slide(s.row)
 	})
 	s.clear(s.used)
@@ -108,8 +108,8 @@ func (s stack) equals() {
 			s.dec(register)
 			s.inc(saved)
 		})
-		s.pour(saved, top)
+		s.transfer(saved, top)
 		s.block(hub.While, register, hub.Any, func() { s.clear(register, equal) })
 	})
-	s.pour(equal, 0)
+	s.transfer(equal, 0)
 }

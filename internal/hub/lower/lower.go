@@ -1,4 +1,4 @@
-package frames
+package lower
 
 import (
 	"math/bits"
@@ -10,10 +10,10 @@ import (
 // time and memory in proportion to a value to subtract from it.
 const maxCounter = 1 << 21
 
-// Lower returns source as a program that uses only what the machine has, and
-// the prepared program from which that was made. Both have the provisos.
+// To returns source as a program that uses only what the machine has, and
+// the prepared program from which that was made. Both have the conditions.
 // With unicode, bytes and characters are bridged by a codec.
-func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Program, err error) {
+func To(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Program, err error) {
 	p, codec := hub.PrepareFor(source, m.console(), unicode)
 	l := choose(p, m)
 	l.codec = codec && m == Bytes
@@ -33,7 +33,7 @@ func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Pro
 	l.ring = chooseShape(p)
 
 	f := lowerTightly(l, p)
-	low = &hub.Program{Body: f.nodes, Floored: p.Floored, Provisos: p.Provisos}
+	low = &hub.Program{Body: f.nodes, Floored: p.Floored, Conditions: p.Conditions}
 	low.Span = hub.Range{Lo: 0, Hi: hub.Any.Hi}
 	if !p.Floored {
 		low.Span = hub.Any
@@ -52,7 +52,7 @@ func Lower(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Pro
 }
 
 // choose picks the smallest word that holds what p.Seen does. Where that has no
-// bound and the machine needs one, it gives p a proviso.
+// bound and the machine needs one, it gives p a condition.
 func choose(p *hub.Program, m Machine) layout {
 	l := layout{machine: m, limbs: 1}
 	size := max(hub.Abs(p.Seen.Lo), hub.Abs(p.Seen.Hi))
@@ -63,7 +63,7 @@ func choose(p *hub.Program, m Machine) layout {
 	case p.Model != hub.Integer:
 	case m == Bytes && !p.Seen.Bounded():
 		size = hub.Int32.Hi
-		p.Assume(hub.Proviso{Condition: hub.Fits32, Pos: firstUnbounded(p)})
+		p.Assume(hub.Condition{Kind: hub.Fits32, Pos: firstUnbounded(p)})
 	}
 	if p.Model == hub.Integer && (m == Integers || m == Counters && !numbers && fitsCounters(p)) {
 		return l
@@ -87,7 +87,7 @@ func choose(p *hub.Program, m Machine) layout {
 	}
 	if !bounded && m == Bytes {
 		size = max(size, hub.Int32.Hi)
-		p.Assume(hub.Proviso{Condition: hub.Fits32, Pos: firstUnbounded(p)})
+		p.Assume(hub.Condition{Kind: hub.Fits32, Pos: firstUnbounded(p)})
 	} else if !bounded {
 		size = hub.Any.Hi
 	}
@@ -191,7 +191,7 @@ func lowerIn(l layout, p *hub.Program) *frame {
 	}
 	for i := 0; i < len(body) && !f.full(); i++ {
 		if f.pos = body[i].Pos; body[i].Kind == hub.Move {
-			f.travel(body[i].N) // it is made only once
+			f.longMove(body[i].N) // it is made only once
 		} else {
 			w.node(&body[i])
 		}

@@ -1,8 +1,8 @@
-package frames
+package lower
 
 import (
 	"esokit/internal/hub"
-	"esokit/internal/phrase"
+	"esokit/internal/hub/lift"
 )
 
 // decimalSizes are the numbers of digits that a word may have: enough for a
@@ -78,7 +78,7 @@ func (d decimal) grow() {
 	room, out := d.t, d.f // how far the digit is from 9, and where it goes
 	d.inc(d.carry)
 	d.whileFlag(d.carry, func() {
-		d.tally(room, 9)
+		d.addPlain(room, 9)
 		d.while(digit, func() {
 			d.dec(digit)
 			d.countDown(digit, func() { d.dec(room) })
@@ -87,7 +87,7 @@ func (d decimal) grow() {
 		d.inc(out)
 		d.while(room, func() {
 			d.dec(digit)
-			d.tally(out, 10)
+			d.addPlain(out, 10)
 			d.countDown(room, func() { d.dec(out) })
 		})
 		d.slide(1)
@@ -104,10 +104,10 @@ func (d decimal) shrink() {
 		d.inc(borrow)
 		d.while(digit, func() {
 			d.dec(borrow)
-			d.pour(digit, out)
+			d.transfer(digit, out)
 		})
 		d.whileFlag(borrow, func() {
-			d.tally(out, 10)
+			d.addPlain(out, 10)
 			d.inc(digit) // the next carry
 		})
 		d.slide(1)
@@ -130,7 +130,7 @@ func (d decimal) shrink() {
 
 func (d decimal) moveBack() {
 	d.while(d.f-1, func() {
-		d.pour(d.f-1, d.carry)
+		d.transfer(d.f-1, d.carry)
 		d.slide(-1)
 	})
 }
@@ -157,17 +157,17 @@ func (d decimal) store(n int64, in hub.Range) {
 		d.inc(d.sign)
 	}
 	for c := digit; n != 0; c, n = c+1, n/10 {
-		d.tally(c, hub.Abs(n%10)+1)
+		d.addPlain(c, hub.Abs(n%10)+1)
 	}
 }
 
 func (d decimal) phrases(book *phrasebook) {
 	for _, natural := range [...]bool{true, false} {
-		book.add(d.stepper(true, natural), phrase.Means(hub.Op(hub.Add, 1)))
-		book.add(d.stepper(false, natural), phrase.Means(hub.Op(hub.Add, -1)))
+		book.add(d.stepper(true, natural), lift.Means(hub.Op(hub.Add, 1)))
+		book.add(d.stepper(false, natural), lift.Means(hub.Op(hub.Add, -1)))
 	}
-	book.add(d.erase, phrase.Means(hub.Op(hub.Set, 0)))
-	book.add(func() { d.clear(d.sign) }, phrase.Means())
+	book.add(d.erase, lift.Means(hub.Op(hub.Set, 0)))
+	book.add(func() { d.clear(d.sign) }, lift.Means())
 	// A stored number is its sign, if negative, and then its digits upward.
 	var sign, next int64 = 1, 1
 	book.add(func() { d.inc(d.sign) }, func(_, _ int64, _ []hub.Node) []hub.Node {
@@ -175,7 +175,7 @@ func (d decimal) phrases(book *phrasebook) {
 		return nil
 	})
 	for i := range d.digits {
-		book.add(func() { d.tally(cell(i), phrase.X) }, func(x, _ int64, _ []hub.Node) []hub.Node {
+		book.add(func() { d.addPlain(cell(i), lift.X) }, func(x, _ int64, _ []hub.Node) []hub.Node {
 			if i == 0 {
 				sign, next = next, 1
 			}
@@ -188,9 +188,9 @@ func (d decimal) writeNumber() {
 	d.ifNonzero(d.sign, func() { d.print('-', d.carry, d.writing()) })
 	d.ifZero(digit, func() { d.print('0', d.carry, d.writing()) })
 	d.downward(func(c cell) {
-		d.tally(c, '0'-1)
+		d.addPlain(c, '0'-1)
 		d.write(c)
-		d.tally(c, 1-'0')
+		d.addPlain(c, 1-'0')
 	})
 	d.print('\n', d.carry, d.writing())
 }
@@ -203,7 +203,7 @@ func (d decimal) readNumber() {
 	// its distance from code.
 	at := int64(0)
 	skipTo := func(code int64, then func()) {
-		d.monus(char, code-at-1, counter)
+		d.subtractOrZero(char, code-at-1, counter)
 		d.ifNonzero(char, func() {
 			d.dec(char)
 			at = code
@@ -231,8 +231,8 @@ func (d decimal) appendDigit(value, counts cell) {
 	d.copy(digit, counts)
 	d.while(counts, func() {
 		d.clear(counts)
-		d.downward(func(c cell) { d.pour(c, c+1) })
-		d.pour(value, digit)
+		d.downward(func(c cell) { d.transfer(c, c+1) })
+		d.transfer(value, digit)
 		d.inc(digit)
 	})
 }

@@ -1,4 +1,4 @@
-package frames
+package lower
 
 import "esokit/internal/hub"
 
@@ -38,7 +38,7 @@ func chooseShape(p *hub.Program) shape {
 		if s == line {
 			room = (hub.RingSize - 1 - farthest) / most
 		}
-		p.Assume(hub.Proviso{Condition: hub.InputFits, Pos: paste.Pos, N: room})
+		p.Assume(hub.Condition{Kind: hub.InputFits, Pos: paste.Pos, N: room})
 	}
 	return s
 }
@@ -147,17 +147,17 @@ func (r *tracks) lay() {
 }
 
 // shift goes to another frame, and takes some cells along.
-func (r *tracks) shift(frames cell, cargo ...cell) {
-	for _, c := range cargo {
-		r.pour(c, c+frames*r.stride)
+func (r *tracks) shift(frames cell, carried ...cell) {
+	for _, c := range carried {
+		r.transfer(c, c+frames*r.stride)
 	}
 	r.slide(frames * r.stride)
 }
 
 // toEnd goes to the ring's last frame in a direction, 1 or -1.
-func (r *tracks) toEnd(direction cell, cargo ...cell) {
-	r.while(r.rail, func() { r.shift(direction, cargo...) })
-	r.shift(-direction, cargo...)
+func (r *tracks) toEnd(direction cell, carried ...cell) {
+	r.while(r.rail, func() { r.shift(direction, carried...) })
+	r.shift(-direction, carried...)
 }
 
 // backFromEnd goes to the first frame from one that may be just past the last.
@@ -167,12 +167,12 @@ func (r *tracks) backFromEnd() {
 }
 
 // step goes one frame round the ring.
-func (r *tracks) step(direction cell, cargo ...cell) {
-	r.shift(direction, cargo...)
+func (r *tracks) step(direction cell, carried ...cell) {
+	r.shift(direction, carried...)
 	if r.ring == circle {
 		r.ifZero(r.rail, func() {
-			r.shift(-direction, cargo...)
-			r.toEnd(-direction, cargo...)
+			r.shift(-direction, carried...)
+			r.toEnd(-direction, carried...)
 		})
 	} else {
 		r.set(r.rail, 1)
@@ -193,9 +193,9 @@ func (r *tracks) turn(n int64) {
 	}
 }
 
-func (r *tracks) steps(n int64, direction cell, cargo ...cell) {
+func (r *tracks) steps(n int64, direction cell, carried ...cell) {
 	if n > 0 {
-		r.repeat(r.low, n, func() { r.step(direction, append(cargo, r.low)...) })
+		r.repeat(r.low, n, func() { r.step(direction, append(carried, r.low)...) })
 	}
 }
 
@@ -207,11 +207,11 @@ func (r *tracks) laps(n int64, direction cell) {
 }
 
 // seek goes round the ring to a marker, and removes it.
-func (r *tracks) seek(marker, direction cell, cargo ...cell) {
+func (r *tracks) seek(marker, direction cell, carried ...cell) {
 	r.inc(r.more)
 	r.whileFlag(r.more, func() {
 		r.ifZero(marker, func() {
-			r.step(direction, cargo...)
+			r.step(direction, carried...)
 			r.inc(r.more)
 		})
 	})

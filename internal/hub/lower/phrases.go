@@ -1,19 +1,19 @@
-package frames
+package lower
 
 import (
 	"iter"
 
 	"esokit/internal/hub"
-	"esokit/internal/phrase"
+	"esokit/internal/hub/lift"
 )
 
 // maxLiftedStacks bounds the search for a layout.
 const maxLiftedStacks = 8
 
-// Lift yields the bodies from which [Lower] may have made low, each with the
+// Guesses yields the bodies from which [To] may have made low, each with the
 // model of its word, or [hub.Integer] if that does not wrap. They read and
 // write characters, whatever the machine does.
-func Lift(low []hub.Node, m Machine) iter.Seq2[[]hub.Node, hub.Model] {
+func Guesses(low []hub.Node, m Machine) iter.Seq2[[]hub.Node, hub.Model] {
 	return func(yield func([]hub.Node, hub.Model) bool) {
 		tokens, _ := tokenize(nil, low, 0)
 		for _, l := range layouts(m, walks(low)) {
@@ -36,7 +36,7 @@ func walks(body []hub.Node) map[int64]bool {
 	return found
 }
 
-// layouts lists what Lower may choose for a machine, but for the layouts whose
+// layouts lists what To may choose for a machine, but for the layouts whose
 // templates walk by a distance that the code never does.
 func layouts(m Machine, walks map[int64]bool) []layout {
 	var words []layout
@@ -86,9 +86,9 @@ const (
 )
 
 // tokenize appends body's tokens, and returns the gap that follows them.
-func tokenize(tokens []phrase.Token, body []hub.Node, gap int64) ([]phrase.Token, int64) {
+func tokenize(tokens []lift.Token, body []hub.Node, gap int64) ([]lift.Token, int64) {
 	put := func(n *hub.Node, op byte, count int64) {
-		tokens, gap = phrase.Append(tokens, phrase.Token{Op: op, Pos: n.Pos, Gap: gap, N: count}), 0
+		tokens, gap = lift.Append(tokens, lift.Token{Op: op, Pos: n.Pos, Gap: gap, N: count}), 0
 	}
 	for i := range body {
 		n := &body[i]
@@ -118,37 +118,37 @@ func tokenize(tokens []phrase.Token, body []hub.Node, gap int64) ([]phrase.Token
 
 // A phrasebook collects a frame's templates.
 type phrasebook struct {
-	phrase.Book
+	lift.Book
 	*frame
 }
 
-func (b *phrasebook) spell(template func()) (tokens []phrase.Token, tail int64) {
+func (b *phrasebook) spell(template func()) (tokens []lift.Token, tail int64) {
 	b.nodes, b.at = nil, 0
 	template()
 	b.goTo(0)
 	return tokenize(nil, b.nodes, 0)
 }
 
-func (b *phrasebook) add(template func(), meaning phrase.Meaning) {
+func (b *phrasebook) add(template func(), meaning lift.Meaning) {
 	tokens, tail := b.spell(template)
 	b.Add(tokens, tail, meaning)
 }
 
 func (b *phrasebook) addOp(template func(), kind hub.Kind, n int64) {
-	b.add(template, phrase.Means(hub.Op(kind, n)))
+	b.add(template, lift.Means(hub.Op(kind, n)))
 }
 
-func (b *phrasebook) addBlock(template func(body func()), meaning phrase.Meaning) {
+func (b *phrasebook) addBlock(template func(body func()), meaning lift.Meaning) {
 	tokens, tail := b.spell(func() { template(func() { b.emit(0, hub.Op(hub.Kind(holeOp), 0)) }) })
 	b.AddBlock(tokens, tail, meaning)
 }
 
 func (f *frame) phrasebook() *phrasebook {
-	b := &phrasebook{phrase.Book{Stride: int64(f.stride), Hole: holeOp}, f}
+	b := &phrasebook{lift.Book{Stride: int64(f.stride), Hole: holeOp}, f}
 	f.phrases(b)
 	for _, counter := range append([]cell{f.t}, f.scratch...) {
 		if counter != 0 {
-			b.addBlock(func(body func()) { f.repeat(counter, phrase.X, body) }, phrase.Multiplies)
+			b.addBlock(func(body func()) { f.repeat(counter, lift.X, body) }, lift.Multiplies)
 		}
 	}
 	b.addConsole()
@@ -158,16 +158,16 @@ func (f *frame) phrasebook() *phrasebook {
 	}
 	for _, kind := range [...]hub.Kind{hub.While, hub.DoWhile, hub.If, hub.IfZero} {
 		if f.omit == 0 || kind == hub.While || kind == hub.If {
-			b.addBlock(func(body func()) { f.control(kind, hub.Any, body) }, phrase.Encloses(kind))
+			b.addBlock(func(body func()) { f.control(kind, hub.Any, body) }, lift.Encloses(kind))
 		}
 	}
-	if f.canLeap() {
+	if f.canLoopMove() {
 		for _, direction := range [...]int64{1, -1} {
-			b.add(func() { f.leap(phrase.X, direction) }, phrase.Scales(hub.Move, direction*leapFrames))
+			b.add(func() { f.loopMove(lift.X, direction) }, lift.Scales(hub.Move, direction*framesPerRound))
 		}
 	}
 	if f.edge {
-		b.add(f.markEdge, phrase.Means())
+		b.add(f.markEdge, lift.Means())
 		b.addOp(f.left, hub.Left, 1)
 	}
 	for n := range f.stacks {
@@ -189,8 +189,8 @@ func (b *phrasebook) addConsole() {
 	if b.codec {
 		b.addOp(b.readDecoded, hub.ReadChar, 0)
 		b.addOp(b.writeEncoded, hub.WriteChar, 0)
-		for i, meaning := range [...]phrase.Meaning{phrase.Means(hub.Op(hub.WriteChar, 0)), phrase.Means()} {
-			b.add(func() { b.tally(b.scratch[i], phrase.X) }, phrase.Means())
+		for i, meaning := range [...]lift.Meaning{lift.Means(hub.Op(hub.WriteChar, 0)), lift.Means()} {
+			b.add(func() { b.addPlain(b.scratch[i], lift.X) }, lift.Means())
 			b.add(func() { b.print(0, b.scratch[i], hub.WriteByte) }, meaning)
 		}
 	}
@@ -207,27 +207,27 @@ func (b *phrasebook) addConsole() {
 
 func (b *phrasebook) addRing() {
 	r := &b.tracks
-	b.add(r.lay, phrase.Means())
-	b.add(r.keepInput, phrase.Means())
+	b.add(r.lay, lift.Means())
+	b.add(r.keepInput, lift.Means())
 	for _, direction := range [...]cell{1, -1} {
 		unit := int64(direction)
 		b.addOp(func() { r.step(direction) }, hub.Turn, unit)
-		b.add(func() { r.steps(phrase.X, direction) }, phrase.Scales(hub.Turn, unit))
-		b.add(func() { r.laps(phrase.X, direction) }, phrase.Scales(hub.Turn, unit*lap))
+		b.add(func() { r.steps(lift.X, direction) }, lift.Scales(hub.Turn, unit))
+		b.add(func() { r.laps(lift.X, direction) }, lift.Scales(hub.Turn, unit*lap))
 	}
 	b.addOp(func() { r.toEnd(-1) }, hub.Rewind, 0)
 	b.addOp(r.wipe, hub.Wipe, 0)
 	b.addOp(r.stream, hub.Paste, 0)
-	for _, lag := range [...]int64{0, phrase.X} {
+	for _, lag := range [...]int64{0, lift.X} {
 		b.addOp(func() { r.paste(lag) }, hub.Paste, 0)
 		b.addOp(func() { r.unstash(period{}, lag) }, hub.Unstash, 1)
 	}
 	b.addOp(func() { r.dump(period{}) }, hub.Dump, 1)
 	b.addOp(r.stash, hub.Stash, 0)
-	periodic := func(kind hub.Kind) phrase.Meaning {
+	periodic := func(kind hub.Kind) lift.Meaning {
 		return func(x, y int64, _ []hub.Node) []hub.Node { return []hub.Node{hub.Op(kind, period{x, y}.bytes())} }
 	}
-	b.add(func() { r.unstash(period{phrase.X, phrase.Y}, 0) }, periodic(hub.Unstash))
-	b.add(func() { r.dump(period{phrase.X, phrase.Y}) }, periodic(hub.Dump))
+	b.add(func() { r.unstash(period{lift.X, lift.Y}, 0) }, periodic(hub.Unstash))
+	b.add(func() { r.dump(period{lift.X, lift.Y}) }, periodic(hub.Dump))
 	b.Stride = 0
 }

@@ -1,4 +1,4 @@
-// Package frames lowers the hub to what a target machine has.
+// Package lower rewrites the hub in terms of what a target machine has.
 //
 // Where a machine lacks something, each cell of the program becomes a frame of
 // machine cells: a word that holds the value, and scratch cells beside it.
@@ -9,7 +9,7 @@
 // Every operation is a template that starts and ends at its frame's origin,
 // with all scratch cells 0. A frame has only the cells that its program needs,
 // so a program that fits the machine passes through unchanged.
-package frames
+package lower
 
 import "esokit/internal/hub"
 

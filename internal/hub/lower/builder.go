@@ -1,4 +1,4 @@
-package frames
+package lower
 
 import (
 	"esokit/internal/hub"
@@ -62,15 +62,15 @@ func (b *builder) while(c cell, body func()) { b.block(hub.While, c, hub.Natural
 // walk slides the origin until c is 0.
 func (b *builder) walk(c, by cell) { b.while(c, func() { b.slide(by) }) }
 
-// tally adds n, one by one.
-func (b *builder) tally(c cell, n int64) {
+// addPlain adds n, one by one.
+func (b *builder) addPlain(c cell, n int64) {
 	if n != 0 {
 		b.emit(c, hub.Op(hub.Add, n))
 	}
 }
 
-func (b *builder) inc(c cell) { b.tally(c, 1) }
-func (b *builder) dec(c cell) { b.tally(c, -1) }
+func (b *builder) inc(c cell) { b.addPlain(c, 1) }
+func (b *builder) dec(c cell) { b.addPlain(c, -1) }
 
 // wrap adds 1 or -1 modulo 256.
 func (b *builder) wrap(c cell, n int64) {
@@ -81,10 +81,10 @@ func (b *builder) wrap(c cell, n int64) {
 // have better ways of their own.
 func (b *builder) add(c cell, n int64) {
 	if times, each, rest := hub.Factor(n); b.addCost(c, n) < hub.Abs(n) {
-		b.repeat(b.t, times, func() { b.tally(c, each) })
+		b.repeat(b.t, times, func() { b.addPlain(c, each) })
 		n = rest
 	}
-	b.tally(c, n)
+	b.addPlain(c, n)
 }
 
 // addCost returns the length of an add in Brainfuck.
@@ -117,12 +117,12 @@ func (b *builder) countDown(c cell, body func()) {
 
 // repeat runs body n times, counting in a scratch cell.
 func (b *builder) repeat(counter cell, n int64, body func()) {
-	b.tally(counter, n)
+	b.addPlain(counter, n)
 	b.countDown(counter, body)
 }
 
-// pour adds from to each of the others, and leaves it 0.
-func (b *builder) pour(from cell, to ...cell) {
+// transfer adds from to each of the others, and leaves it 0.
+func (b *builder) transfer(from cell, to ...cell) {
 	b.countDown(from, func() {
 		for _, c := range to {
 			b.inc(c)
@@ -132,8 +132,8 @@ func (b *builder) pour(from cell, to ...cell) {
 
 // copy adds from to another cell.
 func (b *builder) copy(from, to cell) {
-	b.pour(from, to, b.t)
-	b.pour(b.t, from)
+	b.transfer(from, to, b.t)
+	b.transfer(b.t, from)
 }
 
 // whileFlag loops on a cell that is 0 or 1, and that body starts with at 0.
@@ -154,9 +154,9 @@ func (b *builder) ifNonzero(c cell, body func()) {
 		b.block(hub.If, c, hub.Naturals, body)
 		return
 	}
-	b.pour(c, b.t)
+	b.transfer(c, b.t)
 	b.while(b.t, func() {
-		b.pour(b.t, c)
+		b.transfer(b.t, c)
 		body()
 	})
 }
@@ -171,8 +171,8 @@ func (b *builder) ifZero(c cell, body func()) {
 	b.whileFlag(b.f, body)
 }
 
-// monus takes n from c, but stops at 0.
-func (b *builder) monus(c cell, n int64, counter cell) {
+// subtractOrZero takes n from c, but stops at 0.
+func (b *builder) subtractOrZero(c cell, n int64, counter cell) {
 	b.add(counter, n)
 	b.countDown(counter, func() { b.ifNonzero(c, func() { b.dec(c) }) })
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Recite returns a short program that writes values, one to each write.
+// Printer returns a short program that writes values, one to each write.
 // It has one loop to bring a few cells near the commonest values, and takes
 // each value from the cell that is cheapest to adjust. Loops are never nested,
 // and no cell goes below 0.
@@ -13,8 +13,8 @@ import (
 //	| counter | 32 | 104 | 112 |
 //
 // With at most one cell it has no loops at all.
-func Recite(values []int64, write Kind, cells int) *Program {
-	best := recitation(values, write, nil, 0)
+func Printer(values []int64, write Kind, cells int) *Program {
+	best := newPrinter(values, write, nil, 0)
 	sorted := slices.Sorted(slices.Values(values))
 	for k := 1; k <= min(cells, len(values)) && cells > 1; k++ {
 		for _, rounds := range [...]int64{8, 10, 12} {
@@ -22,12 +22,12 @@ func Recite(values []int64, write Kind, cells int) *Program {
 			for i := range k {
 				steps = append(steps, (sorted[(2*i+1)*len(sorted)/(2*k)]+rounds/2)/rounds)
 			}
-			if r := recitation(values[:min(len(values), 2000)], write, slices.Compact(steps), rounds); r.cost < best.cost || best.rounds == 0 {
+			if r := newPrinter(values[:min(len(values), 2000)], write, slices.Compact(steps), rounds); r.cost < best.cost || best.rounds == 0 {
 				best = r
 			}
 		}
 	}
-	best = recitation(values, write, best.steps, best.rounds)
+	best = newPrinter(values, write, best.steps, best.rounds)
 	model := Integer
 	if write == WriteByte {
 		model = Byte
@@ -35,11 +35,11 @@ func Recite(values []int64, write Kind, cells int) *Program {
 	return &Program{Model: model, Body: best.body, Floored: true}
 }
 
-// maxMultiplied is the most values for which Recite can afford the nodes of a
+// maxMultiplied is the most values for which Printer can afford the nodes of a
 // loop for each.
 const maxMultiplied = 1 << 17
 
-type reciter struct {
+type printer struct {
 	steps  []int64
 	rounds int64
 	body   []Node
@@ -47,8 +47,8 @@ type reciter struct {
 	cost   int64 // in Brainfuck commands
 }
 
-func recitation(values []int64, write Kind, steps []int64, rounds int64) *reciter {
-	r := &reciter{steps: steps, rounds: rounds}
+func newPrinter(values []int64, write Kind, steps []int64, rounds int64) *printer {
+	r := &printer{steps: steps, rounds: rounds}
 	if steps == nil {
 		for _, v := range values {
 			r.body = append(r.body, Op(Set, v), Op(write, 0))
@@ -80,13 +80,13 @@ func recitation(values []int64, write Kind, steps []int64, rounds int64) *recite
 	return r
 }
 
-func (r *reciter) add(cell, n int64) {
+func (r *printer) add(cell, n int64) {
 	r.body = append(r.body, Op(Move, cell-r.at), Op(Add, n))
 	r.cost += Abs(cell-r.at) + Abs(n)
 	r.at = cell
 }
 
-func (r *reciter) multiply(rounds int64, terms ...Term) {
+func (r *printer) multiply(rounds int64, terms ...Term) {
 	r.add(0, rounds)
 	start := len(r.body)
 	r.add(0, -1)

@@ -1,9 +1,9 @@
-// Package phrase reads generated code back into the program that it came from.
+// Package lift reads generated code back into the program that it came from.
 //
 // A writer fills a [Book] by spelling samples with its own templates, so there
 // is no second description of them to keep in step. What [Book.Read] returns
 // is only a guess: the caller must write it again and compare.
-package phrase
+package lift
 
 import (
 	"slices"

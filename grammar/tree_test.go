@@ -1,0 +1,194 @@
+package grammar_test
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+
+	"esokit/grammar"
+	"esokit/internal/testkit"
+)
+
+func mustParse(t *testing.T, lang grammar.Language, text string) *grammar.File {
+	t.Helper()
+	f, err := grammar.ParseString(lang, "test", text)
+	if err != nil {
+		t.Fatalf("%v %.200q: %v", lang, text, err)
+	}
+	return f
+}
+
+func eachProgram(t *testing.T, test func(f *grammar.File)) {
+	for _, lang := range grammar.Languages() {
+		for seed := range uint64(150) {
+			test(mustParse(t, lang, testkit.Commented(rand.New(rand.NewPCG(seed, 13)), lang)))
+		}
+	}
+}
+
+func TestDirectBuildersMakeTheGrammarsTrees(t *testing.T) {
+	eachProgram(t, func(f *grammar.File) {
+		restore := grammar.SetMaxGrammarTokens(1 << 19)
+		want := mustParse(t, f.Language(), f.Text)
+		grammar.SetMaxGrammarTokens(0)
+		got := mustParse(t, f.Language(), f.Text)
+		if restore(); !reflect.DeepEqual(got.Tree, want.Tree) {
+			t.Fatalf("%v %q:\ngot  %+v\nwant %+v", f.Language(), f.Text, got.Tree, want.Tree)
+		}
+	})
+}
+
+func TestParsedTreesAreNormal(t *testing.T) {
+	eachProgram(t, func(f *grammar.File) {
+		if normal, err := f.Normalize(); err != nil || normal.Tree != f.Tree {
+			t.Fatalf("%v %q: %v", f.Language(), f.Text, err)
+		}
+	})
+}
+
+func TestNodesAndTokensComeInOrder(t *testing.T) {
+	eachProgram(t, func(f *grammar.File) {
+		last, depth := 0, 0
+		grammar.Inspect(f, func(n grammar.Node) bool {
+			if n == nil {
+				depth--
+				return false
+			}
+			// A comment inside a command has that command's position.
+			if piece, ok := n.(*grammar.Piece); n.Pos() < last && (!ok || !piece.Comment) || n.Pos() > len(f.Text) {
+				t.Fatalf("%v %q: %#v comes after offset %d", f.Language(), f.Text, n, last)
+			}
+			last, depth = n.Pos(), depth+1
+			return true
+		})
+		if last = 0; depth != 0 {
+			t.Fatalf("%d nodes were never left", depth)
+		}
+		for token := range f.Tokens() {
+			if token.Start < last || token.End <= token.Start || token.Text != f.Text[token.TextStart:][:len(token.Text)] {
+				t.Fatalf("%v %q: %+v comes after offset %d", f.Language(), f.Text, token, last)
+			}
+			last = token.Start
+		}
+	})
+}
+
+func TestEveryLoopIsANode(t *testing.T) {
+	count := func(f *grammar.File) {
+		loops := 0
+		grammar.Inspect(f, func(n grammar.Node) bool {
+			if loop, ok := n.(*grammar.BFLoop); ok {
+				if loops++; f.Text[loop.Pos()] != '[' || f.Text[loop.Close.Start:loop.Close.End] != "]" {
+					t.Errorf("%s: a loop lies at %+v and %+v", f.Name, loop.Open, loop.Close)
+				}
+			}
+			return true
+		})
+		if want := strings.Count(f.Text, "["); loops != want {
+			t.Errorf("%s has %d loop nodes, want %d", f.Name, loops, want)
+		}
+	}
+	count(mustParse(t, grammar.BF, "[]+[a[-]>[[,]]]"))
+	for _, sample := range testkit.Corpus(t) {
+		if sample.Lang == grammar.BF {
+			count(sample.Parse(t))
+		}
+	}
+}
+
+func bfOf(pieces ...grammar.Piece) *grammar.BFTree {
+	return &grammar.BFTree{Items: []grammar.BFItem{{Pieces: &grammar.Pieces{List: pieces}}}}
+}
+
+func TestValidate(t *testing.T) {
+	cycle := &grammar.BFLoop{}
+	cycle.Body = []grammar.BFItem{{Loop: cycle}}
+	block := func(b grammar.AsPLBlock) grammar.Tree {
+		return &grammar.AsPLTree{Items: []grammar.AsPLItem{{Block: &b}}}
+	}
+	line := func(in grammar.PFInstruction) grammar.Tree {
+		return &grammar.PFTree{Lines: []grammar.PFLine{{Instruction: &in}}}
+	}
+	marks := &grammar.DhstixRun{Groups: []grammar.DhstixGroup{{Code: grammar.DhstixLoopMark}, {Code: grammar.DhstixLoopMark}}}
+	for _, c := range []struct {
+		tree grammar.Tree
+		want string
+	}{
+		{nil, "not a pointer to a tree"},
+		{(*grammar.BFTree)(nil), "not a pointer to a tree"},
+		{bfOf(grammar.Piece{Text: "+]"}), `"]" closes nothing`},
+		{bfOf(grammar.Piece{Text: "+["}), `"[" is never closed`},
+		{bfOf(grammar.Piece{Text: "one, two", Comment: true}), "holds a command"},
+		{&grammar.BFTree{Items: []grammar.BFItem{{}}}, "exactly one"},
+		{&grammar.BFTree{Items: []grammar.BFItem{{Loop: cycle}}}, "nested too deeply"},
+		{&grammar.BFTree{Spelling: grammar.Pipe}, "no respelling"},
+		{&grammar.PipeTree{Items: []grammar.PipeItem{{Pieces: &grammar.Pieces{List: []grammar.Piece{{Text: "([)]"}}}}}}, "does not match"},
+		{block(grammar.AsPLBlock{Kind: 'j', Target: 2}), "jumps to no item"},
+		{block(grammar.AsPLBlock{Kind: 'k', Argument: "+]", Value: 2}), "plain commands"},
+		{block(grammar.AsPLBlock{Kind: 'o', Value: -1}), "character"},
+		{block(grammar.AsPLBlock{Text: "[o,a]"}), "no comment"},
+		{&grammar.AsPLTree{Items: []grammar.AsPLItem{{}}}, "exactly one"},
+		{&grammar.DhstixTree{Text: "|||"}, "Incomplete script"},
+		{&grammar.DhstixTree{Items: []grammar.DhstixItem{{Run: marks}}}, "loop mark"},
+		{line(grammar.PFInstruction{Op: '^', N: 256}), "no byte"},
+		{line(grammar.PFInstruction{Op: '_'}), "does not start"},
+		{&grammar.PFTree{Lines: []grammar.PFLine{{Loop: &grammar.PFLoop{}}}}, "needs an instruction"},
+	} {
+		if err := grammar.Validate(c.tree); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("want %q, got %v", c.want, err)
+		}
+	}
+}
+
+func TestNormalizeNestsLoops(t *testing.T) {
+	f, err := (&grammar.File{Tree: bfOf(grammar.Piece{Text: "+[>[-]"}, grammar.Piece{Offset: 6, Text: "a", Comment: true}, grammar.Piece{Offset: 7, Text: "]"})}).Normalize()
+	if want := mustParse(t, grammar.BF, "+[>[-]a]").Tree; err != nil || !reflect.DeepEqual(f.Tree, want) {
+		t.Errorf("got %+v, %v", f, err)
+	}
+}
+
+func TestRespellings(t *testing.T) {
+	for _, c := range []struct {
+		lang       grammar.Language
+		text, want string
+	}{
+		{grammar.Ook, "Ook. Ook? Ook? Ook. Ook. Ook. Ook! Ook! Ook! Ook. Ook. Ook! Ook! Ook? Ook? Ook!", "><+-.,[]"},
+		{grammar.Ook, "OOK.ook.Ook!\n\tOok. Look! A book. Ook", "+."},
+		{grammar.Ook, "Ook. in between Ook?", ">"},
+		{grammar.Blub, "blub. blub? blub! blub!", ">-"},
+		{grammar.ShortOok, ".? ?.. .!\n! !..!!??! and, +more", "><+-.,[]"},
+		{grammar.Pikalang, "pipi pichu pi ka pikachu pikapi pika chu", "><+-.,[]"},
+		{grammar.Pikalang, "pizza PI, (Ka) pi_ka épi pipipi", "+-"},
+	} {
+		if got := mustParse(t, c.lang, c.text).Tree.(*grammar.BFTree).Commands(); got != c.want {
+			t.Errorf("%v %q is %s, want %s", c.lang, c.text, got, c.want)
+		}
+	}
+}
+
+func TestEscapedCommentsAreNoCode(t *testing.T) {
+	const comment = "Ook. ook! Blub? Look! pi, PIKA-chu (pizza) +[a]/|b# ~?"
+	for _, lang := range grammar.Languages() {
+		info := lang.Info()
+		for _, portable := range []bool{false, true} {
+			escaped := lang.Escape(comment, portable)
+			for token := range mustParse(t, lang, info.CommentStart+escaped+info.CommentEnd).Tokens() {
+				if token.Command != nil {
+					t.Errorf("%v: %q holds %s", lang, escaped, token.Command.Text)
+				}
+			}
+			if back := strings.ReplaceAll(lang.Unescape(escaped, portable), "_", " "); back != comment {
+				t.Errorf("%v: %q came back as %q", lang, escaped, back)
+			}
+		}
+	}
+}
+
+func TestEveryLanguageHasItsFacts(t *testing.T) {
+	for _, lang := range grammar.Languages() {
+		if info := lang.Info(); info.Title == "" || info.Memory == 0 || len(info.Commands) == 0 || info.Base.Info().Base != info.Base {
+			t.Errorf("%v has %+v", lang, info)
+		}
+	}
+}
