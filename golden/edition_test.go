@@ -10,6 +10,7 @@ import (
 	"esokit/golden"
 	"esokit/grammar"
 	"esokit/internal/compat"
+	"esokit/internal/printable"
 )
 
 // gone stands for the contents of a file that an edit removes.
@@ -147,7 +148,7 @@ func TestReleasedSuiteUnderNextEdition(t *testing.T) {
 
 func TestUnescape(t *testing.T) {
 	for _, text := range []string{"", "\n", "+\n\n", "| |  \n", "é\t\r\x00\xff\n", "\\x41 \\\\x\n", "+\n\\ End of file\n"} {
-		if got := golden.Unescape(golden.ProgramText([]byte(text))); got != text {
+		if got := printable.Unescape(golden.ProgramText([]byte(text))); got != text {
 			t.Errorf("%q came back as %q", text, got)
 		}
 	}

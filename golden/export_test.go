@@ -1,7 +1,5 @@
 package golden
 
-import "esokit/internal/printable"
-
 import (
 	"slices"
 	"testing"
@@ -12,7 +10,6 @@ import (
 var (
 	Targets     = targets
 	ProgramText = programText
-	Unescape    = printable.Unescape
 )
 
 // NextEdition makes the package act as the next edition until the test ends,

@@ -97,8 +97,8 @@ func (m *integers) printAll() (steps int64, err error) {
 	return m.weigh(16 * len(m.tape)), m.console.WriteByte('\n')
 }
 
-// hold waits for Enter, if there is someone to press it.
-func (m *integers) hold() error {
+// waitForEnter waits for Enter, if there is someone to press it.
+func (m *integers) waitForEnter() error {
 	if m.terminal == nil {
 		file, ok := m.Stdin.(interface{ Fd() uintptr })
 		m.terminal = new(ok && term.IsTerminal(int(file.Fd())))
@@ -106,24 +106,24 @@ func (m *integers) hold() error {
 	if !*m.terminal {
 		return nil
 	}
-	if err := m.tell("Press Enter to continue"); err != nil {
+	if err := m.printStderr("Press Enter to continue"); err != nil {
 		return err
 	}
 	_, err := m.console.readLine()
 	return err
 }
 
-func (m *integers) tellTime() (steps int64, err error) {
+func (m *integers) printElapsed() (steps int64, err error) {
 	const systemCall = 4096 // takes about as long as going over so many cells
-	return m.weigh(systemCall), m.tell(fmt.Sprintf("elapsed time: %d ms\n", time.Since(m.started).Milliseconds()))
+	return m.weigh(systemCall), m.printStderr(fmt.Sprintf("elapsed time: %d ms\n", time.Since(m.started).Milliseconds()))
 }
 
-// tell writes to Stderr, after the output so far.
-func (m *integers) tell(text string) error {
+// printStderr writes to Stderr, after the output so far.
+func (m *integers) printStderr(text string) error {
 	if m.Stderr == nil {
 		return nil
 	}
 	err := m.console.flush()
-	_, _ = io.WriteString(m.Stderr, text) // a lost remark does not spoil the run
+	_, _ = io.WriteString(m.Stderr, text) // failing to write a message does not stop the program
 	return err
 }

@@ -232,7 +232,8 @@ func interruptible(ctx context.Context, r io.Reader) io.Reader {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		// A read that is left behind still writes to p. The run is over by then.
+		// An abandoned read may still write to p. That is harmless: the run has
+		// ended.
 		var n int
 		result := make(chan error, 1)
 		go func() {

@@ -11,8 +11,8 @@ import (
 // integers is a machine with a tape of integers that grows to the right. It
 // runs AsPL, and dhstix, whose commands are a subset.
 //
-// This file holds the rules, applied to one command at a time. Unless the run
-// is exact, the strides of integers_fast.go take the common cases first.
+// This file is the slow path, which runs one command at a time. Unless the run
+// is exact, the fast path in integers_fast.go runs first.
 type integers struct {
 	*environment
 	clamps      bool // a move left of cell 0 stays there
@@ -24,8 +24,8 @@ type integers struct {
 	pieces []piece
 	at     place
 	round  int64 // the finished rounds of the current piece
-	fast   strides
-	body   strides // of the piece that was repeated last
+	fast   fusedProgram
+	body   fusedProgram // of the piece that was repeated last
 	bodyOf string
 
 	tape []int64
@@ -56,15 +56,15 @@ type place struct{ piece, index int32 }
 
 func (m *integers) start(pieces []piece) {
 	m.pieces, m.at, m.round = pieces, place{}, 0
-	m.settle()
+	m.skipNoOps()
 	if !m.exact {
-		m.fast = compileStrides(pieces)
+		m.fast = compileFused(pieces)
 	}
 }
 
-// settle moves on to the next command. It returns how much it passed that does
-// nothing, for that takes time as well.
-func (m *integers) settle() (passed int) {
+// skipNoOps moves on to the next command. It returns how many characters and
+// pieces it skipped, as they count towards the steps.
+func (m *integers) skipNoOps() (passed int) {
 	for ; int(m.at.piece) < len(m.pieces); m.at, m.round = (place{piece: m.at.piece + 1}), 0 {
 		pc := &m.pieces[m.at.piece]
 		if pc.block != noBlock {
@@ -86,7 +86,7 @@ func (m *integers) settle() (passed int) {
 func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 	for int(m.at.piece) < len(m.pieces) && steps < budget {
 		if !m.exact {
-			if steps += m.hurry(budget - steps); steps >= budget || int(m.at.piece) == len(m.pieces) {
+			if steps += m.runFast(budget - steps); steps >= budget || int(m.at.piece) == len(m.pieces) {
 				break
 			}
 		}
@@ -94,7 +94,7 @@ func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 		if err != nil {
 			return steps, false, err
 		}
-		weight += m.weigh(m.settle()) - 1
+		weight += m.weigh(m.skipNoOps()) - 1
 		if steps += weight; weight > 1 {
 			break
 		}
@@ -157,9 +157,9 @@ func (m *integers) command(c byte) (steps int64, err error) {
 	case 'a':
 		return m.printAll()
 	case 'h':
-		err = m.hold()
+		err = m.waitForEnter()
 	case 't':
-		return m.tellTime()
+		return m.printElapsed()
 	}
 	return 1, err
 }
@@ -196,9 +196,9 @@ func (m *integers) goTo(cell int64) error {
 	return nil
 }
 
-// grow lengthens the tape. One that is large already has most likely run away:
-// it reserves all that it may take, which costs nothing until it is touched,
-// and so leaves no trail of copies.
+// grow lengthens the tape. A tape that is large already will probably keep
+// growing, so it gets its full capacity at once. Untouched pages cost nothing,
+// and no old copies are left for the garbage collector.
 func (m *integers) grow(length int) {
 	if length > cap(m.tape) {
 		capacity := length

@@ -8,8 +8,9 @@ import (
 	"esokit/grammar"
 )
 
-// hurry goes on for up to budget steps, as far as there is a fast way.
-func (m *integers) hurry(budget int64) (steps int64) {
+// runFast runs up to budget steps, and stops at a command that needs the slow
+// path.
+func (m *integers) runFast(budget int64) (steps int64) {
 	if m.round > 0 {
 		if m.at.index > 0 {
 			return 0
@@ -19,7 +20,7 @@ func (m *integers) hurry(budget int64) (steps int64) {
 	if pc, ok := m.fast.entry(m.at); ok {
 		pc, m.p, steps = m.fast.run(pc, m.tape, m.p, budget)
 		m.at = m.fast.places[pc]
-		m.settle()
+		m.skipNoOps()
 	}
 	return steps
 }
@@ -34,11 +35,11 @@ func (m *integers) repeat(pc *piece, budget int64) (steps int64) {
 		return 0
 	}
 	if m.bodyOf != pc.commands {
-		m.body, m.bodyOf = compileStrides([]piece{{commands: pc.commands, rounds: 1}}), pc.commands
+		m.body, m.bodyOf = compileFused([]piece{{commands: pc.commands, rounds: 1}}), pc.commands
 	}
 	for end := len(m.body.code) - 1; end > 0 && m.round < pc.rounds-1 && steps < budget; m.round++ {
-		stop, p, strode := m.body.run(0, m.tape, m.p, int64(end))
-		if m.p, steps = p, steps+strode; stop < end {
+		stop, p, taken := m.body.run(0, m.tape, m.p, int64(end))
+		if m.p, steps = p, steps+taken; stop < end {
 			m.at.index = m.body.places[stop].index
 			break
 		}
@@ -64,42 +65,44 @@ func (m *integers) skipRounds(pc *piece) {
 	m.round += int64(rounds)
 }
 
-// A stride is the one instruction of the integer machine's fast tier. It moves
-// the pointer, changes the cell, and may jump if that is not 0:
+// A fusedOp is the only instruction of the fast path. It moves the pointer,
+// changes the cell, and may jump if the cell is not 0:
 //
-//	>>>r++[j,7]    is    stride{move: 3, keep: 0, add: 2, jump: ...}
+//	>>>r++[j,7]    is    fusedOp{move: 3, keep: 0, add: 2, jump: ...}
 //
-// A stride that would leave the tape or come near an overflow does nothing,
-// and the machine runs its commands one by one instead. So the fast tier knows
-// no rule, and errors have their exact position.
-type stride struct {
+// A fusedOp that would leave the tape or come near an overflow does nothing, and
+// the slow path runs its commands instead. So only the slow path reports errors,
+// and it knows their exact position.
+type fusedOp struct {
 	move int32
 	keep int32 // a mask for the old value: 0 or -1
 	add  int32
-	jump int32 // the index of a stride, or noJump
+	jump int32 // the index of a fusedOp, or noJump
 }
 
 const (
 	noJump = -1
-	// offTape is the move of a stride that stands for any other command.
-	offTape = math.MinInt32
-	// maxStride bounds the commands in a stride, so that its sums fit.
-	maxStride = 1 << 30
-	// maxStrides bounds the fast tier's memory. A longer program does without.
-	maxStrides = 4 << 20
+	// slowPath is the move of an instruction that stands for any other command. It
+	// is always off the tape, so the fast path stops there.
+	slowPath = math.MinInt32
+	// maxFusedCommands bounds the commands in a fusedOp, so that its sums fit.
+	maxFusedCommands = 1 << 30
+	// maxFusedOps bounds the fast path's memory. A longer program uses only the
+	// slow path.
+	maxFusedOps = 4 << 20
 )
 
-// strides is a compiled program. It ends with a stride that is off the tape.
-type strides struct {
-	code   []stride
-	places []place // where each stride starts
-	first  []int32 // for each piece, the first stride that starts in or after it
-	left   int     // the stride at which run last stopped
+// fusedProgram is a compiled program. Its last instruction moves by slowPath.
+type fusedProgram struct {
+	code    []fusedOp
+	places  []place // where each fusedOp starts
+	first   []int32 // for each piece, the first fusedOp that starts in or after it
+	stopped int     // the fusedOp at which run last stopped
 }
 
-// run takes up to budget strides from pc on. It calls nothing, so that its
+// run runs up to budget instructions from pc on. It makes no calls, so its
 // variables stay in registers.
-func (s *strides) run(pc int, tape []int64, p int, budget int64) (nextPC, nextP int, steps int64) {
+func (s *fusedProgram) run(pc int, tape []int64, p int, budget int64) (nextPC, nextP int, steps int64) {
 	code, left := s.code, budget
 	for ; left > 0; left-- {
 		in := &code[pc]
@@ -116,17 +119,17 @@ func (s *strides) run(pc int, tape []int64, p int, budget int64) (nextPC, nextP 
 			pc = int(in.jump)
 		}
 	}
-	s.left = pc
+	s.stopped = pc
 	return pc, p, budget - left
 }
 
-// entry returns the stride that starts at a place, if one of those does that
-// the machine comes to next: the first of a piece, or the one after the last.
-func (s *strides) entry(at place) (pc int, ok bool) {
+// entry returns the instruction that starts at a place. It tries only the likely
+// ones: the one at which run stopped, the next, and the first of the piece.
+func (s *fusedProgram) entry(at place) (pc int, ok bool) {
 	if s.code == nil {
 		return 0, false
 	}
-	for _, pc := range [...]int{s.left + 1, s.left, int(s.first[at.piece])} {
+	for _, pc := range [...]int{s.stopped + 1, s.stopped, int(s.first[at.piece])} {
 		if pc < len(s.places) && s.places[pc] == at {
 			return pc, true
 		}
@@ -134,29 +137,29 @@ func (s *strides) entry(at place) (pc int, ok bool) {
 	return 0, false
 }
 
-type strideCompiler struct {
-	strides
-	open bool  // the last stride may take more commands
-	size int64 // the commands in it
-	dull bool  // it has only moved so far
+type fusedCompiler struct {
+	fusedProgram
+	open      bool  // the last fusedOp may take more commands
+	size      int64 // the commands in it
+	onlyMoves bool  // it has only moved so far
 }
 
-func compileStrides(pieces []piece) strides {
-	landing, most := make([]bool, len(pieces)+1), 0
+func compileFused(pieces []piece) fusedProgram {
+	isTarget, most := make([]bool, len(pieces)+1), 0
 	for _, pc := range pieces {
-		most = min(most+max(len(pc.commands), 1), maxStrides)
+		most = min(most+max(len(pc.commands), 1), maxFusedOps)
 		if pc.block == jumpBlock {
-			landing[pc.value] = true
+			isTarget[pc.value] = true
 		}
 	}
-	var c strideCompiler
-	c.code, c.places = make([]stride, 0, most+1), make([]place, 0, most+1)
+	var c fusedCompiler
+	c.code, c.places = make([]fusedOp, 0, most+1), make([]place, 0, most+1)
 	c.first = make([]int32, len(pieces)+1)
 	for i, pc := range pieces {
 		c.first[i] = int32(len(c.code))
-		c.open = c.open && !landing[i]
-		if c.piece(pc, int32(i)); len(c.code) > maxStrides {
-			return strides{}
+		c.open = c.open && !isTarget[i]
+		if c.piece(pc, int32(i)); len(c.code) > maxFusedOps {
+			return fusedProgram{}
 		}
 	}
 	c.first[len(pieces)] = int32(len(c.code))
@@ -166,26 +169,26 @@ func compileStrides(pieces []piece) strides {
 			in.jump = c.first[in.jump]
 		}
 	}
-	return c.strides
+	return c.fusedProgram
 }
 
-func (c *strideCompiler) piece(pc piece, number int32) {
+func (c *fusedCompiler) piece(pc piece, number int32) {
 	at := place{piece: number}
 	switch {
 	case pc.block == jumpBlock:
 		c.current(at, 1, true).jump = int32(pc.value)
 		c.open = false
-	case pc.block == storeBlock && pc.value <= maxStride:
+	case pc.block == storeBlock && pc.value <= maxFusedCommands:
 		c.command(at, 'r', 1)
 		c.code[len(c.code)-1].add, c.size = int32(pc.value), c.size+pc.value
 	case pc.block != noBlock:
 		c.other(at)
 	case pc.rounds == 1:
-		for ; int(at.index) < len(pc.commands) && len(c.code) <= maxStrides; at.index++ {
+		for ; int(at.index) < len(pc.commands) && len(c.code) <= maxFusedOps; at.index++ {
 			c.command(at, pc.commands[at.index], 1)
 		}
 	case pc.rounds == 0 || pc.commands == "":
-	case pc.rounds <= maxStride/int64(len(pc.commands)) && isRun(pc.commands):
+	case pc.rounds <= maxFusedCommands/int64(len(pc.commands)) && isRun(pc.commands):
 		c.command(at, pc.commands[0], pc.rounds*int64(len(pc.commands)))
 	default:
 		c.other(at)
@@ -198,22 +201,22 @@ func isRun(commands string) bool {
 }
 
 // command compiles n times the same command.
-func (c *strideCompiler) command(at place, command byte, n int64) {
+func (c *fusedCompiler) command(at place, command byte, n int64) {
 	switch command {
 	case '-':
 		c.current(at, n, true).add -= int32(n)
-		c.dull = false
+		c.onlyMoves = false
 	case '+':
 		c.current(at, n, true).add += int32(n)
-		c.dull = false
+		c.onlyMoves = false
 	case '>':
 		// Moves fold in one direction only: then the last one reaches furthest.
-		c.current(at, n, c.dull && c.code[len(c.code)-1].move > 0).move += int32(n)
+		c.current(at, n, c.onlyMoves && c.code[len(c.code)-1].move > 0).move += int32(n)
 	case '<':
-		c.current(at, n, c.dull && c.code[len(c.code)-1].move < 0).move -= int32(n)
+		c.current(at, n, c.onlyMoves && c.code[len(c.code)-1].move < 0).move -= int32(n)
 	case 'r':
-		c.current(at, 1, c.dull).keep = 0
-		c.dull = false
+		c.current(at, 1, c.onlyMoves).keep = 0
+		c.onlyMoves = false
 	default:
 		if grammar.IsAsPLCommand(command) {
 			c.other(at)
@@ -221,19 +224,19 @@ func (c *strideCompiler) command(at place, command byte, n int64) {
 	}
 }
 
-// current returns the stride that takes the next n commands: the last one if
+// current returns the fusedOp that takes the next n commands: the last one if
 // they fit there, and else a new one.
-func (c *strideCompiler) current(at place, n int64, fits bool) *stride {
-	if !c.open || !fits || c.size+n > maxStride {
-		c.code, c.places = append(c.code, stride{keep: -1, jump: noJump}), append(c.places, at)
-		c.open, c.size, c.dull = true, 0, true
+func (c *fusedCompiler) current(at place, n int64, fits bool) *fusedOp {
+	if !c.open || !fits || c.size+n > maxFusedCommands {
+		c.code, c.places = append(c.code, fusedOp{keep: -1, jump: noJump}), append(c.places, at)
+		c.open, c.size, c.onlyMoves = true, 0, true
 	}
 	c.size += n
 	return &c.code[len(c.code)-1]
 }
 
-// other leaves a command to the machine.
-func (c *strideCompiler) other(at place) {
-	c.current(at, 0, false).move = offTape
+// other compiles a command that only the slow path can run.
+func (c *fusedCompiler) other(at place) {
+	c.current(at, 0, false).move = slowPath
 	c.open = false
 }

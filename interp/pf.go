@@ -13,36 +13,36 @@ const pfSize = 32768
 type pf struct {
 	*environment
 	pfFiles
-	// frames holds the program and, while one runs, an import.
-	frames []pfFrame
-	ring   [pfSize]byte
-	p      int
+	// cursors holds the program and, while one runs, an import.
+	cursors []pfCursor
+	ring    [pfSize]byte
+	p       int
 }
 
 func newPF(env *environment) core { return &pf{environment: env} }
 
-// A pfFrame is a place in a file.
-type pfFrame struct {
+// A pfCursor is a place in a file.
+type pfCursor struct {
 	source *grammar.Source
 	lines  []grammar.PFLine // the current line and those after it
 	index  int              // in the body, if that line is a loop
 	round  int64
 }
 
-func newPFFrame(f *grammar.File) pfFrame {
-	frame := pfFrame{source: f.Source, lines: f.Tree.(*grammar.PFTree).Lines}
-	frame.skipEmptyLoops()
-	return frame
+func newPFCursor(f *grammar.File) pfCursor {
+	cursor := pfCursor{source: f.Source, lines: f.Tree.(*grammar.PFTree).Lines}
+	cursor.skipEmptyLoops()
+	return cursor
 }
 
-func (f *pfFrame) instruction() *grammar.PFInstruction {
+func (f *pfCursor) instruction() *grammar.PFInstruction {
 	if loop := f.lines[0].Loop; loop != nil {
 		return &loop.Body[f.index]
 	}
 	return f.lines[0].Instruction
 }
 
-func (f *pfFrame) next() {
+func (f *pfCursor) next() {
 	if loop := f.lines[0].Loop; loop != nil {
 		if f.index++; f.index < len(loop.Body) {
 			return
@@ -55,25 +55,25 @@ func (f *pfFrame) next() {
 	f.skipEmptyLoops()
 }
 
-func (f *pfFrame) skipEmptyLoops() {
+func (f *pfCursor) skipEmptyLoops() {
 	for len(f.lines) > 0 && f.lines[0].Loop != nil && f.lines[0].Loop.Count.N == 0 {
 		f.lines = f.lines[1:]
 	}
 }
 
 func (c *pf) load(f *grammar.File) {
-	c.frames = append(c.frames[:0], newPFFrame(f))
-	c.settle()
+	c.cursors = append(c.cursors[:0], newPFCursor(f))
+	c.skipNoOps()
 }
 
-// settle moves on past comments and finished imports, and returns how many.
+// skipNoOps moves on past comments and finished imports, and returns how many.
 // It stops in a loop, which could hold nothing else.
-func (c *pf) settle() (passed int) {
+func (c *pf) skipNoOps() (passed int) {
 	for ; ; passed++ {
-		switch top := &c.frames[len(c.frames)-1]; {
-		case len(top.lines) == 0 && len(c.frames) > 1:
-			c.frames = c.frames[:len(c.frames)-1]
-			c.frames[len(c.frames)-1].next()
+		switch top := &c.cursors[len(c.cursors)-1]; {
+		case len(top.lines) == 0 && len(c.cursors) > 1:
+			c.cursors = c.cursors[:len(c.cursors)-1]
+			c.cursors[len(c.cursors)-1].next()
 		case len(top.lines) > 0 && top.lines[0].Loop == nil && top.instruction().Op == 0:
 			top.next()
 		default:
@@ -83,14 +83,14 @@ func (c *pf) settle() (passed int) {
 }
 
 func (c *pf) run(budget int64) (steps int64, done bool, err error) {
-	for len(c.frames[0].lines) > 0 {
+	for len(c.cursors[0].lines) > 0 {
 		if steps >= budget {
 			return steps, false, nil
 		}
-		top := &c.frames[len(c.frames)-1]
+		top := &c.cursors[len(c.cursors)-1]
 		in := top.instruction()
 		if in.Import != nil {
-			c.frames = append(c.frames, newPFFrame(in.Import))
+			c.cursors = append(c.cursors, newPFCursor(in.Import))
 		}
 		cells, err := c.execute(in, top.round)
 		if f, ok := err.(*fault); ok { //nolint:errorlint // a fault is never wrapped
@@ -101,7 +101,7 @@ func (c *pf) run(budget int64) (steps int64, done bool, err error) {
 		if in.Import == nil {
 			top.next()
 		}
-		cells += 32 * c.settle()
+		cells += 32 * c.skipNoOps()
 		if steps += c.weigh(cells); cells >= pfSize {
 			budget = 0
 		}
@@ -162,10 +162,10 @@ func (c *pf) paste(file pfFile, err error) (cells int, _ error) {
 }
 
 func (c *pf) span() (start, end int) {
-	if len(c.frames[0].lines) == 0 {
+	if len(c.cursors[0].lines) == 0 {
 		return 0, 0
 	}
-	in := c.frames[0].instruction()
+	in := c.cursors[0].instruction()
 	return in.Offset, in.Offset + len(in.Text)
 }
 

@@ -15,8 +15,8 @@ import (
 
 // pfFiles is what a machine knows of the files "input" and "output".
 //
-// A "." only takes a snapshot. That becomes the real file when the output is
-// flushed, so a loop of them does not wear out a disk.
+// A "." only takes a snapshot of the memory. The real file is written when the
+// output is flushed, so a loop of "." does not write it on every round.
 type pfFiles struct {
 	input    *pfFile // nil until it is read
 	snapshot []byte  // the memory at the last "."; nil before the first
@@ -24,8 +24,8 @@ type pfFiles struct {
 	unsaved  bool
 }
 
-// A pfFile is as much of a file as matters: all before its tail would be
-// overwritten in the ring.
+// A pfFile holds only the last pfSize bytes of a file. When it is copied into
+// the ring, they overwrite all earlier ones.
 type pfFile struct {
 	size int
 	tail []byte

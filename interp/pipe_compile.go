@@ -43,12 +43,13 @@ const maxPipeProgram = 8 << 20
 type pipeCompiler struct {
 	code    string
 	program pipeProgram
-	// sealed is the length of the program at the last jump target. Nothing
-	// folds across it.
-	sealed int
-	open   []pipeBracket
-	// handed says, for each open scope, whether a child may leave a stack in it.
-	handed []bool
+	// blockStart is the index of the last jump target. No instructions are fused
+	// across it.
+	blockStart int
+	open       []pipeBracket
+	// inherits says, for each open scope, whether a scope inside it may leave its
+	// stack behind, because its ")" can be skipped.
+	inherits []bool
 }
 
 type pipeBracket struct {
@@ -58,7 +59,7 @@ type pipeBracket struct {
 
 // compilePipe returns nil if the program is too long.
 func compilePipe(code string) pipeProgram {
-	c := pipeCompiler{code: code, handed: []bool{false}}
+	c := pipeCompiler{code: code, inherits: []bool{false}}
 	c.program = make(pipeProgram, 0, min(len(code), maxPipeProgram)+8)
 	skip := noJump
 	for i := 0; i < len(code); {
@@ -72,9 +73,10 @@ func compilePipe(code string) pipeProgram {
 }
 
 // command compiles the command at i, with any "~" before it. skip is the jump
-// that skips the character at i, if there is one; and so for the results.
+// that skips the character at i, or noJump. The results are the same two values
+// for the next command.
 func (c *pipeCompiler) command(i, skip int) (next, nextSkip int) {
-	depth, start := len(c.handed)-1, i
+	depth, start := len(c.inherits)-1, i
 	for i < len(c.code) && c.code[i] == '~' {
 		i++
 	}
@@ -119,11 +121,11 @@ func (c *pipeCompiler) plain(command byte, i, skip int) (nextSkip int) {
 	case '!':
 		nextSkip = c.emit(opJump, 0, 0, i)
 	case '(':
-		c.open, c.handed = append(c.open, pipeBracket{skip: skip}), append(c.handed, false)
+		c.open, c.inherits = append(c.open, pipeBracket{skip: skip}), append(c.inherits, false)
 		return noJump
 	case '[':
-		c.sealed = len(c.program)
-		c.open = append(c.open, pipeBracket{start: c.sealed, skip: skip})
+		c.blockStart = len(c.program)
+		c.open = append(c.open, pipeBracket{start: c.blockStart, skip: skip})
 		return noJump
 	case ']':
 		loop := c.close()
@@ -145,15 +147,15 @@ func (c *pipeCompiler) close() pipeBracket {
 }
 
 func (c *pipeCompiler) closeScope(i, skip int) {
-	depth := len(c.handed) - 1
+	depth := len(c.inherits) - 1
 	c.emit(opEmpty, depth, 0, i)
 	c.land(skip)
-	if c.handed[depth] {
+	if c.inherits[depth] {
 		c.emit(opEmpty, depth+1, 0, i)
 	}
-	c.handed = c.handed[:depth]
+	c.inherits = c.inherits[:depth]
 	if skip != noJump {
-		c.handed[depth-1] = true
+		c.inherits[depth-1] = true
 	}
 	c.land(c.close().skip)
 }
@@ -172,14 +174,14 @@ func (c *pipeCompiler) instead(skip int, op pipeOp, stack, i int) {
 // land points a jump, if there is one, at the next instruction.
 func (c *pipeCompiler) land(jump int) {
 	if jump != noJump {
-		c.sealed = len(c.program)
-		c.program[jump].n = int32(c.sealed)
+		c.blockStart = len(c.program)
+		c.program[jump].n = int32(c.blockStart)
 	}
 }
 
 // emit adds an instruction, and returns its index if it is a jump.
 func (c *pipeCompiler) emit(op pipeOp, stack, n, index int) int {
 	c.program = append(c.program, pipeInstruction{op: op, a: uint16(stack), n: int32(n), index: int32(index)})
-	c.program = c.program.fuse(c.sealed)
+	c.program = c.program.fuse(c.blockStart)
 	return len(c.program) - 1
 }

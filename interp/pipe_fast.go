@@ -3,12 +3,12 @@ package interp
 // runFast runs the compiled program.
 func (c *pipe) runFast(budget int64) (steps int64, done bool, err error) {
 	for {
-		steps += c.sprint(budget - steps)
+		steps += c.fastPath(budget - steps)
 		in := c.fast[c.pc]
 		if in.op == opHalt || steps >= budget {
 			return steps, in.op == opHalt, nil
 		}
-		cells, err := c.walk(in)
+		cells, err := c.slowPath(in)
 		if err != nil {
 			return steps, false, err
 		}
@@ -17,9 +17,9 @@ func (c *pipe) runFast(budget int64) (steps int64, done bool, err error) {
 	}
 }
 
-// walk runs an instruction that sprint has left, as the commands that it
-// stands for. It returns the number of cells that it pushed or popped.
-func (c *pipe) walk(in pipeInstruction) (cells int, err error) {
+// slowPath runs an instruction that fastPath cannot, one command at a time. It
+// returns the number of cells that it pushed or popped.
+func (c *pipe) slowPath(in pipeInstruction) (cells int, err error) {
 	switch a, b := &c.stacks[in.a], &c.stacks[in.b]; in.op {
 	case opRead:
 		err = c.read()
@@ -52,9 +52,9 @@ func (c *pipe) walk(in pipeInstruction) (cells int, err error) {
 	return cells, err
 }
 
-// sprint runs instructions until the budget is spent, or one needs more than
+// fastPath runs instructions until the budget is spent, or one needs more than
 // the slices at the top of the stacks.
-func (c *pipe) sprint(budget int64) (steps int64) {
+func (c *pipe) fastPath(budget int64) (steps int64) {
 	program, stacks := c.fast, c.stacks
 	pc, register, left := c.pc, c.register, budget
 loop:
@@ -80,7 +80,7 @@ loop:
 			left -= int64(n >> 3)
 		case opPop:
 			rest := len(a.top) - n
-			if rest <= 0 && len(a.stowed) > 0 {
+			if rest <= 0 && len(a.chunks) > 0 {
 				break loop
 			}
 			if register = 0; rest >= 0 {
@@ -93,7 +93,7 @@ loop:
 		case opEqual:
 			register = a.equals(register)
 		case opEmpty:
-			if len(a.stowed) > 0 {
+			if len(a.chunks) > 0 {
 				break loop
 			}
 			c.room += len(a.top)
@@ -101,7 +101,7 @@ loop:
 		case opShift:
 			b := &stacks[in.b]
 			rest := len(b.top) - n
-			if c.room == 0 || n > a.spare() || rest < 0 || rest == 0 && len(b.stowed) > 0 {
+			if c.room == 0 || n > a.spare() || rest < 0 || rest == 0 && len(b.chunks) > 0 {
 				break loop
 			}
 			from := b.top[rest:]

@@ -1,9 +1,10 @@
 package interp
 
-// Pipe can neither subtract nor compare without losing the register, so every
-// program that computes spells these with a scope. Each idiom starts with a
-// push, which becomes a shortcut past the rest. The rest stays in place: where
-// the shortcut's conditions fail, it is a plain push again.
+// Pipe has no command to subtract, nor one to compare and keep the register, so
+// programs use two fixed idioms. Each starts with a push, which is replaced by
+// an instruction that does the whole idiom and jumps past it. The rest of the
+// idiom stays in place: if that instruction's conditions fail, it acts as the
+// push.
 
 // The number of instructions in each idiom.
 const subtractLength, zeroIfEqualLength = 6, 6

@@ -1,27 +1,27 @@
 package interp
 
-// optimise straightens the jumps that skips leave, and fuses what that brings
-// together.
+// optimise simplifies the jumps that skips compile to, and fuses the
+// instructions that then become neighbours.
 func (p pipeProgram) optimise() pipeProgram {
 	for range 3 { // each round opens chances for the next; more seldom help
-		p.thread()
+		p.threadJumps()
 		p = p.compact()
 	}
 	p.markIdioms()
 	return p
 }
 
-// thread points each jump past the jumps that it would land on, and turns
-// round a test that only passes over a jump:
+// threadJumps points each jump past the jumps that it would land on, removes
+// unreachable code, and inverts a test that only skips a jump:
 //
 //	if zero go to A; go to B; A:    becomes    if nonzero go to B
-func (p pipeProgram) thread() {
+func (p pipeProgram) threadJumps() {
 	for i := len(p) - 1; i >= 0; i-- {
 		if p[i].op.jumps() {
 			p[i].n = p.destination(p[i].op, p[i].n)
 		}
 	}
-	reached, landing := p.reach()
+	reached, isTarget := p.reachable()
 	for i := range p {
 		if !reached[i] {
 			p[i].op = opNothing
@@ -37,7 +37,7 @@ func (p pipeProgram) thread() {
 		switch {
 		case in.n == next:
 			in.op = opNothing
-		case in.op != opJump && p[next].op == opJump && !landing[next] && in.n == p.skipNothing(next+1):
+		case in.op != opJump && p[next].op == opJump && !isTarget[next] && in.n == p.skipNothing(next+1):
 			in.op, in.n = opJumpIfZero+opJumpIfNonzero-in.op, p[next].n
 			p[next].op = opNothing
 		}
@@ -53,7 +53,7 @@ func (p pipeProgram) skipNothing(pc int32) int32 {
 
 // destination follows a jump through those whose outcome it decides.
 func (p pipeProgram) destination(jump pipeOp, pc int32) int32 {
-	for range 16 { // jumps may form a circle
+	for range 16 { // jumps may form a loop
 		switch op := p[pc].op; {
 		case op == opJump || op == jump:
 			pc = p[pc].n
@@ -66,49 +66,50 @@ func (p pipeProgram) destination(jump pipeOp, pc int32) int32 {
 	return pc
 }
 
-// reach finds the instructions that can run, and those where such a jump lands.
-func (p pipeProgram) reach() (reached, landing []bool) {
-	reached, landing = make([]bool, len(p)), make([]bool, len(p))
+// reachable finds the instructions that can run, and the targets of the jumps
+// among them.
+func (p pipeProgram) reachable() (reached, isTarget []bool) {
+	reached, isTarget = make([]bool, len(p)), make([]bool, len(p))
 	for work := []int32{0}; len(work) > 0; {
 		pc := work[len(work)-1]
 		for work = work[:len(work)-1]; !reached[pc]; pc++ {
 			in := p[pc]
 			if reached[pc] = true; in.op.jumps() {
-				landing[in.n], work = true, append(work, in.n)
+				isTarget[in.n], work = true, append(work, in.n)
 			}
 			if in.op == opJump || in.op == opHalt {
 				break
 			}
 		}
 	}
-	return reached, landing
+	return reached, isTarget
 }
 
 // compact drops each opNothing and fuses neighbours, in place.
 func (p pipeProgram) compact() pipeProgram {
-	landings := make([]int32, len(p)) // first how many jumps land here, then the new index
+	targets := make([]int32, len(p)) // first how many jumps land here, then the new index
 	for _, in := range p {
 		if in.op.jumps() {
-			landings[in.n]++
+			targets[in.n]++
 		}
 	}
-	out, sealed := p[:0], 0
+	out, blockStart := p[:0], 0
 	for i := 0; i < len(p); i++ {
 		in := p[i]
-		if landings[i] > 0 {
-			sealed = len(out)
+		if targets[i] > 0 {
+			blockStart = len(out)
 		}
-		landings[i] = int32(len(out))
-		if fill, ok := p.fillLoop(i, landings); ok {
+		targets[i] = int32(len(out))
+		if fill, ok := p.fillLoop(i, targets); ok {
 			in, i = fill, i+3
 		}
 		if in.op != opNothing {
-			out = append(out, in).fuse(sealed)
+			out = append(out, in).fuse(blockStart)
 		}
 	}
 	for i := range out {
 		if out[i].op.jumps() {
-			out[i].n = landings[out[i].n]
+			out[i].n = targets[out[i].n]
 		}
 	}
 	return out
@@ -116,7 +117,7 @@ func (p pipeProgram) compact() pipeProgram {
 
 // fillLoop matches a loop that pushes until the stack's length equals the top
 // of another, such as "[#:~=?!]". It is Pipe's only way from a value to a length.
-func (p pipeProgram) fillLoop(i int, landings []int32) (fill pipeInstruction, ok bool) {
+func (p pipeProgram) fillLoop(i int, targets []int32) (fill pipeInstruction, ok bool) {
 	if i+4 > len(p) || p[i].op != opPush || p[i].n != 1 {
 		return fill, false
 	}
@@ -124,20 +125,20 @@ func (p pipeProgram) fillLoop(i int, landings []int32) (fill pipeInstruction, ok
 	ok = length.op == opLength && length.a == push.a &&
 		equal.op == opEqual && equal.a != push.a &&
 		back.op == opJumpIfZero && int(back.n) == i &&
-		landings[i+1]+landings[i+2]+landings[i+3] == 0
+		targets[i+1]+targets[i+2]+targets[i+3] == 0
 	return pipeInstruction{op: opFill, a: push.a, b: equal.a, index: push.index}, ok
 }
 
-// fuse merges the last instruction into those before it, as far back as sealed.
-func (p pipeProgram) fuse(sealed int) pipeProgram {
-	for len(p)-2 >= sealed && p[len(p)-2].absorb(p[len(p)-1]) {
+// fuse merges the last instruction into those before it, as far back as blockStart.
+func (p pipeProgram) fuse(blockStart int) pipeProgram {
+	for len(p)-2 >= blockStart && p[len(p)-2].merge(p[len(p)-1]) {
 		p = p[:len(p)-1]
 	}
 	return p
 }
 
-// absorb makes an instruction do the next one's work as well, if it can.
-func (in *pipeInstruction) absorb(next pipeInstruction) bool {
+// merge makes an instruction do the next one's work as well, if it can.
+func (in *pipeInstruction) merge(next pipeInstruction) bool {
 	switch sameStacks := in.a == next.a && in.b == next.b; {
 	case next.op == opAdd && (in.op == opAdd || in.op == opSet),
 		next.op == in.op && sameStacks && (in.op == opPush || in.op == opPop || in.op == opShift):

@@ -2,18 +2,18 @@ package interp
 
 import "slices"
 
-// chunkSize is the number of cells that a stack stows or fetches at a time.
+// chunkSize is the number of cells that move between top and chunks at a time.
 const chunkSize = 1024
 
-// A stack keeps its upper part in a slice and stows the rest in chunks. So it
-// never copies itself to grow, and what it gives up is free for the others:
-// memory follows the cells in use, over any number of scopes.
+// A stack keeps its upper part in a slice and the rest in chunks of a fixed
+// size. It never copies all its cells to grow, and the chunks that it frees can
+// serve other stacks, so memory stays proportional to the cells in use.
 type stack struct {
-	top    []int64 // at most two chunks long; empty only if nothing is stowed
-	stowed []*[chunkSize]int64
+	top    []int64 // at most two chunks long; empty only if there are no chunks
+	chunks []*[chunkSize]int64
 }
 
-func (s *stack) len() int { return len(s.top) + len(s.stowed)*chunkSize }
+func (s *stack) len() int { return len(s.top) + len(s.chunks)*chunkSize }
 
 // peek returns -1, which no value equals, if the stack is empty.
 func (s *stack) peek() int64 {
@@ -33,7 +33,7 @@ func (s *stack) equals(value int64) int64 {
 
 func (s *stack) push(value int64) {
 	if len(s.top) >= 2*chunkSize {
-		s.stowed = append(s.stowed, (*[chunkSize]int64)(slices.Clone(s.top[:chunkSize])))
+		s.chunks = append(s.chunks, (*[chunkSize]int64)(slices.Clone(s.top[:chunkSize])))
 		s.top = s.top[:copy(s.top, s.top[chunkSize:])]
 	}
 	if len(s.top) == cap(s.top) {
@@ -46,22 +46,22 @@ func (s *stack) push(value int64) {
 func (s *stack) pop() int64 {
 	value := s.peek()
 	s.top = s.top[:len(s.top)-1]
-	if last := len(s.stowed) - 1; len(s.top) == 0 && last >= 0 {
-		s.top = append(s.top, s.stowed[last][:]...)
-		s.stowed = slices.Delete(s.stowed, last, last+1)
+	if last := len(s.chunks) - 1; len(s.top) == 0 && last >= 0 {
+		s.top = append(s.top, s.chunks[last][:]...)
+		s.chunks = slices.Delete(s.chunks, last, last+1)
 	}
 	return value
 }
 
-func (s *stack) empty() { s.top, s.stowed = s.top[:0], nil }
+func (s *stack) empty() { s.top, s.chunks = s.top[:0], nil }
 
 func (s *stack) view(n int) Stack {
 	view := Stack{Len: s.len(), Top: make([]int64, min(n, s.len()))}
 	for i := range view.Top {
-		if at := view.Len - len(view.Top) + i; at/chunkSize < len(s.stowed) {
-			view.Top[i] = s.stowed[at/chunkSize][at%chunkSize]
+		if at := view.Len - len(view.Top) + i; at/chunkSize < len(s.chunks) {
+			view.Top[i] = s.chunks[at/chunkSize][at%chunkSize]
 		} else {
-			view.Top[i] = s.top[at-len(s.stowed)*chunkSize]
+			view.Top[i] = s.top[at-len(s.chunks)*chunkSize]
 		}
 	}
 	return view

@@ -3,6 +3,8 @@ package verify
 import (
 	"bytes"
 	"context"
+	"maps"
+	"slices"
 
 	"esokit/grammar"
 	"esokit/interp"
@@ -37,15 +39,10 @@ func (s *search) printsOnlyWhenLeftOut(ctx context.Context) *outputSite {
 			return nil
 		}
 	}
-	first := -1
-	for offset := range untested {
-		if first < 0 || offset < first {
-			first = offset
-		}
-	}
-	if first < 0 {
+	if len(untested) == 0 {
 		return nil
 	}
+	first := slices.Min(slices.Collect(maps.Keys(untested)))
 	return &outputSite{s.a.File.Position(first), untested[first]}
 }
 

@@ -19,36 +19,36 @@ const (
 	allBytes
 )
 
-// A diet says which inputs suit two programs.
-type diet struct {
+// A profile says what kinds of input to generate for two programs.
+type profile struct {
 	text, numbers bool
 	alphabet      alphabet
-	// onlySecondCounts says that the second program has a command that reads a
+	// onlyBReadsNumbers says that the second program has a command that reads a
 	// number, and the first has none.
-	onlySecondCounts bool
+	onlyBReadsNumbers bool
 }
 
-func dietOf(a, b Program, opts Options) diet {
+func profileOf(a, b Program, opts Options) profile {
 	ra, rb := translate.Reads(a.File, a.Dialect), translate.Reads(b.File, b.Dialect)
 	la, lb := a.File.Language(), b.File.Language()
-	d := diet{
-		text:             ra.Bytes || ra.Characters || rb.Bytes || rb.Characters,
-		numbers:          ra.Numbers || rb.Numbers,
-		onlySecondCounts: rb.Numbers && (!ra.Numbers || la != grammar.AsPL && la != grammar.Dhstix),
+	p := profile{
+		text:              ra.Bytes || ra.Characters || rb.Bytes || rb.Characters,
+		numbers:           ra.Numbers || rb.Numbers,
+		onlyBReadsNumbers: rb.Numbers && (!ra.Numbers || la != grammar.AsPL && la != grammar.Dhstix),
 	}
 	switch {
 	case opts.Unicode:
-		d.alphabet = unicode
+		p.alphabet = unicode
 	case opts.ASCII || worksInBytes(la) != worksInBytes(lb):
-		d.alphabet = ascii
+		p.alphabet = ascii
 	case !worksInBytes(la):
-		d.alphabet = unicode
+		p.alphabet = unicode
 	case (la == grammar.PF) != (lb == grammar.PF) || a.Dialect.EOF != b.Dialect.EOF:
-		d.alphabet = mostBytes
+		p.alphabet = mostBytes
 	default:
-		d.alphabet = allBytes
+		p.alphabet = allBytes
 	}
-	return d
+	return p
 }
 
 func worksInBytes(l grammar.Language) bool {
@@ -58,24 +58,24 @@ func worksInBytes(l grammar.Language) bool {
 // A sample is a generated input.
 type sample struct {
 	text string
-	// An essential sample is tried even on heavy programs.
+	// An essential sample is tried even on slow programs.
 	essential bool
 	// A costly sample holds a value so large that a correct program may count
 	// towards it for longer than any budget.
 	costly bool
 }
 
-// samples returns the same inputs on every call, the most telling first.
-func (d diet) samples() []sample {
+// samples returns the same inputs on every call, the essential ones first.
+func (p profile) samples() []sample {
 	g := generator{rand.New(rand.NewPCG(1, 2))}
 	var kinds [][]sample
-	if d.numbers {
+	if p.numbers {
 		kinds = append(kinds, g.numbers())
 	}
-	if d.text {
-		kinds = append(kinds, g.texts(d.alphabet))
+	if p.text {
+		kinds = append(kinds, g.texts(p.alphabet))
 	}
-	if d.numbers && d.text {
+	if p.numbers && p.text {
 		kinds = append(kinds, g.mixtures())
 	}
 
@@ -153,9 +153,9 @@ func (g generator) text(length int) string {
 	return string(text)
 }
 
-// edges are where a byte, a digit or a word runs over. The largest leave room
-// in 32 bits for what a program adds.
-var edges = []int{
+// boundaryValues are the numbers at which a byte, a decimal digit or a word
+// overflows. The largest leave some of the 32-bit range for what a program adds.
+var boundaryValues = []int{
 	0, 1, -1, 9, 10, -10, 99, 100, 127, 128, -128, -129, 255, 256, 257, -255, -256, 999, 1000,
 	32767, 32768, -32769, 65535, 65536, 70000, 1<<24 + 1, 1_000_000_000, -1_000_000_000,
 }
@@ -166,7 +166,7 @@ func (g generator) numbers() []sample {
 		samples[i].essential = true
 	}
 	samples = append(samples, sample{text: "+5\n 12 \r\n\t007\n-0\n" + g.lines().text}, sample{text: "6\n2"})
-	for _, n := range edges {
+	for _, n := range boundaryValues {
 		samples = append(samples, g.lines(n), g.lines(2, n), g.lines(n, n, n))
 	}
 	for n := range 128 {

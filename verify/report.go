@@ -21,7 +21,7 @@ type Verdict uint8
 // [Programs] returned.
 const (
 	// Identical programs have the same canonical hub, so they do the same on
-	// every input, and no run spoke against that.
+	// every input, and no run showed a difference.
 	Identical Verdict = iota
 	// Equivalent programs printed the same on every input that was compared,
 	// and those were most of the inputs that were tried.
@@ -79,11 +79,11 @@ func (s *search) report() *Report {
 		s.showDifference(r, s.difference)
 	case s.identical && s.agreed > 0:
 		r.Verdict, r.headline = Identical, ": the same for every input, and the runs agree on "+count(s.agreed, "input")
-	case s.identical && s.open != nil:
+	case s.identical && s.unresolved != nil:
 		r.Verdict, r.headline = Identical, ": the same for every input, and the runs agree as far as they went"
-	case s.open != nil:
+	case s.unresolved != nil:
 		r.Verdict = Inconclusive
-		s.showOpen(r, s.open)
+		s.showUnresolved(r, s.unresolved)
 	case s.agreed > 0 && s.mostlyLeftOut():
 		r.Verdict, r.headline = Inconclusive, ": most inputs were left out, and the runs agree on only "+count(s.agreed, "input")
 		s.showLeftOut(r)
@@ -102,14 +102,14 @@ func (s *search) report() *Report {
 		r.Verdict, r.headline = Inconclusive, ": no input could be compared"
 		s.showLeftOut(r)
 	}
-	if r.Verdict == Identical && s.diet.numbers {
+	if r.Verdict == Identical && s.profile.numbers {
 		r.addf("this assumes that no integer overflows 64 bits")
 	}
 	return r
 }
 
 func (s *search) showLeftOut(r *Report) {
-	reasons := [excuses]string{
+	reasons := [skipReasons]string{
 		firstFails: s.a.File.Name + " fails",
 		tooLong:    "the runs are too long or endless, and agree as far as they went",
 		notASCII:   s.a.File.Name + " prints more than ASCII (--unicode compares that too)",
@@ -122,16 +122,16 @@ func (s *search) showLeftOut(r *Report) {
 	}
 }
 
-func (s *search) showOpen(r *Report, t *trial) {
+func (s *search) showUnresolved(r *Report, t *trial) {
 	r.headline = fmt.Sprintf(": a budget ran out on %s, after %s of output agreed", describe(t.input), count(t.common, "byte"))
-	r.addf("%s", fate(s.a.File.Name, t.a))
-	r.addf("%s", fate(s.b.File.Name, t.b))
+	r.addf("%s", describeEnd(s.a.File.Name, t.a))
+	r.addf("%s", describeEnd(s.b.File.Name, t.b))
 	if s.agreed > 0 {
 		r.addf("the runs agree on %s", count(s.agreed, "other input"))
 	}
 }
 
-func fate(name string, r *run) string {
+func describeEnd(name string, r *run) string {
 	switch {
 	case r.state == ended:
 		return name + " ends"
@@ -140,7 +140,7 @@ func fate(name string, r *run) string {
 	case r.state == running:
 		return fmt.Sprintf("%s is still running after %d steps (--max-steps raises the budget)", name, r.steps)
 	case errors.Is(r.err, errOutputLimit):
-		return fmt.Sprintf("%s prints more than the limit of %s", name, limit.Bytes(int64(r.room)))
+		return fmt.Sprintf("%s prints more than the limit of %s", name, limit.Bytes(int64(r.maxOutput)))
 	}
 	return fmt.Sprintf("%s is stopped%s", name, cause(name, r.err))
 }
@@ -158,10 +158,10 @@ func (s *search) showDifference(r *Report, t *trial) {
 	r.headline = " on " + describe(t.input)
 	nameA, nameB := s.a.File.Name, s.b.File.Name
 	if t.a.state != ended {
-		r.addf("%s", fate(nameA, t.a))
+		r.addf("%s", describeEnd(nameA, t.a))
 	}
 	if t.b.state != ended {
-		r.addf("%s", fate(nameB, t.b))
+		r.addf("%s", describeEnd(nameB, t.b))
 	}
 	a, b := t.a.output, t.b.output
 	if max(len(a), len(b)) > diffBytes {

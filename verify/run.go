@@ -11,30 +11,30 @@ import (
 type state uint8
 
 const (
-	running state = iota // more steps would tell more
+	running state = iota // it can take more steps
 	stopped              // by the limit on memory or on output
 	ended
 	failed
 )
 
-// stride is the most steps that a run takes between two looks at the context
-// and at its output.
-const stride = 1 << 22
+// pollSteps is the most steps that a run takes between checks of the context and
+// of its output.
+const pollSteps = 1 << 22
 
 var errOutputLimit = errors.New("output limit")
 
-// A run is one program at work on one input.
+// A run is one program running on one input.
 type run struct {
-	machine *interp.Machine
-	state   state
-	err     error // why it stopped or failed
-	steps   int64
-	output  []byte
-	room    int // for output
+	machine   *interp.Machine
+	state     state
+	err       error // why it stopped or failed
+	steps     int64
+	output    []byte
+	maxOutput int
 }
 
-func start(p Program, input []byte, room, maxCells int) (*run, error) {
-	r := &run{room: room}
+func start(p Program, input []byte, maxOutput, maxCells int) (*run, error) {
+	r := &run{maxOutput: maxOutput}
 	var err error
 	r.machine, err = interp.New(p.File, interp.Options{
 		Dialect: p.Dialect, Stdin: bytes.NewReader(input), Stdout: r, MaxCells: maxCells,
@@ -43,7 +43,7 @@ func start(p Program, input []byte, room, maxCells int) (*run, error) {
 }
 
 func (r *run) Write(p []byte) (int, error) {
-	n := min(len(p), r.room-len(r.output))
+	n := min(len(p), r.maxOutput-len(r.output))
 	r.output = append(r.output, p[:n]...)
 	if n < len(p) {
 		r.state, r.err = stopped, errOutputLimit
@@ -52,8 +52,8 @@ func (r *run) Write(p []byte) (int, error) {
 	return n, nil
 }
 
-// over reports whether the output is all that there will ever be.
-func (r *run) over() bool { return r.state == ended || r.state == failed }
+// finished reports whether the output is all that there will ever be.
+func (r *run) finished() bool { return r.state == ended || r.state == failed }
 
 // advance goes on until the run has taken about budget steps in all.
 func (r *run) advance(ctx context.Context, budget int64) {
@@ -62,7 +62,7 @@ func (r *run) advance(ctx context.Context, budget int64) {
 
 func (r *run) advanceUntil(ctx context.Context, budget int64, enough func() bool) {
 	for r.state == running && r.steps < budget && ctx.Err() == nil && !enough() {
-		done, err := r.machine.Step(min(stride, budget-r.steps))
+		done, err := r.machine.Step(min(pollSteps, budget-r.steps))
 		r.steps = r.machine.Steps()
 		switch {
 		case r.state == stopped:
@@ -79,7 +79,7 @@ func (r *run) advanceUntil(ctx context.Context, budget int64, enough func() bool
 	}
 }
 
-// release frees the program's memory. What the run has shown stays.
+// release frees the program's memory, and keeps its output and state.
 func (r *run) release() {
 	if r.machine != nil {
 		r.machine.Close()

@@ -10,61 +10,62 @@ import (
 	"esokit/interp"
 )
 
-// Budgets. A translation may take ten thousand times the steps of its source,
-// so a program gets the full budget as soon as its partner has finished.
+// Budgets. A translation may take ten thousand times the steps of its source, so
+// a program gets the full budget as soon as the other one has finished.
 const (
 	fullSteps  = 4_000_000_000
 	quickSteps = 1_000_000
 	// engineSteps is the full budget when both run on the Brainfuck engine,
 	// whose steps are cheaper.
 	engineSteps = 20_000_000_000
-	// crossCheckSteps bounds a run that can only add a difference: when the two
-	// hubs are the same, or the first program did not finish.
+	// crossCheckSteps bounds a run that can reveal a difference but is not needed
+	// to show agreement: the two hubs are the same, or the first program did not
+	// finish.
 	crossCheckSteps = 500_000_000
-	// poolSteps is shared by the generated inputs that are not essential.
-	poolSteps = 200_000_000
+	// sampleSteps is shared by the generated inputs that are not essential.
+	sampleSteps = 200_000_000
 	// stepsPerByte is what starting a program is reckoned to cost.
 	stepsPerByte = 20
 
-	// fewInputs is the least to go by, if more steps would give more.
-	fewInputs = 3
+	// minInputs is the number of compared inputs below which the budget is raised.
+	minInputs = 3
 
 	fullOutput  = 16 << 20
 	quickOutput = 64 << 10
 )
 
-// Why an input was left out.
-type excuse uint8
+// A skipReason says why an input was left out.
+type skipReason uint8
 
 const (
-	firstFails excuse = iota
+	firstFails skipReason = iota
 	tooLong
 	notASCII
 	notNumbers
-	excuses
+	skipReasons
 )
 
 // A search looks for an input on which two programs differ.
 type search struct {
 	a, b      Program
 	opts      Options
-	diet      diet
+	profile   profile
 	identical bool
 
 	spent   int64 // steps, over all trials
 	tried   map[string]bool
 	agreed  int
-	leftOut [excuses]int
+	leftOut [skipReasons]int
 	// The trials that agreed, and those that were left out after a had printed.
 	compared, dropped []*trial
 	unmatched         *outputSite
 
 	// The trials that a report may have to show.
 	difference *trial
-	open       *trial // the first that stands in the way of a verdict
+	unresolved *trial // the first that ran out of budget, which prevents a verdict
 	longest    *trial // of those that were too long, the one that agreed furthest
 	failure    *trial // the first in which a failed
-	foreign    *trial // the first that differed outside ASCII
+	nonASCII   *trial // the first that differed outside ASCII
 }
 
 func (s *search) budget() int64 {
@@ -86,7 +87,7 @@ func onEngine(p Program) bool {
 
 func (s *search) run(ctx context.Context) error {
 	given := s.opts.Inputs
-	if len(given) == 0 && !s.diet.text && !s.diet.numbers {
+	if len(given) == 0 && !s.profile.text && !s.profile.numbers {
 		given = [][]byte{nil}
 	}
 	for _, input := range given {
@@ -94,16 +95,16 @@ func (s *search) run(ctx context.Context) error {
 			return errors.Join(err, s.shrink(ctx))
 		}
 	}
-	if s.opts.Only || !s.diet.text && !s.diet.numbers {
+	if s.opts.Only || !s.profile.text && !s.profile.numbers {
 		return nil
 	}
 
-	// A heavy program gets nowhere on the quick budget, and needs a larger one.
-	samples := s.diet.samples()
+	// Try the quick budget first, and a larger one if too few inputs finish.
+	samples := s.profile.samples()
 	if err := s.trySamples(ctx, samples, min(quickSteps, s.budget())); err != nil {
 		return err
 	}
-	if s.starved(max(fewInputs, s.leftOut[tooLong])) && quickSteps < s.budget() {
+	if s.needsMoreSteps(max(minInputs, s.leftOut[tooLong])) && quickSteps < s.budget() {
 		slow, agreed := s.leftOut[tooLong], s.agreed
 		s.leftOut[tooLong] = 0
 		if err := s.trySamples(ctx, samples, min(100*quickSteps, s.budget())); err != nil {
@@ -115,7 +116,7 @@ func (s *search) run(ctx context.Context) error {
 			s.leftOut[tooLong] = max(s.leftOut[tooLong], slow-gained)
 		}
 	}
-	if s.starved(1) {
+	if s.needsMoreSteps(1) {
 		if err := s.tryFully(ctx, s.longest.input); err != nil {
 			return err
 		}
@@ -124,9 +125,9 @@ func (s *search) run(ctx context.Context) error {
 	if s.difference == nil && s.agreed > 0 && !s.identical {
 		s.unmatched = s.printsOnlyWhenLeftOut(ctx)
 	}
-	// With too little else to go by, a difference beyond ASCII is the answer.
+	// If more inputs differ beyond ASCII than agree, report that difference.
 	if s.difference == nil && s.leftOut[notASCII] > s.agreed {
-		s.difference = s.foreign
+		s.difference = s.nonASCII
 		return ctx.Err()
 	}
 	return errors.Join(ctx.Err(), s.shrink(ctx))
@@ -140,18 +141,19 @@ func (s *search) mostlyLeftOut() bool {
 	return sum > s.agreed
 }
 
-// starved reports whether only a lack of steps keeps the search from
+// needsMoreSteps reports whether only a lack of steps keeps the search from
 // comparing as many inputs as wanted.
-func (s *search) starved(wanted int) bool {
-	return s.difference == nil && s.open == nil && s.agreed < wanted && s.longest != nil
+func (s *search) needsMoreSteps(wanted int) bool {
+	return s.difference == nil && s.unresolved == nil && s.agreed < wanted && s.longest != nil
 }
 
-// tryFully tries an input whose result counts, whatever it is.
+// tryFully tries an input with the full budget, and records the result without
+// the exceptions that recordSample makes.
 func (s *search) tryFully(ctx context.Context, input []byte) error {
 	if s.tried[string(input)] {
 		return nil
 	}
-	t, err := s.try(ctx, input, effort{steps: s.budget(), patience: s.budget(), output: fullOutput})
+	t, err := s.try(ctx, input, limits{steps: s.budget(), extendedSteps: s.budget(), output: fullOutput})
 	if err == nil {
 		s.record(t)
 	}
@@ -161,7 +163,7 @@ func (s *search) tryFully(ctx context.Context, input []byte) error {
 func (s *search) trySamples(ctx context.Context, samples []sample, steps int64) error {
 	begin := s.spent
 	for _, sample := range samples {
-		pool := int64(poolSteps)
+		pool := int64(sampleSteps)
 		if sample.essential {
 			pool = max(pool, s.budget()/2)
 		}
@@ -171,17 +173,17 @@ func (s *search) trySamples(ctx context.Context, samples []sample, steps int64) 
 		if s.tried[sample.text] {
 			continue
 		}
-		e := effort{steps: steps, patience: s.budget(), output: quickOutput}
-		if sample.costly || s.open != nil {
-			e.patience = min(10*steps, e.patience)
+		lim := limits{steps: steps, extendedSteps: s.budget(), output: quickOutput}
+		if sample.costly || s.unresolved != nil {
+			lim.extendedSteps = min(10*steps, lim.extendedSteps)
 		}
-		t, err := s.try(ctx, []byte(sample.text), e)
+		t, err := s.try(ctx, []byte(sample.text), lim)
 		if err != nil {
 			return err
 		}
-		wasOpen := s.open != nil
+		wasUnresolved := s.unresolved != nil
 		s.recordSample(t, sample.costly)
-		if !wasOpen && s.open != nil {
+		if !wasUnresolved && s.unresolved != nil {
 			begin = s.spent // one program that hangs must not end the search for a difference
 		}
 	}
@@ -205,8 +207,8 @@ func (s *search) recordSample(t *trial, costly bool) {
 		s.reject(t)
 	case s.leavesASCII(t):
 		s.leftOut[notASCII]++
-		if s.foreign == nil {
-			s.foreign = t
+		if s.nonASCII == nil {
+			s.nonASCII = t
 		}
 	case s.lacksNumber(t):
 		s.leftOut[notNumbers]++
@@ -225,8 +227,8 @@ func (s *search) record(t *trial) {
 	case differed:
 		s.difference = t
 	case undecided, endless:
-		if s.open == nil {
-			s.open = t
+		if s.unresolved == nil {
+			s.unresolved = t
 		}
 	case rejected:
 		s.reject(t)
@@ -240,13 +242,13 @@ func (s *search) reject(t *trial) {
 	}
 }
 
-// leavesASCII reports whether text is meant to be ASCII, and the outputs part
-// only because one program prints a value as a byte and the other prints the
-// same value as a character. If the caller asked for ASCII, any output of the
-// first program beyond it will do.
+// leavesASCII reports whether the inputs are limited to ASCII, and the outputs
+// differ only because one program prints a value as a byte and the other prints
+// it as a character. With Options.ASCII, it is enough that the first differing
+// byte of the first program is not ASCII.
 func (s *search) leavesASCII(t *trial) bool {
 	a, b := t.a.output, t.b.output
-	if s.diet.alphabet != ascii || t.outcome() != differed || t.common == len(a) || a[t.common] < utf8.RuneSelf {
+	if s.profile.alphabet != ascii || t.outcome() != differed || t.common == len(a) || a[t.common] < utf8.RuneSelf {
 		return false
 	}
 	if s.opts.ASCII || t.common == len(b) {
@@ -268,10 +270,11 @@ func (s *search) leavesASCII(t *trial) bool {
 	return false
 }
 
-// lacksNumber reports whether the second program failed for want of a number,
-// which the first, in a language without numbers, has no way to do.
+// lacksNumber reports whether the second program failed because its input was
+// not a number. The first has no command that reads numbers, so it cannot fail
+// that way.
 func (s *search) lacksNumber(t *trial) bool {
 	var d *grammar.Diagnostic
-	return s.diet.onlySecondCounts && t.common == len(t.b.output) &&
+	return s.profile.onlyBReadsNumbers && t.common == len(t.b.output) &&
 		errors.As(t.b.err, &d) && strings.Contains(d.Message, "Not an integer")
 }

@@ -2,18 +2,18 @@ package verify
 
 import "context"
 
-// An effort is what one trial may cost.
-type effort struct {
-	steps    int64 // of each program
-	patience int64 // steps of a program whose partner has finished
-	output   int   // bytes of each program
+// limits bound the cost of one trial.
+type limits struct {
+	steps         int64 // of each program
+	extendedSteps int64 // steps of a program once the other has finished
+	output        int   // bytes of each program
 }
 
 type outcome uint8
 
 const (
 	agreed    outcome = iota // both ended, with the same output
-	differed                 // whatever more steps would bring
+	differed                 // the outputs conflict, or only the second program failed
 	undecided                // one finished and the other did not, with no difference so far
 	endless                  // neither finished, with no difference so far
 	rejected                 // the first program failed
@@ -26,32 +26,32 @@ type trial struct {
 	common int // length of the output that is known to agree
 }
 
-func (s *search) try(ctx context.Context, input []byte, e effort) (*trial, error) {
+func (s *search) try(ctx context.Context, input []byte, lim limits) (*trial, error) {
 	t := &trial{input: input, b: &run{}}
 	var err error
-	if t.a, err = start(s.a, input, e.output, s.opts.MaxCells); err != nil {
+	if t.a, err = start(s.a, input, lim.output, s.opts.MaxCells); err != nil {
 		return nil, err
 	}
 	defer t.a.release()
-	t.a.advance(ctx, e.steps)
+	t.a.advance(ctx, lim.steps)
 
 	if t.a.state != failed {
-		if t.b, err = start(s.b, input, e.output, s.opts.MaxCells); err != nil {
+		if t.b, err = start(s.b, input, lim.output, s.opts.MaxCells); err != nil {
 			return nil, err
 		}
 		defer t.b.release()
-		budget := min(e.steps, crossCheckSteps)
-		if t.a.over() {
-			budget = e.patience
+		budget := min(lim.steps, crossCheckSteps)
+		if t.a.finished() {
+			budget = lim.extendedSteps
 		}
 		t.b.advanceUntil(ctx, budget, t.conflict)
-		if t.b.over() {
-			t.a.advanceUntil(ctx, e.patience, t.conflict)
+		if t.b.finished() {
+			t.a.advanceUntil(ctx, lim.extendedSteps, t.conflict)
 		}
 		if t.conflict() {
-			// A little more makes the diff whole, and may show that a fails.
-			t.a.advance(ctx, min(e.patience, t.a.steps+stride))
-			t.b.advance(ctx, min(e.patience, t.b.steps+stride))
+			// Run a little further, to complete the diff and to see whether a fails.
+			t.a.advance(ctx, min(lim.extendedSteps, t.a.steps+pollSteps))
+			t.b.advance(ctx, min(lim.extendedSteps, t.b.steps+pollSteps))
 		}
 	}
 	s.spent += t.a.steps + t.b.steps + stepsPerByte*int64(len(s.a.File.Text)+len(s.b.File.Text))
@@ -65,7 +65,7 @@ func (t *trial) conflict() bool {
 		t.common++
 	}
 	moreA, moreB := t.common < len(a), t.common < len(b)
-	return moreA && moreB || moreA && t.b.over() || moreB && t.a.over()
+	return moreA && moreB || moreA && t.b.finished() || moreB && t.a.finished()
 }
 
 func (t *trial) outcome() outcome {
@@ -76,7 +76,7 @@ func (t *trial) outcome() outcome {
 		return differed
 	case t.a.state == ended && t.b.state == ended:
 		return agreed
-	case t.a.over() || t.b.over():
+	case t.a.finished() || t.b.finished():
 		return undecided
 	}
 	return endless

@@ -16,8 +16,8 @@ import (
 	"esokit/translate"
 )
 
-// A Program is a parsed file and how it is meant. A pythonf--k program needs
-// its imports loaded, and touches no file: the input stands for its "input".
+// A Program is a parsed file and its dialect. A pythonf--k program needs its
+// imports loaded, and touches no file: the input stands for its "input".
 type Program struct {
 	File    *grammar.File
 	Dialect interp.Dialect
@@ -54,7 +54,7 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 	opts.MaxCells = cmp.Or(opts.MaxCells, limit.Cells/4)
 	s := &search{
 		a: a, b: b, opts: opts,
-		diet:      dietOf(a, b, opts),
+		profile:   profileOf(a, b, opts),
 		identical: translate.Identical(a.File, a.Dialect, b.File, b.Dialect),
 		tried:     map[string]bool{},
 	}

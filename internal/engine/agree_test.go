@@ -9,12 +9,12 @@ import (
 	"testing"
 )
 
-// eager compiles all it can at once. forgetful compiles inner loops first, and
-// keeps few of them. lazy leaves much to the walker.
+// eager compiles all it can at once. smallCache compiles inner loops first, and
+// keeps few of them. lazy leaves much to the interpreter.
 var (
-	eager     = policy{price: 1, grant: maxUnit, capacity: maxUnit}
-	forgetful = policy{interval: 20, price: 8, capacity: 100}
-	lazy      = policy{interval: 1000, price: 2, capacity: maxUnit}
+	eager      = policy{ratio: 1, initial: maxUnit, capacity: maxUnit}
+	smallCache = policy{interval: 20, ratio: 8, capacity: 100}
+	lazy       = policy{interval: 1000, ratio: 2, capacity: maxUnit}
 )
 
 // agree checks both engines against the plain interpreter.
@@ -71,7 +71,7 @@ func TestEnginesAgree(t *testing.T) {
 			input[i] = byte(1 + r.IntN(1+r.IntN(20)))
 		}
 		input = append(input, 0)
-		p, slice := []policy{eager, eager, forgetful, lazy}[r.IntN(4)], int64(1)<<r.IntN(14)
+		p, slice := []policy{eager, eager, smallCache, lazy}[r.IntN(4)], int64(1)<<r.IntN(14)
 		want := agree(t, code, input, cfg, p, slice)
 		if want.done {
 			ended++
@@ -114,9 +114,9 @@ func FuzzEnginesAgree(f *testing.F) {
 	})
 }
 
-// A sweep that meets the limit is charged for its last bracket, and the walker
-// then takes over at that bracket.
+// A strided loop that meets the limit is charged for its last bracket, and the
+// interpreter then takes over at that bracket.
 func TestHandingBackCountsNoStepTwice(t *testing.T) {
 	const code = "+>+++>++++>++>++++>+++>><<<+[<<++<<++<<++<<++<<++<<++<<++<<++<<++>>[<<.>>>>].<<[-<<]>>>-<<<>>[[>>-<<>>]>[<<<<<[-]>>>>[>>]>[-]]<[<<]<<+>>>>-][>>].>.<<.>>>>[-],]<<<<<<<<.>.>.>.>.>.>.>.>.>.>.>.>.>.>.>.>>>>>>>>>"
-	agree(t, code, []byte{4, 1, 3, 3, 2, 10, 0}, Config{Bits: 32, MaxCells: 90}, forgetful, 1)
+	agree(t, code, []byte{4, 1, 3, 3, 2, 10, 0}, Config{Bits: 32, MaxCells: 90}, smallCache, 1)
 }

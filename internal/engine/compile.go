@@ -6,20 +6,21 @@ import (
 	"esokit/internal/engine/portable"
 )
 
-// maxUnit bounds the tokens that are compiled at once, and so the time and the
-// memory that it takes. A larger loop is walked, and its inner loops compiled.
+// maxUnit bounds the tokens of one compilation, and so its time and memory. A
+// larger loop is interpreted, and its inner loops are compiled.
 const maxUnit = 1 << 19
 
-// policy says what is compiled, and when. Compiling is paid for by walking, so
-// code that never gets hot costs nothing. All numbers count tokens.
+// policy says what is compiled, and when. The budget for compiling grows with
+// the work that the interpreter has done, so cold code is never compiled. All
+// numbers count tokens.
 type policy struct {
-	interval int64 // to walk before each compilation
-	price    int64 // to walk for each one compiled
-	grant    int64 // to compile without paying
+	interval int64 // to interpret before each compilation
+	ratio    int64 // to interpret for each token of budget
+	initial  int64 // the budget at the start
 	capacity int   // to keep compiled; past it, all units are discarded
 }
 
-var defaultPolicy = policy{interval: 50_000, price: 16, grant: 2000, capacity: 8 * maxUnit}
+var defaultPolicy = policy{interval: 50_000, ratio: 16, initial: 2000, capacity: 8 * maxUnit}
 
 // unitOverhead is the memory that a unit takes by itself, in tokens.
 const unitOverhead = 16
@@ -31,8 +32,9 @@ type unit[C ir.Cell] struct {
 	commands int64
 }
 
-// entry is the way into a unit at the top of one of its loops. The number of
-// that loop's closing token is len(tokens) plus the index of the entry.
+// entry is a point at which a unit can be entered: the top of one of its loops.
+// The argument of that loop's closing token is len(tokens) plus the index of the
+// entry.
 type entry[C ir.Cell] struct {
 	*unit[C]
 	open    int32 // the loop's opening token
@@ -41,30 +43,31 @@ type entry[C ir.Cell] struct {
 
 // compiler is the part of a core that holds compiled loops.
 type compiler[C ir.Cell] struct {
-	policy   policy
-	walked   int64
-	due      int64 // the value of walked that allows the next compilation
-	compiled int64
-	kept     int
-	entries  []entry[C]
-	arena    jit.Arena
+	policy      policy
+	interpreted int64
+	due         int64 // the value of interpreted that allows the next compilation
+	compiled    int64
+	kept        int
+	entries     []entry[C]
+	arena       jit.Arena
 }
 
-// compileAround compiles the largest loop that is paid for and holds the loop
-// between two brackets. It passes over one that is most of the next larger:
-// that is soon paid for too, and the work would be done twice.
+// compileAround compiles the largest loop that fits the budget and contains the
+// loop from open to close. It skips a loop that is at least half of the one
+// around it, because the outer loop will soon fit too and would compile the same
+// code again.
 func (m *core[C]) compileAround(open, close int) {
-	allowance := int(min(maxUnit, m.policy.grant+m.walked/m.policy.price-m.compiled))
-	if close-open > allowance {
+	budget := int(min(maxUnit, m.policy.initial+m.interpreted/m.policy.ratio-m.compiled))
+	if close-open > budget {
 		return
 	}
-	m.due = m.walked + m.policy.interval
+	m.due = m.interpreted + m.policy.interval
 	if m.kept > m.policy.capacity {
 		m.discard()
 	}
 	from, to := open, close
-	for close-open <= allowance {
-		outer, end, found := m.around(open, close, min(2*allowance, maxUnit))
+	for close-open <= budget {
+		outer, end, found := m.around(open, close, min(2*budget, maxUnit))
 		if !found || end-outer > 2*(close-open) {
 			from, to = open, close
 		}
@@ -76,9 +79,9 @@ func (m *core[C]) compileAround(open, close int) {
 	m.compile(from, to)
 }
 
-// around finds the loop that holds another, if it has at most reach tokens and
-// no entry. One with an entry is compiled, but has no way in at the inner loop,
-// which the optimiser has solved.
+// around finds the loop that directly contains another, if it has at most reach
+// tokens and is not compiled yet. (A compiled loop has no entry for an inner
+// loop that the optimiser has replaced by a closed form.)
 func (m *core[C]) around(open, close, reach int) (outer, end int, found bool) {
 	for i := close + 1; i < len(m.tokens) && i-open <= reach; i++ {
 		switch t := m.tokens[i]; t.Command() {

@@ -11,11 +11,12 @@ import (
 // The output buffer starts small, for the sake of short runs.
 const minOutput, maxOutput = 256, 32 << 10
 
-// maxBurst bounds the steps between returns to Go, whatever the budget. The
-// garbage collector cannot interrupt machine code, and others wait for it.
-const maxBurst = 1 << 22
+// maxTimeSlice bounds the steps between returns to Go, whatever the budget. The
+// garbage collector cannot interrupt machine code, and all other goroutines
+// would wait for it.
+const maxTimeSlice = 1 << 22
 
-// cursor is one place, counted both ways.
+// cursor is a position in the program, as the index of a token and of a command.
 type cursor struct{ token, command int }
 
 // core is a Machine for one cell size.
@@ -26,7 +27,7 @@ type core[C ir.Cell] struct {
 	out    io.Writer
 
 	tape   tape[C]
-	frame  ir.Frame
+	state  ir.State
 	pc     int // the next token; inside a unit, one near where it stopped
 	steps  int64
 	err    error
@@ -35,16 +36,17 @@ type core[C ir.Cell] struct {
 	compiler[C]
 	active *unit[C] // the unit to resume
 	stop   ir.Stop  // where it stopped
-	// A loop is charged at the end of a pass, but the walker has counted the
-	// start of the passes in which it hands over. prepaid bounds that overlap.
-	prepaid int64
+	// Compiled code charges a whole pass at its end. If it was entered in the
+	// middle of a pass, the interpreter has already counted the start. credit is
+	// the most steps that may be counted twice, and is refunded.
+	credit int64
 }
 
 func newCore[C ir.Cell](code string, in io.ByteReader, out io.Writer, cfg Config, p policy) *core[C] {
 	m := &core[C]{
 		cfg: cfg, in: in, out: out,
 		tape:     newTape[C](cfg.MaxCells),
-		frame:    ir.Frame{Out: make([]byte, 0, minOutput)},
+		state:    ir.State{Out: make([]byte, 0, minOutput)},
 		compiler: compiler[C]{policy: p, due: p.interval},
 	}
 	if len(code) > ir.MaxCode {
@@ -57,15 +59,15 @@ func newCore[C ir.Cell](code string, in io.ByteReader, out io.Writer, cfg Config
 
 func (m *core[C]) run(budget int64) (done bool, err error) {
 	budget = min(max(budget, 0), math.MaxInt64/2)
-	m.frame.Fuel = budget
-	for m.err == nil && m.frame.Fuel > 0 && !m.ended() {
+	m.state.Fuel = budget
+	for m.err == nil && m.state.Fuel > 0 && !m.ended() {
 		if m.active != nil {
 			m.err = m.resume()
 		} else {
-			m.err = m.walk()
+			m.err = m.interpret()
 		}
 	}
-	m.steps += min(budget-m.frame.Fuel, math.MaxInt64-m.steps)
+	m.steps += min(budget-m.state.Fuel, math.MaxInt64-m.steps)
 	if err := m.flush(); m.err == nil {
 		m.err = err
 	}
@@ -79,45 +81,46 @@ func (m *core[C]) ended() bool { return m.active == nil && m.pc == len(m.tokens)
 func (m *core[C]) enter(e *entry[C]) {
 	if m.tape.reserve(e.min-int(e.off), e.max-int(e.off)) {
 		e.code.Seek(e.at)
-		m.frame.Forget(len(m.tape.cells))
+		m.state.ClearMarks(len(m.tape.cells))
 		m.active, m.stop = e.unit, ir.Stop{Off: e.off}
-		m.prepaid = 0
+		m.credit = 0
 		if e.at != 0 {
-			m.prepaid = e.commands
+			m.credit = e.commands
 		}
 	}
 }
 
 // resume runs the active unit to its next stop, and does what it asks for.
 func (m *core[C]) resume() error {
-	u, t, f := m.active, &m.tape, &m.frame
-	f.Base, f.Lo, f.Hi = t.p-int(m.stop.Off), t.lo-u.min, t.hi-u.max
-	fuel, burst := f.Fuel, min(f.Fuel, maxBurst)
-	f.Fuel = burst
-	m.stop = u.code.Run(t.cells, f)
-	spent := burst - f.Fuel
-	refund := min(spent, m.prepaid)
-	f.Fuel, m.prepaid = fuel-spent+refund, m.prepaid-refund
+	u, t, st := m.active, &m.tape, &m.state
+	st.Base, st.Lo, st.Hi = t.p-int(m.stop.Off), t.lo-u.min, t.hi-u.max
+	fuel, timeSlice := st.Fuel, min(st.Fuel, maxTimeSlice)
+	st.Fuel = timeSlice
+	m.stop = u.code.Run(t.cells, st)
+	spent := timeSlice - st.Fuel
+	refund := min(spent, m.credit)
+	st.Fuel, m.credit = fuel-spent+refund, m.credit-refund
 	off := int(m.stop.Off)
-	t.p, m.pc = f.Base+off, int(m.stop.Pos)
+	t.p, m.pc = st.Base+off, int(m.stop.Pos)
 
 	switch m.stop.Reason {
 	case ir.Done:
 		m.active = nil
 		return t.visit()
-	case ir.Edge:
-		t.absorb()
+	case ir.OutOfBounds:
+		t.countMargins()
 		if err := t.visit(); err != nil {
 			return err
 		}
 		if !t.reserve(u.min-off, u.max-off) {
 			m.active = nil
-			// The walker may go on at a bracket that a sweep has paid for.
-			f.Fuel = min(f.Fuel+1, fuel)
+			// The interpreter may resume at a bracket that a strided loop has already
+			// charged, so refund that step.
+			st.Fuel = min(st.Fuel+1, fuel)
 		}
-		f.Forget(len(t.cells))
-	case ir.Stuck:
-		f.Fuel = min(f.Fuel, 0)
+		st.ClearMarks(len(t.cells))
+	case ir.Spinning:
+		st.Fuel = min(st.Fuel, 0)
 	case ir.Input:
 		return m.read()
 	case ir.Output:
@@ -145,13 +148,13 @@ func (m *core[C]) read() error {
 }
 
 func (m *core[C]) flush() error {
-	pending := m.frame.Out
+	pending := m.state.Out
 	if len(pending) == 0 {
 		return nil
 	}
-	m.frame.Out = pending[:0]
+	m.state.Out = pending[:0]
 	if len(pending) == cap(pending) && cap(pending) < maxOutput {
-		m.frame.Out = make([]byte, 0, 2*cap(pending))
+		m.state.Out = make([]byte, 0, 2*cap(pending))
 	}
 	_, err := m.out.Write(pending)
 	return err

@@ -1,8 +1,8 @@
 // Package engine runs Brainfuck fast.
 //
-// A program starts in a plain interpreter, the walker. Loops that keep it busy
-// are optimised by package ir and compiled, to machine code by package jit or
-// else to the bytecode of package portable. docs/engine.md has the whole story.
+// A program starts in an interpreter. Its hot loops are optimised by package ir
+// and compiled, to machine code by package jit or else to the bytecode of
+// package portable. See docs/engine.md.
 package engine
 
 import (

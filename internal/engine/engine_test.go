@@ -92,8 +92,8 @@ func TestEndlessLoopsKeepToTheirBudget(t *testing.T) {
 	})
 }
 
-// The dividend is too large for the plain interpreter, or for a pass a unit of
-// the quotient.
+// The dividend is so large that the test ends only if the division is
+// accelerated.
 func TestWideDivision(t *testing.T) {
 	bothEngines(t, func(t *testing.T, cfg Config) {
 		cfg.Bits = 32
@@ -177,10 +177,10 @@ func TestLargePrograms(t *testing.T) {
 	const depth = limit.Depth - 1
 	bothEngines(t, func(t *testing.T, cfg Config) {
 		for name, body := range map[string]string{
-			"deep":      ">+" + strings.Repeat("[>+", depth) + strings.Repeat("<-]", depth) + at(depth, "-") + "<",
-			"chain":     ">-" + strings.Repeat("[->+<", depth) + strings.Repeat("]", depth) + "<",
-			"wide":      ">" + strings.Repeat("+[-]", 100_000) + "<",
-			"oversized": ">" + strings.Repeat("+>-<", maxUnit/4) + "<",
+			"deep":       ">+" + strings.Repeat("[>+", depth) + strings.Repeat("<-]", depth) + at(depth, "-") + "<",
+			"nested ifs": ">-" + strings.Repeat("[->+<", depth) + strings.Repeat("]", depth) + "<",
+			"wide":       ">" + strings.Repeat("+[-]", 100_000) + "<",
+			"oversized":  ">" + strings.Repeat("+>-<", maxUnit/4) + "<",
 		} {
 			code := "+++++[" + body + ">.>.<<-]"
 			cfg.Bits = 8

@@ -137,27 +137,27 @@ func (g generator) arithmetic(depth int) string {
 	return "[" + g.several(3, inner) + add(g.of(-1, -1, -1, -1, -3, -2, 1)) + "]"
 }
 
-// journey goes to and fro along a row of cells, and changes some on the way.
-func (g generator) journey() string {
+// scans scans a row of cells in both directions, and changes some on the way.
+func (g generator) scans() string {
 	by := g.sign() * g.of(1, 2, 2, 3, 5, 9)
 	stop := func() string {
 		return at(by*(g.IntN(5)-2)+g.of(0, 0, 1), []string{"", "+", "-", "[-]", "."}[g.IntN(5)])
 	}
-	detour := func() string {
+	branch := func() string {
 		far := at(by*g.sign()*g.IntN(6), "[-]") + []string{"", "[" + move(by) + "]"}[g.IntN(2)]
 		return at(1, add(g.IntN(2))+"["+at(-1, far)+"[-]]")
 	}
-	leg := func() string {
+	scan := func() string {
 		by = -by
-		work, end := []string{"", "", stop()}[g.IntN(3)], []string{stop(), stop(), detour()}[g.IntN(3)]
+		work, end := []string{"", "", stop()}[g.IntN(3)], []string{stop(), stop(), branch()}[g.IntN(3)]
 		return move(by*g.of(0, 1, 1, 1, 2, -1)) + "[" + work + move(by) + "]" + end
 	}
-	row, there := strings.Repeat(move(by)+"++", g.IntN(12)), leg()+leg()
-	return row + there + move(-by) + "[" + g.several(2, func() string { return leg() + leg() }) + move(-by) + "-]"
+	row, there := strings.Repeat(move(by)+"++", g.IntN(12)), scan()+scan()
+	return row + there + move(-by) + "[" + g.several(2, func() string { return scan() + scan() }) + move(-by) + "-]"
 }
 
-// race counts cells against each other, as comparing and dividing do.
-func (g generator) race() string {
+// counterLoop counts cells against each other, as comparing and dividing do.
+func (g generator) counterLoop() string {
 	rare := g.arithmetic(0)
 	counters := add(g.IntN(g.of(20, 200))) + at(1, add(g.IntN(g.of(5, 20)))) + at(g.offset(), add(g.amount()))
 	other := at(2+g.IntN(6), add(g.amount()))
@@ -201,9 +201,9 @@ func (g generator) statement(depth int) string {
 	case n >= 22:
 		return g.algebra()
 	case n >= 19:
-		return g.race()
+		return g.counterLoop()
 	case n >= 16:
-		return g.journey()
+		return g.scans()
 	case n < 2:
 		return move(g.offset())
 	case n == 2:

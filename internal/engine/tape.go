@@ -10,10 +10,11 @@ const maxSlack = 4096
 //	| zeros, at least ir.Margin | window                     | zeros, at least ir.Margin |
 //	                             lo     first ..p.. last   hi
 //
-// The window is where code may go unchecked, and never holds more cells than
-// the limit. The program is known to have been at first and at last. Compiled
-// code does not say where it has been, so a cell beyond those two that it
-// passes and leaves zero may escape the count; no cell is counted in error.
+// Code may use the window without checks, and the window never holds more cells
+// than the limit. first and last are the outermost cells that the program is
+// known to have visited. Compiled code does not report its visits, so a cell
+// beyond them that it leaves zero may not be counted. A cell that was never
+// visited is never counted.
 type tape[C ir.Cell] struct {
 	cells       []C
 	p           int
@@ -40,8 +41,8 @@ func (t *tape[C]) visit() error {
 	return nil
 }
 
-// absorb counts the cells outside the window that a sweep has written.
-func (t *tape[C]) absorb() {
+// countMargins counts the cells outside the window that a strided loop has written.
+func (t *tape[C]) countMargins() {
 	for i := 1; i <= ir.Margin; i++ {
 		if t.cells[t.lo-i] != 0 {
 			t.first = min(t.first, t.lo-i)

@@ -14,15 +14,16 @@ import (
 )
 
 const (
-	// softLimit makes the collector work harder well before the 3 GiB that the
-	// limits promise. Of 3 GiB of address space, the runtime reserves over half.
+	// softLimit makes the collector work harder well before the documented limit
+	// of 3 GiB. The runtime itself reserves over half of that as address space.
 	softLimit = 700 << 20
 	// firstPercent puts off the first collection until the heap nears 64 MiB.
 	firstPercent = 1600
 )
 
-// Tune is for main to call first. After the first collection, the heap grows by
-// percent between one and the next. It yields to GOGC and GOMEMLIMIT.
+// Tune sets the collector's pace; main calls it first. After the first
+// collection, the heap grows by percent between collections. GOGC and
+// GOMEMLIMIT, if set, take precedence.
 func Tune(percent int) {
 	if os.Getenv("GOMEMLIMIT") != "" {
 		return
@@ -72,13 +73,13 @@ func Expect(r io.Reader) {
 	}
 }
 
-// GrowStack gives the calling goroutine, in one step, the stack that parsing and
-// compiling need. Each doubling from deep within them would read the tables of
-// every caller, from pages of the executable that nothing else touches.
-func GrowStack() { occupy(0) }
+// GrowStack grows the stack of the calling goroutine, in one step, to the size
+// that parsing and compiling need. Growing it later is slower: the runtime then
+// reads the stack maps of every caller, and each read may be a page fault.
+func GrowStack() { useStack(0) }
 
 //go:noinline
-func occupy(i int) byte {
-	var frame [24 << 10]byte
-	return frame[i]
+func useStack(i int) byte {
+	var buffer [24 << 10]byte
+	return buffer[i]
 }

@@ -49,14 +49,15 @@ func (e Expr) equal(o Expr) bool {
 		!slices.ContainsFunc(e.Terms, func(t Term) bool { return !slices.Contains(o.Terms, t) })
 }
 
-// ring is the arithmetic of one cell size. Its value is the largest cell.
-type ring uint32
+// arithmetic computes modulo the size of a cell. Its value is the largest that a
+// cell can hold.
+type arithmetic uint32
 
-func (r ring) wrap(v uint32) uint32 { return v & uint32(r) }
+func (r arithmetic) wrap(v uint32) uint32 { return v & uint32(r) }
 
 // inverse returns x such that x*odd wraps to 1. Each step of Newton's method
 // doubles the correct bits, of which there are three at first.
-func (r ring) inverse(odd uint32) uint32 {
+func (r arithmetic) inverse(odd uint32) uint32 {
 	x := odd
 	for range 4 {
 		x *= 2 - odd*x
@@ -65,7 +66,7 @@ func (r ring) inverse(odd uint32) uint32 {
 }
 
 // addTerm adds t to sum, which must own its terms.
-func (r ring) addTerm(sum *Expr, t Term) {
+func (r arithmetic) addTerm(sum *Expr, t Term) {
 	for i, have := range sum.Terms {
 		if have.A == t.A && have.B == t.B {
 			if sum.Terms[i].K = r.wrap(have.K + t.K); sum.Terms[i].K == 0 {
@@ -80,7 +81,7 @@ func (r ring) addTerm(sum *Expr, t Term) {
 }
 
 // add adds k*e to sum, which must own its terms.
-func (r ring) add(sum *Expr, k uint32, e Expr) {
+func (r arithmetic) add(sum *Expr, k uint32, e Expr) {
 	sum.Const = r.wrap(sum.Const + k*e.Const)
 	for _, t := range e.Terms {
 		r.addTerm(sum, Term{k * t.K, t.A, t.B})
@@ -88,7 +89,7 @@ func (r ring) add(sum *Expr, k uint32, e Expr) {
 }
 
 // addProduct adds k*x*y to sum. It fails if the degree would pass two.
-func (r ring) addProduct(sum *Expr, k uint32, x, y Expr) bool {
+func (r arithmetic) addProduct(sum *Expr, k uint32, x, y Expr) bool {
 	r.add(sum, k*x.Const, y)
 	r.add(sum, k*y.Const, Expr{Terms: x.Terms})
 	for _, s := range x.Terms {

@@ -78,7 +78,7 @@ func (f *facts) eval(e Expr) (uint32, bool) {
 	return sum, true
 }
 
-// needless reports whether assigning value to the cell at off changes nothing.
-func (f *facts) needless(off int32, value Expr) bool {
+// redundant reports whether assigning value to the cell at off changes nothing.
+func (f *facts) redundant(off int32, value Expr) bool {
 	return value.isCell(off) || value.IsConst() && f.holds(fact{off, value.Const})
 }

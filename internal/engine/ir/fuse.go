@@ -42,11 +42,11 @@ func (o *optimiser) effectOf(assigns []Node, known *facts) (effect, bool) {
 		}
 		e = append(e, assign(n.Off, o.fold(value, known)))
 	}
-	return slices.DeleteFunc(e, func(n Node) bool { return known.needless(n.Off, n.Value) }), true
+	return slices.DeleteFunc(e, func(n Node) bool { return known.redundant(n.Off, n.Value) }), true
 }
 
-// idle reports whether assigns change nothing when known holds.
-func (o *optimiser) idle(assigns []Node, known *facts) bool {
+// noEffect reports whether assigns change nothing when known holds.
+func (o *optimiser) noEffect(assigns []Node, known *facts) bool {
 	e, ok := o.effectOf(assigns, known)
 	return ok && len(e) == 0
 }
@@ -69,7 +69,7 @@ func (e effect) order() bool {
 }
 
 // fuse appends assigns to out with one store a cell, and updates known. Where
-// that is impossible or dearer, it tries each half.
+// that is impossible or slower, it tries each half.
 //
 //	b += a; t = a; a = 0; a = t; t = 0   becomes   b += a; t = 0
 func (o *optimiser) fuse(out, assigns []Node, known *facts) []Node {

@@ -1,9 +1,9 @@
 // Package ir turns Brainfuck into the optimised form that both engines run.
 //
-// Cells are named by their offset from a base pointer. The base moves only
-// where the distance travelled depends on the data, so most of < and > vanish.
-// Memory is exact wherever a Stop can be: an engine may stop there and
-// leave the rest to a plain interpreter.
+// Cells are named by their offset from a base pointer. The base moves only where
+// the distance depends on the data, so most of < and > vanish. At every Stop the
+// tape holds what a plain interpreter would have put there, so an interpreter
+// can take over.
 package ir
 
 // Kind says what a Node does.
@@ -11,15 +11,15 @@ type Kind uint8
 
 // The kinds of node. In the comments, cell is the cell at Node.Off.
 const (
-	Assign Kind = iota // cell = Value
-	Read               // cell = the next byte of input
-	Write              // print Value, which is a constant or one cell
-	Move               // base += By; the program's own pointer is then at Off
-	Scan               // while cell != 0 { base += By }
-	If                 // if cell != 0 { Body }
-	Loop               // while cell != 0 { Body }
-	Leap               // if cell != 0 { do the passes of Stretch at once }
-	Spin               // never end
+	Assign     Kind = iota // cell = Value
+	Read                   // cell = the next byte of input
+	Write                  // print Value, which is a constant or one cell
+	Move                   // base += By; the program's own pointer is then at Off
+	Scan                   // while cell != 0 { base += By }
+	If                     // if cell != 0 { Body }
+	Loop                   // while cell != 0 { Body }
+	Accelerate             // if cell != 0 { do the passes of the Summary at once }
+	Spin                   // never end
 )
 
 // MaxStride bounds the stride of a Scan, in cells. Wider ones stay loops.
@@ -29,30 +29,31 @@ const MaxStride = 128
 type Node struct {
 	Kind    Kind
 	Entered bool // the first test can be left out
-	// Marks makes a Scan or a sweep begin by putting the index of its cell in
-	// Frame.Marks. Rewinds lets a Scan whose first test has succeeded jump to
-	// the mark of the opposite direction, if that lies ahead of it.
-	Marks, Rewinds bool
-	Off            int32
-	By             int32
-	Pos            int32 // the token that a plain interpreter would run next, or one near it
-	Value          Expr
+	// SetsMark makes a Scan or a strided loop first store the index of its cell in
+	// State.Marks. JumpsToMark lets a Scan whose first test has succeeded jump to
+	// the mark of the opposite direction, if that lies ahead of it. See markScans.
+	SetsMark, JumpsToMark bool
+	Off                   int32
+	By                    int32
+	Pos                   int32 // the token that a plain interpreter would run next, or one near it
+	Value                 Expr
 	*Block
 }
 
-// Block is the inside of an If, a Loop or a Leap.
+// Block is the inside of an If, a Loop or an Accelerate node.
 type Block struct {
 	Body []Node
 	// Cost is the steps to charge after a pass through Body. It never exceeds
 	// the commands of that pass, and is positive in a Loop.
 	Cost int32
-	// Sweep marks a Loop that, like a Scan, ends with its only Move, cannot pass
-	// the zeros of Margin, and may be checked once, when it is over.
-	Sweep bool
-	// Forgets makes a Loop begin with Frame.Forget, and the body of an If end with it.
-	Forgets bool
-	// Stretch is all that the Block of a Leap holds.
-	Stretch *Stretch
+	// Strided says that isStrided holds for this Loop, so its bounds are checked
+	// only once, after its last pass.
+	Strided bool
+	// ClearsMarks calls State.ClearMarks before a Loop, or after the body of an
+	// If.
+	ClearsMarks bool
+	// Summary is set for an Accelerate node, which uses no other field.
+	Summary *Summary
 	// Moves says that Body may move the base, and Loops that it holds a Loop.
 	Moves, Loops bool
 
@@ -80,13 +81,13 @@ const passes = 2
 // Compile optimises tokens[start:end], which are balanced, for cells of the
 // given bits. It assumes nothing about the tape.
 func Compile(tokens []Token, start, end, bits int) *Program {
-	o := &optimiser{ring: ring(uint64(1)<<bits - 1)}
+	o := &optimiser{arithmetic: arithmetic(uint64(1)<<bits - 1)}
 	prog := o.parse(tokens[:end], start)
 	for range passes {
 		prog.Body, _ = o.simplify(prog.Body, &facts{}, None)
 	}
-	rewind(prog.Body, trail{})
-	(&pathfinder{optimiser: o}).findLeaps(prog, prog.Body)
+	markScans(prog.Body, nonzeroRun{})
+	(&pathSearch{optimiser: o}).accelerateLoops(prog, prog.Body)
 	return prog
 }
 
@@ -96,8 +97,9 @@ type cellSet [4]uint64
 func (s *cellSet) add(off int32)      { s[uint8(off)/64] |= 1 << (uint8(off) % 64) }
 func (s *cellSet) has(off int32) bool { return s[uint8(off)/64]&(1<<(uint8(off)%64)) != 0 }
 
-// summarise works out what Body may do from the summaries of its own blocks.
-func (b *Block) summarise() {
+// analyse sets Moves, Loops, size and writes. The blocks inside Body must have
+// been analysed already.
+func (b *Block) analyse() {
 	b.Moves, b.Loops, b.size, b.writes = false, false, len(b.Body), cellSet{}
 	for i := range b.Body {
 		switch n := &b.Body[i]; n.Kind {

@@ -17,18 +17,18 @@ func TestCompile(t *testing.T) {
 		{"product", ">>>[-]<<<[->[->+>+<<]>>[-<<+>>]<<<]", "[3] = 0; [2] = [2]+[0][1]; [0] = 0"},
 		{"known values", "[-]++[->+++<]>[-]+.[-][.]", "[0] = 0; [1] = 1; write 1; [1] = 0"},
 		{"once", "[.[-]]", "if [0] { write [0]; [0] = 0 }"},
-		{"needless test", "[[->+<]]", "[1] = [1]+[0]; [0] = 0"},
+		{"redundant test", "[[->+<]]", "[1] = [1]+[0]; [0] = 0"},
 		{"test in place", ">[-]<[->+<]>[[-<+>]<.>]", "[1] = 0; if [0] { write [0] }"},
 		{"test in place, mirrored", ">[-]<[[->+<]>>+<<]>[-<+>]", "[1] = 0; if [0] { [2] = [2]+1 }"},
 		{"spin", "[>+<]", "if [0] { spin }"},
 		{"scan", ">[<<<]", "scan [1] by -3"},
-		{"rewind", "[>+>]<<[<<]", "mark, while [0] { [1] = [1]+1; move 2 }; rewind, scan [-2] by -2"},
-		{"rewind past an if", "[>>]>[.[-]]<<<[<<]", "mark, scan [0] by 2; if [1] { write [1]; [1] = 0 }; rewind, scan [-2] by -2"},
-		{"broken trail", "[>>]<<<<->>[<<]", "scan [0] by 2; [-4] = [-4]+255; scan [-2] by -2"},
+		{"scan back", "[>+>]<<[<<]", "mark, while [0] { [1] = [1]+1; move 2 }; jump to mark, scan [-2] by -2"},
+		{"scan back past an if", "[>>]>[.[-]]<<<[<<]", "mark, scan [0] by 2; if [1] { write [1]; [1] = 0 }; jump to mark, scan [-2] by -2"},
+		{"scan back over a changed cell", "[>>]<<<<->>[<<]", "scan [0] by 2; [-4] = [-4]+255; scan [-2] by -2"},
 		{"division", "[->-[>+>>]>[+[-<+>]>+>>]<<<<<]",
-			"while [0] { [0] = [0]+255; [1] = [1]+255; while [1] { [2] = [2]+1; move 3 }; while [2] { [1] = [1]+[2]+1; [2] = 0; [3] = [3]+1; move 3 }; move -3; leap min[[0] [1]+255] unless [4]; " +
-				"leap [0]/([2]+1) unless [1]+255 unless [4] if [2] if [2]+1 }"},
-		{"chain", "[->+<[->+<[->+<[.[-]]]]]", "if [0] { leap min[[0] 3]; if [0] { write [0]; [0] = 0 } }"},
+			"while [0] { [0] = [0]+255; [1] = [1]+255; while [1] { [2] = [2]+1; move 3 }; while [2] { [1] = [1]+[2]+1; [2] = 0; [3] = [3]+1; move 3 }; move -3; accelerate min[[0] [1]+255] unless [4]; " +
+				"accelerate [0]/([2]+1) unless [1]+255 unless [4] if [2] if [2]+1 }"},
+		{"nested ifs", "[->+<[->+<[->+<[.[-]]]]]", "if [0] { accelerate min[[0] 3]; if [0] { write [0]; [0] = 0 } }"},
 	} {
 		tokens := Tokenize(c.code)
 		if got := Compile(tokens, 0, len(tokens), 8).String(); got != c.want {
@@ -37,14 +37,14 @@ func TestCompile(t *testing.T) {
 	}
 }
 
-func TestSweeps(t *testing.T) {
+func TestStridedLoops(t *testing.T) {
 	for code, want := range map[string]bool{
 		"[->>]": true, "[>+>]": true, "[<<+>>>>]": true,
 		"[>+]": false, "[>>>>+<<]": false, "[.>]": false, "[>[>]>]": false,
 	} {
 		tokens := Tokenize(code)
-		if got := Compile(tokens, 0, len(tokens), 8).Body[0].Sweep; got != want {
-			t.Errorf("%s: sweep is %v", code, got)
+		if got := Compile(tokens, 0, len(tokens), 8).Body[0].Strided; got != want {
+			t.Errorf("%s: Strided is %v", code, got)
 		}
 	}
 }

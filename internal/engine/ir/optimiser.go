@@ -2,10 +2,10 @@ package ir
 
 import "slices"
 
-// optimiser holds the memory of one compilation. Fresh pages cost more than the
-// optimiser's own work, so it builds on stacks and in place.
+// optimiser holds the memory of one compilation. Page faults on new memory would
+// cost more than optimising does, so it reuses buffers and rewrites in place.
 type optimiser struct {
-	ring
+	arithmetic
 	stack   []Node // the unfinished bodies of all open blocks
 	fused   []Node
 	effect  [maxFused]Node

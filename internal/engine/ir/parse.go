@@ -1,9 +1,9 @@
 package ir
 
-// maxDrift is how far the program's pointer may be from the base after a loop
+// maxOffset is how far the program's pointer may be from the base after a loop
 // that moves. Beyond it the base catches up, which keeps Min and Max close to
 // the cells that are really used.
-const maxDrift = 100
+const maxOffset = 100
 
 type parser struct {
 	*optimiser
@@ -68,13 +68,13 @@ func (p *parser) loop() {
 			p.push(Node{Kind: Move, Off: off, By: by, Pos: end})
 		}
 		b := &Block{Body: p.pop(first, nil), Cost: commands + 1}
-		b.summarise()
+		b.analyse()
 		p.push(Node{Kind: Loop, Off: off, Pos: end, Block: b})
 		if !b.Moves {
 			return
 		}
 	}
-	if max(off, -off) > maxDrift {
+	if max(off, -off) > maxOffset {
 		p.push(Node{Kind: Move, By: off, Pos: end + 1})
 		p.Off = 0
 	}

@@ -35,12 +35,12 @@ type remainder struct {
 	then  *remainder
 }
 
-// pathfinder looks for the path through a loop that makes a Leap.
-type pathfinder struct {
+// pathSearch looks for a path through a loop that has a Summary.
+type pathSearch struct {
 	*optimiser
-	known *facts              // at the end of a pass
-	judge func(path) *Stretch // of a whole pass
-	work  int
+	known     *facts              // at the end of a pass
+	summarise func(path) *Summary // of a whole pass
+	work      int
 
 	memory     path
 	remainders []remainder
@@ -48,25 +48,25 @@ type pathfinder struct {
 	steps      [maxFused]Term
 }
 
-func (f *pathfinder) find(loop *Node, known *facts, judge func(path) *Stretch) *Stretch {
+func (f *pathSearch) find(loop *Node, known *facts, summarise func(path) *Summary) *Summary {
 	if f.remainders == nil {
 		f.remainders = make([]remainder, 0, maxPathWork)
 		f.memory = path{make([]Node, 0, maxPathWork), make([]outcome, 0, maxPathTests), make([]Term, 0, maxPathWork), 0}
 	}
-	f.known, f.judge, f.work, f.remainders = known, judge, 0, f.remainders[:0]
+	f.known, f.summarise, f.work, f.remainders = known, summarise, 0, f.remainders[:0]
 	if p := f.memory; f.assume(&p, f.value(&p, loop.Off), true) {
 		return f.search(p, f.plan(loop.Body, false, nil))
 	}
 	return nil
 }
 
-func (f *pathfinder) plan(nodes []Node, again bool, then *remainder) *remainder {
+func (f *pathSearch) plan(nodes []Node, again bool, then *remainder) *remainder {
 	f.remainders = append(f.remainders, remainder{nodes, again, then})
 	return &f.remainders[len(f.remainders)-1]
 }
 
-// search follows p, depth first, to the first path that can leap.
-func (f *pathfinder) search(p path, rest *remainder) *Stretch {
+// search extends p, depth first, until it finds a whole pass that has a summary.
+func (f *pathSearch) search(p path, rest *remainder) *Summary {
 	for ; rest != nil; rest = rest.then {
 		for i := range rest.nodes {
 			if f.work++; f.work > maxPathWork {
@@ -89,13 +89,14 @@ func (f *pathfinder) search(p path, rest *remainder) *Stretch {
 	if p.moved != 0 {
 		return nil
 	}
-	return f.judge(p)
+	return f.summarise(p)
 }
 
-// fork tries both ways at the test nodes[0]. It guesses that a cell which has
-// just changed is a counter, and that any other is a flag at rest. An inner
-// loop repeats only on a counter, or the search would wander along the tape.
-func (f *pathfinder) fork(p path, nodes []Node, again bool, then *remainder) *Stretch {
+// fork tries both outcomes of the test nodes[0], the likelier first: a cell that
+// the path has written is probably a nonzero counter, and any other a zero flag.
+// An inner loop is repeated only on a counter, or the search would follow it
+// along the whole tape.
+func (f *pathSearch) fork(p path, nodes []Node, again bool, then *remainder) *Summary {
 	n := &nodes[0]
 	guess := effect(p.writes).index(n.Off+p.moved) >= 0
 	for _, taken := range [...]bool{guess, !guess} {
@@ -129,7 +130,7 @@ func (p *path) keep(e Expr) Expr {
 }
 
 // value returns what a cell holds at the end of p.
-func (f *pathfinder) value(p *path, off int32) Expr {
+func (f *pathSearch) value(p *path, off int32) Expr {
 	off += p.moved
 	for i := len(p.writes) - 1; i >= 0; i-- {
 		if p.writes[i].Off == off {
@@ -143,7 +144,7 @@ func (f *pathfinder) value(p *path, off int32) Expr {
 }
 
 // eval returns the value of e at the end of p, if that is linear and small.
-func (f *pathfinder) eval(p *path, e Expr) (Expr, bool) {
+func (f *pathSearch) eval(p *path, e Expr) (Expr, bool) {
 	sum := Expr{e.Const, f.scratch[:0]}
 	for _, t := range e.Terms {
 		if t.B != None {
@@ -154,19 +155,19 @@ func (f *pathfinder) eval(p *path, e Expr) (Expr, bool) {
 	return p.keep(sum), len(sum.Terms) <= maxTerms
 }
 
-func (f *pathfinder) assign(p *path, n *Node) bool {
+func (f *pathSearch) assign(p *path, n *Node) bool {
 	value, ok := f.eval(p, n.Value)
 	p.writes = append(p.writes, assign(n.Off+p.moved, value))
 	return ok
 }
 
 // assume adds the outcome of a test to p, unless that is plainly impossible.
-func (f *pathfinder) assume(p *path, e Expr, nonzero bool) bool {
+func (f *pathSearch) assume(p *path, e Expr, nonzero bool) bool {
 	if e.IsConst() {
 		return nonzero == (e.Const != 0)
 	}
-	// An odd factor keeps zero apart from the rest, so scaling by one brings
-	// tests that mean the same to the same form.
+	// Multiplying by an odd factor does not change whether a value is zero. Scale
+	// the first coefficient to 1, so that equivalent tests compare equal.
 	e = p.keep(e)
 	if k := slices.MinFunc(e.Terms, func(s, t Term) int { return cmp.Compare(s.A, t.A) }).K; k%2 == 1 {
 		factor := f.inverse(k)

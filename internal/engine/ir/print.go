@@ -26,25 +26,25 @@ func list(nodes []Node) string {
 			parts[i] = fmt.Sprintf("if [%d] { %s }", n.Off, list(n.Body))
 		case Loop:
 			parts[i] = fmt.Sprintf("while [%d] { %s }", n.Off, list(n.Body))
-		case Leap:
-			parts[i] = n.Stretch.String()
+		case Accelerate:
+			parts[i] = n.Summary.String()
 		case Spin:
 			parts[i] = "spin"
 		}
-		if n.Rewinds {
-			parts[i] = "rewind, " + parts[i]
+		if n.JumpsToMark {
+			parts[i] = "jump to mark, " + parts[i]
 		}
-		if n.Marks {
+		if n.SetsMark {
 			parts[i] = "mark, " + parts[i]
 		}
 	}
 	return strings.Join(parts, "; ")
 }
 
-func (l *Stretch) String() string {
-	s := fmt.Sprintf("leap min%v", l.Bounds)
-	if l.Cycle != nil {
-		s = fmt.Sprintf("leap %v/(%v)", l.Bounds[0], l.Cycle.Length)
+func (l *Summary) String() string {
+	s := fmt.Sprintf("accelerate min%v", l.Bounds)
+	if l.Period != nil {
+		s = fmt.Sprintf("accelerate %v/(%v)", l.Bounds[0], l.Period.Length)
 	}
 	for _, e := range l.Zero {
 		s += fmt.Sprintf(" unless %v", e)

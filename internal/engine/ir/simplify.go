@@ -53,7 +53,7 @@ func (s *simplifier) nodes(nodes []Node) {
 //	a = 2; b += 3*a; a = 2   becomes   a = 2; b += 6
 func (s *simplifier) assign(off int32, value Expr) {
 	value = s.fold(value, &s.known)
-	if !s.known.needless(off, value) {
+	if !s.known.redundant(off, value) {
 		s.push(assign(off, value))
 		s.known.assign(off, value)
 		if off == s.nonzero {
@@ -62,7 +62,7 @@ func (s *simplifier) assign(off int32, value Expr) {
 	}
 }
 
-// emit appends a node at which memory must be exact.
+// emit appends a node before which all pending assignments must have happened.
 func (s *simplifier) emit(n Node, after facts) {
 	s.flush()
 	s.push(n)
@@ -107,10 +107,10 @@ func (s *simplifier) loop(n Node) {
 	})
 	var ends facts
 	n.Body, ends = s.simplify(n.Body, &head, n.Off)
-	n.summarise()
+	n.analyse()
 
 	if ends.holds(fact{n.Off, 0}) {
-		n.Kind, n.Sweep = If, false
+		n.Kind, n.Strided = If, false
 		s.branch(n, ends)
 		return
 	}
@@ -121,7 +121,7 @@ func (s *simplifier) loop(n Node) {
 		}
 	}
 	kept := ends
-	n.ends, n.Sweep = &kept, isSweep(&n)
+	n.ends, n.Strided = &kept, isStrided(&n)
 	s.join(n, ends)
 }
 
@@ -132,13 +132,13 @@ func (s *simplifier) loop(n Node) {
 func (s *simplifier) branch(n Node, ends facts) {
 	skipped := s.known
 	skipped.set(n.Off, 0)
-	if straight(n.Body) && s.idle(n.Body, &skipped) {
+	if straight(n.Body) && s.noEffect(n.Body, &skipped) {
 		s.nodes(n.Body)
 		return
 	}
-	a := s.hideout(&n)
+	a := s.temporary(&n)
 	sunk := a != None && !s.hoist(&n, a) && s.sink(&n, a, &ends)
-	n.summarise()
+	n.analyse()
 	s.join(n, ends)
 	if sunk {
 		s.assign(a, s.cell(n.Off))

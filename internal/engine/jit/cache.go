@@ -9,7 +9,7 @@ import (
 
 // cache says which cell each of cacheRegs holds. It writes through: memory is
 // always right, so a register can be forgotten at any time and an exit spills
-// nothing. The bits of a register above the cell's size are rubbish.
+// nothing. The bits of a register above the cell's size are garbage.
 type cache [len(cacheRegs)]struct {
 	off    int32
 	used   int32 // when it was last used; 0 if it is empty
@@ -34,7 +34,7 @@ func (c *cache) meet(other *cache) {
 	}
 }
 
-// junction is a place ahead that several jumps lead to.
+// junction is a place ahead that several jumps leadingAssigns to.
 type junction struct {
 	jumps []x86.Forward
 	cache cache // what the registers hold at all of them

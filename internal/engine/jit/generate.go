@@ -20,7 +20,8 @@ type generator struct {
 	entries  []ir.Entry
 }
 
-// stub is a jump to an exit. Exits stand after the code, out of its way.
+// stub is a jump to an exit. Exits are placed after the main code, off the hot
+// path.
 type stub struct {
 	jump x86.Forward
 	exit uint32
@@ -71,7 +72,7 @@ func (g *generator) stopIf(cond x86.Cond, why ir.Reason, n *ir.Node) {
 func (g *generator) nodes(nodes []ir.Node, tested int32) {
 	for i := range nodes {
 		n := &nodes[i]
-		if n.Marks {
+		if n.SetsMark {
 			g.Lea(x86.Qword, regSum, g.cell(n.Off))
 			g.Store(x86.Qword, stateMark(n.Stride()), regSum)
 		}
@@ -93,11 +94,11 @@ func (g *generator) nodes(nodes []ir.Node, tested int32) {
 		case ir.Loop:
 			g.loop(n)
 			g.noteZero(n.Off, nodes[i+1:], tested)
-		case ir.Leap:
-			g.leap(n)
+		case ir.Accelerate:
+			g.accelerate(n)
 		case ir.Spin:
 			again := g.Here()
-			g.stop(ir.Stop{Reason: ir.Stuck, Pos: n.Pos})
+			g.stop(ir.Stop{Reason: ir.Spinning, Pos: n.Pos})
 			g.JumpBack(x86.Always, again)
 		}
 	}
@@ -137,7 +138,7 @@ func (g *generator) checkBounds(n *ir.Node) {
 		bound, beyond = stateLo, x86.Below
 	}
 	g.Do(x86.Cmp, x86.Qword, regBase, bound)
-	g.stopIf(beyond, ir.Edge, n)
+	g.stopIf(beyond, ir.OutOfBounds, n)
 }
 
 func (g *generator) charge(steps int32) { g.DoImm(x86.Sub, x86.Qword, x86.R(regFuel), steps) }
@@ -145,7 +146,7 @@ func (g *generator) charge(steps int32) { g.DoImm(x86.Sub, x86.Qword, x86.R(regF
 // spend is charge with a stop if the fuel has run out.
 func (g *generator) spend(steps int32, n *ir.Node) {
 	g.charge(steps)
-	g.stopIf(x86.Less, ir.Tired, n)
+	g.stopIf(x86.Less, ir.OutOfFuel, n)
 }
 
 // test sets the zero flag by a cell.
@@ -177,9 +178,9 @@ func (g *generator) guarded(n *ir.Node, body func()) {
 // maxSmallIf bounds the nodes of an If whose results stay in registers.
 const maxSmallIf = 4
 
-// branch first loads what a small If may change and the rest will read. Such a
-// cell is then in a register on both paths, and nothing waits for its store. The
-// body ends by refilling the registers that the rest will read.
+// branch compiles an If. It first loads the cells that a small body may change
+// and that are read afterwards, so they are in registers whether the body runs
+// or not. The body ends by reloading the registers that later code reads.
 func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 	if len(n.Body) <= maxSmallIf && !n.Moves && !n.Loops {
 		for i := range n.Body {
@@ -200,8 +201,8 @@ func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 		if steps := n.Charge(); steps > 0 {
 			g.charge(steps)
 		}
-		if n.Forgets {
-			g.forget()
+		if n.ClearsMarks {
+			g.clearMarks()
 		}
 		g.restore(&after)
 	})
@@ -218,8 +219,8 @@ func nextTest(rest []ir.Node, tested int32) int32 {
 	return ir.None
 }
 
-// noteZero gives a register to the zero that has ended a loop, if it is still
-// read. An If then lies between, and the way past it waits for no load.
+// noteZero puts the zero that ended a loop into a register, if that cell is
+// about to be read. This saves a load.
 func (g *generator) noteZero(off int32, rest []ir.Node, tested int32) {
 	if wanted(off, rest, tested) {
 		r, held := g.held(off)

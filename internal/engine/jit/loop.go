@@ -23,8 +23,8 @@ type head struct {
 // pass would wait for the stores of the one before.
 func (g *generator) loop(n *ir.Node) {
 	g.guarded(n, func() {
-		if n.Forgets {
-			g.forget()
+		if n.ClearsMarks {
+			g.clearMarks()
 		}
 		carried := carry(n)
 		for _, off := range carried {
@@ -40,9 +40,9 @@ func (g *generator) loop(n *ir.Node) {
 		if n.Loops {
 			g.passes(n)
 		} else {
-			g.inOneLine(func() { g.passes(n) })
+			g.alignLoop(func() { g.passes(n) })
 		}
-		if n.Sweep {
+		if n.Strided {
 			g.checkBounds(&n.Body[len(n.Body)-1])
 			g.spend(0, n)
 		}
@@ -57,8 +57,8 @@ func (g *generator) passes(n *ir.Node) {
 	top := head{n, g.Here(), g.cache}
 	g.heads = append(g.heads, top)
 	var ended junction
-	if n.Sweep {
-		g.sweep(n, &ended)
+	if n.Strided {
+		g.stridedLoop(n, &ended)
 	} else {
 		g.nodes(n.Body, n.Off)
 		g.spend(n.Cost, n)
@@ -69,11 +69,11 @@ func (g *generator) passes(n *ir.Node) {
 	g.join(&ended)
 }
 
-// maxUnrolled bounds the nodes of a sweep whose jump back costs as much as they do.
+// maxUnrolled bounds the nodes of a strided loop that is worth unrolling.
 const maxUnrolled = 4
 
-// sweep compiles one pass, or several if they are short.
-func (g *generator) sweep(n *ir.Node, ended *junction) {
+// stridedLoop compiles one pass, or several if they are short.
+func (g *generator) stridedLoop(n *ir.Node, ended *junction) {
 	passes, last := int32(1), len(n.Body)-1
 	if last <= maxUnrolled && !slices.ContainsFunc(n.Body, func(n ir.Node) bool { return n.Kind == ir.If }) {
 		passes = unroll
@@ -89,9 +89,9 @@ func (g *generator) sweep(n *ir.Node, ended *junction) {
 	g.charge(passes * n.Cost)
 }
 
-// inOneLine compiles a loop, and does so again after padding if it is short but
+// alignLoop compiles a loop, and does so again after padding if it is short but
 // straddles two cache lines: each pass would then take two fetches.
-func (g *generator) inOneLine(compile func()) {
+func (g *generator) alignLoop(compile func()) {
 	before := *g
 	compile()
 	start, size := len(before.Code), len(g.Code)-len(before.Code)
@@ -119,7 +119,8 @@ func (g *generator) restore(want *cache) {
 	}
 }
 
-// entry writes the way into a loop from outside.
+// entry emits the code that enters a loop from Go: it loads the registers that
+// the loop expects.
 func (g *generator) entry(h head) {
 	at := g.Here()
 	g.cache = cache{}

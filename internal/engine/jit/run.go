@@ -14,7 +14,7 @@ import (
 const (
 	regSum   = x86.AX  // scratch; on return, the number of the exit
 	regTerm  = x86.CX  // scratch
-	regZero  = x86.R15 // 0, but for a leap, which counts its passes in it
+	regZero  = x86.R15 // 0, except while an Accelerate node counts its passes in it
 	regBase  = x86.BX  // address of the cell at offset 0
 	regFuel  = x86.SI
 	regState = x86.DI
@@ -22,7 +22,7 @@ const (
 
 var cacheRegs = [...]x86.Reg{x86.DX, x86.R8, x86.R9, x86.R10, x86.R11, x86.R12, x86.R13, x86.R14}
 
-// state is an ir.Frame as machine code sees it, and the registers between runs.
+// state is an ir.State as machine code sees it, and the registers between runs.
 type state struct {
 	base, lo, hi uintptr
 	fuel         int64
@@ -74,23 +74,23 @@ func (c *code[C]) Seek(at int32) { c.next = x86.Label(at) }
 
 // Run hides its pointers from the garbage collector, which is safe because the
 // tape and the buffer are on the heap, where nothing moves.
-func (c *code[C]) Run(tape []C, f *ir.Frame) ir.Stop {
+func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
 	width := unsafe.Sizeof(tape[0])
 	cells := uintptr(unsafe.Pointer(unsafe.SliceData(tape)))
-	out := uintptr(unsafe.Pointer(unsafe.SliceData(f.Out)))
+	out := uintptr(unsafe.Pointer(unsafe.SliceData(st.Out)))
 	address := func(index int) uintptr { return cells + uintptr(index)*width }
 	index := func(address uintptr) int { return int(address-cells) / int(width) }
 	s := &c.state
-	s.base, s.lo, s.hi = address(f.Base), address(f.Lo), address(f.Hi)
-	s.out, s.outEnd, s.fuel = out+uintptr(len(f.Out)), out+uintptr(cap(f.Out)), f.Fuel
-	for i, mark := range f.Marks {
+	s.base, s.lo, s.hi = address(st.Base), address(st.Lo), address(st.Hi)
+	s.out, s.outEnd, s.fuel = out+uintptr(len(st.Out)), out+uintptr(cap(st.Out)), st.Fuel
+	for i, mark := range st.Marks {
 		s.marks[i] = address(mark)
 	}
 
 	e := &c.exits[call(c.start+uintptr(c.next), s)]
 
-	f.Base, f.Out, f.Fuel = index(s.base), f.Out[:s.out-out], s.fuel
-	f.Marks = [2]int{index(s.marks[0]), index(s.marks[1])}
+	st.Base, st.Out, st.Fuel = index(s.base), st.Out[:s.out-out], s.fuel
+	st.Marks = [2]int{index(s.marks[0]), index(s.marks[1])}
 	c.next = e.resume
 	runtime.KeepAlive(tape)
 	return e.stop

@@ -22,23 +22,23 @@ const (
 	// probes is how many cells are tested one by one before vectors are used.
 	// Most scans are short, and a vector load stalls on cells just stored.
 	probes = 6
-	// unroll is how many cells a scalar scan or a short sweep tests between
-	// jumps back.
+	// unroll is how many cells a scalar scan or a short strided loop tests in one
+	// unrolled iteration.
 	unroll = 4
 )
 
 // scan needs no check on its way, because the zeros of ir.Margin stop it.
 func (g *generator) scan(n *ir.Node) {
 	g.cache = cache{}
-	if n.Rewinds {
-		g.rewind(n)
+	if n.JumpsToMark {
+		g.jumpToMark(n)
 	}
 	var found []x86.Forward
 	if vectors && max(n.By, -n.By)*int32(g.size) <= maxVectorStride {
 		found = g.probe(n, probes)
 		g.vectorScan(n)
 	} else {
-		g.inOneLine(func() {
+		g.alignLoop(func() {
 			head := g.Here()
 			found = g.probe(n, unroll-1)
 			g.spend(unroll, n)
@@ -53,8 +53,8 @@ func (g *generator) scan(n *ir.Node) {
 	g.checkBounds(n)
 }
 
-// rewind jumps over the cells that are known not to be zero.
-func (g *generator) rewind(n *ir.Node) {
+// jumpToMark jumps over the cells that are known not to be zero.
+func (g *generator) jumpToMark(n *ir.Node) {
 	ahead := x86.Greater
 	if n.By < 0 {
 		ahead = x86.Less
@@ -65,8 +65,9 @@ func (g *generator) rewind(n *ir.Node) {
 	g.MoveIf(ahead, x86.Qword, regBase, x86.R(regSum))
 }
 
-// forget is Frame.Forget, with the first and a distant address.
-func (g *generator) forget() {
+// clearMarks is State.ClearMarks. It uses address 0 and an address far past the
+// base as the ends of the tape.
+func (g *generator) clearMarks() {
 	g.Lea(x86.Qword, regSum, x86.At(regBase, math.MaxInt32))
 	g.Store(x86.Qword, stateMark(1), regSum)
 	g.StoreImm(x86.Qword, stateMark(-1), 0)

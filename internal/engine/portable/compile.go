@@ -5,54 +5,54 @@ import "esokit/internal/engine/ir"
 
 type opcode uint8
 
-// In the comments, a and b are the cells at those offsets. Dispatch is what
-// costs most, so the commonest operation, the poke, also rides on others: opPokeScan
-// is a poke and then opScan, and so on.
+// In the comments, a and b are the cells at those offsets. Dispatch costs most,
+// so the commonest operation, the update, is merged with the next into a
+// superinstruction: opUpdateScan is an update and then opScan, and so on.
 const (
-	opCopy    opcode = iota // a = k*b + c
-	opAddMul                // a += k*b + c
-	opDrain                 // a += k*b; b = c
-	opProduct               // sum += k*a*b
-	opAddSum                // a += sum; sum = 0
-	opWrite                 // print k*a + c
-	opMove                  // base += b
-	opMark                  // mark a for direction b
-	opForget                // forget the marks
-	opSweep                 // while a != 0 { poke; base += b }
-	opLeap                  // if a != 0 { do leap number k }
-	opCharge                // charge k
-	opStop                  // stop for reason k
-	opPokeOnly
-	opPokeTwice // then a = a&k + c
-	opPokeScan
-	opScan // mark; rewind if k; while a != 0 { base += b }
-	opPokeSkip
+	opCopy        opcode = iota // a = k*b + c
+	opAddMul                    // a += k*b + c
+	opTransfer                  // a += k*b; b = c
+	opProduct                   // sum += k*a*b
+	opAddSum                    // a += sum; sum = 0
+	opWrite                     // print k*a + c
+	opMove                      // base += b
+	opMark                      // mark a for direction b
+	opClearMarks                // clear the marks
+	opStridedLoop               // while a != 0 { update; base += b }
+	opAccelerate                // if a != 0 { apply summary number k }
+	opCharge                    // charge k
+	opStop                      // stop for reason k
+	opUpdate
+	opUpdateTwice // then a = a&k + c
+	opUpdateScan
+	opScan // mark; jump to the opposite mark if k; while a != 0 { base += b }
+	opUpdateSkip
 	opSkip // if a == 0 { go to c }
-	opPokeRepeat
+	opUpdateRepeat
 	opRepeat // charge k; if a != 0 { go to c }
-	opPokeStride
-	opStride // base += b, then as opRepeat
+	opUpdateMoveRepeat
+	opMoveRepeat // base += b, then as opRepeat
 )
 
-// poke adds a constant to a cell, or with a mask of zero sets it.
-type poke struct {
+// update adds a constant to a cell, or with a mask of zero sets it.
+type update struct {
 	off         int32
 	mask, value uint32
 }
 
 type instr struct {
-	op   opcode
-	a, b int32
-	k, c uint32
-	poke poke
+	op     opcode
+	a, b   int32
+	k, c   uint32
+	update update
 }
 
 type compiler struct {
-	instrs  []instr
-	pos     []int32
-	leaps   []*ir.Stretch
-	entries []ir.Entry
-	target  int // the last instruction that is jumped to; none is merged across it
+	instrs    []instr
+	pos       []int32
+	summaries []*ir.Summary
+	entries   []ir.Entry
+	target    int // the last instruction that is jumped to; none is merged across it
 }
 
 // Compile translates prog to bytecode.
@@ -60,7 +60,7 @@ func Compile[C ir.Cell](prog *ir.Program) (ir.Code[C], []ir.Entry) {
 	var c compiler
 	c.nodes(prog.Body)
 	c.emit(instr{op: opStop, a: prog.Off, k: uint32(ir.Done)}, prog.End)
-	return &code[C]{instrs: c.instrs, pos: c.pos, leaps: c.leaps}, c.entries
+	return &code[C]{instrs: c.instrs, pos: c.pos, summaries: c.summaries}, c.entries
 }
 
 func (c *compiler) emit(in instr, pos int32) {
@@ -76,10 +76,11 @@ func (c *compiler) previous(op opcode) *instr {
 	return nil
 }
 
-// emitPoked emits in, as the opcode poked if it can take in the last poke.
-func (c *compiler) emitPoked(poked opcode, in instr, pos int32) {
-	if last := c.previous(opPokeOnly); last != nil {
-		in.op, in.poke = poked, last.poke
+// emitMerged emits in. If the last instruction is an update, it replaces both by
+// the superinstruction merged.
+func (c *compiler) emitMerged(merged opcode, in instr, pos int32) {
+	if last := c.previous(opUpdate); last != nil {
+		in.op, in.update = merged, last.update
 		*last, c.pos[len(c.pos)-1] = in, pos
 		return
 	}
@@ -104,22 +105,22 @@ func (c *compiler) nodes(nodes []ir.Node) {
 			c.emit(instr{op: opMove, a: n.Off, b: n.By}, n.Pos)
 		case ir.Scan:
 			in := instr{op: opScan, a: n.Off, b: n.By}
-			if n.Rewinds {
+			if n.JumpsToMark {
 				in.k = 1
 			}
-			c.emitPoked(opPokeScan, in, n.Pos)
+			c.emitMerged(opUpdateScan, in, n.Pos)
 		case ir.Spin:
-			c.emit(instr{op: opStop, k: uint32(ir.Stuck)}, n.Pos)
-		case ir.Leap:
-			c.emit(instr{op: opLeap, a: n.Off, k: uint32(len(c.leaps))}, n.Pos)
-			c.leaps = append(c.leaps, n.Stretch)
+			c.emit(instr{op: opStop, k: uint32(ir.Spinning)}, n.Pos)
+		case ir.Accelerate:
+			c.emit(instr{op: opAccelerate, a: n.Off, k: uint32(len(c.summaries))}, n.Pos)
+			c.summaries = append(c.summaries, n.Summary)
 		case ir.If:
 			c.guarded(n, c.branch)
 		case ir.Loop:
-			if n.Marks {
+			if n.SetsMark {
 				c.emit(instr{op: opMark, a: n.Off, b: ir.Direction(n.Stride())}, n.Pos)
 			}
-			if !c.sweep(n) {
+			if !c.stridedLoop(n) {
 				c.guarded(n, c.loop)
 			}
 		}
@@ -132,7 +133,7 @@ func (c *compiler) guarded(n *ir.Node, compile func(*ir.Node)) {
 		compile(n)
 		return
 	}
-	c.emitPoked(opPokeSkip, instr{op: opSkip, a: n.Off}, n.Pos)
+	c.emitMerged(opUpdateSkip, instr{op: opSkip, a: n.Off}, n.Pos)
 	skip := len(c.instrs) - 1
 	compile(n)
 	c.instrs[skip].c = c.label()
@@ -143,27 +144,27 @@ func (c *compiler) branch(n *ir.Node) {
 	if steps := n.Charge(); steps > 0 {
 		c.emit(instr{op: opCharge, k: uint32(steps)}, n.Pos)
 	}
-	if n.Forgets {
-		c.emit(instr{op: opForget}, n.Pos)
+	if n.ClearsMarks {
+		c.emit(instr{op: opClearMarks}, n.Pos)
 	}
 }
 
 func (c *compiler) loop(n *ir.Node) {
-	if n.Forgets {
-		c.emit(instr{op: opForget}, n.Pos)
+	if n.ClearsMarks {
+		c.emit(instr{op: opClearMarks}, n.Pos)
 	}
 	repeat := instr{op: opRepeat, a: n.Off, k: uint32(n.Cost), c: c.head(n)}
 	last := len(n.Body) - 1
 	if move := &n.Body[last]; move.Kind == ir.Move && move.Pos == n.Pos && move.Off == n.Off {
 		c.nodes(n.Body[:last])
-		stride := repeat
-		stride.op, stride.b = opStride, move.By
-		c.emitPoked(opPokeStride, stride, n.Pos)
-		// The opRepeat after it is only where a run resumes after an Edge.
+		moved := repeat
+		moved.op, moved.b = opMoveRepeat, move.By
+		c.emitMerged(opUpdateMoveRepeat, moved, n.Pos)
+		// The opRepeat after it is only where a run resumes after OutOfBounds.
 	} else {
 		c.nodes(n.Body)
 	}
-	c.emitPoked(opPokeRepeat, repeat, n.Pos)
+	c.emitMerged(opUpdateRepeat, repeat, n.Pos)
 }
 
 // head starts a loop.
@@ -173,20 +174,20 @@ func (c *compiler) head(n *ir.Node) uint32 {
 	return at
 }
 
-// sweep compiles n to one instruction if it is a sweep with one poke.
-func (c *compiler) sweep(n *ir.Node) bool {
-	if !n.Sweep || len(n.Body) != 2 || n.Body[0].Kind != ir.Assign {
+// stridedLoop compiles n to one instruction if it is a strided loop with one update.
+func (c *compiler) stridedLoop(n *ir.Node) bool {
+	if !n.Strided || len(n.Body) != 2 || n.Body[0].Kind != ir.Assign {
 		return false
 	}
 	off, value := n.Body[0].Off, n.Body[0].Value
-	p := poke{off: off, value: value.Const}
+	p := update{off: off, value: value.Const}
 	if value.Offsets(off) {
 		p.mask = keep
 	} else if !value.IsConst() {
 		return false
 	}
 	c.head(n)
-	c.emit(instr{op: opSweep, a: n.Off, b: n.Stride(), k: uint32(n.Cost), poke: p}, n.Pos)
+	c.emit(instr{op: opStridedLoop, a: n.Off, b: n.Stride(), k: uint32(n.Cost), update: p}, n.Pos)
 	return true
 }
 
@@ -217,24 +218,24 @@ func (c *compiler) assign(off int32, value ir.Expr) {
 		}
 	}
 	if op == opCopy {
-		c.poke(poke{off, 0, constant})
+		c.update(update{off, 0, constant})
 	} else if constant != 0 {
-		c.poke(poke{off, keep, constant})
+		c.update(update{off, keep, constant})
 	}
 	if products {
 		c.emit(instr{op: opAddSum, a: off}, 0)
 	}
 }
 
-// keep is the mask of a poke that adds.
+// keep is the mask of an update that adds.
 const keep = ^uint32(0)
 
-func (c *compiler) poke(p poke) {
+func (c *compiler) update(p update) {
 	if in := c.previous(opAddMul); in != nil && p.mask == 0 && in.b == p.off && in.c == 0 {
-		in.op, in.c = opDrain, p.value
-	} else if in := c.previous(opPokeOnly); in != nil {
-		in.op, in.a, in.k, in.c = opPokeTwice, p.off, p.mask, p.value
+		in.op, in.c = opTransfer, p.value
+	} else if in := c.previous(opUpdate); in != nil {
+		in.op, in.a, in.k, in.c = opUpdateTwice, p.off, p.mask, p.value
 	} else {
-		c.emit(instr{op: opPokeOnly, poke: p}, 0)
+		c.emit(instr{op: opUpdate, update: p}, 0)
 	}
 }

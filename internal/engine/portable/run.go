@@ -3,16 +3,16 @@ package portable
 import "esokit/internal/engine/ir"
 
 type code[C ir.Cell] struct {
-	instrs []instr
-	pos    []int32 // the source position of each instruction that can stop
-	leaps  []*ir.Stretch
-	pc     int
+	instrs    []instr
+	pos       []int32 // the source position of each instruction that can stop
+	summaries []*ir.Summary
+	pc        int
 }
 
 func (c *code[C]) Seek(at int32) { c.pc = int(at) }
 
-func (c *code[C]) Run(tape []C, f *ir.Frame) ir.Stop {
-	instrs, pc, p := c.instrs, c.pc, f.Base
+func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
+	instrs, pc, p := c.instrs, c.pc, st.Base
 	var sum C
 	for {
 		in := &instrs[pc]
@@ -23,7 +23,7 @@ func (c *code[C]) Run(tape []C, f *ir.Frame) ir.Stop {
 			tape[a] = C(in.k)*tape[p+int(in.b)] + C(in.c)
 		case opAddMul:
 			tape[a] += C(in.k)*tape[p+int(in.b)] + C(in.c)
-		case opDrain:
+		case opTransfer:
 			b := &tape[p+int(in.b)]
 			tape[a] += C(in.k) * *b
 			*b = C(in.c)
@@ -33,100 +33,100 @@ func (c *code[C]) Run(tape []C, f *ir.Frame) ir.Stop {
 			tape[a] += sum
 			sum = 0
 		case opWrite:
-			n := len(f.Out)
-			f.Out = f.Out[:n+1]
-			f.Out[n] = byte(in.k)*byte(tape[a]) + byte(in.c)
-			if n+1 == cap(f.Out) {
-				return c.stop(f, ir.Output, p, pc, pc)
+			n := len(st.Out)
+			st.Out = st.Out[:n+1]
+			st.Out[n] = byte(in.k)*byte(tape[a]) + byte(in.c)
+			if n+1 == cap(st.Out) {
+				return c.stop(st, ir.Output, p, pc, pc)
 			}
 		case opMove:
-			if p += int(in.b); p < f.Lo || p > f.Hi {
-				return c.stop(f, ir.Edge, p, pc, pc)
+			if p += int(in.b); p < st.Lo || p > st.Hi {
+				return c.stop(st, ir.OutOfBounds, p, pc, pc)
 			}
 		case opMark:
-			f.Marks[in.b&1] = a
-		case opForget:
-			f.Forget(len(tape))
-		case opPokeOnly:
-			apply(tape, p, &in.poke)
-		case opPokeTwice:
-			apply(tape, p, &in.poke)
+			st.Marks[in.b&1] = a
+		case opClearMarks:
+			st.ClearMarks(len(tape))
+		case opUpdate:
+			apply(tape, p, &in.update)
+		case opUpdateTwice:
+			apply(tape, p, &in.update)
 			tape[a] = tape[a]&C(in.k) + C(in.c)
-		case opSweep:
+		case opStridedLoop:
 			for ; tape[a] != 0; a += int(in.b) {
-				apply(tape, p, &in.poke)
+				apply(tape, p, &in.update)
 				p += int(in.b)
-				f.Fuel -= int64(in.k)
+				st.Fuel -= int64(in.k)
 			}
-			if p < f.Lo || p > f.Hi || f.Fuel < 0 {
-				return c.halt(f, p, pc)
+			if p < st.Lo || p > st.Hi || st.Fuel < 0 {
+				return c.halt(st, p, pc)
 			}
-		case opPokeScan:
-			apply(tape, p, &in.poke)
+		case opUpdateScan:
+			apply(tape, p, &in.update)
 			fallthrough
 		case opScan:
 			way := ir.Direction(in.b) & 1
-			if f.Marks[way] = a; tape[a] == 0 {
+			if st.Marks[way] = a; tape[a] == 0 {
 				break
 			}
 			from := a
 			if in.k != 0 && way == 0 {
-				a = max(a, f.Marks[1])
+				a = max(a, st.Marks[1])
 			} else if in.k != 0 {
-				a = min(a, f.Marks[0])
+				a = min(a, st.Marks[0])
 			}
 			a = scan(tape, a, int(in.b))
-			f.Fuel -= int64(max(a-from, from-a))
-			if p += a - from; p < f.Lo || p > f.Hi || f.Fuel < 0 {
-				return c.halt(f, p, pc)
+			st.Fuel -= int64(max(a-from, from-a))
+			if p += a - from; p < st.Lo || p > st.Hi || st.Fuel < 0 {
+				return c.halt(st, p, pc)
 			}
-		case opPokeSkip:
-			apply(tape, p, &in.poke)
+		case opUpdateSkip:
+			apply(tape, p, &in.update)
 			fallthrough
 		case opSkip:
 			if tape[a] == 0 {
 				pc = int(in.c)
 			}
-		case opPokeRepeat:
-			apply(tape, p, &in.poke)
+		case opUpdateRepeat:
+			apply(tape, p, &in.update)
 			fallthrough
 		case opRepeat:
-			if f.Fuel -= int64(in.k); tape[a] != 0 {
-				if f.Fuel < 0 {
-					return c.stop(f, ir.Tired, p, pc, int(in.c))
+			if st.Fuel -= int64(in.k); tape[a] != 0 {
+				if st.Fuel < 0 {
+					return c.stop(st, ir.OutOfFuel, p, pc, int(in.c))
 				}
 				pc = int(in.c)
 			}
-		case opPokeStride:
-			apply(tape, p, &in.poke)
+		case opUpdateMoveRepeat:
+			apply(tape, p, &in.update)
 			fallthrough
-		case opStride:
-			if p += int(in.b); p < f.Lo || p > f.Hi {
-				return c.stop(f, ir.Edge, p, pc, pc)
+		case opMoveRepeat:
+			if p += int(in.b); p < st.Lo || p > st.Hi {
+				return c.stop(st, ir.OutOfBounds, p, pc, pc)
 			}
-			if f.Fuel -= int64(in.k); tape[a+int(in.b)] == 0 {
+			if st.Fuel -= int64(in.k); tape[a+int(in.b)] == 0 {
 				pc++
-			} else if f.Fuel >= 0 {
+			} else if st.Fuel >= 0 {
 				pc = int(in.c)
 			} else {
-				return c.stop(f, ir.Tired, p, pc, int(in.c))
+				return c.stop(st, ir.OutOfFuel, p, pc, int(in.c))
 			}
-		case opLeap:
+		case opAccelerate:
 			if tape[a] != 0 {
-				leap(tape, p, c.leaps[in.k])
+				accelerate(tape, p, c.summaries[in.k])
 			}
 		case opCharge:
-			f.Fuel -= int64(in.k)
+			st.Fuel -= int64(in.k)
 		case opStop:
-			if ir.Reason(in.k) == ir.Stuck {
-				return c.stop(f, ir.Stuck, p, pc, pc-1)
+			if ir.Reason(in.k) == ir.Spinning {
+				return c.stop(st, ir.Spinning, p, pc, pc-1)
 			}
-			return c.stop(f, ir.Reason(in.k), p, pc, pc)
+			return c.stop(st, ir.Reason(in.k), p, pc, pc)
 		}
 	}
 }
 
-func apply[C ir.Cell](tape []C, base int, p *poke) {
+func apply[C ir.Cell](tape []C, base int, p *update) {
 	cell := &tape[base+int(p.off)]
 	*cell = *cell&C(p.mask) + C(p.value)
 }
@@ -144,16 +144,16 @@ func scan[C ir.Cell](tape []C, a, by int) int {
 	}
 }
 
-// halt stops after a scan or a sweep, for whichever reason holds.
-func (c *code[C]) halt(f *ir.Frame, base, pc int) ir.Stop {
-	if base < f.Lo || base > f.Hi {
-		return c.stop(f, ir.Edge, base, pc, pc)
+// halt stops after a scan or a strided loop, for whichever reason holds.
+func (c *code[C]) halt(st *ir.State, base, pc int) ir.Stop {
+	if base < st.Lo || base > st.Hi {
+		return c.stop(st, ir.OutOfBounds, base, pc, pc)
 	}
-	return c.stop(f, ir.Tired, base, pc, pc)
+	return c.stop(st, ir.OutOfFuel, base, pc, pc)
 }
 
 // stop ends a run at the instruction before pc, to go on at next.
-func (c *code[C]) stop(f *ir.Frame, why ir.Reason, base, pc, next int) ir.Stop {
-	f.Base, c.pc = base, next
+func (c *code[C]) stop(st *ir.State, why ir.Reason, base, pc, next int) ir.Stop {
+	st.Base, c.pc = base, next
 	return ir.Stop{Reason: why, Off: c.instrs[pc-1].a, Pos: c.pos[pc-1]}
 }

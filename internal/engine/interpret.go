@@ -2,12 +2,12 @@ package engine
 
 import "esokit/internal/engine/ir"
 
-// walk interprets the tokens until they end, the fuel is spent, or compiled code
-// takes over. It is exact about the tape limit.
-func (m *core[C]) walk() (err error) {
-	t, f := &m.tape, &m.frame
-	for err == nil && m.active == nil && f.Fuel > 0 && m.pc < len(m.tokens) {
-		if !m.stroll() {
+// interpret runs the tokens until they end, the fuel is spent, or compiled code
+// takes over. It enforces the tape limit exactly.
+func (m *core[C]) interpret() (err error) {
+	t, st := &m.tape, &m.state
+	for err == nil && m.active == nil && st.Fuel > 0 && m.pc < len(m.tokens) {
+		if !m.interpretFast() {
 			continue
 		}
 		token := m.tokens[m.pc]
@@ -19,7 +19,7 @@ func (m *core[C]) walk() (err error) {
 			t.p -= token.Arg()
 			err = t.visit()
 		case ir.Print:
-			if f.Out = append(f.Out, byte(t.cells[t.p])); len(f.Out) == cap(f.Out) {
+			if st.Out = append(st.Out, byte(t.cells[t.p])); len(st.Out) == cap(st.Out) {
 				err = m.flush()
 			}
 		case ir.Get:
@@ -29,20 +29,21 @@ func (m *core[C]) walk() (err error) {
 		}
 		if err == nil {
 			m.pc++
-			m.walked++
-			f.Fuel -= int64(token.Len())
+			m.interpreted++
+			st.Fuel -= int64(token.Len())
 		}
 	}
 	return err
 }
 
-// stroll is the part of walk that calls nothing, and so stays in registers. It
-// reports whether it has stopped at a token that needs more than that.
-func (m *core[C]) stroll() (blocked bool) {
+// interpretFast is the fast path of interpret. It makes no calls, so its
+// variables stay in registers. It reports whether it stopped at a token that
+// needs the slow path.
+func (m *core[C]) interpretFast() (blocked bool) {
 	tokens, cells, first, last := m.tokens, m.tape.cells, m.tape.first, m.tape.last
-	pc, p, fuel, walked := m.pc, m.tape.p, m.frame.Fuel, m.walked
-walking:
-	for ; pc < len(tokens) && fuel > 0; pc, walked = pc+1, walked+1 {
+	pc, p, fuel, interpreted := m.pc, m.tape.p, m.state.Fuel, m.interpreted
+loop:
+	for ; pc < len(tokens) && fuel > 0; pc, interpreted = pc+1, interpreted+1 {
 		n := tokens[pc].Arg()
 		switch tokens[pc].Command() {
 		case ir.Inc:
@@ -51,12 +52,12 @@ walking:
 			cells[p] -= C(n)
 		case ir.Right:
 			if p+n > last {
-				break walking
+				break loop
 			}
 			p += n
 		case ir.Left:
 			if p-n < first {
-				break walking
+				break loop
 			}
 			p -= n
 		case ir.Open:
@@ -66,31 +67,32 @@ walking:
 			n = 1
 		case ir.Close:
 			if cells[p] != 0 {
-				// The number of a compiled loop lies past pc, so it stops here too.
-				if pc-n <= maxMultiply || walked >= m.due {
-					break walking
+				// For a compiled loop n is greater than pc, so it takes the slow path
+				// too.
+				if pc-n <= maxMultiply || interpreted >= m.due {
+					break loop
 				}
 				pc = n
 			}
 			n = 1
 		case ir.Print, ir.Get:
-			break walking
+			break loop
 		}
 		fuel -= int64(n)
 	}
-	m.pc, m.tape.p, m.frame.Fuel, m.walked = pc, p, fuel, walked
+	m.pc, m.tape.p, m.state.Fuel, m.interpreted = pc, p, fuel, interpreted
 	return pc < len(tokens) && fuel > 0
 }
 
-// repeat takes the closing bracket at pc, whose number is link, back to the top
-// of its loop: in compiled code, if there is any or it is time to make some.
-// A loop that only multiplies is finished instead.
+// repeat jumps from the closing bracket at pc, whose argument is link, to the
+// top of its loop. It enters compiled code if the loop has any or is due to be
+// compiled. A multiplication loop is finished at once instead.
 func (m *core[C]) repeat(link int) {
 	if link < len(m.tokens) {
 		if m.pc-link <= maxMultiply && m.multiply(m.tokens[link+1:m.pc]) {
 			return
 		}
-		if m.walked >= m.due {
+		if m.interpreted >= m.due {
 			m.compileAround(link, m.pc)
 		}
 		if link = m.tokens[m.pc].Arg(); link < len(m.tokens) {
@@ -103,7 +105,7 @@ func (m *core[C]) repeat(link int) {
 	m.enter(e)
 }
 
-// maxMultiply bounds the tokens of a loop that the walker tries to solve.
+// maxMultiply bounds the tokens of a loop that the interpreter tries to solve.
 const maxMultiply = 16
 
 // multiply does all the remaining passes through body at once, if it only adds
@@ -132,7 +134,7 @@ func (m *core[C]) multiply(body []ir.Token) bool {
 		p += by
 		t.cells[p] += passes * amount
 	}
-	m.walked += 2 * int64(len(body))
+	m.interpreted += 2 * int64(len(body))
 	return true
 }
 

@@ -2,12 +2,13 @@ package ir
 
 import "slices"
 
-// A loop ends on a zero, so to test a cell and keep it, Brainfuck moves it
-// elsewhere inside the If, and makes the opposite move before or after. Taken
-// out of the If, the two moves cancel.
+// A Brainfuck loop ends only on a zero. So to test a cell and keep its value, a
+// program moves the value to a temporary inside the If, and makes the opposite
+// move before or after it. This file takes the move out of the If, where the two
+// cancel.
 
-// lead returns the assignments with which the body of n begins.
-func lead(n *Node) []Node {
+// leadingAssigns returns the assignments with which the body of n begins.
+func leadingAssigns(n *Node) []Node {
 	i := 0
 	for i < min(len(n.Body), maxFused-2) && n.Body[i].Kind == Assign {
 		i++
@@ -15,9 +16,10 @@ func lead(n *Node) []Node {
 	return n.Body[:i]
 }
 
-// hideout returns the empty cell to which an If moves the cell it tests, or None.
-func (s *simplifier) hideout(n *Node) int32 {
-	for _, move := range lead(n) {
+// temporary returns the zero cell to which an If moves the cell it tests, or
+// None.
+func (s *simplifier) temporary(n *Node) int32 {
+	for _, move := range leadingAssigns(n) {
 		if move.Value.Offsets(n.Off) && s.known.holds(fact{move.Off, 0}) {
 			return move.Off
 		}
@@ -29,7 +31,8 @@ func (o *optimiser) move(to, from int32) []Node {
 	return []Node{assign(to, o.cell(from)), assign(from, Expr{})}
 }
 
-// hoist makes the move to a before the If, if the value has just come from there.
+// hoist takes the move to cell a out in front of the If, if the tested value has
+// just come from a.
 //
 //	t = a; a = 0; if t { a = t; t = 0; ... }   becomes   t = 0; if a { ... }
 func (s *simplifier) hoist(n *Node, a int32) bool {
@@ -38,7 +41,7 @@ func (s *simplifier) hoist(n *Node, a int32) bool {
 		return false
 	}
 	s.nodes(s.move(a, t))
-	known, first := s.known, lead(n)
+	known, first := s.known, leadingAssigns(n)
 	s.fused = s.fuse(s.fused[:0], append(s.move(t, a), first...), &known)
 	n.Off, n.Body = a, slices.Replace(n.Body, 0, len(first), s.fused...)
 	return true
@@ -49,7 +52,7 @@ func (s *simplifier) hoist(n *Node, a int32) bool {
 //
 //	if t { a = t; t = 0; ... }; t = a; a = 0   becomes   if t { ... }
 func (s *simplifier) sink(n *Node, a int32, ends *facts) bool {
-	if len(lead(n)) < len(n.Body) || !ends.holds(fact{n.Off, 0}) {
+	if len(leadingAssigns(n)) < len(n.Body) || !ends.holds(fact{n.Off, 0}) {
 		return false
 	}
 	*ends = s.known

@@ -2,7 +2,7 @@ package portable
 
 import "esokit/internal/engine/ir"
 
-func leap[C ir.Cell](tape []C, base int, l *ir.Stretch) {
+func accelerate[C ir.Cell](tape []C, base int, l *ir.Summary) {
 	for i := range l.Zero {
 		if linear(tape, base, &l.Zero[i]) != 0 {
 			return
@@ -17,10 +17,10 @@ func leap[C ir.Cell](tape []C, base int, l *ir.Stretch) {
 	for i := range l.Bounds {
 		passes = min(passes, linear(tape, base, &l.Bounds[i]))
 	}
-	if c := l.Cycle; c != nil {
-		cycles := passes / linear(tape, base, &c.Length)
-		for i := range c.Gains {
-			tape[base+int(c.Gains[i].Off)] += cycles * linear(tape, base, &c.Gains[i].Value)
+	if c := l.Period; c != nil {
+		periods := passes / linear(tape, base, &c.Length)
+		for i := range c.Deltas {
+			tape[base+int(c.Deltas[i].Off)] += periods * linear(tape, base, &c.Deltas[i].Value)
 		}
 	}
 	for _, step := range l.Steps {

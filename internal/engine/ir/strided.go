@@ -1,15 +1,17 @@
 package ir
 
-// maxSweep bounds the nodes of a sweep, which runs without looking at the budget.
-const maxSweep = 64
+// maxStrided bounds the nodes of a strided loop, which does not check its fuel
+// between passes.
+const maxStrided = 64
 
-// isSweep reports whether a loop is a Scan that does some work on its way: it
-// has a fixed stride, stays near its test, and never writes a cell that it will
-// test later. The zeros of Margin stop it, so it needs no check on each pass.
+// isStrided reports whether a loop is like a Scan with a body: it moves by a
+// fixed stride, uses only cells near the one it tests, and never writes a cell
+// that it will test later. The zeros of Margin end such a loop, so it needs no
+// bounds check on each pass.
 //
-//	[->+>>]   is a sweep, and   [>+]   is not
-func isSweep(loop *Node) bool {
-	if !loop.Moves || loop.size > maxSweep {
+//	[->+>>]   is a strided loop, and   [>+]   is not
+func isStrided(loop *Node) bool {
+	if !loop.Moves || loop.size > maxStrided {
 		return false
 	}
 	last := len(loop.Body) - 1

@@ -2,10 +2,10 @@ package ir
 
 import "slices"
 
-// closedForm solves a loop that only assigns. Its counter must change by an odd
-// constant, so that it meets zero from any value, after a number of passes that
-// is a multiple of that value. Every other cell must either be steady, which is
-// to keep what the first pass gave it, or grow by an amount that is steady.
+// closedForm replaces a loop that only assigns by its result. The counter must
+// change by an odd constant: it then reaches zero from any value, and the number
+// of passes is a multiple of that value. Every other cell must be invariant
+// after the first pass, or grow by an invariant amount.
 //
 //	while a { a -= 1; b += 3*c }       becomes   b += 3*a*c; a = 0
 //	while a { a -= 1; b += t; t = 5 }  becomes   if a { a -= 1; b += t; t = 5; b += a*t; a = 0 }

@@ -5,23 +5,23 @@ type Reason uint8
 
 // The reasons to stop. After all but Done, the code can be resumed.
 const (
-	Done   Reason = iota // the Program has ended
-	Tired                // the budget is spent
-	Stuck                // at a Spin
-	Edge                 // the base has left its bounds
-	Input                // the cell at Off is to be read
-	Output               // the output buffer is full
+	Done        Reason = iota // the Program has ended
+	OutOfFuel                 // the budget is spent
+	Spinning                  // at a Spin
+	OutOfBounds               // the base has left its bounds
+	Input                     // the cell at Off is to be read
+	Output                    // the output buffer is full
 )
 
-// Stop describes a place where compiled code stops. At Done and Edge a plain
-// interpreter can take over, at token Pos and with its pointer at Off.
+// Stop describes a place where compiled code stops. After Done and OutOfBounds
+// an interpreter can take over, at token Pos and with its pointer at Off.
 type Stop struct {
 	Reason   Reason
 	Off, Pos int32
 }
 
-// Frame is the state that compiled code shares with its caller.
-type Frame struct {
+// State is the state that compiled code shares with its caller.
+type State struct {
 	Base   int    // index of the cell at offset 0
 	Lo, Hi int    // bounds of Base, inclusive
 	Fuel   int64  // steps left; the code stops soon after it turns negative
@@ -32,13 +32,13 @@ type Frame struct {
 // Direction is 0 for a stride to the right, and 1 for one to the left.
 func Direction(stride int32) int32 { return int32(uint32(stride) >> 31) }
 
-// Forget puts the marks at the ends of a tape, where they lie ahead of no Scan.
-// The caller does so after a Seek, and whenever the tape may have grown.
-func (f *Frame) Forget(cells int) { f.Marks = [2]int{cells, 0} }
+// ClearMarks moves the marks to the ends of the tape, where no Scan jumps to
+// them. Call it after a Seek, and whenever the tape may have grown.
+func (st *State) ClearMarks(cells int) { st.Marks = [2]int{cells, 0} }
 
-// Margin is how many cells beyond the bounds of the base and its offsets must
-// exist and be zero. They stop a Scan, which may also look ahead, and a sweep,
-// which may also write to them before it stops at an Edge.
+// Margin is how many cells must exist and be zero beyond those that the base and
+// its offsets can reach. These zeros end a Scan, which may read ahead, and a
+// strided loop, which may write to them before it stops with OutOfBounds.
 const Margin = 4*MaxStride + 64
 
 // Charge returns the steps to charge for the body of an If. Small ones are
@@ -65,7 +65,7 @@ type Entry struct {
 type Code[C Cell] interface {
 	// Seek makes the next Run start at an Entry, or for 0 at the beginning.
 	Seek(at int32)
-	// Run continues up to the next stop. f.Base must be within its bounds, and
-	// f.Out must have room for a byte.
-	Run(tape []C, f *Frame) Stop
+	// Run continues up to the next stop. st.Base must be within its bounds, and
+	// st.Out must have room for a byte.
+	Run(tape []C, st *State) Stop
 }

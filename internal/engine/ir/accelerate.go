@@ -1,0 +1,185 @@
+package ir
+
+import "slices"
+
+// Summary describes consecutive passes of a loop that an Accelerate node does at
+// once. That node ends the body of the Loop, or replaces nested Ifs.
+//
+// Comparing, dividing and subtracting down to zero are loops that branch, so
+// they have no closed form. But most of their passes take one path, on which
+// each cell changes by a constant, and they keep to it until a counter runs out:
+//
+//	while a { a -= 1; b -= 1; if b { ... } }   runs min(a, b-1) passes at once
+//
+// The result is a state that the program would have reached at the end of some
+// pass, so every fact about the end of a pass still holds.
+type Summary struct {
+	Zero, Nonzero []Expr  // guards: the path is taken only if they hold
+	Bounds        []Expr  // the least of them is the number of passes; the first is not constant
+	Steps         []Term  // each pass adds K to cell A
+	Period        *Period // if it is set, there are no Steps
+}
+
+// maxGuards bounds the tests that acceleration adds to each pass.
+const maxGuards = 14
+
+// accelerateLoops accelerates each loop in nodes that has a summary. It starts
+// with the outer loops, whose paths lead through the inner ones.
+func (f *pathSearch) accelerateLoops(prog *Program, nodes []Node) {
+	for i := range nodes {
+		n := &nodes[i]
+		if n.Block == nil {
+			continue
+		}
+		// Accelerating a loop that clears the marks would leave them out of date.
+		if n.Kind == Loop && !n.Strided && !n.ClearsMarks {
+			if s := f.find(n, n.ends, f.summarisePass); s != nil {
+				periods := f.findPeriod(n, s)
+				prog.addSummary(n, s)
+				if periods != nil {
+					prog.addSummary(n, periods)
+				}
+			}
+		}
+		f.foldNestedIfs(n)
+		f.accelerateLoops(prog, n.Body)
+	}
+}
+
+// addSummary ends the body of a loop with an Accelerate node for l. It widens
+// p.Min and p.Max to the cells of l, which the loop may reach only after a Move.
+func (p *Program) addSummary(loop *Node, l *Summary) {
+	loop.Body = append(loop.Body, Node{Kind: Accelerate, Off: loop.Off, Block: &Block{Summary: l}})
+	used := slices.Concat(l.Zero, l.Nonzero, l.Bounds, []Expr{{Terms: l.Steps}})
+	if l.Period != nil {
+		used = append(used, l.Period.exprs()...)
+		for _, g := range l.Period.Deltas {
+			p.Min, p.Max = min(p.Min, g.Off), max(p.Max, g.Off)
+		}
+	}
+	for _, e := range used {
+		for _, t := range e.Terms {
+			p.Min, p.Max = min(p.Min, t.A), max(p.Max, t.A)
+		}
+	}
+}
+
+// steps is how cells change from one pass to the next.
+type steps []Term
+
+// of returns how much e grows in a pass.
+func (s steps) of(e Expr, r arithmetic) uint32 {
+	var sum uint32
+	for _, t := range e.Terms {
+		if i := slices.IndexFunc(s, func(step Term) bool { return step.A == t.A }); i >= 0 {
+			sum += t.K * s[i].K
+		}
+	}
+	return r.wrap(sum)
+}
+
+// guessSteps guesses how much each cell changes in a pass. A cell that reads
+// itself changes by its constant, and any other changes as the cells that it
+// reads do. The guards of the summary check the guess at run time.
+func (r arithmetic) guessSteps(s steps, pass effect) steps {
+	for _, n := range pass {
+		if n.Value.Reads(n.Off) && n.Value.Const != 0 {
+			s = append(s, Term{n.Value.Const, n.Off, None})
+		}
+	}
+	for _, n := range pass {
+		if step := s.of(n.Value, r); !n.Value.Reads(n.Off) && step != 0 {
+			s = append(s, Term{step, n.Off, None})
+		}
+	}
+	return s
+}
+
+// summarisePass returns the summary of a whole pass, if it can change every cell
+// by a constant.
+func (f *pathSearch) summarisePass(p path) *Summary {
+	pass := effect(f.effect[:0])
+	for _, n := range slices.Backward(p.writes) {
+		if pass.index(n.Off) < 0 {
+			if len(pass) == maxFused {
+				return nil
+			}
+			pass = append(pass, n)
+		}
+	}
+	step := f.guessSteps(f.steps[:0], pass)
+
+	// Each cell must really change by its step.
+	for _, n := range pass {
+		self := Expr{Terms: []Term{{1, n.Off, None}}}
+		own := step.of(self, f.arithmetic)
+		miss := Expr{f.wrap(-own), f.scratch[:0]}
+		f.add(&miss, 1, n.Value)
+		if v, known := f.known.get(n.Off); !known {
+			f.add(&miss, ^uint32(0), self)
+		} else if f.add(&miss, ^uint32(0), Expr{Const: v}); own != 0 {
+			return nil
+		}
+		if !f.assume(&p, miss, false) {
+			return nil
+		}
+	}
+
+	if tests, ok := f.essential(p.tests); ok {
+		return f.classify(tests, step)
+	}
+	return nil
+}
+
+// essential drops the tests that are implied by a test of the form cell ==
+// constant. It fails if the tests contradict each other.
+func (f *pathSearch) essential(all []outcome) ([]outcome, bool) {
+	var fixed facts
+	for _, t := range all {
+		if a := t.value.Terms[0].A; !t.nonzero && t.value.Offsets(a) {
+			fixed.set(a, f.wrap(-t.value.Const))
+		}
+	}
+	tests := f.tests[:0]
+	for _, t := range all {
+		v, settled := fixed.eval(t.value)
+		if settled && t.nonzero != (f.wrap(v) != 0) {
+			return nil, false
+		}
+		if !settled || !t.nonzero && len(t.value.Terms) == 1 {
+			tests = append(tests, t)
+		}
+	}
+	return tests, true
+}
+
+// classify turns the tests of a path into guards and bounds. A value that does
+// not change is a guard. A nonzero value that changes by an odd step is a bound,
+// as it counts to zero. Any other test rules out a summary.
+func (f *pathSearch) classify(tests []outcome, step steps) *Summary {
+	bounds := 0
+	for _, t := range tests {
+		if change := step.of(t.value, f.arithmetic); t.nonzero && change%2 == 1 {
+			bounds++
+		} else if change != 0 {
+			return nil
+		}
+	}
+	if bounds == 0 || len(tests)-bounds > maxGuards {
+		return nil
+	}
+	l := &Summary{Steps: slices.Clone(step)}
+	for _, t := range tests {
+		switch change := step.of(t.value, f.arithmetic); {
+		case change != 0:
+			var bound Expr
+			f.add(&bound, f.inverse(-change), t.value)
+			l.Bounds = append(l.Bounds, bound)
+		case t.nonzero:
+			l.Nonzero = append(l.Nonzero, f.save(t.value))
+		default:
+			l.Zero = append(l.Zero, f.save(t.value))
+		}
+	}
+	return l
+}

@@ -1,0 +1,116 @@
+package ir
+
+// nonzeroRun is a row of cells that a Scan or a strided loop has found to be
+// nonzero.
+//
+//	mark                    off
+//	 x  .  .  x  .  .  x  .  .  0      stride 3
+//	 3        2        1        0      strides back from off
+type nonzeroRun struct {
+	source *Node
+	off    int32
+	dirty  int32 // cells up to this many strides back may have changed
+	branch *Node // an If on the way, whose body invalidates the run
+}
+
+// back returns how many strides before the end of run a cell is, and whether
+// that is a whole number.
+func (run nonzeroRun) back(off int32) (int32, bool) {
+	if run.source == nil {
+		return 0, false
+	}
+	stride := run.source.Stride()
+	return (run.off - off) / stride, (run.off-off)%stride == 0
+}
+
+// Stride returns how far a Scan or a strided loop moves on each pass.
+func (n *Node) Stride() int32 {
+	if n.Kind == Scan {
+		return n.By
+	}
+	return n.Body[len(n.Body)-1].By
+}
+
+// markScans finds each Scan that goes back over a run of cells known to be
+// nonzero, and lets it jump to the start of the run. Brainfuck indexes an array
+// by scanning to its end and back.
+//
+//	[>>]+[<<]   becomes   mark, scan by 2; [0] = 1; jump to mark, scan by -2
+//
+// It takes the run that is known before nodes, and returns the one known after
+// them.
+func markScans(nodes []Node, run nonzeroRun) nonzeroRun {
+	for i := range nodes {
+		n := &nodes[i]
+		if n.Kind == If {
+			markScans(n.Body, run)
+		}
+		if run.follow(n) {
+			continue
+		}
+		switch n.Kind {
+		case Scan:
+			run.link(n)
+		case Loop:
+			// A run found at the end of one pass may serve a Scan at the start of the
+			// next.
+			around := markScans(n.Body, nonzeroRun{})
+			for j := 0; j < len(n.Body); j++ {
+				if first := &n.Body[j]; !around.follow(first) {
+					n.ClearsMarks = first.Kind == Scan && around.link(first)
+					break
+				}
+			}
+		}
+		run = nonzeroRun{}
+		if n.Kind == Scan || n.Kind == Loop && n.Strided && !writesInLine(n.Body, n.Off, n.Stride()) {
+			run = nonzeroRun{source: n, off: n.Off}
+		}
+	}
+	return run
+}
+
+// follow updates run for the effect of n, and reports whether it could.
+func (run *nonzeroRun) follow(n *Node) bool {
+	switch n.Kind {
+	case Assign, Read:
+		if k, ok := run.back(n.Off); ok {
+			run.dirty = max(run.dirty, k)
+		}
+	case Move:
+		run.off -= n.By
+	case If:
+		if run.branch != nil {
+			return false
+		}
+		run.branch = n
+	case Write:
+	default:
+		return false
+	}
+	return true
+}
+
+// link makes scan jump to the start of run, if it goes back over that run.
+func (run nonzeroRun) link(scan *Node) bool {
+	k, ok := run.back(scan.Off)
+	if !ok || k < run.dirty || scan.By != -run.source.Stride() {
+		return false
+	}
+	run.source.SetsMark, scan.JumpsToMark = true, true
+	if run.branch != nil {
+		run.branch.ClearsMarks = true
+	}
+	return true
+}
+
+// writesInLine reports whether nodes write a cell that is some strides from off.
+func writesInLine(nodes []Node, off, stride int32) bool {
+	for i := range nodes {
+		n := &nodes[i]
+		if n.Kind == Assign && (n.Off-off)%stride == 0 || n.Kind == If && writesInLine(n.Body, off, stride) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,55 @@
+package ir
+
+import "slices"
+
+// minNestedIfs is the least depth at which the branches cost more than an
+// Accelerate node.
+const minNestedIfs = 3
+
+// foldNestedIfs replaces nested Ifs that each add the same constants by an
+// Accelerate node. Brainfuck adds decimal digits this way, and a processor
+// cannot predict those branches.
+//
+//	if a { a -= 1; b += 1; if a { a -= 1; b += 1; ... if a { carry } } }
+//
+// becomes min(a, depth) steps at once, and then the innermost If.
+func (r arithmetic) foldNestedIfs(n *Node) {
+	if n.Kind != If {
+		return
+	}
+	first := nestedStep(n)
+	counter, _ := effect(first).value(n.Off)
+	if counter.Const%2 == 0 {
+		return
+	}
+	depth, last := uint32(0), n
+	for depth < uint32(r) && slices.EqualFunc(nestedStep(last), first, func(a, b Node) bool {
+		return a.Off == b.Off && a.Value.Const == b.Value.Const
+	}) {
+		depth, last = depth+1, &last.Body[len(first)]
+	}
+	if depth < minNestedIfs {
+		return
+	}
+	l := &Summary{Bounds: []Expr{{Terms: []Term{{r.inverse(-counter.Const), n.Off, None}}}, {Const: depth}}}
+	for _, step := range first {
+		l.Steps = append(l.Steps, Term{step.Value.Const, step.Off, None})
+	}
+	last.Entered = false
+	n.Entered, n.Body = true, []Node{{Kind: Accelerate, Off: n.Off, Entered: true, Block: &Block{Summary: l}}, *last}
+}
+
+// nestedStep returns the assignments of an If whose body adds constants to different
+// cells and then ends with an If on the same cell.
+func nestedStep(n *Node) []Node {
+	last := len(n.Body) - 1
+	if last < 1 || last > maxTerms || n.Body[last].Kind != If || n.Body[last].Off != n.Off {
+		return nil
+	}
+	for i, step := range n.Body[:last] {
+		if step.Kind != Assign || !step.Value.Offsets(step.Off) || effect(n.Body).index(step.Off) != i {
+			return nil
+		}
+	}
+	return n.Body[:last]
+}
