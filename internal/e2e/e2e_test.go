@@ -163,7 +163,7 @@ func TestArchive(t *testing.T) {
 func TestImport(t *testing.T) {
 	kit, p := snapshot(t), newPlace(t)
 	p.env = append(p.env, "KIT="+kit.dir, "GOFLAGS=-mod=mod -buildvcs=false", "GOWORK=off")
-	p.write("main.go", blocks(t, "docs/install.md", "go")[0])
+	p.write("main.go", blocks(t, "docs/api.md", "go")[0])
 	p.write("go.sum", read(t, filepath.Join(root, "go.sum")))
 	p.expect(0, `go mod init user; go mod edit -require esokit@v0.0.0 -replace "esokit=$KIT"; go run .`, "/||||||//|||||/", "identical")
 }
