@@ -9,8 +9,6 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync/atomic"
-
-	"esokit/internal/heap/huge"
 )
 
 const (
@@ -38,11 +36,13 @@ func Tune(percent int) {
 }
 
 const (
-	// A source below smallSource needs no more than the heap's first pages.
-	smallSource = 4 << 10
+	// For a source below smallSource, huge pages cost more time than they save.
+	smallSource = 256 << 10
 	// A larger one needs about so many times its size, of which at most
 	// maxPrepared bytes are made ready.
 	needPerByte, maxPrepared = 6, 256 << 20
+	// extension is how many bytes extend prepares.
+	extension = 12 << 20
 )
 
 var (
@@ -50,8 +50,9 @@ var (
 	prepared atomic.Int64 // bytes of the heap that are on huge pages
 )
 
-// Expect readies the heap for the source that is about to be read from r, if
-// that is a file. It does nothing unless [Tune] has been called.
+// Expect prepares the heap for the source that is about to be read from r, if
+// that is a large file. On Linux it asks for pages of 2 MiB, each of which saves
+// 511 page faults. It does nothing unless [Tune] has been called.
 func Expect(r io.Reader) {
 	f, ok := r.(*os.File)
 	if !ok || !tuned {
@@ -64,12 +65,12 @@ func Expect(r io.Reader) {
 	need, ready := min(info.Size(), maxPrepared/needPerByte)*needPerByte, prepared.Load()
 	switch {
 	case need <= 2*ready:
-	case need <= 2*huge.Spare:
-		if prepared.CompareAndSwap(ready, huge.Spare) {
-			huge.Extend()
+	case need <= 2*extension:
+		if prepared.CompareAndSwap(ready, extension) {
+			extend()
 		}
 	case prepared.CompareAndSwap(ready, need):
-		huge.Reserve(int(need))
+		reserve(int(need))
 	}
 }
 
