@@ -1,9 +1,9 @@
 - id: esofmt
   name: esofmt
-  description: Format Brainfuck, pipeslash, Pipe, AsPL, dhstix and pythonf--k in place.
+  description: Format Brainfuck and its respellings, Pipe, AsPL, dhstix and pythonf--k in place.
   language: golang
   entry: esofmt --apply-ignore -l -w
-  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf)$
+  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|blub|pokeball)$
   require_serial: true
 
 - id: esofmt-check
@@ -11,7 +11,7 @@
   description: Show what esofmt would change, and change nothing.
   language: golang
   entry: esofmt --apply-ignore -d
-  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf)$
+  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|blub|pokeball)$
   require_serial: true
 
 - id: esotr-golden

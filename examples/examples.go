@@ -1,5 +1,6 @@
 // Package examples holds two programs in each language: hello, and one that
-// shows the language off. NAME.in is sample input for a program that reads.
+// shows the language off. A respelling of Brainfuck need not have its own.
+// NAME.in is sample input for a program that reads.
 package examples
 
 import "embed"

@@ -2,6 +2,7 @@ package examples_test
 
 import (
 	"bytes"
+	"cmp"
 	"io/fs"
 	"path"
 	"strings"
@@ -25,8 +26,8 @@ var outputs = map[string]string{
 
 func TestExamples(t *testing.T) {
 	for _, lang := range grammar.Languages() {
-		names, err := fs.Glob(examples.Files, "*"+lang.Extensions()[0])
-		if err != nil || len(names) != 2 {
+		names, err := fs.Glob(examples.Files, "*"+cmp.Or(append(lang.Extensions(), ".none")...))
+		if respelling := lang.Info().Base != lang; err != nil || len(names) != 2 && (!respelling || len(names) > 0) {
 			t.Errorf("%v has the examples %v, %v; want two", lang, names, err)
 		}
 		for _, name := range names {

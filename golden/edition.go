@@ -55,9 +55,9 @@ type upgrade struct {
 	recorded, now files
 }
 
-// sift separates the mismatches that the change of edition explains from those
+// classify separates the mismatches that the change of edition explains from those
 // that still count. It explains none if the program or its output has changed.
-func (u upgrade) sift(ctx context.Context, all []Mismatch) (mismatches []Mismatch, outdated []string) {
+func (u upgrade) classify(ctx context.Context, all []Mismatch) (mismatches []Mismatch, outdated []string) {
 	unchanged := u.sameProgram() && u.sameResult()
 	for _, m := range all {
 		switch name := filepath.Base(m.Path); {

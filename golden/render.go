@@ -38,8 +38,9 @@ const (
 	failedPrefix  = "failed: "
 )
 
-// targets are the languages that a suite holds translations into.
-var targets = []grammar.Language{grammar.BF, grammar.Pipeslash, grammar.Pipe, grammar.AsPL, grammar.Dhstix, grammar.PF}
+// targets are the languages that a suite holds translations into. A language
+// that was added later is not among them, so that stored suites stay complete.
+var targets = edition.FirstLanguages()
 
 func translationFile(to grammar.Language) string { return "to-" + to.String() + ".txt" }
 

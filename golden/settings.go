@@ -21,7 +21,7 @@ import (
 // defaultSteps bounds each run, so that an endless program costs seconds.
 // A step of the Brainfuck engine takes the least time.
 func defaultSteps(lang grammar.Language) int64 {
-	if lang == grammar.BF || lang == grammar.Pipeslash {
+	if lang.Info().Base == grammar.BF {
 		return limit.EvalSteps
 	}
 	return limit.EvalSteps / 10

@@ -92,7 +92,7 @@ func (s *suite) visitProgram(ctx context.Context, path string) error {
 		}
 		if edition < currentEdition {
 			var outdated []string
-			mismatches, outdated = upgrade{p, edition, recorded, now}.sift(ctx, mismatches)
+			mismatches, outdated = upgrade{p, edition, recorded, now}.classify(ctx, mismatches)
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}
@@ -115,12 +115,12 @@ func (s *suite) visitOrphan(folder string) error {
 	return err
 }
 
-// add reports mismatches. In an update, it first mends each from the files that
+// add reports mismatches. In an update, it first repairs each from the files that
 // belong in the folder.
 func (s *suite) add(mismatches []Mismatch, now files) error {
 	for _, m := range mismatches {
 		if s.update {
-			if err := mend(m, now[filepath.Base(m.Path)]); err != nil {
+			if err := repair(m, now[filepath.Base(m.Path)]); err != nil {
 				return err
 			}
 		}
@@ -129,7 +129,7 @@ func (s *suite) add(mismatches []Mismatch, now files) error {
 	return nil
 }
 
-func mend(m Mismatch, want []byte) error {
+func repair(m Mismatch, want []byte) error {
 	if m.Kind == Stale {
 		return os.Remove(m.Path)
 	}

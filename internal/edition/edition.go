@@ -14,13 +14,20 @@ const First = 1
 // "go test ./golden -update".
 const Current = 2
 
+// languageCounts says how many languages each edition knew. A new language goes
+// at the end of [grammar.Languages].
+var languageCounts = []int{First: 6, 2: 10}
+
+// FirstLanguages returns the languages that the first edition knew.
+func FirstLanguages() []grammar.Language { return grammar.Languages()[:languageCounts[First]] }
+
 // Introduced returns the first edition that knew a language. One that is not
-// listed here counts as new in the current edition.
+// counted above is new in the current edition.
 func Introduced(lang grammar.Language) int {
-	switch lang {
-	case grammar.BF, grammar.Pipeslash, grammar.Pipe, grammar.AsPL, grammar.Dhstix, grammar.PF:
-		return First
-	default:
-		return Current
+	for edition := First; edition < len(languageCounts); edition++ {
+		if int(lang) <= languageCounts[edition] {
+			return edition
+		}
 	}
+	return Current
 }

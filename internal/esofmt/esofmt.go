@@ -46,7 +46,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	case err != nil:
 		return c.fail(fmt.Errorf("%w\nrun esofmt --help for the flags", err))
 	case c.help:
-		_, err = io.WriteString(stdout, usage)
+		_, err = io.WriteString(stdout, usage())
 		return c.fail(err)
 	case c.version:
 		_, err = fmt.Fprintln(stdout, "esofmt", version.String())

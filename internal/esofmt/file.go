@@ -154,7 +154,7 @@ func (s sized) Stat() (fs.FileInfo, error) {
 
 func (c *command) rewrite(j job, resembles grammar.Language, text []byte) error {
 	// In these languages, another's layout would break the program.
-	if c.lang == 0 && (resembles == grammar.Dhstix || resembles == grammar.AsPL || resembles == grammar.PF) {
+	if c.lang == 0 && resembles.Info().LayoutIsCode {
 		return &grammar.Diagnostic{
 			Pos:     grammar.Position{Name: j.name},
 			Message: fmt.Sprintf("not rewritten, because it looks like %v", resembles),

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -12,8 +13,15 @@ import (
 	"esokit/internal/flagvalue"
 )
 
-const usage = `esofmt formats Brainfuck, pipeslash, Pipe, AsPL, dhstix and pythonf--k.
+func usage() string {
+	var names []string
+	for _, l := range grammar.Languages() {
+		names = append(names, l.String())
+	}
+	return "esofmt formats programs in these languages:\n" + strings.Join(names, ", ") + ".\n" + flagsHelp
+}
 
+const flagsHelp = `
 usage: esofmt [flags] [PATH...]
 
 A folder is searched for programs. With no path, or for -, it reads standard input.
@@ -25,7 +33,7 @@ A folder is searched for programs. With no path, or for -, it reads standard inp
       --minify         leave only the commands
       --width N        fill lines up to N columns (default 80)
       --indent N       indent by N spaces (default 2)
-      --lang L         bf, pipeslash, pipe, aspl, dhstix or pf (default: by extension)
+      --lang L         one of the languages above (default: by extension)
       --filename NAME  treat standard input as this file
       --apply-ignore   skip named files too, if ignore = true or in another language
       --max-size SIZE  refuse larger files (default 64MiB)

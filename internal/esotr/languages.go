@@ -38,18 +38,26 @@ evaluated  is run now, so it must end, and needs --input if it reads
 func languageTables() string {
 	var b strings.Builder
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(w, "language\talso\textensions")
+	fmt.Fprintln(w, "language\talso\textensions\ttranslates as")
+	var bases []grammar.Language // a respelling shares the row and the column of its base
 	for _, l := range grammar.Languages() {
-		fmt.Fprintf(w, "%v\t%s\t%s\n", l, strings.Join(l.Names()[1:], " "), strings.Join(l.Extensions(), " "))
+		base := l.Info().Base
+		fmt.Fprintf(w, "%v\t%s\t%s\t%v\n", l, strings.Join(l.Names()[1:], " "), strings.Join(l.Extensions(), " "), base)
+		if base == l {
+			bases = append(bases, l)
+		}
 	}
-	fmt.Fprintf(w, "\nfrom \\ to\t%s\n", strings.Join(languageNames(), "\t"))
-	for _, from := range grammar.Languages() {
-		fmt.Fprint(w, from)
-		for _, to := range grammar.Languages() {
+	fmt.Fprint(w, "\nfrom \\ to")
+	for _, to := range bases {
+		fmt.Fprint(w, "\t", to)
+	}
+	for _, from := range bases {
+		fmt.Fprint(w, "\n", from)
+		for _, to := range bases {
 			fmt.Fprint(w, "\t", translate.Support(from, to))
 		}
-		fmt.Fprintln(w)
 	}
+	fmt.Fprintln(w)
 	w.Flush()
 	return b.String() + "\n" + legend
 }

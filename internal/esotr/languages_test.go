@@ -1,7 +1,9 @@
 package esotr
 
 import (
+	"cmp"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,28 +17,31 @@ func TestDocsAgreeOnDirections(t *testing.T) {
 		t.Fatal(err)
 	}
 	words := map[string]string{"exact": "exact", "fits or evaluated": "partial", "evaluated": "evaluated"}
-	rows := 0
+	// The columns are in the order of the rows. A respelling may share its base's.
+	var languages []grammar.Language
+	var rows [][]string
 	for line := range strings.Lines(string(page)) {
 		if !strings.HasPrefix(line, "| **") {
 			continue
 		}
-		cells := strings.Split(line, "|")[1:]
-		from, err := grammar.Lookup(strings.Trim(cells[0], " *"))
-		if err != nil {
-			continue
-		}
-		rows++
-		for i, to := range grammar.Languages() {
-			want, ok := words[strings.TrimSpace(cells[i+1])]
-			if !ok {
-				want = "note" // the cell lists conditions
-			}
-			if got := translate.Support(from, to); from != to && got != want {
-				t.Errorf("%v to %v is %s, but %s in the docs", from, to, got, want)
-			}
+		if from, err := grammar.Lookup(strings.Split(line, "**")[1]); err == nil {
+			languages, rows = append(languages, from), append(rows, strings.Split(line, "|")[2:])
 		}
 	}
-	if rows != len(grammar.Languages()) {
-		t.Errorf("the docs have %d rows", rows)
+	for _, from := range grammar.Languages() {
+		row := slices.Index(languages, from)
+		if row < 0 {
+			row = slices.Index(languages, from.Info().Base)
+		}
+		if row < 0 {
+			t.Fatalf("the docs have no row for %v", from)
+		}
+		for i, to := range languages {
+			cell := strings.TrimSpace(rows[row][i])
+			want := cmp.Or(words[cell], "note") // any other cell lists conditions
+			if got := translate.Support(from, to); cell != "" && got != want || cell == "" && i != row {
+				t.Errorf("%v to %v is %s, but %q in the docs", from, to, got, cell)
+			}
+		}
 	}
 }

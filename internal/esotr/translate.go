@@ -20,7 +20,8 @@ import (
 func translateCommand() command {
 	return command{
 		synopsis: "[--from L] --to L [-o FILE] [FLAGS] [FILE]",
-		about: `Translate FILE, or standard input. L is ` + languageList() + `.
+		about: `Translate FILE, or standard input.
+L is ` + languageList() + `.
   --from L, --to L  else the extensions of FILE and -o say; --to c compiles to C
   -o, --output FILE write there, not to standard output
   -s, --simplify    cancel +- and <>, and drop dead code
@@ -31,8 +32,7 @@ func translateCommand() command {
   --input FILE      the program's input, where it has to be run
   --unicode         build in a UTF-8 codec, for text beyond ASCII
   --cell 8|16|32, --eof zero|keep|minus1, --line-io   how the source is meant
-  --max-steps N, --max-cells N, --max-size SIZE       limits
-  -h, --help, --version`,
+  --max-steps N, --max-cells N, --max-size SIZE       limits`,
 		examples: []string{
 			"esotr --to pipeslash hello.b",
 			"esotr --verify -o sum.aspl sum.dhstix",

@@ -32,7 +32,7 @@ func flagError(set *pflag.FlagSet, err error) error {
 	return usageError(err.Error())
 }
 
-// nearest finds the name that word is a slip of the fingers for.
+// nearest finds the name of which word is most likely a misspelling.
 func nearest(word string, names []string) (best string, found bool) {
 	least := min(2, len(word)/2) + 1
 	for _, name := range names {
@@ -119,7 +119,7 @@ func (c command) exampleLines() string {
 func overview() string {
 	cmd := translateCommand()
 	var b strings.Builder
-	fmt.Fprintf(&b, "usage: %s\n       esotr COMMAND [--help] ...\n\n%s\n\nCommands:\n", cmd.usage(), cmd.about)
+	fmt.Fprintf(&b, "usage: %s\n       esotr COMMAND [--help] ... | -h | --help | --version\n\n%s\n\nCommands:\n", cmd.usage(), cmd.about)
 	for _, c := range commands() {
 		fmt.Fprintf(&b, "  %-12s%s\n", c.name, c.summary)
 	}

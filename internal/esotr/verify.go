@@ -29,11 +29,11 @@ it can be A's translation, which needs none of them.`,
 	}
 }
 
-// A reach says which of two programs the dialect flags describe.
-type reach uint8
+// A dialectScope says which of two programs the dialect flags describe.
+type dialectScope uint8
 
 const (
-	guessed reach = iota
+	guessed dialectScope = iota
 	first
 	both
 )
@@ -42,7 +42,7 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 	var (
 		opts    verify.Options
 		dialect interp.Dialect
-		applies reach
+		applies dialectScope
 	)
 	paths := set.StringArray("input", nil, "also try the input in `FILE`; may be repeated")
 	set.BoolVar(&opts.Only, "only", false, "try no generated inputs")
@@ -100,10 +100,10 @@ func (a *app) sharesDialect(one, other *grammar.File, d interp.Dialect) bool {
 }
 
 func affects(d interp.Dialect, f *grammar.File) bool {
-	switch f.Language() {
-	case grammar.BF, grammar.Pipeslash:
+	switch f.Language().Info().Memory {
+	case grammar.ByteTape:
 		return d.Cell > 8 || d.EOF != interp.EOFZero
-	case grammar.AsPL, grammar.Dhstix:
+	case grammar.IntegerTape:
 		return d.LineIO
 	}
 	return false

@@ -44,16 +44,18 @@ const HeadSize = 64 << 10
 type recogniser func(text string) Kind
 
 var recognisers = map[grammar.Language]recogniser{
-	grammar.BF:        notBrainfuck,
-	grammar.Pipeslash: notPipeslash,
-	grammar.Pipe:      notPipe,
-	grammar.PF:        notPF,
+	grammar.BF:   notBrainfuck,
+	grammar.Pipe: notPipe,
+	grammar.PF:   notPF,
 }
 
 // Text returns the kind of a decoded file whose extension is that of lang.
 func Text(lang grammar.Language, text string) Kind {
 	if recognise, ok := recognisers[lang]; ok {
 		return recognise(text)
+	}
+	if info := lang.Info(); info.Base != lang {
+		return notRespelling(info, text)
 	}
 	return None
 }
@@ -112,11 +114,13 @@ func notBrainfuck(text string) Kind {
 	return kind
 }
 
-var pipeslashCommand = regexp.MustCompile(`/\|{1,8}/`)
-
-func notPipeslash(text string) Kind {
-	if pipeslashCommand.MatchString(text) {
-		return None
+// notRespelling takes a text for ours if it holds the first word of any command.
+func notRespelling(info grammar.Info, text string) Kind {
+	lower := strings.ToLower(text)
+	for _, c := range info.Commands {
+		if word, _, _ := strings.Cut(c.Text, " "); strings.Contains(lower, strings.ToLower(word)) {
+			return None
+		}
 	}
 	return general(head(text))
 }

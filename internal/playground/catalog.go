@@ -1,7 +1,6 @@
 package playground
 
 import (
-	"cmp"
 	"context"
 	"io/fs"
 	"slices"
@@ -29,30 +28,31 @@ type example struct {
 	Input string `json:"input"`
 }
 
-// titles spells the names as the languages' authors do.
-var titles = map[grammar.Language]string{
-	grammar.BF: "Brainfuck", grammar.Pipe: "Pipe", grammar.AsPL: "AsPL", grammar.PF: "pythonf--k",
-}
-
-func catalog(context.Context, struct{}) (reply catalogReply) {
+func catalog(ctx context.Context, _ struct{}) (reply catalogReply) {
 	for _, lang := range grammar.Languages() {
+		examples := examplesIn(lang)
+		if len(examples) == 0 {
+			examples = translatedExamples(ctx, lang)
+		}
 		reply.Languages = append(reply.Languages, language{
 			Name:          lang.String(),
-			Title:         cmp.Or(titles[lang], lang.String()),
-			Extension:     lang.Extensions()[0],
-			SpacesAreCode: lang == grammar.Dhstix,
-			Examples:      examplesIn(lang),
+			Title:         lang.Info().Title,
+			Extension:     extension(lang),
+			SpacesAreCode: lang.Escape(" ", false) != " ",
+			Examples:      examples,
 		})
 	}
 	return reply
 }
 
+// extension returns the extension under which the page saves a program.
+func extension(lang grammar.Language) string { return append(lang.Extensions(), ".txt")[0] }
+
 func examplesIn(lang grammar.Language) (list []example) {
-	extension := lang.Extensions()[0]
 	// Embedded files cannot fail to be read, and a missing input is an empty one.
-	names, _ := fs.Glob(examples.Files, "*"+extension)
+	names, _ := fs.Glob(examples.Files, "*"+extension(lang))
 	for _, name := range names {
-		stem := strings.TrimSuffix(name, extension)
+		stem := strings.TrimSuffix(name, extension(lang))
 		text, _ := examples.Files.ReadFile(name)
 		input, _ := examples.Files.ReadFile(stem + ".in")
 		at := len(list)
@@ -60,6 +60,18 @@ func examplesIn(lang grammar.Language) (list []example) {
 			at = 0
 		}
 		list = slices.Insert(list, at, example{name, string(text), string(input)})
+	}
+	return list
+}
+
+// translatedExamples gives a respelling the examples of its base language.
+func translatedExamples(ctx context.Context, lang grammar.Language) (list []example) {
+	base := lang.Info().Base
+	for _, e := range examplesIn(base) {
+		source := job{Program: program{Language: base.String(), Text: e.Text}}
+		if reply := convert(ctx, conversion{job: source, To: lang.String()}); reply.Error == nil {
+			list = append(list, example{strings.TrimSuffix(e.Name, extension(base)) + extension(lang), reply.Text, e.Input})
+		}
 	}
 	return list
 }

@@ -45,25 +45,14 @@ func (p program) parse(maxSize int) (*grammar.File, interp.Dialect, error) {
 	return f, dialect, err
 }
 
-func refuseImports(f *grammar.File) error {
-	tree, ok := f.Tree.(*grammar.PFTree)
-	if !ok {
-		return nil
-	}
-	for _, line := range tree.Lines {
-		var instructions []grammar.PFInstruction
-		if line.Loop != nil {
-			instructions = line.Loop.Body
-		} else {
-			instructions = append(instructions, *line.Instruction)
+func refuseImports(f *grammar.File) (err error) {
+	grammar.Inspect(f, func(n grammar.Node) bool {
+		if in, ok := n.(*grammar.PFInstruction); ok && in.Op == '$' && err == nil {
+			err = f.Diagnose(in.Offset, "the playground has no files to import", "paste the file's lines here")
 		}
-		for _, in := range instructions {
-			if in.Op == '$' {
-				return f.Diagnose(in.Offset, "the playground has no files to import", "paste the file's lines here")
-			}
-		}
-	}
-	return nil
+		return err == nil
+	})
+	return err
 }
 
 // A job is a program and its input.

@@ -16,6 +16,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/testkit"
+	"esokit/interp"
 )
 
 func jobOf(lang, text, input string) job { return job{program{Language: lang, Text: text}, input} }
@@ -56,7 +57,7 @@ func TestFramesPointAtCommands(t *testing.T) {
 			if want := len(utf16.Encode([]rune(text))); len(styles) != want {
 				t.Fatalf("%v %q: %d styles, want %d", lang, text, len(styles), want)
 			}
-			if lang != grammar.BF && lang != grammar.Pipeslash {
+			if lang.Info().Base != grammar.BF {
 				continue // the others take a step for some text that they ignore
 			}
 			for _, f := range trace(t.Context(), traceRequest{job: j, Frames: 50}).Frames {
@@ -184,5 +185,18 @@ func TestCatalogStartsEachLanguageWithHello(t *testing.T) {
 		return len(l.Examples) == 0 || l.Examples[0].Name != "hello"+l.Extension
 	}) {
 		t.Errorf("got %.30v", languages)
+	}
+}
+
+func TestCatalogExamplesRun(t *testing.T) {
+	for _, l := range catalog(t.Context(), struct{}{}).Languages {
+		f, _, err := jobOf(l.Name, l.Examples[0].Text, "").parse(maxSource)
+		var out strings.Builder
+		if err == nil {
+			err = interp.Run(t.Context(), f, interp.Options{Stdout: &out})
+		}
+		if err != nil || out.String() != "Hello, World!\n" || len(l.Examples) != 2 || l.SpacesAreCode != (l.Name == "dhstix") {
+			t.Errorf("%.30v: hello prints %q, %v", l, &out, err)
+		}
 	}
 }

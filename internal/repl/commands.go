@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -58,7 +59,7 @@ func (r *repl) command(ctx context.Context, line string) error {
 
 func (r *repl) load(ctx context.Context, path string) error {
 	if path == "" {
-		return errors.New("name the file, as in :load hello" + r.lang.Extensions()[0])
+		return errors.New("name the file, as in :load hello" + cmp.Or(r.lang.Extensions()...))
 	}
 	if lang, ok := grammar.ForFile(path); ok && lang != r.lang {
 		return fmt.Errorf("%s is in %v; translate it first, with esotr --to %v", path, lang, r.lang)
@@ -121,17 +122,17 @@ func (r *repl) translate(ctx context.Context, text []byte, to grammar.Language) 
 
 // join returns the entries as the text of one program.
 func join(entries []*grammar.File) ([]byte, error) {
-	if len(entries) > 0 && entries[0].Language() == grammar.AsPL {
-		return format.Tree(joinAsPL(entries), format.Options{})
-	}
 	var text []byte
 	for _, f := range entries {
+		if _, hasJumps := f.Tree.(*grammar.AsPLTree); hasJumps {
+			return format.Tree(joinAsPL(entries), format.Options{})
+		}
 		text = append(append(text, strings.TrimSuffix(f.Text, "\n")...), '\n')
 	}
 	return text, nil
 }
 
-// joinAsPL keeps each jump on its target, for it counts from its entry's start.
+// joinAsPL adjusts the target of each jump, which counts from its entry's start.
 func joinAsPL(entries []*grammar.File) *grammar.AsPLTree {
 	var whole grammar.AsPLTree
 	for _, f := range entries {

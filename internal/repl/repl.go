@@ -16,8 +16,8 @@ import (
 	"esokit/interp"
 )
 
-// slice is the number of steps between two looks for an interrupt.
-const slice = 1 << 16
+// pollSteps is the number of steps between two checks for an interrupt.
+const pollSteps = 1 << 16
 
 type repl struct {
 	lang    grammar.Language
@@ -75,13 +75,13 @@ func run(ctx context.Context, signals <-chan os.Signal, lang grammar.Language, o
 		case err != nil:
 			return err
 		}
-		switch err := r.interruptibly(ctx, func(ctx context.Context) error { return r.obey(ctx, entry) }); {
+		switch err := r.interruptibly(ctx, func(ctx context.Context) error { return r.evaluate(ctx, entry) }); {
 		case errors.Is(err, errQuit):
 			return nil
 		case ctx.Err() != nil:
 			return ctx.Err()
 		case err != nil && r.out.err == nil:
-			r.complain(err)
+			r.reportError(err)
 		}
 	}
 	return r.out.err
@@ -106,7 +106,7 @@ func (r *repl) interruptibly(ctx context.Context, work func(context.Context) err
 	return err
 }
 
-func (r *repl) complain(err error) {
+func (r *repl) reportError(err error) {
 	if !errors.Is(err, context.Canceled) {
 		r.report.Error(err)
 		return
@@ -117,26 +117,26 @@ func (r *repl) complain(err error) {
 	fmt.Fprintln(r.stderr, "Interrupted; the memory is kept.")
 }
 
-// readEntry reads a line, and more while a bracket is open.
+// readEntry reads a line, and more while the entry is incomplete.
 func (r *repl) readEntry() (string, error) {
 	prompt := r.lang.String() + "> "
-	line, err := r.readLine(prompt)
-	if err != nil || isCommand(line) {
-		return line, err
+	entry, err := r.readLine(prompt)
+	if err != nil || isCommand(entry) {
+		return entry, err
 	}
-	entry := entry{lang: r.lang}
-	for entry.add(line); entry.open(); entry.add(line) {
-		if entry.text.Len() > limit.Source {
+	for r.incomplete(entry) {
+		if len(entry) > limit.Source {
 			return "", errTooLong
 		}
-		line, err = r.readLine(strings.Repeat(".", len(prompt)-1) + " ")
+		line, err := r.readLine(strings.Repeat(".", len(prompt)-1) + " ")
 		if errors.Is(err, io.EOF) {
 			break // the parser says what is missing
 		} else if err != nil {
 			return "", err
 		}
+		entry = r.extend(entry, line)
 	}
-	return entry.text.String(), nil
+	return entry, nil
 }
 
 func (r *repl) readLine(prompt string) (string, error) {
@@ -146,7 +146,7 @@ func (r *repl) readLine(prompt string) (string, error) {
 	return r.in.readLine()
 }
 
-func (r *repl) obey(ctx context.Context, entry string) error {
+func (r *repl) evaluate(ctx context.Context, entry string) error {
 	switch {
 	case isCommand(entry):
 		return r.command(ctx, entry)
@@ -182,13 +182,13 @@ func (r *repl) execute(ctx context.Context, src *grammar.Source) error {
 	}
 	r.entries = append(r.entries, f)
 	for done := false; !done && err == nil; {
-		if done, err = r.machine.Step(slice); !done && err == nil {
+		if done, err = r.machine.Step(pollSteps); !done && err == nil {
 			err = ctx.Err()
 		}
 	}
 	r.out.endLine()
 	if err != nil && r.out.err == nil {
-		r.complain(err)
+		r.reportError(err)
 	}
 	r.draw()
 	return nil
