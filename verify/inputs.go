@@ -30,29 +30,25 @@ type profile struct {
 
 func profileOf(a, b Program, opts Options) profile {
 	ra, rb := translate.Reads(a.File, a.Dialect), translate.Reads(b.File, b.Dialect)
-	la, lb := a.File.Language(), b.File.Language()
+	la, lb := a.File.Language().Info(), b.File.Language().Info()
 	p := profile{
 		text:              ra.Bytes || ra.Characters || rb.Bytes || rb.Characters,
 		numbers:           ra.Numbers || rb.Numbers,
-		onlyBReadsNumbers: rb.Numbers && (!ra.Numbers || la != grammar.AsPL && la != grammar.Dhstix),
+		onlyBReadsNumbers: rb.Numbers && (!ra.Numbers || la.Memory != grammar.IntegerTape),
 	}
 	switch {
 	case opts.Unicode:
 		p.alphabet = unicode
-	case opts.ASCII || worksInBytes(la) != worksInBytes(lb):
+	case opts.ASCII || la.Bytes != lb.Bytes:
 		p.alphabet = ascii
-	case !worksInBytes(la):
+	case !la.Bytes:
 		p.alphabet = unicode
-	case (la == grammar.PF) != (lb == grammar.PF) || a.Dialect.EOF != b.Dialect.EOF:
+	case (la.Memory == grammar.Ring) != (lb.Memory == grammar.Ring) || a.Dialect.EOF != b.Dialect.EOF:
 		p.alphabet = mostBytes
 	default:
 		p.alphabet = allBytes
 	}
 	return p
-}
-
-func worksInBytes(l grammar.Language) bool {
-	return l == grammar.BF || l == grammar.Pipeslash || l == grammar.PF
 }
 
 // A sample is a generated input.

@@ -81,8 +81,7 @@ func (s *search) budget() int64 {
 }
 
 func onEngine(p Program) bool {
-	_, ok := p.File.Tree.(*grammar.BFTree)
-	return ok
+	return p.File.Language().Info().Base == grammar.BF
 }
 
 func (s *search) run(ctx context.Context) error {
@@ -255,7 +254,7 @@ func (s *search) leavesASCII(t *trial) bool {
 		return s.opts.ASCII
 	}
 	lowByte := func(text []byte, p Program) byte {
-		if worksInBytes(p.File.Language()) {
+		if p.File.Language().Info().Bytes {
 			return text[0]
 		}
 		r, _ := utf8.DecodeRune(text)

@@ -38,15 +38,18 @@ evaluated  is run now, so it must end, and needs --input if it reads
 func languageTables() string {
 	var b strings.Builder
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(w, "language\talso\textensions\ttranslates as")
-	var bases []grammar.Language // a respelling shares the row and the column of its base
+	fmt.Fprintln(w, "language\talso\textensions")
+	var bases []grammar.Language
+	var respellings []string
 	for _, l := range grammar.Languages() {
-		base := l.Info().Base
-		fmt.Fprintf(w, "%v\t%s\t%s\t%v\n", l, strings.Join(l.Names()[1:], " "), strings.Join(l.Extensions(), " "), base)
-		if base == l {
+		fmt.Fprintf(w, "%v\t%s\t%s\n", l, strings.Join(l.Names()[1:], " "), strings.Join(l.Extensions(), " "))
+		if l.Info().Base == l {
 			bases = append(bases, l)
+		} else {
+			respellings = append(respellings, l.String())
 		}
 	}
+	fmt.Fprintf(w, "\nBelow, %v also stands for %s.\n", grammar.BF, strings.Join(respellings, ", "))
 	fmt.Fprint(w, "\nfrom \\ to")
 	for _, to := range bases {
 		fmt.Fprint(w, "\t", to)
