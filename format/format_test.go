@@ -78,6 +78,19 @@ func TestPipeslash(t *testing.T) {
 	})
 }
 
+func TestRespellings(t *testing.T) {
+	testLayouts(t, grammar.Ook, []layoutTest{
+		{"words", standard, "ook.OOK.  Ook.\nOok?", "Ook. Ook. Ook. Ook?\n"},
+		{"lines", format.Options{Width: 19}, strings.Repeat("Ook. Ook.", 3), "Ook. Ook. Ook. Ook.\nOok. Ook.\n"},
+		{"comments", standard, "add, then-Ook. Ook.print Ook! Ook.", "add, then- Ook. Ook. print Ook! Ook.\n"},
+		{"minify", minify, "a Ook. Ook.\n\nOok! Ook. b", "Ook. Ook. Ook! Ook.\n"},
+	})
+	testLayouts(t, grammar.Pikalang, []layoutTest{
+		{"long loop", narrow, "pi pika ka pipi pi pichu chu", "pi pika\n  ka pipi pi\n  pichu\nchu\n"},
+		{"simplify", simplify, "p pi ka i", "p  i\n"},
+	})
+}
+
 func TestPipe(t *testing.T) {
 	testLayouts(t, grammar.Pipe, []layoutTest{
 		{"gaps stay", standard, "+ ?  \n + ~ ^ ?+ +", "+? +~ ^?++\n"},

@@ -95,7 +95,12 @@ func dataless(f *grammar.File) string {
 			}
 		}
 	default:
-		return f.Text
+		if f.Language().Info().Separator == "" {
+			return f.Text
+		}
+		for token := range f.Tokens() { // the commands are words too
+			text.WriteString(token.Text)
+		}
 	}
 	return text.String()
 }
