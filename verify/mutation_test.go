@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"regexp"
+	"strings"
 	"testing"
 
 	"esokit/format"
@@ -30,7 +31,15 @@ var mutations = map[grammar.Language]struct {
 
 // mutate changes one command. It fails if the result is no program.
 func mutate(r *rand.Rand, lang grammar.Language, text string) (*grammar.File, bool) {
-	m := mutations[lang]
+	m, listed := mutations[lang]
+	if !listed { // a respelling of Brainfuck, whose last two commands are the brackets
+		var patterns []string
+		for _, c := range lang.Info().Commands {
+			patterns, m.replacements = append(patterns, regexp.QuoteMeta(c.Text)), append(m.replacements, c.Text)
+		}
+		m.command, m.replacements = regexp.MustCompile(strings.Join(patterns, "|")), m.replacements[:6]
+		m.command.Longest()
+	}
 	spots := m.command.FindAllStringIndex(text, -1)
 	if len(spots) == 0 {
 		return nil, false

@@ -9,6 +9,7 @@ import (
 	"esokit/grammar"
 	"esokit/internal/testkit"
 	"esokit/interp"
+	"esokit/translate"
 	"esokit/verify"
 )
 
@@ -152,6 +153,24 @@ func TestNoProofForAProgramThatMayLeaveTheTape(t *testing.T) {
 		r, err := verify.Programs(t.Context(), program(t, "a", "aspl "+pair[0]), program(t, "b", "aspl "+pair[1]), verify.Options{})
 		if err != nil || r.Verdict == verify.Identical {
 			t.Errorf("%q: %v, %v", pair, r, err)
+		}
+	}
+}
+
+// A respelling reads bytes as Brainfuck does, so it is tried on input beyond ASCII.
+func TestRespellingsGetEveryByte(t *testing.T) {
+	cat, other := program(t, "a", "bf ,[.,]"), program(t, "b", "bf "+catUntil(0xff, ""))
+	for _, lang := range grammar.Languages() {
+		if lang.Info().Base != grammar.BF {
+			continue
+		}
+		result, err := translate.File(t.Context(), other.File, lang, translate.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, err := verify.Programs(t.Context(), cat, program(t, "b", lang.String()+" "+string(result.Text)), verify.Options{})
+		if err != nil || r.Verdict != verify.Different || string(r.Input) != "\xff" {
+			t.Errorf("%v: %v, %v", lang, r, err)
 		}
 	}
 }
