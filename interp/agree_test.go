@@ -43,7 +43,7 @@ func observe(t *testing.T, f *grammar.File, stdin string, opts interp.Options, s
 		result.Error = "cell limit" // an optimised run places this one only roughly
 	case err != nil:
 		result.Error = err.Error()
-	case lang > grammar.Pipeslash:
+	case lang.Info().Base != grammar.BF:
 		result.Memory = m.Memory(40)
 	}
 	return result, done || err != nil
