@@ -21,6 +21,12 @@ func BenchmarkFile(b *testing.B) {
 		grammar.PF:        "^065\n>\n~(^$;>2;):10\n_some text\n",
 	}
 	for _, lang := range grammar.Languages() {
+		if units[lang] == "" { // a respelling with words
+			for _, c := range []byte(strings.TrimSpace(units[grammar.BF])) {
+				units[lang] += lang.Info().Commands[strings.IndexByte("><+-.,[]", c)].Text + " "
+			}
+			units[lang] += "\n"
+		}
 		for _, kib := range []int{200, 2000} {
 			text := strings.Repeat(units[lang], kib<<10/len(units[lang]))
 			b.Run(fmt.Sprintf("%v/%dKiB", lang, kib), func(b *testing.B) {

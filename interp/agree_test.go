@@ -39,7 +39,7 @@ func observe(t *testing.T, f *grammar.File, stdin string, opts interp.Options, s
 	}
 	result := outcome{Stdout: out.String()}
 	switch lang := f.Language(); {
-	case errors.Is(err, interp.ErrCellLimit) && lang <= grammar.Pipe:
+	case errors.Is(err, interp.ErrCellLimit) && lang.Info().Base <= grammar.Pipe:
 		result.Error = "cell limit" // an optimised run places this one only roughly
 	case err != nil:
 		result.Error = err.Error()

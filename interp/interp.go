@@ -33,7 +33,7 @@ const (
 // A Dialect says how a source is meant. A language ignores the fields that
 // are not about it.
 type Dialect struct {
-	// Cell is the size in bits of a Brainfuck or pipeslash cell: 8, 16 or 32.
+	// Cell is the size in bits of a cell of Brainfuck or a respelling: 8, 16 or 32.
 	// 0 means 8.
 	Cell int
 	EOF  EOF

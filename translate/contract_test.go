@@ -277,7 +277,7 @@ func TestEndlessProgramsWriteTheSameStream(t *testing.T) {
 // Generated Brainfuck may assume neither a tape to the left nor an end-of-input mode.
 func TestGeneratedBrainfuckIsPortable(t *testing.T) {
 	eachTrial(t, func(t *testing.T, tr trial) {
-		if lang := tr.file.Language(); lang == grammar.BF || lang == grammar.Pipeslash || tr.seed%4 != 0 {
+		if lang := tr.file.Language(); lang.Info().Base == grammar.BF || tr.seed%4 != 0 {
 			return
 		}
 		g, result := convert(t, tr.file, grammar.BF, tr.opts)

@@ -57,9 +57,27 @@ func eachTrial(t *testing.T, test func(*testing.T, trial)) {
 	})
 }
 
+// languageFor goes through the base languages and pipeslash as n grows. The
+// variant puts the other respellings in pipeslash's place.
+func languageFor(n, variant uint64) grammar.Language {
+	var slots, respellings []grammar.Language
+	for _, l := range grammar.Languages() {
+		if l.Info().Base != l {
+			respellings = append(respellings, l)
+		}
+		if l.Info().Base == l || l == grammar.Pipeslash {
+			slots = append(slots, l)
+		}
+	}
+	if l := slots[n%uint64(len(slots))]; l != grammar.Pipeslash {
+		return l
+	}
+	return respellings[variant%uint64(len(respellings))]
+}
+
 func newTrial(t *testing.T, seed uint64) (tr trial, ok bool) {
 	tr.seed, tr.Rand = seed, rand.New(rand.NewPCG(seed, 30))
-	lang := grammar.Languages()[seed%6]
+	lang := languageFor(seed, seed/36)
 	for range 20 {
 		tr.file, tr.input = parse(t, lang, testkit.Program(tr.Rand, lang)), testkit.Input(tr.Rand, lang)
 		tr.opts = translate.Options{Format: minified, Unicode: tr.IntN(8) == 0}
@@ -81,14 +99,14 @@ func newTrial(t *testing.T, seed uint64) (tr trial, ok bool) {
 func (tr trial) excused(to grammar.Language, notes string) bool {
 	says := func(word string) bool { return strings.Contains(notes, word) }
 	return says("ASCII") && !isASCII(tr.want+tr.input) ||
-		(says("UTF-8") || tr.opts.Unicode && to != grammar.BF && to != grammar.Pipeslash) && (!utf8.ValidString(tr.want) || !utf8.ValidString(tr.input)) ||
+		(says("UTF-8") || tr.opts.Unicode && to.Info().Base != grammar.BF) && (!utf8.ValidString(tr.want) || !utf8.ValidString(tr.input)) ||
 		says("NUL") && says("Pipe") && strings.Contains(tr.want, "\x00")
 }
 
 // Each program goes in one direction, and the seeds go through them all in turn.
 func TestTranslationsPrintTheSame(t *testing.T) {
 	eachTrial(t, func(t *testing.T, tr trial) {
-		to := grammar.Languages()[tr.seed/6%6]
+		to := languageFor(tr.seed/6, tr.seed/7)
 		if to == grammar.Dhstix || to == grammar.PF {
 			tr.opts.Input = []byte(tr.input)
 		}
@@ -114,7 +132,7 @@ func (tr trial) check(t *testing.T, f *grammar.File, notes string) {
 	}
 	got, err := run(t, f, interp.Dialect{}, tr.input, steps)
 	offTape := err != nil && strings.Contains(err.Error(), "left of cell 0") && strings.Contains(notes, "1,000 cells") &&
-		tr.file.Language() <= grammar.Pipeslash // only their tape has no left end
+		tr.file.Language().Info().Base == grammar.BF // only their tape has no left end
 	if (offTape || slow && errors.Is(err, interp.ErrStepLimit)) && strings.HasPrefix(tr.want, got) {
 		t.Logf("seed %d: compared only %d of %d bytes: %v", tr.seed, len(got), len(tr.want), err)
 	} else if got != tr.want || err != nil {

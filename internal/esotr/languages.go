@@ -3,6 +3,7 @@ package esotr
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"strings"
 	"text/tabwriter"
 
@@ -62,5 +63,5 @@ func languageTables() string {
 	}
 	fmt.Fprintln(w)
 	w.Flush()
-	return b.String() + "\n" + legend
+	return regexp.MustCompile(`(?m) +$`).ReplaceAllString(b.String(), "") + "\n" + legend
 }

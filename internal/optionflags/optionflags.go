@@ -20,7 +20,7 @@ import (
 // Dialect defines --cell, --eof and --line-io.
 func Dialect(set *pflag.FlagSet, d *interp.Dialect) {
 	set.Var(OneOf(&d.Cell, []string{"8", "16", "32"}, 0, 16, 32),
-		"cell", "bits in a Brainfuck or pipeslash cell")
+		"cell", "bits in a cell of Brainfuck or a respelling")
 	set.Var(OneOf(&d.EOF, []string{"zero", "keep", "minus1"}, interp.EOFZero, interp.EOFKeep, interp.EOFMinus1),
 		"eof", "what their ',' stores at the end of input")
 	set.BoolVar(&d.LineIO, "line-io", false, "the authors' line-based dhstix and AsPL consoles")
