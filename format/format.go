@@ -24,11 +24,17 @@ type Options struct {
 	// Simplify cancels commands that undo each other, and drops dead code.
 	// Minify leaves only the commands.
 	Simplify, Minify bool
+	// Reflow lays code out afresh. Without it the author's lines, gaps and
+	// columns are kept, and only tidied.
+	Reflow bool
+	// TabWidth is the distance between tab stops; 0 means 8.
+	TabWidth int
 }
 
 func (o Options) withDefaults() Options {
 	o.Width = min(cmp.Or(max(o.Width, 0), 80), limit.Output)
 	o.Indent = min(max(cmp.Or(o.Indent, 2), 0), o.Width)
+	o.TabWidth = min(cmp.Or(max(o.TabWidth, 0), 8), 256)
 	return o
 }
 

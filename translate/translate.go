@@ -25,7 +25,7 @@ import (
 type Options struct {
 	// Dialect says how the source is meant.
 	Dialect interp.Dialect
-	// Format is the layout of the result.
+	// Format is the layout of the result, which is always laid out afresh.
 	Format format.Options
 	// Strict turns a note into a refusal.
 	Strict bool
@@ -151,6 +151,7 @@ func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Option
 		// What -s would do is done, and doing more could hide the templates.
 		tree, opts.Format.Simplify = d.tree, false
 	}
+	opts.Format.Reflow = true
 	if result.Text, err = format.Tree(tree, opts.Format); err != nil {
 		return nil, j.unprintable(err)
 	}
