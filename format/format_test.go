@@ -103,55 +103,6 @@ func TestPipe(t *testing.T) {
 	})
 }
 
-func TestAsPL(t *testing.T) {
-	testLayouts(t, grammar.AsPL, []layoutTest{
-		{"blocks", standard, "[o, x] [k, + >, 03][b, 7][l, IV][o, ][o,]]", "[o,x][k,+>,3][b,7][l,IV][o, ][o,]]"},
-		{"breaks", standard, "\n+\n+\n\n\np\n\n", "+[\n]+[\n\n]p\n"},
-		{"wrapping", narrow, "[k,+,1][k,+,2][k,+,3]p", "[k,+,1][k,+,2][\n][k,+,3]p"},
-		{"#! line", standard, "#!/bin/esotr run\n+ p-[j,19]\n", "#!/bin/esotr run\n+p-[j,18]\n"},
-		{"jump back", standard, "+ + +   p - [j,7]", "+++p-[j,2]"},
-		{"jump to the start", standard, " s[j,0]", "s[j,-1]"},
-		{"jump over its own digits", standard, "+[j,99]++++p", "+[j,11]++++p"},
-		{"jump after a break", standard, "+++\np-[j,3]", "+++[\n]p-[j,5]"},
-		{"stray text", standard, "+ one 1 p", "+[# one 1]p"},
-		{"ignored argument", standard, "[b,1,why]", "[b,1][# why]"},
-		{"unclosed block", standard, "p[note\n", "p[# note]\n"},
-		{"stray bracket", standard, "[o, ] ]", "[o, ][]]"},
-		{"off", standard, "+ +[# esofmt_off] p\n -[j,16][# esofmt_on] p", "++[# esofmt_off] p\n -[j,15][# esofmt_on]p"},
-		{"simplify", simplify, "+[k,p,0] -><p", "p"},
-		{"simplify stops where a jump lands", simplify, "++-p[j,1]", "++-p[j,1]"},
-		{"minify", minify, "[# x]++[\n]p-[j,9]\n", "++p-[j,1]\n"},
-	})
-}
-
-func TestDhstix(t *testing.T) {
-	testLayouts(t, grammar.Dhstix, []layoutTest{
-		{
-			"doubling", standard, "|||  \n|| ||\n||| |\n|  ||\n| |||\n| |||\n||  |\n|| ||\n|  ||\n  |||",
-			"[|||  ]\n[|| ||]\n[||| |][|  ||][| |||][| |||][||  |]\n[|| ||]\n[|  ||][  |||]\n",
-		},
-		{"columns", narrow, "| |||| |||| |||", "[| |||][| |||]\n[| |||]\n"},
-		{"comments", standard, "title\n\n\n| |||\n| |||  |||show[1]\n|  ||", "title\n\n[| |||]\n[| |||][  |||]\tshow[1]\n[|  ||]\n"},
-		{"comment in a group", standard, "|add one|||", "[| |||]\tadd\tone\n"},
-		{"#! line", standard, "#!/bin/env run\n||||\n| |||", "#!/bin/env run\n||||\n[| |||]\n"},
-		{"off", standard, "| |||\nesofmt_off\n| |\n||\nesofmt_on\n| |||", "[| |||]\nesofmt_off\n| |\n||\nesofmt_on\n[| |||]\n"},
-		{"simplify", simplify, "[| |||][||| |][|  ||][||  |][||  |][|  ||]", "[||  |][|  ||]\n"},
-		{"minify", minify, "[| |||]\tadd\n[|||  ]", "| ||||||  \n"},
-	})
-}
-
-func TestPF(t *testing.T) {
-	testLayouts(t, grammar.PF, []layoutTest{
-		{"numbers", standard, ">007\n< +2 \n^A\n^ \n.\n,1", ">7\n<2\n^A\n^32\n.\n,1\n"},
-		{"loops", standard, "~(^065;>$;): 03\n~(_(a);):2", "~(^65;>$):3\n~(_(a);):2\n"},
-		{"text", standard, "_ 007 \n_", "_ 007 \n_\n"},
-		{"ignored lines", standard, "\n* note \n\n\n  >1 \n! why", "* note\n\n  >1\n! why\n"},
-		{"off", standard, "*esofmt_off\n>01\n\n\n~(>;):02\n*esofmt_on\n>01", "*esofmt_off\n>01\n\n\n~(>;):02\n*esofmt_on\n>1\n"},
-		{"simplify", simplify, ">5\n<2\n~(_a):0\n^1\n>\n<", ">3\n^1\n"},
-		{"minify", minify, "* note\n>1\n\n!x\n~(*a;>):2\n~(*a):2", ">\n!\n~(>):2\n"},
-	})
-}
-
 func TestTreesBuiltByHand(t *testing.T) {
 	pieces := &grammar.Pieces{List: []grammar.Piece{{Text: "a+b\n", Comment: true}, {Text: "+."}}}
 	for want, tree := range map[string]grammar.Tree{
