@@ -9,6 +9,8 @@ import (
 
 type aspl struct {
 	items []grammar.AsPLItem
+	// written is the items before any simplifying, which gives the comments' columns.
+	written []grammar.AsPLItem
 	// newline says that the file ends with one, which the items leave out.
 	// The author's interpreter complains of it, so it is never added; but hooks
 	// add it, so it is never removed.
@@ -31,12 +33,13 @@ func loadAsPL(f *grammar.File) program {
 			p.items = append(p.items[:last:last], grammar.AsPLItem{Block: &grammar.AsPLBlock{Text: text}})
 		}
 	}
+	p.written = p.items
 	return p
 }
 
-func (p aspl) layout(opts Options) []byte { return p.finish(p.link(opts.Width)) }
+func (p aspl) layout(opts Options) []byte { return p.finish(p.link(opts)) }
 func (p aspl) minify() []byte             { return p.finish(p.commands()) }
-func (p aspl) commands() []byte           { return p.link(0) }
+func (p aspl) commands() []byte           { return p.link(Options{}) }
 
 func (p aspl) finish(out []byte) []byte {
 	if p.newline && len(out) > 0 {
@@ -47,28 +50,53 @@ func (p aspl) finish(out []byte) []byte {
 
 func isJump(item grammar.AsPLItem) bool { return item.Block != nil && item.Block.Kind == 'j' }
 
-// link prints the program, minified if width is 0, with its jumps recomputed.
+// link prints the program, minified if the width is 0, with its jumps recomputed.
 //
 // A jump's number depends on the lengths of the jumps before its target. So
 // the program is printed again, each time with the places that the last
 // printing gave, until they hold. They only grow, so this finds the shortest
 // numbers, nearly always in a few rounds. Should it go on, every number is
 // padded to one length, which settles them at once.
-func (p aspl) link(width int) []byte {
+//
+// Comments are aligned only once the numbers hold, because padding that a
+// provisional number called for could lengthen the final ones.
+func (p aspl) link(opts Options) []byte {
 	const patience, widest = 24, len("268435456")
-	w := asplWriter{width: width, places: make([]int32, len(p.items)+1)}
-	if !slices.ContainsFunc(p.items, isJump) {
-		w.program(p.items)
-		return w.out
+	var columns map[int]*commentColumn
+	if opts.Width > 0 && !opts.Reflow {
+		columns = commentColumns(p.written, opts.TabWidth)
 	}
+	w := asplWriter{places: make([]int32, len(p.items)+1)}
 	assumed := slices.Repeat([]int32{1}, len(w.places))
-	for round, digits := 1, 0; ; round++ {
-		w = asplWriter{width: width, out: w.out[:0], places: w.places, assumed: assumed, digits: digits}
+	var aligned map[int]*commentColumn
+	digits := 0
+	write := func() {
+		w = asplWriter{Options: opts, out: w.out[:0], places: w.places, assumed: assumed, digits: digits, aligned: aligned}
 		w.program(p.items)
-		if full(w.out) || !slices.ContainsFunc(p.items, func(item grammar.AsPLItem) bool {
+	}
+	for round := 1; ; round++ {
+		if len(aligned) > 0 {
+			for _, c := range aligned {
+				c.column, c.ends = 0, c.ends[:0]
+			}
+			if write(); full(w.out) {
+				return w.out
+			}
+			for _, c := range aligned {
+				if c.column == 0 {
+					c.settle()
+				}
+			}
+		}
+		write()
+		holds := !slices.ContainsFunc(p.items, func(item grammar.AsPLItem) bool {
 			return isJump(item) && w.places[item.Block.Target] != assumed[item.Block.Target]
-		}) {
+		})
+		switch {
+		case full(w.out), holds && len(aligned) == len(columns):
 			return w.out
+		case holds:
+			aligned = columns
 		}
 		assumed, w.places = w.places, assumed
 		if round == patience {
@@ -127,7 +155,10 @@ func (p aspl) simplify(minify bool) program {
 	for i, text := range texts {
 		if slices.Contains(text, erased) {
 			// An item may start within a line, whose end must then survive.
-			rest := removeErased(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' }, ' ')
+			rest := removeErased(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' && !grammar.IsAsPLCommand(c) }, ' ')[1:]
+			if strings.HasPrefix(rest, "#!") {
+				rest = " " + rest // it is stray text, and no "#!" line
+			}
 			p.items[i] = grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: rest}}
 		}
 	}

@@ -1,13 +1,15 @@
 package format_test
 
 import (
+	"strings"
 	"testing"
 
+	"esokit/format"
 	"esokit/grammar"
 )
 
 func TestAsPL(t *testing.T) {
-	testLayouts(t, grammar.AsPL, []layoutTest{
+	testReflows(t, grammar.AsPL, []layoutTest{
 		{"blocks", standard, "[o, x] [k, + >, 03][b, 7][l, IV][o, ][o,]]", "[o,x][k,+>,3][b,7][l,IV][o, ][o,]]"},
 		{"breaks", standard, "\n+\n+\n\n\np\n\n", "+[\n]+[\n\n]p\n"},
 		{"wrapping", narrow, "[k,+,1][k,+,2][k,+,3]p", "[k,+,1][k,+,2][\n][k,+,3]p"},
@@ -24,5 +26,26 @@ func TestAsPL(t *testing.T) {
 		{"simplify", simplify, "+[k,p,0] -><p", "p"},
 		{"simplify stops where a jump lands", simplify, "++-p[j,1]", "++-p[j,1]"},
 		{"minify", minify, "[# x]++[\n]p-[j,9]\n", "++p-[j,1]\n"},
+	})
+}
+
+func TestAsPLKeepsTheAuthorsLayout(t *testing.T) {
+	testLayouts(t, grammar.AsPL, []layoutTest{
+		{"indentation in a break", standard, "+[\n  ]p[\n\n\t]-", "+[\n  ]p[\n\n\t]-"},
+		{"indentation goes into the break", standard, "+\n  p \n-", "+[\n  ]p[\n]-"},
+		{"an indented first line", standard, "  +\n  p", "[ ]+[\n  ]p"},
+		{"blank blocks", standard, "+[ ]>[]p[   ][# x]", "+[ ]>[]p[   ][# x]"},
+		{"counting gap", standard, "+++++ +++++ > + + p [# x]", "+++++[ ]+++++>++p[# x]"},
+		{"a break replaces a gap", narrow, "+++++ +++++ +++++", "+++++[ ]+++++[\n]+++++"},
+		{"comment column", standard, "+++     [# a]\n  [b, 7][# b]\n        [# c]", "+++[   ][# a][\n  ][b,7][# b][\n       ][# c]"},
+		{"a column moves as one", standard, "+    [# a]\n++++ [# b]", "+[     ][# a][\n]++++[ ][# b]"},
+		{"a column with a wide character", standard, "[o,世]    [# a]\np         [# b]", "[o,世][  ][# a][\n]p[      ][# b]"},
+		{"a column of tabs", format.Options{TabWidth: 12}, "+\t[# a]\npp\t[# b]", "+[         ][# a][\n]pp[       ][# b]"},
+		{"a column survives simplifying", simplify, "++-[  ][# a][\n]p[   ][# b]", "+[    ][# a][\n]p[   ][# b]"},
+		{"simplifying makes no gap", simplify, "+++-+\n<>p", "+++[\n]p"},
+		{"jumps count the padding", standard, "++    [# a]\n  p-  [# b]\n[j,13]", "++[    ][# a][\n  ]p-[ ][# b][\n][j,17]"},
+		{"wrapped lines keep the indentation", narrow, "+\n  [k,+,1][k,+,2]", "+[\n  ][k,+,1][\n  ][k,+,2]"},
+		{"so they do in a reflow", reflowed(narrow), "+[\n  ]" + strings.Repeat("-", 26) + "[\n]p", "+[\n  ]------------[\n  ]------------[\n  ]--[\n]p"},
+		{"a reflow drops other white space", reflowed(standard), "++ +[ ]p\n  -", "+++p[\n]-"},
 	})
 }

@@ -14,7 +14,8 @@ import (
 //	[# count down][
 //	][k,+,5]p-[j,23]
 type asplWriter struct {
-	width int // 0 to minify
+	Options // with a Width of 0 to minify
+	aligned map[int]*commentColumn
 	// places receives the character at which each item starts, and then the
 	// end. Jumps are printed as if those were as assumed, with at least so
 	// many digits.
@@ -27,6 +28,10 @@ type asplWriter struct {
 	breaks        int  // the line ends that are owed
 	placed, next  int  // the items from placed up to next start at the next text
 	off           bool
+	lineStart     int    // in out
+	indent        string // inside the break that starts this line, or the one that is owed
+	gap           string // the blank blocks that are owed
+	spaces        string // the white space outside blocks since the last text or line end
 	scratch       []byte
 }
 
@@ -41,11 +46,15 @@ func (w *asplWriter) program(items []grammar.AsPLItem) {
 		case item.Block == nil:
 			w.plain(item.Plain.Text)
 		case item.Block.Kind == 0:
+			if c := w.aligned[i]; c != nil {
+				w.align(c)
+			}
 			w.comment(item.Block.Text)
 		default:
 			w.command(item.Block)
 		}
 	}
+	w.flushGap()
 	w.next = len(items) + 1
 	w.place()
 }
@@ -53,7 +62,7 @@ func (w *asplWriter) program(items []grammar.AsPLItem) {
 // shebang copies a whole "#!" line from the start of text, and returns the rest.
 func (w *asplWriter) shebang(text string, last bool) string {
 	_, rest, whole := strings.Cut(text, "\n")
-	if w.width == 0 || !strings.HasPrefix(text, "#!") || !whole && !last {
+	if w.Width == 0 || !strings.HasPrefix(text, "#!") || !whole && !last {
 		return text
 	}
 	w.write(text[:len(text)-len(rest)])
@@ -67,42 +76,103 @@ func (w *asplWriter) place() {
 	}
 }
 
-// start prints the line break that is owed, if any, before some text.
-func (w *asplWriter) start() {
-	if w.breaks > 0 && len(w.out) > 0 {
-		text := "[\n]"
-		if w.breaks > 1 {
-			text = "[\n\n]"
-		}
-		w.out = append(w.out, text...)
-		w.chars, w.column = w.chars+len(text), 1
+// breaking reports whether the next text starts a line.
+func (w *asplWriter) breaking() bool { return w.breaks > 0 && len(w.out) > 0 }
+
+// newline owes line ends, and then an indentation.
+func (w *asplWriter) newline(n int, indent string) {
+	w.flushGap()
+	w.breaks, w.indent, w.spaces = w.breaks+n, indent, ""
+}
+
+// flushGap prints the blank blocks that no text follows on their line.
+func (w *asplWriter) flushGap() {
+	if w.gap != "" && (w.crowded || w.spaces == "") { // else it indents nothing
+		w.write("")
 	}
-	w.out, w.breaks, w.crowded = roomy(w.out), 0, true
+	w.gap = ""
+}
+
+// start prints the line break and the gap that are owed, before some text.
+func (w *asplWriter) start() {
+	switch {
+	case w.breaking():
+		w.indent += w.spaces
+		w.emit("[\n\n"[:1+min(w.breaks, 2)])
+		w.emit(w.indent)
+		w.emit("]")
+		w.column = columnAfter(0, w.indent, w.TabWidth) + len("]")
+	case len(w.out) == 0:
+		w.indent = ""
+	}
+	w.emit(w.gap)
+	w.out, w.breaks, w.crowded, w.gap, w.spaces = roomy(w.out), 0, true, "", ""
 	w.place()
 }
 
 func (w *asplWriter) write(text string) {
 	w.start()
+	w.emit(text)
+}
+
+func (w *asplWriter) emit(text string) {
 	n := utf8.RuneCountInString(text)
-	w.out = append(w.out, text...)
 	w.chars, w.column = w.chars+n, w.column+n
 	if i := strings.LastIndexByte(text, '\n'); i >= 0 {
-		w.column = utf8.RuneCountInString(text[i+1:])
+		w.column, w.lineStart = utf8.RuneCountInString(text[i+1:]), len(w.out)+i+1
 	}
+	w.out = append(w.out, text...)
 }
 
 // room returns how many more characters fit before the "[" of a break.
 func (w *asplWriter) room() int {
-	if w.breaks > 0 && len(w.out) > 0 {
-		return w.width - len("][")
+	column := w.column
+	if w.breaking() {
+		column = columnAfter(0, w.indent+w.spaces, w.TabWidth) + len("]")
 	}
-	return w.width - w.column - len("[")
+	return w.Width - column - len(w.gap) - len("[")
 }
 
-// wrap ends the line unless n more characters fit.
+// wrapIndent returns the indentation of the rest of a wrapped line. It is the
+// line's own, up to half the width.
+func (w *asplWriter) wrapIndent() string {
+	indent := w.indent
+	switch {
+	case len(w.out) == 0:
+		return ""
+	case w.breaks > 0:
+		indent += w.spaces
+	}
+	if columnAfter(0, indent, w.TabWidth) > w.Width/2 {
+		return strings.Repeat(" ", w.Width/2)
+	}
+	return indent
+}
+
+// wrap ends the line unless n more characters fit. The break replaces any gap.
 func (w *asplWriter) wrap(n int) {
-	if w.width > 0 && !w.off && w.crowded && n > w.room() {
-		w.breaks = max(w.breaks, 1)
+	if w.Width > 0 && !w.off && w.crowded && w.breaks == 0 && n > w.room() {
+		w.breaks, w.indent, w.gap, w.spaces = 1, w.wrapIndent(), "", ""
+	}
+}
+
+// space notes white space outside a block. Before the first text of the file,
+// where no break can hold it, it becomes a block as wide as a break would be.
+func (w *asplWriter) space(text string) {
+	w.spaces += text
+	if w.crowded || w.breaking() || w.gap != "" {
+		return
+	}
+	if n := columnAfter(0, w.spaces, w.TabWidth); n > 1 && w.Width > 2*n {
+		w.gap = blankBlock(n + len("]"))
+	}
+}
+
+// count keeps the white space before a command if it parts a run into groups,
+// as in "+++++ +++".
+func (w *asplWriter) count(command byte) {
+	if n := len(w.out); w.spaces != "" && w.gap == "" && w.breaks == 0 && n > 1 && w.out[n-1] == command && w.out[n-2] == command {
+		w.gap = "[" + w.spaces + "]"
 	}
 }
 
@@ -116,16 +186,22 @@ func (w *asplWriter) plain(text string) {
 		i++
 		switch {
 		case grammar.IsAsPLCommand(c):
-			for i < len(text) && (text[i] == c || w.width == 0 && grammar.IsAsPLCommand(text[i])) {
+			for i < len(text) && (text[i] == c || w.Width == 0 && grammar.IsAsPLCommand(text[i])) {
 				i++
 			}
+			w.count(c)
 			w.run(text[start:i])
-		case w.width == 0 || strings.IndexByte(blanks, c) >= 0:
+		case w.Width == 0:
+		case strings.IndexByte(blanks, c) >= 0:
+			i += len(leadingBlanks(text[i:]))
+			if !w.Reflow && !strings.HasPrefix(text[i:], "\n") {
+				w.space(text[start:i])
+			}
 		case c == '\n':
-			w.breaks++
+			w.newline(1, "")
 		case c == ']':
 			// No comment can hold it, and the author's interpreter does not mind it.
-			if w.breaks == 0 && strings.HasSuffix(string(w.out[max(len(w.out)-5, 0):]), "[o, ]") {
+			if w.breaks == 0 && w.gap == "" && strings.HasSuffix(string(w.out[max(len(w.out)-5, 0):]), "[o, ]") {
 				w.write("[]") // or it would be read as [o, ]]
 			}
 			w.write("]")
@@ -140,7 +216,7 @@ func (w *asplWriter) plain(text string) {
 
 // run splits a run of one command only if no line holds it.
 func (w *asplWriter) run(commands string) {
-	for w.width > 0 && len(commands) > max(w.width-len("]["), 1) && !full(w.out) {
+	for w.Width > 0 && len(commands) > max(w.Width-columnAfter(0, w.wrapIndent(), w.TabWidth)-len("]["), 1) && !full(w.out) {
 		w.wrap(1)
 		n := min(max(w.room(), 1), len(commands)-1)
 		w.write(commands[:n])
@@ -152,7 +228,7 @@ func (w *asplWriter) run(commands string) {
 
 // remark puts stray text into a comment block.
 func (w *asplWriter) remark(text string) {
-	if text = trim(text); text == "" || w.width == 0 {
+	if text = trim(text); text == "" || w.Width == 0 {
 		return
 	}
 	if text[0] != '#' {
@@ -178,7 +254,7 @@ func trimLines(text string) string {
 
 // comment never wraps, so that a comment stays beside its code.
 func (w *asplWriter) comment(block string) {
-	if w.width == 0 {
+	if w.Width == 0 {
 		return
 	}
 	wasOff := w.off
@@ -187,8 +263,12 @@ func (w *asplWriter) comment(block string) {
 	switch {
 	case wasOff || w.off:
 		w.write(block)
+	case trim(inner) == "" && strings.Contains(inner, "\n"):
+		w.newline(strings.Count(inner, "\n"), inner[lineStart(inner, len(inner)):])
 	case trim(inner) == "":
-		w.breaks += strings.Count(inner, "\n")
+		if closed && !w.Reflow {
+			w.gap += block
+		}
 	case closed:
 		w.write(trimLines(block))
 	default:

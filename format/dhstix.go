@@ -69,6 +69,7 @@ func (p dhstix) fixed() []span {
 type table struct {
 	page
 	columns int
+	indent  string               // the tabs before each row
 	pending []grammar.DhstixCode // the groups that are on no row yet
 	onLine  int                  // how many of them come from the current line
 	remarks []byte               // that line's comments, each after a tab
@@ -78,12 +79,16 @@ func (p dhstix) layout(opts Options) []byte {
 	t := table{columns: max(opts.Width/columnWidth, 1)}
 	t.out = make([]byte, 0, 2*len(p))
 	text, at := string(p), 0
+	arrange := t.arrange
+	if !opts.Reflow {
+		arrange = func(text string) { t.tidy(text, opts) }
+	}
 	for _, region := range p.fixed() {
-		t.arrange(text[at:region.from])
+		arrange(text[at:region.from])
 		t.line(text[region.from:region.to])
 		at = region.to
 	}
-	t.arrange(text[at:])
+	arrange(text[at:])
 	return t.out
 }
 
@@ -128,7 +133,7 @@ func (t *table) between(text string, afterGroup bool) {
 		if comment == "" {
 			t.blank = true
 		} else {
-			t.line(comment)
+			t.line(t.indent + comment)
 		}
 	}
 }
@@ -164,12 +169,13 @@ func (t *table) commentedRow() {
 
 // rows prints groups, and remarks after the last of them.
 func (t *table) rows(groups []grammar.DhstixCode, remarks []byte) {
-	for len(groups) > 0 {
+	for len(groups) > 0 && !full(t.out) {
 		n := 1
 		for groups[0] != grammar.DhstixLoopMark && n < min(len(groups), t.columns) && groups[n] != grammar.DhstixLoopMark {
 			n++
 		}
 		t.begin(0)
+		t.out = append(t.out, t.indent...)
 		for _, code := range groups[:n] {
 			t.out = append(code.Append(append(t.out, '[')), ']')
 		}

@@ -11,6 +11,14 @@ import (
 
 type pf []grammar.PFLine
 
+// A pfStyle says how much of an instruction's spelling is kept.
+type pfStyle struct {
+	minify bool
+	// widths counts the program's numbers by their width, padding included.
+	// It is nil if no padding is kept.
+	widths map[int]int
+}
+
 func loadPF(f *grammar.File) program { return pf(f.Tree.(*grammar.PFTree).Lines) }
 
 func isBlankLine(line grammar.PFLine) bool {
@@ -30,9 +38,12 @@ func (p pf) offLines() []bool {
 	return lines
 }
 
-func (p pf) layout(Options) []byte {
+func (p pf) layout(opts Options) []byte {
 	var pg page
-	off := p.offLines()
+	off, style := p.offLines(), pfStyle{}
+	if !opts.Reflow {
+		style.widths = p.numberWidths()
+	}
 	for i, line := range p {
 		if isBlankLine(line) && !off[i] {
 			pg.blank = true
@@ -43,9 +54,9 @@ func (p pf) layout(Options) []byte {
 		case off[i]:
 			pg.out = appendAsWritten(pg.out, line)
 		case line.Loop != nil:
-			pg.out = appendLoop(pg.out, line.Loop, false)
+			pg.out = appendLoop(pg.out, line.Loop, style)
 		default:
-			pg.out = appendInstruction(pg.out, line.Instruction, false)
+			pg.out = appendInstruction(pg.out, line.Instruction, style)
 		}
 		pg.end()
 	}
@@ -59,9 +70,9 @@ func (p pf) minify() []byte {
 	for _, line := range p {
 		start := len(out)
 		if line.Loop != nil {
-			out = appendLoop(out, line.Loop, true)
+			out = appendLoop(out, line.Loop, pfStyle{minify: true})
 		} else if line.Instruction.Op != 0 {
-			out = appendInstruction(out, line.Instruction, true)
+			out = appendInstruction(out, line.Instruction, pfStyle{minify: true})
 		}
 		if len(out) > start {
 			out = append(out, '\n')
@@ -92,7 +103,8 @@ func appendAsWritten(out []byte, line grammar.PFLine) []byte {
 
 // appendLoop drops parts that are only white space. It drops a last ";" too,
 // except after a ")", which the author's interpreter would strip.
-func appendLoop(out []byte, loop *grammar.PFLoop, minify bool) []byte {
+func appendLoop(out []byte, loop *grammar.PFLoop, style pfStyle) []byte {
+	minify := style.minify
 	start := len(out)
 	out = append(out, "~("...)
 	parts := 0
@@ -104,7 +116,7 @@ func appendLoop(out []byte, loop *grammar.PFLoop, minify bool) []byte {
 		if parts++; parts > 1 {
 			out = append(out, ';')
 		}
-		out = appendInstruction(out, in, minify)
+		out = appendInstruction(out, in, style)
 	}
 	if parts == 0 && minify {
 		return out[:start]
@@ -115,10 +127,11 @@ func appendLoop(out []byte, loop *grammar.PFLoop, minify bool) []byte {
 	if out[len(out)-1] == ')' {
 		out = append(out, ';')
 	}
-	return strconv.AppendInt(append(out, "):"...), loop.Count.N, 10)
+	return appendNumber(append(out, "):"...), loop.Count.N, writtenCount(loop), style)
 }
 
-func appendInstruction(out []byte, in *grammar.PFInstruction, minify bool) []byte {
+func appendInstruction(out []byte, in *grammar.PFInstruction, style pfStyle) []byte {
+	minify := style.minify
 	switch in.Op {
 	case '_', '$':
 		return append(out, in.Text...)
@@ -139,7 +152,7 @@ func appendInstruction(out []byte, in *grammar.PFInstruction, minify bool) []byt
 	case in.Op == '^' && in.Text == "^"+string(rune(in.N)) && isVisibleCharacter(in.Text[1:]):
 		return append(out, in.Text[1:]...)
 	}
-	return strconv.AppendInt(out, in.N, 10)
+	return appendNumber(out, in.N, writtenArgument(in), style)
 }
 
 // isVisibleCharacter leaves out white space, which an editor would trim.
