@@ -9,6 +9,7 @@ import (
 // config is what .editorconfig files say about a path.
 type config struct {
 	width, indent int // or unset
+	tabWidth      int // or 0
 	lineEnd       string
 	ignore        bool
 }
@@ -32,6 +33,9 @@ func (cs configs) find(path string) (config, error) {
 	}
 	if n, ok := properties.Number("indent_size", 0, maxIndent); ok {
 		c.indent = n
+	}
+	if n, ok := properties.Number("tab_width", 1, maxTabWidth); ok {
+		c.tabWidth = n
 	}
 	c.lineEnd, c.ignore = properties.LineEnd(), properties.Word("ignore") == "true"
 	return c, nil

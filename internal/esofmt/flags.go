@@ -30,6 +30,7 @@ A folder is searched for programs. With no path, or for -, it reads standard inp
   -l, --list           list the files whose formatting differs
   -d, --diff           print a unified diff; -l and -d exit 1 on a difference
   -s, --simplify       cancel +- and <>, and drop dead code
+      --reflow         lay code out afresh, instead of keeping your lines and gaps
       --minify         leave only the commands
       --width N        fill lines up to N columns (default 80)
       --indent N       indent by N spaces (default 2)
@@ -45,16 +46,18 @@ A folder is searched for programs. With no path, or for -, it reads standard inp
 `
 
 const (
-	maxWidth  = 1 << 30
-	maxIndent = 1000
-	unset     = -1
-	stdinPath = "-"
+	maxWidth    = 1 << 30
+	maxIndent   = 1000
+	maxTabWidth = 256
+	unset       = -1
+	stdinPath   = "-"
 )
 
 // settings is what the command line says.
 type settings struct {
 	write, list, diff bool
 	simplify, minify  bool
+	reflow            bool
 	width, indent     int // or unset
 	lang              grammar.Language
 	filename          string
@@ -72,6 +75,7 @@ func parseFlags(args []string) (*settings, error) {
 	set.BoolVarP(&s.list, "list", "l", false, "")
 	set.BoolVarP(&s.diff, "diff", "d", false, "")
 	set.BoolVarP(&s.simplify, "simplify", "s", false, "")
+	set.BoolVar(&s.reflow, "reflow", false, "")
 	set.BoolVar(&s.minify, "minify", false, "")
 	set.Var(flagvalue.Range(&s.width, 1, maxWidth), "width", "")
 	set.Var(flagvalue.Range(&s.indent, 0, maxIndent), "indent", "")
@@ -104,7 +108,7 @@ func (s *settings) prints() bool { return !s.write && !s.list && !s.diff }
 
 // options lets each flag win over its property in .editorconfig.
 func (s *settings) options(c config) format.Options {
-	opts := format.Options{Simplify: s.simplify, Minify: s.minify}
+	opts := format.Options{Simplify: s.simplify, Minify: s.minify, Reflow: s.reflow, TabWidth: c.tabWidth}
 	if s.width != unset {
 		c.width = s.width
 	}

@@ -84,9 +84,19 @@ func TestPageRemembersTheme(t *testing.T) {
 	}
 }
 
-func TestPageFormatsAndUndoes(t *testing.T) {
+func TestPageFormatKeepsLines(t *testing.T) {
+	p := openPage(t)
+	p.typeIn(sourceBox, "++\n\n\n[-]\n.")
+	p.click("#format")
+	p.expect(sourceBox, "++\n\n[-]\n.\n")
+}
+
+func TestPageReflowsAndUndoes(t *testing.T) {
 	p := openPage(t)
 	p.typeIn(sourceBox, "+ + [ - ]")
+	p.click("#show-options")
+	p.click("#options [name=reflow]")
+	p.click("#show-options")
 	p.click("#format")
 	p.expect(sourceBox, "++[-]\n")
 	p.do(chromedp.Focus(chromedp.CSS(sourceBox)))

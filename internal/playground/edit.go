@@ -38,6 +38,7 @@ type conversion struct {
 	Options struct {
 		Simplify   bool `json:"simplify"`
 		Minify     bool `json:"minify"`
+		Reflow     bool `json:"reflow"`
 		Unicode    bool `json:"unicode"`
 		Strict     bool `json:"strict"`
 		Eval       bool `json:"eval"`
@@ -57,13 +58,13 @@ func (c conversion) failed(err error) textReply {
 	return textReply{Error: failure(c.Program.Text, err)}
 }
 
-// reformat leaves out the options, which belong to the translation.
+// reformat takes only the option reflow. The others belong to the translation.
 func reformat(_ context.Context, c conversion) textReply {
 	f, _, err := c.parse(maxSource)
 	if err != nil {
 		return c.failed(err)
 	}
-	text, err := format.File(f, format.Options{})
+	text, err := format.File(f, format.Options{Reflow: c.Options.Reflow})
 	switch {
 	case err != nil:
 		return c.failed(err)
