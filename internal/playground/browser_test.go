@@ -85,10 +85,12 @@ func TestPageRemembersTheme(t *testing.T) {
 }
 
 func TestPageFormatKeepsLines(t *testing.T) {
-	p := openPage(t)
-	p.typeIn(sourceBox, "++\n\n\n[-]\n.")
+	server := httptest.NewServer(newHandler())
+	t.Cleanup(server.Close)
+	p := newTab(t, server.URL+"/#v=1&from=dhstix&to=bf&program=fCB8fHwKICB8fHw")
+	p.expect(sourceBox, "| |||\n  |||")
 	p.click("#format")
-	p.expect(sourceBox, "++\n\n[-]\n.\n")
+	p.expect(sourceBox, "[| |||]\n[  |||]\n")
 }
 
 func TestPageReflowsAndUndoes(t *testing.T) {
