@@ -13,7 +13,7 @@ func loadBF(f *grammar.File) program {
 	return bf{flatten(bfAlphabet(), f)}
 }
 
-func (p bf) layout(opts Options) []byte { return p.lines(opts, p.commentLoops()) }
+func (p bf) layout(opts Options) []byte { return p.flat.layout(opts, p.commentLoops()) }
 
 // commentLoops finds the loops that hold a comment and never run, because they
 // come first or straight after another loop.

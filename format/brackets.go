@@ -216,91 +216,42 @@ func (f flat) minify() []byte {
 	return append(spell(f.alphabet, make([]byte, 0, min(f.size(f.text), limit.Output)+len(spelling{})), code), '\n')
 }
 
-// A liner lays out a flat text. It sorts the lines into four kinds:
-//
-//   - those that are off, or in a comment loop of several lines, stay as they are;
-//   - blank ones part paragraphs;
-//   - those with a comment keep their code, and are indented;
-//   - the others are gathered into paragraphs, which are filled afresh.
-type liner struct {
-	*alphabet
-	Options
-	page
-	depth int
-
-	// These are reused from paragraph to paragraph.
-	code []byte
-	open []opening
+// layout prints the program, given its comment loops.
+func (f flat) layout(opts Options, commentLoops []span) []byte {
+	if !opts.Reflow {
+		return listing{f.alphabet, f.text, f.text, commentLoops, func(line string) string { return line }}.layout(opts)
+	}
+	program, input, found := f.cutInput(f.text, f.text)
+	f.text = program
+	out := f.reflow(opts, commentLoops)
+	if found && !full(out) {
+		out = spell(f.alphabet, out[:len(out)-1], input)
+	}
+	return out
 }
 
-// lines lays the program out, given its comment loops.
-func (f flat) lines(opts Options, commentLoops []span) []byte {
-	l := liner{alphabet: f.alphabet, Options: opts}
-	if f.separated {
-		l.Width++ // the last command of a line has no space after it
+func (s listing) layout(opts Options) []byte {
+	program, input, found := s.language.cutInput(s.text, s.shape)
+	s.text = program
+	out := s.tidy(opts)
+	if found && !full(out) {
+		out = append(out[:len(out)-1], input...)
 	}
-	size := f.size(f.text)
-	l.out = make([]byte, 0, min(size+size/2, limit.Output)+1024)
-	off, loops := cursor(offRegions(f.text)), cursor(commentLoops)
-	paragraph, at := 0, 0
-	for line := range strings.Lines(f.text) {
-		here := span{at, at + len(line)}
-		at = here.to
-		isOff := off.touches(here)
-		inLoop := loops.touches(span{here.from - 1, here.from}) || loops.touches(span{here.to - 1, here.to}) && strings.HasSuffix(line, "\n")
-		text := trim(line)
-		if !isOff && !inLoop && text != "" && !l.hasComment(text) {
-			continue
-		}
-		l.fill(f.text[paragraph:here.from])
-		paragraph = here.to
-		switch {
-		case isOff:
-			l.keep(0, strings.TrimSuffix(line, "\n"))
-		case inLoop:
-			l.keep(0, trimEnd(line))
-		case text == "":
-			l.blank = true
-		default:
-			l.keep(l.margin(l.depth-l.leadingClosers(text)), text)
-		}
-		if full(l.out) {
-			return l.out
-		}
-	}
-	l.fill(f.text[paragraph:])
-	return l.out
+	return out
 }
 
-// margin returns the indentation at a depth.
-func (l *liner) margin(depth int) int {
-	return int(min(int64(depth)*int64(l.Indent), int64(l.Width/2)))
-}
-
-func (l *liner) leadingClosers(line string) (n int) {
-	for _, c := range []byte(line) {
-		switch l.classes[c] {
-		case closeClass:
-			n++
-		case prefixClass:
-		default:
-			return n
-		}
+// cutInput cuts a text after the first "!" that follows its last command. Many
+// interpreters read the rest as the program's input, so it must not change. The
+// shape says which bytes of the text are commands.
+func (a *alphabet) cutInput(text, shape string) (program, input string, found bool) {
+	end := len(shape)
+	for end > 0 && a.classes[shape[end-1]] < commandClass {
+		end--
 	}
-	return n
-}
-
-// keep prints a line without rearranging it.
-func (l *liner) keep(margin int, line string) {
-	l.begin(margin)
-	l.out = spell(l.alphabet, l.out, line)
-	l.end()
-	for i := range len(line) {
-		switch l.classes[line[i]] {
-		case openClass:
-			l.depth++
-		case closeClass:
-			l.depth--
-		}
+	i := strings.IndexByte(text[end:], '!')
+	// A comment that ends the file with "Done!" still gets its newline.
+	if end == 0 || i < 0 || i > 0 && end+i == len(text)-1 && a.isComment(shape[end+i-1]) {
+		return text, "", false
 	}
+	return text[:end+i+1], text[end+i+1:], true
 }

@@ -19,10 +19,9 @@ func ExampleFile() {
 	}
 	fmt.Printf("%s", text)
 	// Output:
-	// ++++++[
+	// ++++ ++[
 	//     >+++++++ six times seven
-	//     <-
-	// ]>.
+	//     <-]>.
 }
 
 func ExampleTree() {

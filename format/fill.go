@@ -1,6 +1,10 @@
 package format
 
-import "slices"
+import (
+	"bytes"
+	"slices"
+	"strings"
+)
 
 // short marks, in a paragraph's code, the opening bracket of a loop that fits
 // on a line. Commands are ASCII, so the bit is free.
@@ -28,7 +32,7 @@ func (l *liner) markShort(code []byte) {
 		case closeClass:
 			depth--
 			if n := len(open) - 1; n >= 0 {
-				if column-open[n].column <= l.Width-l.margin(depth) {
+				if column-open[n].column <= l.roomAt(depth) {
 					code[open[n].index] |= short
 				}
 				open = open[:n]
@@ -36,6 +40,14 @@ func (l *liner) markShort(code []byte) {
 		}
 	}
 	l.open = open
+}
+
+// roomAt returns the columns that a line has at a depth.
+func (l *liner) roomAt(depth int) int {
+	if l.separated {
+		return l.Width + 1 - l.margin(depth) // the last command has no space after it
+	}
+	return l.Width - l.margin(depth)
 }
 
 // A word is a stretch of code that is kept on one line.
@@ -102,13 +114,22 @@ type filler struct {
 //	]>>.
 func (l *liner) fill(paragraph string) {
 	code := l.dense(slices.Grow(l.code[:0], len(paragraph)), paragraph)
+	if l.keepGaps {
+		code = append(code[:0], strings.Map(spaceForBlank, paragraph)...)
+	}
 	l.code = code
 	l.markShort(code)
 	f := filler{liner: l}
 	f.breakAt(0)
 	for f.at < len(code) && !full(l.out) {
 		w := l.word(code, f.at)
-		if f.at > 0 && !l.leads[code[f.at-1]] && !l.completes[code[f.at]] && w.kind != openClass && w.kind != blankClass {
+		if l.keepGaps && f.at == f.start && w.kind == blankClass {
+			f.at, f.start = w.end, w.end
+			continue
+		}
+		// The author's gap is the best place for a break.
+		gap, keptGap := l.keepGaps && f.at > 0 && code[f.at-1] == ' ', l.keepGaps && f.phrase > f.start && code[f.phrase-1] == ' '
+		if gap && w.kind != blankClass || (!keptGap || f.phraseRoom-f.room >= l.Width/4) && f.at > 0 && !l.leads[code[f.at-1]] && !l.completes[code[f.at]] && w.kind != openClass && w.kind != blankClass {
 			f.phrase, f.phraseRoom = f.at, f.room
 		}
 		if w.kind == closeClass {
@@ -128,10 +149,14 @@ func (l *liner) fill(paragraph string) {
 
 // makeRoom breaks the line for a word, and returns the width that is left of it.
 func (f *filler) makeRoom(w word) int {
-	whole := f.Width - f.margin(f.depth)
+	whole := f.roomAt(f.depth)
 	switch carried := f.phraseRoom - f.room; {
 	case w.kind == commandClass && w.width > whole:
-		// No line holds this run, so it fills them.
+		// No line holds this run, so it fills them, from the gap before it.
+		if f.keepGaps && f.phrase > f.start && f.code[f.phrase-1] == ' ' && carried < whole {
+			f.breakAt(f.phrase)
+			f.room -= carried
+		}
 		for each := int(f.widths[f.code[f.at]]); w.width > f.room && !full(f.out); f.breakAt(f.at) {
 			n := max(f.room/each, 0)
 			if n == 0 && f.start == f.at {
@@ -150,14 +175,19 @@ func (f *filler) makeRoom(w word) int {
 
 // breakAt prints the current line up to end, and starts the next there.
 func (f *filler) breakAt(end int) {
-	if line := f.code[f.start:end]; len(line) > 0 {
-		if line[len(line)-1] == ' ' { // the line end is as good a gap
-			line = line[:len(line)-1]
-		}
+	// The line end is as good a gap as a space.
+	if line := bytes.TrimRight(f.code[f.start:end], " "); len(line) > 0 {
 		f.begin(f.indent)
 		f.out = spell(f.alphabet, f.out, line)
 		f.end()
 	}
 	f.start, f.indent = end, f.margin(f.depth)
-	f.room = f.Width - f.indent
+	f.room = f.roomAt(f.depth)
+}
+
+func spaceForBlank(r rune) rune {
+	if r < ' ' {
+		return ' '
+	}
+	return r
 }

@@ -44,8 +44,15 @@ func testLayouts(t *testing.T, lang grammar.Language, tests []layoutTest) {
 	}
 }
 
+func testFreshLayouts(t *testing.T, lang grammar.Language, tests []layoutTest) {
+	for i := range tests {
+		tests[i].opts.Reflow = true
+	}
+	testLayouts(t, lang, tests)
+}
+
 func TestBF(t *testing.T) {
-	testLayouts(t, grammar.BF, []layoutTest{
+	testFreshLayouts(t, grammar.BF, []layoutTest{
 		{"short loop", standard, "+ +\n[ -\n> + < ]  .", "++[->+<].\n"},
 		{"long loop", narrow, "++[>++++[>++<-]>+>+<<<-]>>.", "++[\n  >++++[>++<-]>+\n  >+<<<-\n]>>.\n"},
 		{"a move stays with its loop", narrow, "++++++++++++>>[-<+>]", "++++++++++++\n>>[-<+>]\n"},
@@ -68,7 +75,7 @@ func TestBF(t *testing.T) {
 }
 
 func TestPipeslash(t *testing.T) {
-	testLayouts(t, grammar.Pipeslash, []layoutTest{
+	testFreshLayouts(t, grammar.Pipeslash, []layoutTest{
 		{"whole commands", format.Options{Width: 12}, "/|||//|\n||//|||/", "/|||//|||/\n/|||/\n"},
 		{"long loop", narrow, "/|||//|||||||//||||//||||||||/", "/|||//|||||||/\n  /||||/\n/||||||||/\n"},
 		{"Brainfuck in comments", simplify, " [a+-b. /|||/", "[a+-b. /|||/\n"},
@@ -79,20 +86,20 @@ func TestPipeslash(t *testing.T) {
 }
 
 func TestRespellings(t *testing.T) {
-	testLayouts(t, grammar.Ook, []layoutTest{
+	testFreshLayouts(t, grammar.Ook, []layoutTest{
 		{"words", standard, "ook.OOK.  Ook.\nOok?", "Ook. Ook. Ook. Ook?\n"},
 		{"lines", format.Options{Width: 19}, strings.Repeat("Ook. Ook.", 3), "Ook. Ook. Ook. Ook.\nOok. Ook.\n"},
 		{"comments", standard, "add, then-Ook. Ook.print Ook! Ook.", "add, then- Ook. Ook. print Ook! Ook.\n"},
 		{"minify", minify, "a Ook. Ook.\n\nOok! Ook. b", "Ook. Ook. Ook! Ook.\n"},
 	})
-	testLayouts(t, grammar.Pikalang, []layoutTest{
+	testFreshLayouts(t, grammar.Pikalang, []layoutTest{
 		{"long loop", narrow, "pi pika ka pipi pi pichu chu", "pi pika\n  ka pipi pi\n  pichu\nchu\n"},
 		{"simplify", simplify, "p pi ka i", "p  i\n"},
 	})
 }
 
 func TestPipe(t *testing.T) {
-	testLayouts(t, grammar.Pipe, []layoutTest{
+	testFreshLayouts(t, grammar.Pipe, []layoutTest{
 		{"gaps stay", standard, "+ ?  \n + ~ ^ ?+ +", "+? +~ ^?++\n"},
 		{"a prefix is never parted", format.Options{Width: 4}, "+++~~^", "+++\n~~^\n"},
 		{"a line end is a gap", format.Options{Width: 4}, "+++? ^", "+++?\n^\n"},

@@ -8,7 +8,7 @@ func loadPipe(f *grammar.File) program {
 	return pipe{flatten(newAlphabet("#^-+:<>=;", "?!~", "[(", "])").phrased("-", "#>"), f)}
 }
 
-func (p pipe) layout(opts Options) []byte { return p.lines(opts, p.commentLoops()) }
+func (p pipe) layout(opts Options) []byte { return p.flat.layout(opts, p.commentLoops()) }
 
 // commentLoops finds the blocks that hold a comment and follow a "!".
 func (p pipe) commentLoops() []span {

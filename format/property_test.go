@@ -13,6 +13,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/diff"
 	"esokit/internal/testkit"
 	"esokit/interp"
 )
@@ -22,6 +23,8 @@ var layouts = []format.Options{
 	{Width: 24, Indent: 3},
 	{Width: 7, Indent: -1},
 	{Width: 1},
+	{Reflow: true},
+	{Reflow: true, Width: 7, Simplify: true},
 	{Minify: true},
 	{Simplify: true, Width: 30},
 	{Simplify: true, Minify: true},
@@ -44,7 +47,7 @@ func reformat(t testing.TB, f *grammar.File, opts format.Options) *grammar.File 
 		fail("%v", err)
 	}
 	if twice, err := format.File(again, opts); err != nil || !bytes.Equal(once, twice) {
-		fail("once:  %.2000q\ntwice: %.2000q, %v", once, twice, err)
+		fail("a second run changes it, %v:\n%.2000s", err, diff.Unified("once", "twice", once, twice))
 	}
 	if before, after := prose(f), prose(again); !opts.Minify && before != after {
 		fail("comments were %.2000q\nand became %.2000q\nin %.2000q", before, after, once)

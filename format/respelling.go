@@ -1,6 +1,7 @@
 package format
 
 import (
+	"iter"
 	"strings"
 
 	"esokit/grammar"
@@ -18,11 +19,14 @@ type respelling struct {
 const (
 	bfOrder = "><+-.,[]"
 	hidden  = 0xf8
+	// restOfCommand stands in a listing's shape for each byte of a command but its first.
+	restOfCommand = 0xf7
 )
 
 func loadRespelling(f *grammar.File) program {
 	info, a := f.Language().Info(), bfAlphabet()
 	a.spellings, a.separated = new([256]spelling), info.Separator != ""
+	a.classes[restOfCommand] = prefixClass
 	for c := range a.spellings {
 		a.spellings[c][0] = byte(c)
 	}
@@ -58,7 +62,7 @@ func spellSeparated(a *alphabet, out []byte, text string) []byte {
 				out = append(out, ' ')
 			}
 			rest := strings.TrimLeft(text[i+1:], blanks)
-			if rest == "" || a.classes[rest[0]] < commandClass && !a.isComment(text[i+1]) {
+			if rest == "" || rest[0] == '\n' || a.classes[rest[0]] < commandClass && !a.isComment(text[i+1]) {
 				width--
 			}
 		}
@@ -72,11 +76,93 @@ func (p respelling) simplify(minify bool) program {
 	return p
 }
 
-// layout takes the regions that are off from the source, because a tree does
-// not know of the white space within a command, of which pictures are made.
-// A region that starts or ends within a command keeps its commands whole.
 func (p respelling) layout(opts Options) []byte {
-	out := p.bf.layout(opts)
+	if opts.Reflow {
+		return p.restoreOff(p.bf.layout(opts))
+	}
+	// A tree does not know of the white space within a command, or of its letter
+	// case. So the source is tidied, unless the tree has changed.
+	text := p.source
+	if f, err := grammar.ParseNamed(p.lang, &grammar.Source{Text: text}); err != nil || flatten(p.alphabet, f).text != p.text {
+		var out []byte
+		for line := range strings.Lines(p.text) {
+			out = spell(p.alphabet, out, line)
+		}
+		if text = string(p.restoreOff(out)); full(out) {
+			return out
+		}
+	}
+	shape := p.shapeOf(text)
+	return listing{p.alphabet, text, shape, p.locate(p.commentLoops(), shape), p.decode}.layout(opts)
+}
+
+// tokens yields the tokens of any text in the language, balanced or not.
+func (p respelling) tokens(text string) iter.Seq[grammar.Token] {
+	tree := new(grammar.BFTree)
+	tree.SetLanguage(p.lang)
+	return (&grammar.File{Source: &grammar.Source{Text: text}, Tree: tree}).Tokens()
+}
+
+// shapeOf returns a text with Brainfuck's character at the start of each command,
+// restOfCommand for its other bytes and its separator, and "x" for each byte of a
+// comment.
+func (p respelling) shapeOf(text string) string {
+	shape, end := []byte(text), -2
+	for t := range p.tokens(text) {
+		fill := byte('x')
+		if t.Command != nil {
+			fill = restOfCommand
+		}
+		for i := t.Start; i < t.End; i++ {
+			// The one space between the halves of a command is no gap.
+			if text[i] > ' ' || t.Command != nil && p.separated && text[i] == ' ' && text[i-1] > ' ' && text[i+1] > ' ' {
+				shape[i] = fill
+			}
+		}
+		if t.Command != nil {
+			if p.separated && t.Start == end+1 && text[end] == ' ' {
+				shape[end] = restOfCommand
+			}
+			shape[t.Start], end = t.Command.Op, t.End
+		}
+	}
+	return string(shape)
+}
+
+// locate turns the spans of loops in the flat text into spans of a shape.
+func (p respelling) locate(loops []span, shape string) []span {
+	at, next := 0, 0 // in the flat text and in the shape, after the same commands
+	find := func(command int) int {
+		for ; at <= command; at++ {
+			if p.classes[p.text[at]] >= commandClass {
+				next += strings.IndexAny(shape[next:], bfOrder) + 1
+			}
+		}
+		return next - 1
+	}
+	for i, loop := range loops {
+		loops[i] = span{find(loop.from), find(loop.to-1) + 1}
+	}
+	return loops
+}
+
+// decode returns the commands and gaps of a line that has no comment.
+func (p respelling) decode(line string) string {
+	var code []byte
+	end := 0
+	for t := range p.tokens(line) {
+		gap := line[end:t.Start]
+		if p.separated {
+			gap = strings.TrimPrefix(gap, " ")
+		}
+		code, end = append(append(code, gap...), t.Command.Op), t.End
+	}
+	return string(code)
+}
+
+// restoreOff takes the regions that are off from the source, where they have the
+// same commands. One that starts or ends within a command keeps its commands whole.
+func (p respelling) restoreOff(out []byte) []byte {
 	written := offRegions(p.source)
 	if len(written) == 0 {
 		return out
@@ -91,7 +177,7 @@ func (p respelling) layout(opts Options) []byte {
 	for i, w := range written {
 		if was[i] == is[i] {
 			out = append(append(out, text[at:printed[i].from]...), strings.TrimSuffix(p.source[w.from:w.to], "\n")...)
-			at = printed[i].to - 1
+			at = len(strings.TrimSuffix(text[:printed[i].to], "\n"))
 		}
 	}
 	return append(out, text[at:]...)
@@ -100,10 +186,8 @@ func (p respelling) layout(opts Options) []byte {
 // commandsIn returns the commands in each region of a text, with a "?" for one
 // that lies partly outside.
 func (p respelling) commandsIn(text string, regions []span) []string {
-	tree := new(grammar.BFTree)
-	tree.SetLanguage(p.lang)
 	found, i := make([]strings.Builder, len(regions)), 0
-	for t := range (&grammar.File{Source: &grammar.Source{Text: text}, Tree: tree}).Tokens() {
+	for t := range p.tokens(text) {
 		for i < len(regions) && regions[i].to <= t.Start {
 			i++
 		}

@@ -92,6 +92,12 @@ func (c *cursor) touches(s span) bool {
 	return len(*c) > 0 && (*c)[0].from < s.to
 }
 
+// crosses reports whether one of the spans goes on over the start or the end of
+// a line.
+func (c *cursor) crosses(line span, hasEnd bool) bool {
+	return c.touches(span{line.from - 1, line.from}) || c.touches(span{line.to - 1, line.to}) && hasEnd
+}
+
 const (
 	offMarker = "esofmt_off"
 	onMarker  = "esofmt_on"

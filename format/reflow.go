@@ -1,0 +1,100 @@
+package format
+
+import (
+	"strings"
+
+	"esokit/internal/limit"
+)
+
+// A liner lays out a flat text afresh. It sorts the lines into four kinds:
+//
+//   - those that are off, or in a comment loop of several lines, stay as they are;
+//   - blank ones part paragraphs;
+//   - those with a comment keep their code, and are indented;
+//   - the others are gathered into paragraphs, which are filled afresh.
+type liner struct {
+	*alphabet
+	Options
+	page
+	depth int
+	// keepGaps says that fill leaves the white space between commands in place.
+	keepGaps bool
+
+	// These are reused from paragraph to paragraph.
+	code []byte
+	open []opening
+}
+
+// reflow lays the program out, given its comment loops.
+func (f flat) reflow(opts Options, commentLoops []span) []byte {
+	l := liner{alphabet: f.alphabet, Options: opts}
+	size := f.size(f.text)
+	l.out = make([]byte, 0, min(size+size/2, limit.Output)+1024)
+	off, loops := cursor(offRegions(f.text)), cursor(commentLoops)
+	paragraph, at := 0, 0
+	for line := range strings.Lines(f.text) {
+		here := span{at, at + len(line)}
+		at = here.to
+		isOff := off.touches(here)
+		inLoop := loops.crosses(here, strings.HasSuffix(line, "\n"))
+		text := trim(line)
+		if !isOff && !inLoop && text != "" && !l.hasComment(text) {
+			continue
+		}
+		l.fill(f.text[paragraph:here.from])
+		paragraph = here.to
+		switch {
+		case isOff:
+			l.keep(0, strings.TrimSuffix(line, "\n"))
+		case inLoop:
+			l.keep(0, trimEnd(line))
+		case text == "":
+			l.blank = true
+		default:
+			l.keep(l.margin(l.depth-l.leadingClosers(text)), text)
+		}
+		if full(l.out) {
+			return l.out
+		}
+	}
+	l.fill(f.text[paragraph:])
+	return l.out
+}
+
+// margin returns the indentation at a depth.
+func (l *liner) margin(depth int) int {
+	return int(min(int64(depth)*int64(l.Indent), int64(l.Width/2)))
+}
+
+func (l *liner) leadingClosers(line string) (n int) {
+	for _, c := range []byte(line) {
+		switch l.classes[c] {
+		case closeClass:
+			n++
+		case prefixClass:
+		default:
+			return n
+		}
+	}
+	return n
+}
+
+// keep prints a line without rearranging it.
+func (l *liner) keep(margin int, line string) {
+	l.begin(margin)
+	l.out = spell(l.alphabet, l.out, line)
+	l.end()
+	l.follow(line)
+}
+
+// follow keeps the depth up to date.
+func (l *liner) follow(line string) {
+	for i := range len(line) {
+		switch l.classes[line[i]] {
+		case openClass:
+			l.depth++
+		case closeClass:
+			l.depth--
+		}
+	}
+}

@@ -1,0 +1,298 @@
+package format
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"esokit/internal/limit"
+)
+
+// The standard layout of Brainfuck, its respellings and Pipe tidies the lines
+// that the author wrote. It never joins two, and it breaks only one that is too
+// wide. There are three steps: find the pictures (picture.go), choose each other
+// line's indentation and comment column (columns.go), and print.
+
+// A listing is a program as its author wrote it.
+type listing struct {
+	language *alphabet
+	text     string
+	// shape has a byte for each byte of the text, which the alphabet classifies.
+	// Where every command is one character, it is the text itself.
+	shape        string
+	commentLoops []span
+	// commands returns the commands and gaps of a line, a byte for each.
+	commands func(line string) string
+}
+
+// A line is one line of a listing. Offsets count bytes, and all else columns.
+type line struct {
+	start, from, to, end int32 // the line, and within it what is left after trimming
+	depth, lowest        int32 // how many loops are open at its start, and the fewest within it
+	left, right          int32 // the columns of from and to
+	code, words          int32 // how many columns hold commands, and comments
+	comment              int32 // the offset of its first comment, or -1
+	holes                bool  // a wide gap stands between two commands
+	points               bool  // it is a comment that points into the line above, or goes on with one
+	mode                 mode
+
+	margin int32 // the indentation that its depth calls for
+	shift  int32 // how far it moves to the right
+	// A comment after the code has an offset and a column, and may move by
+	// itself. The offset is 0 if there is none.
+	trailing, column, trailingShift int32
+}
+
+// A mode says how much of a line may change.
+type mode uint8
+
+const (
+	tidied   mode = iota
+	pictured      // it loses only its trailing white space
+	quoted        // the same, because it is in a comment loop
+	verbatim      // formatting is off
+)
+
+func (l *line) blank() bool { return l.from == l.to }
+
+// prose reports whether the line starts with a comment.
+func (l *line) prose() bool { return l.comment == l.from }
+
+// maxLines bounds the lines that are considered together, and so the memory.
+const maxLines = 1 << 20
+
+type tidier struct {
+	listing
+	liner
+	lines []line
+}
+
+func (s listing) tidy(opts Options) []byte {
+	t := tidier{listing: s, liner: liner{alphabet: s.language, Options: opts, keepGaps: true}}
+	t.out = make([]byte, 0, min(len(s.text)+len(s.text)/4, limit.Output)+1024)
+	t.lines = make([]line, 0, min(strings.Count(s.text, "\n")+1, maxLines))
+	off, loops := cursor(offRegions(s.text)), cursor(s.commentLoops)
+	at, depth := 0, int32(0)
+	for text := range strings.Lines(s.text) {
+		here := span{at, at + len(text)}
+		l := t.measure(here, &depth)
+		if at = here.to; off.touches(here) {
+			l.mode = verbatim
+		} else if loops.crosses(here, strings.HasSuffix(text, "\n")) {
+			l.mode = quoted
+		}
+		if t.lines = append(t.lines, l); len(t.lines) == maxLines || at == len(s.text) {
+			t.findPictures()
+			t.keepClosersUnderOpeners()
+			t.keepLevelsByLine()
+			t.indent()
+			t.print()
+			t.lines = t.lines[:0]
+		}
+	}
+	return t.out
+}
+
+// measure describes a line, and follows the depth through it.
+func (t *tidier) measure(at span, depth *int32) line {
+	text := t.text[at.from:at.to]
+	body := trim(text)
+	l := line{start: int32(at.from), end: int32(at.to), depth: *depth, lowest: *depth, comment: -1}
+	l.to = l.start + int32(len(trimEnd(text)))
+	l.from = l.to - int32(len(body))
+	l.left = t.advance(0, t.text[l.start:l.from])
+	l.right = t.advance(l.left, body)
+	gap, classes := 0, &t.classes
+	for i := l.from; i < l.to; i++ {
+		switch class := classes[t.shape[i]]; class {
+		case blankClass:
+			if gap++; t.shape[i] == '\t' {
+				gap++
+			}
+			continue
+		case commentClass:
+			if l.words++; l.comment < 0 {
+				l.comment = i
+			}
+		case openClass:
+			*depth++
+			l.code++
+		case closeClass:
+			*depth--
+			l.lowest = min(l.lowest, *depth)
+			fallthrough
+		default:
+			l.code++
+		}
+		l.holes, gap = l.holes || gap > 1 && l.comment < 0, 0
+	}
+	l.margin = t.marginOf(&l)
+	return l
+}
+
+// marginOf returns a line's indentation. The author may also indent past half
+// the width, and may line up "]>]" with the outer of the two loops that it closes.
+func (t *tidier) marginOf(l *line) int32 {
+	closers := t.leadingClosers(t.shape[l.from:l.to])
+	level := int(l.depth) - closers
+	if left := int(l.left); int(l.right) <= t.Width && (left == level*t.Indent || closers > 0 && left == int(l.lowest)*t.Indent) {
+		return l.left
+	}
+	return int32(t.margin(level))
+}
+
+// advance returns the column that comes after a text which starts at a column.
+func (t *tidier) advance(column int32, text string) int32 {
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\t':
+			column += int32(t.TabWidth) - column%int32(t.TabWidth)
+		case c < utf8.RuneSelf:
+			column++
+		default:
+			r, size := utf8.DecodeRuneInString(text[i:])
+			column, i = column+runeWidth(r), i+size-1
+		}
+		column = min(column, 1<<30)
+	}
+	return column
+}
+
+// runeWidth returns the columns that a character takes on a terminal.
+func runeWidth(r rune) int32 {
+	switch kind := width.LookupRune(r).Kind(); {
+	case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
+		return 0
+	case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+		return 2
+	}
+	return 1
+}
+
+func (t *tidier) print() {
+	for i := 0; i < len(t.lines) && !full(t.out); i++ {
+		switch l := &t.lines[i]; {
+		case l.mode == verbatim:
+			t.line(t.text[l.start:l.end])
+		case l.mode != tidied:
+			t.line(t.text[l.start:l.to])
+		case l.blank():
+			t.blank = true
+		case l.comment < 0 && int(l.right+l.shift) > t.Width:
+			t.breakLine(i)
+		default:
+			t.printMoved(l)
+		}
+	}
+}
+
+// printMoved prints a line at its new indentation, and its comment at its column.
+func (t *tidier) printMoved(l *line) {
+	if l.trailing == l.from && l.shift == 0 { // it goes on with the comment above, perhaps after tabs
+		t.line(t.text[l.start:l.to])
+		return
+	}
+	t.begin(int(l.left + l.shift))
+	if l.trailing <= l.from {
+		t.appendMoved(t.text[l.from:l.to], l.left, l.shift)
+		t.end()
+		return
+	}
+	code := trimEnd(t.text[l.from:l.trailing])
+	t.appendMoved(code, l.left, l.shift)
+	gap, end := t.text[int(l.from)+len(code):l.trailing], t.advance(l.left, code)+l.shift
+	if column := l.column + l.trailingShift; t.advance(end, gap) != column {
+		gap = strings.Repeat(" ", int(column-end))
+	}
+	t.out = append(t.out, gap...)
+	t.appendMoved(t.text[l.trailing:l.to], l.column, l.trailingShift)
+	t.end()
+}
+
+// appendMoved appends a text that stood at a column. If the move would change
+// the width of its tabs, they become spaces.
+func (t *tidier) appendMoved(text string, column, shift int32) {
+	for int(shift)%t.TabWidth != 0 && !full(t.out) {
+		before, after, found := strings.Cut(text, "\t")
+		if !found {
+			break
+		}
+		tab := t.advance(column, before)
+		column, text = t.advance(tab, "\t"), after
+		t.out = append(append(t.out, before...), strings.Repeat(" ", int(column-tab))...)
+	}
+	t.out = append(t.out, text...)
+}
+
+// breakLine prints a line of code that is too wide. One that stands alone or is
+// very long was never laid out, and gets a fresh layout. Any other is only cut.
+func (t *tidier) breakLine(i int) {
+	l := &t.lines[i]
+	isCode := func(k int) bool { return 0 <= k && k < len(t.lines) && t.lines[k].code > 0 && !t.lines[k].prose() }
+	// A command of a respelling may start on an earlier line, or end on a later one.
+	whole := t.shape[l.from] != restOfCommand
+	for next := int(l.to); next < len(t.shape); next++ {
+		if t.classes[t.shape[next]] >= commandClass {
+			whole = whole && t.shape[next] != restOfCommand
+			break
+		}
+	}
+	t.depth = int(l.depth)
+	if alone := !isCode(i-1) && !isCode(i+1); whole && (alone || int(l.right-l.left) > 2*t.Width) {
+		t.fill(t.commands(t.text[l.from:l.to]))
+		return
+	}
+	for from, to := int(l.from), int(l.to); from < to && !full(t.out); {
+		margin := t.margin(t.depth - t.leadingClosers(t.shape[from:to]))
+		cut := from + t.bestCut(t.shape[from:to], t.Width-margin)
+		t.begin(margin)
+		t.out = append(t.out, strings.ReplaceAll(trimEnd(t.text[from:cut]), "\t", " ")...)
+		t.end()
+		t.follow(t.shape[from:cut])
+		from = to - len(strings.TrimLeft(t.text[cut:to], blanks))
+	}
+}
+
+// bestCut returns how much of a line of code goes before a break. Of the places
+// that leave the line at least half full, it takes the last of the best kind.
+func (t *tidier) bestCut(shape string, room int) int {
+	if len(shape) <= room {
+		return len(shape)
+	}
+	best, bestScore, depth, last := 0, 0, 0, shape[0]
+	for i := 1; i < len(shape) && (i <= room+1 || best == 0); i++ {
+		before, c := shape[i-1], shape[i]
+		switch t.classes[before] {
+		case openClass:
+			depth++
+		case closeClass:
+			depth--
+		}
+		if before != restOfCommand {
+			last = before
+		}
+		gap := t.classes[before] == blankClass
+		if c == restOfCommand || t.classes[c] == blankClass || t.classes[last] == prefixClass ||
+			i > room && best > 0 && !gap && !t.separated {
+			continue
+		}
+		score := -2 * max(depth, 0) // better between loops than in one
+		switch {
+		case gap:
+			score += 3
+		case c == last && t.classes[c] == commandClass:
+			score -= 8
+		case t.leads[last] || t.completes[c] || t.classes[c] == openClass:
+			score--
+		}
+		if best <= room/2 || score >= bestScore {
+			best, bestScore = i, score
+		}
+	}
+	if best == 0 {
+		return len(shape)
+	}
+	return best
+}
