@@ -231,8 +231,9 @@ func (t *tidier) appendMoved(text string, column, shift int32) {
 func (t *tidier) breakLine(i int) {
 	l := &t.lines[i]
 	isCode := func(k int) bool { return 0 <= k && k < len(t.lines) && t.lines[k].code > 0 && !t.lines[k].prose() }
-	// A command of a respelling may start on an earlier line, or end on a later one.
-	whole := t.shape[l.from] != restOfCommand
+	// There must be a place for a break. And a command of a respelling may start on
+	// an earlier line, or end on a later one.
+	whole := t.shape[l.from] != restOfCommand && t.bestCut(t.shape[l.from:l.to], 0) < int(l.to-l.from)
 	for next := int(l.to); next < len(t.shape); next++ {
 		if t.classes[t.shape[next]] >= commandClass {
 			whole = whole && t.shape[next] != restOfCommand
