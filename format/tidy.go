@@ -246,9 +246,9 @@ func (t *tidier) breakLine(i int) {
 		return
 	}
 	for from, to := int(l.from), int(l.to); from < to && !full(t.out); {
-		margin := t.margin(t.depth - t.leadingClosers(t.shape[from:to]))
-		cut := from + t.bestCut(t.shape[from:to], t.Width-margin)
-		t.begin(margin)
+		room := t.Width - t.margin(t.depth-t.leadingClosers(t.shape[from:from+1]))
+		cut := from + t.bestCut(t.shape[from:to], room)
+		t.begin(t.margin(t.depth - t.leadingClosers(t.shape[from:cut])))
 		t.out = append(t.out, strings.ReplaceAll(trimEnd(t.text[from:cut]), "\t", " ")...)
 		t.end()
 		t.follow(t.shape[from:cut])
