@@ -18,7 +18,7 @@ func columnAfter(column int, text string, tabWidth int) int {
 		case r < utf8.RuneSelf:
 			column++
 		default:
-			column += int(terminalWidth(r))
+			column += int(runeWidth(r))
 		}
 	}
 	return column
