@@ -81,9 +81,9 @@ func (p respelling) layout(opts Options) []byte {
 		return p.restoreOff(p.bf.layout(opts))
 	}
 	// A tree does not know of the white space within a command, or of its letter
-	// case. So the source is tidied, unless the tree has changed.
+	// case. So the source is tidied, unless its commands or comments were edited.
 	text := p.source
-	if f, err := grammar.ParseNamed(p.lang, &grammar.Source{Text: text}); err != nil || flatten(p.alphabet, f).text != p.text {
+	if !p.matchesSource() {
 		var out []byte
 		for line := range strings.Lines(p.text) {
 			out = spell(p.alphabet, out, line)
@@ -94,6 +94,22 @@ func (p respelling) layout(opts Options) []byte {
 	}
 	shape := p.shapeOf(text)
 	return listing{p.alphabet, text, shape, p.locate(p.commentLoops(), shape), p.decode}.layout(opts)
+}
+
+// matchesSource reports whether the program has the source's commands and comments.
+func (p respelling) matchesSource() bool {
+	rest, ok := p.text, true
+	for t := range p.tokens(p.source) {
+		if rest = strings.TrimLeft(rest, blanks+"\n"); t.Command == nil {
+			rest, ok = strings.CutPrefix(rest, p.hide(t.Text))
+		} else if ok = rest != "" && rest[0] == t.Command.Op; ok {
+			rest = rest[1:]
+		}
+		if !ok {
+			return false
+		}
+	}
+	return p.source != "" && trim(rest) == ""
 }
 
 // tokens yields the tokens of any text in the language, balanced or not.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2"
@@ -93,6 +94,18 @@ type blockLexer struct {
 	blocks   int
 }
 
+// reserve makes room for the tokens of a text, most of which are brackets or
+// stand before one. Growing a long list would take twice its memory.
+func (l *blockLexer) reserve(text string) {
+	blocks := 0
+	for _, c := range l.commands {
+		if c.Op == '[' || c.Op == '(' {
+			blocks += strings.Count(text, c.Text)
+		}
+	}
+	l.tokens = slices.Grow(l.tokens, 4*min(blocks, limit.Loops)+1)
+}
+
 func (l *blockLexer) code(offset int, text string) {
 	if text != "" {
 		l.token(codeToken, offset, text)
@@ -149,6 +162,7 @@ func (l *blockLexer) finish() error {
 
 // lex cuts a text whose commands are single characters, and which starts at offset.
 func (l *blockLexer) lex(offset int, text string, classes *[256]class) (err error) {
+	l.reserve(text)
 	start := 0 // of the code that has no token yet
 	for i := 0; i < len(text) && err == nil; i++ {
 		switch classes[text[i]] {

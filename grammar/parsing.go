@@ -146,7 +146,7 @@ type parsing struct {
 
 func (p *parsing) token(kind lexer.TokenType, offset int, text string) {
 	if len(p.tokens) == cap(p.tokens) { // append would grow a long slice by only a quarter
-		p.tokens = slices.Grow(p.tokens, len(p.tokens))
+		p.tokens = slices.Grow(p.tokens, min(len(p.tokens), 4<<20))
 	}
 	p.tokens = append(p.tokens, token{text, int32(offset), int8(kind)})
 }

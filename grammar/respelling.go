@@ -50,6 +50,7 @@ type scanner func(l *language, src *Source, from int) (match, error)
 
 func parseRespelling(p *parsing) (Tree, error) {
 	l := blockLexer{parsing: p, commands: p.row.Commands}
+	l.reserve(p.Text)
 	// The pieces are cut from a copy of the text with Brainfuck's commands.
 	var decoded strings.Builder
 	decoded.Grow(len(p.Text) / 3)

@@ -12,7 +12,7 @@ const (
 	// Items bounds the comments, blocks or lines of a syntax tree.
 	Items = 3_000_000
 	// Loops bounds the loops and scopes of a tree of Brainfuck or Pipe.
-	Loops = 5_000_000
+	Loops = 3_000_000
 	// Operations bounds the nodes of a program in the hub.
 	Operations = 2_500_000
 	// Output bounds a translation or a formatted text, in bytes.
