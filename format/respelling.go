@@ -98,8 +98,9 @@ func (p respelling) layout(opts Options) []byte {
 
 // matchesSource reports whether the program has the source's commands and comments.
 func (p respelling) matchesSource() bool {
-	rest, ok := p.text, true
+	rest := p.text
 	for t := range p.tokens(p.source) {
+		var ok bool
 		if rest = strings.TrimLeft(rest, blanks+"\n"); t.Command == nil {
 			rest, ok = strings.CutPrefix(rest, p.hide(t.Text))
 		} else if ok = rest != "" && rest[0] == t.Command.Op; ok {
