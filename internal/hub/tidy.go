@@ -11,6 +11,9 @@ func tidy(body []Node, model Model) []Node {
 	for _, n := range body {
 		if n.Kind.IsBlock() {
 			n.Body = tidy(n.Body, model)
+			if first, loop, ok := rotate(n); ok {
+				out, n = appendTidy(out, first, model), loop
+			}
 			n = tidyBlock(n, model)
 		}
 		out = appendTidy(out, n, model)
@@ -33,6 +36,21 @@ func tidyBlock(n Node, model Model) Node {
 		n.Body = countFirst(n.Body, model)
 	}
 	return n
+}
+
+// rotate lets a loop's own test do the work of an If that only writes.
+//
+//	DoWhile{ReadChar; If{WriteChar}}   =>   ReadChar; While{WriteChar; ReadChar}
+func rotate(n Node) (first, loop Node, ok bool) {
+	if n.Kind != DoWhile || len(n.Body) != 2 || n.Body[0].Kind.IsBlock() || n.Body[1].Kind != If {
+		return first, loop, false
+	}
+	first, then := n.Body[0], n.Body[1].Body
+	if slices.ContainsFunc(then, func(step Node) bool { return !step.Kind.IsWrite() && step.Kind != Push }) {
+		return first, loop, false
+	}
+	n.Kind, n.Body = While, append(slices.Clip(then), first)
+	return first, n, true
 }
 
 // countFirst gives a loop that only adds one canonical form.

@@ -32,15 +32,16 @@ func (w binary) increase(n int64, in hub.Range) {
 	}
 	unit := min(max(n, -1), 1)
 	for i := range w.limbs {
-		w.times(byteOf(n*unit, i), w.scratch[:1], func() { w.ripple(i, unit) })
+		w.times(byteOf(n*unit, i), w.scratch[:1], func() { w.ripple(i, i, unit) })
 	}
 }
 
-// ripple adds 1 or -1 to limb i, and carries or borrows upward.
-func (w binary) ripple(i int, unit int64) {
+// ripple adds 1 or -1 to limb i, and carries or borrows upward. The limbs
+// from first up to i are 0 meanwhile.
+func (w binary) ripple(first, i int, unit int64) {
 	carry := func() {
 		if i+1 < w.limbs {
-			w.ifZero(w.limb(i), func() { w.ripple(i+1, unit) })
+			w.ifLimbZero(first, i, func() { w.ripple(first, i+1, unit) })
 		}
 	}
 	switch {
@@ -53,6 +54,25 @@ func (w binary) ripple(i int, unit int64) {
 		w.wrap(w.limb(i), unit)
 		carry()
 	}
+}
+
+// ifLimbZero tests limb i. The limbs from first up to i are 0, so it can use
+// them in place of t and f.
+func (w binary) ifLimbZero(first, i int, body func()) {
+	if !w.tests && (i >= first+2 || w.limb(first) == 0) {
+		w.either(w.limb(i), nothing, body)
+	} else {
+		w.ifZero(w.limb(i), body)
+	}
+}
+
+// ifAllZero runs body if the limbs from i up are 0, as those below i are.
+func (w binary) ifAllZero(i int, body func()) {
+	if i == w.limbs {
+		body()
+		return
+	}
+	w.ifLimbZero(0, i, func() { w.ifAllZero(i+1, body) })
 }
 
 // rippleInAnyCell spells out the wrapping with 256, which is 0 in a byte.
@@ -125,7 +145,7 @@ func (w binary) phrases(book *phrasebook) {
 		for _, unit := range [...]int64{1, -1} {
 			book.add(func() { w.addPlain(w.limb(i), unit*lift.X) }, lift.Scales(hub.Add, unit<<(8*i)))
 			if i+1 < w.limbs || w.anyCell {
-				book.add(func() { w.ripple(i, unit) }, lift.Means(hub.Op(hub.Add, unit<<(8*i))))
+				book.add(func() { w.ripple(i, i, unit) }, lift.Means(hub.Op(hub.Add, unit<<(8*i))))
 			}
 		}
 		book.add(func() { w.clear(w.limb(i)) }, lift.Means(hub.Op(hub.Set, 0)))

@@ -18,6 +18,7 @@ type builder struct {
 	at    cell  // where the pointer is
 	pos   int32 // of the node being lowered
 	count int
+	loops int // how many of the program's loops are open
 
 	// tests says that the machine has If, IfZero and DoWhile. If not, they are
 	// built on the cells t and f, which are 0 again while a body runs.
@@ -149,9 +150,48 @@ func (b *builder) whileFlag(flag cell, body func()) {
 	})
 }
 
+// fork runs one of two steps, by whether c is 0, in a time that does not depend
+// on c. The two cells before c must be 0 and 1, and either step must clear the 1.
+// The first step leaves the pointer one cell short, so it misses the second.
+//
+//	| 0 | 1 | c |      [ nonzero <]<[ zero <]
+func (b *builder) fork(c cell, nonzero, zero func()) {
+	b.while(c, func() {
+		nonzero()
+		b.slide(-1)
+	})
+	b.while(c-1, func() {
+		zero()
+		b.slide(-1)
+	})
+	b.slide(1)
+}
+
+// either is a fork for a cell before which two cells are 0, as they are again
+// while a step runs.
+func (b *builder) either(c cell, nonzero, zero func()) {
+	b.inc(c - 1)
+	b.fork(c, func() {
+		b.dec(c - 1)
+		nonzero()
+	}, func() {
+		b.dec(c - 1)
+		zero()
+	})
+}
+
+func nothing() {}
+
+// besideTests reports whether f and t are the two cells before c.
+func (b *builder) besideTests(c cell) bool { return b.t == c-1 && b.f == c-2 }
+
 func (b *builder) ifNonzero(c cell, body func()) {
 	if b.tests {
 		b.block(hub.If, c, hub.Naturals, body)
+		return
+	}
+	if b.besideTests(c) {
+		b.either(c, body, nothing)
 		return
 	}
 	b.transfer(c, b.t)
@@ -164,6 +204,10 @@ func (b *builder) ifNonzero(c cell, body func()) {
 func (b *builder) ifZero(c cell, body func()) {
 	if b.tests {
 		b.block(hub.IfZero, c, hub.Naturals, body)
+		return
+	}
+	if b.besideTests(c) {
+		b.either(c, nothing, body)
 		return
 	}
 	b.inc(b.f)

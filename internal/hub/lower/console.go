@@ -3,8 +3,8 @@ package lower
 import "esokit/internal/hub"
 
 // A character passes between a word and the console in one of three ways:
-// directly, if it is the word's first cell; by counting, through one scratch
-// cell; or by counting through the four limbs of the UTF-8 codec.
+// directly, if it is the word's first cell; through one scratch cell; or by
+// counting through the four limbs of the UTF-8 codec.
 
 // input reads into a word that is 0.
 func (f *frame) input(kind hub.Kind) {
@@ -24,12 +24,14 @@ func (f *frame) input(kind hub.Kind) {
 func (f *frame) output(kind hub.Kind, in hub.Range) {
 	switch beyondASCII := kind == hub.WriteChar && !in.Within(hub.ASCII); {
 	case kind == hub.WriteNumber:
-		f.word.(decimal).writeNumber()
+		f.word.(decimal).writeNumber(in)
 	case beyondASCII && f.codec && in.Exact():
 		f.writeKnown(rune(in.Lo))
 	case beyondASCII && f.codec:
 		f.writeEncoded()
-	case beyondASCII && f.tests, f.digits > 0:
+	case f.digits > 0:
+		f.word.(decimal).writeChar(in)
+	case beyondASCII && f.tests:
 		f.writeCounted()
 	default:
 		f.emit(0, hub.Op(f.own(kind), 0))

@@ -5,23 +5,9 @@ import "esokit/internal/hub"
 // control runs body as a block of the given kind on the word.
 func (f *frame) control(kind hub.Kind, in hub.Range, body func()) {
 	cells := f.tested()
-	one := len(cells) == 1
+	one := len(cells) == 1 || !kind.IsLoop() && in.Within(hub.Byte.Values())
 	if f.limbs != 1 {
 		in = hub.Naturals
-	}
-	// ifAny runs a step once for each cell of the word that is not 0.
-	ifAny := func(step func()) {
-		for _, c := range cells {
-			f.ifNonzero(c, step)
-		}
-	}
-	test := func() {
-		ifAny(func() {
-			if !one {
-				f.clear(f.flag)
-			}
-			f.inc(f.flag)
-		})
 	}
 	switch {
 	case one && (f.tests || kind == hub.While):
@@ -30,21 +16,50 @@ func (f *frame) control(kind hub.Kind, in hub.Range, body func()) {
 		f.ifNonzero(cells[0], body)
 	case one && kind == hub.IfZero:
 		f.ifZero(cells[0], body)
+	case one:
+		f.doWhile(body)
 	default:
-		if kind == hub.While || kind == hub.If {
-			test()
-		} else {
-			f.inc(f.flag)
-		}
-		if kind == hub.IfZero {
-			ifAny(func() { f.clear(f.flag) })
-		}
-		f.whileFlag(f.flag, func() {
-			if body(); kind.IsLoop() {
-				test()
-			}
-		})
+		f.controlByFlag(kind, body)
 	}
+}
+
+// doWhile loops on t. If the word is 0, the pointer misses t and ends the loop
+// on the cell after the word's first, which is then 0 in every layout.
+//
+//	<+[-> body [<+<]>]<
+func (f *frame) doWhile(body func()) {
+	f.inc(f.t)
+	f.whileFlag(f.t, func() {
+		body()
+		f.while(0, func() {
+			f.inc(f.t)
+			f.slide(f.f)
+		})
+		f.slide(-f.f)
+	})
+	f.slide(f.f)
+}
+
+// controlByFlag is control for a word of several limbs.
+func (f *frame) controlByFlag(kind hub.Kind, body func()) {
+	word := binary{f, 0}
+	test := func() {
+		f.inc(f.flag)
+		word.ifAllZero(0, func() { f.dec(f.flag) })
+	}
+	switch kind {
+	case hub.IfZero:
+		word.ifAllZero(0, func() { f.inc(f.flag) })
+	case hub.DoWhile:
+		f.inc(f.flag)
+	default:
+		test()
+	}
+	f.whileFlag(f.flag, func() {
+		if body(); kind.IsLoop() {
+			test()
+		}
+	})
 }
 
 // drain counts the word, which is not negative, down to 0.
@@ -88,18 +103,20 @@ func (f *frame) loopMove(rounds, direction int64) {
 	})
 }
 
+// mostRounds is how far one cell counts.
+const mostRounds = 250
+
 // times runs body n times, with loops nested as deep as there are counters.
 func (f *frame) times(n int64, counters []cell, body func()) {
-	const most = 250
 	switch {
 	case n == 1:
 		body()
-	case n > most && len(counters) > 1:
-		f.repeat(counters[0], most, func() { f.times(n/most, counters[1:], body) })
-		f.times(n%most, counters, body)
+	case n > mostRounds && len(counters) > 1:
+		f.repeat(counters[0], mostRounds, func() { f.times(n/mostRounds, counters[1:], body) })
+		f.times(n%mostRounds, counters, body)
 	default:
-		for ; n > 0 && !f.full(); n -= most {
-			f.repeat(counters[0], min(n, most), body)
+		for ; n > 0 && !f.full(); n -= mostRounds {
+			f.repeat(counters[0], min(n, mostRounds), body)
 		}
 	}
 }

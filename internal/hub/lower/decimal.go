@@ -11,26 +11,26 @@ var decimalSizes = [...]int{3, 10, 19}
 
 // A decimal word is a sign and digits, the lowest first. A cell holds its digit
 // plus 1, and 0 past the highest digit, so the number 0 has no digits and a
-// walk over them is a plain loop. The next frame starts with a cell that is 0.
+// walk over them is a plain loop. The next frame starts with two cells of 0.
 //
-//	| sign | guard | f | t | carry | 8 | 1 | 5 | 0 | ... |      -407, if sign is 1
+//	| counter | 0 | other | sign | trail | f | t | 8 | 1 | 5 | 0 | ... |      -407, if sign is 1
 //
-// A carry ripples without any room between digits: each digit in turn crosses
-// the three cells before it, which thereby travel up the number, and then all
-// are moved back. The guard stops that last walk.
+// A carry needs no room between digits. All the digits that it passes end up
+// the same, so it clears them, and they serve as t and f for the next digit.
+// It leaves a trail of 1s behind it, and fills the digits in on its way back.
+// The sign's cell is 0 meanwhile, which ends the trail.
 type decimal struct {
 	*frame
-	carry, sign cell
+	trail, sign, other cell
 }
 
 // digit is the lowest digit, or the current one during a walk.
 const digit cell = 0
 
 func newDecimal(f *frame) decimal {
-	d := decimal{frame: f, carry: f.take()}
 	f.t, f.f = f.take(), f.take()
-	f.take()
-	d.sign = f.take()
+	d := decimal{frame: f, trail: f.take(), sign: f.take(), other: f.take()}
+	f.take() // where a fork on the sign lands
 	return d
 }
 
@@ -57,80 +57,95 @@ func (d decimal) stepper(up, natural bool) func() {
 		return d.shrink
 	case up:
 		return func() {
-			d.ifZero(d.sign, d.grow)
-			d.ifNonzero(d.sign, func() {
+			d.bySign(func() {
 				d.shrink()
-				d.dropSignOfZero()
-			})
+				d.ifNonzero(digit, func() { d.inc(d.sign) })
+			}, d.grow)
 		}
 	}
 	return func() {
 		d.ifZero(digit, func() { d.inc(d.sign) })
-		d.ifNonzero(d.sign, d.grow)
-		d.ifZero(d.sign, d.shrink)
+		d.bySign(func() {
+			d.grow()
+			d.inc(d.sign)
+		}, d.shrink)
 	}
 }
 
-func (d decimal) dropSignOfZero() { d.ifZero(digit, func() { d.clear(d.sign) }) }
+// bySign runs one of two steps with the sign's cell at 0. The step for a
+// negative number must put the sign back.
+func (d decimal) bySign(negative, natural func()) {
+	d.inc(d.other)
+	d.fork(d.sign, func() {
+		d.clear(d.sign)
+		negative()
+		d.dec(d.other)
+	}, func() {
+		d.dec(d.other)
+		natural()
+	})
+}
 
 // grow adds 1 to the digits.
 func (d decimal) grow() {
-	room, out := d.t, d.f // how far the digit is from 9, and where it goes
-	d.inc(d.carry)
-	d.whileFlag(d.carry, func() {
-		d.addPlain(room, 9)
+	room := d.t // how far the digit is from 9
+	d.inc(room)
+	d.while(room, func() {
+		d.inc(d.trail)
+		d.addPlain(room, 8)
 		d.while(digit, func() {
 			d.dec(digit)
 			d.countDown(digit, func() { d.dec(room) })
 		})
 		d.inc(digit) // the next carry
-		d.inc(out)
 		d.while(room, func() {
-			d.dec(digit)
-			d.addPlain(out, 10)
-			d.countDown(room, func() { d.dec(out) })
+			d.addPlain(digit, 10)
+			d.countDown(room, func() { d.dec(digit) })
+			d.slide(-1)
 		})
 		d.slide(1)
 	})
-	d.moveBack()
+	d.fillIn(0)
 }
 
 // shrink takes 1 from the digits, which are not 0.
 func (d decimal) shrink() {
-	borrow, out := d.t, d.f
-	d.inc(d.carry)
-	d.whileFlag(d.carry, func() {
+	d.inc(d.f)
+	d.countDown(d.f, func() {
+		d.inc(d.trail)
+		d.inc(d.t)
 		d.dec(digit)
-		d.inc(borrow)
 		d.while(digit, func() {
-			d.dec(borrow)
-			d.transfer(digit, out)
-		})
-		d.whileFlag(borrow, func() {
-			d.addPlain(out, 10)
-			d.inc(digit) // the next carry
+			d.dec(digit)
+			d.keepUnlessLeadingZero(digit)
+			d.slide(-1)
 		})
 		d.slide(1)
 	})
-	// The last digit moves back by itself, and is dropped if it is a leading 0.
-	last, home, keep := d.f-1, d.carry, d.f
-	d.dec(last)
-	d.countDown(last, func() {
-		d.inc(home)
-		d.inc(keep)
-	})
-	d.copy(digit, keep)
-	d.while(keep, func() {
-		d.clear(keep)
-		d.inc(home)
-	})
-	d.slide(-1)
-	d.moveBack()
+	d.fillIn(9)
 }
 
-func (d decimal) moveBack() {
-	d.while(d.f-1, func() {
-		d.transfer(d.f-1, d.carry)
+// keepUnlessLeadingZero turns the value in c into a digit, unless it is 0 and
+// no digit stands above it. It takes the two cells before c from 0, 1 to 0, 0.
+func (d decimal) keepUnlessLeadingZero(c cell) {
+	d.fork(c, func() {
+		d.inc(c)
+		d.dec(c - 1)
+	}, func() {
+		d.dec(c - 1)
+		d.inc(c)
+		// This leaves the pointer before c if there is a digit above, and else on c.
+		d.while(c+1, func() { d.slide(-2) })
+		d.countDown(c, func() { d.slide(-2) })
+		d.slide(2)
+	})
+}
+
+// fillIn follows the trail back, and gives a value to the digits that it passes.
+func (d decimal) fillIn(value int64) {
+	d.dec(d.trail)
+	d.countDown(d.trail-1, func() {
+		d.addPlain(digit-1, value+1)
 		d.slide(-1)
 	})
 }
@@ -147,7 +162,11 @@ func (d decimal) downward(visit func(cell)) {
 func (d decimal) erase() { d.downward(func(c cell) { d.clear(c) }) }
 
 func (d decimal) store(n int64, in hub.Range) {
-	if in != hub.Only(0) {
+	switch {
+	case in == hub.Only(0):
+	case in.Within(hub.Range{Lo: -9, Hi: 9}):
+		d.clear(digit)
+	default:
 		d.erase()
 	}
 	if in.Lo < 0 {
@@ -166,7 +185,8 @@ func (d decimal) phrases(book *phrasebook) {
 		book.add(d.stepper(true, natural), lift.Means(hub.Op(hub.Add, 1)))
 		book.add(d.stepper(false, natural), lift.Means(hub.Op(hub.Add, -1)))
 	}
-	book.add(d.erase, lift.Means(hub.Op(hub.Set, 0)))
+	book.addOp(d.erase, hub.Set, 0)
+	book.addOp(func() { d.clear(digit) }, hub.Set, 0)
 	book.add(func() { d.clear(d.sign) }, lift.Means())
 	// A stored number is its sign, if negative, and then its digits upward.
 	var sign, next int64 = 1, 1
@@ -182,57 +202,5 @@ func (d decimal) phrases(book *phrasebook) {
 			return []hub.Node{hub.Op(hub.Add, sign*(x-1)*pow10(i))}
 		})
 	}
-}
-
-func (d decimal) writeNumber() {
-	d.ifNonzero(d.sign, func() { d.print('-', d.carry, d.writing()) })
-	d.ifZero(digit, func() { d.print('0', d.carry, d.writing()) })
-	d.downward(func(c cell) {
-		d.addPlain(c, '0'-1)
-		d.write(c)
-		d.addPlain(c, 1-'0')
-	})
-	d.print('\n', d.carry, d.writing())
-}
-
-// readNumber reads a line into a word that is 0. It tells characters apart by
-// subtracting in steps, and passes over all but "-" and digits.
-func (d decimal) readNumber() {
-	char, more, counter := d.scratch[0], d.scratch[1], d.scratch[2]
-	// skipTo goes on only with a character from code up, which it leaves as
-	// its distance from code.
-	at := int64(0)
-	skipTo := func(code int64, then func()) {
-		d.subtractOrZero(char, code-at-1, counter)
-		d.ifNonzero(char, func() {
-			d.dec(char)
-			at = code
-			then()
-		})
-	}
-	d.inc(more)
-	d.whileFlag(more, func() {
-		d.read(char)
-		d.ifNonzero(char, func() { d.inc(more) })
-		skipTo('\n', func() {
-			d.ifZero(char, func() { d.dec(more) })
-			skipTo('-', func() {
-				d.ifZero(char, func() { d.set(d.sign, 1) })
-				skipTo('0', func() { d.appendDigit(char, counter) })
-			})
-		})
-	})
-	d.dropSignOfZero()
-}
-
-// appendDigit multiplies by 10 and adds value, which it leaves 0.
-func (d decimal) appendDigit(value, counts cell) {
-	d.copy(value, counts)
-	d.copy(digit, counts)
-	d.while(counts, func() {
-		d.clear(counts)
-		d.downward(func(c cell) { d.transfer(c, c+1) })
-		d.transfer(value, digit)
-		d.inc(digit)
-	})
+	d.consolePhrases(book)
 }

@@ -43,8 +43,10 @@ type layout struct {
 	anyCell bool // limbs wrap at 256 even in an interpreter with wider cells
 	edge    bool // the first frame is marked, for Left
 	codec   bool // characters go through UTF-8
-	stacks  int
-	ring    shape
+	// longAdds says that a decimal word has counters for nested loops.
+	longAdds bool
+	stacks   int
+	ring     shape
 }
 
 // model returns what the word is to the hub. Eight limbs hold any integer.
@@ -97,12 +99,14 @@ func newFrame(l layout) *frame {
 			}
 		}
 	}
-	if f.flag = f.f; l.limbs > 1 {
+	if l.limbs > 1 {
 		f.flag = f.take()
 	}
 	switch {
-	case l.digits > 0:
+	case l.digits > 0 && (l.longAdds || l.codec):
 		f.scratch = f.takeMany(4)
+	case l.digits > 0:
+		f.scratch = f.takeMany(1)
 	case l.codec:
 		f.scratch = f.takeMany(3)
 	case wide || l.stacks > 0 || l.anyCell:

@@ -26,6 +26,7 @@ func To(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Progra
 		}
 		p = hub.Narrow(p, model, text)
 	}
+	l.longAdds = l.digits > 0 && p.Find(func(n *hub.Node) bool { return n.Kind == hub.Add && hub.Abs(n.N) > mostRounds }) != nil
 	l.edge = p.First(hub.Left) != nil
 	if m != Counters {
 		l.stacks = p.Stacks()
@@ -219,6 +220,10 @@ func (w lowering) node(n *hub.Node) {
 		for i := int64(0); i < n.N && !w.full(); i++ {
 			w.left()
 		}
+	case n.Kind.IsLoop():
+		w.loops++
+		w.control(n.Kind, n.In, func() { w.body(n.Body) })
+		w.loops--
 	case n.Kind.IsBlock():
 		w.control(n.Kind, n.In, func() { w.body(n.Body) })
 	case n.Kind.OnRing():

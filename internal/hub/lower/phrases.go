@@ -44,8 +44,8 @@ func layouts(m Machine, walks map[int64]bool) []layout {
 		words = append(words, layout{machine: m, limbs: limbs})
 	}
 	for _, digits := range decimalSizes {
-		if walks[1] && m != Integers {
-			words = append(words, layout{machine: m, digits: digits})
+		if m != Integers {
+			words = append(words, layout{machine: m, digits: digits}, layout{machine: m, digits: digits, longAdds: true})
 		}
 	}
 	var all []layout
@@ -146,6 +146,9 @@ func (b *phrasebook) addBlock(template func(body func()), meaning lift.Meaning) 
 func (f *frame) phrasebook() *phrasebook {
 	b := &phrasebook{lift.Book{Stride: int64(f.stride), Hole: holeOp}, f}
 	f.phrases(b)
+	if f.ring == noRing {
+		b.addBlocks() // first, because a DoWhile starts as a loop of one round would
+	}
 	for _, counter := range append([]cell{f.t}, f.scratch...) {
 		if counter != 0 {
 			b.addBlock(func(body func()) { f.repeat(counter, lift.X, body) }, lift.Multiplies)
@@ -155,11 +158,6 @@ func (f *frame) phrasebook() *phrasebook {
 	if f.ring != noRing {
 		b.addRing()
 		return b
-	}
-	for _, kind := range [...]hub.Kind{hub.While, hub.DoWhile, hub.If, hub.IfZero} {
-		if f.omit == 0 || kind == hub.While || kind == hub.If {
-			b.addBlock(func(body func()) { f.control(kind, hub.Any, body) }, lift.Encloses(kind))
-		}
 	}
 	if f.canLoopMove() {
 		for _, direction := range [...]int64{1, -1} {
@@ -179,11 +177,23 @@ func (f *frame) phrasebook() *phrasebook {
 	return b
 }
 
+func (b *phrasebook) addBlocks() {
+	for _, kind := range [...]hub.Kind{hub.While, hub.DoWhile, hub.If, hub.IfZero} {
+		for _, in := range [...]hub.Range{hub.Any, hub.Byte.Values()} {
+			if b.omit == 0 || kind == hub.While || kind == hub.If {
+				b.addBlock(func(body func()) { b.control(kind, in, body) }, lift.Encloses(kind))
+			}
+		}
+	}
+}
+
 func (b *phrasebook) addConsole() {
 	b.addOp(func() { b.read(0) }, hub.ReadChar, 0)
 	b.addOp(func() { b.write(0) }, hub.WriteChar, 0)
 	if b.limbs != 1 {
 		b.addOp(b.readCounted, hub.ReadChar, 0)
+	}
+	if b.limbs > 1 {
 		b.addOp(b.writeCounted, hub.WriteChar, 0)
 	}
 	if b.codec {
@@ -198,10 +208,6 @@ func (b *phrasebook) addConsole() {
 		if b.machine == Integers {
 			b.addOp(func() { b.emit(0, hub.Op(kind, 0)) }, kind, 0)
 		}
-	}
-	if d, ok := b.word.(decimal); ok {
-		b.addOp(d.readNumber, hub.ReadNumber, 0)
-		b.addOp(d.writeNumber, hub.WriteNumber, 0)
 	}
 }
 

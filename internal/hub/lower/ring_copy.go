@@ -16,8 +16,6 @@ func (r *tracks) forEachFrame(track cell, before, visit, after func()) {
 	r.seek(r.pointer, 1)
 }
 
-func nothing() {}
-
 func (r *tracks) wipe() {
 	r.forEachFrame(r.rail, nothing, func() {
 		r.clear(ringByte)
