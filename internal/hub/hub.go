@@ -87,6 +87,9 @@ type Node struct {
 	Kind Kind
 	// Wraps says that an Add may pass an end of the cell's range.
 	Wraps bool
+	// Once says that a loop never runs its body a second time: the body always
+	// ends on a cell that is 0.
+	Once bool
 	// Pos is where the node came from, in its reader's terms.
 	Pos int32
 	N   int64

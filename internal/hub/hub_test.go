@@ -68,12 +68,14 @@ func TestPrepare(t *testing.T) {
 		{Byte, "get while{ put get } while{ put }", "get while{ put get }"},
 		{Byte, "get if{ do{ put get } }", "get while{ put get }"},
 		{Byte, "get while{ move:1 add:2 move:-1 add:-1 } move:1 put", "get while{ add:-1 move:1 add:2 move:-1 } move:1 put"},
+		{Byte, "get move:1 set:6 while{ add:-1 move:-1 add:8 move:1 } move:-1 put", "get add:48 put"},
 		{Byte, "get add:200 put", "get add:-56 put"},
 		{Byte, "add:1 do{ get put }", "set:1 while{ get put }"},
 		{Byte, "add:1 if{ put } ifzero{ get }", "set:1 put"},
 		{Byte, "move:500 get move:-2 get", "move:2 get move:-2 get"},
 		{Byte, "get move:-2 get", "move:2 get move:-2 get"},
-		{Byte, "move:3 get while{ move:-1 }", "move:3 get while{ move:-1 }"},
+		{Byte, "move:3 get while{ move:-1 get }", "move:3 get while{ move:-1 get }"},
+		{Byte, "move:3 get while{ move:-1 }", "move:1 get while{ move:-1 }"},
 		{Integer, "left:1 move:2 left:1 getn left:1 putn", "move:1 getn move:-1 putn"},
 		{Integer, "move:2 getn do{ left:1 }", "move:2 getn do{ left:1 }"},
 		{Integer, "add:9223372036854775807 getn", "getn"},
@@ -104,6 +106,21 @@ func TestFacts(t *testing.T) {
 	}
 }
 
+// Each of these needs no addition that may wrap.
+func TestRangesRuleOutWrapping(t *testing.T) {
+	for name, text := range map[string]string{
+		"loops that run once":    "get " + strings.Repeat("while{ move:1 add:1 move:-1 add:-1 ", 40) + "set:0 " + strings.Repeat("} ", 40) + "move:1 put",
+		"induction":              "get while{ move:1 add:2 move:1 get put move:-2 add:-1 } move:1 put",
+		"if-else by the pointer": "get move:1 add:1 move:-1 while{ move:1 add:-1 } move:1 while{ add:-1 move:1 } move:1 add:5 put",
+		"code before the read":   "move:1 add:3 move:1 add:4 while{ move:-1 } move:2 add:1 put get move:-1 add:1 put",
+	} {
+		p := Prepare(&Program{Model: Byte, Body: parse(text)}, ASCII)
+		if n := p.Find(func(n *Node) bool { return n.Kind == Add && n.Wraps }); n != nil {
+			t.Errorf("%s: adding %d to %v may wrap in %s", name, n.N, n.In, show(p.Body))
+		}
+	}
+}
+
 func generate(r *rand.Rand, depth int) (body []Node) {
 	for range r.IntN(7) {
 		switch kind := [...]Kind{Move, Move, Add, Add, Add, Set, WriteByte, While, DoWhile, If, IfZero}[r.IntN(11)]; {
@@ -122,23 +139,21 @@ func generate(r *rand.Rand, depth int) (body []Node) {
 // Inference must allow for whatever a run of the program sees.
 func TestInferenceCoversObservation(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
-	for i := range 5000 {
+	for i := range 20000 {
 		model := [...]Model{Byte, Integer}[i%2]
 		body := append(generate(r, 4), generate(r, 4)...)
 		seen, inferred := &Program{Model: model, Body: tidy(clone(body), model)}, &Program{Model: model, Body: tidy(clone(body), model)}
-		for n := range All(seen.Body) {
-			n.In = none
-		}
+		clearFindings(seen.Body)
 		seen.Seen, seen.Span = none, none
 		(&observer{Program: seen, steps: 2000}).run(seen.Body)
 		infer(inferred, Characters)
-		var all []Range
+		var all []*Node
 		for n := range All(inferred.Body) {
-			all = append(all, n.In)
+			all = append(all, n)
 		}
 		ok := seen.Seen.Within(inferred.Seen) && seen.Span.Within(inferred.Span)
 		for n := range All(seen.Body) {
-			ok, all = ok && n.In.Within(all[0]), all[1:]
+			ok, all = ok && n.In.Within(all[0].In) && (n.Once || !all[0].Once), all[1:]
 		}
 		if !ok {
 			t.Fatalf("model %d: %s", model, show(seen.Body))

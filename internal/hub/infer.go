@@ -3,10 +3,14 @@ package hub
 import "slices"
 
 const (
-	// Loops are iterated to a fixed point only in small programs and near the
-	// leaves, because that costs a power of their height.
-	maxIteratedNodes  = 5000
-	maxIteratedHeight = 2
+	// Loops are iterated to a fixed point, unless the program has more nodes than
+	// maxIteratedNodes, or that would visit each of them too often. Then each loop is
+	// run once, from a state that holds in every round.
+	maxIteratedNodes = 20_000
+	maxVisits        = 150_000
+	visitsPerNode    = 24
+	// prefixSteps bounds the run of the code before the first read.
+	prefixSteps = 100_000
 	// maxLen is more than any stack holds in practice, and leaves room to add to.
 	maxLen = 1 << 30
 )
@@ -20,7 +24,9 @@ func infer(p *Program, text Range) {
 		size++
 		negative = negative || n.Kind == ReadNumber || n.N < 0 && (n.Kind == Add || n.Kind == Set)
 	}
-	a.iterate = size <= maxIteratedNodes
+	if size <= maxIteratedNodes {
+		a.budget = min(visitsPerNode*size+10_000, maxVisits)
+	}
 	if !negative {
 		a.top.Lo = 0
 	}
@@ -62,8 +68,11 @@ func (a *analysis) stored() (all Range) {
 func (a *analysis) runAll() {
 	for round := 1; ; round++ {
 		assumed := slices.Clone(a.stacks)
-		a.Seen, a.Span = none, none
-		a.run(a.Body, &state{unknown: none, top: a.top})
+		for again := true; again; {
+			again, a.heads = a.iterates(), map[visit]*head{}
+			a.run(a.start())
+			again = again && !a.iterates() // the budget ran out
+		}
 		if slices.Equal(assumed, a.stacks) {
 			return
 		}
@@ -79,9 +88,46 @@ type analysis struct {
 	*Program
 	text, top Range
 	effects   map[*Node]*effect
-	iterate   bool
+	heads     map[visit]*head
+	budget    int     // the nodes that may yet be visited while iterating
 	stacks    []Range // what each can hold
 	lengths   []int64 // how long each can grow
+}
+
+func (a *analysis) iterates() bool { return a.budget > 0 }
+
+// start clears what an earlier pass found. It runs the code before the first read
+// if that ends soon, and returns the rest of the program with the state before it.
+func (a *analysis) start() ([]Node, cases) {
+	prefix := slices.IndexFunc(a.Body, func(n Node) bool {
+		for inner := range All([]Node{n}) {
+			if inner.Kind.IsRead() || inner.Kind.OnStack() || inner.Kind.OnRing() {
+				return true
+			}
+		}
+		return false
+	})
+	for prefix = max(prefix, 0); ; prefix = 0 {
+		clearFindings(a.Body)
+		o := observer{Program: &Program{Model: a.Model, Facts: Facts{Seen: none, Span: none}}, steps: prefixSteps}
+		if !o.run(a.Body[:prefix]) {
+			continue
+		}
+		a.Seen, a.Span = o.Seen, o.Span
+		s := &state{at: o.at, pointer: Only(o.at), unlisted: none}
+		for i, v := range slices.Backward(o.left) {
+			if v != 0 {
+				s.cells = append(s.cells, known{^int64(i), Only(v)})
+			}
+		}
+		for i, v := range o.right {
+			if v != 0 {
+				s.cells = append(s.cells, known{int64(i), Only(v)})
+			}
+		}
+		s.limitCells(maxCells)
+		return a.Body[prefix:], cases{s}
+	}
 }
 
 func (a *analysis) measureStacks(body []Node, looping bool) {
@@ -108,42 +154,51 @@ func (a *analysis) fit(r Range) Range {
 
 // see records that the cell's whole value matters here.
 func (a *analysis) see(s *state) {
-	if !s.dead {
-		a.Seen, a.Span = a.Seen.Join(s.cell()), a.Span.Join(s.pointer)
-	}
+	a.Seen, a.Span = a.Seen.Join(s.cell()), a.Span.Join(s.pointer)
 }
 
-func (a *analysis) run(body []Node, s *state) {
+// run takes states through a body, and adds what each node meets to its In.
+func (a *analysis) run(body []Node, states cases) cases {
 	for i := range body {
 		n := &body[i]
-		if n.In = s.cell(); s.dead {
-			for inner := range All(n.Body) {
-				inner.In = none
+		var after cases
+		for _, s := range states {
+			cell := s.cell()
+			if n.In = n.In.Join(cell); n.Kind != Move {
+				a.Span = a.Span.Join(s.pointer)
 			}
-			continue
+			if a.budget--; !n.Kind.IsBlock() {
+				a.step(n, s, cell)
+				continue
+			}
+			block := a.branch
+			if n.Kind.IsLoop() {
+				block = a.loop
+			}
+			for _, end := range block(n, s) {
+				after = after.add(end)
+			}
 		}
-		if n.Kind != Move {
-			a.Span = a.Span.Join(s.pointer)
+		if n.Kind.IsBlock() {
+			if states = after; !a.iterates() && len(after) > 1 {
+				states = after.merged(after[0].at)
+			}
 		}
-		a.step(n, s)
 	}
+	return states
 }
 
-func (a *analysis) step(n *Node, s *state) {
+func (a *analysis) step(n *Node, s *state, cell Range) {
 	switch n.Kind {
 	case Move:
 		s.at, s.pointer = s.at+n.N, s.pointer.Plus(Only(n.N))
 	case Left:
-		s.forget()
+		s.forget(a.top)
 		s.pointer = s.pointer.Plus(Range{-n.N, 0})
 	case Add:
-		s.setCell(a.fit(n.In.Plus(Only(n.N))))
+		s.setCell(a.fit(cell.Plus(Only(n.N))))
 	case Set:
 		s.setCell(Only(n.N))
-	case If, IfZero:
-		a.branch(n, s)
-	case While, DoWhile:
-		a.loop(n, s)
 	case ReadByte:
 		s.setCell(Range{0, min(a.text.Hi, 0xff)})
 	case ReadChar:
@@ -154,7 +209,7 @@ func (a *analysis) step(n *Node, s *state) {
 		a.see(s)
 	case Push:
 		a.see(s)
-		a.stacks[n.N] = a.stacks[n.N].Join(n.In)
+		a.stacks[n.N] = a.stacks[n.N].Join(cell)
 	case Pop:
 		s.setCell(a.stacks[n.N])
 	case Len:
@@ -164,130 +219,21 @@ func (a *analysis) step(n *Node, s *state) {
 		s.setCell(Range{0, 1})
 	case WriteByte, Drop:
 	default:
-		s.forget()
+		s.forget(a.top)
 		s.pointer = Naturals
 	}
 }
 
-func (a *analysis) branch(n *Node, s *state) {
+func (a *analysis) branch(n *Node, s *state) (after cases) {
 	a.see(s)
-	taken, passed := n.In.nonzero(), n.In.zero()
+	passed, taken := s.split()
 	if n.Kind == IfZero {
 		taken, passed = passed, taken
 	}
-	inside := s.clone()
-	inside.setCell(taken)
-	a.run(n.Body, inside)
-	if !inside.dead {
-		a.Span = a.Span.Join(inside.pointer)
+	after = after.add(passed)
+	for _, end := range a.run(n.Body, cases{}.add(taken)) {
+		a.Span = a.Span.Join(end.pointer)
+		after = after.add(end)
 	}
-	s.setCell(passed)
-	s.join(inside, a.effects[n].balanced() && inside.at == s.at)
-}
-
-func (a *analysis) loop(n *Node, s *state) {
-	e := a.effects[n]
-	while := n.Kind == While || !n.In.Has(0)
-	if terms, ok := (&Node{Kind: While, Body: n.Body}).Terms(); ok && while && n.In.Lo >= 0 {
-		a.count(n, terms, s)
-		return
-	}
-	head := s.clone()
-	if while {
-		a.see(s)
-		head.setCell(n.In.nonzero())
-	}
-	var end *state
-	if a.iterate && e.balanced() && !e.writesAny && e.height <= maxIteratedHeight {
-		end = a.settle(n, head)
-	}
-	if end == nil {
-		end = a.runWithTop(n, head, while)
-	}
-	a.see(end)
-	end.setCell(end.cell().zero())
-	if s.setCell(n.In.zero()); n.Kind == DoWhile {
-		s.dead = true
-	}
-	s.join(end, e.balanced() && end.at == s.at)
-}
-
-// runWithTop runs a loop's body once, from a state that holds in every round.
-func (a *analysis) runWithTop(n *Node, head *state, nonzero bool) (end *state) {
-	e := a.effects[n]
-	if e.writesAny || !e.balanced() {
-		head.forget()
-		head.pointer = head.pointer.Plus(e.drift())
-	} else {
-		for _, offset := range e.writes {
-			head.set(head.at+offset, a.top)
-		}
-	}
-	if nonzero {
-		head.setCell(head.cell().nonzero())
-	}
-	a.run(n.Body, head)
-	return head
-}
-
-// settle runs a balanced loop's body until the state at its head holds for the
-// next round too, and returns the state at its end. It may give up with nil.
-func (a *analysis) settle(n *Node, entry *state) (end *state) {
-	head := entry.clone()
-	for round := range 5 {
-		end = head.clone()
-		a.run(n.Body, end)
-		again := end.clone()
-		again.setCell(again.cell().nonzero())
-		stable := true
-		for _, offset := range a.effects[n].writes {
-			was, now := head.get(head.at+offset), again.get(again.at+offset)
-			if now.Within(was) {
-				continue
-			}
-			if stable = false; round > 0 {
-				now = a.widen(was, now)
-			}
-			head.set(head.at+offset, was.Join(now))
-		}
-		if stable {
-			return end
-		}
-	}
-	return nil
-}
-
-// widen guesses where a bound that keeps moving will stop.
-func (a *analysis) widen(was, now Range) Range {
-	switch {
-	case now.Lo >= was.Lo:
-	case now.Lo > 0:
-		now.Lo = 1
-	case now.Lo < 0:
-		now.Lo = a.top.Lo
-	}
-	if now.Hi > was.Hi {
-		now.Hi = a.top.Hi
-	}
-	return now
-}
-
-// count handles a count loop in closed form.
-func (a *analysis) count(n *Node, terms []Term, s *state) {
-	a.see(s)
-	rounds := n.In
-	inside := s.clone()
-	inside.setCell(Range{1, rounds.Hi})
-	finished := Range{0, max(rounds.Hi-1, 0)}
-	if rounds.Hi == Any.Hi {
-		finished.Hi = Any.Hi
-	}
-	for _, t := range terms {
-		before := s.get(s.at + t.Offset)
-		inside.set(s.at+t.Offset, a.fit(before.Plus(finished.times(t.N))))
-		s.set(s.at+t.Offset, a.fit(before.Plus(rounds.times(t.N))))
-	}
-	a.run(n.Body, inside)
-	s.setCell(Only(0))
-	a.see(s)
+	return after
 }

@@ -15,13 +15,18 @@ const (
 // observe runs p until it reads. If it ends before that, the run is the only
 // one there is: observe records what each node saw, and reports true.
 func observe(p *Program) bool {
-	for n := range All(p.Body) {
-		n.In = none
-	}
+	clearFindings(p.Body)
 	p.Facts = Facts{Seen: none, Span: none}
 	o := observer{Program: p, steps: observedSteps, stacks: make([][]int64, p.Stacks())}
 	p.Ends = o.run(p.Body)
 	return p.Ends
+}
+
+// clearFindings marks each node as never reached, and so each loop as never repeated.
+func clearFindings(body []Node) {
+	for n := range All(body) {
+		n.In, n.Once = none, n.Kind.IsLoop()
+	}
 }
 
 type observer struct {
@@ -104,7 +109,7 @@ func (o *observer) block(n *Node) bool {
 	if n.Kind == DoWhile && !o.run(n.Body) {
 		return false
 	}
-	for {
+	for ran := n.Kind == DoWhile; ; ran = true {
 		cell := o.cell()
 		if o.steps--; o.steps < 0 || cell == nil {
 			return false
@@ -114,6 +119,7 @@ func (o *observer) block(n *Node) bool {
 		if (*cell == 0) != (n.Kind == IfZero) {
 			return true
 		}
+		n.Once = n.Once && !ran
 		if ended := o.run(n.Body); !ended || !n.Kind.IsLoop() {
 			o.Span = o.Span.Join(Only(o.at))
 			return ended

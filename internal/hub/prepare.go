@@ -48,6 +48,7 @@ type refiner struct {
 //	While{b}, in [0,0]     =>
 //	DoWhile{b}, in [1,9]   =>   While{b}
 //	If{b}, in [1,9]        =>   b
+//	While{Add -1; Move 1; Add 8; Move -1}, in [6,6]   =>   Add -6; Move 1; Add 48; Move -1
 func (r *refiner) refine(body []Node, counting bool) []Node {
 	out, inPlace := body[:0], true
 	for i := range body {
@@ -63,7 +64,7 @@ func (r *refiner) refine(body []Node, counting bool) []Node {
 			continue
 		case n.In.Empty(), n.Kind == Set && n.In == Only(n.N),
 			zero && (n.Kind == While || n.Kind == If), nonzero && n.Kind == IfZero:
-		case nonzero && n.Kind == If, zero && n.Kind == IfZero:
+		case nonzero && n.Kind == If, zero && n.Kind == IfZero, r.multiplyOut(n):
 			if inPlace && len(out)+len(n.Body) > i+1 {
 				out, inPlace = append(make([]Node, 0, len(body)+len(n.Body)), out...), false
 			}
@@ -81,6 +82,26 @@ func (r *refiner) refine(body []Node, counting bool) []Node {
 		return body
 	}
 	return out
+}
+
+// maxProduct bounds a constant that is multiplied out. A target may need a loop
+// for a larger one anyway, and then the author's is as good as any.
+const maxProduct = 1 << 12
+
+// multiplyOut reports whether a node is a count loop with a known count. If so,
+// it makes the body do the work of all the rounds.
+func (r *refiner) multiplyOut(n *Node) bool {
+	terms, ok := n.Terms()
+	if !ok || !n.In.Exact() || n.In.Lo < 0 || n.In.Lo > maxProduct ||
+		slices.ContainsFunc(terms, func(t Term) bool { return Abs(t.N) > maxProduct/n.In.Lo }) {
+		return false
+	}
+	for i := range n.Body {
+		if step := &n.Body[i]; step.Kind == Add {
+			step.N *= n.In.Lo
+		}
+	}
+	return true
 }
 
 // makeCountLoop reports whether a block is a count loop, after making it one if

@@ -86,14 +86,6 @@ func (r Range) nonzero() Range {
 	return r
 }
 
-// zero returns as much of r as is 0.
-func (r Range) zero() Range {
-	if r.Has(0) {
-		return Only(0)
-	}
-	return none
-}
-
 func add(a, b int64) (sum int64, ok bool) {
 	sum = a + b
 	return sum, (sum > a) == (b > 0)

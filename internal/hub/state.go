@@ -4,19 +4,20 @@ import "slices"
 
 // maxCells bounds the cells of which inference keeps track at one time, and so
 // its cost for each node.
-const maxCells = 32
+const maxCells = 48
 
-// A state is what is known of the tape at one point of a program. Cells are
-// named by offsets, which keep their meaning until the pointer moves by an
-// unknown distance.
+// A state is what is known of the tape at one point of a program.
+//
+// Cells are named by offsets, and the pointer is at one of them. Only distances
+// between offsets mean anything: after a move by an unknown distance they name
+// other cells than before.
 type state struct {
-	dead    bool  // the point is never reached
-	at      int64 // the pointer's offset
-	pointer Range // the pointer's distance from where the program started
-	cells   []known
-	// A cell that is not listed is anything within top if its offset is in
-	// unknown, and else 0.
-	unknown, top Range
+	at      int64   // the pointer's offset
+	pointer Range   // the pointer's distance from where the program started
+	cells   []known // in order of their offsets
+	// A cell that is not listed is within rest if its offset is in unlisted, and
+	// else 0. Rest holds 0 too.
+	unlisted, rest Range
 }
 
 type known struct {
@@ -26,132 +27,183 @@ type known struct {
 
 func (s *state) clone() *state {
 	t := *s
-	t.cells = slices.Clone(s.cells)
+	t.cells = append(make([]known, 0, len(s.cells)+2), s.cells...)
 	return &t
 }
 
-func (s *state) get(offset int64) Range {
-	if s.dead {
-		return none
-	}
-	for _, c := range s.cells {
-		if c.offset == offset {
-			return c.Range
+// find is a binary search, written out because inference spends its time here.
+func (s *state) find(offset int64) (i int, found bool) {
+	for end := len(s.cells); i < end; {
+		if middle := (i + end) / 2; s.cells[middle].offset < offset {
+			i = middle + 1
+		} else {
+			end = middle
 		}
 	}
-	if s.unknown.Has(offset) {
-		return s.top
+	return i, i < len(s.cells) && s.cells[i].offset == offset
+}
+
+func (s *state) get(offset int64) Range {
+	if i, ok := s.find(offset); ok {
+		return s.cells[i].Range
+	}
+	return s.getUnlisted(offset)
+}
+
+func (s *state) getUnlisted(offset int64) Range {
+	if s.unlisted.Has(offset) {
+		return s.rest
 	}
 	return Only(0)
 }
 
-// set records a cell's range, and forgets the farthest cell if it must.
 func (s *state) set(offset int64, r Range) {
-	if r.Empty() {
-		s.dead = true
+	if i, ok := s.find(offset); ok {
+		s.cells[i].Range = r
+	} else {
+		s.cells = slices.Insert(s.cells, i, known{offset, r})
+		s.limitCells(maxCells)
 	}
-	far := 0
-	for i, c := range s.cells {
-		if c.offset == offset {
-			s.cells[i].Range = r
-			return
+}
+
+// limitCells takes the cells that are farthest from the pointer off the list.
+func (s *state) limitCells(most int) {
+	for len(s.cells) > most {
+		c, last := s.cells[0], s.cells[len(s.cells)-1]
+		if s.at-c.offset > last.offset-s.at {
+			s.cells = s.cells[1:]
+		} else {
+			c, s.cells = last, s.cells[:len(s.cells)-1]
 		}
-		if Abs(c.offset-s.at) > Abs(s.cells[far].offset-s.at) {
-			far = i
+		if !c.Within(s.getUnlisted(c.offset)) {
+			s.unlisted, s.rest = s.unlisted.Join(Only(c.offset)), s.rest.Join(c.Range)
 		}
 	}
-	if len(s.cells) < maxCells {
-		s.cells = append(s.cells, known{offset, r})
-		return
-	}
-	s.unknown = s.unknown.Join(Only(s.cells[far].offset))
-	s.cells[far] = known{offset, r}
 }
 
 func (s *state) cell() Range     { return s.get(s.at) }
 func (s *state) setCell(r Range) { s.set(s.at, r) }
 
-// forget drops all knowledge of cells.
-func (s *state) forget() { s.cells, s.unknown = s.cells[:0], Any }
-
-// join makes s hold whatever t does too. Unless their offsets mean the same,
-// it keeps only the cell under the pointer.
-func (s *state) join(t *state, aligned bool) {
-	switch {
-	case t.dead:
-	case s.dead:
-		*s = *t.clone()
-	case !aligned:
-		cell := s.cell().Join(t.cell())
-		s.forget()
-		s.setCell(cell)
-		s.pointer = s.pointer.Join(t.pointer)
+// split parts a state into the cases in which the current cell is 0 and is not.
+// One that cannot arise is nil. The state itself becomes one of them.
+func (s *state) split() (zero, nonzero *state) {
+	switch cell := s.cell(); {
+	case cell == Only(0):
+		return s, nil
+	case !cell.Has(0):
+		return nil, s
 	default:
-		var both []known
-		for _, c := range slices.Concat(s.cells, t.cells) {
-			both = append(both, known{c.offset, s.get(c.offset).Join(t.get(c.offset))})
-		}
-		s.unknown = s.unknown.Join(t.unknown)
-		for _, c := range both {
-			s.set(c.offset, c.Range)
-		}
+		nonzero = s.clone()
+		nonzero.setCell(cell.nonzero())
+		s.setCell(Only(0))
+		return s, nonzero
 	}
 }
 
-// An effect sums up a block's body.
-type effect struct {
-	shift     Range   // of the pointer
-	writes    []int64 // offsets; meaningless if writesAny
-	writesAny bool    // it may write any cell
-	height    int     // of the loops within
+// blur keeps only the current cell, and the range of all cells.
+func (s *state) blur() {
+	cell := s.cell()
+	s.limitCells(0)
+	s.unlisted = Any
+	s.setCell(cell)
 }
 
-func (e *effect) balanced() bool { return e.shift == Only(0) }
+// forget knows only that every cell is within top.
+func (s *state) forget(top Range) { s.cells, s.unlisted, s.rest = s.cells[:0], Any, top }
 
-func (e *effect) write(offset int64) {
-	if e.writesAny || slices.Contains(e.writes, offset) {
+// rename gives the pointer another offset, and each cell the offset to match.
+func (s *state) rename(at int64) {
+	by := at - s.at
+	if by == 0 {
 		return
 	}
-	e.writes = append(e.writes, offset)
-	e.writesAny = len(e.writes) > maxCells/2
+	for i := range s.cells {
+		s.cells[i].offset += by
+	}
+	s.at, s.unlisted = at, s.unlisted.Plus(Only(by))
 }
 
-// drift returns how far any number of rounds can move the pointer.
-func (e *effect) drift() Range {
-	var r Range
-	if e.shift.Lo < 0 {
-		r.Lo = Any.Lo
+// absorb makes s hold whatever t does too, and reports whether that changed s.
+// Both have the pointer at one offset. Where a value grows, widen may take it
+// further.
+func (s *state) absorb(t *state, widen func(was, now Range) Range) (changed bool) {
+	grow := func(was, now Range, widen func(was, now Range) Range) Range {
+		if now.Within(was) {
+			return was
+		}
+		if changed = true; widen != nil {
+			now = widen(was, now)
+		}
+		return was.Join(now)
 	}
-	if e.shift.Hi > 0 {
-		r.Hi = Any.Hi
+	cells := make([]known, 0, max(len(s.cells), len(t.cells))+2)
+	for a, b := s.cells, t.cells; len(a)+len(b) > 0; {
+		var was, now known
+		switch {
+		case len(b) == 0 || len(a) > 0 && a[0].offset < b[0].offset:
+			was, now.Range, a = a[0], t.getUnlisted(a[0].offset), a[1:]
+		case len(a) == 0 || b[0].offset < a[0].offset:
+			was, now, b = known{b[0].offset, s.getUnlisted(b[0].offset)}, b[0], b[1:]
+			if now.Within(was.Range) && t.unlisted.Within(s.unlisted) && t.rest.Within(s.rest) {
+				continue
+			}
+		default:
+			was, now, a, b = a[0], b[0], a[1:], b[1:]
+		}
+		cells = append(cells, known{was.offset, grow(was.Range, now.Range, widen)})
 	}
-	return r
+	s.rest = grow(s.rest, t.rest, widen)
+	var unbound func(was, now Range) Range
+	if widen != nil {
+		unbound = func(was, now Range) Range { return widenTo(Any, was, now) }
+	}
+	s.cells, s.unlisted, s.pointer = cells, grow(s.unlisted, t.unlisted, unbound), grow(s.pointer, t.pointer, unbound)
+	s.limitCells(maxCells)
+	return changed
 }
 
-// sumUp returns the effect of body, and records those of the blocks in it.
-func sumUp(body []Node, effects map[*Node]*effect) *effect {
-	e := &effect{}
-	for i := range body {
-		switch n := &body[i]; {
-		case n.Kind == Move:
-			e.shift = e.shift.Plus(Only(n.N))
-		case n.Kind == Left:
-			e.shift, e.writesAny = e.shift.Plus(Range{-n.N, 0}), true
-		case n.Kind.IsBlock():
-			inner := sumUp(n.Body, effects)
-			effects[n] = inner
-			e.writesAny = e.writesAny || inner.writesAny || !inner.balanced()
-			for _, offset := range inner.writes {
-				e.write(e.shift.Lo + offset)
-			}
-			if n.Kind.IsLoop() {
-				e.shift, e.height = e.shift.Plus(inner.drift()), max(e.height, inner.height+1)
-			} else {
-				e.shift, e.height = e.shift.Plus(inner.shift.Join(Only(0))), max(e.height, inner.height)
-			}
-		case n.Kind == Add || n.Kind == Equals || n.Kind.overwrites():
-			e.write(e.shift.Lo)
+// widenTo takes each bound of now that lies beyond was to that bound of limit.
+func widenTo(limit, was, now Range) Range {
+	if now.Lo < was.Lo {
+		now.Lo = min(now.Lo, limit.Lo)
+	}
+	if now.Hi > was.Hi {
+		now.Hi = max(now.Hi, limit.Hi)
+	}
+	return now
+}
+
+// maxCases bounds the states at one point of a program.
+const maxCases = 5
+
+// cases holds the states that a point of a program may be reached in, one for
+// each offset of the pointer. Brainfuck writes if-else with a loop that moves the
+// pointer, as in "[>-]>[>]", and its paths meet again only later. Keeping them
+// apart until then keeps all that is known.
+type cases []*state
+
+// add takes a state over, which may be nil.
+func (c cases) add(s *state) cases {
+	if s == nil {
+		return c
+	}
+	for _, t := range c {
+		if t.at == s.at {
+			t.absorb(s, nil)
+			return c
 		}
 	}
-	return e
+	if c = append(c, s); len(c) > maxCases {
+		return c.merged(c[0].at)
+	}
+	return c
+}
+
+// merged returns at most one state, with the pointer at an offset.
+func (c cases) merged(at int64) (one cases) {
+	for _, s := range c {
+		s.rename(at)
+		one = one.add(s)
+	}
+	return one
 }

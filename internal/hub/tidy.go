@@ -119,6 +119,9 @@ func dropUnseen(body []Node) []Node {
 	return body
 }
 
+// maxTerms bounds the cells that a count loop adds to.
+const maxTerms = 32
+
 // A Term is what one round of a count loop adds to one cell.
 type Term struct{ Offset, N int64 }
 
@@ -135,7 +138,7 @@ func (n *Node) Terms() (terms []Term, ok bool) {
 		switch {
 		case step.Kind == Move:
 			at += step.N
-		case step.Kind != Add || at == 0 || len(terms) == maxCells:
+		case step.Kind != Add || at == 0 || len(terms) == maxTerms:
 			return nil, false
 		case slices.ContainsFunc(terms, func(t Term) bool { return t.Offset == at }):
 			return nil, false

@@ -1,0 +1,96 @@
+package hub
+
+import "slices"
+
+// An effect sums up a block's body, without regard to the values of cells.
+type effect struct {
+	shift      Range   // of the pointer
+	writes     []write // meaningless if writesAny
+	writesAny  bool    // it may write any cell
+	endsOnZero bool    // it leaves the pointer on a cell that is 0
+}
+
+// A write is a cell that a body may change.
+type write struct {
+	offset int64
+	// steady says that each run of the body just adds sum to the cell.
+	steady bool
+	sum    int64
+}
+
+func (e *effect) balanced() bool { return e.shift == Only(0) }
+
+func (e *effect) find(offset int64) *write {
+	if i := slices.IndexFunc(e.writes, func(w write) bool { return w.offset == offset }); i >= 0 {
+		return &e.writes[i]
+	}
+	return nil
+}
+
+func (e *effect) write(w write) {
+	if e.writesAny {
+		return
+	}
+	if old := e.find(w.offset); old != nil {
+		sum, fits := add(old.sum, w.sum)
+		old.steady, old.sum = old.steady && w.steady && fits, sum
+		return
+	}
+	e.writes = append(e.writes, w)
+	e.writesAny = len(e.writes) > maxCells
+}
+
+// countsDown reports whether each run of the body takes just 1 from the cell at
+// which it starts and ends.
+func (e *effect) countsDown() bool {
+	counter := e.find(0)
+	return e.balanced() && !e.writesAny && counter != nil && counter.steady && counter.sum == -1
+}
+
+// drift returns how far any number of rounds can move the pointer.
+func (e *effect) drift() Range { return widenTo(Any, Only(0), e.shift).Join(Only(0)) }
+
+// sumUp returns the effect of body, and records those of the blocks in it.
+func sumUp(body []Node, effects map[*Node]*effect) *effect {
+	e := &effect{}
+	var zeros []int64 // the distances from the pointer of some cells that are 0
+	dirty := func(distance int64) { zeros = slices.DeleteFunc(zeros, func(z int64) bool { return z == distance }) }
+	for i := range body {
+		n := &body[i]
+		switch {
+		case n.Kind == Move:
+			e.shift = e.shift.Plus(Only(n.N))
+			for k := range zeros {
+				zeros[k] -= n.N
+			}
+		case n.Kind == Left:
+			e.shift, e.writesAny, zeros = e.shift.Plus(Range{-n.N, 0}), true, nil
+		case n.Kind.IsBlock():
+			inner := sumUp(n.Body, effects)
+			effects[n] = inner
+			if inner.writesAny || !inner.balanced() {
+				e.writesAny, zeros = true, nil
+			}
+			for _, w := range inner.writes {
+				e.write(write{offset: e.shift.Lo + w.offset})
+				dirty(w.offset)
+			}
+			if n.Kind.IsLoop() && !inner.endsOnZero {
+				e.shift = e.shift.Plus(inner.drift())
+			} else {
+				e.shift = e.shift.Plus(inner.shift.Join(Only(0)))
+			}
+		case n.Kind == Add || n.Kind == Equals || n.Kind.overwrites():
+			e.write(write{e.shift.Lo, n.Kind == Add, n.N})
+			dirty(0)
+		}
+		if n.Kind.IsLoop() || n.Kind == Set && n.N == 0 {
+			if dirty(0); len(zeros) == maxCells {
+				zeros = zeros[1:]
+			}
+			zeros = append(zeros, 0)
+		}
+	}
+	e.endsOnZero = slices.Contains(zeros, 0)
+	return e
+}
