@@ -68,7 +68,7 @@ func TestPrepare(t *testing.T) {
 		{Byte, "get while{ put get } while{ put }", "get while{ put get }"},
 		{Byte, "get if{ do{ put get } }", "get while{ put get }"},
 		{Byte, "get while{ move:1 add:2 move:-1 add:-1 } move:1 put", "get while{ add:-1 move:1 add:2 move:-1 } move:1 put"},
-		{Byte, "get move:1 set:6 while{ add:-1 move:-1 add:8 move:1 } move:-1 put", "get add:48 put"},
+		{Byte, "get if{ set:1 } move:1 set:6 while{ add:-1 move:-1 add:8 move:1 } move:-1 put", "get if{ set:1 } add:48 put"},
 		{Byte, "get add:200 put", "get add:-56 put"},
 		{Byte, "add:1 do{ get put }", "set:1 while{ get put }"},
 		{Byte, "add:1 if{ put } ifzero{ get }", "set:1 put"},

@@ -89,10 +89,12 @@ func (r *refiner) refine(body []Node, counting bool) []Node {
 const maxProduct = 1 << 12
 
 // multiplyOut reports whether a node is a count loop with a known count. If so,
-// it makes the body do the work of all the rounds.
+// it makes the body do the work of all the rounds. A loop whose sums may wrap
+// stays, because it is the shortest way to check them.
 func (r *refiner) multiplyOut(n *Node) bool {
 	terms, ok := n.Terms()
 	if !ok || !n.In.Exact() || n.In.Lo < 0 || n.In.Lo > maxProduct ||
+		slices.ContainsFunc(n.Body, func(step Node) bool { return step.Wraps && step.Kind == Add }) ||
 		slices.ContainsFunc(terms, func(t Term) bool { return Abs(t.N) > maxProduct/n.In.Lo }) {
 		return false
 	}

@@ -221,7 +221,7 @@ func TestTranscode(t *testing.T) {
 
 func TestChoose(t *testing.T) {
 	set := func(n int64, rest ...hub.Node) []hub.Node { return append([]hub.Node{hub.Op(hub.Set, n)}, rest...) }
-	loop, number := hub.Block(hub.While, hub.Op(hub.Add, -1)), hub.Op(hub.WriteNumber, 0)
+	loop, number := hub.Block(hub.While, hub.Op(hub.Add, -1), hub.Op(hub.WriteByte, 0)), hub.Op(hub.WriteNumber, 0)
 	for i, c := range []struct {
 		body []hub.Node
 		want layout
