@@ -26,7 +26,11 @@ func Prepare(p *Program, text Range) *Program {
 		}
 		r := refiner{model: q.Model, last: round == maxRounds}
 		body := r.refine(q.Body, false)
-		if !r.changed {
+		folded := false
+		if !r.last {
+			body, folded = foldStacks(body, q.Model)
+		}
+		if !r.changed && !folded {
 			break
 		}
 		q.Body = dropUnseen(tidy(body, q.Model))

@@ -1,0 +1,269 @@
+package hub
+
+import (
+	"math/bits"
+	"slices"
+)
+
+const (
+	// maxFoldedStacks and maxKnownTops bound the cost of foldStacks for each node.
+	maxFoldedStacks = 16
+	maxKnownTops    = 32
+)
+
+// foldStacks works out what it can of the stacks, drops what nobody reads, and
+// numbers the stacks that are left. It needs each node's In, and leaves it stale
+// if it reports a change.
+//
+//	Set 5; Push; Len; WriteChar; Pop; Add 1   =>   Set 1; WriteChar; Set 6
+func foldStacks(body []Node, model Model) (folded []Node, changed bool) {
+	count := (&Program{Body: body}).Stacks()
+	if count == 0 || count > maxFoldedStacks {
+		return body, false
+	}
+	f := stackFolder{model, map[*Node]stackUse{}}
+	f.sumUp(body)
+	folded = f.fold(body, make([]knownStack, count))
+	f.sumUp(folded)
+	folded = f.dropUnread(folded, &liveness{})
+	renumberStacks(folded, f.sumUp(folded).touched())
+	if Equal(body, folded) {
+		return body, false
+	}
+	return folded, true
+}
+
+// A stackSet has a bit for each stack.
+type stackSet uint16
+
+func stackOf(n *Node) stackSet { return 1 << n.N }
+
+// A stackUse says what a body may do to the stacks.
+type stackUse struct {
+	grows, shrinks, reads stackSet
+	emptied               stackSet // for certain, when the body ends
+}
+
+func (u stackUse) touched() stackSet { return u.grows | u.shrinks | u.reads }
+
+type stackFolder struct {
+	model Model
+	uses  map[*Node]stackUse
+}
+
+// sumUp returns the use of body, and records those of the blocks in it.
+func (f stackFolder) sumUp(body []Node) (u stackUse) {
+	for i := range body {
+		var step stackUse
+		switch n := &body[i]; n.Kind {
+		case Push:
+			step.grows = stackOf(n)
+		case Pop:
+			step.shrinks, step.reads = stackOf(n), stackOf(n)
+		case Len, Equals:
+			step.reads = stackOf(n)
+		case Drop:
+			step.shrinks, step.emptied = stackOf(n), stackOf(n)
+		case While, DoWhile, If, IfZero:
+			step = f.sumUp(n.Body)
+			f.uses[n] = step
+			step.grows &^= step.emptied // it ends no longer than it started
+			step.emptied = 0
+		}
+		u = stackUse{u.grows | step.grows, u.shrinks | step.shrinks, u.reads | step.reads, u.emptied&^step.grows | step.emptied}
+	}
+	return u
+}
+
+// A knownStack is what is known of a stack at one point of a program.
+type knownStack struct {
+	depth Range
+	tops  []Range // values that it is sure to have, the top last; never changed in place
+}
+
+func (s knownStack) top() Range {
+	switch {
+	case len(s.tops) > 0:
+		return s.tops[len(s.tops)-1]
+	case s.depth.Hi == 0:
+		return Only(0)
+	}
+	return Any
+}
+
+func (s knownStack) join(t knownStack) knownStack {
+	tops := make([]Range, min(len(s.tops), len(t.tops)))
+	for i := range tops {
+		tops[i] = s.tops[len(s.tops)-len(tops)+i].Join(t.tops[len(t.tops)-len(tops)+i])
+	}
+	return knownStack{s.depth.Join(t.depth), tops}
+}
+
+// step applies an operation to the stack and the cell, and returns the cell.
+func (s *knownStack) step(kind Kind, cell Range) Range {
+	top := s.top()
+	switch kind {
+	case Push:
+		s.depth = s.depth.Plus(Only(1))
+		s.tops = append(slices.Clip(s.tops[max(len(s.tops)+1-maxKnownTops, 0):]), cell)
+	case Pop:
+		less := s.depth.Plus(Only(-1))
+		s.depth, s.tops = Range{max(less.Lo, 0), max(less.Hi, 0)}, s.tops[:max(len(s.tops)-1, 0)]
+		return top
+	case Drop:
+		*s = knownStack{}
+	case Len:
+		return s.depth
+	case Equals:
+		if s.depth.Hi == 0 || top.Hi < cell.Lo || cell.Hi < top.Lo {
+			return Only(0)
+		} else if top.Exact() && top == cell {
+			return Only(1)
+		}
+		return Range{0, 1}
+	}
+	return cell
+}
+
+// fold returns a copy of body with a Set for each result that is known.
+func (f stackFolder) fold(body []Node, stacks []knownStack) (out []Node) {
+	cell := Any
+	for i, n := range body {
+		cell = Range{max(cell.Lo, n.In.Lo), min(cell.Hi, n.In.Hi)}
+		switch {
+		case n.Kind.IsBlock():
+			n.Body, cell = f.foldBlock(&body[i], stacks), Any
+		case n.Kind == Set:
+			cell = Only(n.N)
+		case n.Kind == Add && !n.Wraps:
+			cell = cell.Plus(Only(n.N))
+		case n.Kind.OnStack():
+			empty := stacks[n.N].depth.Hi == 0
+			if cell = stacks[n.N].step(n.Kind, cell); !cell.Within(f.model.Values()) {
+				cell = f.model.Values()
+			}
+			if n.Kind == Equals && i > 0 && body[i-1].Kind == Push && body[i-1].N == n.N {
+				cell = Only(1)
+			}
+			known := Node{Kind: Set, N: cell.Lo, Pos: n.Pos}
+			switch {
+			case n.Kind == Drop && empty:
+				continue
+			case n.Kind == Push || n.Kind == Drop || !cell.Exact():
+			case n.Kind != Pop || empty:
+				n = known
+			case i+1 < len(body) && !body[i+1].Kind.overwrites() && !body[i+1].In.Exact():
+				out, n = append(out, n), known
+			}
+		case !n.Kind.IsWrite():
+			cell = Any
+		}
+		out = append(out, n)
+	}
+	return out
+}
+
+func (f stackFolder) foldBlock(n *Node, stacks []knownStack) []Node {
+	inside, use := slices.Clone(stacks), f.uses[n]
+	for i := range inside {
+		s, bit := &inside[i], stackSet(1)<<i
+		if n.Kind.IsLoop() && use.grows&^use.emptied&bit != 0 {
+			s.depth.Hi, s.tops = Any.Hi, nil
+		}
+		if n.Kind.IsLoop() && use.shrinks&bit != 0 {
+			s.depth.Lo, s.tops = 0, nil
+		}
+	}
+	body := f.fold(n.Body, inside)
+	for i := range stacks {
+		if n.Kind == DoWhile {
+			stacks[i] = inside[i]
+		} else {
+			stacks[i] = stacks[i].join(inside[i])
+		}
+	}
+	return body
+}
+
+// A liveness says what may still be read, after one point of a program.
+type liveness struct {
+	cell   bool
+	stacks stackSet
+}
+
+// dropUnread goes backward through body, and takes live from its end to its
+// start. A Push goes, together with its Pop, if nothing uses the popped value
+// and nothing between them looks at the stack.
+func (f stackFolder) dropUnread(body []Node, live *liveness) []Node {
+	const needed = -1
+	var pops [maxFoldedStacks][]int // that wait for their Push: an index, or needed
+	dropped := make([]bool, len(body))
+	for i := len(body) - 1; i >= 0; i-- {
+		n := &body[i]
+		if n.Kind.IsBlock() {
+			for s := range pops {
+				if f.uses[n].touched()&(1<<s) != 0 {
+					pops[s] = nil
+				}
+			}
+			f.dropUnreadInBlock(n, live)
+			continue
+		}
+		switch stores := n.Kind == Set || n.Kind == Add || n.Kind == Len || n.Kind == Equals; {
+		case stores && !live.cell:
+			dropped[i] = true
+		case !n.Kind.OnStack():
+			live.cell = !n.Kind.overwrites()
+		case n.Kind == Len || n.Kind == Equals, n.Kind == Pop && live.cell:
+			if pops[n.N] = append(pops[n.N], needed); n.Kind != Pop {
+				pops[n.N] = nil
+			}
+			live.cell, live.stacks = n.Kind == Equals, live.stacks|stackOf(n)
+		case live.stacks&stackOf(n) == 0:
+			dropped[i] = true
+		case n.Kind == Pop:
+			pops[n.N] = append(pops[n.N], i)
+		case n.Kind == Drop:
+			pops[n.N], live.stacks = nil, live.stacks&^stackOf(n)
+		default:
+			pop := needed
+			if last := len(pops[n.N]) - 1; last >= 0 {
+				pop, pops[n.N] = pops[n.N][last], pops[n.N][:last]
+			}
+			if pop == needed {
+				live.cell = true
+			} else {
+				dropped[i], dropped[pop] = true, true
+			}
+		}
+	}
+	out := body[:0]
+	for i, n := range body {
+		if !dropped[i] {
+			out = append(out, n)
+		}
+	}
+	return out
+}
+
+func (f stackFolder) dropUnreadInBlock(n *Node, live *liveness) {
+	inside := *live
+	if n.Kind.IsLoop() {
+		inside = liveness{true, live.stacks | f.uses[n].reads}
+	}
+	n.Body = f.dropUnread(n.Body, &inside)
+	if n.Kind == DoWhile {
+		*live = inside
+	} else {
+		*live = liveness{true, live.stacks | inside.stacks}
+	}
+}
+
+// renumberStacks closes the gaps between the stacks that are used.
+func renumberStacks(body []Node, used stackSet) {
+	for n := range All(body) {
+		if n.Kind.OnStack() {
+			n.N = int64(bits.OnesCount16(uint16(used & (stackOf(n) - 1))))
+		}
+	}
+}
