@@ -12,22 +12,24 @@ import (
 // In Pipe the register is the current cell, and the program runs in scopes
 // whose stacks hold the rest. Only those in use are opened.
 //
-//	... stack 0 ( counts ( 256 ( left ( right  ...program...  ))))
+//	... stack 0 ( counts ( byte ( left ( right  ...program...  ))))
 //
-// The third stack out has 256 entries and 256 on top, to be loaded with ":"
-// and compared with "=".
+// The byte stack has 255 entries and 256 on top, so ":" loads 255 and "="
+// compares with 256.
 const (
-	leftScope = 1 + iota
+	rightScope = iota
+	leftScope
 	byteScope
 	countScope
 	firstStackScope
 )
 
-// fillByteScope pushes 16 times 16 entries, and replaces the last by 256.
-var fillByteScope = "(+" + strings.Repeat("#", 15) + "[" + strings.Repeat("~#", 16) + "^?])^:+#-"
+// openByteScope pushes 15 times 17 entries, and replaces the last by 256.
+var openByteScope = "+" + strings.Repeat("#", 14) + "([" + strings.Repeat("#", 17) + "~^?]^:++#-"
 
 type pipeWriter struct {
 	speller
+	zeros  zeroCells
 	extra  int // scopes that a template has opened
 	scopes int // the outermost in use
 	wraps  bool
@@ -42,15 +44,18 @@ func writePipe(p *hub.Program, w writeOptions) (*draft, error) {
 		from.Assume(hub.Condition{Kind: hub.NoNULWritten, Pos: n.Pos, Broken: bytes.IndexByte(from.Output, 0) >= 0})
 	}
 	// Which scopes to open is known only after the body.
-	all := pipeWriter{speller: speller{measuring: true}}
-	all.body(low.Body)
+	all := pipeWriter{speller: speller{measuring: true}, zeros: findZeroCells(low.Body)}
+	if all.body(low.Body); all.wraps {
+		all.scopes = max(all.scopes, countScope)
+	}
 	all.size = 0
 	all.twice(func() {
 		for scope := all.scopes; scope > 0; scope-- {
-			if scope == byteScope && all.wraps {
-				all.put(fillByteScope)
+			if scope-1 == byteScope && all.wraps {
+				all.put(openByteScope)
+			} else {
+				all.put("(")
 			}
-			all.put("(")
 		}
 		all.body(low.Body)
 		all.repeat(")", int64(all.scopes))
@@ -113,16 +118,22 @@ func (w *pipeWriter) scoped(body func()) {
 }
 
 func (w *pipeWriter) body(nodes []hub.Node) {
+	var ahead int64 // how far the last node left the pointer from its own cell
 	for i := 0; i < len(nodes) && !w.full; i++ {
-		w.node(&nodes[i])
+		var next int64
+		if i+1 < len(nodes) && nodes[i+1].Kind == hub.Move {
+			next = nodes[i+1].N
+		}
+		ahead = w.node(&nodes[i], ahead, next)
 	}
 }
 
-func (w *pipeWriter) node(n *hub.Node) {
+// node writes one node. If a Move by next follows it, it may leave the pointer
+// ahead of its own cell, and that Move makes up for it.
+func (w *pipeWriter) node(n *hub.Node, ahead, next int64) (leftAhead int64) {
 	switch stack := firstStackScope + int(n.N); n.Kind {
 	case hub.Move:
-		w.scopes = max(w.scopes, leftScope)
-		w.signed(n.N, "~#^", "#~^")
+		w.move(n.N - ahead)
 	case hub.Add:
 		w.add(n.N, n.Wraps)
 	case hub.Set:
@@ -138,23 +149,34 @@ func (w *pipeWriter) node(n *hub.Node) {
 		w.at(stack, "^")
 		w.at(stack, ":?]^")
 	default:
+		if targets := w.transferTargets(n); targets != nil {
+			return w.transfer(n, targets, next)
+		}
 		w.block(n)
 	}
+	return 0
+}
+
+func (w *pipeWriter) move(by int64) {
+	w.scopes = max(w.scopes, leftScope)
+	w.signed(by, "~#^", "#~^")
 }
 
 func (w *pipeWriter) block(n *hub.Node) {
-	before, after := "?[", "?]"
-	switch {
-	case isGuardedWrite(n):
+	if isGuardedWrite(n) {
 		w.put(">")
 		return
+	}
+	if c := findCountdown(n); c != nil {
+		w.unlessZero(n.In.Has(0), func() { w.countUp(c) })
+		return
+	}
+	before, after := "?[", "?]"
+	switch {
 	case n.Kind == hub.If:
 		after = "!]"
 	case n.Kind == hub.IfZero:
 		before, after = "?![", "!]"
-	case n.In.Hi > maxCountedDown && countsDown(n):
-		w.countUp(func() { w.body(n.Body[1:]) })
-		return
 	case n.Kind == hub.DoWhile || !n.In.Has(0):
 		before = "["
 	}
@@ -163,121 +185,13 @@ func (w *pipeWriter) block(n *hub.Node) {
 	w.put(after)
 }
 
-// maxCountedDown is the most rounds for which a loop just subtracts. That takes
-// time in proportion to the value, so longer loops count up instead.
-const maxCountedDown = 31
-
-// countsDown reports whether n is a short loop that takes 1 from its cell, and
-// then comes back to it without having used it.
-func countsDown(n *hub.Node) bool {
-	if n.Kind != hub.While || len(n.Body) == 0 || n.Body[0].Kind != hub.Add || n.Body[0].N != -1 {
-		return false
-	}
-	budget := 200
-	var avoids func(body []hub.Node, at int64) bool
-	avoids = func(body []hub.Node, start int64) bool {
-		at := start
-		for _, step := range body {
-			if budget--; step.Kind == hub.Move {
-				at += step.N
-			} else if at == 0 || budget < 0 || !avoids(step.Body, at) {
-				return false
-			}
-		}
-		return at == start
-	}
-	return avoids(n.Body[1:], 0)
-}
-
-// countUp runs body as often as the register says, and leaves it 0.
-func (w *pipeWriter) countUp(body func()) {
-	w.put("?[")
-	w.at(countScope, "#-[+")
-	body()
-	w.zeroIfEqual(countScope)
-	w.put("?]")
-	w.at(countScope, "^-!]")
-}
-
-// zeroIfEqual keeps the register unless it equals the top of a stack.
-func (w *pipeWriter) zeroIfEqual(scope int) {
-	w.scoped(func() {
-		w.put("#")
-		w.at(scope, "=?^^")
-	})
-}
-
-func (w *pipeWriter) set(n int64, in hub.Range) {
-	anew := func(w *pipeWriter) {
-		w.put("-")
-		w.add(n, false)
-	}
-	adjust := func(w *pipeWriter) { w.add(n-in.Lo, false) }
-	// Subtracting takes time in proportion to the value.
-	if in.Exact() && (in.Lo <= n || in.Lo <= 0xff) {
-		w.shorter(adjust, anew)
-	} else {
-		anew(w)
-	}
-}
-
-// shorter spells one of two short templates, the first in a tie.
-func (w *pipeWriter) shorter(a, b func(*pipeWriter)) {
-	var first, second pipeWriter
-	a(&first)
-	if b(&second); second.size < first.size {
-		a = b
-	}
-	a(w)
-}
-
-func (w *pipeWriter) add(n int64, wraps bool) {
-	switch size := hub.Abs(n); {
-	case wraps && (size == 1 || n == 2):
-		for range size {
-			w.wrap(n)
-		}
-	case wraps:
-		w.times(size, func() { w.wrap(n) })
-	case n < 0:
-		w.subtract(size)
-	case n > 0:
-		times, each, rest := hub.Factor(n)
-		if times+each+rest+int64(len("(~#+[~^~#^?]~^)")) > n {
-			w.repeat("+", n)
-			return
-		}
-		w.times(times, func() { w.repeat("+", each) })
-		w.repeat("+", rest)
-	}
-}
-
-// subtract fills a fresh stack until it is as long as the value, and pops n.
-func (w *pipeWriter) subtract(n int64) {
-	w.put("#([#:~=?!]~^")
-	w.repeat("^", n)
-	w.put(":)")
-}
-
-// wrap adds or subtracts 1 modulo 256, by the sign of n.
-func (w *pipeWriter) wrap(n int64) {
-	if w.wraps = true; n > 0 {
-		w.put("+")
-		w.zeroIfEqual(byteScope)
+// unlessZero writes body, which is skipped for a register of 0 if guarded is set.
+func (w *pipeWriter) unlessZero(guarded bool, body func()) {
+	if !guarded {
+		body()
 		return
 	}
-	w.put("?!")
-	w.scoped(func() { w.at(byteScope, ":") })
-	w.subtract(1)
-}
-
-// times runs body n times, for an n above 1, counting with a fresh stack.
-func (w *pipeWriter) times(n int64, body func()) {
-	w.scoped(func() {
-		w.put("~#+")
-		w.repeat("#", n-1)
-		w.put("[~^")
-		body()
-		w.put("~#^?]~^")
-	})
+	w.put("?[")
+	body()
+	w.put("!]")
 }

@@ -1,0 +1,128 @@
+package translate
+
+import "esokit/internal/hub"
+
+// Pipe can only add 1, and compare for equality. To subtract, a template fills
+// a fresh stack until it is as long as the value, pops some entries, and loads
+// the length. That takes six steps for each unit of the value.
+
+// fillToValue pushes until the stack is as long as the top of the next one says.
+const fillToValue = "[#:~=?!]"
+
+func (w *pipeWriter) set(n int64, in hub.Range) {
+	anew := func(w *pipeWriter) {
+		w.put("-")
+		w.add(n, false)
+	}
+	adjust := func(w *pipeWriter) { w.add(n-in.Lo, false) }
+	// Subtracting takes time in proportion to the value.
+	if in.Exact() && (in.Lo <= n || in.Lo <= 0xff) {
+		w.shorter(adjust, anew)
+	} else {
+		anew(w)
+	}
+}
+
+// shorter spells one of two short templates, the first in a tie.
+func (w *pipeWriter) shorter(a, b func(*pipeWriter)) {
+	first := pipeWriter{speller: speller{measuring: true}}
+	second := first
+	a(&first)
+	if b(&second); second.size < first.size {
+		a = b
+	}
+	a(w)
+}
+
+func (w *pipeWriter) add(n int64, wraps bool) {
+	switch {
+	case wraps && n == -1:
+		w.decrement()
+	case wraps && n < 0:
+		w.subtractWrapping(-n)
+	case wraps && n <= 2:
+		for range n {
+			w.increment()
+		}
+	case wraps:
+		w.times(n, w.increment)
+	case n < 0:
+		w.subtract(-n)
+	case n > 0:
+		times, each, rest := hub.Factor(n)
+		if times+each+rest+int64(len("#(+[~^~#^?])^")) > n {
+			w.repeat("+", n)
+			return
+		}
+		w.times(times, func() { w.repeat("+", each) })
+		w.repeat("+", rest)
+	}
+}
+
+// subtract takes n from a value that is at least n.
+func (w *pipeWriter) subtract(n int64) {
+	w.put("#(" + fillToValue + "~^")
+	w.repeat("^", n)
+	w.put(":)")
+}
+
+// increment adds 1 modulo 256. A sum of 256 pops twice, which gives 0.
+func (w *pipeWriter) increment() {
+	w.put("+")
+	w.scoped(func() {
+		w.put("#")
+		w.atByteScope("=?^^")
+	})
+}
+
+// decrement takes 1 modulo 256. It pushes the difference and then 255, and pops
+// the 255 away unless the value was 0.
+func (w *pipeWriter) decrement() {
+	w.put("#")
+	w.scoped(func() {
+		w.put("?" + fillToValue + "^:#")
+		w.atByteScope(":#~^?^^")
+	})
+}
+
+// subtractWrapping takes n modulo 256, for an n above 1. Before each pop, it
+// refills the stack to 256 entries if that is empty.
+func (w *pipeWriter) subtractWrapping(n int64) {
+	w.put("#")
+	w.scoped(func() {
+		w.put("?" + fillToValue + "~^")
+		w.rounds(n, func() {
+			w.put("~:?![~#~:")
+			w.atByteScope("=?!]~^")
+		})
+		w.put(":")
+	})
+}
+
+func (w *pipeWriter) atByteScope(command string) {
+	w.wraps = true
+	w.at(byteScope, command)
+}
+
+// times runs body on the register n times, for an n above 1.
+func (w *pipeWriter) times(n int64, body func()) {
+	w.put("#")
+	w.rounds(n, func() {
+		w.put("~^")
+		body()
+		w.put("~#")
+	})
+	w.put("^")
+}
+
+// rounds runs body n times, for an n above 1. It counts with a fresh stack, and
+// does not keep the register.
+func (w *pipeWriter) rounds(n int64, body func()) {
+	w.scoped(func() {
+		w.put("+")
+		w.repeat("#", n-1)
+		w.put("[")
+		body()
+		w.put("^?]")
+	})
+}
