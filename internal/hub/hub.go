@@ -44,7 +44,10 @@ const (
 	Pop    // pop into the cell; 0 if the stack is empty
 	Len    // store the stack's length
 	Equals // store 1 if the cell equals the top, and else 0
-	Drop   // empty the stack
+	// NonEmpty stores 1 if the stack has a value, and else 0. Only lowering
+	// meets it; see [PreferNonEmpty].
+	NonEmpty
+	Drop // empty the stack
 
 	// A program with these has a ring of [RingSize] bytes for a tape, and
 	// neither loops nor Move. Where N is a period above 1, a newline follows
@@ -80,7 +83,9 @@ func (k Kind) OnStack() bool { return Push <= k && k <= Drop }
 func (k Kind) OnRing() bool { return Turn <= k && k <= Dump }
 
 // overwrites reports whether the operation stores without looking at the cell.
-func (k Kind) overwrites() bool { return k == Set || k.IsRead() || k == Pop || k == Len }
+func (k Kind) overwrites() bool {
+	return k == Set || k.IsRead() || k == Pop || k == Len || k == NonEmpty
+}
 
 // A Node is one operation of a program.
 type Node struct {

@@ -11,7 +11,7 @@ import (
 var names = [...]string{
 	Move: "move", Left: "left", Add: "add", Set: "set", While: "while", DoWhile: "do", If: "if", IfZero: "ifzero",
 	ReadByte: "get", ReadChar: "getc", ReadNumber: "getn", WriteByte: "put", WriteChar: "putc", WriteNumber: "putn",
-	Push: "push", Pop: "pop", Len: "len", Equals: "equals", Drop: "drop", Turn: "turn", Stash: "stash", Unstash: "unstash", Dump: "dump",
+	Push: "push", Pop: "pop", Len: "len", Equals: "equals", NonEmpty: "nonempty", Drop: "drop", Turn: "turn", Stash: "stash", Unstash: "unstash", Dump: "dump",
 }
 
 // parse reads what show writes, such as "set:3 while{ add:-1 }".
@@ -76,6 +76,15 @@ func TestPrepare(t *testing.T) {
 		{Byte, "get move:-2 get", "move:2 get move:-2 get"},
 		{Byte, "move:3 get while{ move:-1 get }", "move:3 get while{ move:-1 get }"},
 		{Byte, "move:3 get while{ move:-1 }", "move:1 get while{ move:-1 }"},
+		{Integer, "do{ getc if{ putc } } getc putc", "getc while{ putc getc } getc putc"},
+		{Integer, "do{ getc if{ set:0 putc } }", "do{ getc if{ set:0 putc } }"},
+		{Integer, "set:5 push len putc pop add:1 putc", "set:1 putc set:6 putc"},
+		{Integer, "getc push equals putc pop:1 putc", "getc set:1 putc set:0 putc"},
+		{Integer, "getc push push:1 getc pop:1 putc", "getc push getc pop putc"},
+		{Integer, "getc if{ push } len putc", "getc if{ push } len putc"},
+		{Integer, "getc while{ len putc getc push drop }", "getc while{ set:0 putc getc }"},
+		{Integer, "getc while{ len putc getc push }", "getc while{ len putc getc push }"},
+		{Integer, "getc push getc push pop getc pop putc", "getc push getc getc pop putc"},
 		{Integer, "left:1 move:2 left:1 getn left:1 putn", "move:1 getn move:-1 putn"},
 		{Integer, "move:2 getn do{ left:1 }", "move:2 getn do{ left:1 }"},
 		{Integer, "add:9223372036854775807 getn", "getn"},
@@ -83,6 +92,25 @@ func TestPrepare(t *testing.T) {
 		p := Prepare(&Program{Model: c.model, Body: parse(c.text)}, Characters)
 		if got := show(p.Body); got != c.want {
 			t.Errorf("%s\ngot  %s\nwant %s", c.text, got, c.want)
+		}
+	}
+}
+
+func TestOnlyTestedLengthsBecomeNonEmpty(t *testing.T) {
+	for text, want := range map[string]string{
+		"len if{ do{ pop putc len } }": "nonempty if{ do{ pop putc nonempty } }",
+		"len ifzero{ putc } getc":      "nonempty ifzero{ putc } getc",
+		"len ifzero{ getc } putc":      "",
+		"do{ putc pop len }":           "",
+		"getc if{ len } add:1 putc":    "",
+		"len while{ move:1 getc }":     "",
+	} {
+		got := ""
+		if p := PreferNonEmpty(&Program{Body: parse(text)}); p != nil {
+			got = show(p.Body)
+		}
+		if got != want {
+			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
 		}
 	}
 }
@@ -190,9 +218,9 @@ func TestRecite(t *testing.T) {
 func TestKeepsRules(t *testing.T) {
 	for text, want := range map[string]bool{
 		"getc push move:-1 getc move:1 pop putc": true,
-		"getc push move:1 getc":                  false,
+		"getc push move:1 getc pop putc":         false,
 		"getc add:-1 push pop putc":              false,
-		"getc while{ push move:-1 } putc":        false,
+		"getc while{ push move:-1 } pop putc":    false,
 		"move:2 getn do{ left:1 } move:-1 putn":  false,
 		"set:1 put turn:1 stash unstash:1 dump":  true,
 		"unstash:1 dump":                         false,

@@ -57,7 +57,7 @@ func (a *analysis) stored() (all Range) {
 			return Any
 		case Len:
 			all = all.Join(Only(a.lengths[n.N]))
-		case Equals:
+		case Equals, NonEmpty:
 			all = all.Join(Only(1))
 		}
 	}
@@ -214,6 +214,8 @@ func (a *analysis) step(n *Node, s *state, cell Range) {
 		s.setCell(a.stacks[n.N])
 	case Len:
 		s.setCell(a.fit(Range{0, a.lengths[n.N]}))
+	case NonEmpty:
+		s.setCell(Range{0, 1})
 	case Equals:
 		a.see(s)
 		s.setCell(Range{0, 1})

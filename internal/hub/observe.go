@@ -140,6 +140,8 @@ func (o *observer) onStack(kind Kind, stack *[]int64, v int64) int64 {
 		return v
 	case Len:
 		return int64(size)
+	case NonEmpty:
+		return min(int64(size), 1)
 	case Equals:
 		if o.see(v); size > 0 && (*stack)[size-1] == v {
 			return 1

@@ -60,7 +60,7 @@ func (f stackFolder) sumUp(body []Node) (u stackUse) {
 			step.grows = stackOf(n)
 		case Pop:
 			step.shrinks, step.reads = stackOf(n), stackOf(n)
-		case Len, Equals:
+		case Len, Equals, NonEmpty:
 			step.reads = stackOf(n)
 		case Drop:
 			step.shrinks, step.emptied = stackOf(n), stackOf(n)
@@ -114,6 +114,8 @@ func (s *knownStack) step(kind Kind, cell Range) Range {
 		*s = knownStack{}
 	case Len:
 		return s.depth
+	case NonEmpty:
+		return Range{min(s.depth.Lo, 1), min(s.depth.Hi, 1)}
 	case Equals:
 		if s.depth.Hi == 0 || top.Hi < cell.Lo || cell.Hi < top.Lo {
 			return Only(0)
@@ -209,12 +211,12 @@ func (f stackFolder) dropUnread(body []Node, live *liveness) []Node {
 			f.dropUnreadInBlock(n, live)
 			continue
 		}
-		switch stores := n.Kind == Set || n.Kind == Add || n.Kind == Len || n.Kind == Equals; {
-		case stores && !live.cell:
+		switch looks := n.Kind == Len || n.Kind == Equals || n.Kind == NonEmpty; {
+		case (looks || n.Kind == Set || n.Kind == Add) && !live.cell:
 			dropped[i] = true
 		case !n.Kind.OnStack():
 			live.cell = !n.Kind.overwrites()
-		case n.Kind == Len || n.Kind == Equals, n.Kind == Pop && live.cell:
+		case looks, n.Kind == Pop && live.cell:
 			if pops[n.N] = append(pops[n.N], needed); n.Kind != Pop {
 				pops[n.N] = nil
 			}

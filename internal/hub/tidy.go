@@ -7,11 +7,14 @@ import "slices"
 //	Add 2; Add -1; Move 0; While{Add -1}; Add 3   =>   Set 3
 //	If{DoWhile{b}}                                =>   While{b}
 func tidy(body []Node, model Model) []Node {
-	out := body[:0]
+	out, inPlace := body[:0], true
 	for _, n := range body {
 		if n.Kind.IsBlock() {
 			n.Body = tidy(n.Body, model)
 			if first, loop, ok := rotate(n); ok {
+				if inPlace { // one node more would overwrite the next
+					out, inPlace = slices.Clone(out), false
+				}
 				out, n = appendTidy(out, first, model), loop
 			}
 			n = tidyBlock(n, model)

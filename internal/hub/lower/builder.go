@@ -137,6 +137,15 @@ func (b *builder) copy(from, to cell) {
 	b.transfer(b.t, from)
 }
 
+// give adds from to another cell, and leaves it 0 unless told to keep it.
+func (b *builder) give(from, to cell, keep bool) {
+	if keep {
+		b.copy(from, to)
+	} else {
+		b.transfer(from, to)
+	}
+}
+
 // whileFlag loops on a cell that is 0 or 1, and that body starts with at 0.
 // If body leaves it so, that is an if.
 func (b *builder) whileFlag(flag cell, body func()) {

@@ -44,9 +44,10 @@ type layout struct {
 	edge    bool // the first frame is marked, for Left
 	codec   bool // characters go through UTF-8
 	// longAdds says that a decimal word has counters for nested loops.
-	longAdds bool
-	stacks   int
-	ring     shape
+	longAdds  bool
+	stacks    int
+	stackForm stackForm
+	ring      shape
 }
 
 // model returns what the word is to the hub. Eight limbs hold any integer.
@@ -109,7 +110,9 @@ func newFrame(l layout) *frame {
 		f.scratch = f.takeMany(1)
 	case l.codec:
 		f.scratch = f.takeMany(3)
-	case wide || l.stacks > 0 || l.anyCell:
+	case l.stackForm == sliding:
+		f.take() // below the stack
+	case wide || l.stacks > 0 && l.stackForm == markedRows || l.anyCell:
 		f.scratch = f.takeMany(2)
 	}
 	if l.edge {
@@ -125,7 +128,7 @@ func newFrame(l layout) *frame {
 	// No two stacks may be a whole number of frames apart, or the code for one
 	// could be read as a move and the code for the other.
 	for apart := 1; apart < min(l.stacks, maxLiftedStacks); apart++ {
-		if cell(apart*(1+l.limbs))%f.stride == 0 {
+		if cell(apart)*l.slot()%f.stride == 0 {
 			f.take()
 			f.stride, apart = f.stride+1, 0
 		}

@@ -15,6 +15,12 @@ const maxCounter = 1 << 21
 // With unicode, bytes and characters are bridged by a codec.
 func To(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Program, err error) {
 	p, codec := hub.PrepareFor(source, m.console(), unicode)
+	// Where a stack's length is dear, the code asks only whether it is 0 if it can.
+	var withLengths *hub.Program
+	if q := hub.PreferNonEmpty(p); q != nil && m != Counters {
+		withLengths = p
+		p, codec = hub.PrepareFor(q, m.console(), unicode)
+	}
 	l := choose(p, m)
 	l.codec = codec && m == Bytes
 	// Whoever needed wide cells for the source may well ask for them again.
@@ -31,6 +37,7 @@ func To(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Progra
 	if m != Counters {
 		l.stacks = p.Stacks()
 	}
+	l.stackForm = chooseStackForm(l, p)
 	l.ring = chooseShape(p)
 
 	f := lowerTightly(l, p)
@@ -40,7 +47,7 @@ func To(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Progra
 		low.Span = hub.Any
 	} else if p.Span.Hi < 1<<32 && l.ring == noRing {
 		// Stacks have a row before their values, and look at two past them.
-		low.Span.Hi = (p.Span.Hi+1)*int64(f.stride) + (p.Deepest+3)*int64(f.stack(0).row) - 1
+		low.Span.Hi = (p.Span.Hi+1)*int64(f.stride) + (p.Deepest+3)*int64(f.row()) - 1
 	}
 	full := f.full()
 	if codec && m != Bytes && !full {
@@ -48,6 +55,9 @@ func To(source *hub.Program, m Machine, unicode bool) (low, prepared *hub.Progra
 	}
 	if full {
 		return nil, nil, hub.ErrTooLarge
+	}
+	if withLengths != nil {
+		withLengths.Conditions, p = p.Conditions, withLengths
 	}
 	return low, p, nil
 }
@@ -194,7 +204,7 @@ func lowerIn(l layout, p *hub.Program) *frame {
 		if f.pos = body[i].Pos; body[i].Kind == hub.Move {
 			f.longMove(body[i].N) // it is made only once
 		} else {
-			w.node(&body[i])
+			w.node(body, i)
 		}
 	}
 	return f
@@ -208,16 +218,33 @@ type lowering struct {
 func (w lowering) body(nodes []hub.Node) {
 	for i := 0; i < len(nodes) && !w.full(); i++ {
 		w.pos = nodes[i].Pos
-		w.node(&nodes[i])
+		w.node(nodes, i)
 	}
 }
 
-func (w lowering) node(n *hub.Node) {
+// spends reports whether node i is a Push that need not keep the register,
+// because the next node overwrites it. A known value is kept for a Set, which
+// may start from it.
+func (w lowering) spends(nodes []hub.Node, i int) bool {
+	if w.stacks == 0 || i < 0 || i+1 == len(nodes) || nodes[i].Kind != hub.Push {
+		return false
+	}
+	next := nodes[i+1]
+	near := next.In.Exact() && hub.Abs(next.N-next.In.Lo) < hub.Abs(next.N)
+	return next.Kind == hub.Set && !near || next.Kind.IsRead() || next.Kind == hub.Pop || next.Kind == hub.Len || next.Kind == hub.NonEmpty
+}
+
+// node writes the code for node i.
+func (w lowering) node(nodes []hub.Node, i int) {
+	n := nodes[i]
+	if w.spends(nodes, i-1) {
+		n.In = hub.Only(0)
+	}
 	switch {
 	case n.Kind == hub.Move:
 		w.slide(cell(n.N) * w.stride)
 	case n.Kind == hub.Left:
-		for i := int64(0); i < n.N && !w.full(); i++ {
+		for left := n.N; left > 0 && !w.full(); left-- {
 			w.left()
 		}
 	case n.Kind.IsLoop():
@@ -227,11 +254,11 @@ func (w lowering) node(n *hub.Node) {
 	case n.Kind.IsBlock():
 		w.control(n.Kind, n.In, func() { w.body(n.Body) })
 	case n.Kind.OnRing():
-		w.tracks.lower(n)
+		w.tracks.lower(&n)
 	case n.Kind.OnStack() && w.stacks > 0:
-		w.stack(int(n.N)).lower(n.Kind, w.measured[n.N])
+		w.onStack(n.Kind, n.N, n.In, w.measured[n.N], !w.spends(nodes, i))
 	case w.tests && w.limbs == 1:
-		w.emit(0, *n)
+		w.emit(0, n)
 	case n.Kind == hub.Add:
 		w.increase(n.N, n.In)
 	case n.Kind == hub.Set:

@@ -60,15 +60,18 @@ func layouts(m Machine, walks map[int64]bool) []layout {
 				}
 			}
 			for l.stacks = 1; l.stacks <= maxLiftedStacks && l.limbs > 0 && m != Counters; l.stacks++ {
-				if walks[int64(l.stacks*(1+l.limbs))] {
-					all = append(all, l)
+				for _, l.stackForm = range [...]stackForm{plainRows, markedRows} {
+					if walks[int64(l.row())] && (l.limbs == 1 || l.stackForm == markedRows) {
+						all = append(all, l)
+					}
 				}
 			}
 			l.stacks = 0
 		}
 	}
 	if m == Bytes {
-		all = append(all, layout{limbs: 1, omit: 1}, layout{limbs: 2, anyCell: true}, layout{limbs: 4, anyCell: true})
+		all = append(all, layout{limbs: 1, omit: 1}, layout{limbs: 1, stacks: 1, stackForm: sliding},
+			layout{limbs: 2, anyCell: true}, layout{limbs: 4, anyCell: true})
 	}
 	for _, s := range [...]shape{line, circle} {
 		if l := (layout{machine: m, limbs: 1, ring: s}); walks[int64(newFrame(l).stride)] {
@@ -168,13 +171,29 @@ func (f *frame) phrasebook() *phrasebook {
 		b.add(f.markEdge, lift.Means())
 		b.addOp(f.left, hub.Left, 1)
 	}
-	for n := range f.stacks {
-		for kind := hub.Push; kind.OnStack(); kind++ {
-			b.addOp(func() { f.stack(n).lower(kind, false) }, kind, int64(n))
-			b.addOp(func() { f.stack(n).lower(kind, true) }, kind, int64(n))
-		}
+	for n := range int64(f.stacks) {
+		b.addStack(n)
 	}
 	return b
+}
+
+func (b *phrasebook) addStack(n int64) {
+	for _, measured := range [...]bool{false, true} {
+		template := func(kind hub.Kind, keep bool) func() {
+			return func() { b.onStack(kind, n, hub.Only(0), measured, keep) }
+		}
+		for _, kind := range [...]hub.Kind{hub.Push, hub.Pop, hub.Equals, hub.Drop} {
+			b.addOp(template(kind, true), kind, n)
+		}
+		b.add(template(hub.Push, false), lift.Means(hub.Op(hub.Push, n), hub.Op(hub.Set, 0)))
+		b.addOp(template(hub.NonEmpty, true), hub.Len, n)
+		if b.stackForm == markedRows {
+			b.addOp(template(hub.Len, true), hub.Len, n)
+		}
+	}
+	if b.stackForm == sliding {
+		b.Stride = 0
+	}
 }
 
 func (b *phrasebook) addBlocks() {

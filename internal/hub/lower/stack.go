@@ -2,7 +2,7 @@ package lower
 
 import "esokit/internal/hub"
 
-// The stacks lie to the right of the register's frame, in rows. A row has a
+// A markedStack lies to the right of the register's frame, in rows. A row has a
 // slot for each stack: a cell that says whether it is used, and a word. The
 // top is always in row 1, so a push or a pop shifts the rest by a row.
 //
@@ -12,38 +12,48 @@ import "esokit/internal/hub"
 //
 // Row 0 is never used, which stops a walk back. Its words hold the lengths of
 // those stacks whose length the program asks for.
-type stack struct {
+type markedStack struct {
 	*frame
 	used, row cell // the mark of the top slot, and the size of a row
+	measured  bool // its length is kept
 }
 
-func (f *frame) stack(n int) stack {
-	slot := cell(1 + f.limbs)
-	row := slot * cell(f.stacks)
-	return stack{f, cell(f.limbs) + row + slot*cell(n), row}
-}
-
-// limbPairs calls do with each limb of the register and of the top.
-func (s stack) limbPairs(do func(register, top cell)) {
-	for i := range cell(s.limbs) {
-		do(i, s.used+1+i)
+// slot returns the size of one stack's part of a row.
+func (l layout) slot() cell {
+	if l.stackForm == markedRows {
+		return cell(1 + l.limbs)
 	}
+	return 1
 }
 
-func (s stack) lower(kind hub.Kind, measured bool) {
-	if measured && kind != hub.Len && kind != hub.Equals {
-		s.measure(kind)
+func (l layout) row() cell { return l.slot() * cell(l.stacks) }
+
+func (f *frame) stack(n int64, measured bool) stackCode {
+	top := cell(f.limbs) + f.row() + f.slot()*cell(n)
+	switch f.stackForm {
+	case sliding:
+		return slidingStack{f, f.f - 1}
+	case plainRows:
+		return plainStack{f, top, f.row()}
 	}
-	switch kind {
+	return markedStack{f, top, f.row(), measured}
+}
+
+// onStack writes an operation on stack n, for a register within in. A Push that
+// does not keep the register leaves it 0.
+func (f *frame) onStack(kind hub.Kind, n int64, in hub.Range, measured, keep bool) {
+	if kind == hub.Pop || kind == hub.Len || kind == hub.NonEmpty {
+		f.store(0, in)
+	}
+	switch s := f.stack(n, measured); kind {
 	case hub.Push:
-		s.push()
+		s.push(keep)
 	case hub.Pop:
 		s.pop()
 	case hub.Len:
-		s.limbPairs(func(register, top cell) {
-			s.clear(register)
-			s.copy(top-s.row, register)
-		})
+		s.(markedStack).length()
+	case hub.NonEmpty:
+		s.nonEmpty()
 	case hub.Equals:
 		s.equals()
 	default:
@@ -51,34 +61,43 @@ func (s stack) lower(kind hub.Kind, measured bool) {
 	}
 }
 
-// measure brings the length up to date, before an operation that changes it.
-func (s stack) measure(kind hub.Kind) {
-	length := binary{s.frame, s.used + 1 - s.row}
-	switch kind {
-	case hub.Push:
-		length.increase(1, hub.Any)
-	case hub.Pop:
-		s.ifNonzero(s.used, func() { length.increase(-1, hub.Any) })
-	default:
-		s.clear(length.tested()...)
+// limbPairs calls do with each limb of the register and of the top.
+func (s markedStack) limbPairs(do func(register, top cell)) {
+	for i := range cell(s.limbs) {
+		do(i, s.used+1+i)
 	}
 }
 
-func (s stack) push() {
+func (s markedStack) lengthWord() binary { return binary{s.frame, s.used + 1 - s.row} }
+
+func (s markedStack) length() {
+	s.limbPairs(func(register, top cell) { s.copy(top-s.row, register) })
+}
+
+func (s markedStack) nonEmpty() { s.copy(s.used, 0) }
+
+func (s markedStack) push(keep bool) {
+	if s.measured {
+		s.lengthWord().increase(1, hub.Any)
+	}
 	s.walk(s.used, s.row)
 	s.inc(s.used)
 	s.while(s.used-s.row, func() {
 		s.limbPairs(func(_, limb cell) { s.transfer(limb-s.row, limb) })
 		s.slide(-s.row)
 	})
-	s.limbPairs(s.copy)
+	s.limbPairs(func(register, top cell) { s.give(register, top, keep) })
 }
 
-func (s stack) pop() {
-	s.limbPairs(func(register, top cell) {
-		s.clear(register)
-		s.transfer(top, register)
-	})
+func (s markedStack) pop() {
+	if s.measured {
+		s.countDown(s.used, func() {
+			s.lengthWord().increase(-1, hub.Any)
+			s.inc(s.used - s.row)
+		})
+		s.transfer(s.used-s.row, s.used)
+	}
+	s.limbPairs(func(register, top cell) { s.transfer(top, register) })
 	s.while(s.used+s.row, func() {
 		s.limbPairs(func(_, limb cell) { s.transfer(limb+s.row, limb) })
 		s.slide(s.row)
@@ -87,7 +106,10 @@ func (s stack) pop() {
 	s.walk(s.used-s.row, -s.row)
 }
 
-func (s stack) drop() {
+func (s markedStack) drop() {
+	if s.measured {
+		s.clear(s.lengthWord().tested()...)
+	}
 	s.while(s.used, func() {
 		s.limbPairs(func(_, limb cell) { s.clear(limb) })
 		s.slide(s.row)
@@ -100,7 +122,7 @@ func (s stack) drop() {
 
 // equals subtracts each limb of the top from the register's, which may wrap or
 // go negative, and sees whether anything is left.
-func (s stack) equals() {
+func (s markedStack) equals() {
 	equal, saved := s.scratch[0], s.scratch[1]
 	s.copy(s.used, equal)
 	s.limbPairs(func(register, top cell) {
