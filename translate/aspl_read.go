@@ -11,7 +11,7 @@ import (
 
 var aspl = language{
 	read: readAsPL, guess: guessAsPL, codes: hub.Any, heading: headingOfAsPL,
-	write: writeAsPL, writePrinter: printerFrom(writeAsPL, hub.OfCharacters),
+	write: writeAsPL, writePrinter: printInAsPL,
 }
 
 func headingOfAsPL(tree grammar.Tree) string {

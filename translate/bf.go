@@ -13,7 +13,7 @@ import (
 var brainfuck = language{
 	read: readBF, guess: guessBF, heading: headingOfBF,
 	codes: hub.Range{Lo: 0, Hi: 1<<21 - 1}, // four bytes of UTF-8 carry 21 bits
-	write: writeBF, writePrinter: printerFrom(writeBF, hub.OfBytes), keepsOwn: true,
+	write: writeBF, writePrinter: printInBF, keepsOwn: true,
 }
 
 // plainDialect reports whether the source is Brainfuck as the hub means it.

@@ -10,7 +10,7 @@ import (
 
 var dhstix = language{
 	read: readDhstix, heading: headingOfDhstix,
-	write: writeDhstix, writePrinter: printerFrom(writeDhstix, hub.OfCharacters), straight: true, keepsOwn: true,
+	write: writeDhstix, writePrinter: printInDhstix, straight: true, keepsOwn: true,
 }
 
 func headingOfDhstix(tree grammar.Tree) string {

@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"unicode/utf8"
 
-	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
@@ -99,46 +97,4 @@ func firstPos(p *hub.Program, is func(hub.Kind) bool) int32 {
 		}
 	}
 	return -1
-}
-
-// printerFrom makes a language's writePrinter from its write. What is short differs
-// among languages, so it tries programs with one cell and with several.
-func printerFrom(write func(*hub.Program, writeOptions) (*draft, error), console hub.Console) func([]byte, writeOptions) (*draft, error) {
-	return func(output []byte, w writeOptions) (best *draft, err error) {
-		least := 0
-		for _, cells := range [...]int{1, 6} {
-			var d *draft
-			if d, err = write(printerOf(output, console, cells), w); err != nil {
-				continue
-			}
-			var text []byte
-			if text, err = format.Tree(d.tree, format.Options{Minify: true}); err == nil && (best == nil || len(text) < least) {
-				best, least = d, len(text)
-			}
-		}
-		if best != nil {
-			return best, nil
-		}
-		return nil, err
-	}
-}
-
-func printerOf(output []byte, console hub.Console, cells int) *hub.Program {
-	var values []int64
-	write := hub.WriteByte
-	if console == hub.OfCharacters && utf8.Valid(output) {
-		write = hub.WriteChar
-		for _, r := range string(output) {
-			values = append(values, int64(r))
-		}
-	} else {
-		for _, b := range output {
-			values = append(values, int64(b))
-		}
-	}
-	p := hub.Printer(values, write, cells)
-	for n := range hub.All(p.Body) {
-		n.Pos = -1
-	}
-	return p
 }

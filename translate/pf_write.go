@@ -27,6 +27,18 @@ func newPFWriter(heading string) *pfWriter {
 
 func (w *pfWriter) line(text string) { w.WriteString(text + "\n") }
 
+// repeat writes an instruction n times, as a loop if that is shorter and none of
+// its characters means something there.
+func (w *pfWriter) repeat(instruction string, n int) {
+	if loop := fmt.Sprintf("~(%s):%d", instruction, n); len(loop) < n*(len(instruction)+1)-1 && !strings.ContainsAny(instruction, "~();:$") {
+		w.line(loop)
+		return
+	}
+	for range n {
+		w.line(instruction)
+	}
+}
+
 // withNumber leaves out the 1 that a missing argument stands for.
 func withNumber(op string, n int64) string {
 	if n == 1 {
@@ -73,7 +85,12 @@ func (w *pfWriter) printLines(text []byte, may func([]byte) bool) (rest []byte) 
 		if !whole || !may(line) {
 			return text
 		}
-		w.line("_" + string(line))
+		withEnd := text[:len(line)+1]
+		n := 1
+		for ; bytes.HasPrefix(rest, withEnd); n++ {
+			rest = rest[len(withEnd):]
+		}
+		w.repeat("_"+string(line), n)
 		text = rest
 	}
 }

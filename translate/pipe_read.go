@@ -10,7 +10,7 @@ import (
 
 var pipe = language{
 	read: readPipe, guess: guessPipe, codes: hub.Naturals, heading: headingOfPipe,
-	write: writePipe, writePrinter: printerFrom(writePipe, hub.OfCharacters), keepsOwn: true,
+	write: writePipe, writePrinter: printInPipe, keepsOwn: true,
 }
 
 func headingOfPipe(tree grammar.Tree) string {

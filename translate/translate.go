@@ -99,6 +99,12 @@ type writeOptions struct {
 	lang    grammar.Language
 	unicode bool
 	heading string // already harmless in the target
+	// thorough says that the user asked for a printer, so a short one is worth
+	// a second's search.
+	thorough bool
+	// exact says that a printer is to refuse output that it cannot print, where
+	// it would otherwise add a note.
+	exact bool
 }
 
 // A draft is what a writer returns.
@@ -160,7 +166,7 @@ func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Option
 
 // draft takes the source through the hub, or else evaluates it.
 func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
-	target, w := languageOf(to), writeOptions{to, j.Unicode, to.Escape(j.heading(), true)}
+	target, w := languageOf(to), writeOptions{lang: to, unicode: j.Unicode, heading: to.Escape(j.heading(), true), thorough: j.Eval}
 	var blocked *obstacle
 	p, err := j.read(target.straight)
 	if err == nil && !j.Eval {

@@ -23,10 +23,14 @@ const stdinName = "<stdin>"
 // sourceFlags defines the flags that [app.load] needs.
 func (a *app) sourceFlags(set *pflag.FlagSet) *grammar.Language {
 	from := new(grammar.Language)
-	a.maxSize = limit.Source
 	set.Var(flagvalue.Language(from), "from", "the language `L`, if the extension does not say")
-	set.Var(flagvalue.Size(&a.maxSize), "max-size", "bound a file to `SIZE` bytes (64MiB)")
+	a.sizeFlag(set)
 	return from
+}
+
+func (a *app) sizeFlag(set *pflag.FlagSet) {
+	a.maxSize = limit.Source
+	set.Var(flagvalue.Size(&a.maxSize), "max-size", "bound a file to `SIZE` bytes (64MiB)")
 }
 
 // open opens a file, or standard input for "-".

@@ -23,6 +23,7 @@ func translateCommand() command {
 		about: `Translate FILE, or standard input.
 L is ` + languageList() + `.
   --from L, --to L  else the extensions of FILE and -o say; --to c compiles to C
+  --from text       write a short program that prints FILE's bytes
   -o, --output FILE write there, not to standard output
   -s, --simplify    cancel +- and <>, and drop dead code
   --minify          write only the commands
@@ -36,7 +37,7 @@ L is ` + languageList() + `.
 		examples: []string{
 			"esotr --to pipeslash hello.b",
 			"esotr --verify -o sum.aspl sum.dhstix",
-			"echo '+++[>++<-]' | esotr --from bf --to pipe",
+			"echo 'Hello!' | esotr --from text --to bf",
 		},
 		operands: files,
 		define:   defineTranslate,
@@ -79,7 +80,7 @@ func targetForFile(path string) target {
 // A translation is what the command line asks for.
 type translation struct {
 	*app
-	from   *grammar.Language
+	from   source
 	to     target
 	output string
 	inputs []string
@@ -88,7 +89,9 @@ type translation struct {
 }
 
 func defineTranslate(a *app, set *pflag.FlagSet) action {
-	t := &translation{app: a, from: a.sourceFlags(set)}
+	t := &translation{app: a}
+	set.Var(&t.from, "from", "the language to read, or text")
+	a.sizeFlag(set)
 	set.Var(&t.to, "to", "the language to write")
 	set.StringVarP(&t.output, "output", "o", "-", "write to `FILE`")
 	set.BoolVar(&t.verify, "verify", false, "compare with the source first")
@@ -120,6 +123,8 @@ func (t *translation) check(operands []string) (string, error) {
 		return "", usageError("-o needs the name of a file")
 	case len(t.inputs) > 1:
 		return "", usageError("a translation takes one --input; 'esotr verify' takes many")
+	case t.from.text && len(t.inputs) > 0:
+		return "", usageError("a text reads no --input; name the text itself as FILE")
 	case t.verify && t.to.c:
 		return "", usageError("--verify cannot run C")
 	}
@@ -146,12 +151,15 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 	if err != nil {
 		return err
 	}
-	f, err := t.load(ctx, path, *t.from)
+	if t.from.text {
+		return t.runOnText(ctx, path)
+	}
+	f, err := t.load(ctx, path, t.from.lang)
 	if err != nil {
 		return err
 	}
 	if f.Language() != t.to.lang && sameFile(path, t.output) {
-		return fmt.Errorf("%s: the translation would overwrite its source; give -o another name", t.output)
+		return t.wouldOverwrite()
 	}
 	inputs, err := t.readInputs(ctx, t.inputs)
 	if err != nil {
@@ -171,15 +179,22 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 			return verdict
 		}
 	}
-	if t.output == "-" {
-		_, err = t.stdout.Write(result.Text)
-	} else {
-		err = safefile.Write(t.output, result.Text)
-	}
-	if err != nil {
+	if err := t.write(result.Text); err != nil {
 		return err
 	}
 	return verdict
+}
+
+func (t *translation) wouldOverwrite() error {
+	return fmt.Errorf("%s: the translation would overwrite its source; give -o another name", t.output)
+}
+
+func (t *translation) write(program []byte) error {
+	if t.output != "-" {
+		return safefile.Write(t.output, program)
+	}
+	_, err := t.stdout.Write(program)
+	return err
 }
 
 func (t *translation) compare(ctx context.Context, f *grammar.File, result *translate.Result, inputs [][]byte) error {

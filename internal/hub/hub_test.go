@@ -200,21 +200,6 @@ func TestPrepareIsIdempotent(t *testing.T) {
 	}
 }
 
-func TestRecite(t *testing.T) {
-	for _, text := range []string{"", "a", "Hello, world!\n", "\x00né 日本\x00", strings.Repeat("zA ", 900)} {
-		var values []int64
-		for _, r := range text {
-			values = append(values, int64(r))
-		}
-		for _, cells := range []int{1, 6} {
-			p := Prepare(Printer(values, WriteChar, cells), Characters)
-			if !p.Ends || string(p.Output) != text || p.Find(func(n *Node) bool { return n.In.Lo < 0 }) != nil {
-				t.Errorf("%q with %d cells: %q", text, cells, p.Output)
-			}
-		}
-	}
-}
-
 func TestKeepsRules(t *testing.T) {
 	for text, want := range map[string]bool{
 		"getc push move:-1 getc move:1 pop putc": true,

@@ -23,6 +23,8 @@ const (
 	EvalSteps = 10_000_000_000
 	// EvalOutput bounds what an evaluated program may print, in bytes.
 	EvalOutput = 1 << 20
+	// Text bounds a text that is turned into a program, in bytes.
+	Text = 4 << 20
 	// Warnings bounds the warnings about one file.
 	Warnings = 20
 )

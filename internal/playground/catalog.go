@@ -12,6 +12,8 @@ import (
 
 type catalogReply struct {
 	Languages []language `json:"languages"`
+	// Text is plain text, which can only be a source.
+	Text language `json:"text"`
 }
 
 type language struct {
@@ -42,6 +44,7 @@ func catalog(ctx context.Context, _ struct{}) (reply catalogReply) {
 			Examples:      examples,
 		})
 	}
+	reply.Text = language{Name: plainText, Title: "Plain text", Extension: ".txt", Examples: []example{{Name: "hello.txt", Text: "Hello, world!\n"}}}
 	return reply
 }
 

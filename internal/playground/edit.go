@@ -19,6 +19,9 @@ type checkReply struct {
 
 // check is all that the page waits for after a key press, so it only parses.
 func check(_ context.Context, j job) (reply checkReply) {
+	if j.Program.isText() {
+		return checkReply{Styles: new("")}
+	}
 	text := j.Program.Text
 	f, _, err := j.parse(maxTranslation)
 	if f != nil {
@@ -79,23 +82,7 @@ func convert(ctx context.Context, c conversion) textReply {
 	if err != nil {
 		return c.failed(err)
 	}
-	f, dialect, err := c.parse(maxSource)
-	if err != nil {
-		return c.failed(err)
-	}
-	opts := translate.Options{
-		Dialect:  dialect,
-		Format:   format.Options{Simplify: c.Options.Simplify, Minify: c.Options.Minify},
-		Strict:   c.Options.Strict,
-		Eval:     c.Options.Eval,
-		Unicode:  c.Options.Unicode,
-		MaxSteps: maxTrialSteps,
-		MaxCells: maxCells,
-	}
-	if c.Options.FixedInput {
-		opts.Input = []byte(c.Input) // not nil, even if empty
-	}
-	result, err := translate.File(ctx, f, to, opts)
+	result, err := c.translate(ctx, to)
 	switch {
 	case err != nil:
 		return c.failed(err)
@@ -112,4 +99,30 @@ func convert(ctx context.Context, c conversion) textReply {
 		Notes:     messages("note", c.Program.Text, result.Notes),
 		Evaluated: result.Evaluated,
 	}
+}
+
+func (c conversion) translate(ctx context.Context, to grammar.Language) (*translate.Result, error) {
+	opts := translate.Options{
+		Format:   format.Options{Simplify: c.Options.Simplify, Minify: c.Options.Minify},
+		Strict:   c.Options.Strict,
+		Eval:     c.Options.Eval,
+		Unicode:  c.Options.Unicode,
+		MaxSteps: maxTrialSteps,
+		MaxCells: maxCells,
+	}
+	if c.Options.FixedInput {
+		opts.Input = []byte(c.Input) // not nil, even if empty
+	}
+	if c.Program.isText() {
+		if len(c.Program.Text) > maxSource {
+			return nil, tooLarge("text", maxSource)
+		}
+		return translate.Text(ctx, plainText, []byte(c.Program.Text), to, opts)
+	}
+	f, dialect, err := c.parse(maxSource)
+	if err != nil {
+		return nil, err
+	}
+	opts.Dialect = dialect
+	return translate.File(ctx, f, to, opts)
 }

@@ -20,6 +20,11 @@ type program struct {
 	} `json:"dialect"`
 }
 
+// plainText stands in place of a language, for a text that is to be printed.
+const plainText = "text"
+
+func (p program) isText() bool { return p.Language == plainText }
+
 var eofs = map[string]interp.EOF{"": interp.EOFZero, "zero": interp.EOFZero, "keep": interp.EOFKeep, "minus1": interp.EOFMinus1}
 
 // parse never loads imports, so a program can name no file.
@@ -28,6 +33,8 @@ func (p program) parse(maxSize int) (*grammar.File, interp.Dialect, error) {
 	dialect := interp.Dialect{Cell: p.Dialect.Cell, EOF: eof, LineIO: p.Dialect.LineIO}
 	lang, err := grammar.Lookup(p.Language)
 	switch {
+	case p.isText():
+		return nil, dialect, errors.New("plain text has no commands")
 	case err != nil:
 		return nil, dialect, err
 	case !known:

@@ -200,3 +200,19 @@ func TestCatalogExamplesRun(t *testing.T) {
 		}
 	}
 }
+
+func TestPlainTextBecomesAProgram(t *testing.T) {
+	text := job{Program: program{Language: plainText, Text: "Hi [\n"}}
+	if reply := check(t.Context(), text); reply.Error != nil {
+		t.Errorf("check: %+v", reply.Error)
+	}
+	if reply := run(t.Context(), text); string(reply.Output) != text.Program.Text {
+		t.Errorf("run: %+v", reply)
+	}
+	c := conversion{job: text, To: "pipe"}
+	for translation, want := range map[string]string{convert(t.Context(), c).Text: "equivalent", "+>": "different"} {
+		if reply := compare(t.Context(), comparison{conversion: c, Translation: translation}); reply.Verdict != want {
+			t.Errorf("%q: got %+v, want %s", translation, reply, want)
+		}
+	}
+}

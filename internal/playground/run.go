@@ -32,6 +32,10 @@ type runReply struct {
 
 func run(ctx context.Context, j job) runReply {
 	var out console
+	if j.Program.isText() {
+		_, err := out.Write([]byte(j.Program.Text))
+		return runReply{out.printed, failure(j.Program.Text, err)}
+	}
 	f, dialect, err := j.parse(maxTranslation)
 	if err == nil {
 		err = interp.Run(ctx, f, j.options(dialect, &out, maxRunSteps))
@@ -53,6 +57,9 @@ type verifyReply struct {
 }
 
 func compare(ctx context.Context, c comparison) verifyReply {
+	if c.Program.isText() {
+		return c.compareWithText(ctx)
+	}
 	report, err := c.report(ctx)
 	if err != nil {
 		return verifyReply{Error: failure(c.Program.Text, err)}
@@ -62,6 +69,17 @@ func compare(ctx context.Context, c comparison) verifyReply {
 		text = forPage(text)
 	}
 	return verifyReply{Verdict: report.Verdict.String(), Report: text}
+}
+
+// compareWithText needs one run, because the program for a text reads nothing.
+func (c comparison) compareWithText(ctx context.Context) verifyReply {
+	switch ran := run(ctx, job{Program: program{Language: c.To, Text: c.Translation}}); {
+	case ran.Error != nil:
+		return verifyReply{Error: ran.Error}
+	case string(ran.Output) != c.Program.Text:
+		return verifyReply{Verdict: verify.Different.String(), Report: "the program does not print the text"}
+	}
+	return verifyReply{Verdict: verify.Equivalent.String(), Report: "the program prints exactly the text"}
 }
 
 func (c comparison) report(ctx context.Context) (*verify.Report, error) {

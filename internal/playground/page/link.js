@@ -23,6 +23,7 @@ export function fromFragment(fragment, languages) {
   const damaged = new Error("This link is damaged or cut short.");
   if (!v || !from || !to || program === undefined) throw damaged;
   if (!languages.has(from) || !languages.has(to)) throw new Error("This link names a language that this playground lacks.");
+  if (languages.get(to).sourceOnly) throw damaged;
   try {
     return { from, to, program: decode(program), input: decode(input), options };
   } catch {

@@ -13,8 +13,9 @@ root.dataset.theme = recall("localStorage", "theme") ?? "";
 
 const catalog = await new Channel("catalog").ask({});
 if (catalog.error) toast(describe(catalog.error));
-const languages = new Map(catalog.languages.map((language) => [language.name, language]));
-const examples = catalog.languages.flatMap(({ name, examples }) => examples.map((example) => ({ ...example, from: name })));
+const plainText = { ...catalog.text, sourceOnly: true };
+const languages = new Map([...catalog.languages, plainText].map((language) => [language.name, language]));
+const examples = [...languages.values()].flatMap(({ name, examples }) => examples.map((example) => ({ ...example, from: name })));
 
 const work = new Workspace(languages);
 const { source, translation } = work;
@@ -29,7 +30,10 @@ const on = (selector, type, listener) => $(selector).addEventListener(type, list
 // Gives the stepper its program, once that is known.
 async function loadStepper() {
   const { translated } = work;
-  if ($("#subject").value === "source") return stepper.load(source, work.request(source));
+  if ($("#subject").value === "source") {
+    if (source.language.sourceOnly) return stepper.unload("Plain text has no steps. Choose the translation to step through that.");
+    return stepper.load(source, work.request(source));
+  }
   stepper.unload();
   const ok = await translated;
   if (translated !== work.translated || $("#subject").value === "source") return;
@@ -42,6 +46,7 @@ work.addEventListener("change", () => {
   runner.clear();
   loadStepper();
   withdrawUndo();
+  $("#format").disabled = $("#swap").disabled = Boolean(source.language.sourceOnly);
   const { state } = work;
   const index = examples.findIndex(({ from, text }) => from === state.from && text === state.program);
   $("#example").value = index < 0 ? "" : index;
@@ -80,7 +85,8 @@ const isOwnWork = ({ program }) => program !== "" && !examples.some(({ text }) =
 // A new source language never leaves both panes with the same one.
 function withSource(from) {
   const { state } = work;
-  return { from, to: state.to === from ? state.from : state.to };
+  const other = source.language.sourceOnly ? catalog.languages.find(({ name }) => name !== from).name : state.from;
+  return { from, to: state.to === from ? other : state.to };
 }
 
 function openExample({ from, name, text, input }) {

@@ -20,7 +20,7 @@ export class Workspace extends EventTarget {
   constructor(languages) {
     super();
     this.source = new Pane("source", languages);
-    this.translation = new Pane("translation", languages);
+    this.translation = new Pane("translation", new Map([...languages].filter(([, { sourceOnly }]) => !sourceOnly)));
   }
 
   get state() {
