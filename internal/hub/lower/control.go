@@ -75,8 +75,11 @@ func (f *frame) countUp() { f.increase(1, hub.Characters) }
 
 func (f *frame) markEdge() { f.inc(f.mark) }
 
-// left moves to the frame before, unless this is the first.
-func (f *frame) left() { f.ifZero(f.mark, func() { f.slide(-f.stride) }) }
+// left moves to the frame before. From the first, it steps right beforehand.
+func (f *frame) left() {
+	f.walk(f.mark, f.stride)
+	f.slide(-f.stride)
+}
 
 // framesPerRound is how far each round of a long move goes.
 const framesPerRound = 8
