@@ -248,6 +248,8 @@ func (f stackFolder) dropUnread(body []Node, live *liveness) []Node {
 	return out
 }
 
+// dropUnreadInBlock keeps the cell alive before a DoWhile too. Prepare makes a
+// While of one whose cell is not 0, and both forms must come out the same.
 func (f stackFolder) dropUnreadInBlock(n *Node, live *liveness) {
 	inside := *live
 	if n.Kind.IsLoop() {
@@ -255,7 +257,7 @@ func (f stackFolder) dropUnreadInBlock(n *Node, live *liveness) {
 	}
 	n.Body = f.dropUnread(n.Body, &inside)
 	if n.Kind == DoWhile {
-		*live = inside
+		*live = liveness{true, inside.stacks}
 	} else {
 		*live = liveness{true, live.stacks | inside.stacks}
 	}
