@@ -165,6 +165,11 @@ func (f stackFolder) fold(body []Node, stacks []knownStack) (out []Node) {
 	return out
 }
 
+// entersLoop reports whether a node is a loop that runs at least once. Where the
+// cell is not 0, While and DoWhile are the same loop. They must fold alike, or a
+// program that is lifted would not be written as it was before.
+func entersLoop(n *Node) bool { return n.Kind == DoWhile || n.Kind == While && !n.In.Has(0) }
+
 func (f stackFolder) foldBlock(n *Node, stacks []knownStack) []Node {
 	inside, use := slices.Clone(stacks), f.uses[n]
 	for i := range inside {
@@ -178,7 +183,7 @@ func (f stackFolder) foldBlock(n *Node, stacks []knownStack) []Node {
 	}
 	body := f.fold(n.Body, inside)
 	for i := range stacks {
-		if n.Kind == DoWhile {
+		if entersLoop(n) {
 			stacks[i] = inside[i]
 		} else {
 			stacks[i] = stacks[i].join(inside[i])
@@ -248,15 +253,14 @@ func (f stackFolder) dropUnread(body []Node, live *liveness) []Node {
 	return out
 }
 
-// dropUnreadInBlock keeps the cell alive before a DoWhile too. Prepare makes a
-// While of one whose cell is not 0, and both forms must come out the same.
+// dropUnreadInBlock keeps the cell alive before any block; see entersLoop.
 func (f stackFolder) dropUnreadInBlock(n *Node, live *liveness) {
 	inside := *live
 	if n.Kind.IsLoop() {
 		inside = liveness{true, live.stacks | f.uses[n].reads}
 	}
 	n.Body = f.dropUnread(n.Body, &inside)
-	if n.Kind == DoWhile {
+	if entersLoop(n) {
 		*live = liveness{true, inside.stacks}
 	} else {
 		*live = liveness{true, live.stacks | inside.stacks}
