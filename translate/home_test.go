@@ -112,7 +112,7 @@ func TestPipeAndAsPLComeHome(t *testing.T) {
 }
 
 func TestAwkwardPipeComesHome(t *testing.T) {
-	for _, text := range []string{"<?([#<?]^>)^>", "[?=+?!]#<>^>", "+[-+#=?!]#+[++?!]^>", "[<#?]^++()[<#?]^>^>"} {
+	for _, text := range []string{"<?([#<?]^>)^>", "[?=+?!]#<>^>", "+[-+#=?!]#+[++?!]^>", "[<#?]^++()[<#?]^>^>", "[<#?]:?[-+++>^>:?]"} {
 		for _, via := range []grammar.Language{grammar.BF, grammar.AsPL} {
 			if back := roundTrip(t, parse(t, grammar.Pipe, text), via); len(back.Text) > 200 {
 				t.Errorf("%s via %v came back with %d bytes", text, via, len(back.Text))

@@ -18,7 +18,11 @@ func Guesses(low []hub.Node, m Machine) iter.Seq2[[]hub.Node, hub.Model] {
 		tokens, _ := tokenize(nil, low, 0)
 		for _, l := range layouts(m, walks(low)) {
 			f := newFrame(l)
-			if body, ok := f.phrasebook().Read(tokens, int64(f.origin)); ok && !yield(body, l.model()) {
+			body, ok := f.phrasebook().Read(tokens, int64(f.origin))
+			if ok && l.stacks > 0 {
+				body = hub.RestoreLen(body)
+			}
+			if ok && !yield(body, l.model()) {
 				return
 			}
 		}
@@ -182,11 +186,10 @@ func (b *phrasebook) addStack(n int64) {
 		template := func(kind hub.Kind, keep bool) func() {
 			return func() { b.onStack(kind, n, hub.Only(0), measured, keep) }
 		}
-		for _, kind := range [...]hub.Kind{hub.Push, hub.Pop, hub.Equals, hub.Drop} {
+		for _, kind := range [...]hub.Kind{hub.Push, hub.Pop, hub.Equals, hub.NonEmpty, hub.Drop} {
 			b.addOp(template(kind, true), kind, n)
 		}
 		b.add(template(hub.Push, false), lift.Means(hub.Op(hub.Push, n), hub.Op(hub.Set, 0)))
-		b.addOp(template(hub.NonEmpty, true), hub.Len, n)
 		if b.stackForm == markedRows {
 			b.addOp(template(hub.Len, true), hub.Len, n)
 		}
