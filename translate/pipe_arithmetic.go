@@ -16,9 +16,12 @@ func (w *pipeWriter) set(n int64, in hub.Range) {
 	}
 	adjust := func(w *pipeWriter) { w.add(n-in.Lo, false) }
 	// Subtracting takes time in proportion to the value.
-	if in.Exact() && (in.Lo <= n || in.Lo <= 0xff) {
+	switch {
+	case n == 0xff && w.wraps:
+		w.atByteScope(":")
+	case in.Exact() && (in.Lo <= n || in.Lo <= 0xff):
 		w.shorter(adjust, anew)
-	} else {
+	default:
 		anew(w)
 	}
 }
@@ -40,12 +43,10 @@ func (w *pipeWriter) add(n int64, wraps bool) {
 		w.decrement()
 	case wraps && n < 0:
 		w.subtractWrapping(-n)
-	case wraps && n <= 2:
-		for range n {
-			w.increment()
-		}
+	case wraps && n <= maxIncrements:
+		w.increment(n)
 	case wraps:
-		w.times(n, w.increment)
+		w.times(n, func() { w.increment(1) })
 	case n < 0:
 		w.subtract(-n)
 	case n > 0:
@@ -66,12 +67,16 @@ func (w *pipeWriter) subtract(n int64) {
 	w.put(":)")
 }
 
-// increment adds 1 modulo 256. A sum of 256 pops twice, which gives 0.
-func (w *pipeWriter) increment() {
-	w.put("+")
+// maxIncrements is the most increments that are written out, not looped.
+const maxIncrements = 3
+
+// increment adds 1 modulo 256, n times. A sum of 256 pops twice, which gives 0.
+func (w *pipeWriter) increment(n int64) {
 	w.scoped(func() {
-		w.put("#")
-		w.atByteScope("=?^^")
+		for range n {
+			w.put("+#")
+			w.atByteScope("=?^^")
+		}
 	})
 }
 

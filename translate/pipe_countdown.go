@@ -126,7 +126,7 @@ func (w *pipeWriter) tail(c *countdown) {
 	if body := c.tail.Body; len(body) == 0 || body[0].Kind != hub.Set || body[0].In.Exact() {
 		w.remainder(int64(len(c.levels)))
 	}
-	w.node(c.tail, 0, 0)
+	w.node(c.tail)
 }
 
 // withLimit pushes the register as the limit and 0 as the count, and drops both

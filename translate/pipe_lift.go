@@ -2,6 +2,7 @@ package translate
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
 	"esokit/grammar"
@@ -41,13 +42,14 @@ func pipePhrases() *lift.Book {
 	}
 	samples := []hub.Node{hub.Op(hub.Move, 1), hub.Op(hub.Move, -1), hub.Op(hub.Set, 0), hub.Op(hub.ReadChar, 0), hub.Op(hub.WriteChar, 0)}
 	for _, n := range samples {
-		b.phrase(func(w *pipeWriter) { w.node(&n, 0, 0) }, lift.Means(n))
+		b.phrase(func(w *pipeWriter) { w.node(&n) }, lift.Means(n))
 	}
 	for kind := hub.While; kind.IsBlock(); kind++ {
 		n := hub.Block(kind, hub.Op(hub.ReadChar, 0))
 		b.block(func(w *pipeWriter) { w.block(&n) }, lift.Encloses(kind))
 	}
 	b.arithmetic()
+	b.sideLoops()
 	b.countdowns()
 	b.transfers()
 	return b.Book
@@ -59,10 +61,40 @@ func (b pipeBook) arithmetic() {
 	b.phrase(func(w *pipeWriter) { w.times(lift.X, func() { w.repeat("+", lift.Y) }) }, func(x, y int64, _ []hub.Node) []hub.Node {
 		return []hub.Node{hub.Op(hub.Add, x*y)}
 	})
-	b.phrase((*pipeWriter).increment, lift.Means(hub.Op(hub.Add, 1)))
-	b.phrase((*pipeWriter).decrement, lift.Means(hub.Op(hub.Add, -1)))
-	b.phrase(func(w *pipeWriter) { w.times(lift.X, w.increment) }, lift.Scales(hub.Add, 1))
-	b.phrase(func(w *pipeWriter) { w.subtractWrapping(lift.X) }, lift.Scales(hub.Add, -1))
+	b.phrase(func(w *pipeWriter) { w.atByteScope(":") }, lift.Means(hub.Op(hub.Set, 0xff)))
+	for extra := range 2 { // a side loop is one scope further in
+		wrapping := func(template func(*pipeWriter), meaning lift.Meaning) {
+			b.phrase(func(w *pipeWriter) { w.extra = extra; template(w) }, meaning)
+		}
+		for n := int64(1); n <= maxIncrements; n++ {
+			wrapping(func(w *pipeWriter) { w.increment(n) }, lift.Means(hub.Op(hub.Add, n)))
+		}
+		wrapping((*pipeWriter).decrement, lift.Means(hub.Op(hub.Add, -1)))
+		wrapping(func(w *pipeWriter) { w.add(lift.X, true) }, lift.Scales(hub.Add, 1))
+		wrapping(func(w *pipeWriter) { w.add(-lift.X, true) }, lift.Scales(hub.Add, -1))
+	}
+}
+
+// sideLoops enters the moves within a side loop as those of the right side are
+// spelled: away from the loop's cell is Move -1.
+func (b pipeBook) sideLoops() {
+	b.Add(pipeTokens(leftSide.away()), 0, lift.Means(hub.Op(hub.Move, -1)))
+	b.Add(pipeTokens(leftSide.back()), 0, lift.Means(hub.Op(hub.Move, 1)))
+	for _, s := range [...]*side{rightSide, leftSide} {
+		loop := func(_, _ int64, body []hub.Node) []hub.Node {
+			body = slices.Concat([]hub.Node{hub.Op(hub.Add, -1), hub.Op(hub.Move, -1)}, body, []hub.Node{hub.Op(hub.Move, 1)})
+			for i := range body {
+				if body[i].Kind == hub.Move {
+					body[i].N *= -s.direction
+				}
+			}
+			return []hub.Node{hub.Block(hub.While, body...)} // foldLoops joins its moves
+		}
+		b.block(func(w *pipeWriter) { w.sideLoop(s, func() { w.put("<") }) }, loop)
+		b.block(func(w *pipeWriter) { w.fixedLoop(lift.X, s, func() { w.put("<") }) }, func(x, y int64, body []hub.Node) []hub.Node {
+			return append([]hub.Node{hub.Op(hub.Set, x)}, loop(x, y, body)...)
+		})
+	}
 }
 
 func (b pipeBook) countdowns() {
@@ -93,45 +125,75 @@ func countedDown(_, _ int64, body []hub.Node) []hub.Node {
 	return []hub.Node{hub.Block(hub.While, body...)}
 }
 
-// transfers enters the parts of a transfer as Push, and as Pop with the factor
-// for N. [foldTransfers] puts them together.
+// transfers enters the parts of a transfer as Push and Pop, which
+// [foldTransfers] puts together.
 func (b pipeBook) transfers() {
 	b.phrase(func(w *pipeWriter) { w.at(countScope, "#") }, lift.Means(hub.Op(hub.Push, 0)))
-	for _, t := range [...]transferTarget{{factor: 1, zero: true}, {factor: 1}, {factor: 1, wraps: true}} {
-		b.phrase(func(w *pipeWriter) { w.receive(t) }, lift.Means(hub.Op(hub.Pop, 1)))
+	for _, t := range [...]transferTarget{{zero: true}, {}, {wraps: true}} {
+		b.phrase(func(w *pipeWriter) { w.receive(t) }, lift.Means(hub.Op(hub.Pop, 0)))
 	}
-	b.phrase(func(w *pipeWriter) { w.receive(transferTarget{factor: lift.X}) }, lift.Scales(hub.Pop, 1))
 }
 
-// foldTransfers turns the parts of each transfer in body back into a loop.
+// foldTransfers turns the parts of each transfer in body back into loops, and
+// joins moves.
 //
-//	Push; Set 0; Move 2; Pop 3; Move 1   =>   While{Add -1; Move 2; Add 3; Move -2}; Move 3
+//	Push; Set 0; Move 2; Pop; Move 1   =>   While{Add -1; Move 2; Add 1; Move -2}; Move 3
 func foldTransfers(body []hub.Node) (out []hub.Node) {
-	var loop []hub.Node
-	var waiting, at int64
-	for _, n := range body {
-		switch last := len(out) - 1; {
-		case n.Kind == hub.Push:
-			loop, waiting, at = []hub.Node{hub.Op(hub.Add, -1)}, waiting+1, 0
-		case waiting > 0 && n.Kind == hub.Move:
-			loop, at = append(loop, n), at+n.N
-		case waiting > 0 && n.Kind == hub.Pop:
-			loop = append(loop, hub.Op(hub.Add, n.N))
-			if waiting--; waiting == 0 {
-				whole := hub.Block(hub.While, append(loop, hub.Op(hub.Move, -at))...)
-				whole.Pos = n.Pos
-				out = append(out, whole, hub.Op(hub.Move, at))
-			}
-		case waiting > 0, n.Kind == hub.Pop: // anything but the Set makes the guess wrong
-		case n.Kind == hub.Move && last >= 0 && out[last].Kind == hub.Move:
-			if out[last].N += n.N; out[last].N == 0 {
+	for len(body) > 0 {
+		nodes, taken := body[:1], 1
+		if body[0].Kind == hub.Push || body[0].Kind == hub.Pop {
+			nodes, taken = readTransfer(body)
+		}
+		for _, n := range nodes {
+			n.Pos = body[0].Pos
+			if last := len(out) - 1; n.Kind != hub.Move || last < 0 || out[last].Kind != hub.Move {
+				out = append(out, n)
+			} else if out[last].N += n.N; out[last].N == 0 {
 				out = out[:last]
 			}
-		default:
-			out = append(out, n)
 		}
+		body = body[taken:]
 	}
 	return out
+}
+
+// readTransfer reads the transfer or copy at the start of body. If the parts are
+// none, the nodes that it returns make the guess wrong.
+func readTransfer(body []hub.Node) (nodes []hub.Node, taken int) {
+	var offsets []int64
+	var waiting, at, temporary int64
+	isCopy := true
+	for ; taken < len(body) && (taken == 0 || waiting > 0); taken++ {
+		switch n := body[taken]; {
+		case n.Kind == hub.Push:
+			waiting++
+		case n.Kind == hub.Move:
+			at += n.N
+		case n.Kind == hub.Pop:
+			offsets, waiting = append(offsets, at), waiting-1
+		case at == 0:
+			isCopy = false
+		default:
+			offsets, temporary = append(offsets, at), at
+		}
+	}
+	if !isCopy {
+		return []hub.Node{transferLoop(offsets...), hub.Op(hub.Move, at)}, taken
+	}
+	if temporary == 0 {
+		temporary = justPast(at)
+		offsets = append(offsets, temporary)
+	}
+	return []hub.Node{transferLoop(offsets...), hub.Op(hub.Move, temporary), transferLoop(-temporary), hub.Op(hub.Move, at-temporary)}, taken
+}
+
+// transferLoop returns the loop that adds its cell to those at the offsets.
+func transferLoop(offsets ...int64) hub.Node {
+	body, at := []hub.Node{hub.Op(hub.Add, -1)}, int64(0)
+	for _, offset := range offsets {
+		body, at = append(body, hub.Op(hub.Move, offset-at), hub.Op(hub.Add, 1)), offset
+	}
+	return hub.Block(hub.While, append(body, hub.Op(hub.Move, -at))...)
 }
 
 // foldLoops finishes the nodes that the phrase book has read. It folds each

@@ -1,14 +1,29 @@
 package translate
 
-import "esokit/internal/hub"
+import (
+	"cmp"
+	"slices"
 
-// A transfer is a loop that only adds multiples of its cell to others, such as
+	"esokit/internal/hub"
+)
+
+// A transfer is a loop that only adds its cell to others, such as
 // [->>+>+<<<]. The pointer makes the trip once: the value is pushed on the count
 // stack once for each target, and each target pops it.
+//
+// A copy is a transfer and a second one that brings the value back from a
+// temporary cell, such as [->+>+<<]>>[-<<+>>]. It leaves both cells as they are.
+type transfer struct {
+	targets   []transferTarget
+	nodes     int   // how many it stands for
+	temporary int64 // the offset of a copy's temporary cell, where it ends; else 0
+	mayBeZero bool
+}
+
 type transferTarget struct {
-	offset, factor int64
-	wraps          bool
-	zero           bool // it holds 0 and the factor is 1, so the value is just stored
+	offset int64
+	wraps  bool
+	zero   bool // it holds 0, so the value is just stored
 }
 
 const (
@@ -20,31 +35,67 @@ const (
 	maxDetour = 10
 )
 
-// transferTargets returns nil if n is no transfer, or is better written as a loop.
+// findTransfer returns nil unless nodes start with a transfer that is better not
+// written as a loop.
+func (w *pipeWriter) findTransfer(nodes []hub.Node) *transfer {
+	targets := w.transferTargets(&nodes[0])
+	if len(targets) == 0 {
+		return nil
+	}
+	t := &transfer{targets: targets, nodes: 1, mayBeZero: nodes[0].In.Has(0)}
+	if len(nodes) > 2 && nodes[1].Kind == hub.Move && t.becomeCopy(nodes[1].N, w.transferTargets(&nodes[2])) {
+		return t
+	}
+	var sums int64
+	for _, target := range targets {
+		if !target.zero {
+			sums++
+		}
+	}
+	if trip(targets, 0) < sums*minTripPerSum {
+		return nil
+	}
+	return t
+}
+
+// becomeCopy makes t a copy, if the transfer at an offset brings the value back.
+// To be read back, the code has to show which cell that was. It is either the
+// one just past the last target, or passed on the way and marked by a "-".
+func (t *transfer) becomeCopy(offset int64, back []transferTarget) bool {
+	last := len(t.targets) - 1
+	i := slices.IndexFunc(t.targets, func(target transferTarget) bool { return target.offset == offset && target.zero })
+	if last == 0 || i < 0 || len(back) != 1 || !back[0].zero || back[0].offset != -offset {
+		return false
+	}
+	if i == last {
+		if offset != justPast(t.targets[last-1].offset) {
+			return false
+		}
+		t.targets = t.targets[:last]
+	}
+	t.nodes, t.temporary = 3, offset
+	return true
+}
+
+// justPast returns the next offset away from 0.
+func justPast(offset int64) int64 { return offset + int64(cmp.Compare(offset, 0)) }
+
+// transferTargets returns nil if n is no transfer.
 func (w *pipeWriter) transferTargets(n *hub.Node) (targets []transferTarget) {
 	terms, ok := n.Terms()
 	if !ok || len(n.Body) != 2*len(terms)+2 {
 		return nil
 	}
-	var sums int64
 	for i, term := range terms {
-		t := transferTarget{offset: term.Offset, factor: term.N, wraps: n.Body[2*i+2].Wraps}
-		if t.factor < 1 || t.factor > 1 && t.wraps || t.factor > maxFactor {
+		if term.N != 1 {
 			return nil
 		}
-		if t.zero = t.factor == 1 && w.zeros.before(n, t.offset) && (!t.wraps || n.In.Hi <= 0xff); !t.zero {
-			sums++
-		}
+		t := transferTarget{offset: term.Offset, wraps: n.Body[2*i+2].Wraps}
+		t.zero = w.zeros.before(n, t.offset) && (!t.wraps || n.In.Hi <= 0xff)
 		targets = append(targets, t)
-	}
-	if len(targets) == 0 || trip(targets, 0) < sums*minTripPerSum {
-		return nil
 	}
 	return targets
 }
-
-// maxFactor is the most "+" that a target takes in a row.
-const maxFactor = 32
 
 // trip returns the number of moves that visit the targets and end at an offset.
 func trip(targets []transferTarget, end int64) (moves int64) {
@@ -55,57 +106,52 @@ func trip(targets []transferTarget, end int64) (moves int64) {
 	return moves + hub.Abs(end-at)
 }
 
-// transfer writes the loop n, which a Move by next follows, and returns the
-// offset at which it leaves the pointer.
-func (w *pipeWriter) transfer(n *hub.Node, targets []transferTarget, next int64) (at int64) {
-	guarded := n.In.Has(0) && trip(targets, next)-hub.Abs(next) > maxDetour
+// transfer writes t, which the nodes of rest follow. It returns how far ahead it
+// leaves the pointer.
+func (w *pipeWriter) transfer(t *transfer, rest []hub.Node) (ahead int64) {
+	var at, next int64
+	if len(rest) > 0 && rest[0].Kind == hub.Move {
+		next = rest[0].N
+	}
+	end := t.temporary + next
+	guarded := t.mayBeZero && t.temporary == 0 && trip(t.targets, end)-hub.Abs(end) > maxDetour
 	w.unlessZero(guarded, func() {
-		for range targets {
-			w.at(countScope, "#")
+		for _, target := range t.targets {
+			if target.offset != t.temporary {
+				w.at(countScope, "#")
+			}
 		}
-		w.put("-")
-		for _, t := range targets {
-			w.move(t.offset - at)
-			w.receive(t)
-			at = t.offset
+		if t.temporary == 0 {
+			w.put("-")
+		}
+		for _, target := range t.targets {
+			w.move(target.offset - at)
+			if at = target.offset; at == t.temporary {
+				w.put("-")
+			} else {
+				w.receive(target)
+			}
 		}
 		if guarded || next == 0 {
-			w.move(-at)
-			at = 0
+			w.move(t.temporary - at)
+			at = t.temporary
 		}
 	})
-	return at
+	return at - t.temporary
 }
 
-// receive pops a value from the count stack, and adds a multiple of it to the register.
+// receive pops a value from the count stack, and adds it to the register. A
+// target often holds 0 where analysis cannot tell, and then no counting is needed.
 func (w *pipeWriter) receive(t transferTarget) {
-	switch {
-	case t.zero:
-		w.at(countScope, "^")
-	case t.factor > 1:
-		w.put("#")
-		w.scoped(func() { w.sum(t) })
-		w.put("^")
-	default: // the sum replaces the value, unless the register is 0
+	if !t.zero {
 		w.put("?")
 		w.scoped(func() {
 			w.put("~#")
-			w.sum(t)
-			w.put("~^")
+			w.at(countScope, "^?[+#[~^")
+			w.add(1, t.wraps)
+			w.put("~#" + untilCounted + "!]~^")
 			w.at(countScope, "#")
 		})
-		w.at(countScope, "^")
 	}
-}
-
-// sum pops a value from the count stack, and adds the factor that often to the
-// top of the next stack out. It counts by filling its own stack with the value
-// plus 1, until the length equals that.
-func (w *pipeWriter) sum(t transferTarget) {
-	w.at(countScope, "^?[+#[~^")
-	w.repeat("+", t.factor)
-	if w.put("~#"); t.wraps {
-		w.atByteScope("=?[~^-~#!]")
-	}
-	w.put("^##:=?!]!]")
+	w.at(countScope, "^")
 }

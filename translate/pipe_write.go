@@ -118,24 +118,40 @@ func (w *pipeWriter) scoped(body func()) {
 }
 
 func (w *pipeWriter) body(nodes []hub.Node) {
-	var ahead int64 // how far the last node left the pointer from its own cell
-	for i := 0; i < len(nodes) && !w.full; i++ {
-		var next int64
-		if i+1 < len(nodes) && nodes[i+1].Kind == hub.Move {
-			next = nodes[i+1].N
-		}
-		ahead = w.node(&nodes[i], ahead, next)
+	var ahead int64
+	for len(nodes) > 0 && !w.full {
+		var taken int
+		taken, ahead = w.next(nodes, ahead)
+		nodes = nodes[taken:]
 	}
 }
 
-// node writes one node. If a Move by next follows it, it may leave the pointer
-// ahead of its own cell, and that Move makes up for it.
-func (w *pipeWriter) node(n *hub.Node, ahead, next int64) (leftAhead int64) {
+// next writes the first node, or the first few if one template covers them, and
+// returns how many it took. If a Move follows them, it may leave the pointer
+// ahead of where they would, and that Move makes up for it.
+func (w *pipeWriter) next(nodes []hub.Node, ahead int64) (taken int, leftAhead int64) {
+	n := &nodes[0]
+	if t := w.findTransfer(nodes); t != nil {
+		return t.nodes, w.transfer(t, nodes[t.nodes:])
+	}
+	switch {
+	case n.Kind == hub.Move:
+		w.move(n.N - ahead)
+	case n.Kind == hub.Set && len(nodes) > 1 && 1 < n.N && n.N <= maxFixedRounds && sideOf(&nodes[1]) != nil:
+		w.fixedLoop(n.N, sideOf(&nodes[1]), func() { w.sideBody(&nodes[1]) })
+		return 2, 0
+	default:
+		w.node(n)
+	}
+	return 1, 0
+}
+
+func (w *pipeWriter) node(n *hub.Node) {
 	switch stack := firstStackScope + int(n.N); n.Kind {
 	case hub.Move:
-		w.move(n.N - ahead)
+		w.move(n.N)
 	case hub.Add:
-		w.add(n.N, n.Wraps)
+		w.add(n.N, n.Wraps && (n.N < 0 || !w.zeros.before(n, 0)))
 	case hub.Set:
 		w.set(n.N, n.In)
 	case hub.ReadByte, hub.ReadChar:
@@ -149,12 +165,8 @@ func (w *pipeWriter) node(n *hub.Node, ahead, next int64) (leftAhead int64) {
 		w.at(stack, "^")
 		w.at(stack, ":?]^")
 	default:
-		if targets := w.transferTargets(n); targets != nil {
-			return w.transfer(n, targets, next)
-		}
 		w.block(n)
 	}
-	return 0
 }
 
 func (w *pipeWriter) move(by int64) {
@@ -165,6 +177,10 @@ func (w *pipeWriter) move(by int64) {
 func (w *pipeWriter) block(n *hub.Node) {
 	if isGuardedWrite(n) {
 		w.put(">")
+		return
+	}
+	if s := sideOf(n); s != nil {
+		w.sideLoop(s, func() { w.sideBody(n) })
 		return
 	}
 	if c := findCountdown(n); c != nil {

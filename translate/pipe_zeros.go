@@ -21,9 +21,10 @@ func (s zeroSet) moved(by int64) zeroSet {
 }
 
 // zeroCells holds, for each block, the cells that are 0 before it and after it.
-type zeroCells map[*hub.Node]blockZeros
+// For each Add that may wrap upwards, it holds those before.
+type zeroCells map[*hub.Node]nodeZeros
 
-type blockZeros struct{ before, after zeroSet }
+type nodeZeros struct{ before, after zeroSet }
 
 func findZeroCells(body []hub.Node) zeroCells {
 	z := zeroCells{}
@@ -31,9 +32,9 @@ func findZeroCells(body []hub.Node) zeroCells {
 	return z
 }
 
-// before reports whether the cell at an offset is 0 whenever a block is reached.
-func (z zeroCells) before(block *hub.Node, offset int64) bool {
-	return z[block].before.moved(offset)&currentCell != 0
+// before reports whether the cell at an offset is 0 whenever a node is reached.
+func (z zeroCells) before(n *hub.Node, offset int64) bool {
+	return z[n].before.moved(offset)&currentCell != 0
 }
 
 func (z zeroCells) run(body []hub.Node, s zeroSet) zeroSet {
@@ -45,11 +46,21 @@ func (z zeroCells) run(body []hub.Node, s zeroSet) zeroSet {
 			s = z.block(n, s)
 		case n.Kind == hub.Set && n.N == 0:
 			s |= currentCell
+		case n.Kind == hub.Add && n.Wraps && n.N > 0:
+			z.add(n, s)
+			s &^= currentCell
 		case !n.Kind.IsWrite():
 			s &^= currentCell
 		}
 	}
 	return s
+}
+
+func (z zeroCells) add(n *hub.Node, before zeroSet) {
+	if known, ok := z[n]; ok {
+		before &= known.before
+	}
+	z[n] = nodeZeros{before: before}
 }
 
 // block looks at a body again only if less is known than the last time. That
@@ -73,6 +84,6 @@ func (z zeroCells) block(n *hub.Node, before zeroSet) (after zeroSet) {
 	} else {
 		after = before & z.run(n.Body, before)
 	}
-	z[n] = blockZeros{before, after}
+	z[n] = nodeZeros{before, after}
 	return after
 }
