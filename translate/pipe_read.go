@@ -152,6 +152,9 @@ const (
 func readPipe(j *job) (*hub.Program, error) {
 	tree := j.file.Tree.(*grammar.PipeTree)
 	code := tree.Commands()
+	if p := readPlainPipe(j, code); p != nil {
+		return p, nil
+	}
 	if len(code)-strings.Count(code, "+") > limit.Operations {
 		return nil, hub.ErrTooLarge
 	}

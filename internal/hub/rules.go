@@ -48,3 +48,30 @@ func keepsStackRules(body []Node, at, register int64) (end int64, ok bool) {
 	}
 	return at, true
 }
+
+// AddsStayWithin reports whether analysis shows that each Add leaves its cell
+// within values, unless it is marked as one that Wraps. It looks at p as it
+// stands, because Prepare merges the two kinds.
+func (p *Program) AddsStayWithin(values, text Range) bool {
+	q := *p
+	q.Body = clone(p.Body)
+	for range maxRounds {
+		if !observe(&q) {
+			infer(&q, text)
+		}
+		stays, changed := true, false
+		for n := range All(q.Body) {
+			switch {
+			case n.In.Empty():
+			case n.Kind == DoWhile && !n.In.Has(0):
+				n.Kind, changed = While, true // of which more can be inferred
+			case n.Kind == Add && !n.Wraps:
+				stays = stays && n.In.Plus(Only(n.N)).Within(values)
+			}
+		}
+		if stays || !changed {
+			return stays
+		}
+	}
+	return false
+}
