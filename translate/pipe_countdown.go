@@ -13,8 +13,8 @@ import "esokit/internal/hub"
 // counts up from 0 until it equals that.
 type countdown struct {
 	levels []countdownLevel
-	tail   *hub.Node
-	reach  hub.Range // the offsets that the levels visit
+	tail   []hub.Node // one loop, or nil
+	reach  hub.Range  // the offsets that the levels visit
 }
 
 // A countdownLevel is a loop's body, split at the decrement and without the next loop.
@@ -31,17 +31,20 @@ const (
 // findCountdown returns nil if n is better written as it stands.
 func findCountdown(n *hub.Node) *countdown {
 	var c countdown
-	for n != nil && n.Kind == hub.While && len(n.Body) > 0 {
-		body, inner := n.Body, (*hub.Node)(nil)
+	for n.Kind == hub.While && len(n.Body) > 0 {
+		body, inner := n.Body, []hub.Node(nil)
 		if last := len(body) - 1; body[last].Kind == hub.While {
-			body, inner = body[:last], &body[last]
+			body, inner = body[:last], body[last:]
 		}
 		if !c.addLevel(body) {
 			break
 		}
-		n = inner
+		if c.tail = inner; inner == nil {
+			break
+		}
+		n = &inner[0]
 	}
-	if c.tail = n; n != nil && len(c.levels) < minLevelsBeforeTail {
+	if len(c.levels) == 0 || c.tail != nil && len(c.levels) < minLevelsBeforeTail {
 		return nil
 	}
 	found := c
@@ -123,10 +126,10 @@ func (w *pipeWriter) countUp(c *countdown) {
 }
 
 func (w *pipeWriter) tail(c *countdown) {
-	if body := c.tail.Body; len(body) == 0 || body[0].Kind != hub.Set || body[0].In.Exact() {
+	if body := c.tail[0].Body; len(body) == 0 || body[0].Kind != hub.Set || body[0].In.Exact() {
 		w.remainder(int64(len(c.levels)))
 	}
-	w.node(c.tail)
+	w.body(c.tail)
 }
 
 // withLimit pushes the register as the limit and 0 as the count, and drops both

@@ -42,7 +42,7 @@ func pipePhrases() *lift.Book {
 	}
 	samples := []hub.Node{hub.Op(hub.Move, 1), hub.Op(hub.Move, -1), hub.Op(hub.Set, 0), hub.Op(hub.ReadChar, 0), hub.Op(hub.WriteChar, 0)}
 	for _, n := range samples {
-		b.phrase(func(w *pipeWriter) { w.node(&n) }, lift.Means(n))
+		b.phrase(func(w *pipeWriter) { w.body([]hub.Node{n}) }, lift.Means(n))
 	}
 	for kind := hub.While; kind.IsBlock(); kind++ {
 		n := hub.Block(kind, hub.Op(hub.ReadChar, 0))
@@ -82,7 +82,11 @@ func (b pipeBook) sideLoops() {
 	b.Add(pipeTokens(leftSide.back()), 0, lift.Means(hub.Op(hub.Move, 1)))
 	for _, s := range [...]*side{rightSide, leftSide} {
 		loop := func(_, _ int64, body []hub.Node) []hub.Node {
-			body = slices.Concat([]hub.Node{hub.Op(hub.Add, -1), hub.Op(hub.Move, -1)}, body, []hub.Node{hub.Op(hub.Move, 1)})
+			own := []hub.Node{hub.Op(hub.Add, -1), hub.Op(hub.Move, -1), hub.Op(hub.Move, 1)}
+			if len(body) > 0 {
+				own[0].Pos, own[1].Pos, own[2].Pos = body[0].Pos, body[0].Pos, body[len(body)-1].Pos
+			}
+			body = slices.Concat(own[:2], body, own[2:])
 			for i := range body {
 				if body[i].Kind == hub.Move {
 					body[i].N *= -s.direction
@@ -143,9 +147,11 @@ func foldTransfers(body []hub.Node) (out []hub.Node) {
 		nodes, taken := body[:1], 1
 		if body[0].Kind == hub.Push || body[0].Kind == hub.Pop {
 			nodes, taken = readTransfer(body)
+			for n := range hub.All(nodes) {
+				n.Pos = body[0].Pos
+			}
 		}
 		for _, n := range nodes {
-			n.Pos = body[0].Pos
 			if last := len(out) - 1; n.Kind != hub.Move || last < 0 || out[last].Kind != hub.Move {
 				out = append(out, n)
 			} else if out[last].N += n.N; out[last].N == 0 {

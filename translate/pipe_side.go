@@ -63,6 +63,12 @@ func (w *pipeWriter) sideLoop(s *side, body func()) {
 	w.put("-")
 }
 
+// startsFixedLoop reports whether nodes start by setting a side loop's count.
+func startsFixedLoop(nodes []hub.Node) bool {
+	n := &nodes[0]
+	return n.Kind == hub.Set && 1 < n.N && n.N <= maxFixedRounds && len(nodes) > 1 && sideOf(&nodes[1]) != nil
+}
+
 // fixedLoop is a sideLoop whose count is known, and above 1.
 func (w *pipeWriter) fixedLoop(count int64, s *side, body func()) {
 	w.rounds(count, func() { w.onNeighbour(s, body) })
@@ -82,7 +88,7 @@ func (w *pipeWriter) sideBody(loop *hub.Node) {
 		n := &loop.Body[i]
 		switch by := n.N * s.direction; {
 		case n.Kind == hub.Add:
-			w.node(n)
+			w.body(loop.Body[i : i+1])
 		case i == 1, i == len(loop.Body)-1:
 			w.signed(by-by/hub.Abs(by), s.away(), s.back())
 		default:

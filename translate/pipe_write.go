@@ -121,35 +121,29 @@ func (w *pipeWriter) body(nodes []hub.Node) {
 	var ahead int64
 	for len(nodes) > 0 && !w.full {
 		var taken int
-		taken, ahead = w.next(nodes, ahead)
+		taken, ahead = w.node(nodes, ahead)
 		nodes = nodes[taken:]
 	}
 }
 
-// next writes the first node, or the first few if one template covers them, and
-// returns how many it took. If a Move follows them, it may leave the pointer
-// ahead of where they would, and that Move makes up for it.
-func (w *pipeWriter) next(nodes []hub.Node, ahead int64) (taken int, leftAhead int64) {
-	n := &nodes[0]
+// node writes the first node, or the first few if one template covers them, and
+// returns how many it took. Every node is written from here, unless it is part
+// of a loop's template.
+//
+// If a Move follows the nodes, node may leave the pointer ahead of where they
+// would, and that Move makes up for it.
+func (w *pipeWriter) node(nodes []hub.Node, ahead int64) (taken int, leftAhead int64) {
 	if t := w.findTransfer(nodes); t != nil {
 		return t.nodes, w.transfer(t, nodes[t.nodes:])
 	}
-	switch {
-	case n.Kind == hub.Move:
-		w.move(n.N - ahead)
-	case n.Kind == hub.Set && len(nodes) > 1 && 1 < n.N && n.N <= maxFixedRounds && sideOf(&nodes[1]) != nil:
+	n := &nodes[0]
+	if startsFixedLoop(nodes) {
 		w.fixedLoop(n.N, sideOf(&nodes[1]), func() { w.sideBody(&nodes[1]) })
 		return 2, 0
-	default:
-		w.node(n)
 	}
-	return 1, 0
-}
-
-func (w *pipeWriter) node(n *hub.Node) {
 	switch stack := firstStackScope + int(n.N); n.Kind {
 	case hub.Move:
-		w.move(n.N)
+		w.move(n.N - ahead)
 	case hub.Add:
 		w.add(n.N, n.Wraps && (n.N < 0 || !w.zeros.before(n, 0)))
 	case hub.Set:
@@ -167,6 +161,7 @@ func (w *pipeWriter) node(n *hub.Node) {
 	default:
 		w.block(n)
 	}
+	return 1, 0
 }
 
 func (w *pipeWriter) move(by int64) {
