@@ -51,3 +51,9 @@ func TestStackProgramsPrintTheSame(t *testing.T) {
 		}
 	})
 }
+
+func TestPopReplacesAKnownValueAboveAByte(t *testing.T) {
+	f := parse(t, grammar.Pipe, "<#-"+strings.Repeat("+", 256)+">^>")
+	g, _ := convert(t, f, grammar.AsPL, translate.Options{})
+	wantOutput(t, g, "a", "Āa")
+}

@@ -131,7 +131,8 @@ func (w binary) store(n int64, in hub.Range) {
 		anew += w.addCost(w.limb(i), w.short(byteOf(n, i)))
 	}
 	from := in.Lo
-	if !in.Exact() || anew < adjusting {
+	// An integer cell holds the whole value, of which byteOf sees only a part.
+	if !in.Exact() || anew < adjusting || w.machine == Integers && byteOf(from, 0) != from {
 		w.clear(dirty...)
 		from = 0
 	}
