@@ -1,6 +1,10 @@
 package format
 
-import "esokit/grammar"
+import (
+	"strings"
+
+	"esokit/grammar"
+)
 
 func bfAlphabet() *alphabet { return newAlphabet("><+-.,", "", "[", "]").phrased("><", ".") }
 
@@ -31,41 +35,69 @@ func undoes(a, b byte) bool {
 	return a == '+' && b == '-' || a == '-' && b == '+' || a == '<' && b == '>' || a == '>' && b == '<'
 }
 
-// simplify cancels commands, and drops dead loops that hold no comment:
+// simplify cancels commands and drops dead code, until there is no more:
 //
-//	[-]++-><[-][>]  becomes  +[-]
+//	[-]++-><.[-][>]  becomes  +.
 func (p bf) simplify(minify bool) program {
 	if minify {
 		p.flat = p.withText(grammar.BF, string(p.commands()))
 	}
-	text, fixed := []byte(p.text), cursor(untouchable(p.text))
+	for range maxRounds {
+		text := []byte(p.text)
+		loops := p.commentLoops()
+		if !p.cancel(text, merge(append(untouchable(p.text), loops...))) && !p.eraseDead(text, loops) {
+			break
+		}
+		p.flat = p.withText(grammar.BF, removeErased(text, p.isComment, ' '))
+	}
+	return p
+}
+
+// cancel erases the commands that undo each other, and reports whether any do.
+func (p bf) cancel(text []byte, fixed cursor) (found bool) {
 	var pending []int32 // the commands that may yet cancel
-	zero := true        // the cell is known to be 0 before those
-	blocks := p.blocks
-	for i := 0; i < len(text); i++ {
-		c := text[i]
+	for i, c := range text {
 		switch last := len(pending) - 1; {
 		case p.classes[c] < commandClass:
-		case fixed.touches(span{i, i + 1}):
-			pending, zero = pending[:0], c == ']'
-		case c == '[' && zero && last < 0:
-			for blocks[0].from < i {
-				blocks = blocks[1:]
-			}
-			if !blocks[0].commented && !fixed.touches(blocks[0].span) {
-				p.erase(text[i:blocks[0].to])
-			}
-			i = blocks[0].to - 1
+		case fixed.touches(span{i, i + 1}), strings.IndexByte("+-<>", c) < 0:
+			pending = pending[:0]
 		case last >= 0 && undoes(text[pending[last]], c):
-			text[pending[last]], text[i], pending = erased, erased, pending[:last]
-		case c == '+' || c == '-' || c == '<' || c == '>':
-			pending = append(pending, int32(i))
+			text[pending[last]], text[i], pending, found = erased, erased, pending[:last], true
 		default:
-			pending, zero = pending[:0], c == ']'
+			pending = append(pending, int32(i))
 		}
 	}
-	p.flat = p.withText(grammar.BF, removeErased(text, p.isComment, ' '))
-	return p
+	return found
+}
+
+var bfOps = [256]op{
+	'+': {kind: opAdd, n: 1}, '-': {kind: opAdd, n: -1}, '>': {kind: opMove, n: 1}, '<': {kind: opMove, n: -1},
+	',': {kind: opUpdate}, '.': {kind: opPrint}, '[': {kind: opWhile}, ']': {kind: opEnd},
+}
+
+// eraseDead erases dead code, and reports whether there is any. It leaves the
+// comment loops, and a command that is a comment's punctuation.
+func (p bf) eraseDead(text []byte, commentLoops []span) bool {
+	fixed, tape := cursor(merge(append(untouchable(p.text), commentLoops...))), tapeProgram{wraps: true}
+	for i, c := range text {
+		if p.classes[c] >= commandClass {
+			o := bfOps[c]
+			o.from, o.to = int32(i), int32(i+1)
+			o.fixed = fixed.touches(span{i, i + 1}) || p.spellings == nil && p.isPunctuation(i)
+			tape.add(o)
+		}
+	}
+	dead := tape.deadOps()
+	for _, o := range dead {
+		p.erase(text[o.from:o.to])
+	}
+	return len(dead) > 0
+}
+
+// isPunctuation reports whether the command at an offset reads as part of a
+// comment, as in "well-known, too.".
+func (f flat) isPunctuation(at int) bool {
+	return at > 0 && f.isComment(f.text[at-1]) && strings.IndexByte(".,-:;!?", f.text[at]) >= 0
 }
 
 // erase marks the commands of text for [removeErased].

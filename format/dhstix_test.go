@@ -18,7 +18,7 @@ func TestDhstix(t *testing.T) {
 		{"comment in a group", standard, "|add one|||", "[| |||]\tadd\tone\n"},
 		{"#! line", standard, "#!/bin/env run\n||||\n| |||", "#!/bin/env run\n||||\n[| |||]\n"},
 		{"off", standard, "| |||\nesofmt_off\n| |\n||\nesofmt_on\n| |||", "[| |||]\nesofmt_off\n| |\n||\nesofmt_on\n[| |||]\n"},
-		{"simplify", simplify, "[| |||][||| |][|  ||][||  |][||  |][|  ||]", "[||  |][|  ||]\n"},
+		{"simplify", simplify, "[| |||][||| |][|  ||][||  |][||  |][|  ||][| |||][||  |][  |||]", "[  |||]\n"},
 		{"minify", minify, "[| |||]\tadd\n[|||  ]", "| ||||||  \n"},
 	})
 }

@@ -65,10 +65,10 @@ func TestBF(t *testing.T) {
 		{"paragraphs", standard, "\n\n+\n\n\n\n-\n\n", "+\n\n-\n"},
 		{"comment loop", narrow, "  [ Title, by me.\n\n\n     - - -\n  ]\n+ +", "  [ Title, by me.\n\n\n     - - -\n  ]\n++\n"},
 		{"a dead loop of code is code", standard, "[ -\n][ . ]", "[-][.]\n"},
-		{"#! line", simplify, "#!/bin/run +-x\n+ +-", "#!/bin/run +-x\n+\n"},
-		{"off", simplify, "+ +\n  esofmt_off\n + - \n\n\n  esofmt_on\n+ +", "++\n  esofmt_off\n + - \n\n\n  esofmt_on\n++\n"},
-		{"simplify", simplify, "[-]++-><[-]+-[>].", "+[-].\n"},
-		{"simplify keeps comment loops", simplify, "[a+-b]+[-][c<>d]", "[a+-b]+[-][c<>d]\n"},
+		{"#! line", simplify, "#!/bin/run +-x\n+ +-.", "#!/bin/run +-x\n+.\n"},
+		{"off", simplify, "+ +\n  esofmt_off\n + - \n\n\n  esofmt_on\n+ +.", "++\n  esofmt_off\n + - \n\n\n  esofmt_on\n++.\n"},
+		{"simplify", simplify, "[-]++-><.[-]+-[>].", "+.[-].\n"},
+		{"simplify keeps comment loops", simplify, "[a+-b],[.-][c<>d]", "[a+-b],[.-][c<>d]\n"},
 		{"simplify keeps words apart", simplify, "one+-two\n<>\n.", "one two\n.\n"},
 		{"minify", minify, "#!x\n[hi] + +\n", "[]++\n"},
 	})
@@ -78,7 +78,7 @@ func TestPipeslash(t *testing.T) {
 	testFreshLayouts(t, grammar.Pipeslash, []layoutTest{
 		{"whole commands", format.Options{Width: 12}, "/|||//|\n||//|||/", "/|||//|||/\n/|||/\n"},
 		{"long loop", narrow, "/|||//|||||||//||||//||||||||/", "/|||//|||||||/\n  /||||/\n/||||||||/\n"},
-		{"Brainfuck in comments", simplify, " [a+-b. /|||/", "[a+-b. /|||/\n"},
+		{"Brainfuck in comments", simplify, " [a+-b. /|||/", "[a+-b.\n"},
 		{"comment in a command", standard, "/|add||/", "/|||/ add\n"},
 		{"art", standard, "/| |/\nesofmt_off\n  /|\n | |/ \nesofmt_on", "/||/\nesofmt_off\n  /|\n | |/ \nesofmt_on\n"},
 		{"minify", minify, "a+ /| |/ /|/", "/||//|/\n"},
@@ -105,7 +105,7 @@ func TestPipe(t *testing.T) {
 		{"a line end is a gap", format.Options{Width: 4}, "+++? ^", "+++?\n^\n"},
 		{"long loop", format.Options{Width: 10}, "+?[(+#+#+#)^>?]", "+?[\n  (+#+#+#)\n  ^>\n?]\n"},
 		{"comment block", standard, "+\n![ a\n     b ]\n+ +", "+\n![ a\n     b ]\n++\n"},
-		{"simplify", simplify, "++-+#:^?+-", "-+#^?+-\n"},
+		{"simplify", simplify, "<++-+#:^?+>", "<-+#^?+>\n"},
 		{"minify", minify, "Hi! + + ?\n", "! ++?\n"},
 	})
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -161,13 +162,68 @@ func isVisibleCharacter(text string) bool {
 	return size > 0 && size == len(text) && unicode.IsGraphic(r) && !unicode.IsSpace(r) && !unicode.IsDigit(r)
 }
 
-// simplify adds up the moves on consecutive lines, and drops loops of no
+// simplify joins moves and drops what is overwritten, until there is no more.
+// Another file may import this one, so it assumes nothing of the memory at the
+// start, and keeps what is there at the end.
+func (p pf) simplify(minify bool) program {
+	for range maxRounds {
+		before := len(p)
+		if p = p.joinMoves(minify).dropOverwritten(minify); len(p) == before {
+			break
+		}
+	}
+	return p
+}
+
+// dropOverwritten drops a store that another or a "!" overwrites before the
+// memory is written out, and a move that only a "," follows:
+//
+//	^1
+//	>2       becomes  ,5
+//	,5                !
+//	!
+func (p pf) dropOverwritten(minify bool) pf {
+	off, dead := p.offLines(), make([]bool, len(p))
+	var unread cellFacts[bool]
+	placed := false // a "," follows before anything uses the pointer
+	for i, line := range slices.Backward(p) {
+		in, free := line.Instruction, minify || !off[i]
+		switch {
+		case in != nil && (in.Op == 0 || in.Op == '_'):
+		case in == nil || strings.IndexByte("^<>,!", in.Op) < 0:
+			unread.forget()
+			placed = false
+		case in.Op == '^':
+			dead[i] = free && unread.get(0)
+			unread.set(true, 0)
+			placed = placed && dead[i]
+		case in.Op == '!':
+			dead[i] = free && unread.rest && (minify || len(trim(in.Text)) <= 1)
+			unread = cellFacts[bool]{rest: true}
+		case in.Op == ',':
+			dead[i], placed = free && placed, true
+			unread = cellFacts[bool]{rest: unread.rest}
+		default:
+			dead[i] = free && placed
+			unread.at = int32((int64(unread.at) - distance(in) + ringSize) % ringSize)
+		}
+	}
+	var kept pf
+	for i, line := range p {
+		if !dead[i] {
+			kept = append(kept, line)
+		}
+	}
+	return kept
+}
+
+// joinMoves adds up the moves on consecutive lines, and drops loops of no
 // rounds that hold no comment:
 //
 //	>5
 //	<2       becomes  >3
 //	~(_a):0
-func (p pf) simplify(minify bool) program {
+func (p pf) joinMoves(minify bool) pf {
 	var kept pf
 	off := p.offLines()
 	moving := false // the last line kept is a move that may be changed
@@ -177,6 +233,7 @@ func (p pf) simplify(minify bool) program {
 		switch {
 		case free && line.Loop != nil && line.Loop.Count.N == 0 && (minify || !hasPFComment(line.Loop)):
 		case minify && in != nil && in.Op == 0:
+		case minify && line.Loop != nil && !slices.ContainsFunc(line.Loop.Body, func(in grammar.PFInstruction) bool { return in.Op != 0 }):
 		case !free || in == nil || in.Op != '>' && in.Op != '<':
 			kept, moving = append(kept, line), false
 		default:

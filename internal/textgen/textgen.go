@@ -18,10 +18,10 @@ import "strings"
 type Effort int
 
 const (
-	// Quick takes some hundredths of a second at most.
-	Quick Effort = 120_000
-	// Thorough takes about a second at most.
-	Thorough Effort = 6_000_000
+	// Quick takes about a hundredth of a second.
+	Quick Effort = 40_000
+	// Thorough takes about a second.
+	Thorough Effort = 5_000_000
 )
 
 // budget returns the work for a text of n characters. Thorough gives all of it

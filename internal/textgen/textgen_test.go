@@ -50,9 +50,9 @@ func runTape(t *testing.T, code string, doWhile bool) (printed []rune) {
 func TestTapePrintersPrintTheText(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	alphabets := []string{"ab", "etaoin shrdlu,.\nTHE", "\x00\x01\x7f\x80\xfe\xff aé日😀"}
-	for round := range 300 {
+	for round := range 150 {
 		alphabet := alphabets[round%len(alphabets)]
-		text := make([]byte, r.IntN(2+round*round/300))
+		text := make([]byte, r.IntN(2+round*round/75))
 		for i := range text {
 			text[i] = alphabet[r.IntN(len(alphabet))]
 		}

@@ -1,0 +1,195 @@
+package format
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"esokit/grammar"
+)
+
+// simplify cancels commands and drops dead code, until there is no more:
+//
+//	r+[o,a]c+-r[j,0]c>+  becomes  [o,a]crc
+func (p aspl) simplify(minify bool) program {
+	for range maxRounds {
+		if p = p.cancel(minify); !p.eraseDead(minify) {
+			break
+		}
+	}
+	return p
+}
+
+// cancel cancels neighbouring commands, unless a jump lands between them,
+// and empties the blocks that repeat nothing:
+//
+//	+[k,p,0] -><p  becomes  p
+//
+// The items keep their indexes, so the jumps keep their targets.
+func (p aspl) cancel(minify bool) aspl {
+	landing := make([]bool, len(p.items)+1)
+	for _, item := range p.items {
+		if isJump(item) {
+			landing[item.Block.Target] = true
+		}
+	}
+	type command struct{ item, index int32 }
+	var pending []command
+	texts := make([][]byte, len(p.items))
+	p.items = slices.Clone(p.items)
+	off := false
+	for i, item := range p.items {
+		if landing[i] {
+			pending = pending[:0]
+		}
+		switch b := item.Block; {
+		case b != nil && b.Kind == 0:
+			if off = !minify && offAfter(b.Text, off); off {
+				pending = pending[:0]
+			}
+		case off:
+		case b != nil && b.Kind == 'k' && (b.Value == 0 || b.Argument == ""):
+			p.dropBlock(i)
+		case b != nil:
+			pending = pending[:0]
+		default:
+			texts[i] = []byte(item.Plain.Text)
+			for k, c := range texts[i] {
+				if !grammar.IsAsPLCommand(c) {
+					continue
+				}
+				if n := len(pending) - 1; n >= 0 && undoes(texts[pending[n].item][pending[n].index], c) {
+					texts[pending[n].item][pending[n].index], texts[i][k], pending = erased, erased, pending[:n]
+				} else {
+					pending = append(pending, command{int32(i), int32(k)})
+				}
+			}
+		}
+	}
+	p.removeErased(texts)
+	return p
+}
+
+// removeErased replaces each plain item whose text has bytes that are marked.
+func (p aspl) removeErased(texts [][]byte) {
+	for i, text := range texts {
+		if slices.Contains(text, erased) {
+			// An item may start within a line, whose end must then survive.
+			rest := removeErased(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' && !grammar.IsAsPLCommand(c) }, ' ')[1:]
+			if strings.HasPrefix(rest, "#!") {
+				rest = " " + rest // it is stray text, and no "#!" line
+			}
+			p.items[i] = grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: rest}}
+		}
+	}
+}
+
+// dropBlock leaves only a block's comment. An unclosed block is printed as a
+// comment, or not at all if it is empty.
+func (p aspl) dropBlock(i int) {
+	p.items[i] = grammar.AsPLItem{Block: &grammar.AsPLBlock{Text: "[" + p.items[i].Block.Ignored}}
+}
+
+var asplOps = map[byte]op{
+	'+': {kind: opAdd, n: 1}, '-': {kind: opAdd, n: -1}, '>': {kind: opMove, n: 1}, '<': {kind: opMove, n: -1},
+	'r': {kind: opSet}, 's': {kind: opRead}, 'i': {kind: opRead}, 'p': {kind: opPrint}, 'c': {kind: opPrint},
+	'a': {kind: opOpaque}, 'h': {kind: opPrint}, 't': {kind: opPrint},
+}
+
+func asplBlockOp(b *grammar.AsPLBlock) op {
+	small := b.Value <= math.MaxInt32
+	switch only := func(commands string) bool { return b.Kind == 'k' && strings.Trim(b.Argument, commands) == "" }; {
+	case (b.Kind == 'o' || b.Kind == 'l') && small:
+		return op{kind: opSet, n: int32(b.Value)}
+	case b.Kind == 'b', b.Kind == 'k' && only("<>"):
+		return op{kind: opStray}
+	case b.Kind == 'j':
+		return op{kind: opJump}
+	case only("pc"):
+		return op{kind: opPrint}
+	case only("+-") && small:
+		if n := b.Value * int64(2*strings.Count(b.Argument, "+")-len(b.Argument)); n == int64(int32(n)) {
+			return op{kind: opAdd, n: int32(n)}
+		}
+	}
+	return op{kind: opOpaque}
+}
+
+// eraseDead erases dead code from items that the program owns, and reports
+// whether there is any.
+func (p aspl) eraseDead(minify bool) bool {
+	landings := make([]int, len(p.items)+1)
+	for _, item := range p.items {
+		if isJump(item) {
+			landings[item.Block.Target]++
+		}
+	}
+	// An operation's place is its index in places.
+	type place struct{ item, index int32 }
+	var (
+		places []place
+		tape   tapeProgram
+		off    bool
+	)
+	add := func(o op, item, index int) {
+		o.from, o.to, o.fixed = int32(len(places)), int32(len(places)+1), off
+		places = append(places, place{int32(item), int32(index)})
+		tape.add(o)
+	}
+	loopEnd := -1
+	for i, item := range p.items {
+		if len(places) > maxOps {
+			return false
+		}
+		if landings[i] > 0 {
+			if loopEnd = p.loopEnd(i, landings); loopEnd < 0 {
+				tape.add(op{kind: opLabel})
+			} else {
+				tape.add(op{kind: opDo})
+			}
+		}
+		switch b := item.Block; {
+		case b == nil:
+			for k, c := range []byte(item.Plain.Text) {
+				if o, ok := asplOps[c]; ok {
+					add(o, i, k)
+				}
+			}
+		case b.Kind == 0:
+			off = !minify && offAfter(b.Text, off)
+		case i == loopEnd:
+			add(op{kind: opEnd}, i, 0)
+		default:
+			add(asplBlockOp(b), i, 0)
+		}
+	}
+	dead, texts := tape.deadOps(), make([][]byte, len(p.items))
+	for _, o := range dead {
+		for _, at := range places[o.from:o.to] {
+			if plain := p.items[at.item].Plain; plain == nil {
+				p.dropBlock(int(at.item))
+			} else {
+				if texts[at.item] == nil {
+					texts[at.item] = []byte(plain.Text)
+				}
+				texts[at.item][at.index] = erased
+			}
+		}
+	}
+	p.removeErased(texts)
+	return len(dead) > 0
+}
+
+// loopEnd returns the jump that closes a plain loop from an item: the only one
+// that lands there, with no other jump or landing between. Otherwise it returns -1.
+func (p aspl) loopEnd(start int, landings []int) int {
+	for i := start; i < len(p.items) && landings[start] == 1 && (i == start || landings[i] == 0); i++ {
+		if isJump(p.items[i]) {
+			if p.items[i].Block.Target == start {
+				return i
+			}
+			break
+		}
+	}
+	return -1
+}
