@@ -20,7 +20,7 @@ type search struct {
 
 // run spends about half of the budget on seeds, and the rest on trying them.
 func (s *search) run(families []family, budget int) string {
-	const short, long = 160, 40 // the lengths for which each way to seed can win
+	const tiny, short, long = 48, 160, 40 // the lengths for which each way to seed can win
 	seeds := []seed{{}}
 	families = families[:min(len(families), 8+budget/200)]
 	if len(s.text) <= short {
@@ -29,10 +29,14 @@ func (s *search) run(families []family, budget int) string {
 	if len(s.text) > long {
 		seeds = append(seeds, fitSeeds(families, s.climb(budget/3))...)
 	}
+	// Slides need cells that wrap, and listing them is more than a quick search may spend.
+	if s.products != nil && len(s.text) <= tiny && budget > int(Quick) {
+		seeds = append(seeds, slideSeeds(s.text, min(4*budget, 40_000_000/len(s.text)))...)
+	}
 	head := s.text[:min(len(s.text), 4096, 64+budget/256)]
 	seeds = narrow(seeds, budget/4/len(head), func(c seed, width int) int {
 		return len(c.code) + s.search(c.tape, head, width, s.price)
-	}, 4, 1)
+	}, 32, 4, 1)
 	best := seeds[0]
 	s.search(best.tape, s.text, max(budget/3/len(s.text), 3), s.price)
 	return best.code + s.spell(best.tape, s.text, s.path())

@@ -70,6 +70,16 @@ func TestTapePrintersPrintTheText(t *testing.T) {
 	}
 }
 
+func TestGreetingsSlide(t *testing.T) {
+	// The longest is what a loop that fills each cell with a chosen value takes.
+	for text, longest := range map[string]int{"Hello, World!": 104, "Happy birthday, Ann!": 139} {
+		code := textgen.Brainfuck([]byte(text), textgen.Thorough)
+		if got := string(runTape(t, code, false)); got != text || len(code) >= longest {
+			t.Errorf("%s prints %q in %d commands, want %q in under %d", code, got, len(code), text, longest)
+		}
+	}
+}
+
 func TestAsPLUsesItsBlocks(t *testing.T) {
 	for text, want := range map[string]string{
 		"Hi\n":                     "[o,H]>[o,i]a",
