@@ -20,11 +20,12 @@ func runTape(t *testing.T, code string, doWhile bool) (printed []rune) {
 		open    []int
 	)
 	for i, c := range code {
-		if c == '[' {
+		switch c {
+		case '[':
 			if open = append(open, i); doWhile && len(open) > 1 {
 				t.Fatalf("nested loops in %s", code)
 			}
-		} else if c == ']' {
+		case ']':
 			partner[i], partner[open[len(open)-1]], open = open[len(open)-1], i, open[:len(open)-1]
 		}
 	}
