@@ -14,12 +14,22 @@ const (
 	asplCells = 1000 // in the author's interpreter
 	// maxPlainRun is the longest run that is no longer than its [k] block.
 	maxPlainRun = 7
+	// maxInlinings bounds how often a program is analysed again after inlineBlocks.
+	maxInlinings = 3
 )
 
 // An asplWriter builds items. A jump's target is the index of an item.
 type asplWriter struct {
 	items []grammar.AsPLItem
 	plain []byte
+	// pending is a Move or an Add that the next one of its kind may still join.
+	pending hub.Node
+	// bytes says that the hub's cells are bytes, each in one cell of the tape.
+	// Some templates are for such programs alone.
+	bytes bool
+	// shifted says that the program starts at cell 0.
+	shifted bool
+	choices map[*hub.Node]asplChoice
 }
 
 func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
@@ -27,8 +37,28 @@ func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
+	var a asplWriter
+	// A block that surely runs once leaves no trace in AsPL. To be read back, the
+	// program must be what analysis makes of it without that block.
+	for round := 0; ; round++ {
+		a.bytes = from.Model == hub.Byte && hub.Equal(low.Body, from.Body)
+		if !a.bytes || round == maxInlinings || from.Find(surelyRunsOnce) == nil {
+			break
+		}
+		from.Body = inlineBlocks(nil, from.Body)
+		if low, from, err = lower.To(from, lower.Integers, w.unicode); err != nil {
+			return nil, err
+		}
+	}
+	if a.bytes {
+		low.Body = hub.Rewrite(from.Body, func(n hub.Node) hub.Node { return n })
+		wrapLate(low.Body)
+		// Cells past the program's own may count, if they cannot make it outgrow the tape.
+		spare := !low.Floored || low.Span.Hi+maxCounterDistance < asplCells-asplStart || low.Span.Hi >= asplCells
+		low.Body = rollAdds(low.Body, &place{spare: spare})
+	}
 	// A program that needs the room starts at cell 0.
-	if low.Floored && low.Span.Hi >= asplCells-asplStart {
+	if a.shifted = low.Floored && low.Span.Hi >= asplCells-asplStart; a.shifted {
 		low.Body = hub.Shifted(low.Body, -asplStart)
 	}
 	if !low.Floored || low.Span.Hi >= asplCells {
@@ -38,7 +68,9 @@ func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
 		}
 		from.Assume(hub.Condition{Kind: hub.TapeFits, Pos: pos})
 	}
-	var a asplWriter
+	if a.bytes {
+		a.choices = planBiases(low.Body, a.shifted)
+	}
 	if w.heading != "" {
 		a.block(&grammar.AsPLBlock{Text: "[# " + w.heading + "]"})
 	}
@@ -56,11 +88,16 @@ func mayGrowTape(n *hub.Node) bool {
 
 // label ends the plain text, and returns the index of the next item.
 func (a *asplWriter) label() int {
+	a.flush()
+	a.endPlain()
+	return len(a.items)
+}
+
+func (a *asplWriter) endPlain() {
 	if len(a.plain) > 0 {
 		a.items = append(a.items, grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: string(a.plain)}})
 		a.plain = a.plain[:0]
 	}
-	return len(a.items)
 }
 
 func (a *asplWriter) block(b *grammar.AsPLBlock) *grammar.AsPLBlock {
@@ -74,41 +111,84 @@ func (a *asplWriter) jump(target int) *grammar.AsPLBlock {
 	return a.block(&grammar.AsPLBlock{Kind: 'j', Target: target})
 }
 
-func (a *asplWriter) put(command byte) { a.plain = append(a.plain, command) }
+func (a *asplWriter) put(command byte) {
+	a.flush()
+	a.plain = append(a.plain, command)
+}
 
-// run repeats one command for a positive n, and another for a negative one.
-func (a *asplWriter) run(n int64, up, down byte) {
-	if n < 0 {
-		n, up = hub.Abs(n), down
+func (a *asplWriter) add(n int64)  { a.join(hub.Add, n) }
+func (a *asplWriter) move(n int64) { a.join(hub.Move, n) }
+
+// join adds to the pending run, so that no "+" is written next to a "-".
+func (a *asplWriter) join(kind hub.Kind, n int64) {
+	if n == 0 {
+		return
 	}
-	if n > maxPlainRun {
-		a.block(&grammar.AsPLBlock{Kind: 'k', Argument: string(up), Value: n})
+	if a.pending.Kind != kind || !hub.Only(a.pending.N).Plus(hub.Only(n)).Exact() {
+		a.flush()
+	}
+	a.pending.Kind = kind
+	a.pending.N += n
+}
+
+// flush writes the pending run.
+func (a *asplWriter) flush() {
+	command, n := asplRun(a.pending.Kind, a.pending.N)
+	if a.pending.N = 0; n > maxPlainRun {
+		a.block(&grammar.AsPLBlock{Kind: 'k', Argument: command, Value: n})
 		return
 	}
 	for range n {
-		a.put(up)
+		a.plain = append(a.plain, command...)
 	}
 }
 
-func (a *asplWriter) add(n int64) { a.run(n, '+', '-') }
+// asplRun returns the command for a Move or an Add, and how often it is repeated.
+func asplRun(kind hub.Kind, n int64) (command string, count int64) {
+	commands := "+-"
+	if kind == hub.Move {
+		commands = "><"
+	}
+	if n < 0 {
+		return commands[1:], hub.Abs(n)
+	}
+	return commands[:1], n
+}
 
 func (a *asplWriter) body(nodes []hub.Node) {
-	for i := 0; i < len(nodes) && len(a.items) <= limit.Items; i++ {
-		a.node(&nodes[i])
+	for i := 0; i < len(nodes) && len(a.items) <= limit.Items; i += a.node(nodes[i:]) {
+		// Where two phrases of a lowering meet, each must stay whole to be read back.
+		if i > 0 && opposed(nodes[i-1], nodes[i]) {
+			a.flush()
+		}
 	}
 }
 
-func (a *asplWriter) node(n *hub.Node) {
-	switch n.Kind {
+// opposed reports whether two nodes are of one kind, and go opposite ways.
+func opposed(m, n hub.Node) bool { return m.Kind == n.Kind && (m.N < 0) != (n.N < 0) }
+
+// node writes the first node, or the first two if one template serves for both,
+// and returns how many it wrote.
+func (a *asplWriter) node(nodes []hub.Node) (written int) {
+	switch n := &nodes[0]; n.Kind {
 	case hub.Move:
-		a.run(n.N, '>', '<')
+		a.move(n.N)
 	case hub.Add:
-		if n.Wraps {
-			a.wrap(n.N)
-		} else {
+		switch {
+		case !n.Wraps:
 			a.add(n.N)
+		case len(nodes) > 1 && a.fuses(n, &nodes[1]):
+			a.wrapAndTest(n, &nodes[1])
+			return 2
+		default:
+			a.wrap(n)
 		}
 	case hub.Set:
+		if len(nodes) > 1 && a.repeats(&nodes[1], n.N) {
+			a.set(0, n.In) // the [k] block holds the count
+			a.repeat(&nodes[1], n.N)
+			return 2
+		}
 		a.set(n.N, n.In)
 	case hub.ReadByte, hub.ReadChar:
 		a.put('s')
@@ -119,8 +199,9 @@ func (a *asplWriter) node(n *hub.Node) {
 	case hub.WriteNumber:
 		a.put('p')
 	default:
-		a.control(n.Kind, n.In, func() { a.body(n.Body) })
+		a.control(n)
 	}
+	return 1
 }
 
 func (a *asplWriter) set(n int64, in hub.Range) {
@@ -139,60 +220,113 @@ func (a *asplWriter) set(n int64, in hub.Range) {
 	}
 }
 
-// wrap adds modulo 256. Going down, it adds 256 to a 0 before each step. Going
-// up, it first takes 256 off, so that a cell that is full shows as 0.
-func (a *asplWriter) wrap(n int64) {
-	if n < 0 {
-		for range -n {
-			a.control(hub.IfZero, hub.Any, func() { a.add(256) })
-			a.add(-1)
-		}
-		return
-	}
-	a.add(-256)
-	for range n {
-		a.stepUp()
-	}
-	a.add(256)
-}
-
-func (a *asplWriter) stepUp() {
-	a.add(1)
-	a.control(hub.IfZero, hub.Any, func() { a.add(-256) })
-}
-
-// control builds blocks from the one jump. To jump for certain it adds 1 to a
-// cell that is not -1, and takes it off where the paths meet. So the path that
-// does not jump adds 1 as well.
-func (a *asplWriter) control(kind hub.Kind, in hub.Range, body func()) {
+// control picks the template for a block.
+func (a *asplWriter) control(n *hub.Node) {
+	body := func() { a.body(n.Body) }
 	switch {
-	case kind == hub.IfZero: // [j,E] body E:
-		skip := a.jump(0)
-		body()
-		skip.Target = a.label()
-	case kind == hub.DoWhile || kind == hub.While && !in.Has(0): // B: body [j,B]
-		start := a.label()
-		body()
-		a.jump(start)
-	case kind == hub.While && !in.Has(-1): // +[j,T] B: body + T: -[j,B]
-		a.add(1)
-		enter := a.jump(0)
-		start := a.label()
-		body()
-		a.add(1)
-		enter.Target = a.label()
-		a.add(-1)
-		a.jump(start)
-	default: // [j,B]+[j,E] B: body [j,B] + E: -
-		enter := a.jump(0)
-		a.add(1)
-		skip := a.jump(0)
-		enter.Target = a.label()
-		if body(); kind == hub.While {
-			a.jump(enter.Target)
+	case n.Kind == hub.While && a.bytes:
+		a.byteLoop(n)
+	case n.Kind == hub.IfZero:
+		a.ifZero(body)
+	case n.Kind == hub.If:
+		a.ifNonzero(body)
+	case n.Kind == hub.DoWhile:
+		a.doWhile(body)
+	default:
+		a.while(n.In, body)
+	}
+}
+
+// runsOnce reports whether a node is a While whose body leaves its cell 0.
+func runsOnce(n *hub.Node) bool {
+	if n.Kind != hub.While || len(n.Body) == 0 {
+		return false
+	}
+	return n.Once || leavesZero(&n.Body[len(n.Body)-1], 0)
+}
+
+func surelyRunsOnce(n *hub.Node) bool { return runsOnce(n) && !n.In.Has(0) }
+
+// inlineBlocks appends nodes, with its body in place of each that surely runs once.
+func inlineBlocks(out, nodes []hub.Node) []hub.Node {
+	for _, n := range nodes {
+		if surelyRunsOnce(&n) {
+			out = inlineBlocks(out, n.Body)
+		} else {
+			n.Body = inlineBlocks(nil, n.Body)
+			out = append(out, n)
 		}
+	}
+	return out
+}
+
+// The blocks below are built from the one jump. To jump for certain they add 1
+// to a cell that is not -1, and take it off where the paths meet. So the path
+// that does not jump adds 1 as well.
+
+// ifZero writes
+//
+//	[j,E] body E:
+func (a *asplWriter) ifZero(body func()) {
+	skip := a.jump(0)
+	body()
+	skip.Target = a.label()
+}
+
+// ifOne tests a cell that is 0 or 1 with one jump.
+//
+//	-[j,E]+ body - E: +
+func (a *asplWriter) ifOne(body func()) {
+	a.add(-1)
+	a.ifZero(func() {
 		a.add(1)
-		skip.Target = a.label()
+		body()
 		a.add(-1)
+	})
+	a.add(1)
+}
+
+// ifNonzero writes
+//
+//	[j,B]+[j,E] B: body + E: -
+func (a *asplWriter) ifNonzero(body func()) {
+	enter := a.jump(0)
+	a.add(1)
+	skip := a.jump(0)
+	enter.Target = a.label()
+	body()
+	a.add(1)
+	skip.Target = a.label()
+	a.add(-1)
+}
+
+// doWhile writes
+//
+//	B: body [j,B]
+func (a *asplWriter) doWhile(body func()) {
+	start := a.label()
+	body()
+	a.jump(start)
+}
+
+// while writes a loop for a cell that starts within in. If that may be 0 but
+// not -1, the loop is entered at its test:
+//
+//	+[j,T] B: body + T: -[j,B]
+func (a *asplWriter) while(in hub.Range, body func()) {
+	switch {
+	case !in.Has(0):
+		a.doWhile(body)
+	case in.Has(-1):
+		a.ifNonzero(func() { a.doWhile(body) })
+	default:
+		a.add(1)
+		enter := a.jump(0)
+		a.doWhile(func() {
+			body()
+			a.add(1)
+			enter.Target = a.label()
+			a.add(-1)
+		})
 	}
 }
