@@ -19,21 +19,22 @@ type asplLifter struct {
 	// loops holds, for each item, the jumps back to it that are still to be
 	// read, the outermost last.
 	loops   map[int][]int
+	exact   bool // guards are kept, so the nodes do all that the items do
 	guarded bool // a guard was read
 	failed  bool
 }
 
-// liftAsPL returns the items as nodes without their guards, and whether they had any.
-func liftAsPL(items []grammar.AsPLItem) (body []hub.Node, guarded, ok bool) {
-	l := asplLifter{items: items, loops: map[int][]int{}}
-	for i := range items {
+func newAsPLLifter(items []grammar.AsPLItem) *asplLifter {
+	l := &asplLifter{items: asplCommandsOnly(items), loops: map[int][]int{}}
+	for i := range l.items {
 		if target, ok := l.jump(i); ok && target <= i {
 			l.loops[target] = append(l.loops[target], i)
 		}
 	}
-	body = l.read(0, len(items), 0)
-	return body, l.guarded, !l.failed
+	return l
 }
+
+func (l *asplLifter) all() []hub.Node { return l.read(0, len(l.items), 0) }
 
 func (l *asplLifter) jump(i int) (target int, ok bool) {
 	if i >= len(l.items) || l.items[i].Block == nil || l.items[i].Block.Kind != 'j' {
@@ -94,7 +95,9 @@ func (l *asplLifter) next(i, to, depth int) (nodes []hub.Node, end int) {
 	}
 	inside := l.read(i+1, target, depth)
 	if len(inside) == 1 && inside[0].Kind == hub.Add && hub.Abs(inside[0].N) == byteValues {
-		l.guarded = true
+		if l.guarded = true; l.exact {
+			return guardNodes(inside[0].N), target
+		}
 		return nil, target
 	}
 	return []hub.Node{hub.Block(hub.IfZero, inside...)}, target
@@ -119,9 +122,11 @@ func (l *asplLifter) straight(item grammar.AsPLItem) []hub.Node {
 	}
 	nodes := l.commands(b.Argument, b.Offset)
 	if len(b.Argument) == 1 && len(nodes) == 1 {
+		l.failed = l.failed || nodes[0].Kind != hub.Move && nodes[0].Kind != hub.Add
 		nodes[0].N *= b.Value
 		return nodes
 	}
+	l.failed = l.failed || l.exact // the loop below needs its cell to be 0
 	return []hub.Node{hub.Op(hub.Add, b.Value), hub.Block(hub.While, slices.Insert(nodes, 0, hub.Op(hub.Add, -1))...)}
 }
 
@@ -146,12 +151,13 @@ func appendRun(body []hub.Node, n hub.Node) []hub.Node {
 	return appendJoined(body, n)
 }
 
-// appendJoined appends a node. A Move or an Add joins one that stands before it.
+// appendJoined appends a node. A Move or an Add joins one that stands before it,
+// unless either wraps.
 func appendJoined(body []hub.Node, n hub.Node) []hub.Node {
-	if n.Kind != hub.Move && n.Kind != hub.Add {
+	if n.Kind != hub.Move && n.Kind != hub.Add || n.Wraps {
 		return append(body, n)
 	}
-	if last := len(body) - 1; last >= 0 && body[last].Kind == n.Kind && hub.Only(n.N).Plus(hub.Only(body[last].N)).Exact() {
+	if last := len(body) - 1; last >= 0 && body[last].Kind == n.Kind && !body[last].Wraps && hub.Only(n.N).Plus(hub.Only(body[last].N)).Exact() {
 		body, n.N, n.Pos = body[:last], n.N+body[last].N, body[last].Pos
 	}
 	if n.N == 0 {
@@ -240,8 +246,9 @@ func guessAsPL(j *job, _ *hub.Program) iter.Seq[*hub.Program] {
 		if j.Dialect.LineIO || len(j.file.Text) > maxLiftedText {
 			return
 		}
-		low, guarded, ok := liftAsPL(asplCommandsOnly(j.file.Tree.(*grammar.AsPLTree).Items))
-		if !ok {
+		l := newAsPLLifter(j.file.Tree.(*grammar.AsPLTree).Items)
+		low := l.all()
+		if l.failed {
 			return
 		}
 		// A While for any value is spelled as an If round a DoWhile.
@@ -258,7 +265,7 @@ func guessAsPL(j *job, _ *hub.Program) iter.Seq[*hub.Program] {
 				}
 			}
 		}
-		integers := func() bool { return guarded || yield(placed[1]) }
+		integers := func() bool { return l.guarded || yield(placed[1]) }
 		bytes := func() bool {
 			if placed[0].First(hub.ReadNumber, hub.WriteNumber) != nil {
 				return true

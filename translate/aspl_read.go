@@ -38,6 +38,9 @@ type asplReader struct {
 
 func readAsPL(j *job) (*hub.Program, error) {
 	r := &asplReader{items: j.file.Tree.(*grammar.AsPLTree).Items, lineIO: j.Dialect.LineIO}
+	if p := readPlainAsPL(j, r.items); p != nil {
+		return p, nil
+	}
 	r.program = &hub.Program{Model: hub.Integer, Floored: true}
 	plan := planJumps(r.items)
 	r.chooseTracks(plan)

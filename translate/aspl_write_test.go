@@ -108,3 +108,17 @@ func TestWrappingProgramsInAsPL(t *testing.T) {
 		}
 	})
 }
+
+func TestFirstReleasesAsPLComesHome(t *testing.T) {
+	const text = "s+[j,77]->[k,-,256]+[j,34][k,-,256]+[j,50][k,-,256]+[j,66][k,-,256][k,+,256]<+-[j,7]>[j,99][k,+,256]-[j,116][k,+,256]-+[j,128]c-+-[j,125]"
+	back, _ := convert(t, parse(t, grammar.AsPL, text), grammar.BF, translate.Options{Format: minified})
+	if got, want := commands(t, back), ",[->+++<]>--[.-]"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// A guard with no step after it leaves 256, which is no byte.
+func TestStrayGuardIsReadAsItsCommands(t *testing.T) {
+	back, _ := convert(t, parse(t, grammar.AsPL, "s[j,15][k,+,256][j,27][o,y]c"), grammar.BF, translate.Options{})
+	wantOutput(t, back, "", "")
+}
