@@ -224,7 +224,7 @@ func (p *asplPlanner) loop(n *hub.Node) {
 // mayCopy reports whether a loop cannot wrap when the cells at the offsets start
 // at 0, and whether they are on the tape even if it does not run.
 func (p *asplPlanner) mayCopy(n *hub.Node, offsets []int64) bool {
-	return isCountLoop(n) && n.In.Has(0) && !(p.shifted && slices.Min(offsets) < 0) &&
+	return isCountLoop(n) && n.In.Has(0) && (!p.shifted || slices.Min(offsets) >= 0) &&
 		!slices.ContainsFunc(n.Body, func(step hub.Node) bool { return needsGuard(step) && step.N != 1 })
 }
 
