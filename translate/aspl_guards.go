@@ -193,7 +193,7 @@ func rollAdds(body []hub.Node, outer *place) []hub.Node {
 	out := make([]hub.Node, 0, len(body))
 	for i, n := range body {
 		here := place{body: body, index: i, outer: outer}
-		if isCountLoop(&n) { // a loop within it would keep its bias inside
+		if isCountLoop(&n) && (n.In.Exact() || !slices.ContainsFunc(n.Body, hasManyGuards)) {
 			n.Body = slices.Clone(n.Body)
 		} else if n.Body != nil {
 			n.Body = rollAdds(n.Body, &here)
@@ -232,6 +232,10 @@ func rollAdds(body []hub.Node, outer *place) []hub.Node {
 // isProduct reports whether a node is a count loop that adds to one cell, with guards.
 func isProduct(n *hub.Node) bool { return len(n.Body) == 4 && isCountLoop(n) && n.Body[2].Wraps }
 
+// hasManyGuards reports whether an addition is worth rolling even within a count
+// loop, which then cannot hold its bias.
+func hasManyGuards(n hub.Node) bool { return needsGuard(n) && guardsOf(&n) > 2*maxGuards }
+
 // guardsOf returns the number of an addition's steps that may pass an end of the range.
 func guardsOf(n *hub.Node) int64 {
 	if n.N < 0 {
@@ -253,7 +257,7 @@ func rolled(n *hub.Node, counter int64) []hub.Node {
 }
 
 // maxCounterDistance is the farthest that rollAdds looks for a counter.
-const maxCounterDistance = 12
+const maxCounterDistance = 40
 
 // A place is a node of a body, within the block at another place. The outermost
 // place has no body, and stands for the start of the program.
@@ -277,9 +281,12 @@ func (p *place) zeroNear() (offset int64, ok bool) {
 	return 0, false
 }
 
+// lookaheadFor gives a far cell less of the search for a counter than a near one.
+func lookaheadFor(offset int64) int { return 6 * maxLookahead / int(6+hub.Abs(offset)) }
+
 // leftZero reports whether what ran before a place left 0 at an offset from it.
 func (p *place) leftZero(offset int64) bool {
-	t, right := tracer{budget: 3 * maxLookahead}, offset > 0
+	t, right := tracer{budget: 3 * lookaheadFor(offset)}, offset > 0
 	for ; p.outer != nil; p = p.outer {
 		var last *hub.Node
 		if last, offset = t.lastUse(p.body[:p.index], offset); last != nil {
@@ -321,7 +328,7 @@ func leavesZero(n *hub.Node, offset int64) bool {
 
 // foundZero reports whether nodes find 0 at an offset from where they start.
 func foundZero(nodes []hub.Node, offset int64) bool {
-	t := tracer{budget: maxLookahead}
+	t := tracer{budget: lookaheadFor(offset)}
 	for i := range nodes {
 		if n := &nodes[i]; n.Kind == hub.Move {
 			offset -= n.N

@@ -28,7 +28,7 @@ const (
 
 	// lengthWeight is the share of its steps that a program must save for each
 	// share by which it grows.
-	lengthWeight = 8
+	lengthWeight = 28
 )
 
 // An asplChoice says how to write one node.

@@ -38,11 +38,11 @@ func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
 		return nil, err
 	}
 	var a asplWriter
-	// A block that surely runs once leaves no trace in AsPL. To be read back, the
-	// program must be what analysis makes of it without that block.
+	// A needless loop leaves no trace in AsPL. To be read back, the
+	// program must be what analysis makes of it without that loop.
 	for round := 0; ; round++ {
 		a.bytes = from.Model == hub.Byte && hub.Equal(low.Body, from.Body)
-		if !a.bytes || round == maxInlinings || from.Find(surelyRunsOnce) == nil {
+		if !a.bytes || round == maxInlinings || from.Find(isNeedless) == nil {
 			break
 		}
 		from.Body = inlineBlocks(nil, from.Body)
@@ -245,12 +245,15 @@ func runsOnce(n *hub.Node) bool {
 	return n.Once || leavesZero(&n.Body[len(n.Body)-1], 0)
 }
 
-func surelyRunsOnce(n *hub.Node) bool { return runsOnce(n) && !n.In.Has(0) }
+// isNeedless reports whether a loop does just what its body does.
+func isNeedless(n *hub.Node) bool {
+	return runsOnce(n) && (!n.In.Has(0) || len(n.Body) == 1 && n.Body[0].Kind == hub.While)
+}
 
-// inlineBlocks appends nodes, with its body in place of each that surely runs once.
+// inlineBlocks appends nodes, with its body in place of each needless loop.
 func inlineBlocks(out, nodes []hub.Node) []hub.Node {
 	for _, n := range nodes {
-		if surelyRunsOnce(&n) {
+		if isNeedless(&n) {
 			out = inlineBlocks(out, n.Body)
 		} else {
 			n.Body = inlineBlocks(nil, n.Body)
