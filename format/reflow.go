@@ -32,6 +32,7 @@ func (f flat) reflow(opts Options, commentLoops []span) []byte {
 	l.out = make([]byte, 0, min(size+size/2, limit.Output)+1024)
 	off, loops := cursor(offRegions(f.text)), cursor(commentLoops)
 	paragraph, at := 0, 0
+	fit := fitter{liner: &l}
 	for line := range strings.Lines(f.text) {
 		here := span{at, at + len(line)}
 		at = here.to
@@ -41,15 +42,22 @@ func (f flat) reflow(opts Options, commentLoops []span) []byte {
 		if !isOff && !inLoop && text != "" && !l.hasComment(text) {
 			continue
 		}
+		if paragraph < here.from || isOff || inLoop || text == "" {
+			fit.flush()
+		}
 		l.fill(f.text[paragraph:here.from])
 		paragraph = here.to
 		switch {
-		case isOff:
+		case isOff, opts.FitComments && here.from == 0 && strings.HasPrefix(line, "#!"):
 			l.keep(0, strings.TrimSuffix(line, "\n"))
+		case inLoop && opts.FitComments:
+			l.wrap(0, trimEnd(line))
 		case inLoop:
 			l.keep(0, trimEnd(line))
 		case text == "":
 			l.blank = true
+		case opts.FitComments:
+			fit.add(line, loops.touches(here))
 		default:
 			l.keep(l.margin(l.depth-l.leadingClosers(text)), text)
 		}
@@ -57,6 +65,7 @@ func (f flat) reflow(opts Options, commentLoops []span) []byte {
 			return l.out
 		}
 	}
+	fit.flush()
 	l.fill(f.text[paragraph:])
 	return l.out
 }

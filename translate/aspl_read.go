@@ -10,20 +10,8 @@ import (
 )
 
 var aspl = language{
-	read: readAsPL, guess: guessAsPL, codes: hub.Any, heading: headingOfAsPL,
-	write: writeAsPL, writePrinter: printInAsPL,
-}
-
-func headingOfAsPL(tree grammar.Tree) string {
-	var text strings.Builder
-	for _, item := range tree.(*grammar.AsPLTree).Items {
-		if b := item.Block; b == nil && strings.TrimSpace(item.Plain.Text) != "" || b != nil && b.Kind != 0 {
-			break
-		} else if b != nil && strings.TrimSpace(strings.Trim(b.Text, "[#]")) != "" {
-			text.WriteString(strings.TrimPrefix(strings.TrimSuffix(b.Text[1:], "]"), "#") + "\n")
-		}
-	}
-	return tidyHeading(text.String())
+	read: readAsPL, guess: guessAsPL, codes: hub.Any,
+	write: writeAsPL, writePrinter: printInAsPL, layOut: layOutAsPL,
 }
 
 // An asplReader turns items into nodes. Where it needs cells of its own, each

@@ -30,6 +30,10 @@ type asplWriter struct {
 	// shifted says that the program starts at cell 0.
 	shifted bool
 	choices map[*hub.Node]asplChoice
+
+	marker *marker
+	// commands counts those written. The marks from placed on wait for the next.
+	commands, placed int
 }
 
 func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
@@ -37,7 +41,7 @@ func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	var a asplWriter
+	a := asplWriter{marker: w.marker}
 	// A needless loop leaves no trace in AsPL. To be read back, the
 	// program must be what analysis makes of it without that loop.
 	for round := 0; ; round++ {
@@ -71,13 +75,11 @@ func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
 	if a.bytes {
 		a.choices = planBiases(low.Body, a.shifted)
 	}
-	if w.heading != "" {
-		a.block(&grammar.AsPLBlock{Text: "[# " + w.heading + "]"})
-	}
 	a.body(low.Body)
 	if a.label() > limit.Items {
 		return nil, hub.ErrTooLarge
 	}
+	a.placeMarks()
 	return &draft{tree: &grammar.AsPLTree{Items: a.items}, from: from}, nil
 }
 
@@ -101,9 +103,22 @@ func (a *asplWriter) endPlain() {
 }
 
 func (a *asplWriter) block(b *grammar.AsPLBlock) *grammar.AsPLBlock {
-	a.label()
-	a.items = append(a.items, grammar.AsPLItem{Block: b})
+	a.flush()
+	a.placeMarks()
+	a.appendBlock(b)
 	return b
+}
+
+func (a *asplWriter) appendBlock(b *grammar.AsPLBlock) {
+	a.endPlain()
+	a.items, a.commands = append(a.items, grammar.AsPLItem{Block: b}), a.commands+1
+}
+
+// placeMarks puts the waiting marks at the next command, or at the pending run.
+func (a *asplWriter) placeMarks() {
+	for ; a.marker != nil && a.placed < len(a.marker.marks); a.placed++ {
+		a.marker.marks[a.placed].at = int32(a.commands)
+	}
 }
 
 // jump goes to an item if the cell is not 0. A jump forward is aimed later.
@@ -113,7 +128,8 @@ func (a *asplWriter) jump(target int) *grammar.AsPLBlock {
 
 func (a *asplWriter) put(command byte) {
 	a.flush()
-	a.plain = append(a.plain, command)
+	a.placeMarks()
+	a.plain, a.commands = append(a.plain, command), a.commands+1
 }
 
 func (a *asplWriter) add(n int64)  { a.join(hub.Add, n) }
@@ -127,6 +143,10 @@ func (a *asplWriter) join(kind hub.Kind, n int64) {
 	if a.pending.Kind != kind || !hub.Only(a.pending.N).Plus(hub.Only(n)).Exact() {
 		a.flush()
 	}
+	// The end of a block does not claim the body's last run.
+	if a.pending.N == 0 || !a.marker.atEnd() {
+		a.placeMarks()
+	}
 	a.pending.Kind = kind
 	a.pending.N += n
 }
@@ -135,9 +155,10 @@ func (a *asplWriter) join(kind hub.Kind, n int64) {
 func (a *asplWriter) flush() {
 	command, n := asplRun(a.pending.Kind, a.pending.N)
 	if a.pending.N = 0; n > maxPlainRun {
-		a.block(&grammar.AsPLBlock{Kind: 'k', Argument: command, Value: n})
+		a.appendBlock(&grammar.AsPLBlock{Kind: 'k', Argument: command, Value: n})
 		return
 	}
+	a.commands += int(n)
 	for range n {
 		a.plain = append(a.plain, command...)
 	}
@@ -156,12 +177,15 @@ func asplRun(kind hub.Kind, n int64) (command string, count int64) {
 }
 
 func (a *asplWriter) body(nodes []hub.Node) {
+	block := a.marker.block()
 	for i := 0; i < len(nodes) && len(a.items) <= limit.Items; i += a.node(nodes[i:]) {
 		// Where two phrases of a lowering meet, each must stay whole to be read back.
 		if i > 0 && opposed(nodes[i-1], nodes[i]) {
 			a.flush()
 		}
+		a.marker.start(a.commands, &nodes[i])
 	}
+	a.marker.end(a.commands, block)
 }
 
 // opposed reports whether two nodes are of one kind, and go opposite ways.

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"strings"
 
+	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/hub"
 	"esokit/internal/hub/lower"
@@ -11,9 +12,9 @@ import (
 )
 
 var brainfuck = language{
-	read: readBF, guess: guessBF, heading: headingOfBF,
+	read: readBF, guess: guessBF, skips: skipsInBF,
 	codes: hub.Range{Lo: 0, Hi: 1<<21 - 1}, // four bytes of UTF-8 carry 21 bits
-	write: writeBF, writePrinter: printInBF, keepsOwn: true,
+	write: writeBF, writePrinter: printInBF, layOut: layOutBF, keepsOwn: true,
 }
 
 // plainDialect reports whether the source is Brainfuck as the hub means it.
@@ -21,31 +22,20 @@ func (j *job) plainDialect() bool {
 	return j.Dialect.Cell <= 8 && (j.Dialect.EOF == interp.EOFZero || !strings.Contains(j.file.Tree.(*grammar.BFTree).Commands(), ","))
 }
 
-func headingOfBF(tree grammar.Tree) string {
-	var p headingCollector
-	var add func(items []grammar.BFItem, dead bool)
-	first := true // no command has run, so a loop is a comment loop
-	add = func(items []grammar.BFItem, dead bool) {
-		for _, item := range items {
-			switch {
-			case p.done:
-				return
-			case item.Loop == nil:
-				p.add(item.Pieces.List, dead)
-				for _, piece := range item.Pieces.List {
-					first = first && (dead || piece.Comment || !strings.ContainsAny(piece.Text, "+-,"))
-				}
-			case !hasComment(item.Loop):
-				p.add([]grammar.Piece{{Text: "[" + (&grammar.BFTree{Items: item.Loop.Body}).Commands() + "]"}}, dead)
-			case dead || first:
-				add(item.Loop.Body, true)
-			default:
-				p.done = true
-			}
-		}
+// skipsInBF reports whether a loop after these commands never runs, because it
+// follows another loop or nothing has changed a cell.
+func skipsInBF(before []sourceCommand) bool {
+	last := len(before) - 1
+	for last >= 0 && before[last].op == '.' {
+		last--
 	}
-	add(tree.(*grammar.BFTree).Items, false)
-	return tidyHeading(p.text.String())
+	return last < 0 || before[last].op == ']'
+}
+
+func layOutBF(tree grammar.Tree, sections []section, _ format.Options) (grammar.Tree, error) {
+	item := &tree.(*grammar.BFTree).Items[0]
+	item.Pieces = commentedPieces(item.Pieces.List[0].Text, sections)
+	return tree, nil
 }
 
 // A bfReader reads commands as they stand, but for runs. A node's position is
@@ -158,8 +148,8 @@ func writeBF(p *hub.Program, w writeOptions) (*draft, error) {
 		return nil, err
 	}
 	var code speller
-	code.twice(func() { spellBF(&code, low.Body) })
-	pieces, err := code.pieces(w.heading)
+	code.twice(w.marker, func() { spellBF(&code, low.Body) })
+	pieces, err := code.pieces()
 	if err != nil {
 		return nil, err
 	}
@@ -169,7 +159,9 @@ func writeBF(p *hub.Program, w writeOptions) (*draft, error) {
 }
 
 func spellBF(s *speller, body []hub.Node) {
-	for _, n := range body {
+	for i := range body {
+		n := &body[i]
+		s.marker.start(s.size, n)
 		switch n.Kind {
 		case hub.Move:
 			s.signed(n.N, ">", "<")
@@ -180,6 +172,7 @@ func spellBF(s *speller, body []hub.Node) {
 		case hub.While:
 			s.put("[")
 			spellBF(s, n.Body)
+			s.marker.end(s.size, n)
 			s.put("]")
 		case hub.ReadByte:
 			s.put(",")

@@ -76,15 +76,16 @@ type speller struct {
 	size      int
 	measuring bool // it keeps only the size
 	full      bool
+	marker    *marker // nil while it measures
 }
 
 // twice spells a text first only to measure it. One that is too large is then
 // never built, and any other never has to grow.
-func (s *speller) twice(spell func()) {
+func (s *speller) twice(m *marker, spell func()) {
 	s.measuring = true
 	if spell(); !s.full {
 		s.text.Grow(s.size)
-		s.size, s.measuring = 0, false
+		s.size, s.measuring, s.marker = 0, false, m
 		spell()
 	}
 }
@@ -118,8 +119,8 @@ func (s *speller) result() (string, error) {
 	return s.text.String(), nil
 }
 
-// pieces returns a heading and the text as code.
-func (s *speller) pieces(heading string) (*grammar.Pieces, error) {
+// pieces returns the text as code.
+func (s *speller) pieces() (*grammar.Pieces, error) {
 	code, err := s.result()
-	return &grammar.Pieces{List: append(headingPieces(heading), grammar.Piece{Text: code})}, err
+	return &grammar.Pieces{List: []grammar.Piece{{Text: code}}}, err
 }

@@ -3,6 +3,7 @@ package translate
 import (
 	"cmp"
 	"context"
+	"strings"
 
 	"esokit/grammar"
 	"esokit/internal/cgen"
@@ -18,7 +19,7 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	heading := j.heading()
+	heading := strings.TrimSpace(strings.Join(readOutline(j.file).sectionsFor(nil, 0, false)[0].above, "\n"))
 	result := &Result{}
 	p, err := languageOf(j.file.Language()).read(j)
 	switch {

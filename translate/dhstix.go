@@ -4,21 +4,31 @@ import (
 	"math"
 	"strings"
 
+	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/hub"
 )
 
 var dhstix = language{
-	read: readDhstix, heading: headingOfDhstix,
-	write: writeDhstix, writePrinter: printInDhstix, straight: true, keepsOwn: true,
+	read:  readDhstix,
+	write: writeDhstix, writePrinter: printInDhstix, layOut: layOutDhstix, straight: true, keepsOwn: true,
 }
 
-func headingOfDhstix(tree grammar.Tree) string {
-	text := tree.(*grammar.DhstixTree).Text
-	if end := strings.IndexAny(text, "| "); end >= 0 {
-		text = text[:end]
+const dhstixGroupSize = 5
+
+// layOutDhstix puts every comment above its code, which is seldom one row.
+func layOutDhstix(tree grammar.Tree, sections []section, _ format.Options) (grammar.Tree, error) {
+	var text strings.Builder
+	for _, s := range cut(tree.(*grammar.DhstixTree).Text, dhstixGroupSize, sections) {
+		s.raise()
+		for _, line := range s.above {
+			text.WriteString(line + "\n")
+		}
+		if text.WriteString(s.code); s.code != "" {
+			text.WriteByte('\n')
+		}
 	}
-	return tidyHeading(strings.NewReplacer("[", "", "]", "").Replace(text))
+	return &grammar.DhstixTree{Text: text.String()}, nil
 }
 
 // A dhstixReader keeps a spare cell beside each of the program's if it must
@@ -100,10 +110,7 @@ func writeDhstix(p *hub.Program, w writeOptions) (*draft, error) {
 		return nil, &obstacle{n.Pos, "reads only numbers"}
 	}
 	d := dhstixWriter{free: from.Span.Hi + 1}
-	d.twice(func() {
-		if w.heading != "" {
-			d.put(w.heading + "\n")
-		}
+	d.twice(w.marker, func() {
 		d.at, d.placed = 0, from.Span.Bounded() && from.First(hub.Left) == nil
 		d.body(from.Body)
 	})
@@ -177,7 +184,10 @@ func (d *dhstixWriter) loop(n *hub.Node, body func()) {
 }
 
 func (d *dhstixWriter) body(nodes []hub.Node) {
+	block := d.marker.block()
+	defer func() { d.marker.end(d.size/dhstixGroupSize, block) }()
 	for i := 0; i < len(nodes) && d.blocked == nil; i++ {
+		d.marker.start(d.size/dhstixGroupSize, &nodes[i])
 		switch n := &nodes[i]; {
 		case n.Kind == hub.Move:
 			d.move(n.N)

@@ -47,11 +47,12 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 		differs := inherit(p, d, j.file.Language())
 		// No other form of these fits such a target, and they cannot be evaluated.
 		if needed && !p.Broken() && p.First(hub.ReadNumber, hub.Paste) != nil {
-			if !p.Assumes(hub.CodesInRange) {
+			if j.lifted = true; !p.Assumes(hub.CodesInRange) {
 				return p, nil
 			}
 			lastResort = cmp.Or(lastResort, p)
 		} else if !differs && passOverNUL(p) && !p.Broken() && j.tolerates(p) {
+			j.lifted = true
 			return p, nil
 		}
 	}

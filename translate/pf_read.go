@@ -5,25 +5,13 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"esokit/grammar"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
 )
 
-var pf = language{read: readPF, heading: headingOfPF, write: writePF, writePrinter: printInPF, straight: true}
-
-func headingOfPF(tree grammar.Tree) string {
-	var text strings.Builder
-	for _, line := range tree.(*grammar.PFTree).Lines {
-		if line.Loop != nil || line.Instruction.Op != 0 {
-			break
-		}
-		text.WriteString(strings.TrimPrefix(line.Instruction.Text, "*") + "\n")
-	}
-	return tidyHeading(text.String())
-}
+var pf = language{read: readPF, write: writePF, writePrinter: printInPF, layOut: layOutPF, straight: true}
 
 // A pfReader writes loops and imports out. What a program prints never depends
 // on its input, and comes before its output file, so the lines are set apart.

@@ -9,23 +9,55 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
 )
 
 // A pfWriter writes text, which it then parses: each line is one instruction.
-type pfWriter struct{ strings.Builder }
-
-func newPFWriter(heading string) *pfWriter {
-	w := &pfWriter{}
-	for line := range strings.Lines(heading) {
-		w.line(strings.TrimSpace("* " + line))
-	}
-	return w
+type pfWriter struct {
+	strings.Builder
+	lines  int
+	marker *marker
 }
 
-func (w *pfWriter) line(text string) { w.WriteString(text + "\n") }
+func (w *pfWriter) line(text string) {
+	w.WriteString(text + "\n")
+	w.lines++
+}
+
+// layOutPF counts a line as one command. That is true of all but a printer's
+// loops, and a printer has comments only at its start.
+func layOutPF(tree grammar.Tree, sections []section, _ format.Options) (grammar.Tree, error) {
+	code, err := format.Tree(tree, format.Options{Minify: true})
+	if err != nil {
+		return nil, err
+	}
+	var w pfWriter
+	comments := func(upTo int32) {
+		for ; len(sections) > 0 && sections[0].first <= upTo; sections = sections[1:] {
+			for _, line := range slices.Concat(sections[0].above, sections[0].beside) {
+				if line != "" {
+					line = "* " + line
+				}
+				w.line(line)
+			}
+		}
+	}
+	var index int32
+	for line := range bytes.Lines(code) {
+		comments(index)
+		w.Write(line)
+		index++
+	}
+	comments(atEnd)
+	d, err := w.draft(nil, "")
+	if err != nil {
+		return nil, err
+	}
+	return d.tree, nil
+}
 
 // repeat writes an instruction n times, as a loop if that is shorter and none of
 // its characters means something there.
@@ -97,15 +129,15 @@ func (w *pfWriter) printLines(text []byte, may func([]byte) bool) (rest []byte) 
 
 // printInPF prints output in lines, or else puts it all in memory. Only if it
 // does not fit there does it do some of each.
-func printInPF(output []byte, opts writeOptions) (*draft, error) {
-	w := newPFWriter(opts.heading)
+func printInPF(output []byte, _ writeOptions) (*draft, error) {
+	w := &pfWriter{}
 	rest := w.printLines(output, printable)
 	if len(rest) == 0 {
 		return w.draft(&hub.Program{}, "")
 	}
 	remark := `the end of the text is written to the file "output", because "_" cannot print it; run with --stdio to see it`
 	if len(output) <= hub.RingSize {
-		w, rest = newPFWriter(opts.heading), output
+		w, rest = &pfWriter{}, output
 		remark = `the text is written to the file "output", because "_" cannot print it all; run with --stdio to see it`
 	}
 	switch {
@@ -154,7 +186,7 @@ func writePF(p *hub.Program, opts writeOptions) (*draft, error) {
 			lines, body = append(lines, byte(n.In.Lo)), from.Body[i+1:]
 		}
 	}
-	w, remark := newPFWriter(opts.heading), ""
+	w, remark := &pfWriter{marker: opts.marker}, ""
 	if rest := w.printLines(lines, func(line []byte) bool {
 		if !printable(line) {
 			remark = `the author's interpreter may print some of these lines differently`
@@ -176,6 +208,7 @@ func writePF(p *hub.Program, opts writeOptions) (*draft, error) {
 
 func (w *pfWriter) ring(body []hub.Node) {
 	for i := 0; i < len(body); i++ {
+		w.marker.start(w.lines, &body[i])
 		switch n := body[i]; n.Kind {
 		case hub.Set:
 			w.line(storeByte(byte(n.N)))

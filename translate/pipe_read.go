@@ -9,16 +9,16 @@ import (
 )
 
 var pipe = language{
-	read: readPipe, guess: guessPipe, codes: hub.Naturals, heading: headingOfPipe,
-	write: writePipe, writePrinter: printInPipe, keepsOwn: true,
+	read: readPipe, guess: guessPipe, codes: hub.Naturals, skips: skipsInPipe, prefixes: pipePrefixes,
+	write: writePipe, writePrinter: printInPipe, layOut: layOutPipe, keepsOwn: true,
 }
 
-func headingOfPipe(tree grammar.Tree) string {
-	var p headingCollector
-	if items := tree.(*grammar.PipeTree).Items; len(items) > 0 && items[0].Pieces != nil {
-		p.add(items[0].Pieces.List, false)
-	}
-	return tidyHeading(p.text.String())
+const pipePrefixes = "?!~"
+
+// skipsInPipe reports whether a block after these commands is always skipped.
+func skipsInPipe(before []sourceCommand) bool {
+	n := len(before)
+	return n > 0 && before[n-1].op == '!' && (n == 1 || before[n-2].op != '?' && before[n-2].op != '!')
 }
 
 // A pipeCommand is a command with the prefixes before it worked out. Those do

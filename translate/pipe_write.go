@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"strings"
 
+	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/hub"
 	"esokit/internal/hub/lower"
@@ -49,7 +50,7 @@ func writePipe(p *hub.Program, w writeOptions) (*draft, error) {
 		all.scopes = max(all.scopes, countScope)
 	}
 	all.size = 0
-	all.twice(func() {
+	all.twice(w.marker, func() {
 		for scope := all.scopes; scope > 0; scope-- {
 			if scope-1 == byteScope && all.wraps {
 				all.put(openByteScope)
@@ -60,11 +61,30 @@ func writePipe(p *hub.Program, w writeOptions) (*draft, error) {
 		all.body(low.Body)
 		all.repeat(")", int64(all.scopes))
 	})
-	pieces, err := all.pieces(w.heading)
+	pieces, err := all.pieces()
 	if err != nil {
 		return nil, err
 	}
 	return &draft{tree: &grammar.PipeTree{Items: []grammar.PipeItem{{Pieces: pieces}}}, from: from}, nil
+}
+
+func layOutPipe(tree grammar.Tree, sections []section, _ format.Options) (grammar.Tree, error) {
+	item := &tree.(*grammar.PipeTree).Items[0]
+	code := item.Pieces.List[0].Text
+	// A line break after a prefix would take the place of the prefix's command.
+	for i := range sections {
+		if s := &sections[i]; int(s.first) < len(code) {
+			s.first = int32(len(strings.TrimRight(code[:s.first], pipePrefixes)))
+		}
+	}
+	// The scopes round the whole program close on a line of their own.
+	if n := len(sections); n > 0 && int(sections[n-1].first) < len(code) {
+		start := code[:sections[n-1].first]
+		open := strings.Count(start, "(") - strings.Count(start, ")")
+		sections = append(sections, section{first: int32(max(len(code)-open, len(strings.TrimRight(code, ")"))))})
+	}
+	item.Pieces = commentedPieces(code, sections)
+	return tree, nil
 }
 
 // isGuardedWrite recognises what Pipe's ">" does.
@@ -119,11 +139,14 @@ func (w *pipeWriter) scoped(body func()) {
 
 func (w *pipeWriter) body(nodes []hub.Node) {
 	var ahead int64
+	block := w.marker.block()
 	for len(nodes) > 0 && !w.full {
 		var taken int
+		w.marker.start(w.size, &nodes[0])
 		taken, ahead = w.node(nodes, ahead)
 		nodes = nodes[taken:]
 	}
+	w.marker.end(w.size, block)
 }
 
 // node writes the first node, or the first few if one template covers them, and

@@ -53,3 +53,11 @@ func respellItems(items []grammar.BFItem, change func(string) string) []grammar.
 	}
 	return out
 }
+
+// printRespelt prints a tree from respell.
+func (j *job) printRespelt(result *Result, tree grammar.Tree) error {
+	if err := j.print(result, tree); err != nil || !j.SourceMap {
+		return err
+	}
+	return j.mapSource(result, tree.Language(), readOutline(j.file).sameCommands())
+}

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
@@ -39,9 +38,9 @@ func Text(ctx context.Context, name string, text []byte, to grammar.Language, op
 	if err := j.annotate(result, d); err != nil {
 		return nil, err
 	}
-	opts.Format.Reflow, opts.Format.Simplify = true, false
-	if result.Text, err = format.Tree(d.tree, opts.Format); err != nil {
-		return nil, j.unprintable(err)
+	j.Format.Simplify = false
+	if err := j.print(result, d.tree); err != nil {
+		return nil, err
 	}
 	return result, ctx.Err()
 }
@@ -85,14 +84,14 @@ func characters(output []byte, exact bool) ([]rune, *hub.Program, error) {
 	return text, from, nil
 }
 
-func codePieces(heading, code string) (*grammar.Pieces, error) {
+func codePieces(code string) (*grammar.Pieces, error) {
 	var s speller
 	s.put(code)
-	return s.pieces(heading)
+	return s.pieces()
 }
 
 func printInBF(output []byte, w writeOptions) (*draft, error) {
-	pieces, err := codePieces(w.heading, textgen.Brainfuck(output, w.effort()))
+	pieces, err := codePieces(textgen.Brainfuck(output, w.effort()))
 	tree := &grammar.BFTree{Items: []grammar.BFItem{{Pieces: pieces}}}
 	tree.SetLanguage(w.lang)
 	return &draft{tree: tree, from: &hub.Program{}}, err
@@ -110,7 +109,7 @@ func printInPipe(output []byte, w writeOptions) (*draft, error) {
 	if nul >= 0 {
 		from.Assume(hub.Condition{Kind: hub.NoNULWritten, Pos: -1, Broken: true})
 	}
-	pieces, err := codePieces(w.heading, textgen.Pipe(text, w.effort()))
+	pieces, err := codePieces(textgen.Pipe(text, w.effort()))
 	return &draft{tree: &grammar.PipeTree{Items: []grammar.PipeItem{{Pieces: pieces}}}, from: from}, err
 }
 
@@ -120,9 +119,6 @@ func printInAsPL(output []byte, w writeOptions) (*draft, error) {
 		return nil, err
 	}
 	code := textgen.AsPL(text, w.effort())
-	if w.heading != "" {
-		code = "[# " + w.heading + "]" + code
-	}
 	f, err := grammar.ParseNamed(grammar.AsPL, &grammar.Source{Text: code})
 	if err != nil {
 		return nil, fmt.Errorf("the translation has more than the limit of %d blocks", limit.Items)
@@ -144,10 +140,7 @@ func printInDhstix(output []byte, w writeOptions) (*draft, error) {
 	}
 	commands := textgen.Dhstix(text, w.effort())
 	var s speller
-	s.twice(func() {
-		if w.heading != "" {
-			s.put(w.heading + "\n")
-		}
+	s.twice(nil, func() {
 		for _, command := range commands {
 			s.put(groups[command])
 		}

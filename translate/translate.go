@@ -40,6 +40,8 @@ type Options struct {
 	// MaxSteps and MaxCells bound an evaluation; 0 means 10^10 and 64 Mi.
 	MaxSteps int64
 	MaxCells int
+	// SourceMap asks for [Result.Mappings].
+	SourceMap bool
 }
 
 // A Result is a translation.
@@ -51,6 +53,9 @@ type Result struct {
 	// Evaluated says that it prints what the source does for [Options.Input],
 	// and reads nothing.
 	Evaluated bool
+	// Mappings say where the code in Text came from, in the order of Text.
+	// There are none unless [Options.SourceMap] is set.
+	Mappings []Mapping
 }
 
 // A Refusal says why the target cannot express a program, and what would help.
@@ -70,9 +75,11 @@ type language struct {
 	// prints that character, or shows that there is none: it fails, or prints
 	// invalid UTF-8. Given another value it may print some other character.
 	codes hub.Range
-	// heading returns the source's leading comment.
-	heading func(grammar.Tree) string
-
+	// skips reports whether a block after some commands never runs, so that it can
+	// be a comment. It is nil if the language has no brackets.
+	skips func(before []sourceCommand) bool
+	// prefixes are the commands that act on the next character, even white space.
+	prefixes string
 	// write returns an *obstacle if the language cannot say what p does.
 	write func(p *hub.Program, w writeOptions) (*draft, error)
 	// straight says that the language cannot branch, so write takes few programs.
@@ -81,7 +88,11 @@ type language struct {
 	keepsOwn bool
 	// writePrinter writes a program that only prints output.
 	writePrinter func(output []byte, w writeOptions) (*draft, error)
+	// layOut adds comments and line breaks to a tree from write or writePrinter.
+	layOut func(grammar.Tree, []section, format.Options) (grammar.Tree, error)
 }
+
+func (l language) isPrefix(op byte) bool { return strings.IndexByte(l.prefixes, op) >= 0 }
 
 // languages has a row for each base language.
 var languages = map[grammar.Language]language{
@@ -98,7 +109,7 @@ func languageOf(l grammar.Language) language { return languages[l.Info().Base] }
 type writeOptions struct {
 	lang    grammar.Language
 	unicode bool
-	heading string // already harmless in the target
+	marker  *marker
 	// thorough says that the user asked for a printer, so a short one is worth
 	// a second's search.
 	thorough bool
@@ -132,6 +143,8 @@ type job struct {
 	ctx  context.Context
 	file *grammar.File
 	Options
+	// lifted says that the source was read as the program that it was made from.
+	lifted bool
 }
 
 // File translates a program. Every error but the context's holds a
@@ -145,28 +158,63 @@ func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Option
 		return nil, j.file.Diagnose(-1, fmt.Sprintf("cannot translate into %v", to), "")
 	}
 	result := &Result{}
-	tree, ok := j.respell(to)
-	if !ok {
-		d, err := j.draft(to, result)
-		if err != nil {
-			return nil, j.located(err)
-		}
-		if err := j.annotate(result, d); err != nil {
-			return nil, err
-		}
-		// What -s would do is done, and doing more could hide the templates.
-		tree, opts.Format.Simplify = d.tree, false
+	if tree, ok := j.respell(to); ok {
+		err = j.printRespelt(result, tree)
+	} else {
+		err = j.rewrite(result, to)
 	}
-	opts.Format.Reflow = true
-	if result.Text, err = format.Tree(tree, opts.Format); err != nil {
-		return nil, j.unprintable(err)
+	if err != nil {
+		return nil, err
 	}
 	return result, ctx.Err()
 }
 
+// rewrite translates by way of the hub, and brings the comments along.
+func (j *job) rewrite(result *Result, to grammar.Language) error {
+	w := writeOptions{lang: to, unicode: j.Unicode, thorough: j.Eval, marker: &marker{}}
+	if j.Format.Minify && !j.SourceMap {
+		w.marker = nil
+	}
+	d, err := j.draft(w, result)
+	if err != nil {
+		return j.located(err)
+	}
+	if err := j.annotate(result, d); err != nil {
+		return err
+	}
+	// What -s would do is done, and doing more could hide the templates.
+	j.Format.Simplify = false
+	if w.marker == nil {
+		return j.print(result, d.tree)
+	}
+	source, marks := readOutline(j.file), w.marker.marks
+	if len(source.commands) == 0 {
+		marks = nil
+	}
+	source.resolve(marks)
+	if !j.Format.Minify {
+		if d.tree, err = languageOf(to).layOut(d.tree, source.sectionsFor(marks, to, j.lifted), j.Format); err != nil {
+			return j.located(err)
+		}
+	}
+	if err := j.print(result, d.tree); err != nil || !j.SourceMap {
+		return err
+	}
+	return j.mapSource(result, to, source.origins(marks))
+}
+
+// print gives the result its text.
+func (j *job) print(result *Result, tree grammar.Tree) (err error) {
+	j.Format.Reflow, j.Format.FitComments = true, true
+	if result.Text, err = format.Tree(tree, j.Format); err != nil {
+		return j.unprintable(err)
+	}
+	return nil
+}
+
 // draft takes the source through the hub, or else evaluates it.
-func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
-	target, w := languageOf(to), writeOptions{lang: to, unicode: j.Unicode, heading: to.Escape(j.heading(), true), thorough: j.Eval}
+func (j *job) draft(w writeOptions, result *Result) (*draft, error) {
+	to, target := w.lang, languageOf(w.lang)
 	var blocked *obstacle
 	p, err := j.read(target.straight)
 	if err == nil && !j.Eval {
@@ -181,6 +229,7 @@ func (j *job) draft(to grammar.Language, result *Result) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
+	w.marker.reset()
 	d, err := target.writePrinter(output, w)
 	if errors.As(err, &blocked) {
 		pos := firstPos(p, func(k hub.Kind) bool { return k.IsWrite() || k == hub.Dump })
@@ -199,20 +248,12 @@ func newJob(ctx context.Context, f *grammar.File, opts Options) (*job, error) {
 	case opts.Dialect.EOF > interp.EOFMinus1:
 		return nil, f.Diagnose(-1, "unknown end-of-input mode", "")
 	}
-	return &job{ctx, f, opts}, nil
-}
-
-// heading returns the source's leading comment, as plain text.
-func (j *job) heading() string {
-	lang := j.file.Language()
-	return lang.Unescape(languageOf(lang).heading(j.file.Tree), true)
+	return &job{ctx: ctx, file: f, Options: opts}, nil
 }
 
 // offset turns a node's position into an offset in the source.
 func (j *job) offset(pos int32) int {
-	if tree, ok := j.file.Tree.(interface {
-		Locate(*grammar.Source, int) (start, end int)
-	}); ok && pos >= 0 {
+	if tree, ok := j.file.Tree.(locator); ok && pos >= 0 {
 		start, _ := tree.Locate(j.file.Source, int(pos))
 		return start
 	}

@@ -95,6 +95,8 @@ type Node struct {
 	// Once says that a loop never runs its body a second time: the body always
 	// ends on a cell that is 0.
 	Once bool
+	// Routine is the operation that lowering wrote this node for, or 0.
+	Routine Kind
 	// Pos is where the node came from, in its reader's terms.
 	Pos int32
 	N   int64

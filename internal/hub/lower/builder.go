@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
 )
@@ -15,10 +16,12 @@ type cell int64
 // needs no wrapping. Scratch cells are 0 between steps.
 type builder struct {
 	nodes []hub.Node
-	at    cell  // where the pointer is
-	pos   int32 // of the node being lowered
-	count int
-	loops int // how many of the program's loops are open
+	at    cell // where the pointer is
+	// pos and routine are the position and the kind of the node being lowered.
+	pos     int32
+	routine hub.Kind
+	count   int
+	loops   int // how many of the program's loops are open
 
 	// tests says that the machine has If, IfZero and DoWhile. If not, they are
 	// built on the cells t and f, which are 0 again while a body runs.
@@ -30,7 +33,7 @@ func (b *builder) full() bool { return b.count > limit.Operations }
 
 func (b *builder) goTo(c cell) {
 	if c != b.at {
-		b.nodes = append(b.nodes, hub.Op(hub.Move, int64(c-b.at)))
+		b.nodes = append(b.nodes, hub.Node{Kind: hub.Move, N: int64(c - b.at), In: hub.Any, Pos: b.pos, Routine: b.routine})
 		b.at = c
 		b.count++
 	}
@@ -38,7 +41,7 @@ func (b *builder) goTo(c cell) {
 
 func (b *builder) emit(c cell, n hub.Node) {
 	b.goTo(c)
-	n.Pos = b.pos
+	n.Pos, n.Routine = b.pos, cmp.Or(n.Routine, b.routine)
 	b.nodes = append(b.nodes, n)
 	b.count++
 }
@@ -49,12 +52,12 @@ func (b *builder) slide(by cell) { b.at -= by }
 
 func (b *builder) block(kind hub.Kind, c cell, in hub.Range, body func()) {
 	b.goTo(c)
-	outer, pos := b.nodes, b.pos
+	outer, pos, routine := b.nodes, b.pos, b.routine
 	b.nodes = nil
 	body()
 	b.goTo(c)
 	n := hub.Node{Kind: kind, In: in, Body: b.nodes}
-	b.nodes, b.pos = outer, pos
+	b.nodes, b.pos, b.routine = outer, pos, routine
 	b.emit(c, n)
 }
 

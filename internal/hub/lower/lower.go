@@ -201,7 +201,8 @@ func lowerIn(l layout, p *hub.Program) *frame {
 		}
 	}
 	for i := 0; i < len(body) && !f.full(); i++ {
-		if f.pos = body[i].Pos; body[i].Kind == hub.Move {
+		if body[i].Kind == hub.Move {
+			f.pos, f.routine = body[i].Pos, 0
 			f.longMove(body[i].N) // it is made only once
 		} else {
 			w.node(body, i)
@@ -217,9 +218,9 @@ type lowering struct {
 
 func (w lowering) body(nodes []hub.Node) {
 	for i := 0; i < len(nodes) && !w.full(); i++ {
-		w.pos = nodes[i].Pos
 		w.node(nodes, i)
 	}
+	w.routine = 0
 }
 
 // spends reports whether node i is a Push that need not keep the register,
@@ -237,6 +238,7 @@ func (w lowering) spends(nodes []hub.Node, i int) bool {
 // node writes the code for node i.
 func (w lowering) node(nodes []hub.Node, i int) {
 	n := nodes[i]
+	w.pos, w.routine = n.Pos, n.Kind
 	if w.spends(nodes, i-1) {
 		n.In = hub.Only(0)
 	}

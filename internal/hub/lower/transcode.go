@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 	"unicode/utf8"
 
@@ -47,7 +48,7 @@ func transcode(p *hub.Program) (full bool) {
 func (t *transcoder) body(nodes []hub.Node) {
 	for i := 0; i < len(nodes) && !t.full(); i++ {
 		n := nodes[i]
-		switch t.pos = n.Pos; {
+		switch t.pos, t.routine = n.Pos, cmp.Or(n.Routine, n.Kind); {
 		case n.Kind == hub.Move:
 			t.here += cell(n.N) * t.stride
 		case n.Kind.IsBlock():

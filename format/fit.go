@@ -1,0 +1,217 @@
+package format
+
+import (
+	"bytes"
+	"math"
+	"strings"
+)
+
+// This file lays out commented lines for [Options.FitComments].
+
+const (
+	// commentGap is the least distance from code to a comment that is moved.
+	commentGap = 2
+	// maxPunctuation is the most commands between two words of one comment.
+	maxPunctuation = 2
+)
+
+// A sideComment is a line of code that ends in a comment.
+type sideComment struct {
+	margin              int
+	line, code, comment string
+	// The comment may start in any column from first to last. It was written at written.
+	first, last, written int
+}
+
+func (s sideComment) fits() bool { return s.first <= s.last }
+
+// A fitter holds commented lines back until it knows their neighbours.
+type fitter struct {
+	*liner
+	beside []sideComment
+	before int      // the depth before those
+	prose  []string // lines without code
+}
+
+// printedWidth returns the columns that a part of the text takes.
+func (l *liner) printedWidth(text string) int {
+	return columnAfter(0, string(spell(l.alphabet, nil, text)), l.TabWidth)
+}
+
+// add takes a line with a comment. In a comment loop, commands are punctuation.
+func (f *fitter) add(line string, inLoop bool) {
+	text := trim(line)
+	end := f.codeEnd(text)
+	if end == 0 {
+		f.flushBeside()
+		f.prose = append(f.prose, trimEnd(line))
+		return
+	}
+	f.flushProse()
+	margin := f.margin(f.depth - f.leadingClosers(text))
+	if code, comment := text[:end], trim(text[end:]); !f.hasComment(code) && !inLoop {
+		width := f.printedWidth(comment)
+		written := margin + f.printedWidth(text) - width
+		if len(f.beside) == 0 {
+			f.before = f.depth
+		}
+		f.beside = append(f.beside, sideComment{margin, text, code, comment, min(margin+f.printedWidth(code)+commentGap, written), f.Width - width, written})
+		f.follow(code)
+		return
+	}
+	switch f.flushBeside(); {
+	case margin+f.printedWidth(text) <= f.Width:
+		f.keep(margin, text)
+	case inLoop:
+		f.wrap(margin, text)
+	default:
+		f.split(text)
+	}
+}
+
+// codeEnd returns the end of the last command of a line.
+func (a *alphabet) codeEnd(line string) int {
+	end := len(line)
+	for end > 0 && a.classes[line[end-1]] < commandClass {
+		end--
+	}
+	return end
+}
+
+func (f *fitter) flush() {
+	f.flushBeside()
+	f.flushProse()
+}
+
+// flushBeside puts a comment above its code if it does not fit beside it. Where
+// that is so for half of the lines, all go above, because a mixture is hard to read.
+func (f *fitter) flushBeside() {
+	lines, wide := f.beside, 0
+	for _, s := range lines {
+		if f.depth = f.before; !s.fits() {
+			wide++
+		}
+	}
+	for allAbove := 2*wide >= len(lines); len(lines) > 0; {
+		n := 1
+		if allAbove || !lines[0].fits() {
+			f.split(lines[0].line)
+		} else {
+			n = f.align(lines)
+		}
+		lines = lines[n:]
+	}
+	f.beside = f.beside[:0]
+}
+
+// align prints as many lines as can have their comments in one column, and returns
+// how many. They keep their own column if it fits, and else get the nearest.
+func (f *fitter) align(lines []sideComment) (n int) {
+	first, last, kept := 0, f.Width, true
+	for ; n < len(lines) && max(first, lines[n].first) <= min(last, lines[n].last); n++ {
+		first, last, kept = max(first, lines[n].first), min(last, lines[n].last), kept && lines[n].written == lines[0].written
+	}
+	if kept && lines[0].written <= last {
+		first = lines[0].written
+	}
+	for _, s := range lines[:n] {
+		f.keep(s.margin, s.code+strings.Repeat(" ", max(first-s.margin-f.printedWidth(s.code), 0))+s.comment)
+	}
+	return n
+}
+
+// flushProse indents lines of comment as one, so that a diagram keeps its shape.
+func (f *fitter) flushProse() {
+	indent := func(line string) int { return columnAfter(0, leadingBlanks(line), f.TabWidth) }
+	least := math.MaxInt
+	for _, line := range f.prose {
+		least = min(least, indent(line))
+	}
+	for _, line := range f.prose {
+		f.keep(f.margin(f.depth)+indent(line)-least, trim(line))
+	}
+	f.prose = f.prose[:0]
+}
+
+// split gives each comment of a line a line of its own, above its code. That is
+// the code before the comment, unless the line starts with a comment.
+func (f *fitter) split(line string) {
+	trailing := !f.isComment(line[0])
+	for line != "" && !full(f.out) {
+		start := f.commentStart(line, 0)
+		end := f.commentEnd(line, start)
+		next := f.commentStart(line, end)
+		if trailing && next < len(line) {
+			next = end
+		}
+		var words, code []byte
+		for _, c := range []byte(line[:next]) {
+			if f.classes[c] < commandClass {
+				words, code = append(words, c), append(code, ' ')
+			} else {
+				words, code = append(words, ' '), append(code, c)
+			}
+		}
+		f.keep(f.margin(f.depth), string(bytes.Join(bytes.FieldsFunc(words, func(r rune) bool { return r <= ' ' }), []byte(" "))))
+		f.fill(string(code))
+		line = line[next:]
+	}
+}
+
+func (a *alphabet) commentStart(line string, from int) int {
+	for from < len(line) && !a.isComment(line[from]) {
+		from++
+	}
+	return from
+}
+
+// commentEnd finds the end of a comment, which may hold punctuation.
+func (a *alphabet) commentEnd(line string, start int) (end int) {
+	for i, commands := start, 0; i < len(line) && commands <= maxPunctuation; i++ {
+		if a.isComment(line[i]) {
+			end, commands = i+1, 0
+		} else if a.classes[line[i]] >= commandClass {
+			commands++
+		}
+	}
+	return end
+}
+
+// wrap prints a line of a comment loop, broken between words if it is too wide.
+// Commands are broken too, where no line holds them.
+func (l *liner) wrap(margin int, line string) {
+	if l.codeEnd(line) == 0 || margin+l.printedWidth(line) <= l.Width {
+		l.keep(margin, line)
+		return
+	}
+	indent := leadingBlanks(line)
+	margin, line = min(margin+columnAfter(0, indent, l.TabWidth), l.Width/2), line[len(indent):]
+	for line != "" && !full(l.out) {
+		end := l.wrapPoint(line, l.Width-margin)
+		l.keep(margin, trimEnd(line[:end]))
+		line = trim(line[end:])
+	}
+}
+
+// wrapPoint returns the end of as much of a line as fits in room.
+func (a *alphabet) wrapPoint(line string, room int) int {
+	blank, command := 0, 0 // the last places for a break, the better kind first
+	for i := range len(line) {
+		class := a.classes[line[i]]
+		switch {
+		case class == blankClass:
+			blank = i
+		case i > 0 && class >= commandClass && a.classes[line[i-1]] != prefixClass:
+			command = i
+		}
+		if room -= int(a.widths[line[i]]); a.separated && i > 0 && class >= commandClass && a.isComment(line[i-1]) {
+			room--
+		}
+		if room < 0 && blank > 0 {
+			return blank
+		} else if room < 0 && command > 0 {
+			return command
+		}
+	}
+	return len(line)
+}
