@@ -177,6 +177,41 @@ func (a *alphabet) commentEnd(line string, start int) (end int) {
 	return end
 }
 
+// isolate puts line breaks between comment loops and the code round them, where
+// a line may be too wide. It returns the new text, and the loops in that.
+func (l *liner) isolate(text string, loops []span) (string, []span) {
+	if len(loops) == 0 {
+		return text, nil
+	}
+	var out strings.Builder
+	var line span
+	wide, copied := false, 0
+	// breakAt copies the text up to an offset, and returns that offset in the copy.
+	breakAt := func(at int) int {
+		if at >= line.to {
+			line = span{lineStart(text, at), lineEnd(text, at)}
+			wide = l.printedWidth(trimEnd(text[line.from:line.to])) > l.Width
+		}
+		out.WriteString(text[copied:at])
+		if copied = at; wide && trim(text[line.from:at]) != "" && trim(text[at:line.to]) != "" {
+			out.WriteByte('\n')
+			line.from = at
+		}
+		return out.Len()
+	}
+	moved := make([]span, len(loops))
+	for i, loop := range loops {
+		start := loop.from
+		for start > copied && l.classes[text[start-1]] == prefixClass {
+			start--
+		}
+		moved[i].from = breakAt(start) + loop.from - start
+		moved[i].to = moved[i].from + loop.to - loop.from
+		breakAt(loop.to)
+	}
+	return out.String() + text[copied:], moved
+}
+
 // wrap prints a line of a comment loop, broken between words if it is too wide.
 // Commands are broken too, where no line holds them.
 func (l *liner) wrap(margin int, line string) {

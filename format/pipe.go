@@ -13,7 +13,13 @@ func loadPipe(f *grammar.File) program {
 	return pipe{flatten(newAlphabet("#^-+:<>=;", "?!~", "[(", "])").phrased("-", "#>"), f)}
 }
 
-func (p pipe) layout(opts Options) []byte { return p.flat.layout(opts, p.commentLoops()) }
+func (p pipe) layout(opts Options) []byte {
+	loops := p.commentLoops()
+	if opts.Reflow && opts.FitComments { // a block after "?!" does run, for a register of 0
+		loops = p.skipped(func(at int) bool { return strings.HasSuffix(p.text[:at], "!") && !strings.HasSuffix(p.text[:at], "?!") })
+	}
+	return p.flat.layout(opts, loops)
+}
 
 // commentLoops finds the blocks that hold a comment and follow a "!".
 func (p pipe) commentLoops() []span {

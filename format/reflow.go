@@ -29,6 +29,9 @@ type liner struct {
 func (f flat) reflow(opts Options, commentLoops []span) []byte {
 	l := liner{alphabet: f.alphabet, Options: opts}
 	size := f.size(f.text)
+	if opts.FitComments {
+		f.text, commentLoops = l.isolate(f.text, commentLoops)
+	}
 	l.out = make([]byte, 0, min(size+size/2, limit.Output)+1024)
 	off, loops := cursor(offRegions(f.text)), cursor(commentLoops)
 	paragraph, at := 0, 0

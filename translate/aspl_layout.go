@@ -67,7 +67,9 @@ func (l *asplLayout) cut(items []grammar.AsPLItem, sections []section) {
 			line.raise()
 			line.above, line.beside = append(line.above, sections[0].above...), sections[0].beside
 		}
-		line.depth = depth
+		if len(line.items) == 0 {
+			line.depth = depth
+		}
 		return line
 	}
 	for i, item := range items {

@@ -36,6 +36,9 @@ var routineNames = map[hub.Kind]string{
 	hub.Dump:        "{write the ring}",
 }
 
+// prologueName names the code that comes before that of any node.
+const prologueName = "{set up the memory}"
+
 // minRoutine is the number of commands from which a routine is named.
 const minRoutine = 24
 
@@ -79,7 +82,7 @@ func isRoutineName(line string) bool {
 			return true
 		}
 	}
-	return false
+	return line == prologueName
 }
 
 // placeSections moves each section from the source, which has so many commands, to the
@@ -141,30 +144,35 @@ func appendSection(sections []section, s section) []section {
 
 // nameRoutines gives each long library routine a section of its own.
 func nameRoutines(sections []section, marks []mark, to grammar.Language) (named []section) {
-	for len(marks) > 0 {
-		start := marks[0]
-		n := slices.IndexFunc(marks, func(m mark) bool { return m.routine != start.routine || m.routine != 0 && m.source != start.source })
-		end := section{first: atEnd}
-		if n < 0 {
-			n = len(marks)
-		} else {
-			end.first = marks[n].at
-		}
-		name, length := routineNames[start.routine], marks[min(n, len(marks)-1)].at-start.at
-		if marks = marks[n:]; name == "" || length < minRoutine {
-			continue
-		}
-		for ; len(sections) > 0 && sections[0].first <= start.at; sections = sections[1:] {
+	add := func(name string, start, end int32) {
+		for ; len(sections) > 0 && sections[0].first <= start; sections = sections[1:] {
 			named = appendSection(named, sections[0])
 		}
 		if len(named) > 0 {
 			named[len(named)-1].raise()
 		}
-		named = appendSection(named, section{first: start.at, above: []string{to.Escape(name, true)}})
-		for ; len(sections) > 0 && sections[0].first < end.first; sections = sections[1:] {
+		named = appendSection(named, section{first: start, beside: []string{to.Escape(name, true)}})
+		for ; len(sections) > 0 && sections[0].first < end; sections = sections[1:] {
 			named = appendSection(named, sections[0])
 		}
-		named = appendSection(named, end)
+		named = appendSection(named, section{first: end})
+	}
+	if marks[0].at >= minRoutine {
+		add(prologueName, 0, marks[0].at)
+	}
+	for len(marks) > 0 {
+		start := marks[0]
+		n := slices.IndexFunc(marks, func(m mark) bool { return m.routine != start.routine || m.routine != 0 && m.source != start.source })
+		end := int32(atEnd)
+		if n < 0 {
+			n = len(marks)
+		} else {
+			end = marks[n].at
+		}
+		if name := routineNames[start.routine]; name != "" && marks[min(n, len(marks)-1)].at-start.at >= minRoutine {
+			add(name, start.at, end)
+		}
+		marks = marks[n:]
 	}
 	for _, s := range sections {
 		named = appendSection(named, s)
@@ -202,8 +210,10 @@ func commentedPieces(code string, sections []section) *grammar.Pieces {
 	}
 	text := func(text string) { pieces = append(pieces, grammar.Piece{Text: text}) }
 	for _, s := range cut(code, 1, sections) {
-		if len(s.beside) > 1 || s.code == "" {
+		if n := len(s.beside); s.code == "" {
 			s.raise()
+		} else if n > 1 {
+			s.above, s.beside = append(s.above, s.beside[:n-1]...), s.beside[n-1:]
 		}
 		for _, line := range s.above {
 			comment(line)

@@ -71,13 +71,6 @@ func TestLeadingCommentIsKept(t *testing.T) {
 	}
 }
 
-func TestLeadingCommentTakesNoCode(t *testing.T) {
-	g, _ := convert(t, parse(t, grammar.BF, "Greets "+bfHi+"\nmore"), grammar.PF, translate.Options{})
-	if !strings.HasPrefix(g.Text, "* Greets\n^") {
-		t.Errorf("got %q", g.Text)
-	}
-}
-
 func TestNotes(t *testing.T) {
 	for _, c := range []struct {
 		from  grammar.Language

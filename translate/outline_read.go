@@ -121,7 +121,7 @@ func (r *outliner) comment(t grammar.Token) {
 	at := t.TextStart
 	for line := range strings.Lines(t.Text) {
 		words := strings.TrimLeft(line, " \t")
-		if at > t.TextStart {
+		if at > t.TextStart || !strings.Contains(r.text[t.Start:at], r.marker) {
 			words = strings.TrimLeft(strings.TrimPrefix(words, r.marker), " \t")
 		}
 		start := at + len(line) - len(words)
@@ -246,6 +246,11 @@ func (r *outliner) endLine() {
 		s.beside, r.sideColumn = append(s.beside, r.plain(*head)), side
 	case leading:
 		head.first = first
+		if r.marker != "" { // only the white space after it can be part of a diagram
+			before := r.text[min(r.lineStart, head.start):head.start]
+			_, indent, _ := strings.Cut(before, r.marker+" ")
+			head.column = len(indent) - len(strings.TrimLeft(indent, " "))
+		}
 		for _, p := range phrases {
 			if r.prose = append(r.prose, p); count-p.next > maxPunctuation {
 				r.endProse()

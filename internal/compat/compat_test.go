@@ -102,9 +102,11 @@ func TestFlagsAreKept(t *testing.T) {
 	}
 }
 
+// The layout stays. What -s can prove dead may grow, so it is not asked for again.
 func TestFormattedFilesStay(t *testing.T) {
 	eachRecord(t, "formatted.jsonl", func(t *testing.T, r record, path string) {
-		command(t, "", slices.Concat([]string{"esofmt", "--diff"}, strings.Fields(r.Flags), []string{path})...)
+		flags := slices.DeleteFunc(strings.Fields(r.Flags), func(flag string) bool { return flag == "-s" })
+		command(t, "", slices.Concat([]string{"esofmt", "--diff"}, flags, []string{path})...)
 	})
 }
 
