@@ -35,7 +35,7 @@ func (c *command) format(j job) (r result) {
 		return result{err: j.err}
 	}
 	src, old, err := c.read(j)
-	if j.skipForeign && !j.ignore {
+	if j.skipForeign && !j.Ignore {
 		if kind := c.foreignKind(j, src, old); kind != foreign.None {
 			return c.passOver(j, kind, old)
 		}
@@ -43,9 +43,9 @@ func (c *command) format(j job) (r result) {
 	switch {
 	case err != nil:
 		return result{err: err}
-	case j.ignore && c.prints(): // an editor takes the output for the file
+	case j.Ignore && c.prints(): // an editor takes the output for the file
 		return result{text: old}
-	case j.ignore:
+	case j.Ignore:
 		return result{}
 	}
 	parse := grammar.Parse
@@ -58,8 +58,8 @@ func (c *command) format(j job) (r result) {
 	}
 	r.warnings = f.Warnings
 	resembles := f.Resembles
-	src.LineEnd = cmp.Or(j.lineEnd, src.LineEnd)
-	text, err := format.File(f, c.options(j.config))
+	src.LineEnd = cmp.Or(j.LineEnd, src.LineEnd)
+	text, err := format.File(f, c.options(j.Config))
 	if err != nil || c.prints() {
 		r.text, r.err = text, err
 		return r
@@ -130,7 +130,7 @@ func (c *command) read(j job) (*grammar.Source, []byte, error) {
 		from = f
 	}
 	heap.Expect(from)
-	if mayCopy := j.ignore || j.stdin && j.skipForeign; c.prints() && !mayCopy {
+	if mayCopy := j.Ignore || j.stdin && j.skipForeign; c.prints() && !mayCopy {
 		src, err := grammar.Read(j.name, from, c.maxSize)
 		return src, nil, err
 	}

@@ -11,6 +11,7 @@ import (
 	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/flagvalue"
+	"esokit/internal/style"
 )
 
 func usage() string {
@@ -45,20 +46,14 @@ A folder is searched for programs. With no path, or for -, it reads standard inp
   echo '+[ - ]' | esofmt --lang bf     format standard input
 `
 
-const (
-	maxWidth    = 1 << 30
-	maxIndent   = 1000
-	maxTabWidth = 256
-	unset       = -1
-	stdinPath   = "-"
-)
+const stdinPath = "-"
 
 // settings is what the command line says.
 type settings struct {
 	write, list, diff bool
 	simplify, minify  bool
 	reflow            bool
-	width, indent     int // or unset
+	style             *style.Flags
 	lang              grammar.Language
 	filename          string
 	applyIgnore       bool
@@ -68,7 +63,7 @@ type settings struct {
 }
 
 func parseFlags(args []string) (*settings, error) {
-	s := &settings{width: unset, indent: unset}
+	s := &settings{}
 	set := pflag.NewFlagSet("esofmt", pflag.ContinueOnError)
 	set.SetOutput(io.Discard)
 	set.BoolVarP(&s.write, "write", "w", false, "")
@@ -77,8 +72,7 @@ func parseFlags(args []string) (*settings, error) {
 	set.BoolVarP(&s.simplify, "simplify", "s", false, "")
 	set.BoolVar(&s.reflow, "reflow", false, "")
 	set.BoolVar(&s.minify, "minify", false, "")
-	set.Var(flagvalue.Range(&s.width, 1, maxWidth), "width", "")
-	set.Var(flagvalue.Range(&s.indent, 0, maxIndent), "indent", "")
+	s.style = style.Define(set)
 	set.Var(flagvalue.Language(&s.lang), "lang", "")
 	set.StringVar(&s.filename, "filename", "", "")
 	set.BoolVar(&s.applyIgnore, "apply-ignore", false, "")
@@ -106,21 +100,6 @@ func parseFlags(args []string) (*settings, error) {
 // prints reports whether the formatted text itself is the output.
 func (s *settings) prints() bool { return !s.write && !s.list && !s.diff }
 
-// options lets each flag win over its property in .editorconfig.
-func (s *settings) options(c config) format.Options {
-	opts := format.Options{Simplify: s.simplify, Minify: s.minify, Reflow: s.reflow, TabWidth: c.tabWidth}
-	if s.width != unset {
-		c.width = s.width
-	}
-	if s.indent != unset {
-		c.indent = s.indent
-	}
-	opts.Width = max(c.width, 0)
-	switch {
-	case c.indent == 0:
-		opts.Indent = -1
-	case c.indent > 0:
-		opts.Indent = c.indent
-	}
-	return opts
+func (s *settings) options(c style.Config) format.Options {
+	return s.style.Apply(format.Options{Simplify: s.simplify, Minify: s.minify, Reflow: s.reflow}, c)
 }

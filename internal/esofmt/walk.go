@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/style"
 	"esokit/internal/walk"
 )
 
@@ -19,7 +20,7 @@ type job struct {
 	stdin bool
 	info  fs.FileInfo // nil for standard input
 	lang  grammar.Language
-	config
+	style.Config
 	skipForeign bool // pass over the file if it is plainly in another language
 	err         error
 }
@@ -27,7 +28,7 @@ type job struct {
 // A walker turns the command line's paths into jobs, in order.
 type walker struct {
 	*settings
-	configs configs
+	configs *style.Finder
 	submit  func(job)
 	isNamed map[walk.ID]bool // on the command line
 	taken   map[walk.ID]bool
@@ -35,7 +36,7 @@ type walker struct {
 
 // submitJobs submits each file that the paths lead to, once.
 func submitJobs(ctx context.Context, s *settings, submit func(job)) {
-	w := walker{s, newConfigs(), submit, map[walk.ID]bool{}, map[walk.ID]bool{}}
+	w := walker{s, new(style.Finder), submit, map[walk.ID]bool{}, map[walk.ID]bool{}}
 	for _, path := range s.paths {
 		w.isNamed[walk.Identify(path)] = true
 	}
@@ -66,15 +67,14 @@ func (w walker) path(ctx context.Context, path string) {
 // named submits what the user named, which is formatted even if it is ignored,
 // unless --apply-ignore says otherwise.
 func (w walker) named(j job) {
-	j.config = noConfig
 	if !j.stdin || w.filename != "" {
-		j.config, j.err = w.configs.find(j.name)
+		j.Config, j.err = w.configs.Find(j.name)
 	}
-	if j.ignore = j.ignore && w.applyIgnore; j.ignore && !j.stdin {
+	if j.Ignore = j.Ignore && w.applyIgnore; j.Ignore && !j.stdin {
 		return
 	}
 	byExtension, _ := grammar.ForFile(j.name)
-	if j.lang = cmp.Or(w.lang, byExtension); j.lang == 0 && j.err == nil && !j.ignore {
+	if j.lang = cmp.Or(w.lang, byExtension); j.lang == 0 && j.err == nil && !j.Ignore {
 		j.err = unknownLanguage(j.name)
 	}
 	j.skipForeign = w.applyIgnore && w.lang == 0
@@ -99,8 +99,8 @@ func unknownLanguage(name string) error {
 // of that language.
 func (w walker) folder(ctx context.Context, dir string) {
 	skip := func(path string) bool {
-		c, _ := w.configs.find(path) // an error is reported with each program that it affects
-		return c.ignore
+		c, _ := w.configs.Find(path) // an error is reported with each program that it affects
+		return c.Ignore
 	}
 	for f, err := range walk.Programs(ctx, dir, skip) {
 		if err != nil {
@@ -108,7 +108,7 @@ func (w walker) folder(ctx context.Context, dir string) {
 		} else if f.Lang == cmp.Or(w.lang, f.Lang) && w.take(f.ID) {
 			j := job{name: f.Path, info: f.Info, lang: f.Lang}
 			j.skipForeign = w.lang == 0 && (w.applyIgnore || !w.isNamed[f.ID])
-			j.config, j.err = w.configs.find(j.name)
+			j.Config, j.err = w.configs.Find(j.name)
 			w.submit(j)
 		}
 	}

@@ -1,6 +1,7 @@
 package esotr
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"esokit/grammar"
 	"esokit/internal/optionflags"
 	"esokit/internal/safefile"
+	"esokit/internal/style"
 	"esokit/translate"
 	"esokit/verify"
 )
@@ -27,6 +29,7 @@ L is ` + languageList() + `.
   -o, --output FILE write there, not to standard output
   -s, --simplify    cancel +- and <>, and drop dead code
   --minify          write only the commands
+  --width N, --indent N   the layout; else the .editorconfig of -o, or 80 and 2
   --verify          compare with the source first; write nothing if they differ
   --strict          refuse a translation that needs a note
   --eval            run the program, and write one that prints the result
@@ -86,6 +89,8 @@ type translation struct {
 	inputs []string
 	verify bool
 	opts   translate.Options
+	style  *style.Flags
+	config style.Config // of the output
 }
 
 func defineTranslate(a *app, set *pflag.FlagSet) action {
@@ -96,6 +101,7 @@ func defineTranslate(a *app, set *pflag.FlagSet) action {
 	set.StringVarP(&t.output, "output", "o", "-", "write to `FILE`")
 	set.BoolVar(&t.verify, "verify", false, "compare with the source first")
 	set.StringArrayVar(&t.inputs, "input", nil, "the `FILE` that the program reads")
+	t.style = style.Define(set)
 	optionflags.Translation(set, &t.opts)
 	return t.run
 }
@@ -151,6 +157,12 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 	if err != nil {
 		return err
 	}
+	if t.output != "-" {
+		if t.config, err = new(style.Finder).Find(t.output); err != nil {
+			return err
+		}
+	}
+	t.opts.Format = t.style.Apply(t.opts.Format, t.config)
 	if t.from.text {
 		return t.runOnText(ctx, path)
 	}
@@ -189,11 +201,21 @@ func (t *translation) wouldOverwrite() error {
 	return fmt.Errorf("%s: the translation would overwrite its source; give -o another name", t.output)
 }
 
+// write saves the translation. Its line ends can be changed freely: each counts
+// as one character, in AsPL's jumps too, and moves no column of a source map.
 func (t *translation) write(program []byte) error {
-	if t.output != "-" {
-		return safefile.Write(t.output, program)
+	if end := t.config.LineEnd; end != "" {
+		program = bytes.ReplaceAll(program, []byte("\n"), []byte(end))
 	}
-	_, err := t.stdout.Write(program)
+	return t.save(t.output, program)
+}
+
+// save writes a file, or standard output for "-".
+func (a *app) save(path string, data []byte) error {
+	if path != "-" {
+		return safefile.Write(path, data)
+	}
+	_, err := a.stdout.Write(data)
 	return err
 }
 
