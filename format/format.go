@@ -27,9 +27,10 @@ type Options struct {
 	// Reflow lays code out afresh. Without it the author's lines, gaps and
 	// columns are kept, and only tidied.
 	Reflow bool
-	// FitComments makes Reflow fit commented lines of Brainfuck, its respellings
-	// and Pipe to the width too. Comments beside code get one column, and a comment
-	// goes above its code where the line would be too wide.
+	// FitComments makes Reflow lay out Brainfuck, its respellings and Pipe as
+	// translations are. Comments beside code get one column, and a comment goes
+	// above its code where the line would be too wide. If that is so for half of
+	// the neighbouring lines, all their comments go above.
 	FitComments bool
 	// TabWidth is the distance between tab stops; 0 means 8.
 	TabWidth int

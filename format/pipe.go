@@ -15,7 +15,10 @@ func loadPipe(f *grammar.File) program {
 
 func (p pipe) layout(opts Options) []byte {
 	loops := p.commentLoops()
-	if opts.Reflow && opts.FitComments { // a block after "?!" does run, for a register of 0
+	if opts.Reflow && opts.FitComments {
+		// The moves "~#^" and "#~^" of a translation stay whole.
+		p.phrased("-+#", "^>")
+		// A block after "?!" does run, for a register of 0.
 		loops = p.skipped(func(at int) bool { return strings.HasSuffix(p.text[:at], "!") && !strings.HasSuffix(p.text[:at], "?!") })
 	}
 	return p.flat.layout(opts, loops)

@@ -40,6 +40,8 @@ func (f flat) reflow(opts Options, commentLoops []span) []byte {
 		here := span{at, at + len(line)}
 		at = here.to
 		isOff := off.touches(here)
+		ahead := loops
+		hasLoop := ahead.touches(here)
 		inLoop := loops.crosses(here, strings.HasSuffix(line, "\n"))
 		text := trim(line)
 		if !isOff && !inLoop && text != "" && !l.hasComment(text) {
@@ -60,7 +62,7 @@ func (f flat) reflow(opts Options, commentLoops []span) []byte {
 		case text == "":
 			l.blank = true
 		case opts.FitComments:
-			fit.add(line, loops.touches(here))
+			fit.add(line, hasLoop)
 		default:
 			l.keep(l.margin(l.depth-l.leadingClosers(text)), text)
 		}

@@ -17,10 +17,10 @@ const atEnd = math.MaxInt32
 var routineNames = map[hub.Kind]string{
 	hub.ReadNumber:  "{read a decimal number}",
 	hub.WriteNumber: "{print a decimal number}",
-	hub.ReadChar:    "{decode a character from UTF8}",
-	hub.WriteChar:   "{encode a character as UTF8}",
-	hub.ReadByte:    "{read the next byte of a character}",
-	hub.WriteByte:   "{gather bytes into a character}",
+	hub.ReadChar:    "{read a character}",
+	hub.WriteChar:   "{print a character}",
+	hub.ReadByte:    "{read a byte}",
+	hub.WriteByte:   "{print a byte}",
 	hub.Push:        "{push on to a stack}",
 	hub.Pop:         "{pop from a stack}",
 	hub.Len:         "{load the length of a stack}",
@@ -39,7 +39,8 @@ var routineNames = map[hub.Kind]string{
 // prologueName names the code that comes before that of any node.
 const prologueName = "{set up the memory}"
 
-// minRoutine is the number of commands from which a routine is named.
+// minRoutine is the number of commands from which a routine is named, if it has
+// a loop or a test. Without one it is just the operation.
 const minRoutine = 24
 
 // sectionsFor returns the sections of a translation: the source's comments and
@@ -111,7 +112,13 @@ func placeSections(source []section, marks []mark, commands int32) (placed []sec
 		}
 		switch {
 		case k < len(marks) && marks[k].source < end:
-			s.first = marks[k].at
+			// Its first commands may have been merged into the move before.
+			n := len(placed)
+			if k > 0 && marks[k].source > s.first && marks[k-1].kind == hub.Move && (n == 0 || placed[n-1].first < marks[k-1].at) {
+				s.first = marks[k-1].at
+			} else {
+				s.first = marks[k].at
+			}
 		case len(s.above)+len(s.beside) == 0:
 			continue
 		case k > 0 && marks[k-1].absorbs() && s.first < end && s.commented():
@@ -169,7 +176,8 @@ func nameRoutines(sections []section, marks []mark, to grammar.Language) (named 
 		} else {
 			end = marks[n].at
 		}
-		if name := routineNames[start.routine]; name != "" && marks[min(n, len(marks)-1)].at-start.at >= minRoutine {
+		if name := routineNames[start.routine]; name != "" && marks[min(n, len(marks)-1)].at-start.at >= minRoutine &&
+			slices.ContainsFunc(marks[:n], func(m mark) bool { return m.kind.IsBlock() }) {
 			add(name, start.at, end)
 		}
 		marks = marks[n:]

@@ -14,7 +14,7 @@ import (
 	"esokit/translate"
 )
 
-var notTheAuthors = regexp.MustCompile(`\{[a-zA-Z8 _]+\}|esofmt_o(ff|n)`)
+var notTheAuthors = regexp.MustCompile(`\{[a-z _]+\}|esofmt_o(ff|n)`)
 
 // letters returns the letters and digits of a file's comments, in order.
 func letters(f *grammar.File) string {

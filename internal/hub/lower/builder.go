@@ -20,6 +20,8 @@ type builder struct {
 	// pos and routine are the position and the kind of the node being lowered.
 	pos     int32
 	routine hub.Kind
+	// moved is the program's Move, if the next move of the pointer carries it out.
+	moved *hub.Node
 	count   int
 	loops   int // how many of the program's loops are open
 
@@ -33,10 +35,14 @@ func (b *builder) full() bool { return b.count > limit.Operations }
 
 func (b *builder) goTo(c cell) {
 	if c != b.at {
-		b.nodes = append(b.nodes, hub.Node{Kind: hub.Move, N: int64(c - b.at), In: hub.Any, Pos: b.pos, Routine: b.routine})
-		b.at = c
+		move := hub.Node{Kind: hub.Move, N: int64(c - b.at), In: hub.Any, Pos: b.pos, Routine: b.routine}
+		if b.moved != nil {
+			move.Pos, move.Routine = b.moved.Pos, 0
+		}
+		b.nodes, b.at = append(b.nodes, move), c
 		b.count++
 	}
+	b.moved = nil
 }
 
 func (b *builder) emit(c cell, n hub.Node) {

@@ -202,7 +202,7 @@ func lowerIn(l layout, p *hub.Program) *frame {
 	}
 	for i := 0; i < len(body) && !f.full(); i++ {
 		if body[i].Kind == hub.Move {
-			f.pos, f.routine = body[i].Pos, 0
+			f.pos, f.routine, f.moved = body[i].Pos, 0, &body[i]
 			f.longMove(body[i].N) // it is made only once
 		} else {
 			w.node(body, i)
@@ -245,6 +245,7 @@ func (w lowering) node(nodes []hub.Node, i int) {
 	switch {
 	case n.Kind == hub.Move:
 		w.slide(cell(n.N) * w.stride)
+		w.moved = &nodes[i]
 	case n.Kind == hub.Left:
 		for left := n.N; left > 0 && !w.full(); left-- {
 			w.left()
