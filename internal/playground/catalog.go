@@ -14,6 +14,8 @@ type catalogReply struct {
 	Languages []language `json:"languages"`
 	// Text is plain text, which can only be a source.
 	Text language `json:"text"`
+	// MaxFile is the size in bytes of the largest file that can be opened.
+	MaxFile int `json:"maxFile"`
 }
 
 type language struct {
@@ -22,6 +24,21 @@ type language struct {
 	Extension     string    `json:"extension"`
 	SpacesAreCode bool      `json:"spacesAreCode"`
 	Examples      []example `json:"examples"` // hello world first
+	Commands      []command `json:"commands,omitempty"`
+}
+
+// A command is a row of a language's card.
+type command struct {
+	Text    string `json:"text"`
+	Style   string `json:"style"`
+	Meaning string `json:"meaning"`
+}
+
+func commandsOf(lang grammar.Language) (list []command) {
+	for _, c := range lang.Info().Commands {
+		list = append(list, command{c.Text, string(roleStyles[c.Role]), c.Meaning})
+	}
+	return list
 }
 
 type example struct {
@@ -42,8 +59,10 @@ func catalog(ctx context.Context, _ struct{}) (reply catalogReply) {
 			Extension:     extension(lang),
 			SpacesAreCode: lang.Escape(" ", false) != " ",
 			Examples:      examples,
+			Commands:      commandsOf(lang),
 		})
 	}
+	reply.MaxFile = maxTranslation
 	reply.Text = language{Name: plainText, Title: "Plain text", Extension: ".txt", Examples: []example{{Name: "hello.txt", Text: "Hello, world!\n"}}}
 	return reply
 }

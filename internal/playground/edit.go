@@ -10,6 +10,35 @@ import (
 	"esokit/translate"
 )
 
+// An upload is a file that the user has chosen.
+type upload struct {
+	Name string `json:"name"`
+	Data []byte `json:"data"`
+}
+
+type openReply struct {
+	Text string `json:"text"`
+	// Language is empty if the file's name does not tell it.
+	Language string   `json:"language,omitempty"`
+	Error    *message `json:"error,omitempty"`
+}
+
+// open decodes a file as the commands do, whatever its encoding and line ends.
+func open(_ context.Context, u upload) openReply {
+	if len(u.Data) > maxTranslation {
+		return openReply{Error: failure("", tooLarge("file", maxTranslation))}
+	}
+	source, err := grammar.Decode(u.Name, u.Data)
+	if err != nil {
+		return openReply{Error: failure("", err)}
+	}
+	reply := openReply{Text: source.Text}
+	if lang, ok := grammar.ForFile(u.Name); ok {
+		reply.Language = lang.String()
+	}
+	return reply
+}
+
 type checkReply struct {
 	// Styles is nil if the program cannot be parsed; the page keeps the old ones.
 	Styles   *string   `json:"styles,omitempty"`
@@ -54,7 +83,24 @@ type textReply struct {
 	Styles    string    `json:"styles"`
 	Notes     []message `json:"notes,omitempty"`
 	Evaluated bool      `json:"evaluated"`
+	Mappings  []mapping `json:"mappings,omitempty"`
 	Error     *message  `json:"error,omitempty"`
+}
+
+// A mapping is the start and end of some code in a translation, and then those
+// of its source, in UTF-16 units. As an array it keeps a long reply small.
+type mapping [4]int32
+
+// mappings gives none for an evaluated program, where all code has the same source.
+func mappings(source string, result *translate.Result) (list []mapping) {
+	if result.Evaluated {
+		return nil
+	}
+	from, to := newRuler(source), newRuler(string(result.Text))
+	for _, m := range result.Mappings {
+		list = append(list, mapping{to[m.Start], to[m.End], from[m.SourceStart], from[m.SourceEnd]})
+	}
+	return list
 }
 
 func (c conversion) failed(err error) textReply {
@@ -98,6 +144,7 @@ func convert(ctx context.Context, c conversion) textReply {
 		Styles:    highlight(translation),
 		Notes:     messages("note", c.Program.Text, result.Notes),
 		Evaluated: result.Evaluated,
+		Mappings:  mappings(c.Program.Text, result),
 	}
 }
 
@@ -123,6 +170,7 @@ func (c conversion) translate(ctx context.Context, to grammar.Language) (*transl
 	if err != nil {
 		return nil, err
 	}
-	opts.Dialect = dialect
+	// A textarea has only "\n", and offsets would not count the "\r" of other text.
+	opts.Dialect, opts.SourceMap = dialect, !strings.Contains(c.Program.Text, "\r")
 	return translate.File(ctx, f, to, opts)
 }

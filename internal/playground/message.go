@@ -54,14 +54,9 @@ func failure(text string, err error) *message {
 func messages(kind, text string, diagnostics []*grammar.Diagnostic) []message {
 	var list []message
 	for _, d := range diagnostics {
-		list = append(list, message{kind, d.Message, forPage(d.Hint), d.Pos.Line, d.Pos.Column, locate(text, d.Pos)})
+		list = append(list, message{kind, forPage(d.Message), forPage(d.Hint), d.Pos.Line, d.Pos.Column, locate(text, d.Pos)})
 	}
 	return list
-}
-
-// forPage rewords advice about the flags that the page does not offer.
-func forPage(advice string) string {
-	return strings.ReplaceAll(advice, "--max-", "the command line's --max-")
 }
 
 // locate returns the character at a position, or the last one before it if the

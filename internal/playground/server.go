@@ -75,6 +75,7 @@ func newHandler() http.Handler {
 	mux, workers := http.NewServeMux(), semaphore.NewWeighted(maxWorkers)
 	mux.HandleFunc("GET /", serveFile)
 	mux.Handle("POST /api/catalog", endpoint(workers, catalog))
+	mux.Handle("POST /api/open", endpoint(workers, open))
 	mux.Handle("POST /api/check", endpoint(workers, check))
 	mux.Handle("POST /api/format", endpoint(workers, reformat))
 	mux.Handle("POST /api/translate", endpoint(workers, convert))

@@ -2,6 +2,8 @@ package playground
 
 import (
 	"context"
+	"errors"
+	"slices"
 	"strconv"
 
 	"esokit/interp"
@@ -14,6 +16,10 @@ type traceRequest struct {
 	From   int64 `json:"from"`
 	Stride int64 `json:"stride"`
 	Frames int   `json:"frames"`
+	// Breakpoints are offsets in UTF-16 units. Once more than After steps have run,
+	// a command that holds one ends the batch, with a frame from before it runs.
+	Breakpoints []int `json:"breakpoints"`
+	After       int64 `json:"after"`
 }
 
 type traceReply struct {
@@ -23,6 +29,10 @@ type traceReply struct {
 	// Ended says that the last frame is the end of the run, which Error may explain.
 	Ended bool     `json:"ended"`
 	Error *message `json:"error,omitempty"`
+	// Paused says that the last frame is at a breakpoint.
+	Paused bool `json:"paused"`
+	// Limited says that the run ended only because it may take no more steps.
+	Limited bool `json:"limited"`
 }
 
 type frame struct {
@@ -50,6 +60,7 @@ type stack struct {
 // How much memory a frame shows.
 const (
 	tapeRadius  = 40
+	wideRadius  = 1000 // for a request of one frame
 	shownStacks = 8
 	shownValues = 8
 )
@@ -58,6 +69,7 @@ func trace(ctx context.Context, t traceRequest) traceReply {
 	var out console
 	reply, err := t.replay(ctx, &out)
 	reply.Output, reply.Error = out.printed, failure(t.Program.Text, err)
+	reply.Limited = errors.Is(err, interp.ErrStepLimit)
 	return reply
 }
 
@@ -76,24 +88,42 @@ func (t traceRequest) replay(ctx context.Context, out *console) (reply traceRepl
 
 	ruler := newRuler(t.Program.Text)
 	stride, frames := min(max(t.Stride, 1), maxTraceSteps), min(max(t.Frames, 1), maxFrames)
+	radius := tapeRadius
+	if frames == 1 {
+		radius = wideRadius
+	}
+	slices.Sort(t.Breakpoints)
+	atBreakpoint := func(step int64) bool {
+		return len(t.Breakpoints) > 0 && step > t.After && ruler.span(m.Span()).holdsAny(t.Breakpoints)
+	}
+	reply.Paused = atBreakpoint(0)
 	// A machine counts a slow command as several steps. Here each is one, so
 	// that the page gets exactly the frames that it asks for.
 	var step int64
 	for target := max(t.From, 0); !reply.Ended && len(reply.Frames) < frames; target += stride {
-		for ; !reply.Ended && step < target; step++ {
+		for ; !reply.Ended && !reply.Paused && step < target; step++ {
 			if ctx.Err() != nil {
 				return traceReply{}, ctx.Err()
 			}
 			reply.Ended, err = m.Step(1)
 			reply.Ended = reply.Ended || err != nil
+			reply.Paused = !reply.Ended && atBreakpoint(step+1)
 		}
-		reply.Frames = append(reply.Frames, frame{step, ruler.span(m.Span()), len(out.printed), snapshot(m)})
+		reply.Frames = append(reply.Frames, frame{step, ruler.span(m.Span()), len(out.printed), snapshot(m, radius)})
+		if reply.Paused {
+			break
+		}
 	}
 	return reply, err
 }
 
-func snapshot(m *interp.Machine) memory {
-	all := m.Memory(tapeRadius)
+func (s span) holdsAny(sorted []int) bool {
+	i, _ := slices.BinarySearch(sorted, s.Start)
+	return i < len(sorted) && sorted[i] < s.End
+}
+
+func snapshot(m *interp.Machine, radius int) memory {
+	all := m.Memory(radius)
 	shown := memory{Cells: decimals(all.Cells), First: all.First, Pointer: all.Pointer, Register: strconv.FormatInt(all.Register, 10)}
 	for depth := max(0, len(all.Stacks)-shownStacks); depth < len(all.Stacks); depth++ {
 		s := all.Stacks[depth]

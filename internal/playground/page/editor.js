@@ -6,8 +6,11 @@
 import { $, element } from "./dom.js";
 
 const unstyled = "?";
+const comment = "c";
 
-export class Editor {
+// It dispatches "cursor" when the cursor moves or leaves, and "breakpoints" when
+// the user sets or clears one.
+export class Editor extends EventTarget {
   #scroller;
   #lines;
   #area;
@@ -15,15 +18,25 @@ export class Editor {
   #styles = "";
   #marks = []; // {kind, start, end}
   #current = null; // {start, end}
+  #linked = []; // {start, end}, in order
+  #breakpoints = new Set(); // offsets, each within a command
   #showSpaces = false;
   #rows = []; // {text, node, number, chunks}
   #chunks = []; // {text, node, start, end, painted}
 
   constructor(root) {
+    super();
     this.#scroller = root;
     this.#lines = $(".lines", root);
     this.#area = $("textarea", root);
     this.#area.addEventListener("input", () => this.#edited());
+    for (const type of ["selectionchange", "keyup", "click", "blur"]) {
+      this.#area.addEventListener(type, () => this.dispatchEvent(new Event("cursor")));
+    }
+    this.#area.addEventListener("click", ({ altKey }) => altKey && this.#toggleAtCursor());
+    this.#area.addEventListener("keydown", ({ key }) => key === "F2" && this.#toggleAtCursor());
+    // Of the lines, only their numbers lie above the textarea.
+    this.#lines.addEventListener("click", ({ target }) => this.#toggleOnRow(this.#rows[target.dataset.number - 1]));
     // The textarea may scroll to a new line before the sheet has grown for it.
     this.#area.addEventListener("scroll", () => this.#area.scrollTo(0, 0));
     root.addEventListener("scroll", () => this.#paint());
@@ -33,6 +46,19 @@ export class Editor {
 
   get text() {
     return this.#text;
+  }
+
+  get breakpoints() {
+    return [...this.#breakpoints];
+  }
+
+  // The selection, or else the command beside the cursor. Null without the focus.
+  get cursor() {
+    if (document.activeElement !== this.#area) return null;
+    const { selectionStart: start, selectionEnd: end } = this.#area;
+    if (start < end) return { start, end };
+    const at = [start, start - 1].find((offset) => this.#isCode(offset));
+    return at === undefined ? null : { start: at, end: at + 1 };
   }
 
   set placeholder(text) {
@@ -45,7 +71,10 @@ export class Editor {
   }
 
   setText(text, styles = "") {
-    if (text !== this.#text) this.#area.value = text;
+    if (text !== this.#text) {
+      this.#area.value = text;
+      this.#breakpoints.clear();
+    }
     this.#text = this.#area.value;
     this.#styles = styles.padEnd(this.#text.length, unstyled);
     this.#layOut();
@@ -71,6 +100,14 @@ export class Editor {
     this.#paint();
   }
 
+  // Marks the code that matches a place in the other pane.
+  setLinked(ranges, { reveal = false } = {}) {
+    if (ranges.length + this.#linked.length === 0) return;
+    this.#linked = ranges;
+    if (reveal && ranges.length) this.#reveal(ranges[0].start);
+    this.#paint();
+  }
+
   scrollToTop() {
     this.#scroller.scrollTop = 0;
   }
@@ -81,11 +118,42 @@ export class Editor {
     this.#reveal(start);
   }
 
-  // Keeps the colours on both sides of an edit, until the server sends new ones.
+  #isCode(offset) {
+    return (this.#text[offset] ?? "\n") !== "\n" && this.#styles[offset] !== comment;
+  }
+
+  #toggleAtCursor() {
+    const { cursor } = this;
+    if (cursor) this.#toggle(cursor.start, cursor.end);
+  }
+
+  #toggleOnRow(row) {
+    if (row) this.#toggle(row.chunks[0].start, row.chunks.at(-1).end);
+  }
+
+  // Clears the breakpoints in a range. If it has none, the next command gets one.
+  #toggle(start, end) {
+    while (start < this.#text.length && !this.#isCode(start)) start++;
+    const within = this.breakpoints.filter((offset) => offset === start || (start < offset && offset < end));
+    for (const offset of within) this.#breakpoints.delete(offset);
+    if (within.length === 0 && start < this.#text.length) this.#breakpoints.add(start);
+    this.#markBreakpointRows();
+    this.#paint();
+    this.dispatchEvent(new Event("breakpoints"));
+  }
+
+  #markBreakpointRows() {
+    for (const row of this.#lines.querySelectorAll("[data-breakpoint]")) delete row.dataset.breakpoint;
+    for (const offset of this.#breakpoints) this.#chunks[this.#search(({ end }) => end > offset)].node.parentNode.dataset.breakpoint = "";
+  }
+
+  // Keeps the colours and the breakpoints on both sides of an edit.
   #edited() {
     const [before, after] = [this.#text, this.#area.value];
     const { head, tail } = sharedEnds(before, after);
     this.#styles = this.#styles.slice(0, head).padEnd(after.length - tail, unstyled) + this.#styles.slice(before.length - tail);
+    const moved = (offset) => (offset < head ? offset : offset >= before.length - tail ? offset + after.length - before.length : []);
+    this.#breakpoints = new Set(this.breakpoints.flatMap(moved));
     this.#text = after;
     this.#layOut();
     this.#reveal(this.#area.selectionEnd);
@@ -115,6 +183,8 @@ export class Editor {
     this.#chunks = this.#rows.flatMap(({ chunks }) => chunks);
     this.#scroller.style.setProperty("--digits", Math.max(2, String(lines.length).length));
     this.#current = null;
+    this.#linked = [];
+    this.#markBreakpointRows();
     this.setMarks([]);
   }
 
@@ -146,6 +216,8 @@ export class Editor {
     let classes = `style-${this.#styles[i]}`;
     if (this.#showSpaces && this.#text[i] === " ") classes += " space";
     if (mark) classes += ` marked ${mark.kind}`;
+    if (this.#styles[i] !== comment && holds(this.#linked[search(this.#linked, ({ end }) => end > i)])) classes += " linked";
+    if (this.#breakpoints.has(i)) classes += " breakpoint";
     if (holds(this.#current)) classes += " current";
     return classes;
   }
@@ -171,16 +243,20 @@ export class Editor {
     this.#scroller.scrollTop += Math.min(0, box.top - margin - view.top) + Math.max(0, box.bottom + margin - view.bottom);
   }
 
-  // Returns the index of the first chunk that passes the test, else of the last.
   #search(test) {
-    let [low, high] = [0, this.#chunks.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (test(this.#chunks[middle])) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return search(this.#chunks, test);
   }
+}
+
+// Returns the index of the first item that passes the test, else of the last.
+function search(items, test) {
+  let [low, high] = [0, items.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 // Chunks end between characters, never inside a surrogate pair.

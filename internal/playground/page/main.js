@@ -1,5 +1,6 @@
 // Connects the page's controls to its parts.
 
+import { toBase64 } from "./bytes.js";
 import { Channel } from "./channel.js";
 import { $, copy, recall, remember, toast, withdrawUndo } from "./dom.js";
 import { fromFragment, toFragment } from "./link.js";
@@ -19,9 +20,10 @@ const examples = [...languages.values()].flatMap(({ name, examples }) => example
 
 const work = new Workspace(languages);
 const { source, translation } = work;
-const stepper = new Stepper((pane, error) => work.showFault(pane, error));
-const runner = new Runner(work, () => stepper.pause());
+const stepper = new Stepper(work);
+const runner = new Runner(work, stepper);
 const formatter = new Channel("format");
+const opener = new Channel("open");
 
 const on = (selector, type, listener) => $(selector).addEventListener(type, listener);
 
@@ -54,6 +56,18 @@ work.addEventListener("change", () => {
   remember("sessionStorage", "draft", toFragment(state));
   if (location.hash) history.replaceState(null, "", location.pathname);
 });
+
+stepper.addEventListener("start", () => runner.clear());
+
+// The first breakpoint chooses the program to step through.
+for (const [name, pane] of Object.entries({ source, translation })) {
+  pane.editor.addEventListener("breakpoints", () => {
+    stepper.dropBatch();
+    if (stepper.started || $("#subject").value === name || work.matcher.other(pane).editor.breakpoints.length) return;
+    $("#subject").value = name;
+    loadStepper();
+  });
+}
 
 on("#subject", "change", loadStepper);
 on("#source textarea", "input", () => work.refresh({ typing: true }));
@@ -127,6 +141,39 @@ on("#swap", "click", async () => {
   replace({ from: to, to: from, program: translation.editor.text, options: kept }, "Swapped.");
 });
 
+// Files
+
+async function openFile(file) {
+  let data;
+  try {
+    // One byte past the limit is enough for the server to refuse the file.
+    data = await file.slice(0, catalog.maxFile + 1).arrayBuffer();
+  } catch {
+    return toast(`Cannot read ${file.name}.`);
+  }
+  const reply = await opener.ask({ name: file.name, data: toBase64(new Uint8Array(data)) });
+  if (!reply) return;
+  if (reply.error) return toast(`Cannot open ${file.name}: ${describe(reply.error)}`);
+  const from = reply.language ?? source.language.name;
+  replace({ ...withSource(from), program: reply.text }, `Opened ${file.name} as ${languages.get(from).title}.`);
+}
+
+on("#open", "click", () => $("#file").click());
+
+on("#file", "change", async ({ target }) => {
+  if (target.files.length) await openFile(target.files[0]);
+  target.value = ""; // so that the same file can be opened again
+});
+
+addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+
+addEventListener("drop", (event) => {
+  const [file] = event.dataTransfer.files;
+  if (!file) return;
+  event.preventDefault();
+  openFile(file);
+});
+
 // Links
 
 on("#share", "click", async () => {
@@ -173,6 +220,8 @@ const shortcuts = {
   "Ctrl+Alt+Enter": "#format",
   F8: "#step",
   "Shift+F8": "#back",
+  "Ctrl+F8": "#continue",
+  "Ctrl+o": "#open",
   F9: "#play",
   "Shift+F9": "#reset",
 };

@@ -9,24 +9,28 @@ export class MemoryView {
   #memory = null;
   #home = 0; // the cell on which the program starts
   #left = 0; // the first cell in view
+  #drawn = null; // {low, pitch}: the first cell of the tape as drawn, and the pixels from one to the next
 
   constructor(root) {
     this.#root = root;
     new ResizeObserver(() => {
-      this.#left = this.#home;
       if (this.#memory) this.show(this.#memory);
     }).observe(root);
+    root.addEventListener("scroll", () => {
+      if (this.#drawn) this.#left = this.#drawn.low + root.scrollLeft / this.#drawn.pitch;
+    });
   }
 
   clear(reason) {
-    this.#memory = null;
+    this.#memory = this.#drawn = null;
     this.#root.replaceChildren(element("p", "", reason));
   }
 
-  show(memory) {
+  show(memory, { follow = true } = {}) {
     this.#memory = memory;
-    if (memory.stacks) this.#root.replaceChildren(register(memory.register), scopes(memory.stacks));
-    else this.#root.replaceChildren(this.#tape(memory));
+    if (!memory.stacks) return this.#drawTape(memory, follow);
+    this.#drawn = null;
+    this.#root.replaceChildren(register(memory.register), scopes(memory.stacks));
     // The stack in use is the one on the right.
     this.#root.scrollLeft = this.#root.scrollWidth;
   }
@@ -37,23 +41,29 @@ export class MemoryView {
   }
 
   // The tape stands still and the pointer moves, until it nears an edge.
-  #tape({ cells, first, pointer }) {
+  #drawTape({ cells, first, pointer }, follow) {
     const digits = Math.max(String(first + cells.length).length, ...cells.map((value) => value.length));
     const width = Math.max(44, 12 + 8 * digits);
-    const room = clamp(Math.floor((this.#root.clientWidth - 20) / (width + 4)), 1, cells.length);
+    const pitch = width + 4;
+    const room = Math.max(1, Math.floor((this.#root.clientWidth - 20) / pitch));
     const margin = room > 4 ? 1 : 0;
-    this.#left = clamp(this.#left, pointer + margin + 1 - room, pointer === this.#home ? pointer : pointer - margin);
-    this.#left = clamp(this.#left, first, first + cells.length - room);
+    if (follow) this.#left = clamp(this.#left, pointer + margin + 1 - room, pointer === this.#home ? pointer : pointer - margin);
 
+    // It is drawn from the first cell in use to a screen's width past the last.
+    const used = cells.flatMap((value, index) => (value === "0" ? [] : first + index));
+    const low = Math.max(first, Math.min(this.#home, pointer, Math.floor(this.#left), ...used));
+    const high = Math.min(first + cells.length, Math.max(pointer, this.#left, ...used) + room + 1);
     const tape = element("div", "tape");
     tape.style.setProperty("--width", `${width}px`);
-    for (let at = this.#left; at < this.#left + room; at++) {
+    for (let at = low; at < high; at++) {
       const node = labelled(at, cells[at - first]);
       node.classList.toggle("pointer", at === pointer);
       node.ariaCurrent = at === pointer ? "true" : null;
       tape.append(node);
     }
-    return tape;
+    this.#root.replaceChildren(tape);
+    this.#root.scrollLeft = (this.#left - low) * pitch;
+    this.#drawn = { low, pitch };
   }
 }
 

@@ -1,7 +1,7 @@
 // A Pane is one of the two programs: its language, its text and its output.
 
 import { readable, utf8 } from "./bytes.js";
-import { $, copy, count, toast } from "./dom.js";
+import { $, copy, count, element, toast } from "./dom.js";
 import { Editor } from "./editor.js";
 
 export class Pane {
@@ -17,6 +17,11 @@ export class Pane {
     this.picker = $("select", this.#root);
     this.picker.append(...[...languages.values()].map(({ title, name }) => new Option(title, name)));
     $("textarea", this.#root).addEventListener("input", () => this.#showSize());
+    $(".show-commands", this.#root).addEventListener("click", ({ currentTarget: button }) => {
+      const card = $(".commands", this.#root);
+      card.hidden = !card.hidden;
+      button.ariaExpanded = !card.hidden;
+    });
     $(".download", this.#root).addEventListener("click", () => this.#download());
     $(".copy", this.#root).addEventListener("click", async () => {
       toast((await copy(this.editor.text)) ? `Copied the ${id}.` : "The browser does not allow copying. Select the text and copy it.");
@@ -31,6 +36,18 @@ export class Pane {
     this.picker.value = name;
     this.editor.showSpaces = this.language.spacesAreCode;
     $("h2", this.#output).textContent = `${this.language.title} output`;
+    this.#listCommands();
+  }
+
+  #listCommands() {
+    const { commands = [], spacesAreCode } = this.language;
+    const rows = commands.map(({ text, style, meaning }) =>
+      element("div", "", element("dt", `style-${style}`, spacesAreCode ? text.replaceAll(" ", "·") : text), element("dd", "", meaning)),
+    );
+    const card = $(".commands", this.#root);
+    card.replaceChildren(...rows);
+    card.style.setProperty("--longest", `${Math.max(0, ...commands.map(({ text }) => text.length))}ch`);
+    $(".show-commands", this.#root).disabled = rows.length === 0;
   }
 
   setText(text, styles) {

@@ -9,18 +9,20 @@ const tones = { identical: "good", equivalent: "good", different: "error", incon
 
 export class Runner {
   #work;
+  #stepper;
   #channels;
   #verifier = new Channel("verify");
   #job = null; // {button, label}
 
-  constructor(work, onStart) {
+  constructor(work, stepper) {
+    this.#stepper = stepper;
     this.#work = work;
     this.#channels = new Map([work.source, work.translation].map((pane) => [pane, new Channel("run")]));
     for (const [button, task] of [[$("#run"), this.#run], [$("#verify"), this.#verify]]) {
       button.addEventListener("click", async () => {
         if (this.#job?.button === button) return this.#stop();
         this.#stop();
-        onStart();
+        stepper.pause();
         const job = (this.#job = { button, label: button.textContent });
         button.textContent = "Stop";
         await task.call(this, () => this.#job === job);
@@ -29,10 +31,13 @@ export class Runner {
     }
   }
 
-  // Drops all results, when they no longer belong to the programs on the page.
+  // Drops all results, when the programs have changed or another run begins.
   clear() {
     this.#stop();
-    for (const pane of this.#channels.keys()) pane.showOutput(null);
+    for (const pane of this.#channels.keys()) {
+      pane.showOutput(null);
+      this.#work.showFault(pane, null);
+    }
     showVerdict(null);
   }
 
@@ -49,8 +54,11 @@ export class Runner {
   async #run(wanted) {
     const { source, translation, translated } = this.#work;
     showVerdict(null);
+    this.#stepper.reset();
     const [a, b] = await Promise.all([this.#runPane(source), translated.then((ok) => ok && wanted() && this.#runPane(translation))]);
-    if (!wanted() || !a || !b || a.error || b.error) return;
+    if (!wanted()) return;
+    this.#stepper.showEnd();
+    if (!a || !b || a.error || b.error) return;
     if (a.output !== b.output) showVerdict("error", "different", ": the two outputs are not the same bytes");
   }
 

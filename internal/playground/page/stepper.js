@@ -9,23 +9,30 @@ import { MemoryView } from "./memory.js";
 const rates = [1, 3, 10, 30, 100, 1000, 10_000, 100_000]; // steps a second
 const framesPerSecond = 50;
 const batchSize = 256;
+const lastStep = Number.MAX_SAFE_INTEGER;
+const restTime = 120; // ms at one step, after which more of the tape is fetched
 
-export class Stepper {
+// It dispatches "start" when it takes over the outputs, which Run also writes.
+export class Stepper extends EventTarget {
   #channel = new Channel("trace");
+  #tapeChannel = new Channel("trace");
   #view = new MemoryView($("#memory"));
-  #onFault;
+  #work;
   #subject = null; // {pane, request}
   #batch = null; // the server's last reply
   #wanted = 0; // the step to show; quick clicks add to it while a reply is awaited
   #ended = false;
+  #started = false; // whether the outputs show this walk
   #playing = null; // a token for the one loop that may go on
 
-  constructor(onFault) {
-    this.#onFault = onFault;
+  constructor(work) {
+    super();
+    this.#work = work;
+    $("#continue").addEventListener("click", () => this.#continue());
     $("#step").addEventListener("click", () => this.#nudge(1));
     $("#back").addEventListener("click", () => this.#nudge(-1));
     $("#play").addEventListener("click", () => (this.#playing ? this.pause() : this.#play()));
-    $("#reset").addEventListener("click", () => this.#reset());
+    $("#reset").addEventListener("click", () => this.reset());
     $("#speed").addEventListener("input", () => this.#showRate());
     this.#showRate();
   }
@@ -52,20 +59,45 @@ export class Stepper {
     this.#showControls();
   }
 
+  get started() {
+    return this.#started;
+  }
+
+  // A batch may run past a breakpoint that was set after it was fetched.
+  dropBatch() {
+    this.#batch = null;
+  }
+
+  reset() {
+    if (this.#subject) this.load(this.#subject.pane, this.#subject.request);
+  }
+
+  // Shows the memory that Run has left, and leaves its outputs alone.
+  async showEnd() {
+    if (!this.#subject) return;
+    const reply = await this.#channel.ask({ ...this.#subject.request, from: lastStep, frames: 1 });
+    if (!reply?.frames) return;
+    const [{ step, memory }] = reply.frames;
+    this.#wanted = step;
+    this.#ended = true;
+    this.#view.show(memory);
+    $("#progress").textContent = reply.limited ? `Memory after the first ${count(step, "step")}` : ending(step, reply.error);
+  }
+
   #stop() {
     this.#channel.cancel();
-    this.#subject?.pane.editor.setCurrent(null);
-    if (this.#batch) this.#subject.pane.showOutput(null);
-    if (this.#ended) this.#onFault(this.#subject.pane, null);
+    this.#tapeChannel.cancel();
+    if (this.#started) {
+      const { pane } = this.#subject;
+      this.#point(null);
+      pane.showOutput(null);
+      this.#work.showFault(pane, null);
+    }
     this.#playing = null;
     this.#batch = null;
     this.#wanted = 0;
-    this.#ended = false;
+    this.#ended = this.#started = false;
     $("#progress").textContent = "";
-  }
-
-  #reset() {
-    if (this.#subject) this.load(this.#subject.pane, this.#subject.request);
   }
 
   async #showStart() {
@@ -76,57 +108,94 @@ export class Stepper {
 
   #nudge(by) {
     this.pause();
+    if (by > 0 && this.#ended && !this.#started) this.#stop(); // after Run
     this.#go(by, 1);
+  }
+
+  #continue() {
+    this.pause();
+    if (this.#ended) this.#stop();
+    this.dropBatch();
+    $("#progress").textContent = "Running…";
+    this.#go(lastStep - this.#wanted, lastStep, this.#stops());
+  }
+
+  // Where the server is to pause. A breakpoint in the other pane stands for the code that matches it.
+  #stops() {
+    const { pane } = this.#subject;
+    const { matcher } = this.#work;
+    const other = matcher.other(pane);
+    const matched = other.editor.breakpoints.flatMap((start) => matcher.matches(other, { start, end: start + 1 })[0]?.start ?? []);
+    return { breakpoints: [...pane.editor.breakpoints, ...matched], after: this.#started ? this.#wanted : -1 };
   }
 
   async #play() {
     if (this.#ended) this.#stop();
+    this.dropBatch();
     const token = (this.#playing = Symbol());
     this.#showControls();
     while (this.#playing === token) {
       const stride = Math.ceil(this.#rate / framesPerSecond);
       const tick = new Promise((resolve) => setTimeout(resolve, (1000 * stride) / this.#rate));
-      await Promise.all([tick, this.#go(stride, stride)]);
+      await Promise.all([tick, this.#go(stride, stride, this.#stops())]);
     }
   }
 
-  async #go(by, stride) {
+  async #go(by, stride, stops) {
     if (!this.#subject) return;
-    this.#wanted = Math.max(0, this.#wanted + by);
+    if (!this.#started) this.dispatchEvent(new Event("start"));
+    this.#started = true;
+    // Only single steps add up while a reply is awaited: a breakpoint may cut a longer move short.
+    const wanted = Math.max(0, this.#wanted + by);
+    if (!stops) this.#wanted = wanted;
+    if (!stops && this.#batch?.paused && wanted > this.#batch.frames.at(-1).step) this.dropBatch();
     this.#channel.cancel();
-    if (!this.#frame()) {
-      const from = by < 0 ? Math.max(0, this.#wanted - batchSize / 2) : this.#wanted;
-      const reply = await this.#channel.ask({ ...this.#subject.request, from, stride, frames: batchSize });
+    this.#tapeChannel.cancel();
+    if (!this.#frame(wanted)) {
+      const from = by < 0 ? Math.max(0, wanted - batchSize / 2) : wanted;
+      const reply = await this.#channel.ask({ ...this.#subject.request, ...stops, from, stride, frames: batchSize });
       if (!reply) return;
       if (!reply.frames) return this.#fail(reply.error);
       this.#batch = { ...reply, output: fromBase64(reply.output) };
     }
-    this.#show(this.#frame());
+    this.#show(this.#frame(wanted));
   }
 
-  #frame() {
+  #frame(wanted) {
     if (!this.#batch) return undefined;
-    const { frames, ended } = this.#batch;
-    if (ended && this.#wanted >= frames.at(-1).step) return frames.at(-1);
-    return frames.find(({ step }) => step === this.#wanted);
+    const { frames, ended, paused } = this.#batch;
+    if ((ended || paused) && wanted >= frames.at(-1).step) return frames.at(-1);
+    return frames.find(({ step }) => step === wanted);
   }
 
   #show(frame) {
     const { pane } = this.#subject;
     const { frames, output, ended } = this.#batch;
+    const paused = this.#batch.paused && frame === frames.at(-1);
     const wasEnded = this.#ended;
     this.#wanted = frame.step;
     this.#ended = ended && frame === frames.at(-1);
     const error = this.#ended ? this.#batch.error : null;
-    if (this.#ended) this.#playing = null;
-    if (this.#ended || wasEnded) this.#onFault(pane, error);
-    pane.editor.setCurrent(this.#ended ? null : frame);
+    if (this.#ended || paused) this.#playing = null;
+    if (this.#ended || wasEnded) this.#work.showFault(pane, error);
+    this.#point(this.#ended ? null : frame);
     pane.showOutput(output.subarray(0, frame.printed), { error, more: !this.#ended });
     this.#view.show(frame.memory);
-    $("#progress").textContent = this.#ended
-      ? `${error ? "Stopped" : "Ended"} after ${count(frame.step, "step")}`
-      : `Step ${number(frame.step)}`;
+    $("#progress").textContent = this.#ended ? ending(frame.step, error) : `${paused ? "Breakpoint at step" : "Step"} ${number(frame.step)}`;
     this.#showControls();
+    if (!frame.memory.stacks) this.#widenTape(frame.step);
+  }
+
+  #point(range) {
+    const { pane } = this.#subject;
+    pane.editor.setCurrent(range);
+    this.#work.matcher.showStep(pane, range);
+  }
+
+  // The frames of a batch hold few cells. A single frame holds enough to scroll through.
+  async #widenTape(step) {
+    const reply = await this.#tapeChannel.ask({ ...this.#subject.request, from: step, frames: 1 }, restTime);
+    if (reply?.frames) this.#view.show(reply.frames[0].memory, { follow: false });
   }
 
   #fail(error) {
@@ -152,3 +221,5 @@ export class Stepper {
     $("#play use").setAttribute("href", icon);
   }
 }
+
+const ending = (steps, error) => `${error ? "Stopped" : "Ended"} after ${count(steps, "step")}`;

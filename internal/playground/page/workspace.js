@@ -3,6 +3,7 @@
 
 import { Channel } from "./channel.js";
 import { $, element } from "./dom.js";
+import { Matcher } from "./matcher.js";
 import { readOptions, splitOptions, writeOptions } from "./options.js";
 import { Pane } from "./pane.js";
 
@@ -21,6 +22,7 @@ export class Workspace extends EventTarget {
     super();
     this.source = new Pane("source", languages);
     this.translation = new Pane("translation", new Map([...languages].filter(([, { sourceOnly }]) => !sourceOnly)));
+    this.matcher = new Matcher(this.source, this.translation);
   }
 
   get state() {
@@ -61,6 +63,7 @@ export class Workspace extends EventTarget {
 
   // Catches up with a change. While one types, slow work waits for a pause.
   refresh({ typing = false } = {}) {
+    this.matcher.load([]);
     this.#messages.fault = [];
     // The old notes stay listed, so that the editor keeps its height, but no
     // longer have a place.
@@ -94,6 +97,7 @@ export class Workspace extends EventTarget {
     pane.busy = false;
     pane.editor.placeholder = reply.error ? `No translation: see the ${reply.error.kind} under the source.` : "";
     pane.setText(reply.text ?? "", reply.styles);
+    this.matcher.load(reply.mappings ?? []);
     this.#messages.translate = reply.error ? [reply.error] : (reply.notes ?? []);
     this.#showMessages();
     return reply.error ? null : reply;
