@@ -39,8 +39,8 @@ func TestPageTranslatesAsOneTypes(t *testing.T) {
 	p.typeIn(sourceBox, "+>\n.")
 	p.waitFor(translationBox, "/|||//|/")
 	p.expect("#source .size", "4 bytes")
-	p.expect("#source .style-a", "+")
-	p.expect("#translation .style-i", "/|||||/")
+	p.expect("#source .lines .style-a", "+")
+	p.expect("#translation .lines .style-i", "/|||||/")
 	p.expect(`#source [data-number="2"]`, ".")
 
 	p.click("#swap")
@@ -68,6 +68,12 @@ func TestPageCopiesAndDownloads(t *testing.T) {
 	p.click("#source .copy")
 	p.click("#source .download")
 	if got, want := p.eval(`[copied, savedAs, await saved.text()]`), "|||  ,program.dhstix,|||  "; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	p.write("bf", "+")
+	p.expect(translationBox, "/|||/\n")
+	p.click("#translation .download")
+	if got, want := p.eval(`[savedAs, await saved.text()]`), "program.psh,/|||/\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -35,6 +35,14 @@ func (p tab) openFile(name, data string) {
 	p.waitFor("#toast", name)
 }
 
+func TestPageStartsWithShortLines(t *testing.T) {
+	for line := range strings.SplitSeq(openPage(t).text(translationBox), "\n") {
+		if len(line) > 80 {
+			t.Errorf("%q is wider than 80 columns", line)
+		}
+	}
+}
+
 func TestPageLinksPanes(t *testing.T) {
 	p := openPage(t)
 	p.typeIn(sourceBox, "é+>.")
@@ -81,10 +89,42 @@ func TestPageStopsAtBreakpoints(t *testing.T) {
 	p.click("#continue")
 	p.expect("#progress", "Breakpoint at step 4")
 
-	p.typeIn(sourceBox, "+\n-")
-	p.clickNumber("#translation", 2)
+	p.typeIn(sourceBox, "+\n\n-")
+	p.clickNumber("#translation", 3)
 	p.click("#continue")
-	p.expect("#translation .current", "/||||/")
+	p.expect("#progress", "Breakpoint at step 1")
+	p.expect("#subject", "translation")
+	p.expect("#source .linked", "-")
+
+	// A breakpoint also stops the other program, at the matching code.
+	p.choose("#subject", "source")
+	p.click("#continue")
+	p.expect("#progress", "Breakpoint at step 1")
+	p.expect("#source .current", "-")
+}
+
+func TestBreakpointFindsItsStep(t *testing.T) {
+	for _, c := range []struct{ lang, before, after, want string }{
+		{"bf", "é+", "[-]", "["},
+		{"bf", "+ a no", "te\n.", "."},
+		{"pipeslash", "/|||//|", "|||/", "/||||/"},
+		{"pipe", "+", "(#)", "("},
+		{"aspl", "+[o,", "A]c", "[o,A]"},
+		{"dhstix", "| |||", "|| ||||| ||| ||", "||| |"},
+		{"pf", "_a\n", "~(^b;>):2\n", "^b"},
+		{"pf", "~(^b", ";>):2\n", ">"},
+		{"pf", "~(^b;>", "):2\n_c\n", "_c"},
+	} {
+		text := []rune(c.before + c.after)
+		reply := trace(t.Context(), traceRequest{
+			job: jobOf(c.lang, string(text), ""), From: maxTraceSteps, Breakpoints: []int{len([]rune(c.before))}, After: -1,
+		})
+		if !reply.Paused {
+			t.Errorf("%q: no pause; error %v", string(text), reply.Error)
+		} else if at := reply.Frames[0]; string(text[at.Start:at.End]) != c.want {
+			t.Errorf("%q: paused at %q, want %q", string(text), string(text[at.Start:at.End]), c.want)
+		}
+	}
 }
 
 func TestPageKeepsTapeAfterRun(t *testing.T) {

@@ -65,7 +65,8 @@ func compare(ctx context.Context, c comparison) verifyReply {
 		return verifyReply{Error: failure(c.Program.Text, err)}
 	}
 	text := report.String()
-	if report.Verdict == verify.Inconclusive {
+	// A counterexample quotes the programs' output, which must stay as it is.
+	if report.Verdict != verify.Different {
 		text = forPage(text)
 	}
 	return verifyReply{Verdict: report.Verdict.String(), Report: text}

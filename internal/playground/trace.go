@@ -3,7 +3,6 @@ package playground
 import (
 	"context"
 	"errors"
-	"slices"
 	"strconv"
 
 	"esokit/interp"
@@ -92,9 +91,9 @@ func (t traceRequest) replay(ctx context.Context, out *console) (reply traceRepl
 	if frames == 1 {
 		radius = wideRadius
 	}
-	slices.Sort(t.Breakpoints)
+	stops := placeBreakpoints(f, ruler, t.Breakpoints)
 	atBreakpoint := func(step int64) bool {
-		return len(t.Breakpoints) > 0 && step > t.After && ruler.span(m.Span()).holdsAny(t.Breakpoints)
+		return len(stops) > 0 && step > t.After && stops.within(ruler.span(m.Span()))
 	}
 	reply.Paused = atBreakpoint(0)
 	// A machine counts a slow command as several steps. Here each is one, so
@@ -115,11 +114,6 @@ func (t traceRequest) replay(ctx context.Context, out *console) (reply traceRepl
 		}
 	}
 	return reply, err
-}
-
-func (s span) holdsAny(sorted []int) bool {
-	i, _ := slices.BinarySearch(sorted, s.Start)
-	return i < len(sorted) && sorted[i] < s.End
 }
 
 func snapshot(m *interp.Machine, radius int) memory {

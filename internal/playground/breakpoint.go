@@ -1,0 +1,50 @@
+package playground
+
+import (
+	"slices"
+
+	"esokit/grammar"
+)
+
+// breakpoints are the starts of the commands before which a run pauses, in order.
+type breakpoints []int
+
+// placeBreakpoints moves each offset to the command that holds it or, if that
+// takes no step, to the next one that does. All offsets are in UTF-16 units.
+func placeBreakpoints(f *grammar.File, r ruler, offsets []int) (placed breakpoints) {
+	if len(offsets) == 0 {
+		return nil
+	}
+	offsets = slices.Sorted(slices.Values(offsets))
+	skipped := steplessTokens(f)
+	for t := range f.Tokens() {
+		if t.Command == nil || skipped[t.Start] {
+			continue
+		}
+		command := r.span(t.Start, t.End)
+		if n, _ := slices.BinarySearch(offsets, command.End); n > 0 {
+			placed, offsets = append(placed, command.Start), offsets[n:]
+		}
+	}
+	return placed
+}
+
+// steplessTokens returns the starts of the loop marks at which a machine never stands.
+func steplessTokens(f *grammar.File) map[int]bool {
+	starts := map[int]bool{}
+	grammar.Inspect(f, func(n grammar.Node) bool {
+		switch loop := n.(type) {
+		case *grammar.DhstixLoop:
+			starts[loop.Pos()] = true
+		case *grammar.PFLoop:
+			starts[loop.Pos()], starts[loop.Count.Offset] = true, true
+		}
+		return true
+	})
+	return starts
+}
+
+func (b breakpoints) within(s span) bool {
+	i, _ := slices.BinarySearch(b, s.Start)
+	return i < len(b) && b[i] < s.End
+}
