@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"esokit/internal/hub"
 	"esokit/internal/limit"
-	"esokit/internal/printable"
 )
 
 const (
@@ -30,17 +30,19 @@ var ErrTooLarge = errors.New("the C file is larger than the output limit of " + 
 type generator struct {
 	*hub.Program
 	*function                 // the one being written
-	nested    strings.Builder // the finished functions that hold deep blocks
+	nested    []Line          // the finished functions that hold deep blocks
 	count     int             // of those functions
 	size      int             // of all statements so far, in bytes
 	used      map[string]bool // routines
 	at        int64           // the current cell is p[at]
+	node      *hub.Node       // the one being written
+	closes    bool            // its body is done
 	fixed     bool            // the tape is an array, and each node has its one cell
 }
 
 // A function is the body of a C function.
 type function struct {
-	code         strings.Builder
+	code         []Line
 	lines, depth int
 	ticks        bool // it uses TICK, and so needs that macro's counter
 }
@@ -49,9 +51,8 @@ func newGenerator(p *hub.Program) *generator {
 	return &generator{Program: p, function: &function{depth: 1}, used: map[string]bool{}}
 }
 
-// File returns a prepared program in C. The heading becomes a comment, and
-// maxCells bounds the tape and the stacks.
-func File(p *hub.Program, heading string, maxCells int) ([]byte, error) {
+// File returns a prepared program in C. The tape and the stacks are bounded by maxCells.
+func File(p *hub.Program, maxCells int) (*Listing, error) {
 	g := newGenerator(p)
 	ring := p.First(hub.Dump) != nil
 	g.fixed = ring || p.Span.Within(hub.Range{Lo: 0, Hi: int64(min(maxFixedTape, maxCells)) - 1}) && p.Find(walks) == nil
@@ -82,13 +83,13 @@ func File(p *hub.Program, heading string, maxCells int) ([]byte, error) {
 			fmt.Fprintf(&constants, "#define %s %dL\n", c.name, c.value)
 		}
 	}
-	return []byte(comment(heading) + routine("includes") + constants.String() + "\n" + routines + tape + g.nested.String() + g.main()), nil
+	return &Listing{routine("includes") + constants.String() + "\n" + routines + tape, append(g.nested, g.main()...)}, nil
 }
 
 func walks(n *hub.Node) bool { return n.Kind == hub.Left || n.Shift() != 0 }
 
 // Constant returns a C program that prints output.
-func Constant(output []byte, heading string) []byte {
+func Constant(output []byte) *Listing {
 	g := newGenerator(nil)
 	for len(output) > 0 {
 		n := min(len(output), 60)
@@ -96,31 +97,28 @@ func Constant(output []byte, heading string) []byte {
 			n = end + 1
 		}
 		g.line("fwrite(%s, 1, %d, stdout);", literal(output[:n]), n)
+		g.code[len(g.code)-1].prints = true
 		output = output[n:]
 	}
-	return []byte(comment(heading) + routine("includes") + g.routines() + g.main())
+	return &Listing{routine("includes") + g.routines(), g.main()}
 }
 
-func (g *generator) main() string {
-	return "int main(void)\n{\n" + g.counter("long") + "    binary_console();\n" + g.code.String() + "    return finish();\n}\n"
+func (g *generator) main() []Line {
+	g.code = slices.Insert(g.code, 0, Line{code: "binary_console();", depth: 1})
+	return g.define("int main(void)", "long", "finish()")
 }
 
-// counter declares the variable that TICK counts down, if the function uses it.
-func (f *function) counter(declaration string) string {
-	if !f.ticks {
-		return ""
+// blank is the code of an empty line.
+const blank = " "
+
+// define puts a function's frame round its body. If that uses TICK, the variable
+// that it counts down is declared with counterType.
+func (f *function) define(signature, counterType, result string) []Line {
+	head := []Line{{code: signature}, {code: "{"}}
+	if f.ticks {
+		head = append(head, Line{code: counterType + " ticks = 0;", depth: 1}, Line{code: blank})
 	}
-	return "    " + declaration + " ticks = 0;\n\n"
-}
-
-// comment can neither end early nor splice lines: it has no "*", no backslash,
-// and no trigraph.
-func comment(text string) string {
-	if text == "" {
-		return ""
-	}
-	text = strings.NewReplacer("*", "＊", `\`, "＼", "??", "？？", "\n", "\n   ").Replace(printable.Lines(text))
-	return "/* " + text + " */\n\n"
+	return slices.Concat(head, f.code, []Line{{code: "return " + result + ";", depth: 1}, {code: "}"}})
 }
 
 // literal has octal escapes for all that could end it or be a trigraph.
@@ -147,9 +145,9 @@ func cellType(m hub.Model) string {
 }
 
 func (g *generator) line(format string, args ...any) {
-	text := strings.Repeat("    ", min(g.depth, maxIndent)) + fmt.Sprintf(format+"\n", args...)
-	g.code.WriteString(text)
-	g.size += len(text)
+	code := fmt.Sprintf(format, args...)
+	g.code = append(g.code, Line{Node: g.node, Closes: g.closes, code: code, depth: g.depth})
+	g.size += len(indent(g.depth)) + len(code) + 1
 	g.lines++
 }
 
@@ -207,9 +205,12 @@ var calls = map[hub.Kind]struct{ routine, statement string }{
 
 func (g *generator) body(nodes []hub.Node) {
 	for i := 0; i < len(nodes) && g.size <= limit.Output; i++ {
-		switch n := &nodes[i]; {
+		n := &nodes[i]
+		g.node, g.closes = n, false
+		switch {
 		case n.Kind == hub.Move:
 			g.at += n.N
+			g.code = append(g.code, Line{Node: n, depth: g.depth})
 		case n.Kind == hub.Left:
 			g.moveBy(g.at)
 			g.at = 0
@@ -261,9 +262,10 @@ func (g *generator) outline(n *hub.Node) {
 	g.function = &function{depth: 1}
 	g.block(n)
 	g.count++
-	fmt.Fprintf(&g.nested, "cell *nested_%d(cell *p)\n{\n%s%s    return p;\n}\n\n", g.count, g.counter("static long"), g.code.String())
+	g.nested = append(g.nested, g.define(fmt.Sprintf("cell *nested_%d(cell *p)", g.count), "static long", "p")...)
+	g.nested = append(g.nested, Line{code: blank})
 	caller.lines += g.lines
-	g.function = caller
+	g.function, g.closes = caller, false
 	g.line("p = nested_%d(p);", g.count)
 }
 
@@ -286,6 +288,7 @@ func (g *generator) block(n *hub.Node) {
 	g.line("%s", start)
 	g.depth++
 	g.body(n.Body)
+	g.node, g.closes = n, true
 	g.moveBy(g.at - at)
 	g.at = at
 	if n.Kind.IsLoop() && !g.Ends {

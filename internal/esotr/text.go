@@ -55,7 +55,11 @@ func (t *translation) runOnText(ctx context.Context, path string) error {
 		name = stdinName
 	}
 	if t.to.c {
-		return t.write(cgen.Constant(text, ""))
+		program, err := cgen.Constant(text).Print(cgen.Layout{})
+		if err != nil {
+			return err
+		}
+		return t.write(program)
 	}
 	result, err := slowly(t.app, "searching for a short program", func() (*translate.Result, error) {
 		return translate.Text(ctx, name, text, t.to.lang, t.opts)

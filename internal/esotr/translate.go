@@ -30,6 +30,7 @@ L is ` + languageList() + `.
   -s, --simplify    cancel +- and <>, and drop dead code
   --minify          write only the commands
   --width N, --indent N   the layout; else the .editorconfig of -o, or 80 and 2
+  --source-map FILE write a source map, from the translation to its source
   --verify          compare with the source first; write nothing if they differ
   --strict          refuse a translation that needs a note
   --eval            run the program, and write one that prints the result
@@ -83,14 +84,15 @@ func targetForFile(path string) target {
 // A translation is what the command line asks for.
 type translation struct {
 	*app
-	from   source
-	to     target
-	output string
-	inputs []string
-	verify bool
-	opts   translate.Options
-	style  *style.Flags
-	config style.Config // of the output
+	from      source
+	to        target
+	output    string
+	sourceMap string
+	inputs    []string
+	verify    bool
+	opts      translate.Options
+	style     *style.Flags
+	config    style.Config // of the output
 }
 
 func defineTranslate(a *app, set *pflag.FlagSet) action {
@@ -99,11 +101,15 @@ func defineTranslate(a *app, set *pflag.FlagSet) action {
 	a.sizeFlag(set)
 	set.Var(&t.to, "to", "the language to write")
 	set.StringVarP(&t.output, "output", "o", "-", "write to `FILE`")
+	set.StringVar(&t.sourceMap, "source-map", "", "write a source map to `FILE`")
 	set.BoolVar(&t.verify, "verify", false, "compare with the source first")
 	set.StringArrayVar(&t.inputs, "input", nil, "the `FILE` that the program reads")
 	t.style = style.Define(set)
 	optionflags.Translation(set, &t.opts)
-	return t.run
+	return func(ctx context.Context, operands []string) error {
+		t.opts.SourceMap = set.Changed("source-map")
+		return t.run(ctx, operands)
+	}
 }
 
 // check completes the command line, and returns the source's path.
@@ -133,6 +139,8 @@ func (t *translation) check(operands []string) (string, error) {
 		return "", usageError("a text reads no --input; name the text itself as FILE")
 	case t.verify && t.to.c:
 		return "", usageError("--verify cannot run C")
+	case t.opts.SourceMap:
+		return path, t.checkSourceMap(path)
 	}
 	return path, nil
 }
@@ -189,6 +197,12 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 	if t.verify {
 		if verdict = t.compare(ctx, f, result, inputs); verdict != nil && !errors.Is(verdict, cannot) {
 			return verdict
+		}
+	}
+	// The map goes first, so that an error leaves an existing translation as it was.
+	if t.opts.SourceMap {
+		if err := t.writeSourceMap(path, f.Source, result); err != nil {
+			return err
 		}
 	}
 	if err := t.write(result.Text); err != nil {

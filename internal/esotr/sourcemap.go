@@ -1,0 +1,98 @@
+package esotr
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"esokit/grammar"
+	"esokit/translate"
+)
+
+// checkSourceMap refuses a --source-map that has no meaning, or that would
+// overwrite another file of the translation. Path is the source's.
+func (t *translation) checkSourceMap(path string) error {
+	overwrites := func(what string) error {
+		return fmt.Errorf("%s: the source map would overwrite %s; give --source-map another name", t.sourceMap, what)
+	}
+	switch {
+	case t.sourceMap == "":
+		return usageError("--source-map needs the name of a file")
+	case t.from.text:
+		return usageError("--source-map leads back to a program's commands, and a text has none")
+	case sameFile(path, t.output):
+		return fmt.Errorf("%s: the translation would overwrite the source that the map leads to; give -o another name", t.output)
+	case t.sourceMap == "-" && t.output == "-":
+		return usageError("the translation and its source map cannot share standard output; name a file with -o")
+	case t.sourceMap == "-":
+		return nil
+	case t.mapReplaces(path, t.stdin):
+		return overwrites("the source")
+	case t.mapReplaces(t.output, t.stdout):
+		return overwrites("the translation")
+	case len(t.inputs) > 0 && t.mapReplaces(t.inputs[0], t.stdin):
+		return overwrites("the input")
+	case targetForFile(t.sourceMap) != target{}:
+		return usagef("--source-map names the map to write, and %s is the name of a program; try %[1]s.map", t.sourceMap)
+	}
+	return nil
+}
+
+// mapReplaces reports whether the map is the file at path, which need not exist
+// yet. For "-" that is the file behind a standard stream.
+func (t *translation) mapReplaces(path string, stream any) bool {
+	if path != "-" {
+		a, b := followLinks(path), followLinks(t.sourceMap)
+		return sameFile(a, b) || a == b
+	}
+	file, ok := stream.(interface{ Stat() (fs.FileInfo, error) })
+	if !ok {
+		return false
+	}
+	a, errA := file.Stat()
+	b, errB := os.Stat(t.sourceMap)
+	return errA == nil && errB == nil && a.Mode().IsRegular() && os.SameFile(a, b)
+}
+
+// followLinks returns the absolute path of the file that a write to path would make.
+func followLinks(path string) string {
+	const maxLinks = 40
+	for range maxLinks {
+		dir, name := filepath.Split(path)
+		if resolved, err := filepath.EvalSymlinks(dir + "."); err == nil {
+			dir = resolved
+		}
+		path = filepath.Join(dir, name)
+		link, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if path = link; !filepath.IsAbs(link) {
+			path = filepath.Join(dir, link)
+		}
+	}
+	return absolute(path)
+}
+
+func absolute(path string) string {
+	if abs, err := filepath.Abs(path); err == nil {
+		return abs
+	}
+	return path
+}
+
+// writeSourceMap saves the map of a source that was read from path.
+func (t *translation) writeSourceMap(path string, source *grammar.Source, result *translate.Result) error {
+	relative := func(path, standard string) string {
+		if path == "-" {
+			return standard
+		}
+		path = absolute(path)
+		if rel, err := filepath.Rel(absolute(filepath.Dir(t.sourceMap)), path); err == nil {
+			path = rel
+		}
+		return filepath.ToSlash(path)
+	}
+	return t.save(t.sourceMap, result.SourceMap(source, relative(t.output, ""), relative(path, stdinName)))
+}
