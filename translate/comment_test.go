@@ -24,12 +24,16 @@ func letters(f *grammar.File) string {
 			text.WriteString(f.Language().Unescape(t.Text, true) + "_")
 		}
 	}
+	return onlyLetters(text.String())
+}
+
+func onlyLetters(comments string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return -1
-	}, notTheAuthors.ReplaceAllString(text.String(), ""))
+	}, notTheAuthors.ReplaceAllString(comments, ""))
 }
 
 func formatted(t *testing.T, f *grammar.File, opts format.Options) string {

@@ -190,7 +190,7 @@ func (p *printer) comments(lines []string, depth int) {
 // comment does not end in a backslash, or in the trigraph for one, which would
 // make the next line a comment too.
 func comment(text string) string {
-	text = strings.TrimRight(printable.Lines(text), " \t")
+	text = strings.TrimRight(printable.Lines(strings.ReplaceAll(text, "\n", " ")), " \t")
 	if rest, ok := strings.CutSuffix(text, `\`); ok {
 		text = rest + "＼"
 	} else if rest, ok := strings.CutSuffix(text, "??/"); ok {

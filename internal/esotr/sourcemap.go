@@ -43,8 +43,7 @@ func (t *translation) checkSourceMap(path string) error {
 // yet. For "-" that is the file behind a standard stream.
 func (t *translation) mapReplaces(path string, stream any) bool {
 	if path != "-" {
-		a, b := followLinks(path), followLinks(t.sourceMap)
-		return sameFile(a, b) || a == b
+		return sameFile(path, t.sourceMap) || samePlace(path, t.sourceMap)
 	}
 	file, ok := stream.(interface{ Stat() (fs.FileInfo, error) })
 	if !ok {
@@ -55,24 +54,29 @@ func (t *translation) mapReplaces(path string, stream any) bool {
 	return errA == nil && errB == nil && a.Mode().IsRegular() && os.SameFile(a, b)
 }
 
-// followLinks returns the absolute path of the file that a write to path would make.
-func followLinks(path string) string {
+// samePlace reports whether writes to two paths would make the same file.
+func samePlace(a, b string) bool {
+	dirA, nameA := followLinks(a)
+	dirB, nameB := followLinks(b)
+	infoA, errA := os.Stat(dirA + ".")
+	infoB, errB := os.Stat(dirB + ".")
+	return nameA == nameB && errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+// followLinks resolves links up to a file that need not exist, and splits its path.
+func followLinks(path string) (dir, name string) {
 	const maxLinks = 40
 	for range maxLinks {
-		dir, name := filepath.Split(path)
-		if resolved, err := filepath.EvalSymlinks(dir + "."); err == nil {
-			dir = resolved
-		}
-		path = filepath.Join(dir, name)
+		dir, name = filepath.Split(path)
 		link, err := os.Readlink(path)
 		if err != nil {
 			break
 		}
 		if path = link; !filepath.IsAbs(link) {
-			path = filepath.Join(dir, link)
+			path = dir + link // joining would clean away a ".." after a linked folder
 		}
 	}
-	return absolute(path)
+	return dir, name
 }
 
 func absolute(path string) string {

@@ -1,0 +1,119 @@
+package translate_test
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"esokit/format"
+	"esokit/grammar"
+	"esokit/internal/testkit"
+	"esokit/translate"
+)
+
+// A place is a line and a column in UTF-16 code units, both from 0.
+type place [2]int
+
+var nowhere = place{-1, -1}
+
+func placeOf(text string, offset int) place {
+	before := text[:offset]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return place{strings.Count(before, "\n"), len(utf16.Encode([]rune(line)))}
+}
+
+// A lookup is a source map, and places in its translation to look up.
+type lookup struct {
+	Map    json.RawMessage
+	Places []place
+	source string
+	want   []place
+}
+
+// lookupOf asks for the start and the last character of every mapping, and for
+// the gap after it.
+func lookupOf(f *grammar.File, r *translate.Result) lookup {
+	l := lookup{Map: r.SourceMap(f.Source, "out", "in"), Places: []place{}, source: f.Text}
+	text := string(r.Text)
+	for i, m := range r.Mappings {
+		source, end := placeOf(f.Text, m.SourceStart), placeOf(text, m.End)
+		l.Places, l.want = append(l.Places, placeOf(text, m.Start), place{end[0], end[1] - 1}), append(l.want, source, source)
+		if i+1 == len(r.Mappings) || r.Mappings[i+1].Start > m.End {
+			l.Places, l.want = append(l.Places, end), append(l.want, nowhere)
+		}
+	}
+	return l
+}
+
+const nodeReader = `
+const { SourceMap } = require("node:module");
+const lookups = JSON.parse(require("node:fs").readFileSync(0, "utf8"));
+console.log(JSON.stringify(lookups.map(l => {
+	const map = new SourceMap(l.Map);
+	return l.Places.map(p => map.findEntry(...p)).map(e => e.originalSource === "in" ? [e.originalLine, e.originalColumn] : [-1, -1]);
+})));`
+
+func TestNodeReadsSourceMaps(t *testing.T) {
+	named := os.Getenv("ESOKIT_NODE")
+	node, err := exec.LookPath(cmp.Or(named, "node"))
+	if err != nil && named == "" {
+		t.Skip("no node")
+	} else if err != nil {
+		t.Fatal(err)
+	}
+
+	wide := parse(t, grammar.BF, "é😀 ,\r\n\t😀😀[.,]")
+	_, result := convert(t, wide, grammar.Pipe, translate.Options{Format: minified, SourceMap: true})
+	known := lookupOf(wide, result)
+	known.Places, known.want = []place{{0, 0}, {0, 2}, {0, 3}}, []place{{0, 4}, {1, 5}, {1, 6}}
+	lookups := []lookup{known}
+
+	for seed, from := range grammar.Languages() {
+		r := rand.New(rand.NewPCG(uint64(seed), 3))
+		for _, layout := range []format.Options{{Width: 40}, minified} {
+			f := parse(t, from, testkit.Commented(r, from))
+			opts := translate.Options{Format: layout, Input: []byte("1\n2\n3\n"), MaxSteps: 1e5, SourceMap: true}
+			for _, to := range grammar.Languages() {
+				if result, err := translate.File(t.Context(), f, to, opts); err == nil && len(result.Text) < 50_000 {
+					lookups = append(lookups, lookupOf(f, result))
+				}
+			}
+			result, err := translate.C(t.Context(), f, opts)
+			if err != nil {
+				t.Fatal(err)
+			}
+			lookups = append(lookups, lookupOf(f, result))
+		}
+	}
+
+	input, err := json.Marshal(lookups)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.Command(node, "-e", nodeReader)
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), t.Output()
+	output, err := cmd.Output()
+	var found [][]place
+	if err = cmp.Or(err, json.Unmarshal(output, &found)); err != nil {
+		t.Fatal(err)
+	}
+	total := 0
+	for i, l := range lookups {
+		total += len(l.want)
+		for k, want := range l.want {
+			if got := found[i][k]; got != want {
+				t.Errorf("%v leads to %v, want %v, in the map of %.200q", l.Places[k], got, want, l.source)
+				break
+			}
+		}
+	}
+	if total < 1000 {
+		t.Errorf("only %d places were looked up", total)
+	}
+}
