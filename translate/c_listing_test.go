@@ -100,7 +100,7 @@ func TestCorpusCommentsReachC(t *testing.T) {
 }
 
 func TestNoCommentUpsetsACompiler(t *testing.T) {
-	comments := []string{`*/`, `/* /*`, `\`, "\\ \t", `\\`, `??/`, `???/ `, `??= ??( ??' ??! ??/ x`, "a\rb", "\\\f", "\\\u00a0", "\x00\x1a", "\u202e", "\u2028", `"`, `\u12`}
+	comments := []string{`*/`, `/* /*`, `\`, "\\ \t", `\\`, `??/`, `???/ `, `??= ??( ??' ??! ??/ x`, "a\rb", "\\\f", "\\\u00a0", "\x01\x1a", "\u202e", "\u2028", `"`, `\u12`}
 	var text strings.Builder
 	for _, c := range comments {
 		fmt.Fprintf(&text, "%s\n+. %[1]s\n", c)

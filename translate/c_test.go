@@ -47,7 +47,10 @@ func compile(t *testing.T, f *grammar.File, opts translate.Options, flags ...str
 
 func runnerOfC(t *testing.T, program string) func(input string) (output string, exit int) {
 	return func(input string) (string, int) {
-		cmd := exec.Command(program)
+		// The deadline only keeps a failure from hanging.
+		ctx, stop := context.WithTimeout(t.Context(), 2*time.Minute)
+		defer stop()
+		cmd := exec.CommandContext(ctx, program)
 		cmd.Stdin = strings.NewReader(input)
 		out, err := cmd.Output()
 		if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited {
@@ -106,7 +109,7 @@ func TestCChecksWhatTheInterpretersDo(t *testing.T) {
 		{grammar.BF, ",[[<]+[>]<-]<[<]>.", "\xff", "\x01", 0},
 		{grammar.BF, "+>>+>>+<<<+<[>[->>>>>>>>>>+<<<<<<<<<<]>]+.", "", "\x01", 0},
 		{grammar.BF, ",[<,]>.", "abc", "c", 0},
-		{grammar.Pipe, "[#]", "", "", 2},
+		{grammar.Pipe, "[<#?][^>:?]", strings.Repeat("a", 3000), "", 2},
 		{grammar.Pipe, "[<>?]", "é\xc3(", "é", 2},
 		{grammar.AsPL, "ipipi", "-9223372036854775808\n +7 \r\n1x\n", "-9223372036854775808\n7\n", 2},
 		{grammar.AsPL, "ip+p", "9223372036854775807", "9223372036854775807\n", 2},
