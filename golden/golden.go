@@ -26,6 +26,7 @@ import (
 	"context"
 	"fmt"
 
+	"esokit/grammar"
 	"esokit/internal/printable"
 )
 
@@ -55,6 +56,9 @@ type Mismatch struct {
 	Path string
 	// Diff is a unified diff from a changed file to what it should hold.
 	Diff []byte
+	// Note, if it is not nil, says that the program probably lacks a flag: its run
+	// met a limit after it kept reading past the end of input.
+	Note *grammar.Diagnostic
 }
 
 // String returns the kind and the path on one line, and then any diff. It has
@@ -115,6 +119,9 @@ func Test(t T, dir string, update bool) {
 			t.Logf("updated %s", m.Path)
 		} else {
 			t.Errorf("%v", m)
+		}
+		if m.Note != nil {
+			t.Logf("%v; %s", m.Note, m.Note.Hint)
 		}
 	}
 	if n := len(report.Outdated); n > 0 {

@@ -144,6 +144,8 @@ func parse(path string) (*grammar.File, error) {
 type outcome struct {
 	output []byte
 	err    error
+	// eofHint is the advice for a run that kept reading past the end of input.
+	eofHint string
 }
 
 // stopped reports whether a limit ended the run.
@@ -153,14 +155,18 @@ func (o outcome) stopped() bool {
 
 func run(ctx context.Context, f *grammar.File, opts translate.Options) outcome {
 	var out cappedBuffer
-	err := interp.Run(ctx, f, interp.Options{
+	m, err := interp.New(f, interp.Options{
 		Dialect: opts.Dialect, Stdin: bytes.NewReader(opts.Input), Stdout: &out,
 		MaxSteps: opts.MaxSteps, MaxCells: opts.MaxCells,
 	})
-	if err != nil && out.full {
+	if err != nil {
+		return outcome{err: err}
+	}
+	defer m.Close()
+	if err = m.Run(ctx); err != nil && out.full {
 		err = errOutputLimit
 	}
-	return outcome{out.data, err}
+	return outcome{out.data, err, m.EOFHint()}
 }
 
 // failure spells the error that ended a run. Where a limit strikes depends on

@@ -99,7 +99,21 @@ func (s *suite) visitProgram(ctx context.Context, path string) error {
 			s.Outdated = append(s.Outdated, outdated...)
 		}
 	}
+	p.addHint(mismatches)
 	return s.add(mismatches, now)
+}
+
+// addHint gives advice about a run that a limit has stopped, with the first
+// mismatch in that run's files.
+func (p *program) addHint(mismatches []Mismatch) {
+	i := slices.IndexFunc(mismatches, func(m Mismatch) bool {
+		name := filepath.Base(m.Path)
+		return name == errorFile || name == outputFile
+	})
+	if i < 0 || !p.outcome.stopped() || p.outcome.eofHint == "" {
+		return
+	}
+	mismatches[i].Note = p.file.Diagnose(-1, "the run "+failure(p.outcome.err, p.opts), p.outcome.eofHint+" in its .flags file")
 }
 
 // visitOrphan visits a golden folder whose program is gone.
@@ -165,7 +179,7 @@ func differences(folder string, recorded, now files) (mismatches []Mismatch) {
 		case !present:
 			mismatches = append(mismatches, Mismatch{Kind: Missing, Path: path})
 		case !bytes.Equal(have, now[name]):
-			mismatches = append(mismatches, Mismatch{Changed, path, diff.Unified(path, path, have, now[name])})
+			mismatches = append(mismatches, Mismatch{Kind: Changed, Path: path, Diff: diff.Unified(path, path, have, now[name])})
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(recorded)) {

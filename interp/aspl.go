@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"time"
 
 	"golang.org/x/term"
@@ -17,7 +18,8 @@ const asplStart = 500
 // aspl runs AsPL on the integer machine, with a piece for each item of the tree.
 type aspl struct {
 	integers
-	items []grammar.AsPLItem
+	source *grammar.Source
+	items  []grammar.AsPLItem
 }
 
 func newAsPL(env *environment) core {
@@ -26,10 +28,12 @@ func newAsPL(env *environment) core {
 }
 
 func (c *aspl) load(f *grammar.File) {
-	c.items, c.started = f.Tree.(*grammar.AsPLTree).Items, time.Now()
+	c.source, c.items, c.started = f.Source, f.Tree.(*grammar.AsPLTree).Items, time.Now()
 	pieces := make([]piece, len(c.items))
 	for i, item := range c.items {
 		pieces[i] = asplPiece(item)
+		// A plain interpreter takes a step to read a "[k]".
+		pieces[i].header = c.Watcher != nil && item.Block != nil && item.Block.Kind == 'k'
 	}
 	c.start(pieces)
 }
@@ -64,6 +68,55 @@ func (c *aspl) span() (start, end int) {
 	}
 	start = item.Offset() + int(at.index)
 	return start, start + 1
+}
+
+func (c *aspl) next() Place {
+	start, end := c.span()
+	if c.entered {
+		block := c.items[c.at.piece].Block
+		if i := strings.Index(block.Text[len("[k"):], block.Argument); i >= 0 {
+			start += len("[k") + i + int(c.at.index)
+			end = start + 1
+		}
+	}
+	return Place{c.source, start, end}
+}
+
+// profile takes each "[k]" for a loop, and each jump that goes back.
+func (c *aspl) profile() Profile {
+	var loops []loopRange
+	for i, pc := range c.pieces {
+		first, rounds := i, c.counts[i]
+		switch {
+		case c.counts[i] == 0:
+			continue
+		case pc.header:
+			rounds = c.finishedRounds(i)
+		case pc.block == jumpBlock && int(pc.value) <= i:
+			first = int(pc.value)
+		default:
+			continue
+		}
+		end := c.items[i].Offset() + len(c.items[i].Block.Text)
+		loops = append(loops, loopRange{Loop{Place: Place{c.source, c.items[first].Offset(), end}, Rounds: rounds}, first, i})
+	}
+	return c.profileWith(loops)
+}
+
+// finishedRounds works out the rounds of a "[k]" from its steps.
+func (c *aspl) finishedRounds(index int) int64 {
+	pc, steps := c.pieces[index], c.counts[index]
+	var commands int64
+	for _, command := range []byte(pc.commands) {
+		if grammar.IsAsPLCommand(command) {
+			commands++
+		}
+	}
+	if commands == 0 || pc.rounds <= 0 {
+		return 0
+	}
+	whole := 1 + commands*min(pc.rounds, steps) // the steps of one time through the block
+	return steps/whole*pc.rounds + max(steps%whole-1, 0)/commands
 }
 
 // find moves to the lowest cell that holds value, if there is one.

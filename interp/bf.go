@@ -55,13 +55,21 @@ func (c *compiledBF) close() {
 	c.engine = nil
 }
 
-// plainBF runs a program one command at a time.
+// plainBF runs a program as a plain interpreter does, and counts every command.
 type plainBF struct {
 	*environment
 	file    *grammar.File
 	code    string
 	partner []int32
 	pc      int
+	places  commandPlaces
+
+	// These are nil unless the run has a watcher.
+	counts []int64
+	marks  map[int]int // the offset of the "#" that stands before a command
+	// rows holds, for each command, how many equal ones from there on may run at
+	// once. It is 0 for a command that has a mark.
+	rows []uint8
 
 	tape []uint32
 	// These index tape: cell 0, the pointer, and the ends of its travels.
@@ -69,13 +77,23 @@ type plainBF struct {
 }
 
 func (c *plainBF) load(f *grammar.File) {
-	c.file, c.pc = f, 0
+	c.file, c.pc, c.places = f, 0, nil
 	c.code, c.partner = flatten(f, "")
+	if c.Watcher != nil {
+		c.prepareWatch()
+	}
 }
 
 func (c *plainBF) run(budget int64) (steps int64, done bool, err error) {
 	mask := uint32(uint64(1)<<c.Cell - 1)
 	for ; c.pc < len(c.code) && steps < budget; c.pc++ {
+		if c.counts != nil {
+			steps += c.runRows(budget-steps, mask)
+			if c.pc == len(c.code) || steps == budget || steps > 0 && c.rows[c.pc] == 0 {
+				break
+			}
+		}
+		at := c.pc
 		switch cell := &c.tape[c.p]; c.code[c.pc] {
 		case '+':
 			*cell = (*cell + 1) & mask
@@ -109,7 +127,9 @@ func (c *plainBF) run(budget int64) (steps int64, done bool, err error) {
 		if err != nil {
 			return steps, false, err
 		}
-		steps++
+		if steps++; c.counts != nil {
+			c.counts[at]++
+		}
 	}
 	return steps, c.pc == len(c.code), nil
 }
@@ -148,7 +168,22 @@ func (c *plainBF) extend(by int) error {
 }
 
 func (c *plainBF) span() (start, end int) {
-	return c.file.Tree.(*grammar.BFTree).Locate(c.file.Source, c.pc)
+	at := c.next()
+	return at.Start, at.End
+}
+
+func (c *plainBF) next() Place { return c.locate(c.pc) }
+
+func (c *plainBF) locate(index int) Place {
+	if c.places == nil {
+		c.places = commandPlaces{}
+		for t := range c.file.Tokens() {
+			if t.Command != nil {
+				c.places.add(t.Start, t.End)
+			}
+		}
+	}
+	return c.places.at(c.file.Source, index)
 }
 
 func (c *plainBF) memory(radius int) Memory {

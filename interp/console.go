@@ -29,6 +29,7 @@ type console struct {
 	buffer  []byte
 	unread  []byte // a part of buffer
 	ended   bool   // the input has ended
+	pastEnd int64  // how often ReadByte has failed
 }
 
 func (c *console) flush() error {
@@ -122,27 +123,32 @@ func (c *console) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// ReadByte implements [io.ByteReader].
+// ReadByte implements [io.ByteReader]. It is Brainfuck's ",".
 func (c *console) ReadByte() (byte, error) {
 	if err := c.fill(); err != nil {
+		c.pastEnd++
 		return 0, err
 	}
+	return c.take(), nil
+}
+
+// take returns the first unread byte.
+func (c *console) take() byte {
 	b := c.unread[0]
 	c.unread = c.unread[1:]
-	return b, nil
+	return b
 }
 
 // readChar returns 0 at the end of input.
 func (c *console) readChar() (int64, error) {
 	char := make([]byte, 0, utf8.UTFMax)
 	for !utf8.FullRune(char) {
-		b, err := c.ReadByte()
-		if errors.Is(err, io.EOF) {
+		if err := c.fill(); errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return 0, err
 		}
-		char = append(char, b)
+		char = append(char, c.take())
 	}
 	if len(char) == 0 {
 		return 0, nil

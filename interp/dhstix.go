@@ -1,12 +1,18 @@
 package interp
 
-import "esokit/grammar"
+import (
+	"slices"
+
+	"esokit/grammar"
+)
 
 // dhstix runs dhstix on the integer machine. A run of groups is one piece, and
 // a loop is two: its body, and a jump back to it.
 type dhstix struct {
 	integers
 	groups [][]grammar.DhstixGroup // of each piece
+	source *grammar.Source
+	loops  []loopRange // if there is a watcher
 }
 
 // dhstixCommands spells each group as the integer machine does. The groups
@@ -28,12 +34,17 @@ func newDhstix(env *environment) core {
 
 func (c *dhstix) load(f *grammar.File) {
 	items := f.Tree.(*grammar.DhstixTree).Items
+	c.source, c.loops = f.Source, nil
 	pieces := make([]piece, 0, 2*len(items))
 	c.groups = make([][]grammar.DhstixGroup, 0, 2*len(items))
 	for _, item := range items {
 		if item.Loop == nil {
 			pieces, c.groups = append(pieces, dhstixPiece(item.Run)), append(c.groups, item.Run.Groups)
 			continue
+		}
+		if c.Watcher != nil {
+			whole := c.bracketed(int(item.Loop.Open.Start), int(item.Loop.Close.End))
+			c.loops = append(c.loops, loopRange{Loop{Place: whole}, len(pieces), len(pieces) + 1})
 		}
 		pieces = append(pieces, dhstixPiece(&item.Loop.Body), piece{block: jumpBlock, value: int64(len(pieces))})
 		c.groups = append(c.groups, item.Loop.Body.Groups, []grammar.DhstixGroup{grammar.DhstixGroup(item.Loop.Close)})
@@ -56,4 +67,22 @@ func (c *dhstix) span() (start, end int) {
 	}
 	group := c.groups[at.piece][at.index]
 	return int(group.Start), int(group.End)
+}
+
+func (c *dhstix) next() Place { return c.bracketed(c.span()) }
+
+// bracketed widens groups to the brackets around them, which make their spaces visible.
+func (c *dhstix) bracketed(start, end int) Place {
+	if text := c.source.Text; 0 < start && start < end && end < len(text) && text[start-1] == '[' && text[end] == ']' {
+		start, end = start-1, end+1
+	}
+	return Place{c.source, start, end}
+}
+
+func (c *dhstix) profile() Profile {
+	loops := slices.Clone(c.loops)
+	for i := range loops {
+		loops[i].Rounds = c.counts[loops[i].last]
+	}
+	return c.profileWith(loops)
 }

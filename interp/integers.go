@@ -30,6 +30,11 @@ type integers struct {
 
 	tape []int64
 	p    int
+
+	// These serve a watcher.
+	counts    []int64 // the steps of each piece
+	entered   bool    // the header of the current piece has run
+	low, high int     // the ends of the pointer's travels
 }
 
 // A piece is either commands that are repeated, or a block. The zero value
@@ -39,6 +44,7 @@ type piece struct {
 	rounds   int64
 	value    int64
 	block    blockKind
+	header   bool // a step that does nothing comes before the first round
 }
 
 type blockKind uint8
@@ -56,6 +62,7 @@ type place struct{ piece, index int32 }
 
 func (m *integers) start(pieces []piece) {
 	m.pieces, m.at, m.round = pieces, place{}, 0
+	m.counts, m.entered, m.low, m.high = m.counters(len(pieces)), false, m.p, m.p
 	m.skipNoOps()
 	if !m.exact {
 		m.fast = compileFused(pieces)
@@ -67,7 +74,7 @@ func (m *integers) start(pieces []piece) {
 func (m *integers) skipNoOps() (passed int) {
 	for ; int(m.at.piece) < len(m.pieces); m.at, m.round = (place{piece: m.at.piece + 1}), 0 {
 		pc := &m.pieces[m.at.piece]
-		if pc.block != noBlock {
+		if pc.block != noBlock || pc.header && !m.entered {
 			break
 		}
 		for ; m.round < pc.rounds && pc.commands != ""; m.at.index, m.round = 0, m.round+1 {
@@ -79,6 +86,7 @@ func (m *integers) skipNoOps() (passed int) {
 			}
 		}
 		passed++
+		m.entered = false
 	}
 	return passed
 }
@@ -90,9 +98,14 @@ func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 				break
 			}
 		}
+		at := m.at.piece
 		weight, err := m.step()
 		if err != nil {
 			return steps, false, err
+		}
+		if m.counts != nil {
+			m.counts[at]++
+			m.low, m.high = min(m.low, m.p), max(m.high, m.p)
 		}
 		weight += m.weigh(m.skipNoOps()) - 1
 		if steps += weight; weight > 1 {
@@ -109,6 +122,10 @@ func (m *integers) step() (steps int64, err error) {
 	next := place{piece: m.at.piece + 1}
 	switch pc.block {
 	case noBlock:
+		if pc.header && !m.entered {
+			m.entered = true
+			return steps, nil
+		}
 		steps, err = m.command(pc.commands[m.at.index])
 		next = place{m.at.piece, m.at.index + 1}
 	case storeBlock:
@@ -208,6 +225,13 @@ func (m *integers) grow(length int) {
 		m.tape = append(make([]int64, 0, capacity), m.tape...)
 	}
 	m.tape = m.tape[:length]
+}
+
+// profileWith takes the loops of the program, by the numbers of their pieces.
+func (m *integers) profileWith(loops []loopRange) Profile {
+	p := newProfile(m.counts, loops)
+	p.Cells, p.First, p.Last = m.high-m.low+1, m.low, m.high
+	return p
 }
 
 func (m *integers) memory(radius int) Memory {

@@ -62,6 +62,9 @@ type Options struct {
 	// Files lets pythonf--k use the files "input" and "output" in the working
 	// directory. Otherwise Stdin and Stdout stand for them.
 	Files bool
+	// Watcher, if it is not nil, follows the run. It implies Stepwise, and makes
+	// the machine keep a [Machine.Profile].
+	Watcher *Watcher
 }
 
 const (
@@ -83,16 +86,28 @@ func Run(ctx context.Context, f *grammar.File, opts Options) error {
 		return err
 	}
 	defer m.Close()
-	m.console.in = interruptible(ctx, m.console.in)
+	return m.Run(ctx)
+}
+
+// Run runs the rest of the program as the function [Run] does, and calls the
+// [Options.Watcher] on the way.
+func (m *Machine) Run(ctx context.Context) error {
+	m.console.in = m.Watcher.announce(interruptible(ctx, m.Stdin))
+	defer func() { m.console.in = m.Stdin }()
 	slice := int64(fastSlice)
 	if m.exact {
 		slice = exactSlice
 	}
+	m.showMark()
 	for flushed := time.Now(); m.running(); {
 		if m.err = ctx.Err(); m.err != nil {
 			break
 		}
-		m.advance(slice)
+		if m.Watcher == nil {
+			m.advance(slice)
+		} else {
+			m.watch(slice)
+		}
 		if time.Since(flushed) > flushInterval {
 			m.flush()
 			flushed = time.Now()

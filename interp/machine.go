@@ -19,6 +19,16 @@ type core interface {
 	memory(radius int) Memory
 }
 
+// A stepper is a core that can run one command at a time.
+type stepper interface {
+	core
+	// next locates the next command itself, where span may give the block or the
+	// import that it stands in.
+	next() Place
+	// profile needs a run that has a watcher.
+	profile() Profile
+}
+
 // cores has a row for each base language.
 var cores = map[grammar.Language]func(*environment) core{
 	grammar.BF:     newBF,
@@ -37,6 +47,14 @@ type environment struct {
 	console console
 	// exact says that a step is one command.
 	exact bool
+}
+
+// counters returns n counters if the run has a watcher, and else nil.
+func (e *environment) counters(n int) []int64 {
+	if e.Watcher == nil {
+		return nil
+	}
+	return make([]int64, n)
 }
 
 // weigh returns the steps that it takes to go over so many cells.
@@ -100,6 +118,7 @@ func New(f *grammar.File, opts Options) (*Machine, error) {
 
 // complete checks the options and fills in their defaults.
 func (o *Options) complete() error {
+	o.Stepwise = o.Stepwise || o.Watcher != nil
 	if o.Cell == 0 {
 		o.Cell = 8
 	}
@@ -133,7 +152,7 @@ func (m *Machine) Load(f *grammar.File) error {
 		return fmt.Errorf("a machine for %v cannot load %v", m.file.Language(), f.Language())
 	}
 	m.file, m.steps, m.done, m.err = f, 0, false, nil
-	m.console.ended = false
+	m.console.ended, m.console.pastEnd = false, 0
 	m.core.load(f)
 	return nil
 }
@@ -161,6 +180,9 @@ func (m *Machine) advance(budget int64) {
 		err = stepLimit(m.MaxSteps)
 	}
 	if f, ok := errors.AsType[*fault](err); ok {
+		if hint := m.EOFHint(); hint != "" && f.cause != nil {
+			f.hint = hint
+		}
 		start, _ := m.core.span()
 		err = f.at(m.file.Source, start)
 	}
@@ -179,6 +201,21 @@ func (m *Machine) flush() {
 
 // Steps returns the number of steps taken.
 func (m *Machine) Steps() int64 { return m.steps }
+
+// EOFHint suggests the other end-of-input modes if a Brainfuck program has kept
+// reading past the end of its input, and is empty otherwise. The error for a
+// limit has it as its hint.
+func (m *Machine) EOFHint() string {
+	const tolerated = 2 // a program that knows the end may still look again
+	if m.console.pastEnd <= tolerated {
+		return ""
+	}
+	return "the program kept reading past the end of its input; it may need " + [...]string{
+		EOFZero:   "--eof minus1 or --eof keep",
+		EOFKeep:   "--eof zero or --eof minus1",
+		EOFMinus1: "--eof zero or --eof keep",
+	}[m.EOF]
+}
 
 // Span returns the offsets in the source's text of the next command, or of the
 // one that failed. It is empty at the end of the program. Without

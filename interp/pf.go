@@ -17,6 +17,7 @@ type pf struct {
 	cursors []pfCursor
 	ring    [pfSize]byte
 	p       int
+	tally   *pfTally // nil unless the run has a watcher
 }
 
 func newPF(env *environment) core { return &pf{environment: env} }
@@ -63,6 +64,10 @@ func (f *pfCursor) skipEmptyLoops() {
 
 func (c *pf) load(f *grammar.File) {
 	c.cursors = append(c.cursors[:0], newPFCursor(f))
+	if c.Watcher != nil {
+		c.tally = &pfTally{loops: map[*grammar.PFLoop]*Loop{}}
+		c.tally.visited[c.p] = true
+	}
 	c.skipNoOps()
 }
 
@@ -97,6 +102,9 @@ func (c *pf) run(budget int64) (steps int64, done bool, err error) {
 			return steps, false, f.at(top.source, in.Offset)
 		} else if err != nil {
 			return steps, false, err
+		}
+		if c.tally != nil {
+			c.count(top)
 		}
 		if in.Import == nil {
 			top.next()
@@ -157,6 +165,9 @@ func (c *pf) paste(file pfFile, err error) (cells int, _ error) {
 	}
 	at := (c.p + file.size - len(file.tail)) % pfSize
 	copy(c.ring[:], file.tail[copy(c.ring[at:], file.tail):])
+	for i := 0; c.tally != nil && i < len(file.tail); i++ {
+		c.tally.visited[(at+i)%pfSize] = true
+	}
 	c.p = (c.p + file.size) % pfSize
 	return file.cost, nil
 }
@@ -167,6 +178,15 @@ func (c *pf) span() (start, end int) {
 	}
 	in := c.cursors[0].instruction()
 	return in.Offset, in.Offset + len(in.Text)
+}
+
+func (c *pf) next() Place {
+	top := &c.cursors[len(c.cursors)-1]
+	if len(top.lines) == 0 || top.instruction().Op == 0 {
+		return Place{Source: top.source}
+	}
+	in := top.instruction()
+	return Place{top.source, in.Offset, in.Offset + len(in.Text)}
 }
 
 func (c *pf) memory(radius int) Memory {

@@ -3,6 +3,7 @@ package interp
 import (
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"esokit/grammar"
 )
@@ -20,6 +21,9 @@ type pipe struct {
 	code    string
 	partner []int32
 	fast    pipeProgram
+	places  commandPlaces
+	counts  []int64 // how often each command has run, if there is a watcher
+	peak    int     // the most values that the stacks have held, if there is one
 
 	pc      int // indexes fast if there is one, and else code
 	depth   int // of the open scope
@@ -40,6 +44,7 @@ func (c *pipe) load(f *grammar.File) {
 	}
 	c.file, c.code = f, f.Tree.(*grammar.PipeTree).Commands()
 	c.pc, c.depth, c.outward = 0, 0, 0
+	c.places, c.counts = nil, c.counters(len(c.code))
 	if missing := deepestScope(c.code) + 2 - len(c.stacks); missing > 0 {
 		c.stacks = append(c.stacks, make([]stack, missing)...)
 	}
@@ -70,10 +75,14 @@ func (c *pipe) run(budget int64) (steps int64, done bool, err error) {
 		return c.runFast(budget)
 	}
 	for ; c.pc < len(c.code) && steps < budget; c.pc++ {
-		if err := c.command(c.code[c.pc]); err != nil {
+		at := c.pc
+		if err := c.command(c.code[at]); err != nil {
 			return steps, false, err
 		}
-		steps++
+		if steps++; c.counts != nil && c.code[at] != ';' {
+			c.counts[at]++
+			c.peak = max(c.peak, c.MaxCells-c.room)
+		}
 	}
 	return steps, c.pc >= len(c.code), nil
 }
@@ -186,7 +195,39 @@ func (c *pipe) index() int {
 }
 
 func (c *pipe) span() (start, end int) {
+	if c.Stepwise {
+		at := c.next()
+		return at.Start, at.End
+	}
 	return c.file.Tree.(*grammar.PipeTree).Locate(c.file.Source, c.index())
+}
+
+func (c *pipe) next() Place { return c.locate(c.pc) }
+
+func (c *pipe) locate(index int) Place {
+	if c.places == nil {
+		c.places = commandPlaces{}
+		gap := 0 // where the last command ended
+		for t := range c.file.Tokens() {
+			if t.Command == nil {
+				continue
+			}
+			if n := len(c.places); n < len(c.code) && c.code[n] == ' ' {
+				_, size := utf8.DecodeRuneInString(c.file.Text[gap:])
+				c.places.add(gap, gap+size)
+			}
+			c.places.add(t.Start, t.End)
+			gap = t.End
+		}
+	}
+	return c.places.at(c.file.Source, index)
+}
+
+func (c *pipe) profile() Profile {
+	loops := bracketLoops(c.code, c.partner, c.locate, func(open, end int) int64 { return c.counts[open] + c.counts[end] })
+	p := newProfile(c.counts, loops)
+	p.Cells = c.peak
+	return p
 }
 
 func (c *pipe) memory(radius int) Memory {

@@ -66,6 +66,11 @@ func (a *app) golden(ctx context.Context, dir string, update bool) (status, erro
 			return trouble, err
 		}
 	}
+	for _, m := range mismatches {
+		if m.Note != nil {
+			a.report.Warning(m.Note)
+		}
+	}
 
 	if n := len(report.Outdated); n > 0 {
 		fmt.Fprintf(a.stderr, "esotr: golden files from an older edition that still pass: %d; to refresh them, run: esotr golden --update %s\n",

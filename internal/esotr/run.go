@@ -14,7 +14,7 @@ func runCommand() command {
 		name:     "run",
 		synopsis: "[FLAGS] FILE",
 		summary:  "run a program",
-		about:    "Run a program on standard input and output. Without --max-steps it may run\nfor ever; Ctrl-C stops it.",
+		about:    "Run a program on standard input and output, until it ends or you press Ctrl-C.",
 		examples: []string{"esotr run hello.b", "echo 7 | esotr run countdown.dhstix", "esotr run --cell 16 --eof keep pi.b"},
 		operands: files,
 		define:   defineRun,
@@ -34,6 +34,7 @@ func defineRun(a *app, set *pflag.FlagSet) action {
 	from := a.sourceFlags(set)
 	machineFlags(set, &opts)
 	stdio := set.Bool("stdio", false, "pythonf--k: standard input and output, not files")
+	watching := watchFlags(set)
 	return func(ctx context.Context, operands []string) error {
 		path, err := oneFile(operands)
 		if err != nil {
@@ -44,6 +45,9 @@ func defineRun(a *app, set *pflag.FlagSet) action {
 			return err
 		}
 		opts.Files = !*stdio
+		if *watching != (watchOptions{}) {
+			return a.watch(ctx, f, opts, *watching)
+		}
 		return interp.Run(ctx, f, opts)
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/limit"
+	"esokit/internal/picture"
 	"esokit/internal/report"
 	"esokit/interp"
 )
@@ -215,7 +216,7 @@ func (r *repl) draw() {
 	if r.editor != nil {
 		width, _ = r.editor.size()
 	}
-	fmt.Fprint(r.out, picture(r.machine, width))
+	fmt.Fprint(r.out, picture.Centred(r.machine, width))
 }
 
 // An output knows whether its last line is finished, and keeps its first error.

@@ -1,0 +1,60 @@
+package esotr
+
+import (
+	"bufio"
+	"io"
+	"os"
+)
+
+// A runLog buffers the lines about a watched run, and keeps them in order with
+// what the program prints.
+type runLog struct {
+	stderr io.Writer
+	buffer *bufio.Writer
+	// shared says that standard output and standard error are one terminal or
+	// file, and midLine that the program has left a line there unfinished.
+	shared, midLine bool
+}
+
+func newRunLog(stdout, stderr io.Writer) *runLog {
+	return &runLog{stderr: stderr, buffer: bufio.NewWriter(stderr), shared: sameDestination(stdout, stderr)}
+}
+
+func sameDestination(a, b io.Writer) bool {
+	var infos [2]os.FileInfo
+	for i, w := range []io.Writer{a, b} {
+		if f, ok := w.(*os.File); ok {
+			infos[i], _ = f.Stat() // without its facts, a file is like no other
+		}
+	}
+	return os.SameFile(infos[0], infos[1])
+}
+
+// print adds whole lines.
+func (l *runLog) print(lines string) error {
+	if l.midLine && lines != "" {
+		l.midLine, lines = false, "\n"+lines
+	}
+	_, err := l.buffer.WriteString(lines)
+	return err
+}
+
+func (l *runLog) flush() error { return l.buffer.Flush() }
+
+// around returns a writer for the program, whose text follows the log so far.
+func (l *runLog) around(w io.Writer) io.Writer { return programWriter{l, w} }
+
+type programWriter struct {
+	log *runLog
+	to  io.Writer
+}
+
+func (w programWriter) Write(text []byte) (int, error) {
+	if err := w.log.flush(); err != nil {
+		return 0, err
+	}
+	if len(text) > 0 && (w.log.shared || w.to == w.log.stderr) {
+		w.log.midLine = text[len(text)-1] != '\n'
+	}
+	return w.to.Write(text)
+}

@@ -1,0 +1,49 @@
+package interp
+
+import (
+	"slices"
+
+	"esokit/grammar"
+)
+
+// A pfTally is what a watched run of pythonf--k has counted.
+type pfTally struct {
+	steps   int64
+	loops   map[*grammar.PFLoop]*Loop
+	visited [pfSize]bool
+}
+
+// count records that the instruction at a cursor has run.
+func (c *pf) count(at *pfCursor) {
+	var step int64
+	if at.instruction().Op != 0 {
+		step = 1
+	}
+	c.tally.steps += step
+	c.tally.visited[c.p] = true
+	node := at.lines[0].Loop
+	if node == nil {
+		return
+	}
+	loop := c.tally.loops[node]
+	if loop == nil {
+		loop = &Loop{Place: Place{at.source, node.Pos(), node.Count.Offset + len(node.Count.Text)}}
+		c.tally.loops[node] = loop
+	}
+	if loop.Steps += step; at.index == len(node.Body)-1 {
+		loop.Rounds++
+	}
+}
+
+func (c *pf) profile() Profile {
+	p := Profile{Steps: c.tally.steps, First: slices.Index(c.tally.visited[:], true)}
+	for cell, visited := range &c.tally.visited {
+		if visited {
+			p.Cells, p.Last = p.Cells+1, cell
+		}
+	}
+	for _, loop := range c.tally.loops {
+		p.Loops = append(p.Loops, *loop)
+	}
+	return p
+}

@@ -1,0 +1,78 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A Profile says where a run has spent its steps, and how much memory it used.
+type Profile struct {
+	// Steps counts the commands that have run, as a plain interpreter does. Unlike
+	// in [Machine.Steps], no command counts as several.
+	Steps int64
+	// Cells is how much of a tape was used, and First and Last are the numbers of
+	// the outermost cells. In Pipe, Cells is the most values that the stacks held.
+	Cells, First, Last int
+	// Loops holds the loops that have run, the one with the most steps first.
+	Loops []Loop
+}
+
+// A Loop is a loop's share of a [Profile].
+type Loop struct {
+	Place
+	// Rounds is how often its body ran. Steps leaves out the loops inside it.
+	Rounds, Steps int64
+}
+
+// Profile describes the run so far. It is empty without an [Options.Watcher].
+func (m *Machine) Profile() Profile {
+	if m.Watcher == nil {
+		return Profile{}
+	}
+	p := m.core.(stepper).profile()
+	p.Loops = slices.DeleteFunc(p.Loops, func(l Loop) bool { return l.Rounds == 0 && l.Steps <= 1 })
+	slices.SortFunc(p.Loops, func(a, b Loop) int {
+		return cmp.Or(cmp.Compare(b.Steps, a.Steps), cmp.Compare(a.Source.Name, b.Source.Name), a.Start-b.Start, a.End-b.End)
+	})
+	return p
+}
+
+// A loopRange is a loop with the indexes of its first and its last counter.
+type loopRange struct {
+	Loop
+	first, last int
+}
+
+// newProfile adds up counters of steps. Each counts for the innermost loop that
+// holds it, or where AsPL's loops overlap, for the one that starts last.
+func newProfile(counts []int64, loops []loopRange) Profile {
+	slices.SortFunc(loops, func(a, b loopRange) int { return cmp.Or(a.first-b.first, b.last-a.last) })
+	var (
+		p    Profile
+		open []int // indexes loops
+	)
+	for i, steps := range counts {
+		for n := len(p.Loops); n < len(loops) && loops[n].first == i; n++ {
+			p.Loops, open = append(p.Loops, loops[n].Loop), append(open, n)
+		}
+		for len(open) > 0 && loops[open[len(open)-1]].last < i {
+			open = open[:len(open)-1]
+		}
+		if p.Steps += steps; len(open) > 0 {
+			p.Loops[open[len(open)-1]].Steps += steps
+		}
+	}
+	return p
+}
+
+// bracketLoops lists the loops in what [flatten] returns.
+func bracketLoops(code string, partner []int32, locate func(int) Place, rounds func(open, end int) int64) (loops []loopRange) {
+	for open, command := range []byte(code) {
+		if command == '[' {
+			end, whole := int(partner[open]), locate(open)
+			whole.End = locate(end).End
+			loops = append(loops, loopRange{Loop{Place: whole, Rounds: rounds(open, end)}, open, end})
+		}
+	}
+	return loops
+}
