@@ -189,3 +189,10 @@ func TestHintsNameControls(t *testing.T) {
 		}
 	}
 }
+
+func TestHintNamesEndOfInputOption(t *testing.T) {
+	got := forPage("it may need --eof minus1 or --eof keep")
+	if want := `it may need the option "At the end of input" set to minus1 or keep`; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

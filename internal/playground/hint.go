@@ -20,8 +20,8 @@ var forPage = strings.NewReplacer(
 	"--unicode", option("Build in UTF-8"),
 	"--eval", option("Just print the result"),
 	"--line-io", option("Line-based console"),
-	"--cell", option("Bits in a cell"),
-	"--eof", option("At the end of input"),
+	" or --eof ", " or ",
+	"--eof ", option("At the end of input")+" set to ",
 ).Replace
 
 func option(label string) string { return `the option "` + label + `"` }
