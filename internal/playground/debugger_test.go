@@ -191,8 +191,8 @@ func TestHintsNameControls(t *testing.T) {
 }
 
 func TestHintNamesEndOfInputOption(t *testing.T) {
-	got := forPage("it may need --eof minus1 or --eof keep")
-	if want := `it may need the option "At the end of input" set to minus1 or keep`; got != want {
-		t.Errorf("got %q, want %q", got, want)
+	const want = `it may need the option "At the end of input" set to minus1 or keep`
+	if got := run(t.Context(), jobOf("bf", ",+[>,+]", "")).Error; got == nil || !strings.HasSuffix(got.Hint, want) {
+		t.Errorf("got %+v, want a hint that ends %q", got, want)
 	}
 }
