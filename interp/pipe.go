@@ -21,9 +21,6 @@ type pipe struct {
 	code    string
 	partner []int32
 	fast    pipeProgram
-	places  commandPlaces
-	counts  []int64 // how often each command has run, if there is a watcher
-	peak    int     // the most values that the stacks have held, if there is one
 
 	pc      int // indexes fast if there is one, and else code
 	depth   int // of the open scope
@@ -32,6 +29,10 @@ type pipe struct {
 	register int64
 	stacks   []stack
 	room     int // the cells that the stacks may still take
+
+	places commandPlaces
+	counts []int64 // how often each command has run, if there is a watcher
+	peak   int     // the most values that the stacks have held, if there is one
 }
 
 func newPipe(env *environment) core { return &pipe{environment: env, room: env.MaxCells} }
