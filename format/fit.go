@@ -139,6 +139,12 @@ func (f *fitter) split(line string) {
 	trailing := !f.isComment(line[0])
 	for line != "" && !full(f.out) {
 		start := f.commentStart(line, 0)
+		if f.isDebugMark(line[start:]) {
+			f.fill(line[:start])
+			f.keep(f.margin(f.depth), "#")
+			line = line[start+1:]
+			continue
+		}
 		end := f.commentEnd(line, start)
 		next := f.commentStart(line, end)
 		if trailing && next < len(line) {
@@ -156,6 +162,13 @@ func (f *fitter) split(line string) {
 		f.fill(string(code))
 		line = line[next:]
 	}
+}
+
+// isDebugMark reports whether text starts with a "#" that has no words after it.
+// Interpreters show the memory there, so it must keep its place among the commands.
+func (a *alphabet) isDebugMark(text string) bool {
+	rest, found := strings.CutPrefix(text, "#")
+	return found && (trim(rest) == "" || !a.isComment(trim(rest)[0]))
 }
 
 func (a *alphabet) commentStart(line string, from int) int {

@@ -164,3 +164,23 @@ func TestMappings(t *testing.T) {
 		}
 	}
 }
+
+func TestDebugMarksKeepTheirPlace(t *testing.T) {
+	const text = "++++++++[>++++++++<-]>+.#+.#\n"
+	f, err := grammar.ParseString(grammar.BF, "marks.b", text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, to := range []grammar.Language{grammar.Pipeslash, grammar.BF} {
+		result, err := translate.File(t.Context(), f, to, translate.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if f, err = grammar.ParseString(to, "marks", string(result.Text)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got := strings.Join(strings.Fields(f.Text), ""); got+"\n" != text {
+		t.Errorf("got %s, want %s", got, text)
+	}
+}

@@ -22,8 +22,8 @@ type builder struct {
 	routine hub.Kind
 	// moved is the program's Move, if the next move of the pointer carries it out.
 	moved *hub.Node
-	count   int
-	loops   int // how many of the program's loops are open
+	count int
+	loops int // how many of the program's loops are open
 
 	// tests says that the machine has If, IfZero and DoWhile. If not, they are
 	// built on the cells t and f, which are 0 again while a body runs.
