@@ -1,0 +1,223 @@
+package probe
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// A Status says why a machine has stopped.
+type Status uint8
+
+// The statuses.
+const (
+	Waiting Status = iota // for more input
+	Ended
+	Failed // as the program would with a run-time error
+	// GaveUp says that the steps ran out, or that the memory, the output or a
+	// value grew too large. Nothing is known about the rest of the run.
+	GaveUp
+
+	running
+)
+
+// Limits on one machine, far below those of a real run.
+const (
+	maxCells  = 1 << 20
+	maxOutput = 1 << 20
+)
+
+// A Machine is a program and the state of its run.
+type Machine struct {
+	// Output is what the program has printed. The caller may cut it.
+	Output []byte
+	// Profile counts the tests. Copies of a machine share it.
+	Profile Profile
+	// Reads counts the commands that have read, before the end of input.
+	Reads int
+
+	*Program
+	status Status
+	pc     int
+	tape   []cell
+	first  int // the number of tape[0]
+	p      int // indexes tape
+	stacks [][]cell
+	input  []byte // given and not yet read
+	closed bool   // no more input will be given
+	needed []Place
+}
+
+// New returns a machine that waits at the start of the program.
+func (p *Program) New() *Machine {
+	return &Machine{
+		Program: p, Profile: p.NewProfile(),
+		tape: make([]cell, 1), first: p.start, stacks: make([][]cell, p.stacks),
+	}
+}
+
+// Status says why the machine has stopped.
+func (m *Machine) Status() Status { return m.status }
+
+// Feed gives the program more input, and runs it until it stops or has taken
+// about budget steps. It returns the steps. A step may stand for many commands.
+func (m *Machine) Feed(input []byte, budget int64) (steps int64) {
+	if m.status != Waiting {
+		return 0
+	}
+	m.input = append(m.input, input...)
+	return m.run(budget)
+}
+
+// Finish is like [Machine.Feed], but the input then ends.
+func (m *Machine) Finish(input []byte, budget int64) (steps int64) {
+	m.closed = true
+	return m.Feed(input, budget)
+}
+
+func (m *Machine) run(budget int64) (steps int64) {
+	ops, pc, status := m.ops, m.pc, running
+	for ; status == running; steps++ {
+		if pc >= len(ops) {
+			status = Ended
+			break
+		}
+		o, c := &ops[pc], &m.tape[m.p]
+		pc++
+		switch o.code {
+		case opAdd:
+			if c.value = (c.value + o.value) & m.mask; !inRange(c.value) {
+				status = GaveUp
+			}
+		case opStore:
+			*c = cell{value: o.value}
+		case opMove:
+			if to := m.p + int(o.value); uint(to) < uint(len(m.tape)) {
+				m.p = to
+			} else {
+				status = m.goTo(int64(m.first + to))
+			}
+		case opJumpIfZero:
+			if m.Profile[o.test].count(m.use(c)) {
+				pc = int(o.target)
+			}
+		case opJump, opJumpIfNonzero, opRepeat:
+			if o.code != opJump && m.Profile[o.test].count(m.use(c)) {
+				break
+			}
+			if o.code == opRepeat && m.repeat(ops[o.target:pc-1], o) {
+				steps += int64(pc) - int64(o.target)
+			} else if pc = int(o.target); steps > budget {
+				status = GaveUp
+			}
+		case opPush:
+			if m.stacks[o.value] = append(m.stacks[o.value], *c); len(m.stacks[o.value]) > maxCells/len(m.stacks) {
+				status = GaveUp
+			}
+		case opPop:
+			if s := m.stacks[o.value]; len(s) > 0 {
+				*c, m.stacks[o.value] = s[len(s)-1], s[:len(s)-1]
+			} else {
+				*c = cell{}
+			}
+		case opLength:
+			*c = cell{value: int64(len(m.stacks[o.value]))}
+		case opEquals:
+			s := m.stacks[o.value]
+			if len(s) > 0 && m.Profile[o.test].count(m.use(c)-m.use(&s[len(s)-1])) {
+				*c = cell{value: 1}
+			} else {
+				*c = cell{}
+			}
+		case opEmpty:
+			m.stacks[o.value] = m.stacks[o.value][:0]
+		case opGoTo:
+			status = m.goTo(o.value)
+		case opFind:
+			status, steps = m.find(o.value), steps+int64(len(m.tape))
+		case opPrintAll:
+			status, steps = m.printAll(), steps+int64(len(m.tape))
+		case opReadByte, opReadChar, opReadLineChar, opReadNumber:
+			if status = m.read(o.code, c); status == Waiting {
+				pc--
+			}
+		default:
+			status = m.print(o.code, m.use(c))
+		}
+	}
+	m.pc, m.status = pc, status
+	return steps
+}
+
+// repeat does all the remaining rounds of the loop that ends in an opRepeat, and
+// reports whether it could. It cannot if the loop never ends, or meets the edge
+// of the tape.
+func (m *Machine) repeat(body []op, end *op) bool {
+	rounds := -end.value * m.tape[m.p].value & m.mask
+	if rounds < 0 || !inRange(rounds) {
+		return false
+	}
+	p := m.p
+	for _, o := range body {
+		if o.code == opMove {
+			if p += int(o.value); uint(p) >= uint(len(m.tape)) {
+				return false
+			}
+		} else if high, low := bits.Mul64(uint64(rounds), uint64(max(o.value, -o.value))); m.mask < 0 &&
+			(high > 0 || low > maxValue/uint64(len(body)) || !inRange(m.tape[p].value)) {
+			return false
+		}
+	}
+	for _, o := range body {
+		if o.code == opMove {
+			p += int(o.value)
+		} else {
+			m.tape[p].value = (m.tape[p].value + rounds*o.value) & m.mask
+		}
+	}
+	test := &m.Profile[end.test]
+	test.Zero++
+	test.Nonzero += rounds - 1
+	return true
+}
+
+// goTo moves to the cell with a number, and grows the tape to hold it.
+func (m *Machine) goTo(number int64) Status {
+	switch {
+	case number < 0 && m.edge == edgeFails:
+		return Failed
+	case number < 0 && m.edge == edgeClamps:
+		number = 0
+	}
+	first, end := int64(m.first), int64(m.first+len(m.tape))
+	if max(number+1, end)-min(number, first) > maxCells || !inRange(number) {
+		return GaveUp
+	}
+	if number >= end {
+		m.tape = append(m.tape, make([]cell, number+1-end)...)
+	} else if number < first {
+		// Growing by half keeps a long walk to the left linear.
+		newFirst := number - int64(len(m.tape)/2)
+		if m.edge != edgeNone {
+			newFirst = max(newFirst, 0)
+		}
+		m.tape, m.first = slices.Concat(make([]cell, first-newFirst), m.tape), int(newFirst)
+	}
+	m.p = int(number) - m.first
+	return running
+}
+
+func (m *Machine) find(value int64) Status {
+	if value == 0 && m.first > 0 {
+		return m.goTo(0)
+	}
+	for i := range m.tape {
+		if m.use(&m.tape[i]) == value {
+			m.p = i
+			return running
+		}
+	}
+	if value == 0 {
+		return m.goTo(int64(len(m.tape)))
+	}
+	return running
+}

@@ -1,0 +1,94 @@
+package probe
+
+// A Profile has an entry for each command of a program that tests a value.
+type Profile []Test
+
+// A Test counts how often a command found its value to be 0, and how often not.
+// For Pipe's "=", the value is the difference of the two that it compares.
+type Test struct {
+	Zero, Nonzero int64
+	// First is the value that it tested first.
+	First int64
+}
+
+// NewProfile returns a profile in which nothing is counted yet.
+func (p *Program) NewProfile() Profile { return make(Profile, p.tests) }
+
+func (t *Test) count(value int64) (zero bool) {
+	if t.Zero|t.Nonzero == 0 {
+		t.First = value
+	}
+	if value == 0 {
+		t.Zero++
+		return true
+	}
+	t.Nonzero++
+	return false
+}
+
+// Add adds the counts of another profile, and reports whether one of its tests
+// came out in a way that was not counted here before.
+func (p Profile) Add(other Profile) (isNew bool) {
+	for i, t := range other {
+		sum := &p[i]
+		isNew = isNew || sum.Zero == 0 && t.Zero > 0 || sum.Nonzero == 0 && t.Nonzero > 0
+		sum.Zero, sum.Nonzero = sum.Zero+t.Zero, sum.Nonzero+t.Nonzero
+	}
+	return isNew
+}
+
+// Unreached returns the stretches of code that the runs of a profile never
+// reached. It leaves out what no test guards, such as a comment loop, since no
+// input could reach that.
+func (p *Program) Unreached(runs Profile) []Span {
+	reached := p.reach(func(test int32) Test { return runs[test] })
+	reachable := p.reach(func(int32) Test { return Test{Zero: 1, Nonzero: 1} })
+	var spans []Span
+	joins := false
+	for i, span := range p.spans {
+		switch {
+		case reached[i]:
+			joins = false
+		case !reachable[i] || span == Span{}:
+		case joins:
+			spans[len(spans)-1].End = span.End
+		default:
+			spans, joins = append(spans, span), true
+		}
+	}
+	return spans
+}
+
+// reach marks the ops that can be reached if tests come out only as counted.
+func (p *Program) reach(counted func(test int32) Test) []bool {
+	reached := make([]bool, len(p.ops))
+	for todo := []int{0}; len(todo) > 0; {
+		for pc := pop(&todo); pc < len(p.ops) && !reached[pc]; pc++ {
+			reached[pc] = true
+			jumps, goesOn := false, true
+			switch o := p.ops[pc]; o.code {
+			case opJump:
+				jumps, goesOn = true, false
+			case opJumpIfZero:
+				jumps, goesOn = counted(o.test).Zero > 0, counted(o.test).Nonzero > 0
+			case opJumpIfNonzero, opRepeat:
+				jumps, goesOn = counted(o.test).Nonzero > 0, counted(o.test).Zero > 0
+			}
+			if jumps {
+				todo = append(todo, int(p.ops[pc].target))
+			}
+			if !goesOn {
+				break
+			}
+		}
+	}
+	return reached
+}
+
+// Signed reads the bits of a cell as a number that may be negative.
+func (p *Program) Signed(value int64) int64 {
+	if value &= p.mask; p.mask > 0 && value > p.mask/2 {
+		return value - p.mask - 1
+	}
+	return value
+}

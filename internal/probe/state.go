@@ -1,0 +1,123 @@
+package probe
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"esokit/interp"
+)
+
+// A Place names a cell of the tape or of a stack.
+type Place struct {
+	memory int32 // tapeMemory, or more for each stack; 0 in no place
+	index  int32
+}
+
+const tapeMemory = 1
+
+// A cell that was forgotten keeps its value, so that the run can go on, and the
+// place where it was forgotten. That mark moves with the value, and goes when the
+// cell is overwritten.
+type cell struct {
+	value     int64
+	forgotten Place
+}
+
+// use returns a cell's value for a test or for output.
+func (m *Machine) use(c *cell) int64 {
+	if c.forgotten.memory != 0 {
+		m.needed, c.forgotten = append(m.needed, c.forgotten), Place{}
+	}
+	return c.value
+}
+
+// Needed returns the places whose forgotten values the run has tested or printed.
+// If there are none, it would have gone the same way whatever they held.
+func (m *Machine) Needed() []Place { return m.needed }
+
+// Forget marks the values of a waiting machine as unknown, except for zeros and
+// for those at the places to keep.
+func (m *Machine) Forget(keep map[Place]bool) {
+	forget := func(cells []cell, memory, first int) {
+		for i := range cells {
+			if c := &cells[i]; c.value != 0 && c.forgotten.memory == 0 {
+				if place := (Place{int32(memory), int32(first + i)}); !keep[place] {
+					c.forgotten = place
+				}
+			}
+		}
+	}
+	if m.status != Waiting {
+		return
+	}
+	if m.eof != interp.EOFKeep {
+		m.tape[m.p] = cell{} // the read will overwrite it
+	}
+	forget(m.tape, tapeMemory, m.first)
+	for i, stack := range m.stacks {
+		forget(stack, tapeMemory+1+i, 0)
+	}
+}
+
+// AppendState appends an encoding of all that decides the rest of a run. Two
+// machines with the same encoding do the same on every input, unless one needs a
+// forgotten value.
+func (m *Machine) AppendState(b []byte) []byte {
+	if b = append(b, byte(m.status)); m.status != Waiting {
+		return b
+	}
+	tape, first := m.tape, m.first
+	for len(tape) > 0 && tape[len(tape)-1] == (cell{}) {
+		tape = tape[:len(tape)-1]
+	}
+	for len(tape) > 0 && tape[0] == (cell{}) {
+		tape, first = tape[1:], first+1
+	}
+	if len(tape) == 0 {
+		first = 0
+	}
+	for _, n := range [...]int{m.pc, m.first + m.p, first, len(m.input)} {
+		b = binary.AppendVarint(b, int64(n))
+	}
+	b = appendCells(append(b, m.input...), tape)
+	for _, stack := range m.stacks {
+		b = appendCells(b, stack)
+	}
+	return b
+}
+
+func appendCells(b []byte, cells []cell) []byte {
+	b = binary.AppendVarint(b, int64(len(cells)))
+	for _, c := range cells {
+		if c.forgotten.memory != 0 {
+			b = append(b, 0)
+		} else {
+			b = binary.AppendVarint(append(b, 1), c.value)
+		}
+	}
+	return b
+}
+
+// Cells returns the size of the machine's memory, which is what a copy costs.
+func (m *Machine) Cells() int {
+	cells := len(m.tape) + len(m.stacks) + len(m.input) + len(m.Output)/16
+	for _, stack := range m.stacks {
+		cells += len(stack)
+	}
+	return cells
+}
+
+// Set makes m a copy of another machine, reusing its own memory, and returns m.
+// m may be the zero Machine.
+func (m *Machine) Set(other *Machine) *Machine {
+	old := *m
+	*m = *other
+	m.tape = append(old.tape[:0], other.tape...)
+	m.Output = append(old.Output[:0], other.Output...)
+	m.input, m.needed = slices.Clone(other.input), nil
+	m.stacks = slices.Grow(old.stacks[:0], len(other.stacks))[:len(other.stacks)]
+	for i, stack := range other.stacks {
+		m.stacks[i] = append(m.stacks[i][:0], stack...)
+	}
+	return m
+}
