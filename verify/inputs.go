@@ -1,9 +1,11 @@
 package verify
 
 import (
+	"bytes"
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 
 	"esokit/grammar"
@@ -94,6 +96,36 @@ func (p profile) samples() []sample {
 	return append(first, rest...)
 }
 
+// longInputs returns inputs of thousands of bytes: words on lines, one long line,
+// and many short ones.
+func (p profile) longInputs() [][]byte {
+	const length = 4096
+	g := generator{rand.New(rand.NewPCG(3, 4))}
+	var numbers, words []byte
+	for len(numbers) < length {
+		numbers = fmt.Appendln(numbers, 1+g.IntN(9))
+	}
+	for len(words) < length {
+		words = fmt.Appendln(words, g.text(1+g.IntN(8)), g.text(1+g.IntN(8)))
+	}
+	if !p.text {
+		return [][]byte{numbers}
+	}
+	return [][]byte{bytes.Repeat([]byte("a"), length), numbers, words}
+}
+
+// largeValue is the most that a correct program surely counts to within a budget.
+const largeValue = 1000
+
+func holdsLargeNumber(input []byte) bool {
+	for line := range bytes.Lines(input) {
+		if n, err := strconv.Atoi(string(bytes.TrimSpace(line))); err == nil && max(n, -n) > largeValue {
+			return true
+		}
+	}
+	return false
+}
+
 type generator struct{ *rand.Rand }
 
 // span returns the bytes from first to last.
@@ -178,7 +210,7 @@ func (g generator) lines(first ...int) sample {
 	var text []byte
 	for _, n := range first {
 		text = fmt.Appendln(text, n)
-		s.costly = s.costly || max(n, -n) > 1000
+		s.costly = s.costly || max(n, -n) > largeValue
 	}
 	for range 24 {
 		text = fmt.Appendln(text, 1+g.IntN(40))

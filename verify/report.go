@@ -2,6 +2,7 @@ package verify
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"strconv"
@@ -24,7 +25,8 @@ const (
 	// every input, and no run showed a difference.
 	Identical Verdict = iota
 	// Equivalent programs printed the same on every input that was compared,
-	// and those were most of the inputs that were tried.
+	// and those were most of the inputs that were tried. [Report.Proved] says
+	// whether that is also a proof.
 	Equivalent
 	// Different programs printed different bytes for one input, or the second
 	// failed where the first did not.
@@ -49,6 +51,16 @@ type Report struct {
 	// Input is the smallest counterexample found, if the programs are
 	// different, and OutputA and OutputB are what they printed for it.
 	Input, OutputA, OutputB []byte
+	// Proved is the class of inputs on all of which the programs are proved to
+	// print the same. It is [NoInputs] if they were only tested.
+	Proved Class
+	// Where there is no proof, no input of the class Covered shows a difference, if
+	// it has at most CoveredBytes bytes.
+	Covered      Class
+	CoveredBytes int
+	// Unreached is the code that no input reached, if the programs are equivalent
+	// and were only tested. That of the first program comes first.
+	Unreached []Stretch
 
 	headline string // follows the verdict
 	details  []string
@@ -71,7 +83,7 @@ func (r *Report) addf(format string, args ...any) {
 	r.details = append(r.details, fmt.Sprintf(format, args...))
 }
 
-func (s *search) report() *Report {
+func (s *search) report(ctx context.Context) *Report {
 	r := &Report{Inputs: s.agreed}
 	switch {
 	case s.difference != nil:
@@ -81,10 +93,12 @@ func (s *search) report() *Report {
 		r.Verdict, r.headline = Identical, ": the same for every input, and the runs agree on "+count(s.agreed, "input")
 	case s.identical && s.unresolved != nil:
 		r.Verdict, r.headline = Identical, ": the same for every input, and the runs agree as far as they went"
+	case s.proved != NoInputs && (s.unresolved == nil || s.proved == AllInputs):
+		r.Verdict, r.Proved, r.headline = Equivalent, s.proved, " on "+s.proved.String()
 	case s.unresolved != nil:
 		r.Verdict = Inconclusive
 		s.showUnresolved(r, s.unresolved)
-	case s.agreed > 0 && s.mostlyLeftOut():
+	case s.agreed > 0 && s.mostLeftOut:
 		r.Verdict, r.headline = Inconclusive, ": most inputs were left out, and the runs agree on only "+count(s.agreed, "input")
 		s.showLeftOut(r)
 	case s.unmatched != nil:
@@ -94,7 +108,9 @@ func (s *search) report() *Report {
 		s.showLeftOut(r)
 	case s.agreed > 0:
 		r.Verdict, r.headline = Equivalent, " on "+count(s.agreed, "input")
+		s.showCovered(r)
 		s.showLeftOut(r)
+		s.showUnreached(ctx, r)
 	case s.failure != nil:
 		r.Verdict, r.headline = Inconclusive, ": "+s.a.File.Name+" fails on every input that was tried"
 		r.addf("on %s: %v", describe(s.failure.input), s.failure.a.err)
@@ -102,10 +118,49 @@ func (s *search) report() *Report {
 		r.Verdict, r.headline = Inconclusive, ": no input could be compared"
 		s.showLeftOut(r)
 	}
+	if r.Verdict == Identical {
+		r.Proved = AllInputs
+	}
 	if r.Verdict == Identical && s.profile.numbers {
 		r.addf("this assumes that no integer overflows 64 bits")
 	}
 	return r
+}
+
+func (s *search) showCovered(r *Report) {
+	if r.Covered, r.CoveredBytes = s.covered, s.coveredBytes; r.CoveredBytes > 0 {
+		class, without, _ := strings.Cut(r.Covered.String(), " without")
+		if without != "" {
+			without = ", without" + without
+		}
+		r.addf("the search covered %s of up to %s%s", class, count(r.CoveredBytes, "byte"), without)
+	}
+}
+
+// shownStretches is how many stretches of each program a report lists.
+const shownStretches = 3
+
+func (s *search) showUnreached(ctx context.Context, r *Report) {
+	if !s.explored {
+		return
+	}
+	for i, p := range [...]Program{s.a, s.b} {
+		stretches, known := s.unreached(ctx, i)
+		if !known {
+			r.addf("%s runs too long to tell which of its code was reached", p.File.Name)
+		}
+		r.Unreached = append(r.Unreached, stretches...)
+		for _, code := range stretches[:min(len(stretches), shownStretches)] {
+			if code.Start == code.End {
+				r.addf("%v: no input reached this command", code.Start)
+			} else {
+				r.addf("%v: no input reached the code from here to %d:%d", code.Start, code.End.Line, code.End.Column)
+			}
+		}
+		if more := len(stretches) - shownStretches; more > 0 {
+			r.addf("%s: nor %s", p.File.Name, count(more, "other place"))
+		}
+	}
 }
 
 func (s *search) showLeftOut(r *Report) {

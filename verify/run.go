@@ -29,17 +29,25 @@ type run struct {
 	state     state
 	err       error // why it stopped or failed
 	steps     int64
+	input     bytes.Reader
+	asked     bool // for input
 	output    []byte
 	maxOutput int
 }
 
 func start(p Program, input []byte, maxOutput, maxCells int) (*run, error) {
 	r := &run{maxOutput: maxOutput}
+	r.input.Reset(input)
 	var err error
 	r.machine, err = interp.New(p.File, interp.Options{
-		Dialect: p.Dialect, Stdin: bytes.NewReader(input), Stdout: r, MaxCells: maxCells,
+		Dialect: p.Dialect, Stdin: r, Stdout: r, MaxCells: maxCells,
 	})
 	return r, err
+}
+
+func (r *run) Read(p []byte) (int, error) {
+	r.asked = true
+	return r.input.Read(p)
 }
 
 func (r *run) Write(p []byte) (int, error) {

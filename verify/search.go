@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/internal/probe"
 	"esokit/interp"
 )
 
@@ -59,6 +60,17 @@ type search struct {
 	// The trials that agreed, and those that were left out after a had printed.
 	compared, dropped []*trial
 	unmatched         *outputSite
+	mostLeftOut       bool // of the samples
+
+	// What exploring uses and finds, for each program where there are two.
+	explored     bool
+	probes       [2]*probe.Program
+	reached      [2]probe.Profile
+	replayed     [2]int // of the compared trials
+	leadsUntil   int64  // in steps spent
+	proved       Class
+	covered      Class // with coveredBytes, the inputs that a failed proof did cover
+	coveredBytes int
 
 	// The trials that a report may have to show.
 	difference *trial
@@ -97,8 +109,29 @@ func (s *search) run(ctx context.Context) error {
 	if s.opts.Only || !s.profile.text && !s.profile.numbers {
 		return nil
 	}
+	if err := s.sample(ctx); err != nil {
+		return err
+	}
+	s.mostLeftOut = s.leftOutCount() > s.agreed
+	// If more inputs differ beyond ASCII than agree, report that difference.
+	if s.difference == nil && s.leftOut[notASCII] > s.agreed {
+		s.difference = s.nonASCII
+		return ctx.Err()
+	}
+	if s.difference == nil && !s.identical && s.proved == NoInputs {
+		if err := s.explore(ctx); err != nil {
+			return err
+		}
+	}
+	if s.difference == nil && s.agreed > 0 && !s.identical && s.proved == NoInputs {
+		s.unmatched = s.printsOnlyWhenLeftOut(ctx)
+	}
+	return errors.Join(ctx.Err(), s.shrink(ctx))
+}
 
-	// Try the quick budget first, and a larger one if too few inputs finish.
+// sample tries the generated inputs with the quick budget, and with a larger one
+// if too few of them finish.
+func (s *search) sample(ctx context.Context) error {
 	samples := s.profile.samples()
 	if err := s.trySamples(ctx, samples, min(quickSteps, s.budget())); err != nil {
 		return err
@@ -121,23 +154,14 @@ func (s *search) run(ctx context.Context) error {
 		}
 		s.leftOut[tooLong]--
 	}
-	if s.difference == nil && s.agreed > 0 && !s.identical {
-		s.unmatched = s.printsOnlyWhenLeftOut(ctx)
-	}
-	// If more inputs differ beyond ASCII than agree, report that difference.
-	if s.difference == nil && s.leftOut[notASCII] > s.agreed {
-		s.difference = s.nonASCII
-		return ctx.Err()
-	}
-	return errors.Join(ctx.Err(), s.shrink(ctx))
+	return nil
 }
 
-func (s *search) mostlyLeftOut() bool {
-	sum := 0
+func (s *search) leftOutCount() (sum int) {
 	for _, n := range s.leftOut {
 		sum += n
 	}
-	return sum > s.agreed
+	return sum
 }
 
 // needsMoreSteps reports whether only a lack of steps keeps the search from
@@ -166,7 +190,7 @@ func (s *search) trySamples(ctx context.Context, samples []sample, steps int64) 
 		if sample.essential {
 			pool = max(pool, s.budget()/2)
 		}
-		if s.difference != nil || s.spent-begin > pool {
+		if s.difference != nil || s.proved != NoInputs || s.spent-begin > pool {
 			break
 		}
 		if s.tried[sample.text] {
@@ -223,6 +247,9 @@ func (s *search) record(t *trial) {
 	case agreed:
 		s.agreed++
 		s.compared = append(s.compared, t)
+		if !t.a.asked && !t.b.asked {
+			s.proved = AllInputs // neither program can tell this input from another
+		}
 	case differed:
 		s.difference = t
 	case undecided, endless:

@@ -77,13 +77,16 @@ func (sh *shrinker) drop(ctx context.Context, parts [][]byte) {
 	}
 }
 
-// shrinkNumbers moves each line that is a number towards zero.
+// shrinkNumbers spells each line that is a number plainly, and moves it towards zero.
 func (sh *shrinker) shrinkNumbers(ctx context.Context) {
 	lines := bytes.SplitAfter(sh.difference.input, []byte("\n"))
 	for i, line := range lines {
 		n, err := strconv.ParseInt(string(bytes.TrimSpace(line)), 10, 64)
 		if err != nil {
 			continue
+		}
+		if lines[i] = append(strconv.AppendInt(nil, n, 10), '\n'); len(lines[i]) >= len(line) || !sh.accept(ctx, lines) {
+			lines[i] = line
 		}
 		for step := n; step != 0 && n != 0 && sh.canContinue(); {
 			kept := lines[i]

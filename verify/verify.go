@@ -1,8 +1,10 @@
 // Package verify finds out whether two programs do the same.
 //
 // It runs both, each by the rules of its own language, on the caller's inputs
-// and on generated ones that suit what they read. Every budget counts steps and
-// the generator is seeded, so a verdict does not depend on the machine's load.
+// and on generated ones that suit what they read. Then it tries to prove them
+// equivalent, and failing that searches for a rare input on which they differ.
+// Every budget counts steps and the generator is seeded, so a verdict does not
+// depend on the machine's load.
 package verify
 
 import (
@@ -61,5 +63,9 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 	if err := s.run(ctx); err != nil {
 		return unfinished(), err
 	}
-	return s.report(), nil
+	r := s.report(ctx)
+	if err := ctx.Err(); err != nil {
+		return unfinished(), err
+	}
+	return r, nil
 }

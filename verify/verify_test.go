@@ -52,9 +52,9 @@ func TestVerdicts(t *testing.T) {
 		says       string
 	}{
 		{"respelt", "bf ,[.,]", "psh /||||||//|||||||//|||||//||||||//||||||||/", verify.Options{}, verify.Identical, "the runs agree on"},
-		{"cats", "bf ,[.,]", "pipe [<>?]", verify.Options{}, verify.Equivalent, " inputs"},
+		{"cats", "bf ,[.,]", "pipe [<>?]", verify.Options{}, verify.Equivalent, "every ASCII input"},
 		{"cats beyond ASCII", "bf ,[.,]", "pipe [<>?]", verify.Options{Unicode: true}, verify.Equivalent, ""},
-		{"no reads, one run", "bf +++.", "pipe +++>", verify.Options{}, verify.Equivalent, "1 input"},
+		{"no reads, one run", "bf +++.", "pipe +++>", verify.Options{}, verify.Equivalent, "on every input"},
 		{"stops at q", "bf ,[.,]", catUntil('q', ""), verify.Options{}, verify.Different, `the input "q"`},
 		{"stops at a tilde", "pipe [<>?]", catUntil('~', ""), verify.Options{}, verify.Different, `the input "~"`},
 		{"stops at a high byte", "bf ,[.,]", catUntil(200, ""), verify.Options{}, verify.Different, `"\xc8"`},

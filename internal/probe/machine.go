@@ -26,6 +26,9 @@ const (
 	maxOutput = 1 << 20
 )
 
+// slowSteps is what an op outside the fast loop counts for.
+const slowSteps = 4
+
 // A Machine is a program and the state of its run.
 type Machine struct {
 	// Output is what the program has printed. The caller may cut it.
@@ -75,47 +78,68 @@ func (m *Machine) Finish(input []byte, budget int64) (steps int64) {
 }
 
 func (m *Machine) run(budget int64) (steps int64) {
-	ops, pc, status := m.ops, m.pc, running
-	for ; status == running; steps++ {
-		if pc >= len(ops) {
-			status = Ended
-			break
+	for m.status = running; m.status == running; {
+		steps += m.runFast(budget - steps)
+		switch {
+		case m.pc >= len(m.ops):
+			m.status = Ended
+		case steps > budget:
+			m.status = GaveUp
+		default:
+			steps += m.step()
 		}
-		o, c := &ops[pc], &m.tape[m.p]
-		pc++
-		switch o.code {
+	}
+	return steps
+}
+
+// runFast runs ops until the budget is spent, or one needs [Machine.step]. It makes
+// no calls, so its variables stay in registers.
+func (m *Machine) runFast(budget int64) (steps int64) {
+	ops, tape, pc, p := m.ops, m.tape, m.pc, m.p
+loop:
+	for ; uint(pc) < uint(len(ops)); pc, steps = pc+1, steps+1 {
+		switch o, c := &ops[pc], &tape[p]; o.code {
 		case opAdd:
-			if c.value = (c.value + o.value) & m.mask; !inRange(c.value) {
-				status = GaveUp
+			sum := (c.value + o.value) & m.mask
+			if m.mask < 0 && (!inRange(sum) || c.isForgotten()) {
+				break loop
 			}
+			c.value = sum
 		case opStore:
 			*c = cell{value: o.value}
 		case opMove:
-			if to := m.p + int(o.value); uint(to) < uint(len(m.tape)) {
-				m.p = to
-			} else {
-				status = m.goTo(int64(m.first + to))
+			if uint(p+int(o.value)) >= uint(len(tape)) {
+				break loop
 			}
+			p += int(o.value)
+		case opJump:
+			if steps > budget {
+				break loop
+			}
+			pc = int(o.target) - 1
 		case opJumpIfZero:
-			if m.Profile[o.test].count(m.use(c)) {
-				pc = int(o.target)
+			if c.isForgotten() {
+				break loop
+			} else if m.Profile[o.test].count(c.value) {
+				pc = int(o.target) - 1
 			}
-		case opJump, opJumpIfNonzero, opRepeat:
-			if o.code != opJump && m.Profile[o.test].count(m.use(c)) {
-				break
-			}
-			if o.code == opRepeat && m.repeat(ops[o.target:pc-1], o) {
-				steps += int64(pc) - int64(o.target)
-			} else if pc = int(o.target); steps > budget {
-				status = GaveUp
+		case opJumpIfNonzero:
+			if c.isForgotten() || steps > budget {
+				break loop
+			} else if !m.Profile[o.test].count(c.value) {
+				pc = int(o.target) - 1
 			}
 		case opPush:
-			if m.stacks[o.value] = append(m.stacks[o.value], *c); len(m.stacks[o.value]) > maxCells/len(m.stacks) {
-				status = GaveUp
+			s := &m.stacks[o.value]
+			n := len(*s)
+			if n == cap(*s) {
+				break loop
 			}
+			*s = (*s)[:n+1]
+			(*s)[n] = *c
 		case opPop:
-			if s := m.stacks[o.value]; len(s) > 0 {
-				*c, m.stacks[o.value] = s[len(s)-1], s[:len(s)-1]
+			if s := &m.stacks[o.value]; len(*s) > 0 {
+				*c, *s = (*s)[len(*s)-1], (*s)[:len(*s)-1]
 			} else {
 				*c = cell{}
 			}
@@ -123,29 +147,69 @@ func (m *Machine) run(budget int64) (steps int64) {
 			*c = cell{value: int64(len(m.stacks[o.value]))}
 		case opEquals:
 			s := m.stacks[o.value]
-			if len(s) > 0 && m.Profile[o.test].count(m.use(c)-m.use(&s[len(s)-1])) {
+			if len(s) > 0 && (c.isForgotten() || s[len(s)-1].isForgotten()) {
+				break loop
+			} else if len(s) > 0 && m.Profile[o.test].count(c.value-s[len(s)-1].value) {
 				*c = cell{value: 1}
 			} else {
 				*c = cell{}
 			}
 		case opEmpty:
 			m.stacks[o.value] = m.stacks[o.value][:0]
-		case opGoTo:
-			status = m.goTo(o.value)
-		case opFind:
-			status, steps = m.find(o.value), steps+int64(len(m.tape))
-		case opPrintAll:
-			status, steps = m.printAll(), steps+int64(len(m.tape))
-		case opReadByte, opReadChar, opReadLineChar, opReadNumber:
-			if status = m.read(o.code, c); status == Waiting {
-				pc--
-			}
 		default:
-			status = m.print(o.code, m.use(c))
+			break loop
 		}
 	}
-	m.pc, m.status = pc, status
+	m.pc, m.p = pc, p
 	return steps
+}
+
+// step runs an op at which [Machine.runFast] stopped, or clears the way for it. It
+// returns the steps that this counts for.
+func (m *Machine) step() (steps int64) {
+	o, c := &m.ops[m.pc], &m.tape[m.p]
+	switch o.code {
+	case opAdd: // to an integer, which needs its old value since the sum may overflow
+		if !inRange(m.use(c) + o.value) {
+			m.status = GaveUp
+		}
+		return 0
+	case opJumpIfZero, opJumpIfNonzero:
+		m.use(c)
+		return 0
+	case opEquals:
+		s := m.stacks[o.value]
+		m.use(c)
+		m.use(&s[len(s)-1])
+		return 0
+	case opPush:
+		if m.stacks[o.value] = append(m.stacks[o.value], *c); len(m.stacks[o.value]) > maxCells/len(m.stacks) {
+			m.status = GaveUp
+		}
+	case opRepeat:
+		if !m.Profile[o.test].count(m.use(c)) {
+			body := m.ops[o.target:m.pc]
+			if steps = 2 * int64(len(body)); !m.repeat(body, o) {
+				m.pc = int(o.target) - 1
+			}
+		}
+	case opMove:
+		m.status = m.goTo(int64(m.first+m.p) + o.value)
+	case opGoTo:
+		m.status = m.goTo(o.value)
+	case opFind:
+		m.status, steps = m.find(o.value), int64(len(m.tape))
+	case opPrintAll:
+		m.status, steps = m.printAll(), int64(len(m.tape))
+	case opReadByte, opReadChar, opReadLineChar, opReadNumber:
+		if m.status = m.read(o.code, c); m.status == Waiting {
+			return 1
+		}
+	default:
+		m.status = m.print(o.code, m.use(c))
+	}
+	m.pc++
+	return steps + slowSteps
 }
 
 // repeat does all the remaining rounds of the loop that ends in an opRepeat, and
@@ -163,7 +227,7 @@ func (m *Machine) repeat(body []op, end *op) bool {
 				return false
 			}
 		} else if high, low := bits.Mul64(uint64(rounds), uint64(max(o.value, -o.value))); m.mask < 0 &&
-			(high > 0 || low > maxValue/uint64(len(body)) || !inRange(m.tape[p].value)) {
+			(high > 0 || low > maxValue/uint64(len(body)) || !inRange(m.use(&m.tape[p]))) {
 			return false
 		}
 	}

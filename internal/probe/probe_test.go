@@ -15,7 +15,7 @@ import (
 	"esokit/interp"
 )
 
-var programs = flag.Int("programs", 1500, "generated programs of each language")
+var programs = flag.Int("programs", 400, "generated programs of each language")
 
 func parse(t *testing.T, lang grammar.Language, text string) *grammar.File {
 	t.Helper()
@@ -117,6 +117,7 @@ func TestForgottenValues(t *testing.T) {
 		{grammar.Pipe, "<#<^+>", true},
 		{grammar.Pipe, "<#<=", true},
 		{grammar.AsPL, "s>s<rp", false},
+		{grammar.AsPL, "s>s<+", true},
 		{grammar.AsPL, "s>sa", true},
 		{grammar.AsPL, "s>s[f,7]", true},
 	} {

@@ -141,7 +141,7 @@ func (b *builder) emit(code opcode, value int64) (index int) {
 	return last + 1
 }
 
-func inRange(value int64) bool { return -maxValue <= value && value <= maxValue }
+func inRange(value int64) bool { return uint64(value+maxValue) <= 2*maxValue }
 
 // label returns the index of the next op, for a jump to land on.
 func (b *builder) label() int32 {

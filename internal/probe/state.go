@@ -23,9 +23,11 @@ type cell struct {
 	forgotten Place
 }
 
+func (c *cell) isForgotten() bool { return c.forgotten.memory != 0 }
+
 // use returns a cell's value for a test or for output.
 func (m *Machine) use(c *cell) int64 {
-	if c.forgotten.memory != 0 {
+	if c.isForgotten() {
 		m.needed, c.forgotten = append(m.needed, c.forgotten), Place{}
 	}
 	return c.value
@@ -40,7 +42,7 @@ func (m *Machine) Needed() []Place { return m.needed }
 func (m *Machine) Forget(keep map[Place]bool) {
 	forget := func(cells []cell, memory, first int) {
 		for i := range cells {
-			if c := &cells[i]; c.value != 0 && c.forgotten.memory == 0 {
+			if c := &cells[i]; c.value != 0 && !c.isForgotten() {
 				if place := (Place{int32(memory), int32(first + i)}); !keep[place] {
 					c.forgotten = place
 				}
@@ -89,7 +91,7 @@ func (m *Machine) AppendState(b []byte) []byte {
 func appendCells(b []byte, cells []cell) []byte {
 	b = binary.AppendVarint(b, int64(len(cells)))
 	for _, c := range cells {
-		if c.forgotten.memory != 0 {
+		if c.isForgotten() {
 			b = append(b, 0)
 		} else {
 			b = binary.AppendVarint(append(b, 1), c.value)

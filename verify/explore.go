@@ -1,0 +1,102 @@
+package verify
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"esokit/internal/probe"
+)
+
+// leadSteps is shared by the runs on all the inputs that exploring turns up.
+const leadSteps = 1_500_000_000
+
+// explore goes beyond the samples, which know nothing of the programs. It tries
+// for a proof, then long inputs, and then inputs that either program treats as
+// special. All that runs on probes, whose word counts only for a proof: an input
+// that seems to show a difference is tried on the interpreters like any other.
+func (s *search) explore(ctx context.Context) error {
+	s.explored, s.leadsUntil = true, s.spent+leadSteps
+	joint := true
+	for i, p := range [...]Program{s.a, s.b} {
+		if s.probes[i] = probe.Compile(p.File, p.Dialect); s.probes[i] != nil {
+			s.reached[i] = s.probes[i].NewProfile()
+		} else {
+			joint = false
+		}
+	}
+	try := s.consider
+	if joint {
+		if err := s.prove(ctx); err != nil || s.proved != NoInputs {
+			return err
+		}
+		try = s.walk
+	}
+	for _, input := range s.profile.longInputs() {
+		if s.difference == nil {
+			if err := try(ctx, input); err != nil {
+				return err
+			}
+		}
+	}
+	if s.difference != nil {
+		return nil
+	}
+	return s.guide(ctx)
+}
+
+// guide runs a guide on each program, side by side, and tries their finds.
+func (s *search) guide(ctx context.Context) error {
+	var seeds [][]field
+	for _, p := range s.probes {
+		if p != nil && s.profile.text {
+			seeds = append(seeds, seed(p, seedText()))
+		}
+		if p != nil { // a program that reads text may still take it for numbers
+			seeds = append(seeds, seed(p, seedNumbers))
+		}
+	}
+	var guides []*guide
+	for i, p := range s.probes {
+		if p != nil {
+			s.replay(ctx, i)
+			guides = append(guides, newGuide(ctx, p, s.reached[i], s.profile.classes()[0], seeds))
+		}
+	}
+	for s.difference == nil && slices.ContainsFunc(guides, (*guide).hasWork) {
+		finds := make([][][]byte, len(guides))
+		var group sync.WaitGroup
+		for i, g := range guides {
+			if g.hasWork() {
+				group.Go(func() { finds[i] = g.advance() })
+			}
+		}
+		group.Wait()
+		for _, input := range slices.Concat(finds...) {
+			if err := s.consider(ctx, input); err != nil {
+				return err
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+// consider tries an input that exploring has turned up.
+func (s *search) consider(ctx context.Context, input []byte) error {
+	if s.difference != nil || s.tried[string(input)] || s.spent > s.leadsUntil {
+		return nil
+	}
+	costly := holdsLargeNumber(input)
+	lim := limits{steps: min(20*quickSteps, s.budget()), extendedSteps: s.budget(), output: fullOutput / 16}
+	if costly || s.unresolved != nil {
+		lim.extendedSteps = min(200*quickSteps, s.budget())
+	}
+	t, err := s.try(ctx, input, lim)
+	if err == nil {
+		// Many such inputs suit neither program, which says nothing about the samples.
+		leftOut := s.leftOut
+		s.recordSample(t, costly)
+		s.leftOut, s.tried[string(input)] = leftOut, true
+	}
+	return err
+}

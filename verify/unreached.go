@@ -1,0 +1,48 @@
+package verify
+
+import (
+	"context"
+
+	"esokit/grammar"
+	"esokit/internal/probe"
+)
+
+// replaySteps bounds one replay of a program's runs.
+const replaySteps = 200_000_000
+
+// A Stretch is a piece of a program's text.
+type Stretch struct {
+	// Start is the position of its first character, and End that of its last.
+	Start, End grammar.Position
+}
+
+// unreached returns the code of program i that no compared input reached. It
+// returns false if the runs were too long to follow.
+func (s *search) unreached(ctx context.Context, i int) (stretches []Stretch, known bool) {
+	p, f := s.probes[i], [...]Program{s.a, s.b}[i].File
+	if p == nil {
+		return nil, f.Language().Info().Memory == grammar.Ring // whose path never depends on input
+	}
+	if !s.replay(ctx, i) {
+		return nil, len(p.Unreached(s.reached[i])) == 0
+	}
+	for _, span := range p.Unreached(s.reached[i]) {
+		stretches = append(stretches, Stretch{f.Position(span.Start), f.Position(span.End - 1)})
+	}
+	return stretches, true
+}
+
+// replay runs program i on the inputs that were compared since the last call, to
+// count what they reach. It reports whether all so far were followed to their end.
+func (s *search) replay(ctx context.Context, i int) bool {
+	budget := int64(replaySteps)
+	for _, t := range s.compared[s.replayed[i]:] {
+		m := s.probes[i].New()
+		m.Profile = s.reached[i]
+		if budget -= m.Finish(t.input, budget); m.Status() != probe.Ended || ctx.Err() != nil {
+			return false
+		}
+		s.replayed[i]++
+	}
+	return true
+}
