@@ -32,6 +32,7 @@ func (s *search) explore(ctx context.Context) error {
 		}
 		try = s.walk
 	}
+	s.enter(searching)
 	for _, input := range s.profile.longInputs() {
 		if s.difference == nil {
 			if err := try(ctx, input); err != nil {

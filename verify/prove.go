@@ -77,6 +77,7 @@ func (n *node) input() []byte {
 // prove sets the search's proved class, or else how far it is complete. It starts
 // with the inputs that suit both programs, and then tries for more.
 func (s *search) prove(ctx context.Context) error {
+	s.enter(proving)
 	lead := s.consider
 	for _, class := range s.profile.classes() {
 		p := &prover{search: s, alphabet: class.bytes(), lead: lead, keep: [2]map[probe.Place]bool{{}, {}}, covered: -1}

@@ -35,7 +35,7 @@ func rot13() string {
 func wantProof(t *testing.T, a, b verify.Program, class verify.Class) {
 	t.Helper()
 	r := compare(t, a, b)
-	if r.Verdict != verify.Equivalent || r.Proved != class || r.String() != "equivalent on "+class.String() {
+	if r.Verdict != verify.Equivalent || r.Proved != class || !strings.HasPrefix(r.String()+"\n", "equivalent on "+class.String()+"\n") {
 		t.Errorf("%.60s and %.60s are %v, want a proof for %v", a.File.Text, b.File.Text, r, class)
 	}
 }
@@ -96,8 +96,8 @@ func TestSaysWhatWasNotShown(t *testing.T) {
 		t.Errorf("%+v", r)
 	}
 	for _, want := range []string{
-		"\nthe search covered every input of up to 2 bytes",
-		"\nprogram.bf:2:3: no input reached the code from here to 2:8",
+		"\nnot a proof, but no input of up to 2 bytes shows a difference",
+		"\nprogram.bf:2:3: not tested: no input reached the code from here to 2:8",
 	} {
 		if !strings.Contains(r.String(), want) {
 			t.Errorf("%v\nlacks %q", r, want)

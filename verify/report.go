@@ -1,16 +1,13 @@
 package verify
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"esokit/grammar"
-	"esokit/internal/diff"
 	"esokit/internal/limit"
 	"esokit/internal/printable"
 )
@@ -48,6 +45,8 @@ type Report struct {
 	Verdict Verdict
 	// Inputs counts the inputs on which both programs ended and agreed.
 	Inputs int
+	// LeftOut counts the inputs that were tried but not compared.
+	LeftOut LeftOut
 	// Input is the smallest counterexample found, if the programs are
 	// different, and OutputA and OutputB are what they printed for it.
 	Input, OutputA, OutputB []byte
@@ -64,6 +63,14 @@ type Report struct {
 
 	headline string // follows the verdict
 	details  []string
+}
+
+// LeftOut counts the inputs that count neither for nor against two programs, by reason.
+type LeftOut struct {
+	FirstFails int // the first program fails
+	TooLong    int // the runs agree as far as they went, but did not end
+	NotASCII   int // the outputs part outside ASCII, where only ASCII is compared
+	NoNumber   int // only the second program reads numbers, and finds none
 }
 
 // String returns the verdict on one line and then, on more lines, what explains
@@ -84,7 +91,7 @@ func (r *Report) addf(format string, args ...any) {
 }
 
 func (s *search) report(ctx context.Context) *Report {
-	r := &Report{Inputs: s.agreed}
+	r := &Report{Inputs: s.agreed, LeftOut: LeftOut{s.leftOut[firstFails], s.leftOut[tooLong], s.leftOut[notASCII], s.leftOut[notNumbers]}}
 	switch {
 	case s.difference != nil:
 		r.Verdict = Different
@@ -95,6 +102,7 @@ func (s *search) report(ctx context.Context) *Report {
 		r.Verdict, r.headline = Identical, ": the same for every input, and the runs agree as far as they went"
 	case s.proved != NoInputs && (s.unresolved == nil || s.proved == AllInputs):
 		r.Verdict, r.Proved, r.headline = Equivalent, s.proved, " on "+s.proved.String()
+		s.showUnproved(r)
 	case s.unresolved != nil:
 		r.Verdict = Inconclusive
 		s.showUnresolved(r, s.unresolved)
@@ -127,13 +135,32 @@ func (s *search) report(ctx context.Context) *Report {
 	return r
 }
 
+// showUnproved says what is known of the inputs outside the class that was proved.
+func (s *search) showUnproved(r *Report) {
+	if r.Proved == AllInputs {
+		return
+	}
+	outside := [...]string{ASCIIWithoutNUL: "with NUL or beyond ASCII", ASCII: "beyond ASCII", WithoutNUL: "with NUL"}[r.Proved]
+	class, tested := r.Proved.bytes(), 0
+	for _, t := range s.compared {
+		if slices.ContainsFunc(t.input, func(c byte) bool { return !slices.Contains(class, c) }) {
+			tested++
+		}
+	}
+	switch {
+	case tested > 0:
+		r.addf("input %s was only tested: the runs agree on %s", outside, count(tested, "such input"))
+	case s.profile.alphabet == ascii && !s.opts.Translated:
+		r.addf("input %s was not compared (--unicode tries UTF-8 text too)", outside)
+	default:
+		r.addf("input %s was not compared", outside)
+	}
+}
+
 func (s *search) showCovered(r *Report) {
 	if r.Covered, r.CoveredBytes = s.covered, s.coveredBytes; r.CoveredBytes > 0 {
-		class, without, _ := strings.Cut(r.Covered.String(), " without")
-		if without != "" {
-			without = ", without" + without
-		}
-		r.addf("the search covered %s of up to %s%s", class, count(r.CoveredBytes, "byte"), without)
+		class := [...]string{ASCIIWithoutNUL: " (ASCII without NUL)", ASCII: " (ASCII)", WithoutNUL: " (without NUL)", AllInputs: ""}[r.Covered]
+		r.addf("not a proof, but no input of up to %s%s shows a difference", count(r.CoveredBytes, "byte"), class)
 	}
 }
 
@@ -145,6 +172,9 @@ func (s *search) showUnreached(ctx context.Context, r *Report) {
 		return
 	}
 	for i, p := range [...]Program{s.a, s.b} {
+		if i == 1 && s.opts.Translated {
+			break
+		}
 		stretches, known := s.unreached(ctx, i)
 		if !known {
 			r.addf("%s runs too long to tell which of its code was reached", p.File.Name)
@@ -152,13 +182,13 @@ func (s *search) showUnreached(ctx context.Context, r *Report) {
 		r.Unreached = append(r.Unreached, stretches...)
 		for _, code := range stretches[:min(len(stretches), shownStretches)] {
 			if code.Start == code.End {
-				r.addf("%v: no input reached this command", code.Start)
+				r.addf("%v: not tested: no input reached this command", code.Start)
 			} else {
-				r.addf("%v: no input reached the code from here to %d:%d", code.Start, code.End.Line, code.End.Column)
+				r.addf("%v: not tested: no input reached the code from here to %d:%d", code.Start, code.End.Line, code.End.Column)
 			}
 		}
 		if more := len(stretches) - shownStretches; more > 0 {
-			r.addf("%s: nor %s", p.File.Name, count(more, "other place"))
+			r.addf("%s: not tested: %s that no input reached", p.File.Name, count(more, "more place"))
 		}
 	}
 }
@@ -172,7 +202,7 @@ func (s *search) showLeftOut(r *Report) {
 	}
 	for why, n := range s.leftOut {
 		if n > 0 {
-			r.addf("left out: %d where %s", n, reasons[why])
+			r.addf("left out: %s on which %s", count(n, "input"), reasons[why])
 		}
 	}
 }
@@ -206,52 +236,6 @@ func cause(name string, err error) string {
 		return fmt.Sprintf(" at %d:%d: %s", d.Pos.Line, d.Pos.Column, d.Message)
 	}
 	return ": " + err.Error()
-}
-
-func (s *search) showDifference(r *Report, t *trial) {
-	r.Input, r.OutputA, r.OutputB = t.input, t.a.output, t.b.output
-	r.headline = " on " + describe(t.input)
-	nameA, nameB := s.a.File.Name, s.b.File.Name
-	if t.a.state != ended {
-		r.addf("%s", describeEnd(nameA, t.a))
-	}
-	if t.b.state != ended {
-		r.addf("%s", describeEnd(nameB, t.b))
-	}
-	a, b := t.a.output, t.b.output
-	if max(len(a), len(b)) > diffBytes {
-		from := max(0, t.common-diffBytes/4)
-		if i := bytes.IndexByte(a[from:t.common], '\n'); from > 0 && i >= 0 {
-			from += i + 1
-		}
-		a, b = window(a, from), window(b, from)
-		r.addf("the outputs part at byte %d; the diff starts at byte %d and is cut short", t.common+1, from+1)
-	}
-	if text := diff.Unified(nameA, nameB, printable.Escape(a), printable.Escape(b)); text != nil {
-		r.addf("%s", bytes.TrimSuffix(text, []byte("\n")))
-	}
-}
-
-// How much of an output and of an input a report shows.
-const (
-	diffBytes  = 1200
-	inputBytes = 400
-)
-
-func window(output []byte, from int) []byte { return output[from:min(len(output), from+diffBytes)] }
-
-func describe(input []byte) string {
-	if len(input) == 0 {
-		return "the empty input"
-	}
-	if len(input) <= inputBytes {
-		return "the input " + strconv.Quote(string(input))
-	}
-	end := inputBytes
-	for end > inputBytes-utf8.UTFMax && !utf8.RuneStart(input[end]) {
-		end--
-	}
-	return fmt.Sprintf("an input of %d bytes that starts with %q", len(input), input[:end])
 }
 
 func count(n int, noun string) string {

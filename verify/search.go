@@ -52,6 +52,7 @@ type search struct {
 	opts      Options
 	profile   profile
 	identical bool
+	stage     stage
 
 	spent   int64 // steps, over all trials
 	tried   map[string]bool

@@ -24,6 +24,7 @@ func (s *search) shrink(ctx context.Context) error {
 	if t == nil || s.opts.Only {
 		return nil
 	}
+	s.enter(shrinking)
 	steps := min(s.budget(), max(quickSteps, 2*max(t.a.steps, t.b.steps)))
 	sh := &shrinker{
 		search:   s,

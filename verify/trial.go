@@ -27,6 +27,7 @@ type trial struct {
 }
 
 func (s *search) try(ctx context.Context, input []byte, lim limits) (*trial, error) {
+	s.showProgress()
 	t := &trial{input: input, b: &run{}}
 	var err error
 	if t.a, err = start(s.a, input, lim.output, s.opts.MaxCells); err != nil {

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"unicode/utf8"
 
 	"esokit/grammar"
 	"esokit/internal/probe"
@@ -26,10 +27,30 @@ func (s *search) unreached(ctx context.Context, i int) (stretches []Stretch, kno
 	if !s.replay(ctx, i) {
 		return nil, len(p.Unreached(s.reached[i])) == 0
 	}
-	for _, span := range p.Unreached(s.reached[i]) {
-		stretches = append(stretches, Stretch{f.Position(span.Start), f.Position(span.End - 1)})
+	return locate(f.Source, p.Unreached(s.reached[i])), true
+}
+
+// locate turns spans into stretches. It reads the text once if they are in order.
+func locate(source *grammar.Source, spans []probe.Span) (stretches []Stretch) {
+	offset, pos := 0, source.Position(0)
+	advance := func(to int) grammar.Position {
+		if to < offset {
+			offset, pos = 0, source.Position(0)
+		}
+		between := grammar.Source{Text: source.Text[offset:to]}
+		if step := between.Position(to - offset); step.Line > 1 {
+			pos.Line, pos.Column = pos.Line+step.Line-1, step.Column
+		} else {
+			pos.Column += step.Column - 1
+		}
+		offset = to
+		return pos
 	}
-	return stretches, true
+	for _, span := range spans {
+		_, size := utf8.DecodeLastRuneInString(source.Text[:span.End])
+		stretches = append(stretches, Stretch{advance(span.Start), advance(span.End - size)})
+	}
+	return stretches
 }
 
 // replay runs program i on the inputs that were compared since the last call, to

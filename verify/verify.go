@@ -42,6 +42,12 @@ type Options struct {
 	// MaxCells bounds the memory of one run; 0 means 16 Mi cells, as two
 	// run at once.
 	MaxCells int
+	// Translated says that the second program was generated from the first. The
+	// report then leaves out its unreached code, which nobody wrote.
+	Translated bool
+	// Progress, if not nil, is told from time to time what the comparison is doing,
+	// in a phrase for a user. It is called on the goroutine of [Programs].
+	Progress func(status string)
 }
 
 // Programs compares b with a. The order matters: an input on which a fails is
@@ -60,6 +66,7 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 		identical: translate.Identical(a.File, a.Dialect, b.File, b.Dialect),
 		tried:     map[string]bool{},
 	}
+	s.enter(testingSamples)
 	if err := s.run(ctx); err != nil {
 		return unfinished(), err
 	}

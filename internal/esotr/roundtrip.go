@@ -79,7 +79,7 @@ func defineRoundtrip(a *app, set *pflag.FlagSet) action {
 
 func (a *app) roundtrip(ctx context.Context, f *grammar.File, via route, opts translate.Options, inputs [][]byte) error {
 	original := verify.Program{File: f, Dialect: opts.Dialect}
-	check := verify.Options{Inputs: inputs, Unicode: opts.Unicode, MaxSteps: opts.MaxSteps, MaxCells: opts.MaxCells}
+	check := verify.Options{Inputs: inputs, Translated: true, Unicode: opts.Unicode, MaxSteps: opts.MaxSteps, MaxCells: opts.MaxCells}
 	if len(inputs) > 0 {
 		opts.Input = inputs[0]
 	}

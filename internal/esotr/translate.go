@@ -239,7 +239,7 @@ func (t *translation) compare(ctx context.Context, f *grammar.File, result *tran
 		return err
 	}
 	r, err := t.verifyPrograms(ctx, verify.Program{File: f, Dialect: t.opts.Dialect}, verify.Program{File: translated}, verify.Options{
-		Inputs: inputs, Only: result.Evaluated && len(inputs) > 0,
+		Inputs: inputs, Only: result.Evaluated && len(inputs) > 0, Translated: true,
 		Unicode: t.opts.Unicode, MaxSteps: t.opts.MaxSteps, MaxCells: t.opts.MaxCells,
 	})
 	if err != nil {

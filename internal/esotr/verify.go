@@ -3,6 +3,7 @@ package esotr
 import (
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/spf13/pflag"
 
@@ -19,10 +20,11 @@ func verifyCommand() command {
 		name:     "verify",
 		synopsis: "[--input FILE]... [FLAGS] A B",
 		summary:  "find out whether two programs do the same",
-		about: `Run A and B on the given inputs and on generated ones. The verdict is identical
-or equivalent (exit 0), different (1) or inconclusive (3). Inputs on which A
-fails are left out. --cell, --eof and --line-io describe A, and B too unless
-it can be A's translation, which needs none of them.`,
+		about: `Test A against B, try to prove them equal, and search for an input that parts
+them. "identical" and "equivalent on every input" are proofs, and "equivalent
+on N inputs" is a test (all exit 0); "different" exits 1, "inconclusive" 3.
+Inputs on which A fails are left out. --cell, --eof and --line-io describe A,
+and B too unless it can be A's translation, which needs none of them.`,
 		examples: []string{"esotr verify cat.b cat.pipe", "esotr verify --input numbers.txt sum.dhstix sum.aspl"},
 		operands: files,
 		define:   defineVerify,
@@ -47,6 +49,7 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 	paths := set.StringArray("input", nil, "also try the input in `FILE`; may be repeated")
 	set.BoolVar(&opts.Only, "only", false, "try no generated inputs")
 	set.BoolVar(&opts.Unicode, "unicode", false, "generate text beyond ASCII for any two languages")
+	asJSON := set.Bool("json", false, "print the report as JSON, for scripts")
 	optionflags.Dialect(set, &dialect)
 	set.Var(optionflags.OneOf(&applies, []string{"auto", "a", "both"}, guessed, first, both),
 		"apply", "which programs those three flags describe")
@@ -81,7 +84,12 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		if err := a.print(r.String() + "\n"); err != nil {
+		if *asJSON {
+			err = a.printJSON(r)
+		} else {
+			err = a.print(r.String() + "\n")
+		}
+		if err != nil {
 			return err
 		}
 		return statusOf(r.Verdict)
@@ -110,7 +118,11 @@ func affects(d interp.Dialect, f *grammar.File) bool {
 }
 
 func (a *app) verifyPrograms(ctx context.Context, one, other verify.Program, opts verify.Options) (*verify.Report, error) {
-	return slowly(a, "verifying", func() (*verify.Report, error) { return verify.Programs(ctx, one, other, opts) })
+	var status atomic.Pointer[string]
+	status.Store(new("verifying"))
+	opts.Progress = func(now string) { status.Store(&now) }
+	defer a.report.ChangingProgress(func() string { return *status.Load() })()
+	return verify.Programs(ctx, one, other, opts)
 }
 
 func statusOf(v verify.Verdict) error {

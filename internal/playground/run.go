@@ -94,7 +94,7 @@ func (c comparison) report(ctx context.Context) (*verify.Report, error) {
 	}
 	// An evaluated translation makes a promise about one input only.
 	only := c.Evaluated && c.Options.FixedInput
-	opts := verify.Options{Only: only, Unicode: c.Options.Unicode, MaxSteps: maxTrialSteps, MaxCells: maxCells}
+	opts := verify.Options{Only: only, Translated: true, Unicode: c.Options.Unicode, MaxSteps: maxTrialSteps, MaxCells: maxCells}
 	if c.Input != "" || only {
 		opts.Inputs = [][]byte{[]byte(c.Input)}
 	}

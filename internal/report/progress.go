@@ -14,6 +14,12 @@ const eraseLine = "\r\x1b[K"
 // taken a second. It shows nothing unless on a terminal. The function that it
 // returns erases the line, and may be called more than once.
 func (r *Reporter) Progress(what string) (stop func()) {
+	return r.ChangingProgress(func() string { return what })
+}
+
+// ChangingProgress is like [Reporter.Progress], but asks what to show each time
+// that it draws the line. It does so on another goroutine.
+func (r *Reporter) ChangingProgress(what func() string) (stop func()) {
 	if !r.terminal {
 		return func() {}
 	}
@@ -25,7 +31,7 @@ func (r *Reporter) Progress(what string) (stop func()) {
 			case <-done:
 				return
 			case <-ticker.C:
-				r.draw(what, time.Since(start))
+				r.draw(what(), time.Since(start))
 			}
 		}
 	})
