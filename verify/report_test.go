@@ -59,6 +59,8 @@ func TestLocatesStretches(t *testing.T) {
 			want = append(want, Stretch{source.Position(start), source.Position(start + last)})
 		}
 	}
+	spans = append(spans, probe.Span{Start: 2, End: 99})
+	want = append(want, Stretch{source.Position(2), source.Position(len(source.Text) - 1)})
 	if got := locate(source, spans); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

@@ -47,8 +47,9 @@ func locate(source *grammar.Source, spans []probe.Span) (stretches []Stretch) {
 		return pos
 	}
 	for _, span := range spans {
-		_, size := utf8.DecodeLastRuneInString(source.Text[:span.End])
-		stretches = append(stretches, Stretch{advance(span.Start), advance(span.End - size)})
+		end := max(0, min(span.End, len(source.Text))) // an edited tree need not match its text
+		_, size := utf8.DecodeLastRuneInString(source.Text[:end])
+		stretches = append(stretches, Stretch{advance(max(0, min(span.Start, end))), advance(end - size)})
 	}
 	return stretches
 }
