@@ -11,12 +11,21 @@ import (
 // leadSteps is shared by the runs on all the inputs that exploring turns up.
 const leadSteps = 1_500_000_000
 
+// runsPerShare is how many runs with the full budget one part of exploring may cost.
+const runsPerShare = 10
+
+// share returns the budget of one part of exploring: its usual steps, or fewer if
+// the caller has lowered the budget of a run.
+func (s *search) share(steps int64) int64 {
+	return min(steps, runsPerShare*min(steps, s.budget()))
+}
+
 // explore goes beyond the samples, which know nothing of the programs. It tries
 // for a proof, then long inputs, and then inputs that either program treats as
 // special. All that runs on probes, whose word counts only for a proof: an input
 // that seems to show a difference is tried on the interpreters like any other.
 func (s *search) explore(ctx context.Context) error {
-	s.explored, s.leadsUntil = true, s.spent+leadSteps
+	s.explored, s.leadsUntil = true, s.spent+s.share(leadSteps)
 	joint := true
 	for i, p := range [...]Program{s.a, s.b} {
 		if s.probes[i] = probe.Compile(p.File, p.Dialect); s.probes[i] != nil {
@@ -51,17 +60,16 @@ func (s *search) guide(ctx context.Context) error {
 	var seeds [][]field
 	for _, p := range s.probes {
 		if p != nil && s.profile.text {
-			seeds = append(seeds, seed(p, seedText()))
+			seeds = append(seeds, s.seed(p, seedText()))
 		}
 		if p != nil { // a program that reads text may still take it for numbers
-			seeds = append(seeds, seed(p, seedNumbers))
+			seeds = append(seeds, s.seed(p, seedNumbers))
 		}
 	}
 	var guides []*guide
-	for i, p := range s.probes {
+	for _, p := range s.probes {
 		if p != nil {
-			s.replay(ctx, i)
-			guides = append(guides, newGuide(ctx, p, s.reached[i], s.profile.classes()[0], seeds))
+			guides = append(guides, s.newGuide(ctx, p, seeds))
 		}
 	}
 	for s.difference == nil && slices.ContainsFunc(guides, (*guide).hasWork) {

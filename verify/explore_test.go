@@ -202,3 +202,33 @@ func TestFindsLateChanges(t *testing.T) {
 	dropping := source(t, grammar.Pipe, "<?[#<?]-"+strings.Repeat("+", 400)+"(#~:=?(~~^)):?[^>:?]")
 	wantDifference(t, reverse, dropping, func(input string) bool { return len(input) == 400 })
 }
+
+func TestFindsPasswordsInOtherStyles(t *testing.T) {
+	const word = "Zq7#kw0x"
+	var eachLetter, stored, popped string
+	for i, c := range []byte(word) {
+		eachLetter += fmt.Sprintf("s[k,-,%d]@n", c)
+		stored += "<" + minus(word[len(word)-1-i]-'\n') + "[[-]>[-]<]>[-<+>]<"
+		popped = "^(#-" + strings.Repeat("+", int(c)) + "=#-=?;)" + popped
+	}
+	silent := source(t, grammar.PF, "")
+	for name, b := range map[string]verify.Program{
+		"reads on only after a right letter": source(t, grammar.AsPL, labelled(eachLetter+"+p:n")),
+		"reads a line, and checks its length first": source(t, grammar.Pipe,
+			"[<(#-++++++++++=(#-=)?(~^))?#?]-++++++++(#~:=#-=?;)"+popped+"+>"),
+		"reads a line, and checks its length last": source(t, grammar.BF,
+			"+[-,["+minus('\n')+"[[->+<]>>+<<]]>[-<+>]>[-<+>]<]<+"+stored+"<[[-]>[-]<]>[.-]"),
+	} {
+		if r := compare(t, silent, b); r.Verdict != verify.Different || string(r.Input) != word {
+			t.Errorf("%s: %v", name, r)
+		}
+	}
+}
+
+func TestFindsMagicNumbersWithEarlyExit(t *testing.T) {
+	b := source(t, grammar.AsPL, labelled("i[k,-,4711]@ni[k,-,815]@ni[k,-,90210]@np:n"))
+	wantDifference(t, source(t, grammar.AsPL, labelled("i[k,-,4711]@ni[k,-,815]@ni:n")), b, is("4711\n815\n90210\n"))
+	// Only the right letter leads to the number.
+	b = source(t, grammar.AsPL, labelled("s[k,-,113]@ni[k,-,31337]@np:n"))
+	wantDifference(t, source(t, grammar.AsPL, labelled("s[k,-,113]@ni:n")), b, func(input string) bool { return strings.TrimSpace(input) == "q31337" })
+}

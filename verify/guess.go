@@ -20,19 +20,19 @@ const (
 // constant in parts. It also tries from above, for one that counts up to a constant.
 // The target is the number at which the last trend ends, or 0.
 func (s *sweep) guesses(n int64, profile probe.Profile) (guesses []int64, target int64) {
-	cheap := s.lastSteps < seedSteps/256
+	cheap := s.lastSteps < s.runSteps/256
 	var targets, others []int64
 	for len(targets) < maxRounds && profile != nil {
-		found, trend := s.extrapolate(n, profile, seedSteps)
+		found, trend := s.extrapolate(n, profile, s.runSteps)
 		if others = append(found, others...); !trend {
 			break
 		}
 		n, target = found[0], found[0]
-		targets, profile = append([]int64{n}, targets...), s.try(field{n, true}, seedSteps)
+		targets, profile = append([]int64{n}, targets...), s.try(field{n, true}, s.runSteps)
 	}
 	if cheap {
-		if large := s.try(field{largeNumber, true}, seedSteps/16); large != nil {
-			found, _ := s.extrapolate(largeNumber, large, seedSteps/16)
+		if large := s.try(field{largeNumber, true}, s.runSteps/16); large != nil {
+			found, _ := s.extrapolate(largeNumber, large, s.runSteps/16)
 			others = append(others, found...)
 		}
 	}

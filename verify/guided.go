@@ -48,6 +48,8 @@ type guide struct {
 	ctx      context.Context //nolint:containedctx // a guide lives for one call
 	program  *probe.Program
 	alphabet []field // in order of value
+	// maxSteps bounds all the runs together, and runSteps each one.
+	maxSteps, runSteps int64
 
 	reached probe.Profile
 	queue   [][]field // inputs to vary
@@ -55,15 +57,20 @@ type guide struct {
 	finds   [][]byte
 	steps   int64
 	scratch probe.Machine
+	spare   []probe.Profile // for reuse
 	// idle counts the inputs, other than seeds, that were varied since the last find.
 	idle     int
 	lastFind int64 // in steps
 }
 
-// newGuide takes what earlier runs have reached, which then counts as known.
-func newGuide(ctx context.Context, program *probe.Program, reached probe.Profile, class Class, seeds [][]field) *guide {
-	g := &guide{ctx: ctx, program: program, reached: slices.Clone(reached), queued: map[string]bool{}}
-	for _, c := range slices.Sorted(slices.Values(class.bytes())) {
+// newGuide ignores what earlier runs have reached. If one of them passed a check of
+// the input's length, the guide still needs such an input of its own to vary.
+func (s *search) newGuide(ctx context.Context, program *probe.Program, seeds [][]field) *guide {
+	g := &guide{
+		ctx: ctx, program: program, reached: program.NewProfile(), queued: map[string]bool{},
+		maxSteps: s.share(guideSteps), runSteps: min(seedSteps, s.budget()),
+	}
+	for _, c := range slices.Sorted(slices.Values(s.profile.classes()[0].bytes())) {
 		g.alphabet = append(g.alphabet, field{value: int64(c)})
 	}
 	for _, input := range seeds {
@@ -74,13 +81,14 @@ func newGuide(ctx context.Context, program *probe.Program, reached probe.Profile
 }
 
 // seed returns an input that suits the reads of a program: a number where it reads
-// one, and else text.
-func seed(program *probe.Program, text []field) []field {
+// one, and else text. It goes on in the same way beyond the last read, since a
+// program that stops at a wrong value reads more after the right one.
+func (s *search) seed(program *probe.Program, text []field) []field {
 	var input []field
-	m, numbers := program.New(), seedNumbers
-	for m.Feed(nil, seedSteps); m.Status() == probe.Waiting; m.Feed(spell(input[len(input)-1]), seedSteps) {
-		from := &text
-		if m.WantsNumber() {
+	m, numbers, steps := program.New(), seedNumbers, min(seedSteps, s.budget())
+	from := &text
+	for m.Feed(nil, steps); m.Status() == probe.Waiting; m.Feed(spell(input[len(input)-1]), steps) {
+		if from = &text; m.WantsNumber() {
 			from = &numbers
 		}
 		if len(*from) == 0 {
@@ -88,7 +96,7 @@ func seed(program *probe.Program, text []field) []field {
 		}
 		input, *from = append(input, (*from)[0]), (*from)[1:]
 	}
-	return input
+	return append(input, *from...)
 }
 
 var seedNumbers = []field{{7, true}, {12, true}, {5, true}, {23, true}, {9, true}, {0, true}, {0, true}}
@@ -101,7 +109,7 @@ func seedText() []field {
 	return text
 }
 
-func (g *guide) exhausted() bool { return g.steps > guideSteps || g.ctx.Err() != nil }
+func (g *guide) exhausted() bool { return g.steps > g.maxSteps || g.ctx.Err() != nil }
 
 func (g *guide) hasWork() bool {
 	return len(g.queue) > 0 && !g.exhausted() && (g.idle < idleInputs || g.steps-g.lastFind < idleSteps)
@@ -133,15 +141,51 @@ func (g *guide) enqueue(input []field, after int) {
 func (g *guide) vary(original []field) {
 	input := slices.Clone(original)
 	before := g.program.New() // has read the fields before the one that is varied
-	g.steps += before.Feed(nil, seedSteps)
+	g.steps += before.Feed(nil, g.runSteps)
 	for i := 0; i < len(input) && before.Status() == probe.Waiting && !g.exhausted(); i++ {
 		g.reached.Add(before.Profile)
+		if before.WantsNumber() && !input[i].number { // on a path that the seed did not take
+			input = slices.Concat(input[:i], seedNumbers)
+		}
 		s := sweep{guide: g, before: before, input: input, at: i}
 		input[i] = s.best()
-		g.steps += before.Feed(spell(input[i]), seedSteps)
+		g.steps += before.Feed(spell(input[i]), g.runSteps)
 	}
 	if !slices.Equal(input, original) {
 		delete(g.queued, string(spell(input...))) // so that it goes first
 		g.enqueue(input, 0)
 	}
+	g.shorten(input)
+}
+
+// shorten tries an input without each stretch of its fields, for a program that
+// checks the length of a line.
+func (g *guide) shorten(input []field) {
+	start, stop := g.program.New(), g.steps+g.maxSteps/8
+	g.steps += start.Feed(nil, g.runSteps)
+	for from := range input {
+		for to := from + 1; to <= len(input) && g.steps < stop && !g.exhausted(); to++ {
+			g.run(start, slices.Concat(input[:from], input[to:]), 0, g.runSteps)
+			g.spare = append(g.spare, g.scratch.Profile)
+		}
+	}
+}
+
+// run finishes a copy of a machine, which has read the fields before the one at an
+// index. The copy is left in scratch, with the profile from there on. An input that
+// reaches new code is a find.
+func (g *guide) run(before *probe.Machine, input []field, at int, budget int64) (steps int64, novel bool) {
+	m := g.scratch.Set(before)
+	if last := len(g.spare) - 1; last >= 0 {
+		m.Profile, g.spare = g.spare[last], g.spare[:last]
+		clear(m.Profile)
+	} else {
+		m.Profile = g.program.NewProfile()
+	}
+	steps = m.Finish(spell(input[at:]...), budget)
+	g.steps += steps + copySteps + int64(m.Cells()+2*len(m.Profile))
+	if novel = g.reached.Add(m.Profile); novel {
+		g.enqueue(input, len(g.queue))
+	}
+	return steps, novel
 }

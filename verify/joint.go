@@ -9,7 +9,10 @@ import (
 
 // A pair is both programs, stopped after the same input. The output that they
 // agree on is dropped, so at most one of them holds any: what it is ahead by.
-type pair struct{ a, b probe.Machine }
+type pair struct {
+	a, b      probe.Machine
+	readSteps int64
+}
 
 // A relation says how a pair stands after more input.
 type relation uint8
@@ -30,7 +33,7 @@ const (
 )
 
 func (s *search) newPair() *pair {
-	p := &pair{*s.probes[0].New(), *s.probes[1].New()}
+	p := &pair{*s.probes[0].New(), *s.probes[1].New(), min(readSteps, s.budget())}
 	p.a.Profile, p.b.Profile = s.reached[0], s.reached[1]
 	return p
 }
@@ -39,6 +42,7 @@ func (s *search) newPair() *pair {
 func (p *pair) set(other *pair) int64 {
 	p.a.Set(&other.a)
 	p.b.Set(&other.b)
+	p.readSteps = other.readSteps
 	return copySteps + int64(p.cells())
 }
 
@@ -47,12 +51,12 @@ func (p *pair) cells() int { return p.a.Cells() + p.b.Cells() }
 func (p *pair) waits() bool { return p.a.Status() == probe.Waiting || p.b.Status() == probe.Waiting }
 
 func (p *pair) feed(input []byte) (relation, int64) {
-	steps := p.a.Feed(input, readSteps) + p.b.Feed(input, readSteps)
+	steps := p.a.Feed(input, p.readSteps) + p.b.Feed(input, p.readSteps)
 	return p.compare(), steps
 }
 
 func (p *pair) finish() (relation, int64) {
-	steps := p.a.Finish(nil, readSteps) + p.b.Finish(nil, readSteps)
+	steps := p.a.Finish(nil, p.readSteps) + p.b.Finish(nil, p.readSteps)
 	return p.compare(), steps
 }
 
@@ -85,11 +89,12 @@ const (
 func (s *search) walk(ctx context.Context, input []byte) error {
 	p, ending := s.newPair(), new(pair)
 	var walked, ended int64
-	for n := 1; n <= len(input) && p.waits() && walked < walkSteps && ctx.Err() == nil; n++ {
+	endings := s.share(endingSteps)
+	for n := 1; n <= len(input) && p.waits() && walked < s.share(walkSteps) && ctx.Err() == nil; n++ {
 		r, steps := p.feed(input[n-1 : n])
 		walked += steps
 		// When the endings grow too costly, only lengths that are powers of 2 get one.
-		if r == inStep && (ended < endingSteps || n&(n-1) == 0 && ended < 2*endingSteps) {
+		if r == inStep && (ended < endings || n&(n-1) == 0 && ended < 2*endings) {
 			ended += ending.set(p)
 			r, steps = ending.finish()
 			if ended += steps; r == firstFault {

@@ -175,7 +175,7 @@ func (p *prover) accept(ctx context.Context, n *node, after *pair, r relation, s
 		p.err = ctx.Err()
 	}
 	if r >= oneGaveUp || r != inStep && p.lead == nil || p.difference != nil || p.leads >= maxLeads ||
-		p.steps > budget || p.cells > proofCells || p.err != nil {
+		p.steps > p.share(budget) || p.cells > proofCells || p.err != nil {
 		p.end = abandoned
 	}
 	return r == inStep && p.end == notEnded

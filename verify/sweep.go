@@ -30,7 +30,6 @@ type sweep struct {
 	reads     int            // of the input as it is
 	scores    map[int64]int  // of the values that stand out
 	novel     map[int64]bool // the values that reached new code
-	spare     []probe.Profile
 	lastSteps int64
 }
 
@@ -40,12 +39,12 @@ type sweep struct {
 func (s *sweep) best() field {
 	best := s.input[s.at]
 	s.scores, s.novel = map[int64]int{}, map[int64]bool{}
-	profile := s.try(best, seedSteps)
+	profile := s.try(best, s.runSteps)
 	if profile == nil {
 		return best
 	}
 	s.reads = s.scratch.Reads
-	budget := min(seedSteps, 16*s.lastSteps+100_000)
+	budget := min(s.runSteps, 16*s.lastSteps+100_000)
 	target := int64(0)
 	if best.number {
 		target = s.numbers(best.value, profile, budget)
@@ -74,23 +73,14 @@ func (s *sweep) best() field {
 func (s *sweep) try(f field, budget int64) probe.Profile {
 	input := slices.Clone(s.input)
 	input[s.at] = f
-	m := s.scratch.Set(s.before)
-	if last := len(s.spare) - 1; last >= 0 {
-		m.Profile, s.spare = s.spare[last], s.spare[:last]
-		clear(m.Profile)
-	} else {
-		m.Profile = s.program.NewProfile()
-	}
-	s.lastSteps = m.Finish(spell(input[s.at:]...), budget)
-	s.steps += s.lastSteps + copySteps + int64(m.Cells()+2*len(m.Profile))
-	if s.reached.Add(m.Profile) {
-		s.enqueue(input, len(s.queue))
+	var novel bool
+	if s.lastSteps, novel = s.run(s.before, input, s.at, budget); novel {
 		s.novel[f.value] = true
 	}
-	if m.Status() == probe.GaveUp {
+	if s.scratch.Status() == probe.GaveUp {
 		return nil
 	}
-	return m.Profile
+	return s.scratch.Profile
 }
 
 // series tries values that are evenly spaced, and scores those that stand out. A
@@ -102,7 +92,7 @@ func (s *sweep) series(values []field, budget int64) {
 		outliers = map[int][]int64{}
 		timeouts int
 	)
-	for i, stop := 0, s.steps+guideSteps/8; i < len(values) && timeouts < 4 && (i < 3 || s.steps < stop) && !s.exhausted(); i++ {
+	for i, stop := 0, s.steps+s.maxSteps/8; i < len(values) && timeouts < 4 && (i < 3 || s.steps < stop) && !s.exhausted(); i++ {
 		if last[0] != nil {
 			s.spare = append(s.spare, last[0])
 		}
@@ -133,11 +123,11 @@ func (s *sweep) series(values []field, budget int64) {
 func (s *sweep) numbers(n int64, profile probe.Profile, budget int64) (target int64) {
 	cost := s.lastSteps
 	guesses, target := s.guesses(n, profile)
-	for i, stop := 0, s.steps+guideSteps/16; i < len(guesses) && (i == 0 || s.steps+3*cost < stop); i++ {
-		s.series(progression(guesses[i]-1, 1, 3), seedSteps)
+	for i, stop := 0, s.steps+s.maxSteps/16; i < len(guesses) && (i == 0 || s.steps+3*cost < stop); i++ {
+		s.series(progression(guesses[i]-1, 1, 3), s.runSteps)
 	}
 	for _, base := range [...]int64{10, 256} {
-		for unit := int64(1); unit <= largeNumber && n >= 0 && base*cost < guideSteps/64; unit *= base {
+		for unit := int64(1); unit <= largeNumber && n >= 0 && base*cost < s.maxSteps/64; unit *= base {
 			digit := n / unit % base
 			s.series(progression(n-digit*unit, unit, min(base, largeNumber/unit+1)+1), budget)
 		}
