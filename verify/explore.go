@@ -36,20 +36,27 @@ func (s *search) explore(ctx context.Context) error {
 	}
 	try := s.consider
 	if joint {
-		if err := s.prove(ctx); err != nil || s.proved != NoInputs {
+		if err := s.prove(ctx); err != nil {
 			return err
 		}
 		try = s.walk
 	}
 	s.enter(searching)
-	for _, input := range s.profile.longInputs() {
+	var inputs [][]byte
+	if s.proved == NoInputs {
+		inputs = s.profile.longInputs()
+	}
+	if s.profile.text && s.profile.alphabet == unicode && s.proved != AllInputs {
+		inputs = append(inputs, twoByteCharacters()) // which a proof for ASCII leaves open
+	}
+	for _, input := range inputs {
 		if s.difference == nil {
 			if err := try(ctx, input); err != nil {
 				return err
 			}
 		}
 	}
-	if s.difference != nil {
+	if s.difference != nil || s.proved != NoInputs {
 		return nil
 	}
 	return s.guide(ctx)

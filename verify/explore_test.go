@@ -232,3 +232,8 @@ func TestFindsMagicNumbersWithEarlyExit(t *testing.T) {
 	b = source(t, grammar.AsPL, labelled("s[k,-,113]@ni[k,-,31337]@np:n"))
 	wantDifference(t, source(t, grammar.AsPL, labelled("s[k,-,113]@ni:n")), b, func(input string) bool { return strings.TrimSpace(input) == "q31337" })
 }
+
+func TestSearchesBeyondAProofForASCII(t *testing.T) {
+	b := source(t, grammar.AsPL, labelled("s@a+@z:ac[k,-,223]@b[o,!]c:bs@a:z"))
+	wantDifference(t, source(t, grammar.Pipe, "[<>?]"), b, is("ß"))
+}

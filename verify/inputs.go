@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"esokit/grammar"
 	"esokit/translate"
@@ -112,6 +113,14 @@ func (p profile) longInputs() [][]byte {
 		return [][]byte{numbers}
 	}
 	return [][]byte{bytes.Repeat([]byte("a"), length), numbers, words}
+}
+
+// twoByteCharacters returns every character that takes two bytes in UTF-8.
+func twoByteCharacters() (text []byte) {
+	for c := rune(0x80); c < 0x800; c++ {
+		text = utf8.AppendRune(text, c)
+	}
+	return text
 }
 
 // largeValue is the most that a correct program surely counts to within a budget.

@@ -7,12 +7,14 @@ import (
 	"esokit/internal/probe"
 )
 
-// Budgets of a proof. A search that has met many states will hardly close, so it
-// gets the smaller number of steps.
+// Budgets of a proof. A search will hardly close if it has met many states, or if
+// the programs' memory still grows after settleBytes of input. So it then gets the
+// smaller number of steps.
 const (
 	proofSteps     = 600_000_000
 	openProofSteps = 50_000_000
 	fewStates      = 2048
+	settleBytes    = 32
 	// proofCells bounds the memory of the states that are kept.
 	proofCells = 4 << 20
 	// maxLeads bounds the inputs that a proof hands to the interpreters.
@@ -39,10 +41,12 @@ type prover struct {
 	covered int
 
 	// These belong to one attempt.
-	seen         map[string]bool
-	cells        int
-	next, ending *pair
-	key          []byte
+	seen  map[string]bool
+	cells int // of all the states
+	// largest is the most cells of one state, and settled what that was after settleBytes.
+	largest, settled int
+	next, ending     *pair
+	key              []byte
 	// failed says that the first program failed on some input, and incomplete that
 	// an input was set aside for another reason. Either rules out a proof.
 	failed, incomplete bool
@@ -101,6 +105,7 @@ func (s *search) prove(ctx context.Context) error {
 func (p *prover) attempt(ctx context.Context) (closed bool) {
 	p.seen, p.cells, p.next, p.ending = map[string]bool{}, 0, new(pair), new(pair)
 	p.failed, p.incomplete, p.end = false, false, notEnded
+	p.largest, p.settled = 0, proofCells
 	level := p.visit(ctx, nil, &node{pair: p.newPair()}, nil)
 	for length := 0; p.end == notEnded; length++ {
 		if !p.incomplete {
@@ -108,6 +113,9 @@ func (p *prover) attempt(ctx context.Context) (closed bool) {
 		}
 		if len(level) == 0 {
 			return !p.incomplete && !p.failed
+		}
+		if length == settleBytes {
+			p.settled = p.largest
 		}
 		var next []*node
 		for _, n := range level {
@@ -144,6 +152,7 @@ func (p *prover) visit(ctx context.Context, level []*node, from *node, input []b
 	}
 	p.seen[string(p.key)], p.next = true, new(pair)
 	p.cells += copySteps/4 + n.cells()
+	p.largest = max(p.largest, n.cells())
 	p.steps += 2*copySteps + p.ending.set(n.pair)
 	r, steps = p.ending.finish()
 	p.accept(ctx, &n, p.ending, r, steps)
@@ -168,7 +177,7 @@ func (p *prover) accept(ctx context.Context, n *node, after *pair, r relation, s
 		p.leads++
 	}
 	budget := int64(proofSteps)
-	if len(p.seen) > fewStates || p.failed || p.incomplete {
+	if len(p.seen) > fewStates || p.largest > 2*p.settled || p.failed || p.incomplete {
 		budget = openProofSteps
 	}
 	if p.err == nil {
