@@ -3,6 +3,7 @@ package verify
 import (
 	"bytes"
 	"context"
+	"unicode/utf8"
 
 	"esokit/internal/probe"
 )
@@ -85,13 +86,15 @@ const (
 )
 
 // walk feeds both programs a long input, and ends a copy of the run after every
-// byte. So it tries each beginning of the input, at about the cost of one run.
+// character. So it tries each beginning of the input, at about the cost of one run.
 func (s *search) walk(ctx context.Context, input []byte) error {
 	p, ending := s.newPair(), new(pair)
 	var walked, ended int64
 	endings := s.share(endingSteps)
-	for n := 1; n <= len(input) && p.waits() && walked < s.share(walkSteps) && ctx.Err() == nil; n++ {
-		r, steps := p.feed(input[n-1 : n])
+	for n := 0; n < len(input) && p.waits() && walked < s.share(walkSteps) && ctx.Err() == nil; {
+		_, size := utf8.DecodeRune(input[n:])
+		r, steps := p.feed(input[n : n+size])
+		n += size
 		walked += steps
 		// When the endings grow too costly, only lengths that are powers of 2 get one.
 		if r == inStep && (ended < endings || n&(n-1) == 0 && ended < 2*endings) {

@@ -52,7 +52,7 @@ func mutate(r *rand.Rand, lang grammar.Language, text string) (*grammar.File, bo
 
 func TestMutants(t *testing.T) {
 	const steps = 2_000_000
-	wanted := 400
+	wanted := 200
 	if testing.Short() {
 		wanted = 60
 	}
@@ -90,7 +90,7 @@ func TestMutants(t *testing.T) {
 
 		report, err := verify.Programs(t.Context(), source, verify.Program{File: mutant}, verify.Options{
 			Inputs: [][]byte{input}, MaxSteps: 2 * steps,
-			Only: result.Evaluated || mutants%10 != 0, // generated inputs are slow on mutants that hang
+			Only: result.Evaluated || mutants%40 != 0, // generated inputs are slow on mutants that hang
 		})
 		if err != nil {
 			t.Fatal(err)

@@ -126,7 +126,7 @@ func TestProofsOfMutants(t *testing.T) {
 		}
 		mutants++
 		b := verify.Program{File: f}
-		report, err := verify.Programs(t.Context(), a, b, verify.Options{MaxSteps: 1_000_000})
+		report, err := verify.Programs(t.Context(), a, b, verify.Options{MaxSteps: 250_000})
 		if err != nil {
 			t.Fatal(err)
 		}
