@@ -67,8 +67,7 @@ type search struct {
 	explored     bool
 	probes       [2]*probe.Program
 	reached      [2]probe.Profile
-	replayed     [2]int // of the compared trials
-	leadsUntil   int64  // in steps spent
+	leadsUntil   int64 // in steps spent
 	proved       Class
 	covered      Class // with coveredBytes, the inputs that a failed proof did cover
 	coveredBytes int

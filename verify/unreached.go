@@ -54,17 +54,16 @@ func locate(source *grammar.Source, spans []probe.Span) (stretches []Stretch) {
 	return stretches
 }
 
-// replay runs program i on the inputs that were compared since the last call, to
-// count what they reach. It reports whether all so far were followed to their end.
+// replay runs program i on the inputs that were compared, to count what they reach.
+// It reports whether all were followed to their end.
 func (s *search) replay(ctx context.Context, i int) bool {
 	budget := int64(replaySteps)
-	for _, t := range s.compared[s.replayed[i]:] {
+	for _, t := range s.compared {
 		m := s.probes[i].New()
 		m.Profile = s.reached[i]
 		if budget -= m.Finish(t.input, budget); m.Status() != probe.Ended || ctx.Err() != nil {
 			return false
 		}
-		s.replayed[i]++
 	}
 	return true
 }
