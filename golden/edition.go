@@ -58,7 +58,8 @@ type upgrade struct {
 // classify separates the mismatches that the change of edition explains from those
 // that still count. It explains none if the program or its output has changed.
 func (u upgrade) classify(ctx context.Context, all []Mismatch) (mismatches []Mismatch, outdated []string) {
-	unchanged := u.sameProgram() && u.sameResult()
+	_, keepsText := u.now[formattedFile]
+	unchanged := (!keepsText || u.sameProgram()) && u.sameResult()
 	for _, m := range all {
 		switch name := filepath.Base(m.Path); {
 		case name == editionFile || u.addedSince(name):

@@ -22,6 +22,15 @@ func isProgram(path string) bool {
 	return ok
 }
 
+// findSuite is [find], for which a folder without programs is an error.
+func findSuite(dir string) (programs, orphans []string, err error) {
+	programs, orphans, err = find(dir)
+	if err == nil && len(programs)+len(orphans) == 0 {
+		err = fmt.Errorf("%s: no programs in this folder", dir)
+	}
+	return programs, orphans, err
+}
+
 // find returns the programs under dir, and the golden folders that have none.
 // It follows no link but dir itself.
 func find(dir string) (programs, orphans []string, err error) {

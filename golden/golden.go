@@ -4,6 +4,7 @@
 //	cat.b                 a program, in the folder or any folder below it
 //	cat.in                its input, if it has one (cat.b.in comes first)
 //	cat.flags             its flags, such as --cell 16 (cat.b.flags comes first)
+//	golden.record         what to record, if not everything; see [Select]
 //	cat.b.golden/
 //	    formatted.txt     what esofmt makes of it
 //	    output.txt        what it prints

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"esokit/format"
 	"esokit/grammar"
@@ -79,13 +80,16 @@ func load(ctx context.Context, path string) (*program, error) {
 }
 
 // render returns what belongs in the program's golden folder.
-func (p *program) render(ctx context.Context) (files, error) {
+func (p *program) render(ctx context.Context, wanted selection) (files, error) {
 	f, opts := p.file, p.opts
-	formatted, err := format.Tree(f.Tree, format.Options{})
-	if err != nil {
-		return nil, err
+	files := files{outputFile: printable.Escape(p.outcome.output)}
+	if wanted.formatted {
+		formatted, err := format.Tree(f.Tree, format.Options{})
+		if err != nil {
+			return nil, err
+		}
+		files[formattedFile] = programText(formatted)
 	}
-	files := files{formattedFile: programText(formatted), outputFile: printable.Escape(p.outcome.output)}
 	if p.outcome.err != nil {
 		files[errorFile] = printable.Escape([]byte(failure(p.outcome.err, opts) + "\n"))
 	}
@@ -95,7 +99,7 @@ func (p *program) render(ctx context.Context) (files, error) {
 
 	var notes []byte
 	for _, to := range targets {
-		if to == f.Language() {
+		if to == f.Language() || !slices.Contains(wanted.targets, to) {
 			continue
 		}
 		name := translationFile(to)

@@ -45,33 +45,42 @@ func settings(program string) (translate.Options, error) {
 func companion(program, extension string) (path string, data []byte, err error) {
 	for _, stem := range []string{program, strings.TrimSuffix(program, filepath.Ext(program))} {
 		path = stem + extension
-		info, err := os.Stat(path)
-		switch {
-		case errors.Is(err, fs.ErrNotExist):
-			continue
-		case err != nil:
-			return path, nil, err
-		case !info.Mode().IsRegular():
-			return path, nil, fmt.Errorf("%s: not a plain file", path)
-		case info.Size() > limit.Source:
-			return path, nil, fmt.Errorf("%s: larger than the size limit of %s", path, limit.Bytes(limit.Source))
+		if data, err = readSetting(path); data != nil || err != nil {
+			return path, data, err
 		}
-		data, err = os.ReadFile(path)
-		return path, data, err
 	}
 	return "", nil, nil
 }
 
-func parseFlags(text string, opts *translate.Options) error {
-	var words []string
+// readSetting reads a file that a suite may have. The data is nil if it has not.
+func readSetting(path string) ([]byte, error) {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, fmt.Errorf("%s: not a plain file", path)
+	case info.Size() > limit.Source:
+		return nil, fmt.Errorf("%s: larger than the size limit of %s", path, limit.Bytes(limit.Source))
+	}
+	return os.ReadFile(path)
+}
+
+// uncommentedWords splits a text in which # starts a comment.
+func uncommentedWords(text string) (words []string) {
 	for line := range strings.Lines(strings.TrimPrefix(text, "\ufeff")) {
 		line, _, _ = strings.Cut(line, "#")
 		words = append(words, strings.Fields(line)...)
 	}
+	return words
+}
+
+func parseFlags(text string, opts *translate.Options) error {
 	set := pflag.NewFlagSet("", pflag.ContinueOnError)
 	set.SetOutput(io.Discard)
 	optionflags.Translation(set, opts)
-	if err := flagvalue.ParseArgs(set, words); err != nil {
+	if err := flagvalue.ParseArgs(set, uncommentedWords(text)); err != nil {
 		return err
 	}
 	if set.NArg() > 0 {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -22,12 +21,9 @@ type suite struct {
 }
 
 func (s *suite) visit(ctx context.Context, dir string) (Report, error) {
-	programs, orphans, err := find(dir)
+	programs, orphans, err := findSuite(dir)
 	if err != nil {
 		return Report{}, err
-	}
-	if len(programs)+len(orphans) == 0 {
-		return Report{}, fmt.Errorf("%s: no programs in this folder", dir)
 	}
 	var errs []error
 	newest := newestEdition(programs)
@@ -36,7 +32,14 @@ func (s *suite) visit(ctx context.Context, dir string) (Report, error) {
 			s.Outdated = append(s.Outdated, path+suffix)
 			continue
 		}
-		errs = append(errs, s.visitProgram(ctx, path))
+		wanted, err := selectionFor(path)
+		if err == nil {
+			err = s.visitProgram(ctx, path, wanted)
+		}
+		// Many programs can share one faulty selection file.
+		if err != nil && !slices.ContainsFunc(errs, func(e error) bool { return e.Error() == err.Error() }) {
+			errs = append(errs, err)
+		}
 		if ctx.Err() != nil {
 			return s.Report, ctx.Err()
 		}
@@ -70,12 +73,12 @@ func unknownTo(edition int, path string) bool {
 	return err == nil && len(names) == 0
 }
 
-func (s *suite) visitProgram(ctx context.Context, path string) error {
+func (s *suite) visitProgram(ctx context.Context, path string, wanted selection) error {
 	p, err := load(ctx, path)
 	if err != nil {
 		return err
 	}
-	now, err := p.render(ctx)
+	now, err := p.render(ctx, wanted)
 	if err != nil || ctx.Err() != nil {
 		return err
 	}

@@ -15,12 +15,14 @@ import (
 func goldenCommand() command {
 	return command{
 		name:     "golden",
-		synopsis: "[--update] DIR...",
+		synopsis: "[--update [--record LIST]] DIR...",
 		summary:  "check a folder of programs against its golden files",
 		about: `For each program NAME.EXT under DIR, compare its formatted text, translations
 and output with the files in NAME.EXT.golden, and exit 1 if they differ.
-NAME.in is the program's input, and NAME.flags holds flags such as --cell 16.`,
-		examples: []string{"esotr golden --update tests", "esotr golden tests"},
+NAME.in is the program's input, and NAME.flags holds flags such as --cell 16.
+--record takes all, or any of output, formatted and languages, with commas.
+The choice is kept in DIR/golden.record, for every later check and update.`,
+		examples: []string{"esotr golden --update tests", "esotr golden --update --record output tests", "esotr golden tests"},
 		operands: folders,
 		define:   defineGolden,
 	}
@@ -28,12 +30,22 @@ NAME.in is the program's input, and NAME.flags holds flags such as --cell 16.`,
 
 func defineGolden(a *app, set *pflag.FlagSet) action {
 	update := set.Bool("update", false, "write changed and missing files, and remove stale ones")
+	record := set.String("record", "", "record only what is in `LIST`, such as output,pipe")
 	return func(ctx context.Context, dirs []string) error {
 		if len(dirs) == 0 {
 			return usageError("Please provide a folder")
 		}
+		selects := set.Changed("record")
+		if selects && !*update {
+			return usageError("--record changes the suite, so it needs --update")
+		}
 		worst := done
 		for _, dir := range dirs {
+			if selects {
+				if err := golden.Select(dir, *record); err != nil {
+					return err
+				}
+			}
 			s, err := a.golden(ctx, dir, *update)
 			if err != nil {
 				return err
