@@ -22,23 +22,25 @@ more. A program that reads takes the lines that follow.
   :reset        clear the memory, and forget the entries
   :load FILE    run a file as an entry
   :show [LANG]  print the entries so far as one program, or its translation
-  :quit         leave; so does Ctrl-D
+  :quit         leave; so do :exit and Ctrl-D
 
+Alone on a line, help, exit and quit need no colon.
 Ctrl-C stops a loop and keeps the memory. The up and down arrows recall lines.
 `
 
 var errQuit = errors.New("quit")
 
 // A command needs a letter after the colon, because the colon is Pipe's too.
+// Three words are commands without it, even where their letters are code.
 var commandPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\s*:([A-Za-z]+)\s*(.*?)\s*$`)
+	return regexp.MustCompile(`^\s*(?::([A-Za-z]+)\s*(.*?)|(?i:(help|exit|quit)))\s*$`)
 })
 
 func isCommand(line string) bool { return commandPattern().MatchString(line) }
 
 func (r *repl) command(ctx context.Context, line string) error {
 	match := commandPattern().FindStringSubmatch(line)
-	name, argument := strings.ToLower(match[1]), match[2]
+	name, argument := strings.ToLower(cmp.Or(match[1], match[3])), match[2]
 	switch abbreviates := func(command string) bool { return strings.HasPrefix(command, name) }; {
 	case abbreviates("load"):
 		return r.load(ctx, argument)
@@ -51,7 +53,7 @@ func (r *repl) command(ctx context.Context, line string) error {
 	case abbreviates("reset"):
 		defer r.draw()
 		return r.reset()
-	case abbreviates("quit"):
+	case abbreviates("quit"), abbreviates("exit"):
 		return errQuit
 	}
 	return fmt.Errorf("unknown command %.40q; :help lists the commands", strings.TrimSpace(line))

@@ -55,7 +55,7 @@ func run(ctx context.Context, signals <-chan os.Signal, lang grammar.Language, o
 	r.opts.Stdin, r.opts.Stdout, r.opts.Stderr, r.opts.Stepwise = r.in, r.out, stderr, true
 	if r.editor = newEditor(r.in, stderr); r.editor != nil {
 		r.opts.Stdin = r.editor.terminalInput
-		fmt.Fprintf(stderr, "Type %v, or :help. Ctrl-D leaves.\n", lang)
+		fmt.Fprintf(stderr, "Type %v, or help. To leave, type exit or Ctrl-D.\n", lang)
 	}
 	if err := r.reset(); err != nil {
 		return err
@@ -125,7 +125,7 @@ func (r *repl) readEntry() (string, error) {
 	if err != nil || isCommand(entry) {
 		return entry, err
 	}
-	for r.incomplete(entry) {
+	for open := r.stillOpen(nil, entry); open != nil; {
 		if len(entry) > limit.Source {
 			return "", errTooLong
 		}
@@ -135,7 +135,10 @@ func (r *repl) readEntry() (string, error) {
 		} else if err != nil {
 			return "", err
 		}
-		entry = r.extend(entry, line)
+		entry, open = r.extend(entry, line), r.stillOpen(open, line)
+		if open == nil {
+			open = r.stillOpen(nil, entry) // an AsPL block may be valid only with its dropped lines
+		}
 	}
 	return entry, nil
 }

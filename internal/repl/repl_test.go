@@ -53,6 +53,7 @@ func TestEntries(t *testing.T) {
 		{"open Pikalang", grammar.Pikalang, []string{"pi pi pika pipi pi pi", "pichu ka chu pipi"}, "4", ""},
 		{"broken Blub", grammar.Blub, []string{"Blub! Blub?", "Blub? Blub?", "Blub. Blub."}, "1", "entry 1:2:1:"},
 		{"open block", grammar.AsPL, []string{"[k,++", ",3]", "[o,]]", "[o,[]"}, "6 93 91", ""},
+		{"a block's middle line counts", grammar.AsPL, []string{"[f,", "1", "][k,+", ",3]"}, "3", ""},
 		{"open mark", grammar.Dhstix, []string{dhstix("++|>+++"), dhstix("<-|>")}, "6", ""},
 		{"open count", grammar.PF, []string{"~(", ">", "^$;", "):4", "_~("}, "3 3", ""},
 		{"a read takes the next line", grammar.AsPL, []string{"i", "41", "+"}, "41 42", ""},
@@ -174,5 +175,15 @@ func TestClosedOutputEndsTheRun(t *testing.T) {
 	err := Run(t.Context(), grammar.BF, interp.Options{}, strings.NewReader("+[.]\n+[]\n"), stdout, io.Discard)
 	if !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestWordsWithoutAColon(t *testing.T) {
+	for _, lang := range grammar.Languages() {
+		for _, leave := range []string{"exit", " Quit ", ":exit"} {
+			if stdout, stderr := converse(t, lang, "help", leave, "help"); stdout != help || stderr != "" {
+				t.Errorf("%v, %q: printed %q and %q", lang, leave, stdout, stderr)
+			}
+		}
 	}
 }
