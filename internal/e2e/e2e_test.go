@@ -142,8 +142,11 @@ func doMainJob(t *testing.T, bin, version string) {
 func TestInstall(t *testing.T) {
 	origin, p := repository(t), newPlace(t)
 	p.env = append(p.env, "ORIGIN="+origin.dir, "GOBIN="+filepath.Join(p.dir, "bin"))
-	p.expect(0, `git clone -q "$ORIGIN" esokit; cd esokit; go install ./cmd/...; cd ..; rm -rf esokit`)
+	p.expect(0, `git clone -q --no-tags "$ORIGIN" esokit; cd esokit; go install -buildvcs=true ./cmd/...; cd ..; rm -rf esokit`)
 	doMainJob(t, filepath.Join(p.dir, "bin"), "")
+	commit, _ := origin.try("git rev-parse HEAD")
+	p.expect(0, "bin/esotr --version", commit[:12])
+	p.expect(0, "bin/esofmt --version", commit[:12])
 }
 
 func TestArchive(t *testing.T) {
@@ -156,6 +159,7 @@ func TestArchive(t *testing.T) {
 		t.Errorf("SHA256SUMS holds %q, want %q", got, sums)
 	}
 	p.expect(0, "cd dist/"+name+"; ./esotr run examples/hello.b; test -f README.md", "Hello")
+	p.expect(0, "cat dist/"+name+"/THIRD-PARTY-NOTICES.txt", "The Go Authors", "github.com/spf13/pflag v", "Permission is hereby granted")
 	doMainJob(t, filepath.Join(p.dir, "dist", name), "v1.2.3")
 }
 

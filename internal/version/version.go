@@ -18,13 +18,24 @@ func String() string {
 }
 
 // name prefers the release to the module's version, which Go derives from the
-// checkout's tag or commit.
+// checkout's tag or commit, and that to the bare commit.
 func name(release string, info *debug.BuildInfo) string {
 	switch {
 	case release != "":
 		return release
-	case info != nil && info.Main.Version != "" && info.Main.Version != "(devel)":
+	case info == nil:
+		return "devel"
+	case info.Main.Version != "" && info.Main.Version != "(devel)":
 		return info.Main.Version
 	}
-	return "devel"
+	var commit, modified string
+	for _, s := range info.Settings {
+		switch {
+		case s.Key == "vcs.revision":
+			commit = fmt.Sprintf("-%.12s", s.Value)
+		case s.Key == "vcs.modified" && s.Value == "true":
+			modified = "-modified"
+		}
+	}
+	return "devel" + commit + modified
 }

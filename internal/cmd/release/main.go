@@ -14,6 +14,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -70,12 +71,16 @@ func release(version, out string, targets []string) error {
 		if err != nil {
 			return fmt.Errorf("building for %s: %w", target, err)
 		}
+		thirdParty, err := notices(commands)
+		if err != nil {
+			return fmt.Errorf("collecting the licence notices for %s: %w", target, err)
+		}
 		folder := strings.Join([]string{"esokit", version, goos, goarch}, "_")
 		name, pack := folder+".tar.gz", tarball
 		if goos == "windows" {
 			name, pack = folder+".zip", zipped
 		}
-		data, err := pack(folder, append(commands, docs...))
+		data, err := pack(folder, slices.Concat(commands, docs, []member{thirdParty}))
 		if err != nil {
 			return err
 		}
