@@ -51,6 +51,12 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	case c.version:
 		_, err = fmt.Fprintln(stdout, "esofmt", version.String())
 		return c.fail(err)
+	case c.flags.Changed("completion"):
+		script, err := completionScript(c.flags, c.shell)
+		if err == nil {
+			_, err = io.WriteString(stdout, script)
+		}
+		return c.fail(err)
 	}
 
 	ctx, cancel := context.WithCancel(ctx)

@@ -24,7 +24,6 @@ func usage() string {
 
 const flagsHelp = `
 usage: esofmt [flags] [PATH...]
-
 A folder is searched for programs. With no path, or for -, it reads standard input.
 
   -w, --write          rewrite the files, instead of printing them
@@ -39,6 +38,7 @@ A folder is searched for programs. With no path, or for -, it reads standard inp
       --filename NAME  treat standard input as this file
       --apply-ignore   skip named files too, if ignore = true or in another language
       --max-size SIZE  refuse larger files (default 64MiB)
+      --completion SH  print a completion script for bash, zsh or fish
       --version        print the version
 
   esofmt -w .                          format every program in this folder
@@ -60,6 +60,8 @@ type settings struct {
 	maxSize           int64
 	help, version     bool
 	paths             []string
+	shell             shellName
+	flags             *pflag.FlagSet
 }
 
 func parseFlags(args []string) (*settings, error) {
@@ -79,6 +81,8 @@ func parseFlags(args []string) (*settings, error) {
 	set.Var(flagvalue.Size(&s.maxSize), "max-size", "")
 	set.BoolVarP(&s.help, "help", "h", false, "")
 	set.BoolVar(&s.version, "version", false, "")
+	set.Var(&s.shell, "completion", "")
+	s.flags = set
 	if err := flagvalue.ParseArgs(set, args); err != nil {
 		return nil, err
 	}
