@@ -3,12 +3,10 @@ package esofmt
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"runtime"
 	"sync"
-	"syscall"
 
 	"golang.org/x/sync/semaphore"
 
@@ -81,17 +79,11 @@ func (c *command) end() {
 // fail reports an error, if there is one, and returns the status for it.
 // A reader that has seen enough is no error.
 func (c *command) fail(err error) int {
-	if err == nil || isClosedPipe(err) {
+	if err == nil || report.IsClosedPipe(err) {
 		return exitDone
 	}
 	c.reporter.Error(err)
 	return exitFailed
-}
-
-func isClosedPipe(err error) bool {
-	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
-	return errors.Is(err, syscall.EPIPE) ||
-		runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
 }
 
 // A task is a job under way.
@@ -143,7 +135,7 @@ func (c *command) show(tasks <-chan task) (status int) {
 		if r.differs && !c.write {
 			status = max(status, exitDifferent)
 		}
-		if err := c.print(t.name, r); isClosedPipe(err) && c.write {
+		if err := c.print(t.name, r); report.IsClosedPipe(err) && c.write {
 			c.stdout = io.Discard // the files are still to be mended
 		} else if err != nil {
 			return max(status, c.fail(err))

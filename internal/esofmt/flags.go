@@ -34,7 +34,7 @@ A folder is searched for programs. With no path, or for -, it reads standard inp
       --minify         leave only the commands
       --width N        fill lines up to N columns (default 80)
       --indent N       indent by N spaces (default 2)
-      --lang L         one of the languages above (default: by extension)
+      --lang L         a language above, if not by extension; also --from L
       --filename NAME  treat standard input as this file
       --apply-ignore   skip named files too, if ignore = true or in another language
       --max-size SIZE  refuse larger files (default 64MiB)
@@ -76,6 +76,7 @@ func parseFlags(args []string) (*settings, error) {
 	set.BoolVar(&s.minify, "minify", false, "")
 	s.style = style.Define(set)
 	set.Var(flagvalue.Language(&s.lang), "lang", "")
+	set.Var(flagvalue.Language(&s.lang), "from", "the same as --lang")
 	set.StringVar(&s.filename, "filename", "", "")
 	set.BoolVar(&s.applyIgnore, "apply-ignore", false, "")
 	set.Var(flagvalue.Size(&s.maxSize), "max-size", "")

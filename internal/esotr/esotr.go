@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/signal"
 	"slices"
-	"syscall"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -77,6 +76,7 @@ type app struct {
 
 	maxSize   int64
 	stdinUsed bool
+	inline    *string // the program that -e gives
 }
 
 // Main runs esotr with the arguments that follow its name, and returns the
@@ -103,6 +103,7 @@ func (a *app) flagSet(cmd command) (*pflag.FlagSet, action) {
 	set.SortFlags = false
 	set.SetOutput(io.Discard)
 	act := cmd.define(a, set)
+	acceptLang(set)
 	help := set.BoolP("help", "h", false, "show this help")
 	showVersion := new(bool)
 	if cmd.name == "" {
@@ -117,6 +118,19 @@ func (a *app) flagSet(cmd command) (*pflag.FlagSet, action) {
 		}
 		return act(ctx, operands)
 	}
+}
+
+// acceptLang makes --lang, which is esofmt's word, another name for --from.
+func acceptLang(set *pflag.FlagSet) {
+	if set.Lookup("from") == nil || set.Lookup("lang") != nil {
+		return
+	}
+	set.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		if name == "lang" {
+			return "from"
+		}
+		return pflag.NormalizedName(name)
+	})
 }
 
 // grace is how long a command may take, after Ctrl-C, to flush and tidy up.
@@ -160,22 +174,28 @@ func guarded(work func() error) (err error) {
 	return work()
 }
 
-// exit reports err, unless that is done, and returns its status.
+// exit explains err, with the command's usage if that was at fault.
 func (a *app) exit(cmd command, err error) status {
+	s := a.explain(err)
+	if _, ok := errors.AsType[usageError](err); ok {
+		fmt.Fprintf(a.stderr, "usage: %s\nSee '%s --help'.\n", cmd.usage(), cmd.fullName())
+	}
+	return s
+}
+
+// explain reports err, unless that is done, and returns its status.
+func (a *app) explain(err error) status {
 	if s, ok := errors.AsType[status](err); ok {
 		return s
 	}
 	switch {
-	case err == nil, errors.Is(err, syscall.EPIPE):
-		return done // a reader that leaves has had all that it wants
+	case err == nil, report.IsClosedPipe(err):
+		return done
 	case errors.Is(err, context.Canceled):
 		a.report.Error(errors.New("Program killed by interrupt")) //nolint:staticcheck // dhstix's own words
 		return interrupted
 	}
 	a.report.Error(plain(err))
-	if _, ok := errors.AsType[usageError](err); ok {
-		fmt.Fprintf(a.stderr, "usage: %s\nSee '%s --help'.\n", cmd.usage(), cmd.fullName())
-	}
 	if _, ok := errors.AsType[*translate.Refusal](err); ok {
 		return cannot
 	}

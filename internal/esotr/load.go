@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -17,8 +18,36 @@ import (
 	"esokit/internal/printable"
 )
 
-// stdinName stands for standard input in messages.
-const stdinName = "<stdin>"
+// These stand for standard input, and for the program of -e, in messages.
+const (
+	stdinName  = "<stdin>"
+	inlineName = "<program>"
+)
+
+// inlineFlag defines -e. See [app.operandsWithInline].
+func (a *app) inlineFlag(set *pflag.FlagSet) {
+	set.FuncP("program", "e", "the program's `TEXT`, instead of a file", func(text string) error {
+		if a.inline != nil {
+			return errors.New("-e is given twice; join the two texts")
+		}
+		a.inline = &text
+		return nil
+	})
+}
+
+// operandsWithInline returns the operands, or for -e a path that [app.open] knows.
+func (a *app) operandsWithInline(operands []string) ([]string, error) {
+	switch {
+	case a.inline == nil:
+		return operands, nil
+	case len(operands) > 0:
+		if _, ok := lookup(operands[0]); ok {
+			return nil, strayCommand(operands[0])
+		}
+		return nil, usagef("unexpected argument %q: -e already gives the program", operands[0])
+	}
+	return []string{inlineName}, nil
+}
 
 // sourceFlags defines the flags that [app.load] needs.
 func (a *app) sourceFlags(set *pflag.FlagSet) *grammar.Language {
@@ -33,8 +62,11 @@ func (a *app) sizeFlag(set *pflag.FlagSet) {
 	set.Var(flagvalue.Size(&a.maxSize), "max-size", "bound a file to `SIZE` bytes (64MiB)")
 }
 
-// open opens a file, or standard input for "-".
+// open opens a file, the program of -e, or standard input for "-".
 func (a *app) open(path string) (name string, r io.Reader, release func(), err error) {
+	if path == inlineName && a.inline != nil {
+		return path, strings.NewReader(*a.inline), func() {}, nil
+	}
 	if path == "-" {
 		if a.stdinUsed {
 			return "", nil, nil, usageError("standard input is named twice, and can be read only once")

@@ -12,10 +12,10 @@ import (
 func runCommand() command {
 	return command{
 		name:     "run",
-		synopsis: "[FLAGS] FILE",
+		synopsis: "[FLAGS] FILE | -e TEXT",
 		summary:  "run a program",
 		about:    "Run a program on standard input and output, until it ends or you press Ctrl-C.",
-		examples: []string{"esotr run hello.b", "echo 7 | esotr run countdown.dhstix", "esotr run --cell 16 --eof keep pi.b"},
+		examples: []string{"esotr run hello.b", "echo 7 | esotr run countdown.dhstix", "esotr run --cell 16 --eof keep pi.b", "esotr run --from bf -e ',[.,]' --input notes.txt"},
 		operands: files,
 		define:   defineRun,
 	}
@@ -32,19 +32,36 @@ func machineFlags(set *pflag.FlagSet, opts *interp.Options) {
 func defineRun(a *app, set *pflag.FlagSet) action {
 	opts := interp.Options{Stdin: a.stdin, Stdout: a.stdout, Stderr: a.stderr}
 	from := a.sourceFlags(set)
+	a.inlineFlag(set)
+	inputs := set.StringArray("input", nil, "the program reads `FILE`, not standard input")
 	machineFlags(set, &opts)
 	stdio := set.Bool("stdio", false, "pythonf--k: standard input and output, not files")
 	watching := watchFlags(set)
 	return func(ctx context.Context, operands []string) error {
+		operands, err := a.operandsWithInline(operands)
+		if err != nil {
+			return err
+		}
 		path, err := oneFile(operands)
 		if err != nil {
 			return err
+		}
+		if len(*inputs) > 1 {
+			return usageError("a run takes one --input")
 		}
 		f, err := a.load(ctx, path, *from)
 		if err != nil {
 			return err
 		}
-		opts.Files = !*stdio
+		for _, input := range *inputs {
+			_, r, release, err := a.open(input)
+			if err != nil {
+				return err
+			}
+			defer release()
+			opts.Stdin = r
+		}
+		opts.Files = !*stdio && len(*inputs) == 0
 		if *watching != (watchOptions{}) {
 			return a.watch(ctx, f, opts, *watching)
 		}

@@ -92,6 +92,9 @@ func (t *translation) writeSourceMap(path string, source *grammar.Source, result
 		if path == "-" {
 			return standard
 		}
+		if path == inlineName {
+			return path
+		}
 		path = absolute(path)
 		if rel, err := filepath.Rel(absolute(filepath.Dir(t.sourceMap)), path); err == nil {
 			path = rel

@@ -13,6 +13,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/optionflags"
+	"esokit/internal/printable"
 	"esokit/internal/safefile"
 	"esokit/internal/style"
 	"esokit/translate"
@@ -21,14 +22,14 @@ import (
 
 func translateCommand() command {
 	return command{
-		synopsis: "[--from L] --to L [-o FILE] [FLAGS] [FILE]",
-		about: `Translate FILE, or standard input.
+		synopsis: "[--from L] --to L [-o FILE | -o DIR/] [FLAGS] [PATH...]",
+		about: `Translate a file or standard input, or whole folders into DIR.
 L is ` + languageList() + `.
-  --from L, --to L  else the extensions of FILE and -o say; --to c compiles to C
-  --from text       write a short program that prints FILE's bytes
+  --from L, --to L  else the extensions of PATH and -o say; --to c compiles to C
+  --from text       write a short program that prints the file's bytes
+  -e TEXT           the source itself, instead of a file
   -o, --output FILE write there, not to standard output
-  -s, --simplify    cancel +- and <>, and drop dead code
-  --minify          write only the commands
+  -s, --simplify, --minify   drop needless code; write only the commands
   --width N, --indent N   the layout; else the .editorconfig of -o, or 80 and 2
   --source-map FILE write a source map, from the translation to its source
   --verify          compare with the source first; write nothing if they differ
@@ -39,9 +40,8 @@ L is ` + languageList() + `.
   --cell 8|16|32, --eof zero|keep|minus1, --line-io   how the source is meant
   --max-steps N, --max-cells N, --max-size SIZE       limits`,
 		examples: []string{
-			"esotr --to pipeslash hello.b",
 			"esotr --verify -o sum.aspl sum.dhstix",
-			"echo 'Hello!' | esotr --from text --to bf",
+			"esotr --to pipeslash -o out/ src/",
 		},
 		operands: files,
 		define:   defineTranslate,
@@ -76,6 +76,14 @@ func (t *target) Set(name string) (err error) {
 	return nil
 }
 
+// extension is that of a file in the target. A language without one lends its name.
+func (t *target) extension() string {
+	if !t.c && len(t.lang.Extensions()) > 0 {
+		return t.lang.Extensions()[0]
+	}
+	return "." + t.String()
+}
+
 func targetForFile(path string) target {
 	lang, _ := grammar.ForFile(path)
 	return target{lang: lang, c: strings.EqualFold(filepath.Ext(path), ".c")}
@@ -93,14 +101,18 @@ type translation struct {
 	opts      translate.Options
 	style     *style.Flags
 	config    style.Config // of the output
+
+	partOfFolder bool // the output's folder may be missing, and a verdict names its source
+	written      bool
 }
 
 func defineTranslate(a *app, set *pflag.FlagSet) action {
 	t := &translation{app: a}
 	set.Var(&t.from, "from", "the language to read, or text")
+	a.inlineFlag(set)
 	a.sizeFlag(set)
 	set.Var(&t.to, "to", "the language to write")
-	set.StringVarP(&t.output, "output", "o", "-", "write to `FILE`")
+	set.StringVarP(&t.output, "output", "o", "-", "write to `FILE`, or into a folder")
 	set.StringVar(&t.sourceMap, "source-map", "", "write a source map to `FILE`")
 	set.BoolVar(&t.verify, "verify", false, "compare with the source first")
 	set.StringArrayVar(&t.inputs, "input", nil, "the `FILE` that the program reads")
@@ -121,28 +133,36 @@ func (t *translation) check(operands []string) (string, error) {
 	if len(operands) > 0 {
 		path = operands[0]
 	}
-	if len(operands) > 1 || t.to == (target{}) {
+	if t.to == (target{}) && t.inline == nil {
 		if err := strayCommand(path); err != nil {
 			return "", err
 		}
 	}
 	switch {
-	case len(operands) > 1:
-		return "", usagef("unexpected argument %q: esotr translates one file, and -o names the result", operands[1])
 	case t.to == (target{}):
-		return "", usagef("name the language to write with --to: %s, or c", languageList())
+		return "", errNoTarget()
 	case t.output == "":
 		return "", usageError("-o needs the name of a file")
 	case len(t.inputs) > 1:
 		return "", usageError("a translation takes one --input; 'esotr verify' takes many")
 	case t.from.text && len(t.inputs) > 0:
 		return "", usageError("a text reads no --input; name the text itself as FILE")
-	case t.verify && t.to.c:
-		return "", usageError("--verify cannot run C")
-	case t.opts.SourceMap:
-		return path, t.checkSourceMap(path)
 	}
-	return path, nil
+	if err := t.checkVerify(); err != nil || !t.opts.SourceMap {
+		return path, err
+	}
+	return path, t.checkSourceMap(path)
+}
+
+func errNoTarget() error {
+	return usagef("name the language to write with --to: %s, or c", languageList())
+}
+
+func (t *translation) checkVerify() error {
+	if t.verify && t.to.c {
+		return usageError("--verify cannot run C")
+	}
+	return nil
 }
 
 // strayCommand explains a word that was meant for a command.
@@ -161,6 +181,13 @@ func strayCommand(word string) error {
 }
 
 func (t *translation) run(ctx context.Context, operands []string) error {
+	operands, err := t.operandsWithInline(operands)
+	if err != nil {
+		return err
+	}
+	if t.wantsFolder(operands) {
+		return t.runOnFolder(ctx, operands)
+	}
 	path, err := t.check(operands)
 	if err != nil {
 		return err
@@ -170,6 +197,10 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 			return err
 		}
 	}
+	return t.runOnFile(ctx, path)
+}
+
+func (t *translation) runOnFile(ctx context.Context, path string) error {
 	t.opts.Format = t.style.Apply(t.opts.Format, t.config)
 	if t.from.text {
 		return t.runOnText(ctx, path)
@@ -221,7 +252,15 @@ func (t *translation) write(program []byte) error {
 	if end := t.config.LineEnd; end != "" {
 		program = bytes.ReplaceAll(program, []byte("\n"), []byte(end))
 	}
-	return t.save(t.output, program)
+	if t.partOfFolder {
+		dir, _ := filepath.Split(t.output)
+		if err := os.MkdirAll(dir, 0o777); err != nil {
+			return err
+		}
+	}
+	err := t.save(t.output, program)
+	t.written = err == nil
+	return err
 }
 
 // save writes a file, or standard output for "-".
@@ -245,8 +284,11 @@ func (t *translation) compare(ctx context.Context, f *grammar.File, result *tran
 	if err != nil {
 		return err
 	}
+	if t.partOfFolder {
+		fmt.Fprintf(t.stderr, "%s: ", printable.Line(f.Name))
+	}
 	fmt.Fprintln(t.stderr, r)
-	if r.Verdict == verify.Different {
+	if r.Verdict == verify.Different && !t.partOfFolder {
 		fmt.Fprintln(t.stderr, "nothing was written")
 	}
 	return statusOf(r.Verdict)

@@ -21,9 +21,22 @@ import (
 func Dialect(set *pflag.FlagSet, d *interp.Dialect) {
 	set.Var(OneOf(&d.Cell, []string{"8", "16", "32"}, 0, 16, 32),
 		"cell", "bits in a cell of Brainfuck or a respelling")
-	set.Var(OneOf(&d.EOF, []string{"zero", "keep", "minus1"}, interp.EOFZero, interp.EOFKeep, interp.EOFMinus1),
+	set.Var(eofValue{OneOf(&d.EOF, []string{"zero", "keep", "minus1"}, interp.EOFZero, interp.EOFKeep, interp.EOFMinus1)},
 		"eof", "what their ',' stores at the end of input")
 	set.BoolVar(&d.LineIO, "line-io", false, "the authors' line-based dhstix and AsPL consoles")
+}
+
+// An eofValue also takes the numbers 0 and -1 for their names.
+type eofValue struct{ pflag.Value }
+
+func (e eofValue) Set(name string) error {
+	switch name {
+	case "0":
+		name = "zero"
+	case "-1":
+		name = "minus1"
+	}
+	return e.Value.Set(name)
 }
 
 // Limits defines --max-steps and --max-cells.

@@ -36,6 +36,12 @@ func New(stderr io.Writer, command string) *Reporter {
 	return &Reporter{command: command, stderr: stderr, terminal: terminal, colour: terminal && os.Getenv("NO_COLOR") == ""}
 }
 
+// To returns a reporter that writes to w, for messages that are shown later.
+// It has the colours of r, and shows no progress.
+func (r *Reporter) To(w io.Writer) *Reporter {
+	return &Reporter{command: r.command, stderr: w, colour: r.colour}
+}
+
 // IsTerminal reports whether w is a terminal.
 func IsTerminal(w io.Writer) bool {
 	f, ok := w.(*os.File)

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"esokit/grammar"
+	"esokit/internal/testkit"
+)
+
+func TestCorpusAsOneFolder(t *testing.T) {
+	testkit.Corpus(t) // skips without one
+	src, out := t.TempDir(), t.TempDir()
+	if err := os.CopyFS(src, os.DirFS(os.Getenv("ESOKIT_CORPUS"))); err != nil {
+		t.Fatal(err)
+	}
+	programs, _ := filepath.Glob(filepath.Join(src, "*", "*"))
+	if err := os.WriteFile(filepath.Join(src, "bf", "Bad.b"), []byte("+["), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	messages, err := exec.Command("esotr", "--to", "pipeslash", "-o", out, src).CombinedOutput()
+	count := 0
+	for _, path := range programs {
+		if _, ok := grammar.ForFile(path); ok {
+			count++
+			if _, err := os.Stat(out + strings.TrimSuffix(path[len(src):], filepath.Ext(path)) + ".psh"); err != nil {
+				t.Error(err)
+			}
+		}
+	}
+	summary := fmt.Sprintf("translated %d of %d", count, count+1)
+	if got := string(messages); exitStatus(err) != 2 || !strings.Contains(got, "Bad.b:1:2: ") || !strings.Contains(got, summary) {
+		t.Errorf("got %v, want exit status 2, the bad file and %q in:\n%s", err, summary, got)
+	}
+}
