@@ -182,7 +182,7 @@ func conflicts(jobs []job) (errs []error) {
 
 // resolve makes a path absolute, and follows the links in as much of it as exists.
 func resolve(path string) string {
-	dir, name := filepath.Split(strings.TrimRight(path, "/"+string(filepath.Separator)))
+	dir, name := filepath.Split(strings.TrimRightFunc(filepath.FromSlash(path), func(c rune) bool { return c == filepath.Separator }))
 	if _, err := os.Stat(path); err == nil || name == "" {
 		return string(walk.Identify(path))
 	}
