@@ -8,42 +8,44 @@ import (
 	"esokit/grammar"
 )
 
-// An openLine is a line that helps to keep an entry incomplete.
-type openLine struct {
-	text string
-	// fault is what the parser misses after this line.
-	fault string
+// An openEntry is the part of an incomplete entry that keeps it incomplete.
+type openEntry struct {
+	text  string
+	lines []openLine
 }
 
-// stillOpen adds a line to the open lines of an entry, and returns nil once the
+type openLine struct {
+	line  string
+	end   int    // of the line, in the entry's text
+	fault string // what the parser misses after the line
+}
+
+// stillOpen adds a line to an open entry, or to nil, and returns nil once the
 // entry is complete. So that a long entry is not parsed again for each line, it
 // drops the last one or two if they are a program by themselves and leave the
 // fault as it was: of "+[", ">[", "-" and "]<", only "+[" stays.
-func (r *repl) stillOpen(open []openLine, line string) []openLine {
-	open = append(open, openLine{text: line})
-	last := len(open) - 1
-	fault, _ := r.unfinished(r.joinLines(open))
+func (r *repl) stillOpen(open *openEntry, line string) *openEntry {
+	if open == nil {
+		open = &openEntry{text: line}
+	} else {
+		open.text = r.extend(open.text, line)
+	}
+	fault, _ := r.unfinished(open.text)
 	if fault == nil {
 		return nil
 	}
-	open[last].fault = fault.Error()
-	for i := last; i >= max(1, last-1); i-- {
-		if open[i-1].fault != open[last].fault {
-			continue
+	last := len(open.lines)
+	open.lines = append(open.lines, openLine{line, len(open.text), fault.Error()})
+	for i, tail := last, line; i >= max(1, last-1); i-- {
+		before := open.lines[i-1]
+		if before.fault == open.lines[last].fault {
+			if _, whole := r.unfinished(tail); whole {
+				return &openEntry{open.text[:before.end], open.lines[:i]}
+			}
 		}
-		if _, whole := r.unfinished(r.joinLines(open[i:])); whole {
-			return open[:i]
-		}
+		tail = r.extend(before.line, tail)
 	}
 	return open
-}
-
-func (r *repl) joinLines(lines []openLine) string {
-	text := lines[0].text
-	for _, line := range lines[1:] {
-		text = r.extend(text, line.text)
-	}
-	return text
 }
 
 // unfinished returns the fault of a text that ends inside a loop, a block or a

@@ -22,7 +22,7 @@ func TestAWholeProgramHasNoOpenLines(t *testing.T) {
 		grammar.PF:        {"~(", ">", "):2", ";", "_a"},
 	} {
 		r := &repl{lang: lang}
-		var open []openLine
+		var open *openEntry
 		var entry string
 		for range 3000 {
 			line := ""
@@ -37,7 +37,7 @@ func TestAWholeProgramHasNoOpenLines(t *testing.T) {
 			open = r.stillOpen(open, line)
 			fault, whole := r.unfinished(entry)
 			if whole && open != nil {
-				t.Errorf("%v: %q is a whole program, but has the open lines %q", lang, entry, open)
+				t.Errorf("%v: %q is a whole program, but has the open lines %q", lang, entry, open.text)
 				break
 			}
 			if fault == nil || len(entry) > 200 {
@@ -49,11 +49,11 @@ func TestAWholeProgramHasNoOpenLines(t *testing.T) {
 
 func TestFinishedLinesAreDropped(t *testing.T) {
 	r := &repl{lang: grammar.BF}
-	var open []openLine
+	var open *openEntry
 	for _, line := range []string{"+[", "[-]", ">[", "-", "]<"} {
 		open = r.stillOpen(open, line)
 	}
-	if got := r.joinLines(open); got != "+[" {
+	if got := open.text; got != "+[" {
 		t.Errorf("the open lines are %q", got)
 	}
 }
