@@ -34,7 +34,7 @@ func name(release string, info *debug.BuildInfo) string {
 		case s.Key == "vcs.revision":
 			commit = fmt.Sprintf("-%.12s", s.Value)
 		case s.Key == "vcs.modified" && s.Value == "true":
-			modified = "-modified"
+			modified = "+dirty"
 		}
 	}
 	return "devel" + commit + modified

@@ -18,7 +18,7 @@ func TestName(t *testing.T) {
 }
 
 func TestCommit(t *testing.T) {
-	for modified, want := range map[string]string{"false": "devel-0123456789ab", "true": "devel-0123456789ab-modified"} {
+	for modified, want := range map[string]string{"false": "devel-0123456789ab", "true": "devel-0123456789ab+dirty"} {
 		info := &debug.BuildInfo{Main: debug.Module{Version: "(devel)"}, Settings: []debug.BuildSetting{
 			{Key: "vcs.modified", Value: modified}, {Key: "vcs.revision", Value: "0123456789abcdef0123456789abcdef01234567"},
 		}}
