@@ -21,7 +21,7 @@ func TestHooksCoverEveryExtension(t *testing.T) {
 		return matches
 	}
 	hooks := find(".pre-commit-hooks.yaml", `files: (\S+)`)
-	recipes := find("docs/recipes.md", `(?s)git diff --cached.*?xargs|BufWritePre \S+ `)
+	recipes := append(find("docs/recipes.md", `(?s)git diff --cached.*?xargs`), find("docs/editors.md", `BufWritePre \S+ `)...)
 	for _, lang := range grammar.Languages() {
 		for _, extension := range lang.Extensions() {
 			for _, hook := range hooks {

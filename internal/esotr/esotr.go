@@ -55,7 +55,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		runCommand(), verifyCommand(), roundtripCommand(), goldenCommand(),
-		replCommand(), playgroundCommand(), languagesCommand(), completionCommand(),
+		replCommand(), playgroundCommand(), lspCommand(), languagesCommand(), completionCommand(),
 	}
 }
 

@@ -30,6 +30,11 @@ type Config struct {
 	width, indent, tabWidth int // as in [format.Options]
 }
 
+// Options returns the layout that c asks for.
+func (c Config) Options() format.Options {
+	return format.Options{Width: c.width, Indent: c.indent, TabWidth: c.tabWidth}
+}
+
 // A Finder caches .editorconfig files. The zero value is ready, and is for one goroutine.
 type Finder struct{ files editorconfig.Finder }
 

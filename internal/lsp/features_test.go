@@ -1,0 +1,138 @@
+package lsp
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func (c *client) configure(properties string) {
+	must(c.t, os.WriteFile(filepath.Join(c.dir, ".editorconfig"), []byte("root = true\n[*]\n"+properties), 0o666))
+}
+
+func TestLanguageOfADocument(t *testing.T) {
+	c := start(t)
+	equal(t, c.open("a.txt", "[")[0].Severity, severityInformation)
+	equal(t, c.openAs("brainfuck", "a.txt", "[")[0].Severity, severityError)
+	equal(t, c.openAs("esokit", "a.PIPE", "(")[0].Severity, severityError)
+	equal(t, c.openAs("bf", "a.pipe", "("), []diagnostic{})
+	const befunge = "\"!dlroW ,olleH\">:#,_@\n"
+	equal(t, c.open("a.bf", befunge)[0].Severity, severityInformation)
+	equal(t, len(call[[]textEdit](c, "textDocument/formatting", c.at(0, 0))), 0)
+}
+
+func TestFormatting(t *testing.T) {
+	for _, test := range []struct{ properties, text, want string }{
+		{"", "+\n[\n-\n]\n.\n", "+\n[\n  -\n]\n.\n"},
+		{"", "+\n", "+\n"},
+		{"indent_size = 4", "\ufeff+[ 😀\r\n-\r\n]", "\ufeff+[ 😀\r\n    -\r\n]\r\n"},
+		{"end_of_line = lf", "+\r\n.\r\n", "+\n.\n"},
+		{"end_of_line = crlf", "+\n.\n", "+\r\n.\r\n"},
+		{"max_line_length = 4", "++++>>>>", "++++\n>>>>\n"},
+		{"ignore = true", "+[\n-\n]", "+[\n-\n]"},
+		{"", "+[\n-\n", "+[\n-\n"},
+	} {
+		c := start(t)
+		c.configure(test.properties)
+		c.open("a.b", test.text)
+		got := test.text
+		for _, e := range call[[]textEdit](c, "textDocument/formatting", c.at(0, 0)) {
+			got = change{&e.Range, e.NewText}.apply(got, inUTF16)
+		}
+		equal(t, got, test.want)
+	}
+}
+
+func TestHover(t *testing.T) {
+	c := start(t)
+	for _, test := range []struct {
+		name, text string
+		at         int
+		want       string
+	}{
+		{"a.b", "[->+++>+<<]", 3, manual(t, "markdown")[0]},
+		{"a.b", "a+", 0, ""},
+		{"a.b", "++>-\n+", 0, "`+`: add 1 to the cell\n\nThese 4 commands: add 2 to the cell, subtract 1 from cell +1, move 1 right"},
+		{"a.b", "<>a>", 1, "`>`: move to the next cell\n\nThese 2 commands: no change"},
+		{"a.b", "[<+>+]", 5, "`]`: repeat the loop unless the cell is 0\n\nThis loop: subtract the cell from cell -1, set the cell to 0"},
+		{"a.b", "[[<<]]", 4, "`]`: repeat the loop unless the cell is 0\n\nThis loop: move 2 left until the cell is 0"},
+		{"a.b", "[[<<]]", 5, "`]`: repeat the loop unless the cell is 0"},
+		{"a.b", "[--]", 3, "`]`: repeat the loop unless the cell is 0\n\nEach round of this loop: subtract 2 from the cell"},
+		{"a.ook", "Ook. Ook? Ook! Ook.", 16, "`Ook! Ook.`: print the cell as a byte"},
+		{"a.pipe", "?++-+++", 2, "`+`: add 1 to the register\n\nThese 5 commands: set the register to 3"},
+		{"a.aspl", "+++p-[j,2]", 7, "`[j,n]`: unless the cell is 0, go on at character n+1 of the file\n\nThis jump lands at line 1, column 4"},
+		{"a.dhstix", "[|| ||][||| |][|| ||]", 9, "`||| |`: subtract 1 from the cell\n\nEach round of this loop: subtract 1 from the cell"},
+	} {
+		c.open(test.name, test.text)
+		equal(t, call[hover](c, "textDocument/hover", c.at(0, test.at)).Contents.Value, strings.TrimSpace(test.want))
+	}
+}
+
+func TestPartners(t *testing.T) {
+	c := start(t)
+	for _, test := range []struct {
+		name, text string
+		own, other textRange
+	}{
+		{"a.b", "😀[[-]]", within(0, 2, 3), within(0, 6, 7)},
+		{"a.pipe", "[(+)]", within(0, 1, 2), within(0, 3, 4)},
+		{"a.ook", "Ook! Ook?\nOok? Ook!", within(0, 0, 9), within(1, 0, 9)},
+		{"a.dhstix", "[|| ||]\n[|| ||]", within(0, 1, 6), within(1, 1, 6)},
+		{"a.pf", "~(!;!):12", within(0, 0, 2), within(0, 5, 9)},
+		{"a.aspl", "+++p-[j,2]", within(0, 5, 10), within(0, 3, 4)},
+	} {
+		c.open(test.name, test.text)
+		for _, ends := range [][2]textRange{{test.own, test.other}, {test.other, test.own}} {
+			p := c.at(ends[0].Start.Line, ends[0].Start.Character)
+			equal(t, call[[]location](c, "textDocument/definition", p), []location{{c.uri, ends[1]}})
+			equal(t, call[[]highlight](c, "textDocument/documentHighlight", p), []highlight{{ends[1]}, {ends[0]}})
+		}
+	}
+}
+
+func TestFolding(t *testing.T) {
+	c := start(t)
+	c.open("a.b", "two lines\nof prose\n+[[\n-\n]\n>] [-] [\n-\n]\n")
+	equal(t, call[[]foldingRange](c, "textDocument/foldingRange", c.at(0, 0)), []foldingRange{{0, 1, "comment"}, {2, 5, ""}, {5, 6, ""}})
+}
+
+// colours draws the tokens: each unit is the first letter of its type.
+func (c *client) colours(method string, p documentParams) string {
+	lines, column := []string{""}, 0
+	for t := range slices.Chunk(call[semanticTokens](c, method, p).Data, 5) {
+		for range t[0] {
+			lines, column = append(lines, ""), 0
+		}
+		column += t[1]
+		line := &lines[len(lines)-1]
+		*line += strings.Repeat(" ", column-len(*line)) + strings.Repeat(tokenTypes[t[3]+1][:1], t[2])
+	}
+	return strings.Join(lines, "\n")
+}
+
+func TestSemanticTokens(t *testing.T) {
+	const full = "textDocument/semanticTokens/full"
+	c := start(t)
+	for _, test := range []struct{ name, text, want, typed, broken string }{
+		{"a.b", "++ 😀\r\nhi [>.]", "oo cc\ncc ktfk", "[-", "kooo cc\ncc ktfk"},
+		{"a.pipe", "(+)", "mom", ")", "mmom"},
+		{"a.ook", "Ook. Ook.", "ooooooooo", " Ook! ", " fffffooooooooo"},
+		{"a.aspl", "[o,x]c", "ooosof", " [b,]", "     ooosof"},
+		{"a.dhstix", "[| |||]", " ooooo", "|", "  ooooo"},
+	} {
+		c.open(test.name, test.text)
+		equal(t, c.colours(full, c.at(0, 0)), test.want)
+		c.edit(within(0, 0, 0), test.typed)
+		equal(t, c.diagnostics()[0].Severity, severityError)
+		if got := c.colours(full, c.at(0, 0)); got != test.broken {
+			t.Errorf("%s: got %q, want %q", test.name, got, test.broken)
+		}
+	}
+	c.open("broken.b", "\ufeff+[\n-.\n>")
+	p := c.at(0, 0)
+	equal(t, c.colours(full, p), " ok\nof\nt")
+	p.Range = &textRange{position{1, 1}, position{2, 0}}
+	equal(t, c.colours("textDocument/semanticTokens/range", p), "\n f")
+}
