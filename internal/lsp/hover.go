@@ -14,7 +14,11 @@ func (d *document) hover(p documentParams) *hover {
 		return nil
 	}
 	offset := d.offset(p.Position)
-	tokens := slices.Collect(d.file.Tokens())
+	around := span{0, len(d.text)} // a line's end ends a stretch, where the author is free to choose it
+	if !d.lang.Info().LayoutIsCode {
+		around = d.spanOf(textRange{position{Line: d.line(offset)}, position{Line: d.line(offset) + 1}})
+	}
+	tokens := d.tokensIn(around)
 	i := slices.IndexFunc(tokens, func(t grammar.Token) bool { return t.Command != nil && span{t.Start, t.End}.holds(offset) })
 	if i < 0 {
 		return nil
@@ -25,14 +29,25 @@ func (d *document) hover(p documentParams) *hover {
 		e, _ := effectOf(d.lang.Info(), stretch)
 		paragraphs = append(paragraphs, fmt.Sprintf("These %d commands: %v", len(stretch), e))
 	}
-	if text := d.explainPair(tokens, offset); text != "" {
+	if text := d.explainPair(offset); text != "" {
 		paragraphs = append(paragraphs, text)
 	}
 	return &hover{markup{"markdown", strings.Join(paragraphs, "\n\n")}, d.rangeOf(span{t.Start, t.End})}
 }
 
-// stretch returns the steps round the token with an index. Any other token ends
-// them, and so does a line's end where the author is free to choose it.
+// tokensIn returns the tokens that overlap a span.
+func (d *document) tokensIn(s span) (tokens []grammar.Token) {
+	for t := range d.file.Tokens() {
+		if t.Start >= s.end {
+			break
+		} else if t.End > s.start {
+			tokens = append(tokens, t)
+		}
+	}
+	return tokens
+}
+
+// stretch returns the row of steps that holds the token with an index.
 func (d *document) stretch(tokens []grammar.Token, index int) []grammar.Token {
 	info := d.lang.Info()
 	isStep := func(i int) bool {
@@ -40,11 +55,11 @@ func (d *document) stretch(tokens []grammar.Token, index int) []grammar.Token {
 			return false
 		}
 		// Pipe's "?" and "!" may skip the command that they touch.
-		if info.Memory == grammar.Stacks && strings.LastIndexAny(d.text[max(tokens[i].Start-1, 0):tokens[i].Start], "?!") == 0 {
+		if info.Memory == grammar.Stacks && strings.ContainsAny(d.text[max(tokens[i].Start-1, 0):tokens[i].Start], "?!") {
 			return false
 		}
 		_, ok := steps[info.Base][tokens[i].Command.Op]
-		return ok && (info.LayoutIsCode || d.line(tokens[i].Start) == d.line(tokens[index].Start))
+		return ok
 	}
 	if !isStep(index) {
 		return nil
@@ -61,7 +76,7 @@ func (d *document) stretch(tokens []grammar.Token, index int) []grammar.Token {
 
 // explainPair says where the jump at an offset lands, or what the loop round it
 // does if its body is only steps.
-func (d *document) explainPair(tokens []grammar.Token, offset int) string {
+func (d *document) explainPair(offset int) string {
 	var inner pair
 	for _, p := range d.pairs() {
 		switch {
@@ -81,8 +96,7 @@ func (d *document) explainPair(tokens []grammar.Token, offset int) string {
 	if _, isDoWhile := inner.node.(*grammar.DhstixLoop); !isWhile && !isDoWhile {
 		return ""
 	}
-	body := slices.DeleteFunc(slices.Clone(tokens), func(t grammar.Token) bool { return !span{inner.from.end, inner.to.start}.holds(t.Start) })
-	e, ok := effectOf(d.lang.Info(), body)
+	e, ok := effectOf(d.lang.Info(), d.tokensIn(span{inner.from.end, inner.to.start}))
 	if !ok {
 		return ""
 	}
