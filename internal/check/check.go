@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/internal/probe"
 	"esokit/interp"
 )
 
@@ -36,12 +37,66 @@ type Options struct {
 	Ignore []string
 }
 
+// The names of the findings. They hold only letters, so that they are no code in
+// a comment.
+const (
+	punctuation = "punctuation"
+	endless     = "endless"
+	left        = "left"
+	unreachable = "unreachable"
+	gap         = "gap"
+	jump        = "jump"
+	syntax      = "syntax"
+)
+
+// Names lists the names of the findings.
+func Names() []string { return []string{punctuation, endless, left, unreachable, gap, jump, syntax} }
+
+// rules says how the checks apply to a base language.
+type rules struct {
+	// marks holds the punctuation marks that are commands and change something.
+	marks string
+	// endlessHint says how a loop ends.
+	endlessHint string
+	// skipsBlocks says that a block that never runs may serve as a comment.
+	skipsBlocks bool
+	// own returns the findings that only this language has. It may be nil.
+	own func(*grammar.File) []Finding
+}
+
+const changeCellHint = "it ends only when the current cell is 0 at the end of a round"
+
+var languages = map[grammar.Language]rules{
+	grammar.BF:     {marks: ",.-", endlessHint: changeCellHint, skipsBlocks: true},
+	grammar.Pipe:   {marks: "-:;", endlessHint: `it ends only when its "]" is skipped, as by "?]" when the register is 0`, skipsBlocks: true},
+	grammar.AsPL:   {endlessHint: changeCellHint, own: oddJumps},
+	grammar.Dhstix: {endlessHint: changeCellHint},
+}
+
 // File returns the findings of a parsed file, its parser's warnings among them,
-// in the order of the text.
+// in the order of the text. It takes a bounded number of steps beyond a few
+// passes over the file. If ctx has ended, it returns none.
 func File(ctx context.Context, f *grammar.File, opts Options) []Finding {
-	findings := slices.DeleteFunc(warnings(f), func(x Finding) bool { return slices.Contains(opts.Ignore, x.Name) })
+	findings, r := warnings(f), languages[f.Language().Info().Base]
+	if r.own != nil {
+		findings = append(findings, r.own(f)...)
+	}
+	if program := probe.Compile(f, opts.Dialect); program != nil && ctx.Err() == nil {
+		c := checker{f, r, program.Faults()}
+		findings = slices.Concat(findings, c.punctuation(), c.endless(), c.left(), c.unreachable())
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
 	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Compare(a.Start, b.Start) })
-	return findings
+	return silence(f, findings, opts.Ignore)
+}
+
+// A checker words the faults of a file.
+type checker struct {
+	*grammar.File
+	rules
+	faults probe.Faults
 }
 
 // warnings returns the parser's warnings, each at one character.
@@ -54,8 +109,8 @@ func warnings(f *grammar.File) []Finding {
 		lineStarts = append(lineStarts, lineStarts[len(lineStarts)-1]+len(line))
 	}
 	var findings []Finding
-	for _, w := range f.Warnings {
-		x := Finding{Name: "syntax", Message: w.Message, Hint: w.Hint}
+	for i, w := range f.Warnings {
+		x := Finding{Name: syntax, Message: w.Message, Hint: w.Hint}
 		if w.Pos.Line > 0 {
 			x.End = lineStarts[w.Pos.Line-1]
 			for range w.Pos.Column {
@@ -63,7 +118,19 @@ func warnings(f *grammar.File) []Finding {
 				x.Start, x.End = x.End, x.End+size
 			}
 		}
+		if _, isPipe := f.Tree.(*grammar.PipeTree); isPipe && (i > 0 || f.Resembles == 0) && strings.ContainsAny(f.Text[x.Start:x.End], "?!~") {
+			x.Name, x.Fix = gap, closeGap(f.Text, x.End)
+		}
 		findings = append(findings, x)
 	}
 	return findings
+}
+
+// closeGap removes the white space at an offset, unless a comment follows it.
+func closeGap(text string, start int) *Fix {
+	rest := strings.TrimLeft(text[start:], " \t\n")
+	if rest == "" || !slices.ContainsFunc(grammar.Pipe.Info().Commands, func(c grammar.Command) bool { return c.Op == rest[0] }) {
+		return nil
+	}
+	return &Fix{Title: "Close the gap", Start: start, End: len(text) - len(rest)}
 }

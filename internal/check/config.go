@@ -1,8 +1,8 @@
 package check
 
 import (
+	"fmt"
 	"strings"
-	"unicode"
 
 	"esokit/internal/editorconfig"
 )
@@ -11,5 +11,12 @@ import (
 // need not exist. It reads them afresh.
 func OptionsFor(path string) (Options, error) {
 	p, err := new(editorconfig.Finder).Find(path)
-	return Options{Ignore: strings.FieldsFunc(p.Word("nocheck"), func(r rune) bool { return r == ',' || unicode.IsSpace(r) })}, err
+	if err != nil {
+		return Options{}, fmt.Errorf("%s: reading .editorconfig: %w", path, err)
+	}
+	opts := Options{Ignore: strings.Fields(strings.ReplaceAll(p.Word(keyword), ",", " "))}
+	if bits, _ := p.Number("cell_size", 16, 32); bits == 16 || bits == 32 {
+		opts.Dialect.Cell = bits
+	}
+	return opts, nil
 }

@@ -269,7 +269,7 @@ func compilePipe(b *builder, f *grammar.File, _ interp.Dialect) {
 				depth++
 			}
 		case ']', ')':
-			b.span = Span{}
+			b.span.End = b.span.Start
 			if body := pop(&open); c == ']' {
 				b.ops[b.emit(opJump, 0)].target = int32(body)
 				land(skipped)

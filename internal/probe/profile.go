@@ -43,13 +43,18 @@ func (p Profile) Add(other Profile) (isNew bool) {
 func (p *Program) Unreached(runs Profile) []Span {
 	reached := p.reach(func(test int32) Test { return runs[test] })
 	reachable := p.reach(func(int32) Test { return Test{Zero: 1, Nonzero: 1} })
+	return p.stretches(func(pc int) bool { return reached[pc] }, func(pc int) bool { return reachable[pc] })
+}
+
+// stretches joins the spans of the ops that count and are not reached.
+func (p *Program) stretches(reached, counts func(pc int) bool) []Span {
 	var spans []Span
 	joins := false
 	for i, span := range p.spans {
 		switch {
-		case reached[i]:
+		case reached(i):
 			joins = false
-		case !reachable[i] || span == Span{}:
+		case !counts(i) || span.Start == span.End:
 		case joins:
 			spans[len(spans)-1].End = span.End
 		default:
