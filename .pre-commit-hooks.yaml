@@ -14,6 +14,13 @@
   files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|blub|pokeball)$
   require_serial: true
 
+- id: esotr-check
+  name: esotr check
+  description: Report likely mistakes in the programs.
+  language: golang
+  entry: esotr check --apply-ignore
+  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|blub|pokeball)$
+
 - id: esotr-golden
   name: esotr golden
   description: Check the golden files of the folders in args.

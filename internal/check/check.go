@@ -73,6 +73,9 @@ var languages = map[grammar.Language]rules{
 	grammar.Dhstix: {endlessHint: changeCellHint},
 }
 
+// maxFindings bounds a file's findings of one name.
+const maxFindings = 100
+
 // File returns the findings of a parsed file, its parser's warnings among them,
 // in the order of the text. It takes a bounded number of steps beyond a few
 // passes over the file. If ctx has ended, it returns none.
@@ -89,7 +92,11 @@ func File(ctx context.Context, f *grammar.File, opts Options) []Finding {
 		return nil
 	}
 	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Compare(a.Start, b.Start) })
-	return silence(f, findings, opts.Ignore)
+	counts := map[string]int{}
+	return slices.DeleteFunc(silence(f, findings, opts.Ignore), func(x Finding) bool {
+		counts[x.Name]++
+		return counts[x.Name] > maxFindings
+	})
 }
 
 // A checker words the faults of a file.

@@ -93,6 +93,9 @@ func inProse(text string, at int) bool {
 	if rest, ok := strings.CutPrefix(strings.TrimLeft(after, ",."), " "); ok {
 		following = wordAfter(rest, 0)
 	}
+	if first, size := utf8.DecodeRuneInString(word); unicode.IsUpper(first) && text[at] == '.' && isWord(word[size:]) {
+		return true // a sentence of one word, as in "Done."
+	}
 	return (previous != "" || following != "") && slices.ContainsFunc([]string{previous, word, joined, following}, isWord)
 }
 

@@ -31,7 +31,7 @@ func checkCommand() command {
 			"programs; with no path, this one is. A comment such as \"nocheck endless\" silences\n" +
 			"a finding on its line. The names are:\n" + strings.Join(check.Names(), ", ") + ".",
 		examples: []string{"esotr check", "esotr check --json hello.b", "echo '+++[>+<]' | esotr check --from bf -"},
-		operands: runCommand().operands,
+		operands: files,
 		define:   defineCheck,
 	}
 }

@@ -54,7 +54,7 @@ type command struct {
 // commands lists the commands that have a name.
 func commands() []command {
 	return []command{
-		runCommand(), verifyCommand(), roundtripCommand(), goldenCommand(),
+		runCommand(), checkCommand(), verifyCommand(), roundtripCommand(), goldenCommand(),
 		replCommand(), playgroundCommand(), lspCommand(), languagesCommand(), completionCommand(),
 	}
 }

@@ -85,10 +85,9 @@ func (a *app) open(path string) (name string, r io.Reader, release func(), err e
 	return path, f, func() { f.Close() }, nil
 }
 
-// load reads and parses a program, and prints its warnings. Without a language,
-// it goes by the extension.
-func (a *app) load(ctx context.Context, path string, lang grammar.Language) (*grammar.File, error) {
-	f, err := interruptibly(ctx, func() (*grammar.File, error) {
+// parse reads and parses a program. Without a language, it goes by the extension.
+func (a *app) parse(ctx context.Context, path string, lang grammar.Language) (*grammar.File, error) {
+	return interruptibly(ctx, func() (*grammar.File, error) {
 		name, r, release, err := a.open(path)
 		if err != nil {
 			return nil, err
@@ -113,6 +112,11 @@ func (a *app) load(ctx context.Context, path string, lang grammar.Language) (*gr
 		}
 		return f, f.LoadImports(a.maxSize)
 	})
+}
+
+// load is [app.parse], and prints the program's warnings.
+func (a *app) load(ctx context.Context, path string, lang grammar.Language) (*grammar.File, error) {
+	f, err := a.parse(ctx, path, lang)
 	if err != nil {
 		return nil, err
 	}

@@ -110,7 +110,7 @@ func (p *Program) round(end int, paths flow) (r round, ok bool) {
 // cycle runs the machine on, and reports whether it returns to its state without
 // reading. The last op on the way is then the end of a loop.
 func (m *Machine) cycle() (end int, found bool) {
-	if m.Cells() > cycleCells {
+	if m.status == Failed || m.Cells() > cycleCells {
 		return 0, false
 	}
 	first := new(Machine).Set(m)
@@ -119,7 +119,10 @@ func (m *Machine) cycle() (end int, found bool) {
 		if steps += m.advance(); m.status != running || m.Reads != first.Reads {
 			break
 		}
-		if m.sameState(first) && m.ops[max(end, m.pc)].isJump() {
+		if m.pc != first.pc || m.p != first.p {
+			continue
+		}
+		if steps += int64(m.Cells() / 16); m.sameMemory(first) && m.ops[max(end, m.pc)].isJump() {
 			return max(end, m.pc), true
 		}
 	}
@@ -135,6 +138,6 @@ func (m *Machine) advance() (steps int64) {
 	return steps
 }
 
-func (m *Machine) sameState(other *Machine) bool {
-	return m.pc == other.pc && m.p == other.p && slices.Equal(m.tape, other.tape) && slices.EqualFunc(m.stacks, other.stacks, slices.Equal)
+func (m *Machine) sameMemory(other *Machine) bool {
+	return m.first == other.first && slices.Equal(m.tape, other.tape) && slices.EqualFunc(m.stacks, other.stacks, slices.Equal)
 }
