@@ -62,10 +62,11 @@ type stretch struct {
 	probe.Span
 	// before holds the two commands in front of it, the nearer one last.
 	before [2]grammar.Token
-	// letters counts those of its comments, and attached those of its commands
-	// that directly follow a letter.
-	commands, attached, letters int
-	hasComment                  bool
+	// Of its commands, attached directly follow a word, and stops are "." or ",".
+	commands, attached, stops int
+	letters                   int // in its comments
+	shift                     int // of Brainfuck's pointer
+	hasComment                bool
 }
 
 // measure describes spans, which are in order. Comments directly before a span
@@ -93,6 +94,14 @@ func (c checker) measure(spans []probe.Span) []stretch {
 			if s.commands++; wordBefore(c.Text, t.Start) != "" {
 				s.attached++
 			}
+			switch t.Command.Op {
+			case '.', ',':
+				s.stops++
+			case '>':
+				s.shift++
+			case '<':
+				s.shift--
+			}
 			if t.End >= spans[0].End {
 				s.Span = spans[0]
 				stretches = append(stretches, s)
@@ -115,20 +124,31 @@ func (s stretch) follows(distance int, ops string) bool {
 func (s stretch) isProse() bool { return s.follows(1, "[(") && s.letters >= 3*s.commands }
 
 // isComment reports whether a dead stretch is meant as a comment.
-func (s stretch) isComment() bool {
+// Minifying leaves only a comment's punctuation.
+func (s stretch) isComment(minified bool) bool {
 	plainlySkipped := s.follows(1, "[(") && (s.before[0].Command == nil || s.follows(2, "]!"))
-	return plainlySkipped && s.hasComment || s.isProse() || s.attached == s.commands
+	return plainlySkipped && (s.hasComment || minified || s.stops > 1 && 2*s.stops >= s.commands) || s.isProse() || s.attached == s.commands
 }
+
+// isStride reports whether a loop's body quietly moves on by several cells, as in
+// the idioms for "else" and for walking an array. These keep their shape even where
+// they have nothing to do.
+func (s stretch) isStride() bool { return s.stops == 0 && max(s.shift, -s.shift) > 1 }
+
+// minifiedLength is the least length at which a text of one line counts as minified.
+const minifiedLength = 200
 
 func (c checker) unreachable() []Finding {
 	var findings []Finding
+	minified := len(c.Text) >= minifiedLength && !strings.Contains(strings.TrimSpace(c.Text), "\n")
+	landings := landings(c.File)
 	for _, s := range c.measure(c.faults.Dead) {
 		if c.faults.Endless != nil && s.Start > c.faults.Endless.Close {
 			break // the loop is the mistake
 		}
 		x := Finding{Name: unreachable, Message: "this code can never run", Hint: "every path ends, jumps or skips before it", Start: s.Start, End: s.End}
 		switch _, isBF := c.Tree.(*grammar.BFTree); {
-		case c.skipsBlocks && s.isComment(), isBF && s.commands == 1:
+		case c.skipsBlocks && s.isComment(minified), isBF && (s.commands == 1 || s.isStride()), s.isJumpedTo(landings):
 			continue
 		case isBF && s.follows(1, "["):
 			x.Start, x.Message, x.Hint = s.before[1].Start, "this loop can never run, because its cell is always 0 here", "check the moves before it, or remove it"

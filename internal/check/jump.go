@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -51,4 +52,32 @@ func splits(text string, at int, laidOut bool) string {
 		return "in the middle of a word"
 	}
 	return ""
+}
+
+// A landing holds the offsets of a jump and of its target.
+type landing struct{ from, to int }
+
+// landings lists a file's jumps, in the order of their targets.
+func landings(f *grammar.File) (list []landing) {
+	if tree, ok := f.Tree.(*grammar.AsPLTree); ok {
+		for _, item := range tree.Items {
+			if b := item.Block; b != nil && b.Kind == 'j' && b.Target < len(tree.Items) {
+				list = append(list, landing{b.Offset, tree.Items[b.Target].Offset()})
+			}
+		}
+	}
+	slices.SortFunc(list, func(a, b landing) int { return a.to - b.to })
+	return list
+}
+
+// isJumpedTo reports whether a jump from outside leads into a dead stretch. It is
+// then a branch of a general routine that this program happens not to need.
+func (s stretch) isJumpedTo(list []landing) bool {
+	i, _ := slices.BinarySearchFunc(list, s.before[1].End, func(l landing, at int) int { return l.to - at })
+	for ; i < len(list) && list[i].to < s.End; i++ {
+		if list[i].from < s.Start || list[i].from >= s.End {
+			return true
+		}
+	}
+	return false
 }
