@@ -60,15 +60,20 @@ type rules struct {
 	endlessHint string
 	// skipsBlocks says that a block that never runs may serve as a comment.
 	skipsBlocks bool
+	// isIdiom reports whether dead code is an unused part of a routine. It may be nil.
+	isIdiom func(stretch) bool
 	// own returns the findings that only this language has. It may be nil.
 	own func(*grammar.File) []Finding
 }
 
-const changeCellHint = "it ends only when the current cell is 0 at the end of a round"
+const (
+	changeCellHint = "it ends only when the current cell is 0 at the end of a round"
+	skipEndHint    = `it ends only when its "]" is skipped, as by "?]" when the register is 0`
+)
 
 var languages = map[grammar.Language]rules{
-	grammar.BF:     {marks: ",.-", endlessHint: changeCellHint, skipsBlocks: true},
-	grammar.Pipe:   {marks: "-:;", endlessHint: `it ends only when its "]" is skipped, as by "?]" when the register is 0`, skipsBlocks: true},
+	grammar.BF:     {marks: ",.-", endlessHint: changeCellHint, skipsBlocks: true, isIdiom: stretch.isBFIdiom},
+	grammar.Pipe:   {marks: "-:;", endlessHint: skipEndHint, skipsBlocks: true, isIdiom: stretch.isPipeIdiom},
 	grammar.AsPL:   {endlessHint: changeCellHint, own: oddJumps},
 	grammar.Dhstix: {endlessHint: changeCellHint},
 }

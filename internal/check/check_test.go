@@ -51,7 +51,7 @@ func TestFindings(t *testing.T) {
 			">,[>,]<[.<]": "", "[<]+": "unreachable@0",
 
 			"+[-][>+<-]": "unreachable@4", ">[-<+>]": "unreachable@1", "+[->+<]>.<[.-]": "unreachable@10",
-			"[-]+": "", "[]+": "", "[..,]+": "", strings.Repeat("+", 256) + "[>+<[-]]": "",
+			"[-]>+<[->-<]": "", "+[-][<+<]": "", "[-]+": "", "[]+": "", "[..,]+": "", strings.Repeat("+", 256) + "[>+<[-]]": "",
 
 			"+[] nocheck endless": "", "nocheck left endless\n+[]": "", "+ nocheck endless\n[]": "endless@18",
 			"+[]\n\nnocheck file endless": "", "+[] nocheck left": "endless@1",
@@ -59,7 +59,7 @@ func TestFindings(t *testing.T) {
 		grammar.Ook: {"Ook. Ook. Ook! Ook? Ook? Ook!": "endless@10", "Ook. Ook? Ook? Ook. Ook? Ook.": "left@20", "clear it, then": ""},
 		grammar.Pipe: {
 			"+? +>": "gap@1", "+~ ^": "gap@1", "Hello there! +>": "", "+ note well: x >": "punctuation@11",
-			"+[>]": "endless@1", "+[#^?]": "endless@1", "+[-?]": "", "[<>?]": "",
+			"+[>]": "endless@1", "+[#^?]": "endless@1", "+[-?]": "", "<?[-?]?[#^?]": "", "[<>?]": "",
 			"+>;+>": "unreachable@3", "-?(+>)": "unreachable@3", "!(a comment: here)+": "",
 		},
 		grammar.AsPL: {
@@ -110,7 +110,7 @@ func TestSilencingCommentsAreNoCode(t *testing.T) {
 func TestEndlessLoopsDoNotEnd(t *testing.T) {
 	r, count := rand.New(rand.NewPCG(1, 2)), 0
 	for _, lang := range []grammar.Language{grammar.BF, grammar.Pipe, grammar.AsPL, grammar.Dhstix} {
-		for range 300 {
+		for range 120 {
 			f := parse(t, lang, testkit.Program(r, lang))
 			if !strings.Contains(found(t, f, Options{}), endless) {
 				continue

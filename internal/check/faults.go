@@ -2,10 +2,8 @@ package check
 
 import (
 	"strings"
-	"unicode"
 
 	"esokit/grammar"
-	"esokit/internal/probe"
 )
 
 // endless points at the start of a loop, or in AsPL at its jump.
@@ -57,84 +55,6 @@ func (c checker) left() []Finding {
 	return []Finding{x}
 }
 
-// A stretch is a span of code, and what it holds.
-type stretch struct {
-	probe.Span
-	// before holds the two commands in front of it, the nearer one last.
-	before [2]grammar.Token
-	// Of its commands, attached directly follow a word, and stops are "." or ",".
-	commands, attached, stops int
-	letters                   int // in its comments
-	shift                     int // of Brainfuck's pointer
-	hasComment                bool
-}
-
-// measure describes spans, which are in order. Comments directly before a span
-// count as part of it.
-func (c checker) measure(spans []probe.Span) []stretch {
-	if len(spans) == 0 {
-		return nil
-	}
-	var (
-		stretches []stretch
-		s         stretch
-	)
-	for t := range c.Tokens() {
-		switch {
-		case t.Command == nil:
-			s.hasComment = true
-			for _, r := range t.Text {
-				if unicode.IsLetter(r) {
-					s.letters++
-				}
-			}
-		case t.Start < spans[0].Start:
-			s = stretch{before: [2]grammar.Token{s.before[1], t}}
-		default:
-			if s.commands++; wordBefore(c.Text, t.Start) != "" {
-				s.attached++
-			}
-			switch t.Command.Op {
-			case '.', ',':
-				s.stops++
-			case '>':
-				s.shift++
-			case '<':
-				s.shift--
-			}
-			if t.End >= spans[0].End {
-				s.Span = spans[0]
-				stretches = append(stretches, s)
-				if s, spans = (stretch{before: [2]grammar.Token{1: t}}), spans[1:]; len(spans) == 0 {
-					return stretches
-				}
-			}
-		}
-	}
-	return stretches
-}
-
-// follows reports whether the command so far before the stretch is one of ops.
-func (s stretch) follows(distance int, ops string) bool {
-	command := s.before[len(s.before)-distance].Command
-	return command != nil && strings.IndexByte(ops, command.Op) >= 0
-}
-
-// isProse reports whether the stretch is a block that is mostly words.
-func (s stretch) isProse() bool { return s.follows(1, "[(") && s.letters >= 3*s.commands }
-
-// isComment reports whether a dead stretch is meant as a comment.
-// Minifying leaves only a comment's punctuation.
-func (s stretch) isComment(minified bool) bool {
-	plainlySkipped := s.follows(1, "[(") && (s.before[0].Command == nil || s.follows(2, "]!"))
-	return plainlySkipped && (s.hasComment || minified || s.stops > 1 && 2*s.stops >= s.commands) || s.isProse() || s.attached == s.commands
-}
-
-// isStride reports whether a loop's body quietly moves on by several cells, as in
-// the idioms for "else" and for walking an array. These keep their shape even where
-// they have nothing to do.
-func (s stretch) isStride() bool { return s.stops == 0 && max(s.shift, -s.shift) > 1 }
-
 // minifiedLength is the least length at which a text of one line counts as minified.
 const minifiedLength = 200
 
@@ -148,10 +68,10 @@ func (c checker) unreachable() []Finding {
 		}
 		x := Finding{Name: unreachable, Message: "this code can never run", Hint: "every path ends, jumps or skips before it", Start: s.Start, End: s.End}
 		switch _, isBF := c.Tree.(*grammar.BFTree); {
-		case c.skipsBlocks && s.isComment(minified), isBF && (s.commands == 1 || s.isStride()), s.isJumpedTo(landings):
+		case c.skipsBlocks && s.isComment(minified), c.isIdiom != nil && c.isIdiom(s), s.isJumpedTo(landings):
 			continue
 		case isBF && s.follows(1, "["):
-			x.Start, x.Message, x.Hint = s.before[1].Start, "this loop can never run, because its cell is always 0 here", "check the moves before it, or remove it"
+			x.Start, x.Message, x.Hint = s.previous.Start, "this loop can never run, because its cell is always 0 here", "check the moves before it, or remove it"
 			if !s.hasComment {
 				x.Fix = &Fix{Title: "Remove the loop", Start: x.Start, End: x.End}
 			}

@@ -15,6 +15,12 @@ func oddJumps(f *grammar.File) []Finding {
 	items, length := f.Tree.(*grammar.AsPLTree).Items, int64(utf8.RuneCountInString(f.Text))
 	// In a file of one line, such as minified code, a loop may start anywhere.
 	laidOut := strings.Contains(strings.TrimSpace(f.Text), "\n")
+	jumpsTo := map[int]int{}
+	for _, item := range items {
+		if item.Block != nil && item.Block.Kind == 'j' {
+			jumpsTo[item.Block.Target]++
+		}
+	}
 	var findings []Finding
 	for i, item := range items {
 		b := item.Block
@@ -27,10 +33,11 @@ func oddJumps(f *grammar.File) []Finding {
 			where = fmt.Sprintf("past the end of the file, which has %d characters", length)
 		case b.Target == i:
 			where = "on itself"
+		case jumpsTo[b.Target] > 1: // that two numbers agree is no accident
 		case b.Target == i+1, b.Target == i+2 && items[i+1].Plain != nil && strings.TrimSpace(items[i+1].Plain.Text) == "":
 			where = "just after itself, so it does nothing"
 		case b.Target > 0 && b.Target < len(items):
-			where = splits(f.Text, items[b.Target].Offset(), laidOut)
+			where = splits(f.Text, items[b.Target].Offset(), laidOut && b.Target < i)
 		}
 		if where != "" {
 			findings = append(findings, Finding{
@@ -42,11 +49,12 @@ func oddJumps(f *grammar.File) []Finding {
 	return findings
 }
 
-// splits says what a landing at an offset cuts in two, if anything.
-func splits(text string, at int, laidOut bool) string {
+// splits says what a landing at an offset cuts in two, if anything. Runs count only
+// if told to.
+func splits(text string, at int, runs bool) string {
 	a, b := text[at-1], text[at]
 	switch {
-	case laidOut && a == b && (a == '+' || a == '-'):
+	case runs && a == b && (a == '+' || a == '-'):
 		return fmt.Sprintf("in the middle of a run of %q", text[at:at+1])
 	case unicode.IsLetter(rune(a)) && unicode.IsLetter(rune(b)) && (!grammar.IsAsPLCommand(a) || !grammar.IsAsPLCommand(b)):
 		return "in the middle of a word"
@@ -73,7 +81,7 @@ func landings(f *grammar.File) (list []landing) {
 // isJumpedTo reports whether a jump from outside leads into a dead stretch. It is
 // then a branch of a general routine that this program happens not to need.
 func (s stretch) isJumpedTo(list []landing) bool {
-	i, _ := slices.BinarySearchFunc(list, s.before[1].End, func(l landing, at int) int { return l.to - at })
+	i, _ := slices.BinarySearchFunc(list, s.previous.End, func(l landing, at int) int { return l.to - at })
 	for ; i < len(list) && list[i].to < s.End; i++ {
 		if list[i].from < s.Start || list[i].from >= s.End {
 			return true

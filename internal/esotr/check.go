@@ -5,8 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 
@@ -80,7 +78,7 @@ func (c *checkRun) run(ctx context.Context, paths []string) error {
 		c.named[walk.Identify(path)] = true
 	}
 	for _, path := range paths {
-		if info, err := os.Stat(path); path != "-" && err == nil && info.IsDir() {
+		if isFolder(path) {
 			c.folder(ctx, path)
 		} else if path == "-" || !c.applyIgnore || !c.isIgnored(path) {
 			c.fail(ctx, c.file(ctx, path, c.applyIgnore))
@@ -139,7 +137,7 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 		}
 	}
 	if lang, known := grammar.ForFile(path); known && skipForeign && *c.from == 0 {
-		if kind := c.foreignKind(path, lang); kind != foreign.None {
+		if kind := foreignKind(walk.File{Path: path, Lang: lang}, c.maxSize); kind != foreign.None {
 			c.report.Warning(&grammar.Diagnostic{
 				Pos:     grammar.Position{Name: path},
 				Message: fmt.Sprintf("skipped, because it looks like %s; --from %v checks it anyway", kind, lang),
@@ -163,20 +161,6 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 		}
 	}
 	return nil
-}
-
-// foreignKind says what other language a file is plainly in.
-func (c *checkRun) foreignKind(path string, lang grammar.Language) foreign.Kind {
-	f, err := os.Open(path)
-	if err != nil {
-		return foreign.None
-	}
-	defer f.Close()
-	if src, err := grammar.Read(path, f, c.maxSize); err == nil {
-		return foreign.Text(lang, src.Text)
-	}
-	start, _ := io.ReadAll(io.NewSectionReader(f, 0, foreign.HeadSize))
-	return foreign.Unreadable(lang, start)
 }
 
 // A jsonFinding is an element of the array that check --json prints.
