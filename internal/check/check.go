@@ -122,13 +122,13 @@ func warnings(f *grammar.File) []Finding {
 	}
 	var findings []Finding
 	for i, w := range f.Warnings {
-		x := Finding{Name: syntax, Message: w.Message, Hint: w.Hint}
-		if w.Pos.Line > 0 {
-			x.End = lineStarts[w.Pos.Line-1]
-			for range w.Pos.Column {
-				_, size := utf8.DecodeRuneInString(f.Text[x.End:])
-				x.Start, x.End = x.End, x.End+size
-			}
+		if w.Pos.Line == 0 {
+			continue // it only says that there are more
+		}
+		x := Finding{Name: syntax, Message: w.Message, Hint: w.Hint, End: lineStarts[w.Pos.Line-1]}
+		for range w.Pos.Column {
+			_, size := utf8.DecodeRuneInString(f.Text[x.End:])
+			x.Start, x.End = x.End, x.End+size
 		}
 		if _, isPipe := f.Tree.(*grammar.PipeTree); isPipe && (i > 0 || f.Resembles == 0) && strings.ContainsAny(f.Text[x.Start:x.End], "?!~") {
 			x.Name, x.Fix = gap, closeGap(f.Text, x.End)

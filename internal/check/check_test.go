@@ -27,9 +27,9 @@ func parse(t testing.TB, lang grammar.Language, text string) *grammar.File {
 }
 
 // found lists a file's findings as "name@offset".
-func found(t *testing.T, f *grammar.File, opts Options) string {
+func found(t *testing.T, f *grammar.File) string {
 	var list []string
-	for _, x := range File(t.Context(), f, opts) {
+	for _, x := range File(t.Context(), f, Options{}) {
 		list = append(list, fmt.Sprintf("%s@%d", x.Name, x.Start))
 	}
 	return strings.Join(list, " ")
@@ -54,7 +54,7 @@ func TestFindings(t *testing.T) {
 			"[-]>+<[->-<]": "", "+[-][<+<]": "", "[-]+": "", "[]+": "", "[..,]+": "", strings.Repeat("+", 256) + "[>+<[-]]": "",
 
 			"+[] nocheck endless": "", "nocheck left endless\n+[]": "", "+ nocheck endless\n[]": "endless@18",
-			"+[]\n\nnocheck file endless": "", "+[] nocheck left": "endless@1",
+			"+[]\n\nnocheck file endless": "", "+[] nocheck left": "endless@1", "< nocheck leftover": "left@0",
 		},
 		grammar.Ook: {"Ook. Ook. Ook! Ook? Ook? Ook!": "endless@10", "Ook. Ook? Ook? Ook. Ook? Ook.": "left@20", "clear it, then": ""},
 		grammar.Pipe: {
@@ -73,7 +73,7 @@ func TestFindings(t *testing.T) {
 		grammar.PF: {"what": "syntax@0", "* nocheck syntax\nwhat": ""},
 	} {
 		for text, want := range cases {
-			if got := found(t, parse(t, lang, text), Options{}); got != want {
+			if got := found(t, parse(t, lang, text)); got != want {
 				t.Errorf("%v %q: got %q, want %q", lang, text, got, want)
 			}
 		}
@@ -112,7 +112,7 @@ func TestEndlessLoopsDoNotEnd(t *testing.T) {
 	for _, lang := range []grammar.Language{grammar.BF, grammar.Pipe, grammar.AsPL, grammar.Dhstix} {
 		for range 120 {
 			f := parse(t, lang, testkit.Program(r, lang))
-			if !strings.Contains(found(t, f, Options{}), endless) {
+			if !strings.Contains(found(t, f), endless) {
 				continue
 			}
 			count++
@@ -147,12 +147,12 @@ func TestExamplesAndTheirTranslationsAreClean(t *testing.T) {
 				} else if err != nil {
 					t.Fatal(err)
 				}
-				if got := found(t, parse(t, to, string(result.Text)), Options{}); got != "" {
+				if got := found(t, parse(t, to, string(result.Text))); got != "" {
 					t.Errorf("%s as %v, minified %v: %s", path, to, minify, got)
 				}
 			}
 		}
-		if got := found(t, f, Options{}); got != "" {
+		if got := found(t, f); got != "" {
 			t.Errorf("%s: %s", path, got)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 const keyword = "nocheck"
 
 // Words may be parted by "_", because a space is code in dhstix.
-var directive = regexp.MustCompile(keyword + `((?:[ \t_]+(?:file|` + strings.Join(Names(), "|") + `))+)`)
+var directive = regexp.MustCompile(keyword + `((?:[ \t_]+(?:file|` + strings.Join(Names(), "|") + `))+)(?:\b|_)`)
 
 // silence drops from sorted findings those that are ignored, or named in a comment:
 //
