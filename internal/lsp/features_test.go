@@ -136,3 +136,26 @@ func TestSemanticTokens(t *testing.T) {
 	p.Range = &textRange{position{1, 1}, position{2, 0}}
 	equal(t, c.colours("textDocument/semanticTokens/range", p), "\n f")
 }
+
+func TestFindingsAndTheirFixes(t *testing.T) {
+	const text = "\ufeff+++.\r\n😀 Now clear it, ready for the next [-]+.\r\n"
+	c := start(t)
+	found := c.open("a.b", text)
+	if len(found) != 1 {
+		t.Fatalf("got %v, want one finding", found)
+	}
+	comma := within(1, 15, 16)
+	equal(t, found[0].Range, comma)
+	equal(t, found[0].Severity, severityWarning)
+	fixesAt := func(r textRange) []codeAction {
+		p := c.at(0, 0)
+		p.Range = &r
+		return call[[]codeAction](c, "textDocument/codeAction", p)
+	}
+	equal(t, fixesAt(within(0, 1, 2)), nil)
+	equal(t, fixesAt(within(1, 15, 15)), []codeAction{{`Remove the ","`, "quickfix", found, workspaceEdit{map[string][]textEdit{c.uri: {{comma, ""}}}}}})
+
+	c.configure("nocheck = " + found[0].Code)
+	c.notify("textDocument/didSave", c.at(0, 0))
+	equal(t, c.diagnostics(), []diagnostic{})
+}
