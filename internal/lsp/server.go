@@ -46,6 +46,8 @@ type server struct {
 	documents map[string]*document // by URI
 	exit      chan error
 	log       *log.Logger
+	// checking lets one check run at a time, so that fast typing skips versions.
+	checking sync.Mutex
 	// publishing keeps the diagnostics of one version from following those of the next.
 	publishing sync.Mutex
 }
@@ -209,8 +211,12 @@ func (s *server) update(ctx context.Context, conn *jsonrpc2.Conn, id identity, v
 	go func() {
 		err := guarded(func() error {
 			defer close(d.checked)
-			d.problems = d.diagnose(ctx)
-			s.publish(ctx, conn, d, d.problems)
+			s.checking.Lock()
+			defer s.checking.Unlock()
+			if ctx.Err() == nil {
+				d.problems = d.diagnose(ctx)
+				s.publish(ctx, conn, d, d.problems)
+			}
 			return nil
 		})
 		if err != nil {
