@@ -40,6 +40,7 @@ func TestFindings(t *testing.T) {
 		grammar.BF: {
 			"Now clear it, ready": "punctuation@12", "+ a non-zero cell": "punctuation@7", "+ Done.": "punctuation@6",
 			"+ see e.g. this": "punctuation@7 punctuation@9", "+ wait for it...": "punctuation@13", "+ très élevé, non": "punctuation@15",
+			"it,\u00a0then": "punctuation@2", "un cafe\u0301, non": "punctuation@9",
 			"[a comment, here.]+": "", "+[-][ a comment, here. ]": "", "++[->+<]>--[ a comment, here. ]": "",
 			"+ x[y>+<x-] temp0[-] print.": "", "+ now print it .": "",
 

@@ -78,20 +78,21 @@ func inProse(text string, at int) bool {
 	}
 	joined := wordAfter(text, end)
 	after := text[end+len(joined):]
-	if joined == "" && (text[at] == '-' || after != "" && !strings.ContainsAny(after[:1], " \t\n)\"'")) {
+	next, _ := utf8.DecodeRuneInString(after)
+	if joined == "" && (text[at] == '-' || after != "" && !unicode.IsSpace(next) && !strings.ContainsRune(`)"'`, next)) {
 		return false
 	}
 	if start -= len(word); start > 0 && joined != "" && strings.ContainsAny(text[start-1:start], "+<>[]") {
 		return false
 	}
 	before := strings.TrimRight(text[:start], `("'`)
-	previous := wordBefore(text, len(strings.TrimRight(strings.TrimSuffix(before, " "), ",.:;")))
-	if !strings.HasSuffix(before, " ") {
-		previous = ""
+	var previous, following string
+	if r, size := utf8.DecodeLastRuneInString(before); unicode.Is(unicode.Zs, r) {
+		previous = wordBefore(text, len(strings.TrimRight(before[:len(before)-size], ",.:;")))
 	}
-	following := ""
-	if rest, ok := strings.CutPrefix(strings.TrimLeft(after, ",."), " "); ok {
-		following = wordAfter(rest, 0)
+	after = strings.TrimLeft(after, ",.")
+	if r, size := utf8.DecodeRuneInString(after); unicode.Is(unicode.Zs, r) {
+		following = wordAfter(after, size)
 	}
 	if first, size := utf8.DecodeRuneInString(word); unicode.IsUpper(first) && text[at] == '.' && isWord(word[size:]) {
 		return true // a sentence of one word, as in "Done."
@@ -104,7 +105,7 @@ func isWord(text string) bool {
 	return utf8.RuneCountInString(text) > 1 && !strings.ContainsFunc(text, unicode.IsDigit)
 }
 
-func inWord(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '\'' }
+func inWord(r rune) bool { return unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) || r == '\'' || r == '’' }
 
 func wordBefore(text string, at int) string {
 	return text[len(strings.TrimRightFunc(text[:at], inWord)):at]
