@@ -105,7 +105,9 @@ func isWord(text string) bool {
 	return utf8.RuneCountInString(text) > 1 && !strings.ContainsFunc(text, unicode.IsDigit)
 }
 
-func inWord(r rune) bool { return unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) || r == '\'' || r == '’' }
+func inWord(r rune) bool {
+	return unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) || r == '\'' || r == '’'
+}
 
 func wordBefore(text string, at int) string {
 	return text[len(strings.TrimRightFunc(text[:at], inWord)):at]
