@@ -3,6 +3,7 @@ package engine
 import (
 	"esokit/internal/engine/ir"
 	"esokit/internal/engine/jit"
+	"esokit/internal/engine/native"
 	"esokit/internal/engine/portable"
 )
 
@@ -49,7 +50,7 @@ type compiler[C ir.Cell] struct {
 	compiled    int64
 	kept        int
 	entries     []entry[C]
-	arena       jit.Arena
+	arena       native.Arena
 }
 
 // compileAround compiles the largest loop that fits the budget and contains the

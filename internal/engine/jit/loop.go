@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"esokit/internal/engine/ir"
+	"esokit/internal/engine/native"
 	"esokit/internal/engine/x86"
 )
 
@@ -95,7 +96,7 @@ func (g *generator) alignLoop(compile func()) {
 	before := *g
 	compile()
 	start, size := len(before.Code), len(g.Code)-len(before.Code)
-	if room := cacheLine - start%cacheLine; room < size && size <= cacheLine {
+	if room := native.CacheLine - start%native.CacheLine; room < size && size <= native.CacheLine {
 		*g = before
 		g.Nop(room)
 		compile()

@@ -2,15 +2,12 @@
 
 package jit
 
-import "esokit/internal/engine/ir"
+import (
+	"esokit/internal/engine/ir"
+	"esokit/internal/engine/native"
+)
 
-// Arena holds machine code.
-type Arena struct{}
-
-// Free releases all the code in the arena.
-func (*Arena) Free() {}
-
-// Compile always returns ErrUnavailable on this system.
-func Compile[C ir.Cell](*Arena, *ir.Program) (ir.Code[C], []ir.Entry, error) {
-	return nil, nil, ErrUnavailable
+// Compile always returns [native.ErrUnavailable] on this system.
+func Compile[C ir.Cell](*native.Arena, *ir.Program) (ir.Code[C], []ir.Entry, error) {
+	return nil, nil, native.ErrUnavailable
 }

@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"esokit/internal/engine/ir"
+	"esokit/internal/engine/native"
 	"esokit/internal/engine/x86"
 )
 
@@ -52,7 +53,7 @@ type exit struct {
 }
 
 type code[C ir.Cell] struct {
-	arena *Arena // keeps the mapping alive
+	arena *native.Arena // keeps the mapping alive
 	start uintptr
 	exits []exit
 	next  x86.Label
@@ -61,9 +62,9 @@ type code[C ir.Cell] struct {
 
 // Compile translates prog to machine code, which it places in arena. After an
 // error, no code in the arena may be run.
-func Compile[C ir.Cell](arena *Arena, prog *ir.Program) (ir.Code[C], []ir.Entry, error) {
+func Compile[C ir.Cell](arena *native.Arena, prog *ir.Program) (ir.Code[C], []ir.Entry, error) {
 	g := generate(prog, x86.Size(unsafe.Sizeof(C(0))))
-	start, err := arena.place(g.Code)
+	start, err := arena.Place(g.Code)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,6 +1,6 @@
 //go:build amd64 && (linux || darwin)
 
-package jit
+package native
 
 import (
 	"fmt"
@@ -11,10 +11,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-const (
-	chunkSize = 256 << 10
-	cacheLine = 64
-)
+const chunkSize = 256 << 10
 
 // Arena holds machine code. A page of it is never writable and executable at
 // once. The zero value is empty.
@@ -31,9 +28,9 @@ type chunk struct {
 
 func unmap(memory []byte) { _ = unix.Munmap(memory) } // fails only for a range that was never mapped
 
-// place copies code into the arena and returns its address. After a failure,
+// Place copies code into the arena and returns its address. After a failure,
 // code that was placed earlier must not be run either.
-func (a *Arena) place(code []byte) (uintptr, error) {
+func (a *Arena) Place(code []byte) (uintptr, error) {
 	page := os.Getpagesize()
 	if len(a.chunks) == 0 || a.used+len(code) > len(a.chunks[len(a.chunks)-1].memory) {
 		memory, err := unix.Mmap(-1, 0, max(chunkSize, roundUp(len(code), page)), unix.PROT_READ, unix.MAP_PRIVATE|unix.MAP_ANON)
@@ -54,7 +51,7 @@ func (a *Arena) place(code []byte) (uintptr, error) {
 	if err != nil {
 		return 0, fmt.Errorf("%w: %w", ErrUnavailable, err)
 	}
-	a.used = roundUp(start+len(code), cacheLine)
+	a.used = roundUp(start+len(code), CacheLine)
 	return uintptr(unsafe.Pointer(&memory[start])), nil
 }
 
