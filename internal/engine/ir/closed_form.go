@@ -44,9 +44,9 @@ func (o *optimiser) closedForm(loop Node) ([]Node, bool) {
 			!o.addProduct(&total, perUnit, o.cell(loop.Off), growth) || len(total.Terms) > maxTerms {
 			return nil, false
 		}
-		rest = append(rest, assign(n.Off, total))
+		rest = append(rest, assign(n.Off, total).at(n.Pos))
 	}
-	rest = append(rest, assign(loop.Off, Expr{}))
+	rest = append(rest, assign(loop.Off, Expr{}).at(loop.Pos))
 	if len(changing) == len(pass) {
 		return rest, true
 	}

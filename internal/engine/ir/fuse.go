@@ -40,7 +40,7 @@ func (o *optimiser) effectOf(assigns []Node, known *facts) (effect, bool) {
 		if i := e.index(n.Off); i >= 0 {
 			e = slices.Delete(e, i, i+1)
 		}
-		e = append(e, assign(n.Off, o.fold(value, known)))
+		e = append(e, assign(n.Off, o.fold(value, known)).at(n.Pos))
 	}
 	return slices.DeleteFunc(e, func(n Node) bool { return known.redundant(n.Off, n.Value) }), true
 }

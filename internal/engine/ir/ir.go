@@ -120,6 +120,12 @@ func (b *Block) analyse() {
 
 func assign(off int32, value Expr) Node { return Node{Kind: Assign, Off: off, Value: value} }
 
+// at gives an assignment the position of the last token that went into it.
+func (n Node) at(pos int32) Node {
+	n.Pos = pos
+	return n
+}
+
 // straight reports whether nodes only assign.
 func straight(nodes []Node) bool {
 	for i := range nodes {

@@ -38,9 +38,9 @@ func (p *parser) block() (commands int32) {
 			p.Off -= n
 			p.Min = min(p.Min, p.Off)
 		case Inc:
-			p.push(assign(p.Off, Expr{p.wrap(uint32(n)), p.cell(p.Off).Terms}))
+			p.push(assign(p.Off, Expr{p.wrap(uint32(n)), p.cell(p.Off).Terms}).at(at))
 		case Dec:
-			p.push(assign(p.Off, Expr{p.wrap(uint32(-n)), p.cell(p.Off).Terms}))
+			p.push(assign(p.Off, Expr{p.wrap(uint32(-n)), p.cell(p.Off).Terms}).at(at))
 		case Get:
 			p.push(Node{Kind: Read, Off: p.Off, Pos: at})
 		case Print:
@@ -103,9 +103,9 @@ func (p *parser) multiply(first int, counter int32) bool {
 		if n.Off != counter {
 			sum := Expr{Terms: append(p.scratch[:0], n.Value.Terms[0])}
 			p.addTerm(&sum, Term{passes * n.Value.Const, counter, None})
-			p.push(assign(n.Off, p.save(sum)))
+			p.push(assign(n.Off, p.save(sum)).at(n.Pos))
 		}
 	}
-	p.push(assign(counter, Expr{}))
+	p.push(assign(counter, Expr{}).at(int32(p.pos - 1)))
 	return true
 }

@@ -28,7 +28,7 @@ func (s *simplifier) nodes(nodes []Node) {
 	for _, n := range nodes {
 		switch n.Kind {
 		case Assign:
-			s.assign(n.Off, n.Value)
+			s.assign(n.Off, n.Value, n.Pos)
 		case Write:
 			n.Value = s.fold(n.Value, &s.known)
 			s.emit(n, s.known)
@@ -51,10 +51,10 @@ func (s *simplifier) nodes(nodes []Node) {
 // assign propagates constants.
 //
 //	a = 2; b += 3*a; a = 2   becomes   a = 2; b += 6
-func (s *simplifier) assign(off int32, value Expr) {
+func (s *simplifier) assign(off int32, value Expr, pos int32) {
 	value = s.fold(value, &s.known)
 	if !s.known.redundant(off, value) {
-		s.push(assign(off, value))
+		s.push(assign(off, value).at(pos))
 		s.known.assign(off, value)
 		if off == s.nonzero {
 			s.nonzero = None
@@ -141,8 +141,8 @@ func (s *simplifier) branch(n Node, ends facts) {
 	n.analyse()
 	s.join(n, ends)
 	if sunk {
-		s.assign(a, s.cell(n.Off))
-		s.assign(n.Off, Expr{})
+		s.assign(a, s.cell(n.Off), n.Pos)
+		s.assign(n.Off, Expr{}, n.Pos)
 	}
 }
 
