@@ -8,9 +8,11 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"esokit/internal/testkit"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"esofmt": main}) }
+func TestMain(m *testing.M) { testkit.Main(m, "esofmt", main) }
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{

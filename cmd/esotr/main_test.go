@@ -16,9 +16,7 @@ import (
 	"esokit/internal/testkit"
 )
 
-func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"esotr": main})
-}
+func TestMain(m *testing.M) { testkit.Main(m, "esotr", main) }
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
