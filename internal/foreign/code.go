@@ -3,21 +3,32 @@ package foreign
 import (
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // A signature is a line that marks a language.
 type signature struct {
 	kind Kind
-	line *regexp.Regexp
+	line pattern
 }
 
-func lines(patterns ...string) *regexp.Regexp {
-	return regexp.MustCompile(`(?m)^[ \t]*(?:` + strings.Join(patterns, "|") + `)`)
+// pattern is a regular expression that is compiled when it is first used.
+// Compiling them all would be much of the time that a command takes to start.
+type pattern func() *regexp.Regexp
+
+func newPattern(expr string) pattern {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
+
+func (p pattern) MatchString(s string) bool { return p().MatchString(s) }
+
+func lines(patterns ...string) pattern {
+	return newPattern(`(?m)^[ \t]*(?:` + strings.Join(patterns, "|") + `)`)
 }
 
 // signatures are tried in order, so the more specific come first.
 var signatures = []signature{
-	{markup, regexp.MustCompile(`(?i)\A\s*<(\?xml |!doctype |html\b)`)},
+	{markup, newPattern(`(?i)\A\s*<(\?xml |!doctype |html\b)`)},
 	{limbo, lines(`implement \w+(, *\w+)*;`, `include "";`, `[\w, ()]+ := .*;`, `\w[\w.]*\(\w[\w, ]*: *\w.*\)(: .*)?\s*\{`, `\w+ *: *(module|adt)\s*\{`)},
 	{beef, lines(`using (static |internal )?[\w.]+( *=.*)?;`, `namespace [\w.]+;`)},
 	{shader, lines(
@@ -29,7 +40,7 @@ var signatures = []signature{
 		`((public|private|internal|static|abstract|sealed) +)*(class|struct|enum|interface|extension) +\w+(<.*>)?( *:.*| +where .*)?\s*[{;]`)},
 	{powerShell, lines(
 		`(Get|Set|New|Write|Import|Invoke|Remove|Add|Start)-[A-Z]\w+`, `(?i:param) *\(`, `(?i:function) [\w-]+\s*[({]`, `\$[\w:]+ *= *\S`)},
-	{shell, regexp.MustCompile(`\A#!.*\b(sh|bash|zsh|ksh|psh|perl|python\d?|pwsh)\s`)},
+	{shell, newPattern(`\A#!.*\b(sh|bash|zsh|ksh|psh|perl|python\d?|pwsh)\s`)},
 	{bLanguage, lines(`(extrn|auto) +\w+.*;`, `[\w.]+ *\([\w, ]*\)\s*(\{|\$\(|\w.*;)`)},
 	{cFamily, lines(
 		`# *include *["<]`, `# *define +\w`, `\w[\w *<>]* \*?\w+ *\([^()]*\)(\s*:\s*\w+)?\s*\{`, `\w+ *\(.*\);`, `[\w.\[\]]+ *:?= *[^;\n]+;`)},
@@ -37,9 +48,9 @@ var signatures = []signature{
 
 var (
 	// declaration is how files in Limbo and Beef begin.
-	declaration = regexp.MustCompile(`\A\s*(implement \w+(, *\w+)*;|using [\w.]+;|namespace [\w.]+\s*[;{])`)
-	statement   = regexp.MustCompile(`[;{}]$|^[{}]|^#\w|^\$[\w()]|^[A-Z][a-z]+-[A-Z]|^<\??\w.*>$|^[a-z_\d]+ +[a-z]+\d+\b|^[pv]s[._]\d`)
-	sentence    = regexp.MustCompile(`(\pL+,? +){3}\pL|^[\pL ]+$`)
+	declaration = newPattern(`\A\s*(implement \w+(, *\w+)*;|using [\w.]+;|namespace [\w.]+\s*[;{])`)
+	statement   = newPattern(`[;{}]$|^[{}]|^#\w|^\$[\w()]|^[A-Z][a-z]+-[A-Z]|^<\??\w.*>$|^[a-z_\d]+ +[a-z]+\d+\b|^[pv]s[._]\d`)
+	sentence    = newPattern(`(\pL+,? +){3}\pL|^[\pL ]+$`)
 )
 
 // general recognises binary data and conventional languages. The text must have

@@ -8,7 +8,6 @@ package foreign
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 
 	"esokit/grammar"
@@ -126,10 +125,10 @@ func notRespelling(info grammar.Info, text string) Kind {
 }
 
 var (
-	tinybirdNode  = regexp.MustCompile(`(?m)^NODE \w+\s*$[\s\S]*^SQL >\s*$`)
-	fortranEnd    = regexp.MustCompile(`(?im)^\s*end (subroutine|module|function)\b`)
-	firewallRule  = regexp.MustCompile(`(?m)^(pass|block)( drop| return)? (in|out|all|log|quick|on|proto|from)\b`)
-	pfInstruction = regexp.MustCompile(`(?m)^([<>^,]\d+\s*$|_.|~\()`)
+	tinybirdNode  = newPattern(`(?m)^NODE \w+\s*$[\s\S]*^SQL >\s*$`)
+	fortranEnd    = newPattern(`(?im)^\s*end (subroutine|module|function)\b`)
+	firewallRule  = newPattern(`(?m)^(pass|block)( drop| return)? (in|out|all|log|quick|on|proto|from)\b`)
+	pfInstruction = newPattern(`(?m)^([<>^,]\d+\s*$|_.|~\()`)
 )
 
 func notPipe(text string) Kind {
