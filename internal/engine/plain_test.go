@@ -156,6 +156,33 @@ func (g generator) scans() string {
 	return row + there + move(-by) + "[" + g.several(2, func() string { return scan() + scan() }) + move(-by) + "-]"
 }
 
+// array fills a row of records, changes them in a strided loop, and prints them.
+// The loop keeps to constants within a record, or else also moves cells between
+// records.
+func (g generator) array() string {
+	width, count := g.of(1, 2, 2, 3, 4, 4, 8, 9), 1+g.IntN(g.of(12, 45))
+	by, first, shifts := g.sign()*width, -g.IntN(width), g.IntN(2) == 0
+	field := func() int { return first + g.IntN(width) }
+	fill := func() string { return at(field(), add(g.IntN(4))) + "+" + move(by) }
+	change := func() string {
+		switch g.IntN(3) {
+		case 0:
+			return at(field(), "[-]"+add(g.IntN(3)))
+		case 1:
+			if shifts {
+				return at(field()+by*g.of(0, 0, 1), "[-"+at(g.of(-by, -by, by, 1), add(g.of(1, 1, 2)))+"]"+add(g.of(0, 0, 1)))
+			}
+		}
+		return at(field(), add(g.amount()))
+	}
+	var row strings.Builder
+	for range count {
+		row.WriteString(fill())
+	}
+	return row.String() + move(-by*count) + "[" + g.several(3, change) + move(by) + "]" +
+		at(2*by, strings.Repeat("."+move(-by/width), width*(count+4))+move(by*(count+4)))
+}
+
 // counterLoop counts cells against each other, as comparing and dividing do.
 func (g generator) counterLoop() string {
 	rare := g.arithmetic(0)
@@ -197,7 +224,9 @@ func (g generator) algebra() string {
 
 func (g generator) statement(depth int) string {
 	block := func() string { return g.several(4, func() string { return g.statement(depth - 1) }) }
-	switch n := g.IntN(25); {
+	switch n := g.IntN(28); {
+	case n >= 25:
+		return g.array()
 	case n >= 22:
 		return g.algebra()
 	case n >= 19:

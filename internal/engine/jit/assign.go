@@ -29,11 +29,13 @@ func (g *generator) assign(off int32, value ir.Expr, keep bool) {
 	switch {
 	case value.IsConst():
 		g.StoreImm(g.size, g.cell(off), constant)
-		if !held && keep {
-			dst, held = g.claim(off), true
-		}
-		if held {
+		switch {
+		case keep && !held:
+			g.LoadImm(g.claim(off), value.Const)
+		case keep || held && g.cache[g.cache.find(off)].pinned:
 			g.LoadImm(dst, value.Const)
+		default:
+			g.cache.forget(off)
 		}
 
 	case own >= 0 && !held && !keep && len(others) == 0:

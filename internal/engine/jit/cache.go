@@ -25,6 +25,12 @@ func (c *cache) find(off int32) int {
 	return -1
 }
 
+func (c *cache) forget(off int32) {
+	if i := c.find(off); i >= 0 {
+		c[i].used = 0
+	}
+}
+
 // meet keeps what other holds as well, for a place where two paths join.
 func (c *cache) meet(other *cache) {
 	for i := range c {
@@ -34,7 +40,7 @@ func (c *cache) meet(other *cache) {
 	}
 }
 
-// junction is a place ahead that several jumps leadingAssigns to.
+// junction is a place ahead that several jumps lead to.
 type junction struct {
 	jumps []x86.Forward
 	cache cache // what the registers hold at all of them

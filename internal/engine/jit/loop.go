@@ -45,7 +45,6 @@ func (g *generator) loop(n *ir.Node) {
 		}
 		if n.Strided {
 			g.checkBounds(&n.Body[len(n.Body)-1])
-			g.spend(0, n)
 		}
 		for i := range g.cache {
 			g.cache[i].pinned = false
@@ -57,37 +56,27 @@ func (g *generator) loop(n *ir.Node) {
 func (g *generator) passes(n *ir.Node) {
 	top := head{n, g.Here(), g.cache}
 	g.heads = append(g.heads, top)
-	var ended junction
-	if n.Strided {
-		g.stridedLoop(n, &ended)
-	} else {
+	switch last := len(n.Body) - 1; {
+	case !n.Strided:
 		g.nodes(n.Body, n.Off)
-		g.spend(n.Cost, n)
+		g.repeat(&top, n.Cost)
+	case isVectorisable(n, g.size):
+		g.vectorLoop(n)
+	case last <= maxUnrolled && !slices.ContainsFunc(n.Body, func(n ir.Node) bool { return n.Kind == ir.If }):
+		g.unrolledLoop(&top)
+	default:
+		g.nodes(n.Body[:last], ir.None)
+		g.advance(n.Stride())
+		g.repeat(&top, n.Cost)
 	}
-	g.restore(&top.cache)
-	g.test(n.Off)
-	g.JumpBack(x86.NotZero, top.label)
-	g.join(&ended)
 }
 
-// maxUnrolled bounds the nodes of a strided loop that is worth unrolling.
-const maxUnrolled = 4
-
-// stridedLoop compiles one pass, or several if they are short.
-func (g *generator) stridedLoop(n *ir.Node, ended *junction) {
-	passes, last := int32(1), len(n.Body)-1
-	if last <= maxUnrolled && !slices.ContainsFunc(n.Body, func(n ir.Node) bool { return n.Kind == ir.If }) {
-		passes = unroll
-	}
-	for i := range passes {
-		if i > 0 {
-			g.test(n.Off)
-			g.jumpTo(ended, x86.Zero)
-		}
-		g.nodes(n.Body[:last], ir.None)
-		g.advance(n.Body[last].By)
-	}
-	g.charge(passes * n.Cost)
+// repeat spends steps, and jumps to the top of a loop unless that has ended.
+func (g *generator) repeat(top *head, steps int32) {
+	g.spend(steps, top.loop)
+	g.restore(&top.cache)
+	g.test(top.loop.Off)
+	g.JumpBack(x86.NotZero, top.label)
 }
 
 // alignLoop compiles a loop, and does so again after padding if it is short but

@@ -29,6 +29,7 @@ type state struct {
 	fuel         int64
 	out, outEnd  uintptr
 	marks        [2]uintptr
+	window       [3 * vectorBytes]byte  // a copy of laneWindow
 	cached       [len(cacheRegs)]uint32 //nolint:unused // only the assembly touches it
 }
 
@@ -36,6 +37,7 @@ var (
 	stateLo     = x86.At(regState, int32(unsafe.Offsetof(state{}.lo)))
 	stateHi     = x86.At(regState, int32(unsafe.Offsetof(state{}.hi)))
 	stateOut    = x86.At(regState, int32(unsafe.Offsetof(state{}.out)))
+	stateWindow = int32(unsafe.Offsetof(state{}.window))
 	stateOutEnd = x86.At(regState, int32(unsafe.Offsetof(state{}.outEnd)))
 )
 
@@ -68,7 +70,7 @@ func Compile[C ir.Cell](arena *native.Arena, prog *ir.Program) (ir.Code[C], []ir
 	if err != nil {
 		return nil, nil, err
 	}
-	return &code[C]{arena: arena, start: start, exits: g.exits}, g.entries, nil
+	return &code[C]{arena: arena, start: start, exits: g.exits, state: state{window: laneWindow}}, g.entries, nil
 }
 
 func (c *code[C]) Seek(at int32) { c.next = x86.Label(at) }

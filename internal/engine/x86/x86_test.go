@@ -28,6 +28,12 @@ func TestEncodings(t *testing.T) {
 		{"tzcnt eax, eax", "f30fbcc0", func(a *Assembler) { a.TrailingZeros(AX, AX) }},
 		{"vpcmpeqd ymm1, ymm0, [rbx+4]", "c4e17d764b04", func(a *Assembler) { a.VecEqual(Dword, 1, 0, At(BX, 4)) }},
 		{"vpmovmskb eax, ymm1", "c4e17dd7c1", func(a *Assembler) { a.VecMask(AX, 1) }},
+		{"vmovupd ymm2, [rbx+4]", "c4e17d105304", func(a *Assembler) { a.VecLoad(2, At(BX, 4)) }},
+		{"vmovupd [rbx+4], ymm2", "c4e17d115304", func(a *Assembler) { a.VecStore(At(BX, 4), 2) }},
+		{"vpand ymm3, ymm4, ymm5", "c4e15ddbdd", func(a *Assembler) { a.VecAnd(3, 4, 5) }},
+		{"vpandn ymm3, ymm4, ymm5", "c4e15ddfdd", func(a *Assembler) { a.VecAndNot(3, 4, 5) }},
+		{"vpaddw ymm3, ymm4, ymm5", "c4e15dfddd", func(a *Assembler) { a.VecAdd(Word, 3, 4, 5) }},
+		{"mov rcx, 1<<56; vmovq xmm3, rcx; vpbroadcastq ymm3, xmm3", "48b90000000000000001c4e1f96ed9c4e27d59db", func(a *Assembler) { a.VecFill(3, CX, 1<<56) }},
 		{"nop dword [rax+rax]; nop", "0f1f84000000000090", func(a *Assembler) { a.Nop(9) }},
 		{"je +1; ret", "0f8401000000c3", func(a *Assembler) { j := a.Jump(Zero); a.Ret(); a.Land(j) }},
 	} {
