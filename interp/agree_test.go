@@ -21,6 +21,7 @@ var programs = flag.Int("programs", 1000, "how many generated programs a propert
 type outcome struct {
 	Stdout, Error string
 	Memory        interp.Memory
+	Steps         int64
 }
 
 // observe runs a program in slices of the given size. It reports false if the
@@ -33,11 +34,12 @@ func observe(t *testing.T, f *grammar.File, stdin string, opts interp.Options, s
 		t.Fatal(err)
 	}
 	defer m.Close()
+	m.CompileAtOnce()
 	done := false
 	for !done && err == nil && m.Steps() < total {
 		done, err = m.Step(slice)
 	}
-	result := outcome{Stdout: out.String()}
+	result := outcome{Stdout: out.String(), Steps: m.Steps()}
 	switch lang := f.Language(); {
 	case errors.Is(err, interp.ErrCellLimit) && lang.Info().Base <= grammar.Pipe:
 		result.Error = "cell limit" // an optimised run places this one only roughly
@@ -59,11 +61,15 @@ func agree(t *testing.T, r *rand.Rand, f *grammar.File, stdin string, opts inter
 	if !ends {
 		return want, false
 	}
+	var steps []int64
 	for _, opts.Portable = range []bool{false, true} {
 		got, _ := observe(t, f, stdin, opts, 1+r.Int64N(1<<r.IntN(16)), 100_000_000)
-		if diff := cmp.Diff(want, got); diff != "" {
-			t.Fatalf("%s\ninput %q, options %+v\n(-stepwise +optimised)\n%s", f.Text, stdin, opts, diff)
+		if steps, got.Steps = append(steps, got.Steps), want.Steps; !cmp.Equal(want, got) {
+			t.Fatalf("%s\ninput %q, options %+v\n(-stepwise +optimised)\n%s", f.Text, stdin, opts, cmp.Diff(want, got))
 		}
+	}
+	if steps[0] != steps[1] && f.Language().Info().Base != grammar.BF {
+		t.Fatalf("%s\ninput %q: %d steps in machine code, and %d in Go", f.Text, stdin, steps[0], steps[1])
 	}
 	return want, true
 }
@@ -119,7 +125,71 @@ func TestPipeSoupAgrees(t *testing.T) {
 	}
 }
 
-// Deep stacks are stored in chunks, which fused instructions must cross.
+// Random bodies with the ends that counting loops have, on stacks with random values.
+func TestPipeLoopsAgree(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 0))
+	pick := func(words ...string) string { return words[r.IntN(len(words))] }
+	for range 10 * *programs {
+		var text string
+		for range 3 {
+			for range r.IntN(5) {
+				text += pick("", "-") + strings.Repeat("+", r.IntN(12)) + strings.Repeat("#", 1+r.IntN(3))
+			}
+			text += "("
+		}
+		text += strings.Repeat("+#", r.IntN(9)) + "["
+		for range r.IntN(4) {
+			outer := pick("", "~", "~~", "~~~")
+			text += pick(outer+"#", outer+"^", outer+"^+"+outer+"#", outer+"^+++"+outer+"#", outer+"^"+outer+"#"+outer+"#", "-", "+", outer+":", "~=")
+		}
+		text += pick("#:~=?!", "#:~~=?!", "^##:=?!", "^:?", "~^~:?", "^+#~=?!", "~^+~#~~=?!", "^:+~=?!", "#:+~=?!", "##^:~~=?!") + "]"
+		text += pick("", "~^^^:)(", "^^:)(", "^)(", "^~#)(", ":=)(") + "~~~#;)))"
+		if r.IntN(4) == 0 { // other stacks get the registers of the machine code
+			text = "(((" + strings.Repeat("("+strings.Repeat(":=", 40), 9) + strings.Repeat(")", 12) + text
+		}
+		agree(t, r, parse(t, grammar.Pipe, text), "", interp.Options{MaxCells: []int{0, 0, 20 + r.IntN(60)}[r.IntN(3)]})
+	}
+}
+
+func TestIntegerLoopsAgree(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 0))
+	pick := func(words ...string) string { return words[r.IntN(len(words))] }
+	for range 5 * *programs {
+		text, stdin := pick("", "[k,<,499]")+"i>i>i<", ""
+		head := len(text) - 1
+		for range r.IntN(4) {
+			text += pick(">+<", "<-->", ">>[k,+,7]<<", "-", "+", "--", ">+-<", "<<+>>", ">r<", ">", "<", ">p<")
+		}
+		text += fmt.Sprintf("%s[j,%d]p", pick("-", "+", "---", "+--"), head)
+		for range 3 {
+			stdin += fmt.Sprintln([]int64{0, 0, 0, 0, 1<<63 - 40, -1<<63 + 40, 1 << 62}[r.IntN(7)] + r.Int64N(61) - 30)
+		}
+		agree(t, r, parse(t, grammar.AsPL, text), stdin, interp.Options{MaxCells: 503 + r.IntN(3)})
+	}
+}
+
+// These would take millions of steps one round at a time.
+func TestCountingLoopsAreFolded(t *testing.T) {
+	// The top is multiplied by 10 three times, and then counted up to a thousand times.
+	thousand := "+#" + strings.Repeat("([#:~=?!]~^-~#[^~^++++++++++~#:?])", 3) + strings.Repeat("(-#[^+#~=?!]^)", 1000)
+	for _, c := range []struct {
+		lang       grammar.Language
+		text, want string
+	}{
+		{grammar.AsPL, "[k,+,3000000000000]>++<---[j,18]>p", "2000000000000\n"},
+		{grammar.Dhstix, testkit.Dhstix("i|>+++<-|>p"), "15000000000\n"},
+		{grammar.Pipe, thousand + ">", string(rune(1000))},
+	} {
+		for _, portable := range []bool{false, true} {
+			got, ends := observe(t, parse(t, c.lang, c.text), "5000000000\n", interp.Options{Portable: portable}, 1000, 50_000)
+			if !ends || got.Stdout != c.want {
+				t.Errorf("%.60s prints %q in %d steps, want %q", c.text, got.Stdout, got.Steps, c.want)
+			}
+		}
+	}
+}
+
+// Fused instructions must cross the points at which a stack grows.
 func TestDeepStacksAgree(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 0))
 	words := []string{"+#", "+~#", "#", "^", "~^", "~#^", "#~^", "+"}

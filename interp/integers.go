@@ -66,6 +66,7 @@ func (m *integers) start(pieces []piece) {
 	m.skipNoOps()
 	if !m.exact {
 		m.fast = compileFused(pieces)
+		m.jit.start(len(m.fast.code), m.Portable)
 	}
 }
 

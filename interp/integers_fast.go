@@ -18,10 +18,16 @@ func (m *integers) runFast(budget int64) (steps int64) {
 		return m.repeat(&m.pieces[m.at.piece], budget)
 	}
 	if pc, ok := m.fast.entry(m.at); ok {
-		pc, m.p, steps = m.fast.run(pc, m.tape, m.p, budget)
-		m.at = m.fast.places[pc]
+		m.fast.stopped = pc
+		steps = m.jit.run(m, budget)
+		m.at = m.fast.places[m.fast.stopped]
 		m.skipNoOps()
 	}
+	return steps
+}
+
+func (m *integers) runPortable(budget int64) (steps int64) {
+	_, m.p, steps = m.fast.run(m.fast.stopped, m.tape, m.p, budget)
 	return steps
 }
 
@@ -75,9 +81,13 @@ func (m *integers) skipRounds(pc *piece) {
 // and it knows their exact position.
 type fusedOp struct {
 	move int32
-	keep int32 // a mask for the old value: 0 or -1
 	add  int32
 	jump int32 // the index of a fusedOp, or noJump
+	loop int32 // if the jump closes a counting loop, its number from 1
+	keep int8  // a mask for the old value: 0 or -1
+	// up and down say that it stands for a "+" and a "-". With both, the cell may
+	// overflow on the way to a result that fits.
+	up, down bool
 }
 
 const (
@@ -95,32 +105,58 @@ const (
 // fusedProgram is a compiled program. Its last instruction moves by slowPath.
 type fusedProgram struct {
 	code    []fusedOp
+	loops   []fusedLoop
 	places  []place // where each fusedOp starts
 	first   []int32 // for each piece, the first fusedOp that starts in or after it
 	stopped int     // the fusedOp at which run last stopped
 }
 
-// run runs up to budget instructions from pc on. It makes no calls, so its
-// variables stay in registers.
+// run runs instructions from pc on, until one needs the slow path, or jumps back
+// after the budget is spent.
 func (s *fusedProgram) run(pc int, tape []int64, p int, budget int64) (nextPC, nextP int, steps int64) {
-	code, left := s.code, budget
-	for ; left > 0; left-- {
-		in := &code[pc]
-		q := p + int(in.move)
-		if uint(q) >= uint(len(tape)) {
-			break
-		}
-		value := tape[q]&int64(in.keep) + int64(in.add)
-		if value^(value<<1) < 0 { // beyond 2^62 either way
-			break
-		}
-		tape[q], p = value, q
-		if pc++; in.jump != noJump && value != 0 {
-			pc = int(in.jump)
+	left := budget
+	for more := true; more; {
+		if pc, p, left, more = runFused(s.code, pc, tape, p, left); more {
+			if in := &s.code[pc-1]; !s.loops[in.loop-1].skip(tape, p) {
+				pc, more = int(in.jump), left > 0
+			}
 		}
 	}
 	s.stopped = pc
 	return pc, p, budget - left
+}
+
+// runFused also stops, with repeats set, after the end of a counting loop that is
+// to go round again. It makes no calls, so its variables stay in registers.
+func runFused(code []fusedOp, pc int, tape []int64, p int, left int64) (nextPC, nextP int, stillLeft int64, repeats bool) {
+	for {
+		in := &code[pc]
+		q := p + int(in.move)
+		if uint(q) >= uint(len(tape)) {
+			return pc, p, left, false
+		}
+		value := tape[q]&int64(in.keep) + int64(in.add)
+		if isHuge(value) && in.mayOverflow(value) {
+			return pc, p, left, false
+		}
+		tape[q], p, pc, left = value, q, pc+1, left-1
+		if in.jump != noJump && value != 0 {
+			if in.loop != 0 {
+				return pc, p, left, true
+			} else if left <= 0 && int(in.jump) < pc {
+				return int(in.jump), p, left, false
+			}
+			pc = int(in.jump)
+		}
+	}
+}
+
+// isHuge reports whether a value is beyond 2^62 either way.
+func isHuge(value int64) bool { return value^(value<<1) < 0 }
+
+// mayOverflow takes the huge value that the instruction would store.
+func (in *fusedOp) mayOverflow(result int64) bool {
+	return in.up && in.down || (result < result-int64(in.add)) != (in.add < 0)
 }
 
 // entry returns the instruction that starts at a place. It tries only the likely
@@ -169,6 +205,7 @@ func compileFused(pieces []piece) fusedProgram {
 			in.jump = c.first[in.jump]
 		}
 	}
+	c.foldLoops()
 	return c.fusedProgram
 }
 
@@ -204,11 +241,11 @@ func isRun(commands string) bool {
 func (c *fusedCompiler) command(at place, command byte, n int64) {
 	switch command {
 	case '-':
-		c.current(at, n, true).add -= int32(n)
-		c.onlyMoves = false
+		in := c.current(at, n, true)
+		in.add, in.down, c.onlyMoves = in.add-int32(n), true, false
 	case '+':
-		c.current(at, n, true).add += int32(n)
-		c.onlyMoves = false
+		in := c.current(at, n, true)
+		in.add, in.up, c.onlyMoves = in.add+int32(n), true, false
 	case '>':
 		// Moves fold in one direction only: then the last one reaches furthest.
 		c.current(at, n, c.onlyMoves && c.code[len(c.code)-1].move > 0).move += int32(n)

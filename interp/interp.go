@@ -54,7 +54,7 @@ type Options struct {
 	MaxSteps int64
 	// MaxCells bounds the tape, or all stacks together; 0 means 64 Mi.
 	MaxCells int
-	// Portable keeps Brainfuck and pipeslash from being compiled to machine code.
+	// Portable keeps a program from being compiled to machine code.
 	Portable bool
 	// Stepwise runs one command a step, and keeps [Machine.Span] and
 	// [Machine.Memory] exact.

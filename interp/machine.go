@@ -47,6 +47,7 @@ type environment struct {
 	console console
 	// exact says that a step is one command.
 	exact bool
+	jit   jit // of the fast paths of Pipe, AsPL and dhstix
 }
 
 // counters returns n counters if the run has a watcher, and else nil.
@@ -239,6 +240,7 @@ func (m *Machine) Close() {
 	if c, ok := m.core.(*compiledBF); ok && !errors.Is(m.err, errClosed) {
 		c.close()
 	}
+	m.jit.close()
 	m.err = errClosed
 }
 

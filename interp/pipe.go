@@ -21,6 +21,7 @@ type pipe struct {
 	code    string
 	partner []int32
 	fast    pipeProgram
+	loops   []pipeLoop // of fast
 
 	pc      int // indexes fast if there is one, and else code
 	depth   int // of the open scope
@@ -28,14 +29,15 @@ type pipe struct {
 
 	register int64
 	stacks   []stack
-	room     int // the cells that the stacks may still take
+	granted  int  // the capacity of all stacks together, which is at most MaxCells
+	hasLarge bool // a stack has been given memory for MaxCells
 
-	places commandPlaces
-	counts []int64 // how often each command has run, if there is a watcher
-	peak   int     // the most values that the stacks have held, if there is one
+	places     commandPlaces
+	counts     []int64 // how often each command has run, if there is a watcher
+	held, peak int     // the values on the stacks, now and at most, if there is one
 }
 
-func newPipe(env *environment) core { return &pipe{environment: env, room: env.MaxCells} }
+func newPipe(env *environment) core { return &pipe{environment: env} }
 
 func (c *pipe) load(f *grammar.File) {
 	if c.depth > 0 {
@@ -50,7 +52,8 @@ func (c *pipe) load(f *grammar.File) {
 		c.stacks = append(c.stacks, make([]stack, missing)...)
 	}
 	if !c.exact {
-		c.fast = compilePipe(c.code)
+		c.fast, c.loops = compilePipe(c.code).foldLoops()
+		c.jit.start(len(c.fast), c.Portable || len(c.stacks) > maxNativeStacks)
 	}
 	if c.fast == nil {
 		_, c.partner = flatten(f, "?!~")
@@ -82,7 +85,7 @@ func (c *pipe) run(budget int64) (steps int64, done bool, err error) {
 		}
 		if steps++; c.counts != nil && c.code[at] != ';' {
 			c.counts[at]++
-			c.peak = max(c.peak, c.MaxCells-c.room)
+			c.peak = max(c.peak, c.held)
 		}
 	}
 	return steps, c.pc >= len(c.code), nil
@@ -108,7 +111,7 @@ func (c *pipe) command(command byte) error {
 	case '^':
 		c.pop(s)
 	case ':':
-		c.register = int64(s.len())
+		c.register = int64(len(s.cells))
 	case '=':
 		c.register = s.equals(c.register)
 	case '<':
@@ -149,27 +152,6 @@ func (c *pipe) skip() {
 func (c *pipe) leave() {
 	c.empty(&c.stacks[c.depth+1])
 	c.depth--
-}
-
-func (c *pipe) push(s *stack) error {
-	if c.room == 0 {
-		return cellLimit("the stacks", c.MaxCells)
-	}
-	s.push(c.register)
-	c.room--
-	return nil
-}
-
-func (c *pipe) pop(s *stack) {
-	if c.register = 0; s.len() > 0 {
-		c.register = s.pop()
-		c.room++
-	}
-}
-
-func (c *pipe) empty(s *stack) {
-	c.room += s.len()
-	s.empty()
 }
 
 func (c *pipe) read() error {

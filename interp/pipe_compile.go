@@ -14,9 +14,7 @@ const (
 	opEqual                // compare with the top of a
 	opEmpty                // empty a
 	opShift                // push on to a and pop from b, n times
-	opFill                 // push the register and then zeros, until a is as long as the top of b says; load 1
-	opSubtract             // an opPush that starts an idiom, whose scope has stack b
-	opZeroIfEqual          // an opPush that starts an idiom, which compares with b
+	opCount                // do all the rounds of the counting loop numbered n, which follows
 	opJump                 // go on at n
 	opJumpIfZero           // the same, if the register is 0
 	opJumpIfNonzero        // the same, if it is not

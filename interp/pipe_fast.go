@@ -3,62 +3,60 @@ package interp
 // runFast runs the compiled program.
 func (c *pipe) runFast(budget int64) (steps int64, done bool, err error) {
 	for {
-		steps += c.fastPath(budget - steps)
+		steps += c.jit.run(c, budget-steps)
 		in := c.fast[c.pc]
 		if in.op == opHalt || steps >= budget {
 			return steps, in.op == opHalt, nil
 		}
-		cells, err := c.slowPath(in)
-		if err != nil {
+		if err := c.slowPath(in); err != nil {
 			return steps, false, err
 		}
 		c.pc++
-		steps += int64(max(cells, 1))
+		steps += int64(max(in.n, 1))
 	}
 }
 
-// slowPath runs an instruction that fastPath cannot, one command at a time. It
-// returns the number of cells that it pushed or popped.
-func (c *pipe) slowPath(in pipeInstruction) (cells int, err error) {
-	switch a, b := &c.stacks[in.a], &c.stacks[in.b]; in.op {
+// slowPath runs an instruction that the fast path cannot, one command at a time.
+func (c *pipe) slowPath(in pipeInstruction) (err error) {
+	switch in.op {
 	case opRead:
-		err = c.read()
+		return c.read()
 	case opPrint:
-		err = c.print()
+		return c.print()
 	case opAdd:
-		err = errOverflow
-	case opEmpty:
-		c.empty(a)
-	case opPush, opSubtract, opZeroIfEqual:
-		for ; cells < int(in.n) && err == nil; cells++ {
-			err = c.push(a)
-		}
-	case opPop:
-		for ; cells < int(in.n); cells++ {
-			c.pop(a)
-		}
-	case opShift:
-		for ; cells < int(in.n) && err == nil; cells++ {
-			err = c.push(a)
-			c.pop(b)
-		}
-	case opFill:
-		// This loop may be long or endless, so it is taken a round at a time.
-		err = c.push(a)
-		if c.register = b.equals(int64(a.len())); c.register == 0 && err == nil {
-			c.pc--
+		return errOverflow
+	}
+	for i := int32(0); i < in.n && err == nil; i++ {
+		if err = c.push(&c.stacks[in.a]); in.op == opShift {
+			c.pop(&c.stacks[in.b])
 		}
 	}
-	return cells, err
+	return err
 }
 
-// fastPath runs instructions until the budget is spent, or one needs more than
-// the slices at the top of the stacks.
-func (c *pipe) fastPath(budget int64) (steps int64) {
+// Moving so many values counts as a step.
+const pushesPerStep, shiftsPerStep = 8, 4
+
+func (c *pipe) runPortable(budget int64) (steps int64) {
+	left, counts := c.runSimple(budget)
+	for ; counts; left, counts = c.runSimple(left - 1) {
+		loop := &c.loops[c.fast[c.pc].n]
+		if weight, ok := loop.run(c.stacks, c.register); ok {
+			c.pc, c.register, left = int(loop.next), loop.register, left-weight
+		} else {
+			c.pc++
+		}
+	}
+	return budget - left
+}
+
+// runSimple also stops at an opCount, with counts set. It makes no calls, so its
+// variables stay in registers.
+func (c *pipe) runSimple(left int64) (stillLeft int64, counts bool) {
 	program, stacks := c.fast, c.stacks
-	pc, register, left := c.pc, c.register, budget
+	pc, register := c.pc, c.register
 loop:
-	for ; left > 0; left-- {
+	for ; ; pc, left = pc+1, left-1 {
 		in := &program[pc]
 		n, a := int(in.n), &stacks[in.a]
 		switch in.op {
@@ -70,95 +68,125 @@ loop:
 			}
 			register += int64(n)
 		case opPush:
-			if n > c.room || n > a.spare() {
+			if n > a.spare() {
 				break loop
 			}
 			for i, fresh := 0, a.extend(n); i < len(fresh); i++ {
 				fresh[i] = register
 			}
-			c.room -= n
-			left -= int64(n >> 3)
+			left -= int64(uint(n) / pushesPerStep)
 		case opPop:
-			rest := len(a.top) - n
-			if rest <= 0 && len(a.chunks) > 0 {
-				break loop
-			}
+			rest := len(a.cells) - n
 			if register = 0; rest >= 0 {
-				register = a.top[rest]
+				register = a.cells[rest]
 			}
-			c.room += min(n, len(a.top))
-			a.top = a.top[:max(rest, 0)]
+			a.cells = a.cells[:max(rest, 0)]
 		case opLength:
-			register = int64(a.len())
+			register = int64(len(a.cells))
 		case opEqual:
 			register = a.equals(register)
 		case opEmpty:
-			if len(a.chunks) > 0 {
-				break loop
-			}
-			c.room += len(a.top)
-			a.top = a.top[:0]
+			a.cells = a.cells[:0]
 		case opShift:
 			b := &stacks[in.b]
-			rest := len(b.top) - n
-			if c.room == 0 || n > a.spare() || rest < 0 || rest == 0 && len(b.chunks) > 0 {
+			rest := len(b.cells) - n
+			if n > a.spare() || rest < 0 {
 				break loop
 			}
-			from := b.top[rest:]
+			from := b.cells[rest:]
 			to := a.extend(n)[:len(from)]
 			for i := range to {
 				to[i], register = register, from[len(from)-1-i]
 			}
-			b.top = b.top[:rest]
-			left -= int64(n >> 2)
-		case opFill:
-			short := stacks[in.b].peek() - int64(a.len())
-			if short <= 0 || short > int64(min(c.room, a.spare())) {
-				break loop
-			}
-			fresh := a.extend(int(short))
-			clear(fresh)
-			fresh[0], register = register, 1
-			c.room -= len(fresh)
-			left -= short >> 5
-		case opSubtract:
-			if register == 0 || register >= int64(c.room) || len(stacks[in.b].top) > 0 {
-				break loop
-			}
-			register = max(register-int64(program[pc+3].n), 0)
-			pc += subtractLength - 1
-		case opZeroIfEqual:
-			if c.room == 0 || len(a.top) > 0 {
-				break loop
-			}
-			if register == stacks[in.b].peek() {
-				register = 0
-			}
-			pc += zeroIfEqualLength - 1
-		case opJump:
-			pc = n - 1
+			b.cells = b.cells[:rest]
+			left -= int64(uint(n) / shiftsPerStep)
+		case opCount:
+			c.pc, c.register = pc, register
+			return left, true
 		case opJumpIfZero:
 			if register == 0 {
-				pc = n - 1
+				goto jump
 			}
 		case opJumpIfNonzero:
 			if register != 0 {
-				pc = n - 1
+				goto jump
 			}
+		case opJump:
+			goto jump
 		default:
 			break loop
 		}
-		pc++
+		continue
+	jump:
+		if left <= 1 && n <= pc {
+			pc, left = n, left-1
+			break
+		}
+		pc = n - 1
 	}
 	c.pc, c.register = pc, register
-	return budget - left
+	return left, false
 }
-
-// spare returns how many cells the top slice can take as it is.
-func (s *stack) spare() int { return cap(s.top) - len(s.top) }
 
 // extend adds n spare cells to the stack, and returns them to be filled in.
 func (s *stack) extend(n int) []int64 {
-	s.top = s.top[:len(s.top)+n]
-	return s.top[len(s.top)-n:]
+	s.cells = s.cells[:len(s.cells)+n]
+	return s.cells[len(s.cells)-n:]
+}
+
+// run takes all the rounds of a loop and returns their steps beyond one, or
+// reports that they must be taken one by one.
+func (l *pipeLoop) run(stacks []stack, register int64) (weight int64, ok bool) {
+	for i := range l.effects {
+		if e := &l.effects[i]; len(stacks[e.stack].cells) < int(e.reads) {
+			return 0, false
+		}
+	}
+	rounds := l.more.value(stacks) - l.less.value(stacks) + 1
+	if rounds < 1 || rounds > maxPipeRounds {
+		return 0, false
+	}
+	for i := range l.effects {
+		e := &l.effects[i]
+		s, before := &stacks[e.stack], int(rounds-1)*int(e.growth) // the last round
+		if e.growth < 0 && len(s.cells)+before < int(e.reads) || e.peak > 0 && max(before, 0)+int(e.peak) > s.spare() {
+			return 0, false
+		}
+		for depth := range e.adds {
+			if isHuge(s.cells[len(s.cells)-1-depth]) {
+				return 0, false
+			}
+		}
+	}
+	for i := range l.effects {
+		e := &l.effects[i]
+		s := &stacks[e.stack]
+		for depth, add := range e.adds {
+			s.cells[len(s.cells)-1-depth] += rounds * int64(add)
+		}
+		length := len(s.cells) + int(rounds)*int(e.growth)
+		if e.fills {
+			value, fresh := e.fill.value(stacks), s.cells[len(s.cells):length]
+			for j := range fresh {
+				fresh[j] = value
+			}
+			for j := 0; e.fill.kind == registerValue && j < int(e.growth); j++ {
+				fresh[j] += register
+			}
+			weight += int64(len(fresh) >> fillsPerStepLog)
+		}
+		s.cells = s.cells[:length]
+	}
+	return weight, true
+}
+
+// value takes the register to be 0.
+func (v *pipeValue) value(stacks []stack) int64 {
+	switch cells := stacks[v.stack].cells; v.kind {
+	case lengthValue:
+		return int64(len(cells)) + int64(v.plus)
+	case cellValue:
+		return cells[len(cells)-1-int(v.depth)] + int64(v.plus)
+	}
+	return int64(v.plus)
 }

@@ -7,7 +7,6 @@ func (p pipeProgram) optimise() pipeProgram {
 		p.threadJumps()
 		p = p.compact()
 	}
-	p.markIdioms()
 	return p
 }
 
@@ -94,15 +93,11 @@ func (p pipeProgram) compact() pipeProgram {
 		}
 	}
 	out, blockStart := p[:0], 0
-	for i := 0; i < len(p); i++ {
-		in := p[i]
+	for i, in := range p {
 		if targets[i] > 0 {
 			blockStart = len(out)
 		}
 		targets[i] = int32(len(out))
-		if fill, ok := p.fillLoop(i, targets); ok {
-			in, i = fill, i+3
-		}
 		if in.op != opNothing {
 			out = append(out, in).fuse(blockStart)
 		}
@@ -113,20 +108,6 @@ func (p pipeProgram) compact() pipeProgram {
 		}
 	}
 	return out
-}
-
-// fillLoop matches a loop that pushes until the stack's length equals the top
-// of another, such as "[#:~=?!]". It is Pipe's only way from a value to a length.
-func (p pipeProgram) fillLoop(i int, targets []int32) (fill pipeInstruction, ok bool) {
-	if i+4 > len(p) || p[i].op != opPush || p[i].n != 1 {
-		return fill, false
-	}
-	push, length, equal, back := p[i], p[i+1], p[i+2], p[i+3]
-	ok = length.op == opLength && length.a == push.a &&
-		equal.op == opEqual && equal.a != push.a &&
-		back.op == opJumpIfZero && int(back.n) == i &&
-		targets[i+1]+targets[i+2]+targets[i+3] == 0
-	return pipeInstruction{op: opFill, a: push.a, b: equal.a, index: push.index}, ok
 }
 
 // fuse merges the last instruction into those before it, as far back as blockStart.

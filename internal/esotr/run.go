@@ -25,7 +25,7 @@ func runCommand() command {
 func machineFlags(set *pflag.FlagSet, opts *interp.Options) {
 	optionflags.Dialect(set, &opts.Dialect)
 	set.Var(optionflags.OneOf(&opts.Portable, []string{"auto", "portable"}, false, true),
-		"engine", "portable does without the Brainfuck JIT")
+		"engine", "portable does without the JIT")
 	optionflags.Limits(set, &opts.MaxSteps, &opts.MaxCells)
 }
 

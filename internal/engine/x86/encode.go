@@ -55,6 +55,9 @@ const noIndex = SP
 // R is the register r.
 func R(r Reg) Operand { return Operand{base: r, index: noIndex} }
 
+// Reg returns the operand's register, if it is one.
+func (o Operand) Reg() (r Reg, ok bool) { return o.base, !o.memory }
+
 // At is the address base+disp.
 func At(base Reg, disp int32) Operand { return Indexed(base, noIndex, 0, disp) }
 

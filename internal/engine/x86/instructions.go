@@ -63,6 +63,13 @@ func (a *Assembler) LoadImm(dst Reg, v uint32) {
 	a.imm(Dword, int32(v))
 }
 
+// LoadWide is dst = v, in 64 bits.
+func (a *Assembler) LoadWide(dst Reg, v int64) {
+	a.bytes(0x48|byte(dst>>3), 0xB8|byte(dst&7))
+	a.imm(Dword, int32(v))
+	a.imm(Dword, int32(v>>32))
+}
+
 // Lea is dst = the address of src.
 func (a *Assembler) Lea(size Size, dst Reg, src Operand) { a.encode(size, dst, src, 0x8D) }
 
@@ -83,6 +90,24 @@ func (a *Assembler) MulImm(dst Reg, src Operand, v int32) {
 // Div divides DX:AX by src, in 32 bits and without sign. AX gets the quotient
 // and DX the remainder.
 func (a *Assembler) Div(src Operand) { a.encode(Dword, 6, src, 0xF7) }
+
+// MulWide is dst = src * v, in 64 bits.
+func (a *Assembler) MulWide(dst Reg, src Operand, v int32) {
+	a.encode(Qword, dst, src, 0x69)
+	a.imm(Dword, v)
+}
+
+// DivWide is Div in 64 bits.
+func (a *Assembler) DivWide(src Operand) { a.encode(Qword, 6, src, 0xF7) }
+
+// ShiftRight is r >>= bits, in 64 bits and without sign.
+func (a *Assembler) ShiftRight(r Reg, bits uint8) {
+	a.encode(Qword, 5, R(r), 0xC1)
+	a.bytes(bits)
+}
+
+// SetIf sets the lowest byte of r to 1 if cond holds, and else to 0.
+func (a *Assembler) SetIf(cond Cond, r Reg) { a.encode(Byte, 0, R(r), 0x0F, 0x90|byte(cond)) }
 
 // Test sets the flags by the value of r.
 func (a *Assembler) Test(size Size, r Reg) { a.sized(size, r, R(r), 0x84) }
@@ -115,6 +140,12 @@ func (a *Assembler) VecMask(dst Reg, v Vec) { a.vex(0xD7, dst, 0, R(Reg(v))) }
 // VecLeave is vzeroupper, which keeps later SSE code from being slow.
 func (a *Assembler) VecLeave() { a.bytes(0xC5, 0xF8, 0x77) }
 
+// Push saves r on the stack.
+func (a *Assembler) Push(r Reg) { a.encode(Dword, 6, R(r), 0xFF) }
+
+// Pop takes r from the stack.
+func (a *Assembler) Pop(r Reg) { a.encode(Dword, 0, R(r), 0x8F) }
+
 // Ret returns.
 func (a *Assembler) Ret() { a.bytes(0xC3) }
 
@@ -123,14 +154,19 @@ type Cond uint8
 
 // The conditions. Below and Above compare without sign.
 const (
-	Below   Cond = 0x2
-	Zero    Cond = 0x4
-	NotZero Cond = 0x5
-	Above   Cond = 0x7
-	Less    Cond = 0xC
-	Greater Cond = 0xF
-	Always  Cond = 0x10
+	Overflow Cond = 0x0
+	Below    Cond = 0x2
+	NotBelow Cond = 0x3
+	Zero     Cond = 0x4
+	NotZero  Cond = 0x5
+	Above    Cond = 0x7
+	Less     Cond = 0xC
+	Greater  Cond = 0xF
+	Always   Cond = 0x10
 )
+
+// Not returns the opposite of a condition other than Always.
+func (c Cond) Not() Cond { return c ^ 1 }
 
 // Label is a place in the code.
 type Label int32
@@ -153,9 +189,10 @@ func (a *Assembler) Jump(cond Cond) Forward {
 }
 
 // Land makes jump arrive at the next instruction.
-func (a *Assembler) Land(jump Forward) { a.aim(jump, a.Here()) }
+func (a *Assembler) Land(jump Forward) { a.Aim(jump, a.Here()) }
 
-func (a *Assembler) aim(jump Forward, to Label) {
+// Aim makes jump arrive at a label.
+func (a *Assembler) Aim(jump Forward, to Label) {
 	patch := Assembler{a.Code[:jump-4]}
 	patch.imm(Dword, int32(to)-int32(jump))
 }
@@ -164,13 +201,16 @@ func (a *Assembler) aim(jump Forward, to Label) {
 func (a *Assembler) JumpBack(cond Cond, to Label) {
 	switch distance := int32(to - a.Here() - 2); {
 	case !fitsByte(distance):
-		a.aim(a.Jump(cond), to)
+		a.Aim(a.Jump(cond), to)
 	case cond == Always:
 		a.bytes(0xEB, byte(distance))
 	default:
 		a.bytes(0x70|byte(cond), byte(distance))
 	}
 }
+
+// JumpTo jumps to the address in r.
+func (a *Assembler) JumpTo(r Reg) { a.encode(Dword, 4, R(r), 0xFF) }
 
 // Nop does nothing for n bytes, in as few instructions as it can.
 func (a *Assembler) Nop(n int) {
