@@ -7,6 +7,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/cgen"
+	"esokit/internal/engine"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
 )
@@ -21,18 +22,8 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	var listing *cgen.Listing
 	result := &Result{}
-	p, err := languageOf(j.file.Language()).read(j)
-	switch {
-	case j.evaluates(err):
-		var output []byte
-		if output, err = j.evaluate(p, 0, nil, result); err == nil {
-			p, listing = &hub.Program{}, cgen.Constant(output)
-		}
-	case err == nil:
-		listing, err = cgen.File(hub.Prepare(p, hub.Characters), cmp.Or(j.MaxCells, limit.Cells))
-	}
+	listing, p, err := j.listC(result)
 	if err == nil {
 		err = j.annotate(result, &draft{from: p})
 	}
@@ -43,6 +34,25 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 		return nil, j.located(err)
 	}
 	return result, nil
+}
+
+// listC returns the program in C, and the hub program whose conditions hold for it.
+func (j *job) listC(result *Result) (*cgen.Listing, *hub.Program, error) {
+	maxCells := cmp.Or(j.MaxCells, limit.Cells)
+	if tree, ok := j.file.Tree.(*grammar.BFTree); ok {
+		if listing, ok := cgen.Brainfuck(tree.Commands(), max(j.Dialect.Cell, 8), engine.EOF(j.Dialect.EOF), maxCells); ok {
+			return listing, &hub.Program{}, nil
+		}
+	}
+	p, err := languageOf(j.file.Language()).read(j)
+	switch {
+	case j.evaluates(err):
+		output, err := j.evaluate(p, 0, nil, result)
+		return cgen.Constant(output), &hub.Program{}, err
+	case err != nil:
+		return nil, nil, err
+	}
+	return cgen.File(hub.Prepare(p, hub.Characters), maxCells), p, nil
 }
 
 // printC ties the lines of a listing to the source, as the commands of any other
@@ -56,7 +66,7 @@ func (j *job) printC(result *Result, listing *cgen.Listing) (err error) {
 	source, lines := readOutline(j.file), listing.Lines
 	var marks []mark
 	if len(source.commands) > 0 {
-		marks = marksInC(lines)
+		marks = marksInC(listing)
 	}
 	source.resolve(marks)
 	if !j.Format.Minify {
@@ -91,15 +101,16 @@ func (j *job) printC(result *Result, listing *cgen.Listing) (err error) {
 	return err
 }
 
-func marksInC(lines []cgen.Line) []mark {
+func marksInC(listing *cgen.Listing) []mark {
 	var m marker
-	for i, l := range lines {
+	for i, l := range listing.Lines {
 		switch {
 		case l.Node == nil || l.Node == m.block() && l.Closes == m.atEnd():
 		case l.Closes:
 			m.end(i, l.Node)
 		default:
 			m.start(i, l.Node)
+			m.marks[len(m.marks)-1].last = listing.Fused
 		}
 	}
 	return m.marks

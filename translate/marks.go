@@ -19,6 +19,8 @@ type mark struct {
 	routine hub.Kind
 	// closes says that the command starts the end of a block, after its body.
 	closes bool
+	// last says that no later command of the source was merged into the node.
+	last bool
 }
 
 // A marker collects the marks of a writer. A nil one collects none.
@@ -30,7 +32,7 @@ type marker struct {
 // start marks the command with an index as the first for a node.
 func (m *marker) start(at int, n *hub.Node) {
 	if m != nil {
-		m.marks, m.node = append(m.marks, mark{int32(at), n.Pos, n.Kind, n.Routine, false}), n
+		m.marks, m.node = append(m.marks, mark{at: int32(at), source: n.Pos, kind: n.Kind, routine: n.Routine}), n
 	}
 }
 
@@ -118,4 +120,4 @@ func inOrder(marks []mark) []mark {
 }
 
 // absorbs reports whether a pass may have merged later commands into a mark's node.
-func (m mark) absorbs() bool { return !m.closes && !m.kind.IsRead() && !m.kind.IsWrite() }
+func (m mark) absorbs() bool { return !m.closes && !m.last && !m.kind.IsRead() && !m.kind.IsWrite() }

@@ -14,6 +14,9 @@ import (
 type Listing struct {
 	prelude string // all that comes before the program's own functions
 	Lines   []Line
+	// Fused says that a line may also do the work of commands before its node. In
+	// any other listing, it may do that of commands after its node.
+	Fused bool
 }
 
 // A Line is a line of one of the program's own functions.
@@ -35,7 +38,7 @@ type Line struct {
 
 	code   string // empty for a node that needs none, such as a move
 	depth  int
-	prints bool // it writes part of an evaluated program's output
+	prints bool // it writes constant text
 }
 
 // IsProgram reports whether a line stands for part of the source, as opposed to
@@ -198,5 +201,7 @@ func comment(text string) string {
 	}
 	return "// " + text
 }
+
+const maxIndent = 20
 
 func indent(depth int) string { return strings.Repeat("    ", min(depth, maxIndent)) }
