@@ -7,7 +7,6 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/cgen"
-	"esokit/internal/engine"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
 )
@@ -40,7 +39,7 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 func (j *job) listC(result *Result) (*cgen.Listing, *hub.Program, error) {
 	maxCells := cmp.Or(j.MaxCells, limit.Cells)
 	if tree, ok := j.file.Tree.(*grammar.BFTree); ok {
-		if listing, ok := cgen.Brainfuck(tree.Commands(), max(j.Dialect.Cell, 8), engine.EOF(j.Dialect.EOF), maxCells); ok {
+		if listing, ok := cgen.Brainfuck(tree.Commands(), max(j.Dialect.Cell, 8), j.Dialect.EOF, maxCells); ok {
 			return listing, &hub.Program{}, nil
 		}
 	}

@@ -115,9 +115,7 @@ func TestNoCommentUpsetsACompiler(t *testing.T) {
 	}
 	eachCompiler(t, func(t *testing.T, compiler string) {
 		for _, standard := range []string{"-std=c99", "-std=gnu17"} { // with trigraphs, and without
-			if got, exit := runnerOfC(t, buildC(t, compiler, f, translate.Options{}, standard))(""); got != want || exit != 0 {
-				t.Errorf("with %s it printed %q with exit %d, want %q", standard, got, exit, want)
-			}
+			buildC(t, compiler, f, translate.Options{}, standard).Check(t, "", want)
 		}
 	})
 }

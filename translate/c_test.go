@@ -2,99 +2,131 @@ package translate_test
 
 import (
 	"context"
-	"errors"
 	"flag"
 	"hash/crc32"
 	"io"
-	"os/exec"
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"esokit/grammar"
 	"esokit/internal/testkit"
+	"esokit/interp"
 	"esokit/translate"
 )
 
-var everyCase = flag.Bool("every-case", false, "compile every recorded case to C, not one in eight")
+var everyCase = flag.Bool("every-case", false, "compile every recorded case, generated program and corpus program to C, not a sample")
 
-// buildC compiles a program, and returns the executable's path.
-func buildC(t *testing.T, compiler string, f *grammar.File, opts translate.Options, flags ...string) string {
+func buildC(t *testing.T, compiler string, f *grammar.File, opts translate.Options, flags ...string) testkit.Executable {
 	t.Helper()
-	if _, err := exec.LookPath(compiler); err != nil {
-		t.Skip("no " + compiler)
-	}
-	result, err := translate.C(t.Context(), f, opts)
-	if err != nil {
-		t.Fatal(err)
-	}
-	program := filepath.Join(t.TempDir(), "program")
-	cc := exec.Command(compiler, slices.Concat([]string{"-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"}, flags, []string{"-o", program, "-x", "c", "-"})...)
-	cc.Stdin = strings.NewReader(string(result.Text))
-	if out, err := cc.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s\n%.5000s", err, out, result.Text)
-	}
-	return program
-}
-
-// compile builds a program and returns a way to run it.
-func compile(t *testing.T, f *grammar.File, opts translate.Options, flags ...string) func(input string) (output string, exit int) {
-	t.Helper()
-	return runnerOfC(t, buildC(t, "cc", f, opts, flags...))
-}
-
-func runnerOfC(t *testing.T, program string) func(input string) (output string, exit int) {
-	return func(input string) (string, int) {
-		// The deadline only keeps a failure from hanging.
-		ctx, stop := context.WithTimeout(t.Context(), 2*time.Minute)
-		defer stop()
-		cmd := exec.CommandContext(ctx, program)
-		cmd.Stdin = strings.NewReader(input)
-		out, err := cmd.Output()
-		if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited {
-			t.Fatal(err)
-		}
-		return string(out), cmd.ProcessState.ExitCode()
-	}
+	return testkit.BuildC(t, compiler, toC(t, f, opts).Text, flags...)
 }
 
 func TestCasesInC(t *testing.T) {
 	eachCase(t, func(t *testing.T, c testkit.Case, f *grammar.File, opts translate.Options) {
-		if !*everyCase && crc32.ChecksumIEEE([]byte(c.Name))%8 != 0 {
-			return
-		}
-		if got, exit := compile(t, f, opts)(c.Stdin); got != c.Stdout || exit != 0 {
-			t.Errorf("printed %q with exit %d, want %q", got, exit, c.Stdout)
+		if *everyCase || crc32.ChecksumIEEE([]byte(c.Name))%8 == 0 {
+			buildC(t, "cc", f, opts).Check(t, c.Stdin, c.Stdout)
 		}
 	})
 }
 
 func TestGeneratedProgramsInC(t *testing.T) {
 	eachTrial(t, func(t *testing.T, tr trial) {
-		if tr.seed%13 != 0 {
+		if !*everyCase && tr.seed%13 != 0 {
 			return
 		}
-		if got, exit := compile(t, tr.file, tr.opts, "-O1")(tr.input); got != tr.want || exit != 0 {
-			t.Errorf("printed %q with exit %d, want %q", got, exit, tr.want)
+		compiler, flags := "gcc", []string{"-O1"}
+		switch tr.seed % 5 {
+		case 0:
+			flags = testkit.Sanitize
+		case 1:
+			compiler = "clang"
 		}
+		buildC(t, compiler, tr.file, tr.opts, flags...).Check(t, tr.input, tr.want)
 	})
 }
 
 func TestCEvaluatesWhatIsTooLargeToRead(t *testing.T) {
-	if got, _ := compile(t, parse(t, grammar.AsPL, "[k,>+,3000000]p"), translate.Options{Eval: true})(""); got != "1\n" {
-		t.Errorf("printed %q", got)
+	buildC(t, "cc", parse(t, grammar.AsPL, "[k,>+,3000000]p"), translate.Options{Eval: true}).Check(t, "", "1\n")
+}
+
+func TestCorpusInC(t *testing.T) {
+	for _, s := range testkit.Corpus(t) {
+		t.Run(s.Name, func(t *testing.T) {
+			if s.Slow && !*everyCase && (testing.Short() || s.Name != "bf/Mandelbrot.b") {
+				t.Skip("slow")
+			}
+			t.Parallel()
+			flags := []string{"-O1"}
+			if *everyCase {
+				flags = testkit.Sanitize
+			}
+			buildC(t, "cc", s.Parse(t), translate.Options{Dialect: interp.Dialect{Cell: s.Cell}}, flags...).Check(t, string(s.Stdin), string(s.Stdout))
+		})
 	}
 }
 
-func TestMandelbrotInC(t *testing.T) {
-	s := sample(t, "bf/Mandelbrot.b")
-	if testing.Short() {
-		t.Skip("slow")
+// Each row is long enough to make the tape grow, in each direction.
+func TestScansInC(t *testing.T) {
+	var text, want strings.Builder
+	for _, stride := range []int{1, 2, 3, 4, 5, 128} {
+		for _, way := range []string{"><", "<>"} {
+			on, back := strings.Repeat(way[:1], stride), strings.Repeat(way[1:], stride)
+			// It reads a row, prints both of its ends, and clears it.
+			text.WriteString(",[" + on + ",]" + back + "[" + back + "]" + on + ".[.[-]]" + on + "[" + on + "]" + back + ".[[-]" + back + "]")
+		}
 	}
-	if got, _ := compile(t, s.Parse(t), translate.Options{}, "-O1")(""); got != string(s.Stdout) {
-		t.Errorf("printed %.200q", got)
+	var input strings.Builder
+	for length := range 80 {
+		input.WriteString("\x01")
+		for range 12 {
+			input.WriteString("a" + strings.Repeat("\x80", length+length/79*20_000) + "z\x00")
+			want.WriteString("aaz")
+		}
+	}
+	f := parse(t, grammar.BF, ",[[-]"+text.String()+",]")
+	for _, cell := range []int{8, 16, 32} {
+		opts := translate.Options{Dialect: interp.Dialect{Cell: cell}}
+		buildC(t, "cc", f, opts, testkit.Sanitize...).Check(t, input.String(), want.String())
+	}
+}
+
+func TestEndOfInputInC(t *testing.T) {
+	for eof, want := range map[interp.EOF]string{interp.EOFZero: "\x00\x00", interp.EOFKeep: "\x00\x01", interp.EOFMinus1: "\x00\xff"} {
+		opts := translate.Options{Dialect: interp.Dialect{EOF: eof}, Strict: true}
+		buildC(t, "cc", parse(t, grammar.BF, "+,.+,."), opts).Check(t, "\x00", want)
+	}
+}
+
+func TestCellLimitInC(t *testing.T) {
+	for text, printed := range map[string]int{
+		"+[.>+]": 2000, "+[.<+]": 2000, "+[.->+]": 2000, "+[.[>]+]": 2000, "+[.[<]+[>]+]": 1000,
+		"+." + strings.Repeat(">", 5000) + "+.": 1,
+	} {
+		got, message, exit := buildC(t, "cc", parse(t, grammar.BF, text), translate.Options{MaxCells: 2000}, testkit.Sanitize...).Run(t, "")
+		if len(got) != printed || message != "error: the tape is past the cell limit\n" || exit != 2 {
+			t.Errorf("%.20s printed %d bytes and %q with exit %d, want %d", text, len(got), message, exit, printed)
+		}
+	}
+}
+
+func TestLongProgramsInCHaveShortFunctions(t *testing.T) {
+	for lang, text := range map[grammar.Language]string{
+		grammar.BF:   ",[" + strings.Repeat(".+", 3000) + ",]",
+		grammar.Pipe: "<[" + strings.Repeat(">#^", 3000) + "<]",
+	} {
+		f := parse(t, lang, text)
+		c := toC(t, f, translate.Options{Format: minified}).Text
+		for function := range strings.SplitSeq(string(c), "\n}\n") {
+			if lines := strings.Count(function, "\n"); lines > 500 {
+				t.Errorf("%v has a function of %d lines", lang, lines)
+			}
+		}
+		want, err := run(t, f, interp.Dialect{}, "ab", 100_000)
+		if err != nil {
+			t.Fatal(err)
+		}
+		testkit.BuildC(t, "cc", c).Check(t, "ab", want)
 	}
 }
 
@@ -121,7 +153,7 @@ func TestCChecksWhatTheInterpretersDo(t *testing.T) {
 	} {
 		t.Run(c.text, func(t *testing.T) {
 			t.Parallel()
-			if got, exit := compile(t, parse(t, c.lang, c.text), translate.Options{MaxCells: 2000})(c.input); got != c.want || exit != c.exit {
+			if got, _, exit := buildC(t, "cc", parse(t, c.lang, c.text), translate.Options{MaxCells: 2000}).Run(t, c.input); got != c.want || exit != c.exit {
 				t.Errorf("printed %q with exit %d, want %q with %d", got, exit, c.want, c.exit)
 			}
 		})
@@ -165,8 +197,7 @@ func TestEndlessProgramsInC(t *testing.T) {
 				// The deadline only keeps a failure from hanging.
 				ctx, stop := context.WithTimeout(t.Context(), time.Minute)
 				defer stop()
-				cmd := exec.CommandContext(ctx, program)
-				cmd.Stdin = strings.NewReader(c.input)
+				cmd := program.Command(ctx, c.input)
 				stdout, err := cmd.StdoutPipe()
 				if err == nil {
 					err = cmd.Start()
@@ -200,11 +231,9 @@ func TestDeepNestingInC(t *testing.T) {
 				flags = append(flags, "-fbracket-depth=63") // half of C's 127 blocks
 			}
 			f := parse(t, grammar.BF, ","+nestedBF(depth, "[.,]")+"+.")
-			run := runnerOfC(t, buildC(t, compiler, f, translate.Options{}, flags...))
+			program := buildC(t, compiler, f, translate.Options{}, flags...)
 			for _, input := range []string{"", "abc"} {
-				if got, exit := run(input); got != input+"\x01" || exit != 0 {
-					t.Errorf("%d levels printed %q with exit %d on %q", depth, got, exit, input)
-				}
+				program.Check(t, input, input+"\x01")
 			}
 		}
 	})

@@ -5,17 +5,17 @@ import (
 	"slices"
 	"strings"
 
-	"esokit/internal/engine"
 	"esokit/internal/engine/ir"
 	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/interp"
 )
 
 // A bfWriter writes the statements of optimised Brainfuck. Its base is p.
 type bfWriter struct {
 	*generator
 	bits    int
-	eof     engine.EOF
+	eof     interp.EOF
 	tokens  []ir.Token
 	indexes []int32 // of each token's first command
 }
@@ -23,7 +23,7 @@ type bfWriter struct {
 // Brainfuck returns balanced commands in C, optimised as the engine does it. The
 // position of a line's node is the index of a command. It fails if the program is
 // too large, or has offsets so far apart that they could pass maxCells unchecked.
-func Brainfuck(commands string, bits int, eof engine.EOF, maxCells int) (*Listing, bool) {
+func Brainfuck(commands string, bits int, eof interp.EOF, maxCells int) (*Listing, bool) {
 	if len(commands) > ir.MaxCode {
 		return nil, false
 	}
@@ -82,11 +82,11 @@ func (g *bfWriter) body(nodes []ir.Node) {
 
 func (g *bfWriter) read(cell string) {
 	switch g.eof {
-	case engine.EOFZero:
+	case interp.EOFZero:
 		g.line("%s = %s();", cell, g.use("read_byte"))
-	case engine.EOFKeep:
+	case interp.EOFKeep:
 		g.line("%s = %s(%[1]s);", cell, g.use("read_or"))
-	case engine.EOFMinus1:
+	case interp.EOFMinus1:
 		g.line("%s = %s((cell)-1);", cell, g.use("read_or"))
 	}
 }
@@ -165,7 +165,6 @@ func (g *bfWriter) test(n *ir.Node) {
 	}
 	switch {
 	case n.Kind == ir.Scan && n.JumpsToMark:
-		g.use("scan")
 		g.line("p = %s(p, %d, %d);", g.use("scan_back"), n.By, n.Off)
 	case n.Kind == ir.Scan:
 		g.scan(int64(n.By), int64(n.Off))
@@ -177,15 +176,20 @@ func (g *bfWriter) test(n *ir.Node) {
 			g.body(n.Body)
 			g.clearMarks(n)
 		})
+	case n.Strided: // the zeros beyond the tape end it
+		g.clearMarks(n)
+		g.block("while ("+tested+") {", "}", func() {
+			g.body(n.Body[:len(n.Body)-1])
+			g.closing(node)
+			g.line("p %s;", compound(int64(n.Stride())))
+		})
+		g.line("p = %s(p, %d);", g.use("check"), n.Off)
 	default:
 		g.clearMarks(n)
 		g.block("while ("+tested+") {", "}", func() {
 			g.pass(n, node)
 			g.tick(first)
 		})
-		if n.Strided {
-			g.line("p = %s(p, %d);", g.use("check"), n.Off)
-		}
 	}
 }
 
@@ -196,15 +200,9 @@ func (g *bfWriter) pass(loop *ir.Node, node *hub.Node) {
 	for end > 0 && (loop.Body[end-1].Kind == ir.Accelerate || loop.Body[end-1].Kind == ir.Move && loop.Body[end-1].Pos == loop.Pos) {
 		end--
 	}
-	if loop.Strided {
-		end = len(loop.Body) - 1
-	}
 	g.body(loop.Body[:end])
-	if g.closing(node); loop.Strided {
-		g.line("p %s;", compound(int64(loop.Stride())))
-	} else {
-		g.body(loop.Body[end:])
-	}
+	g.closing(node)
+	g.body(loop.Body[end:])
 }
 
 func (g *bfWriter) clearMarks(n *ir.Node) {
