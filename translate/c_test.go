@@ -122,7 +122,7 @@ func TestLongProgramsInCHaveShortFunctions(t *testing.T) {
 				t.Errorf("%v has a function of %d lines", lang, lines)
 			}
 		}
-		want, err := run(t, f, interp.Dialect{}, "ab", 100_000)
+		want, err := run(t, f, interp.Dialect{}, "ab", 1e8)
 		if err != nil {
 			t.Fatal(err)
 		}

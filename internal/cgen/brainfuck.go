@@ -11,6 +11,9 @@ import (
 	"esokit/interp"
 )
 
+// maxUnchecked is how many cells more than the limit a program's offsets may span.
+const maxUnchecked = 512
+
 // A bfWriter writes the statements of optimised Brainfuck. Its base is p.
 type bfWriter struct {
 	*generator
@@ -39,14 +42,14 @@ func Brainfuck(commands string, bits int, eof interp.EOF, maxCells int) (*Listin
 		start = g.tokens[start].Arg() + 1
 	}
 	p := ir.Compile(g.tokens, start, len(g.tokens), bits)
-	if int(p.Max-p.Min) >= maxCells {
+	if int(p.Max-p.Min) >= maxCells+maxUnchecked {
 		return nil, false
 	}
 	g.from(hub.Add, int32(start))
 	g.body(p.Body)
 
 	t := tape{model: hub.Model(bits), maxCells: maxCells, offsets: hub.Range{Lo: int64(p.Min), Hi: int64(p.Max)}}
-	t.fixed = t.fitsArray() && !g.used["move"] && !g.used["scan"] && !g.used["check"]
+	t.fixed = t.fitsArray() && !g.moves
 	listing := g.listing(t)
 	listing.Fused = true
 	return listing, true
@@ -164,10 +167,11 @@ func (g *bfWriter) test(n *ir.Node) {
 		g.line("marks[%d] = &%s;", ir.Direction(n.Stride()), tested)
 	}
 	switch {
-	case n.Kind == ir.Scan && n.JumpsToMark:
-		g.line("p = %s(p, %d, %d);", g.use("scan_back"), n.By, n.Off)
 	case n.Kind == ir.Scan:
-		g.scan(int64(n.By), int64(n.Off))
+		if n.JumpsToMark {
+			g.advance("to_mark", int64(n.By), int64(n.Off))
+		}
+		g.scan(hub.Model(g.bits), int64(n.By), int64(n.Off))
 	case n.Kind == ir.If && n.Entered:
 		g.body(n.Body)
 		g.clearMarks(n)
@@ -183,6 +187,7 @@ func (g *bfWriter) test(n *ir.Node) {
 			g.closing(node)
 			g.line("p %s;", compound(int64(n.Stride())))
 		})
+		g.moves = true
 		g.line("p = %s(p, %d);", g.use("check"), n.Off)
 	default:
 		g.clearMarks(n)
@@ -216,10 +221,10 @@ func (g *bfWriter) accelerate(n *ir.Node) {
 	s := n.Summary
 	guards := []string{cell(n.Off)}
 	for _, e := range s.Zero {
-		guards = append(guards, "!"+g.value(e))
+		guards = append(guards, g.condition(e, false))
 	}
 	for _, e := range s.Nonzero {
-		guards = append(guards, g.value(e))
+		guards = append(guards, g.condition(e, true))
 	}
 	passes := g.value(s.Bounds[0])
 	for _, e := range s.Bounds[1:] {

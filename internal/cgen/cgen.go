@@ -42,6 +42,7 @@ type generator struct {
 	code   []statement     // of the block being written
 	count  int             // of all statements so far
 	used   map[string]bool // routines
+	moves  bool            // a statement moves p
 	node   *hub.Node       // the one being written
 	closes bool            // its body is done
 }
@@ -78,12 +79,24 @@ func (g *generator) tick(start int) {
 // move moves p, after which the program's own pointer is at p[at].
 func (g *generator) move(by, at int64) {
 	if by != 0 {
-		g.line("p = %s(p, %d, %d);", g.use("move"), by, at)
+		g.advance("move", by, at)
 	}
 }
 
 // scan moves p in steps until p[at] is 0.
-func (g *generator) scan(by, at int64) { g.line("p = %s(p, %d, %d);", g.use("scan"), by, at) }
+func (g *generator) scan(model hub.Model, by, at int64) {
+	if model != hub.Integer && hub.Abs(by)*int64(model) <= 32 {
+		g.advance("scan_words", by, at)
+	} else {
+		g.advance("scan", by, at)
+	}
+}
+
+// advance calls a routine that moves p.
+func (g *generator) advance(routine string, by, at int64) {
+	g.moves = true
+	g.line("p = %s(p, %d, %d);", g.use(routine), by, at)
+}
 
 // write prints the start of a text, up to a newline at most, and returns its length.
 func (g *generator) write(text []byte) int {

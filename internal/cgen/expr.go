@@ -81,11 +81,27 @@ func (g *bfWriter) expr(e ir.Expr) string {
 
 // value spells e as an operand with the type of a cell.
 func (g *bfWriter) value(e ir.Expr) string {
-	if e.IsConst() || e.Const == 0 && e.Offsets(e.Terms[0].A) {
+	if e.IsConst() || isCell(e) {
 		return g.expr(e)
 	}
 	return "(cell)(" + g.expr(e) + ")"
 }
+
+// condition spells the test that e is not 0, or that it is.
+func (g *bfWriter) condition(e ir.Expr, nonzero bool) string {
+	switch v := g.value(e); {
+	case !isCell(e) && nonzero:
+		return v + " != 0"
+	case !isCell(e):
+		return v + " == 0"
+	case nonzero:
+		return v
+	default:
+		return "!" + v
+	}
+}
+
+func isCell(e ir.Expr) bool { return e.Const == 0 && !e.IsConst() && e.Offsets(e.Terms[0].A) }
 
 // add adds summands to a cell.
 func (g *bfWriter) add(off int32, all ...summand) {

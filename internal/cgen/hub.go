@@ -142,7 +142,7 @@ func (g *hubWriter) test(n *hub.Node) {
 	switch n.Kind {
 	case hub.While:
 		if by := n.Shift(); len(n.Body) == 1 && by != 0 && hub.Abs(by) <= ir.MaxStride {
-			g.scan(by, g.at)
+			g.scan(g.Model, by, g.at)
 			return
 		}
 	case hub.DoWhile:

@@ -22,6 +22,9 @@ spaces, and gets the program's path in place of {} or else at its end. Ratios
 are the time of the first command over that of each other one. Exits 1 if any
 run went wrong.
 
+With --cc, a command whose label ends in ".c" prints the program in C. That is
+built once, and only the runs of the result are timed.
+
 `
 
 func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
@@ -32,6 +35,7 @@ func run(args []string, stdout, stderr io.Writer) int {
 	flags.IntVar(&t.runs, "runs", 5, "runs of each command on each program; the fastest counts")
 	flags.BoolVar(&t.cpu, "cpu", false, "measure processor time, which is steadier on a busy machine")
 	flags.DurationVar(&t.timeout, "timeout", time.Minute, "give up on a run after this long")
+	flags.StringVar(&t.cc, "cc", "", "a C compiler and its flags, such as 'cc -O2'")
 	only := flags.StringSlice("only", nil, "names of the programs to run, without extension")
 	flags.Usage = func() { fmt.Fprint(stdout, usage, flags.FlagUsages()) }
 

@@ -29,6 +29,28 @@ func TestTable(t *testing.T) {
 	}
 }
 
+func TestBuildsC(t *testing.T) {
+	for _, tool := range []string{"cat", "cc"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skip("no " + tool)
+		}
+	}
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"good.b": "#include <stdio.h>\nint main(void) { putchar('a'); }", "good.out": "a", "bad.b": "?", "bad.out": "",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name, want := range map[string]int{"good": 0, "bad": 1} {
+		var out strings.Builder
+		if status := run([]string{"--cc", "cc -O1", "--only", name, dir, "copy.c=cat"}, &out, &out); status != want {
+			t.Errorf("%s: status %d, want %d\n%s", name, status, want, &out)
+		}
+	}
+}
+
 func TestRun(t *testing.T) {
 	if _, err := exec.LookPath("cat"); err != nil {
 		t.Skip("cat stands in for an interpreter, and is missing")

@@ -65,6 +65,15 @@ type command struct {
 	words []string
 }
 
+// on returns the command for a file.
+func (c command) on(ctx context.Context, path string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, c.words[0])
+	for _, word := range c.words[1:] {
+		cmd.Args = append(cmd.Args, strings.ReplaceAll(word, "{}", path))
+	}
+	return cmd
+}
+
 func parseCommands(lines []string) ([]command, error) {
 	var commands []command
 	for _, line := range lines {
@@ -97,11 +106,24 @@ type timer struct {
 	runs    int
 	cpu     bool
 	timeout time.Duration
+	cc      string
 }
 
 // measure lets the commands take turns, so that a slow spell hits them all.
 func (t timer) measure(p program, commands []command) []result {
 	best := make([]result, len(commands))
+	commands = slices.Clone(commands)
+	for i, c := range commands {
+		if t.cc == "" || !strings.HasSuffix(c.label, ".c") {
+			continue
+		}
+		dir, err := os.MkdirTemp("", "bench")
+		if err == nil {
+			defer os.RemoveAll(dir)
+			commands[i], err = t.build(p, c, dir)
+		}
+		best[i].err = err
+	}
 	for run := range t.runs {
 		for i, c := range commands {
 			if best[i].err != nil {
@@ -118,10 +140,7 @@ func (t timer) measure(p program, commands []command) []result {
 func (t timer) once(p program, c command) result {
 	ctx, cancel := context.WithTimeout(context.Background(), t.timeout)
 	defer cancel()
-	cmd := exec.CommandContext(ctx, c.words[0])
-	for _, word := range c.words[1:] {
-		cmd.Args = append(cmd.Args, strings.ReplaceAll(word, "{}", p.path))
-	}
+	cmd := c.on(ctx, p.path)
 	var out bytes.Buffer
 	cmd.Stdin, cmd.Stdout, cmd.WaitDelay = bytes.NewReader(p.input), &out, time.Second
 
