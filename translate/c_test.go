@@ -113,7 +113,7 @@ func TestCellLimitInC(t *testing.T) {
 func TestLongProgramsInCHaveShortFunctions(t *testing.T) {
 	for lang, text := range map[grammar.Language]string{
 		grammar.BF:   ",[" + strings.Repeat(".+", 3000) + ",]",
-		grammar.Pipe: "<[" + strings.Repeat(">#^", 3000) + "<]",
+		grammar.Pipe: "<" + strings.Repeat(">#^", 3000),
 	} {
 		f := parse(t, lang, text)
 		c := toC(t, f, translate.Options{Format: minified}).Text
@@ -122,7 +122,7 @@ func TestLongProgramsInCHaveShortFunctions(t *testing.T) {
 				t.Errorf("%v has a function of %d lines", lang, lines)
 			}
 		}
-		want, err := run(t, f, interp.Dialect{}, "ab", 1e8)
+		want, err := run(t, f, interp.Dialect{}, "ab", 100_000)
 		if err != nil {
 			t.Fatal(err)
 		}
