@@ -68,7 +68,10 @@ func folder(t *testing.T, files map[string]string) string {
 }
 
 func TestCases(t *testing.T) {
-	for _, c := range testkit.Cases(t) {
+	for i, c := range testkit.Cases(t) {
+		if testing.Short() && i%10 != 0 {
+			continue
+		}
 		t.Run(c.Name, func(t *testing.T) {
 			t.Parallel()
 			name := "main" + c.Lang.Extensions()[0]
