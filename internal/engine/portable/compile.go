@@ -1,56 +1,17 @@
 // Package portable runs optimised Brainfuck as bytecode, on any system.
 package portable
 
-import "esokit/internal/engine/ir"
+import (
+	"slices"
 
-type opcode uint8
-
-// In the comments, a and b are the cells at those offsets. Dispatch costs most,
-// so the commonest operation, the update, is merged with the next into a
-// superinstruction: opUpdateScan is an update and then opScan, and so on.
-const (
-	opCopy        opcode = iota // a = k*b + c
-	opAddMul                    // a += k*b + c
-	opTransfer                  // a += k*b; b = c
-	opProduct                   // sum += k*a*b
-	opAddSum                    // a += sum; sum = 0
-	opWrite                     // print k*a + c
-	opMove                      // base += b
-	opMark                      // mark a for direction b
-	opClearMarks                // clear the marks
-	opStridedLoop               // while a != 0 { update; base += b }
-	opAccelerate                // if a != 0 { apply summary number k }
-	opCharge                    // charge k
-	opStop                      // stop for reason k
-	opUpdate
-	opUpdateTwice // then a = a&k + c
-	opUpdateScan
-	opScan // mark; jump to the opposite mark if k; while a != 0 { base += b }
-	opUpdateSkip
-	opSkip // if a == 0 { go to c }
-	opUpdateRepeat
-	opRepeat // charge k; if a != 0 { go to c }
-	opUpdateMoveRepeat
-	opMoveRepeat // base += b, then as opRepeat
+	"esokit/internal/engine/ir"
 )
-
-// update adds a constant to a cell, or with a mask of zero sets it.
-type update struct {
-	off         int32
-	mask, value uint32
-}
-
-type instr struct {
-	op     opcode
-	a, b   int32
-	k, c   uint32
-	update update
-}
 
 type compiler struct {
 	instrs    []instr
 	pos       []int32
 	summaries []*ir.Summary
+	loops     [][]instr // the bodies of strided loops
 	entries   []ir.Entry
 	target    int // the last instruction that is jumped to; none is merged across it
 }
@@ -60,7 +21,8 @@ func Compile[C ir.Cell](prog *ir.Program) (ir.Code[C], []ir.Entry) {
 	var c compiler
 	c.nodes(prog.Body)
 	c.emit(instr{op: opStop, a: prog.Off, k: uint32(ir.Done)}, prog.End)
-	return &code[C]{instrs: c.instrs, pos: c.pos, summaries: c.summaries}, c.entries
+	c.emit(instr{op: opStop}, prog.End) // never run; see instr.next
+	return &code[C]{instrs: c.instrs, pos: c.pos, summaries: c.summaries, loops: c.loops}, c.entries
 }
 
 func (c *compiler) emit(in instr, pos int32) {
@@ -87,9 +49,9 @@ func (c *compiler) emitMerged(merged opcode, in instr, pos int32) {
 	c.emit(in, pos)
 }
 
-func (c *compiler) label() uint32 {
+func (c *compiler) label() int32 {
 	c.target = len(c.instrs)
-	return uint32(c.target)
+	return int32(c.target)
 }
 
 func (c *compiler) nodes(nodes []ir.Node) {
@@ -102,11 +64,14 @@ func (c *compiler) nodes(nodes []ir.Node) {
 		case ir.Write:
 			c.emit(instr{op: opWrite, a: n.Off, k: uint32(len(n.Value.Terms)), c: n.Value.Const}, n.Pos)
 		case ir.Move:
-			c.emit(instr{op: opMove, a: n.Off, b: n.By}, n.Pos)
+			c.emit(instr{op: opMove, a: n.Off, by: n.By}, n.Pos)
 		case ir.Scan:
-			in := instr{op: opScan, a: n.Off, b: n.By}
+			in := instr{op: opScan, a: n.Off, by: n.By}
 			if n.JumpsToMark {
 				in.k = 1
+			}
+			if n.SetsMark {
+				in.mask = keep
 			}
 			c.emitMerged(opUpdateScan, in, n.Pos)
 		case ir.Spin:
@@ -118,7 +83,7 @@ func (c *compiler) nodes(nodes []ir.Node) {
 			c.guarded(n, c.branch)
 		case ir.Loop:
 			if n.SetsMark {
-				c.emit(instr{op: opMark, a: n.Off, b: ir.Direction(n.Stride())}, n.Pos)
+				c.emit(instr{op: opMark, a: n.Off, by: n.Stride()}, n.Pos)
 			}
 			if !c.stridedLoop(n) {
 				c.guarded(n, c.loop)
@@ -136,7 +101,7 @@ func (c *compiler) guarded(n *ir.Node, compile func(*ir.Node)) {
 	c.emitMerged(opUpdateSkip, instr{op: opSkip, a: n.Off}, n.Pos)
 	skip := len(c.instrs) - 1
 	compile(n)
-	c.instrs[skip].c = c.label()
+	c.instrs[skip].b = distance(int32(skip), c.label())
 }
 
 func (c *compiler) branch(n *ir.Node) {
@@ -153,41 +118,55 @@ func (c *compiler) loop(n *ir.Node) {
 	if n.ClearsMarks {
 		c.emit(instr{op: opClearMarks}, n.Pos)
 	}
-	repeat := instr{op: opRepeat, a: n.Off, k: uint32(n.Cost), c: c.head(n)}
+	top := c.head(n)
+	repeat := func(op, merged opcode, by int32) {
+		c.emitMerged(merged, instr{op: op, a: n.Off, by: by, k: uint32(n.Cost)}, n.Pos)
+		last := len(c.instrs) - 1
+		c.instrs[last].b = distance(int32(last), top)
+	}
 	last := len(n.Body) - 1
 	if move := &n.Body[last]; move.Kind == ir.Move && move.Pos == n.Pos && move.Off == n.Off {
 		c.nodes(n.Body[:last])
-		moved := repeat
-		moved.op, moved.b = opMoveRepeat, move.By
-		c.emitMerged(opUpdateMoveRepeat, moved, n.Pos)
-		// The opRepeat after it is only where a run resumes after OutOfBounds.
+		// The opRepeat after this is only where a run resumes after OutOfBounds.
+		repeat(opMoveRepeat, opUpdateMoveRepeat, move.By)
 	} else {
 		c.nodes(n.Body)
 	}
-	c.emitMerged(opUpdateRepeat, repeat, n.Pos)
+	repeat(opRepeat, opUpdateRepeat, 0)
 }
 
 // head starts a loop.
-func (c *compiler) head(n *ir.Node) uint32 {
+func (c *compiler) head(n *ir.Node) int32 {
 	at := c.label()
-	c.entries = append(c.entries, ir.Entry{Off: n.Off, Pos: n.Pos, At: int32(at)})
+	c.entries = append(c.entries, ir.Entry{Off: n.Off, Pos: n.Pos, At: at})
 	return at
 }
 
-// stridedLoop compiles n to one instruction if it is a strided loop with one update.
+// stridedLoop compiles n to one instruction if it is a strided loop whose body is
+// only linear assignments.
 func (c *compiler) stridedLoop(n *ir.Node) bool {
-	if !n.Strided || len(n.Body) != 2 || n.Body[0].Kind != ir.Assign {
+	if !n.Strided {
 		return false
 	}
-	off, value := n.Body[0].Off, n.Body[0].Value
-	p := update{off: off, value: value.Const}
-	if value.Offsets(off) {
-		p.mask = keep
-	} else if !value.IsConst() {
+	var body compiler
+	for _, a := range n.Body[:len(n.Body)-1] {
+		if a.Kind != ir.Assign {
+			return false
+		}
+		body.assign(a.Off, a.Value)
+	}
+	if len(body.instrs) == 0 || slices.ContainsFunc(body.instrs, func(in instr) bool { return in.op == opProduct }) {
 		return false
+	}
+	in := instr{op: opStrided, a: n.Off, by: n.Stride(), k: uint32(n.Cost), b: int32(len(c.loops))}
+	if only := body.instrs[0]; len(body.instrs) == 1 && only.op == opUpdate {
+		in.op, in.update = opStridedUpdate, only.update
 	}
 	c.head(n)
-	c.emit(instr{op: opStridedLoop, a: n.Off, b: n.Stride(), k: uint32(n.Cost), update: p}, n.Pos)
+	c.emit(in, n.Pos)
+	if in.op == opStrided {
+		c.loops = append(c.loops, body.instrs)
+	}
 	return true
 }
 
@@ -204,38 +183,34 @@ func (c *compiler) assign(off int32, value ir.Expr) {
 			own = t.K
 		}
 	}
-	op, constant := opAddMul, value.Const
+	mask, constant := keep, value.Const
 	if own == 0 {
-		op = opCopy
+		mask = 0
 	} else if own != 1 {
-		c.emit(instr{op: opCopy, a: off, b: off, k: own, c: constant}, 0)
+		c.emit(instr{op: opLinear, a: off, b: off, k: own, c: constant}, 0)
 		constant = 0
 	}
 	for _, t := range value.Terms {
 		if t.B == ir.None && t.A != off {
-			c.emit(instr{op: op, a: off, b: t.A, k: t.K, c: constant}, 0)
-			op, constant = opAddMul, 0
+			c.emit(instr{op: opLinear, a: off, mask: mask, b: t.A, k: t.K, c: constant}, 0)
+			mask, constant = keep, 0
 		}
 	}
-	if op == opCopy {
-		c.update(update{off, 0, constant})
-	} else if constant != 0 {
-		c.update(update{off, keep, constant})
+	if mask == 0 || constant != 0 {
+		c.update(update{off, mask, constant})
 	}
 	if products {
 		c.emit(instr{op: opAddSum, a: off}, 0)
 	}
 }
 
-// keep is the mask of an update that adds.
-const keep = ^uint32(0)
-
-func (c *compiler) update(p update) {
-	if in := c.previous(opAddMul); in != nil && p.mask == 0 && in.b == p.off && in.c == 0 {
-		in.op, in.c = opTransfer, p.value
+func (c *compiler) update(u update) {
+	if in := c.previous(opLinear); in != nil {
+		in.op, in.update = opLinearUpdate, u
 	} else if in := c.previous(opUpdate); in != nil {
-		in.op, in.a, in.k, in.c = opUpdateTwice, p.off, p.mask, p.value
+		first := in.update
+		*in = instr{op: opLinearUpdate, a: first.off, mask: first.mask, b: first.off, c: first.value, update: u}
 	} else {
-		c.emit(instr{op: opUpdate, update: p}, 0)
+		c.emit(instr{op: opUpdate, update: u}, 0)
 	}
 }

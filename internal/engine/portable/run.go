@@ -1,159 +1,192 @@
 package portable
 
-import "esokit/internal/engine/ir"
+import (
+	"unsafe"
+
+	"esokit/internal/engine/ir"
+)
 
 type code[C ir.Cell] struct {
 	instrs    []instr
 	pos       []int32 // the source position of each instruction that can stop
 	summaries []*ir.Summary
-	pc        int
+	loops     [][]instr
+	next      *instr
 }
 
-func (c *code[C]) Seek(at int32) { c.pc = int(at) }
+func (c *code[C]) Seek(at int32) { c.next = &c.instrs[at] }
 
+// Run leaves most instructions to execute, and does what that hands back.
 func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
-	instrs, pc, p := c.instrs, c.pc, st.Base
-	var sum C
-	for {
-		in := &instrs[pc]
-		pc++
-		a := p + int(in.a)
+	t := cells[C]{unsafe.Pointer(unsafe.SliceData(tape))}
+	for in := c.next; ; in = in.next() {
+		in = execute(in, t, st)
+		next, moved := in.next(), 0
 		switch in.op {
-		case opCopy:
-			tape[a] = C(in.k)*tape[p+int(in.b)] + C(in.c)
-		case opAddMul:
-			tape[a] += C(in.k)*tape[p+int(in.b)] + C(in.c)
-		case opTransfer:
-			b := &tape[p+int(in.b)]
-			tape[a] += C(in.k) * *b
-			*b = C(in.c)
+		case opStop:
+			if ir.Reason(in.k) == ir.Spinning {
+				next = in
+			}
+			return c.stop(ir.Reason(in.k), in, next)
+		case opWrite:
+			return c.stop(ir.Output, in, next)
+		case opClearMarks:
+			st.ClearMarks(len(tape))
+			continue
+		case opAccelerate:
+			accelerate(t, st.Base, c.summaries[in.k])
+			continue
+		case opRepeat, opUpdateRepeat, opMoveRepeat, opUpdateMoveRepeat:
+			next = in.jump(in.b)
+		case opScan, opUpdateScan:
+			moved = t.scan(st.Base+int(in.a), int(in.by))
+			st.Fuel -= int64(moved) + 1
+		case opStridedUpdate:
+			moved = t.stridedUpdate(st.Base, in)
+			st.Fuel -= int64(moved) * int64(in.k)
+		case opStrided:
+			moved = t.strided(st.Base, in, c.loops[in.b])
+			st.Fuel -= int64(moved) * int64(in.k)
+		}
+		if st.Base += moved * int(in.by); st.Base < st.Lo || st.Base > st.Hi {
+			return c.stop(ir.OutOfBounds, in, in.next())
+		}
+		if st.Fuel < 0 {
+			return c.stop(ir.OutOfFuel, in, next)
+		}
+	}
+}
+
+// stop ends a run at an instruction, to go on at next.
+func (c *code[C]) stop(why ir.Reason, at, next *instr) ir.Stop {
+	c.next = next
+	return ir.Stop{Reason: why, Off: at.a, Pos: c.pos[at.index(c.instrs)]}
+}
+
+// shortLoop is how many passes of an opStridedUpdate execute makes by itself.
+// Most such loops end sooner.
+const shortLoop = 6
+
+// execute runs from in, and returns the first instruction that it cannot finish:
+// one that stops or that needs a call. As execute makes no calls, its variables
+// stay in registers.
+func execute[C ir.Cell](in *instr, t cells[C], st *ir.State) *instr {
+	p, fuel := st.Base, st.Fuel
+	var sum C
+run:
+	for next := in; ; {
+		in, next = next, next.next()
+		switch in.op {
+		case opLinear:
+			t.linear(p, in)
+		case opLinearUpdate:
+			t.linear(p, in)
+			t.update(p, &in.update)
+		case opUpdate:
+			t.update(p, &in.update)
 		case opProduct:
-			sum += C(in.k) * tape[a] * tape[p+int(in.b)]
+			sum += C(in.k) * *t.at(p + int(in.a)) * *t.at(p + int(in.b))
 		case opAddSum:
-			tape[a] += sum
+			*t.at(p + int(in.a)) += sum
 			sum = 0
 		case opWrite:
 			n := len(st.Out)
 			st.Out = st.Out[:n+1]
-			st.Out[n] = byte(in.k)*byte(tape[a]) + byte(in.c)
+			st.Out[n] = byte(in.k)*byte(*t.at(p + int(in.a))) + byte(in.c)
 			if n+1 == cap(st.Out) {
-				return c.stop(st, ir.Output, p, pc, pc)
+				break run
 			}
 		case opMove:
-			if p += int(in.b); p < st.Lo || p > st.Hi {
-				return c.stop(st, ir.OutOfBounds, p, pc, pc)
+			if p += int(in.by); p < st.Lo || p > st.Hi {
+				break run
 			}
 		case opMark:
-			st.Marks[in.b&1] = a
-		case opClearMarks:
-			st.ClearMarks(len(tape))
-		case opUpdate:
-			apply(tape, p, &in.update)
-		case opUpdateTwice:
-			apply(tape, p, &in.update)
-			tape[a] = tape[a]&C(in.k) + C(in.c)
-		case opStridedLoop:
-			for ; tape[a] != 0; a += int(in.b) {
-				apply(tape, p, &in.update)
-				p += int(in.b)
-				st.Fuel -= int64(in.k)
+			st.Marks[ir.Direction(in.by)] = p + int(in.a)
+		case opCharge:
+			fuel -= int64(in.k)
+		case opStrided, opAccelerate:
+			if *t.at(p + int(in.a)) != 0 {
+				break run
 			}
-			if p < st.Lo || p > st.Hi || st.Fuel < 0 {
-				return c.halt(st, p, pc)
+		case opStridedUpdate:
+			for n := shortLoop; *t.at(p + int(in.a)) != 0; n-- {
+				if n == 0 {
+					break run
+				}
+				t.update(p, &in.update)
+				p += int(in.by)
+				fuel -= int64(in.k)
+			}
+			if p < st.Lo || p > st.Hi || fuel < 0 {
+				break run
 			}
 		case opUpdateScan:
-			apply(tape, p, &in.update)
+			t.update(p, &in.update)
 			fallthrough
 		case opScan:
-			way := ir.Direction(in.b) & 1
-			if st.Marks[way] = a; tape[a] == 0 {
+			a := p + int(in.a)
+			if in.mask != 0 {
+				st.Marks[ir.Direction(in.by)] = a
+			}
+			if *t.at(a) == 0 {
 				break
 			}
-			from := a
-			if in.k != 0 && way == 0 {
+			if in.k != 0 && in.by > 0 {
 				a = max(a, st.Marks[1])
 			} else if in.k != 0 {
 				a = min(a, st.Marks[0])
 			}
-			a = scan(tape, a, int(in.b))
-			st.Fuel -= int64(max(a-from, from-a))
-			if p += a - from; p < st.Lo || p > st.Hi || st.Fuel < 0 {
-				return c.halt(st, p, pc)
+			by := int(in.by)
+			if a += by; *t.at(a) != 0 {
+				if a += by; *t.at(a) != 0 {
+					if a += by; *t.at(a) != 0 {
+						if a += by; *t.at(a) != 0 {
+							p = a - int(in.a)
+							break run
+						}
+					}
+				}
+			}
+			p, fuel = a-int(in.a), fuel-1
+			if p < st.Lo || p > st.Hi || fuel < 0 {
+				break run
 			}
 		case opUpdateSkip:
-			apply(tape, p, &in.update)
+			t.update(p, &in.update)
 			fallthrough
 		case opSkip:
-			if tape[a] == 0 {
-				pc = int(in.c)
+			if *t.at(p + int(in.a)) == 0 {
+				next = in.jump(in.b)
 			}
 		case opUpdateRepeat:
-			apply(tape, p, &in.update)
+			t.update(p, &in.update)
 			fallthrough
 		case opRepeat:
-			if st.Fuel -= int64(in.k); tape[a] != 0 {
-				if st.Fuel < 0 {
-					return c.stop(st, ir.OutOfFuel, p, pc, int(in.c))
+			if fuel -= int64(in.k); *t.at(p + int(in.a)) != 0 {
+				if fuel < 0 {
+					break run
 				}
-				pc = int(in.c)
+				next = in.jump(in.b)
 			}
 		case opUpdateMoveRepeat:
-			apply(tape, p, &in.update)
+			t.update(p, &in.update)
 			fallthrough
 		case opMoveRepeat:
-			if p += int(in.b); p < st.Lo || p > st.Hi {
-				return c.stop(st, ir.OutOfBounds, p, pc, pc)
+			if p += int(in.by); p < st.Lo || p > st.Hi {
+				break run
 			}
-			if st.Fuel -= int64(in.k); tape[a+int(in.b)] == 0 {
-				pc++
-			} else if st.Fuel >= 0 {
-				pc = int(in.c)
+			if fuel -= int64(in.k); *t.at(p + int(in.a)) != 0 {
+				if fuel < 0 {
+					break run
+				}
+				next = in.jump(in.b)
 			} else {
-				return c.stop(st, ir.OutOfFuel, p, pc, int(in.c))
+				next = next.next()
 			}
-		case opAccelerate:
-			if tape[a] != 0 {
-				accelerate(tape, p, c.summaries[in.k])
-			}
-		case opCharge:
-			st.Fuel -= int64(in.k)
-		case opStop:
-			if ir.Reason(in.k) == ir.Spinning {
-				return c.stop(st, ir.Spinning, p, pc, pc-1)
-			}
-			return c.stop(st, ir.Reason(in.k), p, pc, pc)
+		default:
+			break run
 		}
 	}
-}
-
-func apply[C ir.Cell](tape []C, base int, p *update) {
-	cell := &tape[base+int(p.off)]
-	*cell = *cell&C(p.mask) + C(p.value)
-}
-
-// scan returns the first zero after a. It is unrolled, as a processor takes one
-// jump a cycle at most.
-func scan[C ir.Cell](tape []C, a, by int) int {
-	for {
-		if a += by; tape[a] == 0 {
-			return a
-		}
-		if a += by; tape[a] == 0 {
-			return a
-		}
-	}
-}
-
-// halt stops after a scan or a strided loop, for whichever reason holds.
-func (c *code[C]) halt(st *ir.State, base, pc int) ir.Stop {
-	if base < st.Lo || base > st.Hi {
-		return c.stop(st, ir.OutOfBounds, base, pc, pc)
-	}
-	return c.stop(st, ir.OutOfFuel, base, pc, pc)
-}
-
-// stop ends a run at the instruction before pc, to go on at next.
-func (c *code[C]) stop(st *ir.State, why ir.Reason, base, pc, next int) ir.Stop {
-	st.Base, c.pc = base, next
-	return ir.Stop{Reason: why, Off: c.instrs[pc-1].a, Pos: c.pos[pc-1]}
+	st.Base, st.Fuel = p, fuel
+	return in
 }

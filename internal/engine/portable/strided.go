@@ -1,0 +1,134 @@
+package portable
+
+import (
+	"encoding/binary"
+	"unsafe"
+
+	"esokit/internal/engine/ir"
+)
+
+// The loops in this file return how many passes they have made.
+
+// wordSize is the bytes that are tested or updated at once.
+const wordSize = 8
+
+func (t cells[C]) word(i int) []byte { return (*[wordSize]byte)(unsafe.Pointer(t.at(i)))[:] }
+
+// lanes describes a word of cells as a loop with a short stride sees it.
+type lanes struct {
+	passes int    // that a word holds; 0 if the stride does not divide a word
+	start  int    // of the word, from the cell of its first pass
+	ones   uint64 // 1 in the cell of each pass
+	high   uint64 // the top bit of those cells
+}
+
+// laneTable is indexed by half the bytes of a cell, and by the stride plus
+// maxLaneStride.
+var laneTable = [...][2*maxLaneStride + 1]lanes{lanesFor[uint8](), lanesFor[uint16](), lanesFor[uint32]()}
+
+const maxLaneStride = wordSize / 2
+
+func lanesFor[C ir.Cell]() (table [2*maxLaneStride + 1]lanes) {
+	size := int(unsafe.Sizeof(C(0)))
+	count := wordSize / size
+	for by := 1; by < count; by *= 2 {
+		for _, way := range []int{1, -1} {
+			var word [wordSize]C
+			l := lanes{passes: count / by, start: min(0, way*(count-1))}
+			for pass := range l.passes {
+				word[way*by*pass-l.start] = 1
+			}
+			l.ones = binary.NativeEndian.Uint64(cells[C]{unsafe.Pointer(&word)}.word(0))
+			l.high = l.ones << (8*size - 1)
+			table[way*by+maxLaneStride] = l
+		}
+	}
+	return table
+}
+
+// lanes returns nil for a stride that is not worth taking a word at a time.
+func (t cells[C]) lanes(by int) *lanes {
+	if by < -maxLaneStride || by > maxLaneStride {
+		return nil
+	}
+	if l := &laneTable[unsafe.Sizeof(C(0))/2][by+maxLaneStride]; l.passes > 0 {
+		return l
+	}
+	return nil
+}
+
+// noZero reports whether no cell of word is zero, of those whose top bits are high.
+func noZero(word, ones, high uint64) bool { return ((word|high)-ones|word)&high == high }
+
+// scan goes from the cell at a to the first zero.
+func (t cells[C]) scan(a, by int) (passes int) {
+	if l := t.lanes(by); l != nil {
+		for step := l.passes * by; noZero(binary.NativeEndian.Uint64(t.word(a+l.start)), l.ones, l.high); a += step {
+			passes += l.passes
+		}
+	}
+	// The loop is unrolled, as many processors take only one jump a cycle.
+	for ; *t.at(a) != 0; a, passes = a+2*by, passes+2 {
+		if *t.at(a + by) == 0 {
+			return passes + 1
+		}
+	}
+	return passes
+}
+
+// stridedUpdate finishes an opStridedUpdate. Such a loop never changes a cell that
+// it has yet to test, so a scan gives its passes beforehand.
+func (t cells[C]) stridedUpdate(base int, in *instr) int {
+	by, u := int(in.by), in.update
+	passes := t.scan(base+int(in.a), by)
+	left := passes
+	if l := t.lanes(by); l != nil {
+		kept, added := ^(l.ones * uint64(^C(u.mask))), l.ones*uint64(C(u.value))
+		for ; left >= l.passes; base, left = base+l.passes*by, left-l.passes {
+			word := t.word(base + int(u.off) + l.start)
+			old := binary.NativeEndian.Uint64(word) & kept
+			// The top bits are added apart, so that no cell carries into the next.
+			binary.NativeEndian.PutUint64(word, (old&^l.high+added&^l.high)^(old^added)&l.high)
+		}
+	}
+	for ; left > 0; base, left = base+by, left-1 {
+		t.update(base, &u)
+	}
+	return passes
+}
+
+// strided finishes an opStrided.
+func (t cells[C]) strided(base int, loop *instr, body []instr) (passes int) {
+	a, by := int(loop.a), int(loop.by)
+	first, last := &body[0], &body[len(body)-1]
+	if first == last && first.op == opLinearUpdate && first.update.off == first.b && first.update.mask == 0 {
+		return t.transfers(base+a, by, first, a)
+	}
+	for ; *t.at(base + a) != 0; base, passes = base+by, passes+1 {
+		for in := first; ; in = in.next() {
+			if in.op != opUpdate {
+				t.linear(base, in)
+			}
+			if in.op != opLinear {
+				t.update(base, &in.update)
+			}
+			if in == last {
+				break
+			}
+		}
+	}
+	return passes
+}
+
+// transfers is strided for the commonest body, which uses a cell and then sets it,
+// as in [>[->+<]>>]. The loop tests the cell at index tested, whose offset is off.
+func (t cells[C]) transfers(tested, by int, in *instr, off int) (passes int) {
+	to, from := int(in.a)-off, int(in.b)-off
+	mask, k, c, rest := C(in.mask), C(in.k), C(in.c), C(in.update.value)
+	for ; *t.at(tested) != 0; tested, passes = tested+by, passes+1 {
+		a, b := t.at(tested+to), t.at(tested+from)
+		*a = *a&mask + k**b + c
+		*b = rest
+	}
+	return passes
+}
