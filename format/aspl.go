@@ -1,10 +1,12 @@
 package format
 
 import (
+	"encoding/binary"
 	"slices"
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/limit"
 )
 
 type aspl struct {
@@ -38,8 +40,45 @@ func loadAsPL(f *grammar.File) program {
 }
 
 func (p aspl) layout(opts Options) []byte { return p.finish(p.link(opts)) }
-func (p aspl) minify() []byte             { return p.finish(p.commands()) }
-func (p aspl) commands() []byte           { return p.link(Options{}) }
+func (p aspl) minify() []byte             { return p.finish(p.link(Options{})) }
+
+// commands needs no linking: the jumps' targets follow the code, as offsets in it.
+func (p aspl) commands() []byte {
+	code, places := make([]byte, 0, p.size()), make([]uint32, len(p.items)+1)
+	var targets []int
+	for i, item := range p.items {
+		switch b := item.Block; {
+		case b == nil:
+			for _, c := range []byte(item.Plain.Text) {
+				if grammar.IsAsPLCommand(c) {
+					code = append(code, c)
+				}
+			}
+		case b.Kind == 'j':
+			code, targets = append(code, "[j]"...), append(targets, b.Target)
+		case b.Kind != 0:
+			code = appendBlock(code, b)
+		}
+		places[i+1] = uint32(len(code))
+	}
+	code = append(code, 0)
+	for _, target := range targets {
+		code = binary.LittleEndian.AppendUint32(code, places[target])
+	}
+	return code
+}
+
+// size returns the length of the items as they were written.
+func (p aspl) size() (n int) {
+	for _, item := range p.items {
+		if item.Block != nil {
+			n += len(item.Block.Text)
+		} else {
+			n += len(item.Plain.Text)
+		}
+	}
+	return min(n, limit.Output)
+}
 
 func (p aspl) finish(out []byte) []byte {
 	if p.newline && len(out) > 0 {
@@ -49,6 +88,12 @@ func (p aspl) finish(out []byte) []byte {
 }
 
 func isJump(item grammar.AsPLItem) bool { return item.Block != nil && item.Block.Kind == 'j' }
+
+// isAsPLComment leaves out the blocks that hold only white space.
+func isAsPLComment(item grammar.AsPLItem) bool {
+	b := item.Block
+	return b != nil && b.Kind == 0 && trim(strings.TrimSuffix(strings.TrimPrefix(b.Text, "["), "]")) != ""
+}
 
 // link prints the program, minified if the width is 0, with its jumps recomputed.
 //
@@ -63,10 +108,10 @@ func isJump(item grammar.AsPLItem) bool { return item.Block != nil && item.Block
 func (p aspl) link(opts Options) []byte {
 	const patience, widest = 24, len("268435456")
 	var columns map[int]*commentColumn
-	if opts.Width > 0 && !opts.Reflow {
+	if opts.Width > 0 && !opts.Reflow && slices.ContainsFunc(p.written, isAsPLComment) {
 		columns = commentColumns(p.written, opts.TabWidth)
 	}
-	w := asplWriter{places: make([]int32, len(p.items)+1)}
+	w := asplWriter{out: make([]byte, 0, p.size()*9/8), places: make([]int32, len(p.items)+1)}
 	assumed := slices.Repeat([]int32{1}, len(w.places))
 	var aligned map[int]*commentColumn
 	digits := 0

@@ -98,16 +98,27 @@ func (w *asplWriter) start() {
 	switch {
 	case w.breaking():
 		w.indent += w.spaces
-		w.emit("[\n\n"[:1+min(w.breaks, 2)])
-		w.emit(w.indent)
-		w.emit("]")
+		before := len(w.out)
+		w.out = append(w.out, "[\n\n"[:1+min(w.breaks, 2)]...)
+		w.lineStart = len(w.out)
+		w.out = append(append(w.out, w.indent...), ']')
+		w.chars += len(w.out) - before
 		w.column = columnAfter(0, w.indent, w.TabWidth) + len("]")
 	case len(w.out) == 0:
 		w.indent = ""
 	}
-	w.emit(w.gap)
-	w.out, w.breaks, w.crowded, w.gap, w.spaces = roomy(w.out), 0, true, "", ""
+	if w.gap != "" || w.spaces != "" {
+		w.emit(w.gap)
+		w.gap, w.spaces = "", ""
+	}
+	w.out, w.breaks, w.crowded = roomy(w.out), 0, true
 	w.place()
+}
+
+// writeCommands is write for commands of one character.
+func (w *asplWriter) writeCommands(commands string) {
+	w.start()
+	w.out, w.chars, w.column = append(w.out, commands...), w.chars+len(commands), w.column+len(commands)
 }
 
 func (w *asplWriter) write(text string) {
@@ -186,10 +197,14 @@ func (w *asplWriter) plain(text string) {
 		i++
 		switch {
 		case grammar.IsAsPLCommand(c):
-			for i < len(text) && (text[i] == c || w.Width == 0 && grammar.IsAsPLCommand(text[i])) {
+			w.count(c)
+			if i = start + w.fitting(text[start:]); i > start {
+				w.writeCommands(text[start:i])
+				break
+			}
+			for i < len(text) && text[i] == c {
 				i++
 			}
-			w.count(c)
 			w.run(text[start:i])
 		case w.Width == 0:
 		case strings.IndexByte(blanks, c) >= 0:
@@ -214,16 +229,39 @@ func (w *asplWriter) plain(text string) {
 	}
 }
 
+// fitting returns the length of the whole runs at the start of text that fit on the line.
+func (w *asplWriter) fitting(text string) (n int) {
+	most := len(text)
+	if w.Width > 0 {
+		most = min(most, w.room(), w.longestRun())
+		if w.gap != "" || len(w.out) == 0 { // printing these may change the room
+			return 0
+		}
+	}
+	for n < most && grammar.IsAsPLCommand(text[n]) {
+		n++
+	}
+	for n > 0 && n < len(text) && text[n] == text[n-1] {
+		n--
+	}
+	return n
+}
+
+// longestRun returns how many commands the rest of a wrapped line holds.
+func (w *asplWriter) longestRun() int {
+	return max(w.Width-columnAfter(0, w.wrapIndent(), w.TabWidth)-len("]["), 1)
+}
+
 // run splits a run of one command only if no line holds it.
 func (w *asplWriter) run(commands string) {
-	for w.Width > 0 && len(commands) > max(w.Width-columnAfter(0, w.wrapIndent(), w.TabWidth)-len("]["), 1) && !full(w.out) {
+	for len(commands) > w.longestRun() && !full(w.out) {
 		w.wrap(1)
 		n := min(max(w.room(), 1), len(commands)-1)
-		w.write(commands[:n])
+		w.writeCommands(commands[:n])
 		commands = commands[n:]
 	}
 	w.wrap(len(commands))
-	w.write(commands)
+	w.writeCommands(commands)
 }
 
 // remark puts stray text into a comment block.
@@ -281,7 +319,27 @@ func (w *asplWriter) command(b *grammar.AsPLBlock) {
 		w.write(b.Text)
 		return
 	}
-	text := append(w.scratch[:0], '[', b.Kind, ',')
+	if b.Kind == 'j' {
+		w.scratch = append(w.appendTarget(append(w.scratch[:0], "[j,"...), b), ']')
+	} else {
+		w.scratch = appendBlock(w.scratch[:0], b)
+	}
+	n := len(w.scratch)
+	if b.Kind == 'o' {
+		n = len("[o,x]")
+	}
+	w.wrap(n)
+	if w.start(); b.Kind == 'o' && b.Value == '\n' {
+		w.emit(string(w.scratch))
+	} else {
+		w.out, w.chars, w.column = append(w.out, w.scratch...), w.chars+n, w.column+n
+	}
+	w.remark(b.Ignored)
+}
+
+// appendBlock appends a command's block, other than a jump.
+func appendBlock(text []byte, b *grammar.AsPLBlock) []byte {
+	text = append(text, '[', b.Kind, ',')
 	switch b.Kind {
 	case 'o':
 		text = utf8.AppendRune(text, rune(b.Value))
@@ -289,16 +347,10 @@ func (w *asplWriter) command(b *grammar.AsPLBlock) {
 		text = append(text, b.Argument...)
 	case 'k':
 		text = strconv.AppendInt(append(append(text, b.Argument...), ','), b.Value, 10)
-	case 'j':
-		text = w.appendTarget(text, b)
 	default:
 		text = strconv.AppendInt(text, b.Value, 10)
 	}
-	text = append(text, ']')
-	w.scratch = text
-	w.wrap(utf8.RuneCount(text))
-	w.write(string(text))
-	w.remark(b.Ignored)
+	return append(text, ']')
 }
 
 // appendTarget appends a jump's number. Where formatting is off it keeps the

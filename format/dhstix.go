@@ -24,14 +24,16 @@ func groupsOf(text string) iter.Seq[grammar.DhstixGroup] {
 func isDhstixCode(r rune) bool { return r == '|' || r == ' ' }
 
 func (p dhstix) commands() []byte {
-	code := make([]byte, 0, len(p)+1)
+	code, n := make([]byte, len(p)+1), 0
 	for _, c := range []byte(p) {
-		if isDhstixCode(rune(c)) {
-			code = append(code, c)
-		}
+		code[n] = c
+		n += int(dhstixLength[c])
 	}
-	return code
+	return code[:n]
 }
+
+// dhstixLength is 1 for the characters that are code. Adding it takes no branch.
+var dhstixLength = [256]uint8{'|': 1, ' ': 1}
 
 func (p dhstix) minify() []byte {
 	if code := p.commands(); len(code) > 0 {
@@ -73,6 +75,7 @@ type table struct {
 	pending []grammar.DhstixCode // the groups that are on no row yet
 	onLine  int                  // how many of them come from the current line
 	remarks []byte               // that line's comments, each after a tab
+	scratch []byte
 }
 
 func (p dhstix) layout(opts Options) []byte {
@@ -96,7 +99,9 @@ func (p dhstix) layout(opts Options) []byte {
 func (t *table) arrange(text string) {
 	at := 0
 	for g := range groupsOf(text) {
-		t.between(strings.TrimSuffix(text[at:g.Start], "["), at > 0)
+		if gap := text[at:g.Start]; gap != "" && gap != "][" || len(t.remarks) > 0 {
+			t.between(strings.TrimSuffix(gap, "["), at > 0)
+		}
 		t.pending = append(t.pending, g.Code)
 		t.onLine++
 		if at = int(g.End); g.End-g.Start > groupSize {

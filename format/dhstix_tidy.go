@@ -24,11 +24,15 @@ func (t *table) tidy(text string, opts Options) {
 			continue
 		}
 		switch last := len(paragraph) - 1; {
-		case lines == 1 && strings.Trim(line, "\t\v\f\n") == "":
+		case lines == 1 && trim(line) == "" && !strings.Contains(line, " "):
 			t.paragraph(paragraph, opts)
 			paragraph, t.blank = paragraph[:0], true
 		case lines == 1:
-			paragraph = append(paragraph, readDhstixLine(line, opts))
+			paragraph = append(paragraph, t.readLine(line, opts))
+			if last < 0 && paragraph[0].comment == "" { // no later line can change it
+				t.paragraph(paragraph, opts)
+				paragraph = paragraph[:0]
+			}
 		case cut:
 			// Lines that were cut without regard to the groups are filled together.
 			paragraph[last].source = text[from-len(paragraph[last].source) : to]
@@ -40,8 +44,8 @@ func (t *table) tidy(text string, opts Options) {
 	t.paragraph(paragraph, opts)
 }
 
-func readDhstixLine(source string, opts Options) dhstixLine {
-	var code []byte
+func (t *table) readLine(source string, opts Options) dhstixLine {
+	code := t.scratch[:0]
 	at, groups := 0, 0
 	for g := range groupsOf(source) {
 		if groups++; g.End-g.Start > groupSize || groups > max(opts.Width/columnWidth, 1) {
@@ -53,8 +57,9 @@ func readDhstixLine(source string, opts Options) dhstixLine {
 			at++
 		}
 	}
+	t.scratch = code
 	l := dhstixLine{source: source, code: string(code)}
-	l.fresh = groups > 1 && columnAfter(0, l.code, opts.TabWidth) > opts.Width
+	l.fresh = groups > 1 && len(code) > groups*columnWidth && columnAfter(0, l.code, opts.TabWidth) > opts.Width
 	if rest := source[at:]; groups == 0 || dhstixComment(rest) != "" {
 		l.comment = trimEnd(rest)
 		l.column = columnAfter(0, source[:at+len(leadingBlanks(rest))], opts.TabWidth)

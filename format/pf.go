@@ -15,9 +15,9 @@ type pf []grammar.PFLine
 // A pfStyle says how much of an instruction's spelling is kept.
 type pfStyle struct {
 	minify bool
-	// widths counts the program's numbers by their width, padding included.
-	// It is nil if no padding is kept.
-	widths map[int]int
+	// widths counts the program's numbers by their width, padding included, up
+	// to two of each. It is nil if no padding is kept.
+	widths []uint8
 }
 
 func loadPF(f *grammar.File) program { return pf(f.Tree.(*grammar.PFTree).Lines) }
@@ -69,6 +69,7 @@ func (p pf) commands() []byte { return p.minify() }
 func (p pf) minify() []byte {
 	var out []byte
 	for _, line := range p {
+		out = roomy(out)
 		start := len(out)
 		if line.Loop != nil {
 			out = appendLoop(out, line.Loop, pfStyle{minify: true})
@@ -150,16 +151,17 @@ func appendInstruction(out []byte, in *grammar.PFInstruction, style pfStyle) []b
 		return append(out, '$')
 	case in.N == 1 && (minify || len(in.Text) == 1):
 		return out
-	case in.Op == '^' && in.Text == "^"+string(rune(in.N)) && isVisibleCharacter(in.Text[1:]):
+	case in.Op == '^' && strings.HasPrefix(in.Text, "^") && isVisibleCharacter(in.Text[1:], rune(in.N)):
 		return append(out, in.Text[1:]...)
 	}
 	return appendNumber(out, in.N, writtenArgument(in), style)
 }
 
-// isVisibleCharacter leaves out white space, which an editor would trim.
-func isVisibleCharacter(text string) bool {
-	r, size := utf8.DecodeRuneInString(text)
-	return size > 0 && size == len(text) && unicode.IsGraphic(r) && !unicode.IsSpace(r) && !unicode.IsDigit(r)
+// isVisibleCharacter reports whether text is just r. It leaves out white space,
+// which an editor would trim.
+func isVisibleCharacter(text string, r rune) bool {
+	first, size := utf8.DecodeRuneInString(text)
+	return first == r && size == len(text) && unicode.IsGraphic(r) && !unicode.IsSpace(r) && !unicode.IsDigit(r)
 }
 
 // simplify joins moves and drops what is overwritten, until there is no more.

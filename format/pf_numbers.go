@@ -7,38 +7,72 @@ import (
 	"esokit/grammar"
 )
 
-// padded returns written, less the white space after it, if it is n with only
-// white space and zeros before it. Otherwise it returns "".
-func padded(n int64, written string) string {
+// paddedWidth returns the length of written, less the white space after it, if
+// it is n with only white space and zeros before it. Otherwise it returns 0.
+func paddedWidth(n int64, written string) int {
 	written = trimEnd(written)
-	padding, same := strings.CutSuffix(written, strconv.FormatInt(n, 10))
-	if !same || strings.TrimLeft(strings.TrimLeft(padding, " \t"), "0") != "" {
-		return ""
+	var room [20]byte
+	number := strconv.AppendInt(room[:0], n, 10)
+	padding := len(written) - len(number)
+	if padding < 0 || written[padding:] != string(number) ||
+		padding > 0 && strings.TrimLeft(strings.TrimLeft(written[:padding], " \t"), "0") != "" {
+		return 0
 	}
-	return written
+	return len(written)
 }
 
-func writtenCount(loop *grammar.PFLoop) string {
-	return padded(loop.Count.N, strings.TrimPrefix(loop.Count.Text, "):"))
+// mayBePadded is false for most numbers, and quicker than paddedWidth.
+func mayBePadded(written string) bool {
+	return len(written) > 1 && (written[0] == '0' || isSpace(written[0]))
 }
+
+func writtenCount(loop *grammar.PFLoop) string { return strings.TrimPrefix(loop.Count.Text, "):") }
 
 func writtenArgument(in *grammar.PFInstruction) string {
-	if in.Text == "" || in.Round || strings.IndexByte("<>,^.", in.Op) < 0 {
-		return ""
+	switch in.Op {
+	case '<', '>', ',', '^', '.':
+		if in.Text != "" && !in.Round {
+			return in.Text[1:]
+		}
 	}
-	return padded(in.N, in.Text[1:])
+	return ""
 }
 
-func (p pf) numberWidths() map[int]int {
-	widths := map[int]int{}
+// numbers yields each number of the program, and how it is written.
+func (p pf) numbers(yield func(n int64, written string) bool) {
 	for _, line := range p {
 		if line.Loop == nil {
-			widths[len(writtenArgument(line.Instruction))]++
+			if !yield(line.Instruction.N, writtenArgument(line.Instruction)) {
+				return
+			}
 			continue
 		}
-		widths[len(writtenCount(line.Loop))]++
 		for i := range line.Loop.Body {
-			widths[len(writtenArgument(&line.Loop.Body[i]))]++
+			if in := &line.Loop.Body[i]; !yield(in.N, writtenArgument(in)) {
+				return
+			}
+		}
+		if !yield(line.Loop.Count.N, writtenCount(line.Loop)) {
+			return
+		}
+	}
+}
+
+// numberWidths returns [pfStyle.widths], as far as the widest number with padding.
+func (p pf) numberWidths() []uint8 {
+	widest := 0
+	for _, written := range p.numbers {
+		if mayBePadded(written) {
+			widest = max(widest, len(written))
+		}
+	}
+	if widest == 0 {
+		return nil
+	}
+	widths := make([]uint8, widest+1)
+	for n, written := range p.numbers {
+		if width := len(trimEnd(written)); 0 < width && width <= widest && widths[width] < 2 && paddedWidth(n, written) > 0 {
+			widths[width]++
 		}
 	}
 	return widths
@@ -47,8 +81,10 @@ func (p pf) numberWidths() map[int]int {
 // appendNumber appends n. It keeps padding that makes n as wide as another
 // number, as in "^072" above "^101".
 func appendNumber(out []byte, n int64, written string, style pfStyle) []byte {
-	if written != "" && style.widths[len(written)] > 1 {
-		return append(out, written...)
+	if style.widths != nil && mayBePadded(written) {
+		if width := paddedWidth(n, written); style.widths[width] > 1 {
+			return append(out, written[:width]...)
+		}
 	}
 	return strconv.AppendInt(out, n, 10)
 }

@@ -12,8 +12,23 @@ import (
 // trimmed from text in an unknown code page.
 const blanks = " \t\v\f"
 
-func trim(line string) string    { return strings.Trim(line, blanks+"\n") }
-func trimEnd(line string) string { return strings.TrimRight(line, blanks+"\n") }
+// isSpace reports whether c is one of the blanks or a line end.
+func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\f' }
+
+// trim and trimEnd are several times faster than [strings.Trim] on a short line.
+func trim(line string) string {
+	for line != "" && isSpace(line[0]) {
+		line = line[1:]
+	}
+	return trimEnd(line)
+}
+
+func trimEnd(line string) string {
+	for line != "" && isSpace(line[len(line)-1]) {
+		line = line[:len(line)-1]
+	}
+	return line
+}
 
 // roomy doubles a buffer that is nearly full. append alone grows a large one
 // by quarters, and leaves four times its size behind.
@@ -106,6 +121,9 @@ const (
 // offAfter reports whether formatting is off after a comment, given whether it
 // was off before.
 func offAfter(comment string, off bool) bool {
+	if len(comment) < len(onMarker) {
+		return off
+	}
 	lastOff, lastOn := strings.LastIndex(comment, offMarker), strings.LastIndex(comment, onMarker)
 	if lastOff == lastOn {
 		return off

@@ -48,12 +48,11 @@ var asplCommands = []Command{
 }
 
 // IsAsPLCommand reports whether c is a command outside a block.
-func IsAsPLCommand(c byte) bool {
-	switch c {
-	case '+', '-', '>', '<', 'r', 'p', 'c', 'i', 's', 'a', 'h', 't':
-		return true
-	}
-	return false
+func IsAsPLCommand(c byte) bool { return plainAsPL[c] }
+
+var plainAsPL = [256]bool{
+	'+': true, '-': true, '>': true, '<': true, 'r': true, 'p': true,
+	'c': true, 'i': true, 's': true, 'a': true, 'h': true, 't': true,
 }
 
 // Offset returns where the item starts.
@@ -93,7 +92,7 @@ func (t *AsPLTree) normalize() (Tree, error) {
 			if problem := item.Block.check(len(t.Items), i == len(t.Items)-1); problem != "" {
 				return nil, fmt.Errorf("the block at item %d %s", i, problem)
 			}
-		case strings.ContainsAny(item.Plain.Text, "[\x00"):
+		case strings.IndexByte(item.Plain.Text, '[') >= 0 || strings.IndexByte(item.Plain.Text, 0) >= 0:
 			return nil, errors.New(`plain text holds "[" or a NUL`)
 		}
 	}
@@ -117,13 +116,15 @@ var asplParser = newParser(func(tokens []token) *AsPLTree {
 	tree := &AsPLTree{Items: slices.Grow([]AsPLItem(nil), len(tokens))}
 	for _, t := range tokens {
 		if t.is(blockToken) {
-			tree.Items = append(tree.Items, AsPLItem{Block: blocks.new(AsPLBlock{Text: t.text})})
+			block := &blocks.take(1)[0]
+			block.Text = t.text
+			tree.Items = append(tree.Items, AsPLItem{Block: block})
 		} else {
 			tree.Items = append(tree.Items, AsPLItem{Plain: plains.new(AsPLPlain{Text: t.text})})
 		}
 	}
 	return tree
-})
+}).fineGrained()
 
 func parseAsPL(p *parsing) (Tree, error) {
 	if err := lexAsPL(p); err != nil {
@@ -150,6 +151,7 @@ func parseAsPL(p *parsing) (Tree, error) {
 }
 
 func lexAsPL(p *parsing) error {
+	p.expect(2*strings.Count(p.Text, "[") + 1)
 	for at := 0; at < len(p.Text); {
 		rest, kind := p.Text[at:], codeToken
 		length := strings.IndexByte(rest, '[')
@@ -168,15 +170,14 @@ func lexAsPL(p *parsing) error {
 }
 
 func asplBlockLength(text string) int {
-	for _, bracket := range [...]string{"[o,]]", "[o, ]]"} {
-		if strings.HasPrefix(text, bracket) {
-			return len(bracket)
-		}
-	}
-	if end := strings.IndexByte(text, ']'); end >= 0 {
+	switch end := strings.IndexByte(text, ']'); {
+	case end < 0:
+		return len(text)
+	case strings.HasPrefix(text, "[o,]]"), strings.HasPrefix(text, "[o, ]]"):
+		return end + 2
+	default:
 		return end + 1
 	}
-	return len(text)
 }
 
 // warnOfStrays warns once for each line of text that has stray characters.
@@ -184,9 +185,10 @@ func warnOfStrays(p *parsing, offset int, text string) {
 	warned := false
 	for i := 0; i < len(text) && p.heard(); i++ {
 		switch c := text[i]; {
+		case IsAsPLCommand(c):
 		case c == '\n':
 			warned = false
-		case !warned && !IsAsPLCommand(c) && !isBlank(c):
+		case !warned && !isBlank(c):
 			r, _ := utf8.DecodeRuneInString(text[i:])
 			p.warn(offset+i, "put comments in a block, as in [# this]", "%s is no command and is ignored", quote(string(r)))
 			warned = true

@@ -78,11 +78,22 @@ func (b *AsPLBlock) token(yield func(Token) bool) {
 // blockName returns the kind of a block, or 0 for a comment, and the text after
 // the first comma. The author's interpreter drops every "[".
 func blockName(text string) (kind byte, rest string) {
-	name, rest, _ := strings.Cut(strings.ReplaceAll(strings.TrimSuffix(strings.TrimPrefix(text, "["), "]"), "[", ""), ",")
-	if len(name) != 1 || !strings.Contains("olbfkj", name) {
+	text = trimOpening(strings.TrimSuffix(text, "]"))
+	if text == "" || strings.IndexByte("olbfkj", text[0]) < 0 {
 		return 0, ""
 	}
-	return name[0], rest
+	rest, comma := strings.CutPrefix(trimOpening(text[1:]), ",")
+	if !comma && rest != "" {
+		return 0, ""
+	}
+	return text[0], strings.ReplaceAll(rest, "[", "")
+}
+
+func trimOpening(text string) string {
+	for text != "" && text[0] == '[' {
+		text = text[1:]
+	}
+	return text
 }
 
 func asplExample(kind byte) string {
@@ -123,7 +134,10 @@ func (b *AsPLBlock) decode(p *parsing, offset int) error {
 	if problem := b.setValue(argument); problem != "" {
 		return p.errorf(b.Offset, "write it like "+asplExample(b.Kind)+", or start a comment with [#", "%s %s", quote(b.Text), problem)
 	}
-	if b.Ignored = strings.Trim(b.Ignored+" "+extra, blanks); b.Ignored != "" {
+	if extra != "" {
+		b.Ignored += " " + extra
+	}
+	if b.Ignored = trim(b.Ignored); b.Ignored != "" {
 		p.warn(b.Offset, "put comments in a block of their own", "%s in this block is ignored", quote(b.Ignored))
 	}
 	return nil
@@ -173,7 +187,7 @@ func (b *AsPLBlock) setValue(argument string) (problem string) {
 		b.Value = int64(char)
 		return ""
 	}
-	argument = strings.Trim(argument, blanks)
+	argument = trim(argument)
 	if b.Kind == 'l' {
 		b.Argument = argument
 		if b.Value = roman(argument); b.Value == 0 {
@@ -182,7 +196,7 @@ func (b *AsPLBlock) setValue(argument string) (problem string) {
 		return ""
 	}
 	var err error
-	b.Value, err = strconv.ParseInt(argument, 10, 64)
+	b.Value, err = parseInt(argument)
 	switch tooLarge := errors.Is(err, strconv.ErrRange); {
 	case tooLarge && b.Kind != 'j': // for a jump, that is just past the end
 		return "has a number beyond the limit of 64 bits"

@@ -69,10 +69,8 @@ const groupSize = 5
 
 // Append appends the group's five characters to text.
 func (c DhstixCode) Append(text []byte) []byte {
-	for bit := groupSize - 1; bit >= 0; bit-- {
-		text = append(text, " |"[c>>bit&1])
-	}
-	return text
+	const spelt = " |"
+	return append(text, spelt[c>>4&1], spelt[c>>3&1], spelt[c>>2&1], spelt[c>>1&1], spelt[c&1])
 }
 
 var dhstixCommands = []Command{
@@ -90,33 +88,54 @@ func (c DhstixCode) command(role Role, meaning string) Command {
 	return Command{byte(c), string(c.Append(nil)), role, meaning}
 }
 
-func (c DhstixCode) known() bool { return command(dhstixCommands, byte(c)) != nil }
+// knownDhstix has a bit for each code that is a command.
+var knownDhstix = func() (bits uint32) {
+	for _, c := range dhstixCommands {
+		bits |= 1 << c.Op
+	}
+	return bits
+}()
+
+func (c DhstixCode) known() bool { return knownDhstix>>c&1 != 0 }
 
 // groups yields the whole groups of text, which starts at offset.
 func groups(offset int, text string) iter.Seq[DhstixGroup] {
 	return func(yield func(DhstixGroup) bool) {
-		var g DhstixGroup
-		n := 0
-		for i := range len(text) {
-			c := text[i]
-			if c != '|' && c != ' ' {
-				continue
-			}
-			if n == 0 {
-				g = DhstixGroup{Start: int32(offset + i)}
-			}
-			if g.Code <<= 1; c == '|' {
-				g.Code |= 1
-			}
-			if n++; n == groupSize {
-				g.End, n = int32(offset+i+1), 0
-				if !yield(g) {
-					return
-				}
+		for g, ok := nextGroup(text, 0); ok; g, ok = nextGroup(text, int(g.End)) {
+			if !yield(DhstixGroup{g.Start + int32(offset), g.End + int32(offset), g.Code}) {
+				return
 			}
 		}
 	}
 }
+
+// nextGroup returns the first whole group of text from an offset on.
+func nextGroup(text string, at int) (g DhstixGroup, ok bool) {
+	for at < len(text) && dhstixBits[text[at]] == 0 {
+		at++
+	}
+	g.Start = int32(at)
+	if s := text[at:]; len(s) >= groupSize { // nearly always, nothing parts its characters
+		bits := dhstixBits[s[0]]<<4 | dhstixBits[s[1]]<<3 | dhstixBits[s[2]]<<2 | dhstixBits[s[3]]<<1 | dhstixBits[s[4]]
+		if bits/isCodeBit == 1<<groupSize-1 {
+			return DhstixGroup{g.Start, g.Start + groupSize, DhstixCode(bits % isCodeBit)}, true
+		}
+	}
+	for n := 0; at < len(text); at++ {
+		if bits := dhstixBits[text[at]]; bits != 0 {
+			g.Code, g.End = g.Code<<1|DhstixCode(bits%isCodeBit), int32(at+1)
+			if n++; n == groupSize {
+				return g, true
+			}
+		}
+	}
+	return g, false
+}
+
+// dhstixBits gives each character that is code isCodeBit, and its bit of a [DhstixCode].
+var dhstixBits = [256]uint16{' ': isCodeBit, '|': isCodeBit | 1}
+
+const isCodeBit = 1 << 8
 
 func countDhstix(text string) int { return strings.Count(text, "|") + strings.Count(text, " ") }
 
@@ -212,7 +231,9 @@ func lexDhstix(p *parsing) error {
 		start = int(g.End)
 	}
 	for g := range groups(0, p.Text) {
-		warnOfGroup(p, g)
+		if g.End-g.Start > groupSize || !g.Code.known() {
+			warnOfGroup(p, g)
+		}
 		switch {
 		case g.Code != DhstixLoopMark:
 		case open.End == 0:

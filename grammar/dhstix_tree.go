@@ -42,13 +42,13 @@ func (*DhstixGroup) children(func(Node)) {}
 // normalize brings Text and Items into agreement.
 func (t *DhstixTree) normalize() (Tree, error) {
 	text := t.Text
+	if text == t.parsed && t.unchanged() {
+		return t, nil
+	}
 	if text == t.parsed || t.parsed == "" && len(t.Items) > 0 {
 		all, err := t.itemGroups()
 		if err != nil {
 			return nil, err
-		}
-		if text == t.parsed && spells(text, all) {
-			return t, nil
 		}
 		text = respell(text, all)
 	}
@@ -86,15 +86,33 @@ func (t *DhstixTree) itemGroups() ([]DhstixGroup, error) {
 	return all, nil
 }
 
-// spells reports whether text has just these groups.
-func spells(text string, all []DhstixGroup) bool {
-	for g := range groups(0, text) {
-		if len(all) == 0 || all[0] != g {
-			return false
-		}
-		all = all[1:]
+// unchanged reports whether the items are valid, and have just the groups of Text.
+func (t *DhstixTree) unchanged() bool {
+	at, same, unpaired := 0, true, false
+	match := func(want DhstixGroup) {
+		g, ok := nextGroup(t.Text, at)
+		at, same = max(at, int(g.End)), same && ok && g == want
 	}
-	return len(all) == 0
+	for _, item := range t.Items {
+		run, loop := item.Run, item.Loop
+		if !same || (run == nil) == (loop == nil) || loop != nil && unpaired {
+			return false
+		} else if loop != nil {
+			run = &loop.Body
+			match(DhstixGroup{loop.Open.Start, loop.Open.End, DhstixLoopMark})
+		}
+		for _, g := range run.Groups {
+			if match(g); !same || g.Code == DhstixLoopMark && (unpaired || loop != nil) {
+				return false
+			}
+			unpaired = unpaired || g.Code == DhstixLoopMark
+		}
+		if loop != nil {
+			match(DhstixGroup{loop.Close.Start, loop.Close.End, DhstixLoopMark})
+		}
+	}
+	_, more := nextGroup(t.Text, at)
+	return same && !more
 }
 
 // respell returns the comments of text with the given groups among them.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
+	"strconv"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -60,6 +60,8 @@ var maxGrammarTokens = 4096
 type treeParser[T any] struct {
 	grammar func() *participle.Parser[T]
 	direct  func([]token) *T
+	// weight is how many tokens each one counts as, against maxGrammarTokens.
+	weight int
 }
 
 // newParser puts off compiling the grammar, which takes longer than parsing a
@@ -67,12 +69,19 @@ type treeParser[T any] struct {
 func newParser[T any](direct func([]token) *T) treeParser[T] {
 	return treeParser[T]{sync.OnceValue(func() *participle.Parser[T] {
 		return participle.MustBuild[T](participle.Lexer(symbols{}))
-	}), direct}
+	}), direct, 1}
+}
+
+// fineGrained is for a language with a token for nearly every command, where
+// others have one for a stretch of code. Participle then takes a sixteenth as many.
+func (t treeParser[T]) fineGrained() treeParser[T] {
+	t.weight = 16
+	return t
 }
 
 func (t treeParser[T]) parse(p *parsing) (*T, error) {
 	tokens := p.tokens
-	if p.tokens = nil; len(tokens) == 0 || len(tokens) > maxGrammarTokens {
+	if p.tokens = nil; len(tokens) == 0 || len(tokens) > maxGrammarTokens/t.weight {
 		return t.direct(tokens), nil
 	}
 	stream, err := lexer.Upgrade(&replay{tokens})
@@ -151,6 +160,9 @@ func (p *parsing) token(kind lexer.TokenType, offset int, text string) {
 	p.tokens = append(p.tokens, token{text, int32(offset), int8(kind)})
 }
 
+// expect makes room for n tokens, or for as many as the limit on items allows.
+func (p *parsing) expect(n int) { p.tokens = make([]token, 0, min(n, 2*limit.Items)) }
+
 // incomplete marks a fault that more text could mend, if it is one.
 func incomplete(d *Diagnostic, mendable bool) *Diagnostic {
 	d.Incomplete = mendable
@@ -213,9 +225,25 @@ func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\f' }
 
 // trimmed takes the white space off both ends of a text that starts at offset.
 func trimmed(offset int, text string) (start int, words string) {
-	if text == "" {
-		return offset, ""
+	for text != "" && isBlank(text[0]) {
+		offset, text = offset+1, text[1:]
 	}
-	words = strings.TrimLeft(text, blanks)
-	return offset + len(text) - len(words), strings.TrimRight(words, blanks)
+	for text != "" && isBlank(text[len(text)-1]) {
+		text = text[:len(text)-1]
+	}
+	return offset, text
+}
+
+// parseInt reads a decimal number of 64 bits. Atoi is faster, but may have only 32.
+func parseInt(text string) (int64, error) {
+	if n, err := strconv.Atoi(text); err == nil {
+		return int64(n), nil
+	}
+	return strconv.ParseInt(text, 10, 64)
+}
+
+// trim is strings.Trim of blanks, and several times faster on a short text.
+func trim(text string) string {
+	_, text = trimmed(0, text)
+	return text
 }

@@ -83,26 +83,39 @@ var pfParser = newParser(func(tokens []token) *PFTree {
 		instructions pool[PFInstruction]
 		loops        pool[PFLoop]
 	)
-	instruction := func(t token) PFInstruction { return PFInstruction{Offset: int(t.offset), Text: t.text} }
+	lines := 0
+	for i, inLoop := 0, false; i < len(tokens); i++ {
+		if !inLoop {
+			lines++
+		}
+		inLoop = tokens[i].is(openToken) || inLoop && !tokens[i].is(closeToken)
+	}
+	tree.Lines = slices.Grow(tree.Lines, lines)
+	fill := func(in *PFInstruction, t token) { in.Offset, in.Text = int(t.offset), t.text }
 	for i := 0; i < len(tokens); i++ {
 		if !tokens[i].is(openToken) {
-			tree.Lines = append(tree.Lines, PFLine{Instruction: instructions.new(instruction(tokens[i]))})
+			in := &instructions.take(1)[0]
+			fill(in, tokens[i])
+			tree.Lines = append(tree.Lines, PFLine{Instruction: in})
 			continue
 		}
 		body := instructions.take(slices.IndexFunc(tokens[i+1:], func(t token) bool { return t.is(closeToken) }))
 		for k := range body {
-			body[k] = instruction(tokens[i+1+k])
+			fill(&body[k], tokens[i+1+k])
 		}
 		i += len(body) + 1
 		tree.Lines = append(tree.Lines, PFLine{Loop: loops.new(PFLoop{body, PFCount{Offset: int(tokens[i].offset), Text: tokens[i].text}})})
 	}
 	return &tree
-})
+}).fineGrained()
 
 // pfOps lists the characters that start an instruction.
 const pfOps = `><,^.!/\_$`
 
-const pfLoopHint = "write a loop like ~(^65;>):10"
+const (
+	pfLoopHint = "write a loop like ~(^65;>):10"
+	pfByteHint = "give a number from 0 to 255, or one character"
+)
 
 func parsePF(p *parsing) (Tree, error) {
 	if err := lexPF(p); err != nil {
@@ -126,6 +139,7 @@ func parsePF(p *parsing) (Tree, error) {
 }
 
 func lexPF(p *parsing) error {
+	p.expect(strings.Count(p.Text, "\n") + strings.Count(p.Text, ";") + 2*strings.Count(p.Text, "~") + 1)
 	offset := 0
 	for line := range strings.Lines(p.Text) {
 		err := p.count(offset, 1, "lines")
@@ -174,14 +188,14 @@ func (l *PFLoop) decode(p *parsing) (err error) {
 			return err
 		}
 	}
-	l.Count.N, err = pfNumber(p, l.Count.Offset+2, l.Count.Text[2:], pfLoopHint)
+	l.Count.N, err = pfNumber(p, l.Count.Offset+2, l.Count.Text[2:], '~')
 	l.Count.N = max(l.Count.N, 0)
 	return err
 }
 
 // decode fills in the instruction's fields from its text.
 func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {
-	if strings.Trim(in.Text, blanks) == "" || in.Text[0] == '*' {
+	if trim(in.Text) == "" || in.Text[0] == '*' {
 		return nil
 	}
 	op, argument := in.Text[0], in.Text[1:]
@@ -205,7 +219,7 @@ func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {
 	case op == '^':
 		err = in.decodeByte(p, argument)
 	default:
-		in.N, err = pfNumber(p, in.Offset+1, argument, "write it like "+string(op)+"12; comments need a line of their own")
+		in.N, err = pfNumber(p, in.Offset+1, argument, op)
 		if err == nil && op == '.' && in.N < 1 {
 			p.warn(in.Offset, "give a number from 1 up", "%s writes nothing", quote(in.Text))
 		}
@@ -214,28 +228,34 @@ func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {
 }
 
 func (in *PFInstruction) decodeByte(p *parsing, argument string) (err error) {
-	const hint = "give a number from 0 to 255, or one character"
 	if r, size := utf8.DecodeRuneInString(argument); size == len(argument) && (r < '0' || r > '9') {
 		in.N = int64(r)
 		p.warnOfCodePage(in.Offset, in.Text)
-	} else if in.N, err = pfNumber(p, in.Offset+1, argument, hint); err != nil {
+	} else if in.N, err = pfNumber(p, in.Offset+1, argument, '^'); err != nil {
 		return err
 	}
 	if in.N < 0 || in.N > 255 {
-		return p.errorf(in.Offset+1, hint, "%d does not fit in a byte", in.N)
+		return p.errorf(in.Offset+1, pfByteHint, "%d does not fit in a byte", in.N)
 	}
 	return nil
 }
 
-func pfNumber(p *parsing, offset int, text, hint string) (int64, error) {
-	n, err := strconv.ParseInt(strings.Trim(text, blanks), 10, 64)
-	switch {
-	case errors.Is(err, strconv.ErrRange):
+// pfNumber reads the number of an instruction, or of a loop if op is '~'.
+func pfNumber(p *parsing, offset int, text string, op byte) (int64, error) {
+	n, err := parseInt(trim(text))
+	if err == nil {
+		return n, nil
+	} else if errors.Is(err, strconv.ErrRange) {
 		return 0, p.errorf(offset, "", "%s is beyond the limit of 64 bits", quote(text))
-	case err != nil:
-		return 0, p.errorf(offset, hint, "%s is not a whole number", quote(text))
 	}
-	return n, nil
+	hint := "write it like " + string(op) + "12; comments need a line of their own"
+	switch op {
+	case '~':
+		hint = pfLoopHint
+	case '^':
+		hint = pfByteHint
+	}
+	return 0, p.errorf(offset, hint, "%s is not a whole number", quote(text))
 }
 
 func looksLikePF(text string) bool {

@@ -68,7 +68,7 @@ func (t *PFTree) check(imported bool) error {
 func (in *PFInstruction) check(inLoop bool) (problem string) {
 	hasText := in.Op == '_' || in.Op == '$'
 	switch {
-	case strings.ContainsAny(in.Text, "\n\x00") || inLoop && strings.Contains(in.Text, ";"):
+	case endsEarly(in.Text, inLoop):
 		return "would be read as more than one"
 	case in.Op == 0 && in.Text != "" && strings.IndexByte(pfOps+"~", in.Text[0]) >= 0:
 		return "has no Op"
@@ -82,6 +82,16 @@ func (in *PFInstruction) check(inLoop bool) (problem string) {
 		return "stores a number that is no byte"
 	}
 	return ""
+}
+
+// endsEarly reports whether a text holds a byte that no instruction can.
+func endsEarly(text string, inLoop bool) bool {
+	for i := range len(text) {
+		if c := text[i]; c == '\n' || c == 0 || c == ';' && inLoop {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *PFTree) tokens(_ *Source, yield func(Token) bool) {

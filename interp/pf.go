@@ -64,6 +64,7 @@ func (f *pfCursor) skipEmptyLoops() {
 
 func (c *pf) load(f *grammar.File) {
 	c.cursors = append(c.cursors[:0], newPFCursor(f))
+	c.output = nil // between two entries in the REPL, the real file may change
 	if c.Watcher != nil {
 		c.tally = &pfTally{loops: map[*grammar.PFLoop]*Loop{}}
 		c.tally.visited[c.p] = true
@@ -165,8 +166,8 @@ func (c *pf) paste(file pfFile, err error) (cells int, _ error) {
 	}
 	at := (c.p + file.size - len(file.tail)) % pfSize
 	copy(c.ring[:], file.tail[copy(c.ring[at:], file.tail):])
-	for i := 0; c.tally != nil && i < len(file.tail); i++ {
-		c.tally.visited[(at+i)%pfSize] = true
+	if c.tally != nil {
+		c.tally.visit(at, len(file.tail))
 	}
 	c.p = (c.p + file.size) % pfSize
 	return file.cost, nil

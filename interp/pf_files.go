@@ -22,6 +22,8 @@ type pfFiles struct {
 	snapshot []byte  // the memory at the last "."; nil before the first
 	every    int64   // its argument
 	unsaved  bool
+	output   *pfFile // as "\" last read it; nil if it may have changed since
+	laidOut  []byte  // room for the snapshot with its newlines
 }
 
 // A pfFile holds only the last pfSize bytes of a file. When it is copied into
@@ -38,21 +40,31 @@ const maxPFFile = limit.Output
 func (c *pf) write(every int64) {
 	if every >= 1 {
 		c.snapshot, c.every, c.unsaved = append(c.snapshot[:0], c.ring[:]...), every, true
+		c.output = nil
 	}
 }
 
-// layOut puts a newline after every nth byte, for n above 1.
-func layOut(memory []byte, n int64) []byte {
-	if n == 1 || n > pfSize {
-		return memory
+// layOut copies memory into room, with a newline after every nth byte for n above 1.
+func layOut(room, memory []byte, n int64) []byte {
+	if n == 1 || n > int64(len(memory)) {
+		return append(room[:0], memory...)
 	}
-	text := make([]byte, 0, len(memory)+len(memory)/int(n))
-	for row := range slices.Chunk(memory, int(n)) {
-		if text = append(text, row...); len(row) == int(n) {
-			text = append(text, '\n')
-		}
+	const word = 8
+	row := int(n)
+	size := len(memory) + len(memory)/row
+	text := slices.Grow(room[:0], size+word)[:size+word]
+	from, to := 0, 0
+	// A short row is copied as one word, whose excess the next row overwrites.
+	for ; row <= word && from+word <= len(memory); from, to = from+row, to+row+1 {
+		*(*[word]byte)(text[to:]) = [word]byte(memory[from:])
+		text[to+row] = '\n'
 	}
-	return text
+	for ; from+row <= len(memory); from, to = from+row, to+row+1 {
+		copy(text[to:], memory[from:from+row])
+		text[to+row] = '\n'
+	}
+	copy(text[to:], memory[from:])
+	return text[:size]
 }
 
 // save brings the real file "output" up to date.
@@ -61,7 +73,7 @@ func (c *pf) save() error {
 		return nil
 	}
 	c.unsaved = false
-	return safefile.Write("output", layOut(c.snapshot, c.every))
+	return safefile.Write("output", layOut(nil, c.snapshot, c.every))
 }
 
 // finish prints the file "output" up to the memory's last byte that is not 0,
@@ -76,7 +88,7 @@ func (c *pf) finish() error {
 		return nil
 	}
 	last := len(used) - 1
-	_, err := c.console.Write(slices.Concat(layOut(used[:last], c.every), used[last:]))
+	_, err := c.console.Write(append(layOut(nil, used[:last], c.every), used[last]))
 	return err
 }
 
@@ -95,18 +107,29 @@ func (c *pf) readInput() (file pfFile, err error) {
 	return file, err
 }
 
-func (c *pf) readOutput() (pfFile, error) {
+// readOutput lays the file out, or reads it, only the first time after it changes.
+func (c *pf) readOutput() (file pfFile, err error) {
 	const hint = `write it first, with "."`
 	switch {
+	case c.output != nil:
+		return *c.output, nil
 	case c.snapshot != nil:
-		text := layOut(c.snapshot, c.every)
-		return pfFile{size: len(text), tail: text[len(text)-pfSize:], cost: pfSize + 64*(len(text)-pfSize)}, nil
-	case c.Files:
-		file, err := readPFFile("output", hint)
+		text := c.snapshot
+		if 1 < c.every && c.every <= pfSize {
+			c.laidOut = layOut(c.laidOut, c.snapshot, c.every)
+			text = c.laidOut
+		}
+		file = pfFile{size: len(text), tail: text[len(text)-pfSize:], cost: pfSize + 64*(len(text)-pfSize)}
+	case !c.Files:
+		return pfFile{}, faultf(hint, `cannot read "output": no such file`)
+	default:
+		if file, err = readPFFile("output", hint); err != nil {
+			return pfFile{}, err
+		}
 		file.cost = 16 * max(file.size, pfSize)
-		return file, err
 	}
-	return pfFile{}, faultf(hint, `cannot read "output": no such file`)
+	c.output = &pfFile{size: file.size, tail: file.tail, cost: len(file.tail)}
+	return file, nil
 }
 
 func readPFFile(name, hint string) (pfFile, error) {

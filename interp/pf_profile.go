@@ -11,6 +11,16 @@ type pfTally struct {
 	steps   int64
 	loops   map[*grammar.PFLoop]*Loop
 	visited [pfSize]bool
+	// everywhere says that one paste has visited every cell.
+	everywhere bool
+}
+
+// visit marks n cells from one on, round the ring.
+func (t *pfTally) visit(at, n int) {
+	for i := 0; i < n && !t.everywhere; i++ {
+		t.visited[(at+i)%pfSize] = true
+	}
+	t.everywhere = t.everywhere || n == pfSize
 }
 
 // count records that the instruction at a cursor has run.

@@ -51,7 +51,15 @@ func (l *asplLayout) cut(items []grammar.AsPLItem, sections []section) {
 			edges[b.Target], edges[i+1] = true, true
 		}
 	}
-	l.lines, l.starts = []asplLine{{}}, make([]struct{ line, item int32 }, len(items)+1)
+	most := 1 + len(sections)
+	for _, edge := range edges {
+		if edge {
+			most++
+		}
+	}
+	// Each line's items follow those of the line before, in one array.
+	parts := make([]grammar.AsPLItem, 0, len(items)+len(sections))
+	l.lines, l.starts = append(make([]asplLine, 0, most), asplLine{items: parts}), make([]struct{ line, item int32 }, len(items)+1)
 	depth, command := 0, int32(0)
 	// next returns the line for the next command.
 	next := func(newLine bool) *asplLine {
@@ -60,7 +68,7 @@ func (l *asplLayout) cut(items []grammar.AsPLItem, sections []section) {
 			if !starts {
 				line.raise()
 			}
-			l.lines = append(l.lines, asplLine{})
+			l.lines = append(l.lines, asplLine{items: line.items[len(line.items):]})
 			line = &l.lines[len(l.lines)-1]
 		}
 		for ; len(sections) > 0 && sections[0].first <= command; sections = sections[1:] {
@@ -175,6 +183,11 @@ func alignRun(run []asplSideComment) {
 
 // join returns the lines as items, with the jumps aimed afresh.
 func (l *asplLayout) join() (items []grammar.AsPLItem) {
+	most := len(l.lines) + 1
+	for i := range l.lines {
+		most += len(l.lines[i].items)
+	}
+	items = make([]grammar.AsPLItem, 0, most)
 	firsts := make([]int, len(l.lines))
 	breaks := map[string]*grammar.AsPLBlock{} // most are alike, and can be shared
 	var text []byte

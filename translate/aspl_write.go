@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"slices"
 	"strings"
 
 	"esokit/grammar"
@@ -280,7 +281,7 @@ func inlineBlocks(out, nodes []hub.Node) []hub.Node {
 		if isNeedless(&n) {
 			out = inlineBlocks(out, n.Body)
 		} else {
-			n.Body = inlineBlocks(nil, n.Body)
+			n.Body = inlineBlocks(slices.Grow([]hub.Node(nil), len(n.Body)), n.Body)
 			out = append(out, n)
 		}
 	}

@@ -11,10 +11,11 @@ import (
 
 // A treeBuilder is how readers put hub nodes together.
 type treeBuilder struct {
-	body  []hub.Node
-	outer [][]hub.Node // each ends in the open block
-	pos   int32
-	count int
+	body   []hub.Node
+	outer  [][]hub.Node // each ends in the open block
+	bodies hub.Bodies
+	pos    int32
+	count  int
 }
 
 func (t *treeBuilder) full() bool { return t.count > limit.Operations }
@@ -29,13 +30,13 @@ func (t *treeBuilder) op(kind hub.Kind, n int64) {
 }
 
 func (t *treeBuilder) open(kind hub.Kind) {
-	t.outer, t.body = append(t.outer, append(t.body, hub.Node{Kind: kind, Pos: t.pos, In: hub.Any})), nil
+	t.outer, t.body = append(t.outer, append(t.body, hub.Node{Kind: kind, Pos: t.pos, In: hub.Any})), t.bodies.Start()
 	t.count++
 }
 
 func (t *treeBuilder) close() {
 	outer := t.outer[len(t.outer)-1]
-	outer[len(outer)-1].Body = t.body
+	outer[len(outer)-1].Body = t.bodies.Finish(t.body)
 	t.outer, t.body = t.outer[:len(t.outer)-1], outer
 }
 

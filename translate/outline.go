@@ -17,11 +17,22 @@ type outline struct {
 
 type sourceCommand struct {
 	start, end int32
-	depth      int32 // of loops, after the command
+	depth      int16 // of loops, after the command
 	op         byte
-	closes     bool // it may end a block
-	inComment  bool // it stands in a comment loop, and so is punctuation
+	// traits are bits, which keeps a command within 12 bytes. A large source has millions.
+	traits uint8
 }
+
+const (
+	closingTrait = 1 << iota
+	inCommentTrait
+)
+
+// closes reports whether the command may end a block.
+func (c sourceCommand) closes() bool { return c.traits&closingTrait != 0 }
+
+// inComment reports whether the command stands in a comment loop, and so is punctuation.
+func (c sourceCommand) inComment() bool { return c.traits&inCommentTrait != 0 }
 
 // A section is the code from one command up to the next section, with the
 // comments about it. It starts on a new line.
@@ -55,12 +66,12 @@ func (o *outline) index(pos int32) int32 {
 // from one command up to another. Where the language has no brackets, that is the
 // first jump or loop mark.
 func (o *outline) closer(open, from, to int32) (index int32, ok bool) {
-	var depth int32
+	var depth int16
 	if open > 0 {
 		depth = o.commands[open-1].depth
 	}
 	for i := from; i < to; i++ {
-		if c := o.commands[i]; c.closes && c.depth <= depth {
+		if c := o.commands[i]; c.closes() && c.depth <= depth {
 			return i, true
 		}
 	}

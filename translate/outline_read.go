@@ -27,7 +27,7 @@ type outliner struct {
 	marker string
 
 	at        int   // the end of the last token
-	depth     int32 // of loops
+	depth     int16 // of loops
 	quoted    int   // the depth of brackets within a comment loop
 	lineStart int
 	lineFirst int      // the index of the line's first command
@@ -59,6 +59,7 @@ func readOutline(f *grammar.File) *outline {
 	r.marker = strings.Trim(r.lang.Info().CommentStart, "[ ")
 	_, indexed := f.Tree.(locator)
 	r.byOffset = !indexed
+	r.commands = make([]sourceCommand, 0, mostCommands(f))
 	for t := range f.Tokens() {
 		switch {
 		case t.Start < 0 || max(t.End, t.TextStart+len(t.Text)) > len(r.text):
@@ -72,6 +73,31 @@ func readOutline(f *grammar.File) *outline {
 	r.endLine()
 	r.endProse()
 	return &r.outline
+}
+
+// mostCommands is no less than the number of commands in a source. Making room
+// for them at once costs a fifth of the memory that append would go through.
+func mostCommands(f *grammar.File) (n int) {
+	var counts [256]int
+	for _, c := range []byte(f.Text) {
+		counts[c]++
+	}
+	for _, c := range f.Language().Info().Commands {
+		if len(c.Text) > 1 {
+			return countCommands(f)
+		}
+		n += counts[c.Text[0]]
+	}
+	return n
+}
+
+func countCommands(f *grammar.File) (n int) {
+	for t := range f.Tokens() {
+		if t.Command != nil {
+			n++
+		}
+	}
+	return n
 }
 
 // advance goes on to the token that lies from start to end.
@@ -101,17 +127,23 @@ func (r *outliner) command(t grammar.Token) {
 		r.indexes = append(r.indexes, int32(count))
 	}
 	r.advance(t.Start, t.End)
-	c := sourceCommand{start: int32(t.Start), end: int32(t.End), op: op, inComment: r.quoted > 0}
+	c := sourceCommand{start: int32(t.Start), end: int32(t.End), op: op}
+	quoted := r.quoted
 	switch {
 	case r.row.skips == nil:
-		c.closes = t.Command.Role == grammar.Controls
+		if t.Command.Role == grammar.Controls {
+			c.traits = closingTrait
+		}
 	case op == '[' || op == '(':
 		if r.depth++; r.quoted > 0 || r.row.skips(r.commands) {
 			r.quoted++
 		}
 	case op == ']' || op == ')':
 		r.depth, r.quoted = r.depth-1, max(r.quoted-1, 0)
-		c.closes, c.inComment = true, r.quoted > 0
+		c.traits, quoted = closingTrait, r.quoted
+	}
+	if quoted > 0 {
+		c.traits |= inCommentTrait
 	}
 	c.depth = r.depth
 	r.commands = append(r.commands, c)
@@ -146,7 +178,7 @@ func (r *outliner) words(words string, start int) {
 		}
 	}
 	p := phrase{start: start, first: count}
-	for p.first > r.lineFirst && r.commands[p.first-1].inComment {
+	for p.first > r.lineFirst && r.commands[p.first-1].inComment() {
 		if p.first--; count-p.first > maxQuotedCode {
 			p.first = count
 			break
@@ -174,7 +206,7 @@ func (r *outliner) gap(from, to int, apart bool) string {
 // quote adds the commands that follow a phrase in a comment loop.
 func (r *outliner) quote(p *phrase) {
 	end := p.next
-	for ; end < len(r.commands) && r.commands[end].inComment; end++ {
+	for ; end < len(r.commands) && r.commands[end].inComment(); end++ {
 		if end-p.next == maxQuotedCode {
 			return
 		}

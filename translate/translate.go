@@ -187,17 +187,28 @@ func (j *job) rewrite(result *Result, to grammar.Language) error {
 	if w.marker == nil {
 		return j.print(result, d.tree)
 	}
-	source, marks := readOutline(j.file), w.marker.marks
+	// The hub program, the outline and the marks are each as large as the
+	// translation, so each is let go as soon as it has served.
+	tree, marks := d.tree, w.marker.marks
+	w.marker.reset()
+	source := readOutline(j.file)
 	if len(source.commands) == 0 {
 		marks = nil
 	}
 	source.resolve(marks)
+	var sections []section
 	if !j.Format.Minify {
-		if d.tree, err = languageOf(to).layOut(d.tree, source.sectionsFor(marks, to, j.lifted), j.Format); err != nil {
+		sections = source.sectionsFor(marks, to, j.lifted)
+	}
+	if !j.SourceMap {
+		source, marks = nil, nil
+	}
+	if !j.Format.Minify {
+		if tree, err = languageOf(to).layOut(tree, sections, j.Format); err != nil {
 			return j.located(err)
 		}
 	}
-	if err := j.print(result, d.tree); err != nil || !j.SourceMap {
+	if err := j.print(result, tree); err != nil || !j.SourceMap {
 		return err
 	}
 	return j.mapSource(result, to, source.origins(marks))

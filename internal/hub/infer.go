@@ -114,7 +114,7 @@ func (a *analysis) start() ([]Node, cases) {
 			continue
 		}
 		a.Seen, a.Span = o.Seen, o.Span
-		s := &state{at: o.at, pointer: Only(o.at), unlisted: none}
+		s := &state{at: o.at, pointer: Only(o.at), unlisted: none, spare: new([]*state)}
 		for i, v := range slices.Backward(o.left) {
 			if v != 0 {
 				s.cells = append(s.cells, known{^int64(i), Only(v)})

@@ -18,6 +18,8 @@ type state struct {
 	// A cell that is not listed is within rest if its offset is in unlisted, and
 	// else 0. Rest holds 0 too.
 	unlisted, rest Range
+	// spare holds the states of this analysis that are no longer in use.
+	spare *[]*state
 }
 
 type known struct {
@@ -26,9 +28,16 @@ type known struct {
 }
 
 func (s *state) clone() *state {
-	t := *s
-	t.cells = append(make([]known, 0, len(s.cells)+2), s.cells...)
-	return &t
+	var t *state
+	if last := len(*s.spare) - 1; last >= 0 {
+		t, *s.spare = (*s.spare)[last], (*s.spare)[:last]
+	} else {
+		t = &state{cells: make([]known, 0, len(s.cells)+2)}
+	}
+	cells := append(t.cells[:0], s.cells...)
+	*t = *s
+	t.cells = cells
+	return t
 }
 
 // find is a binary search, written out because inference spends its time here.
@@ -68,16 +77,20 @@ func (s *state) set(offset int64, r Range) {
 
 // limitCells takes the cells that are farthest from the pointer off the list.
 func (s *state) limitCells(most int) {
-	for len(s.cells) > most {
-		c, last := s.cells[0], s.cells[len(s.cells)-1]
+	cells := s.cells
+	for len(cells) > most {
+		c, last := cells[0], cells[len(cells)-1]
 		if s.at-c.offset > last.offset-s.at {
-			s.cells = s.cells[1:]
+			cells = cells[1:]
 		} else {
-			c, s.cells = last, s.cells[:len(s.cells)-1]
+			c, cells = last, cells[:len(cells)-1]
 		}
 		if !c.Within(s.getUnlisted(c.offset)) {
 			s.unlisted, s.rest = s.unlisted.Join(Only(c.offset)), s.rest.Join(c.Range)
 		}
+	}
+	if len(cells) < len(s.cells) {
+		s.cells = append(s.cells[:0], cells...)
 	}
 }
 
@@ -136,7 +149,7 @@ func (s *state) absorb(t *state, widen func(was, now Range) Range) (changed bool
 		}
 		return was.Join(now)
 	}
-	cells := make([]known, 0, max(len(s.cells), len(t.cells))+2)
+	cells := make([]known, 0, 2*maxCells)
 	for a, b := s.cells, t.cells; len(a)+len(b) > 0; {
 		var was, now known
 		switch {
@@ -157,7 +170,8 @@ func (s *state) absorb(t *state, widen func(was, now Range) Range) (changed bool
 	if widen != nil {
 		unbound = func(was, now Range) Range { return widenTo(Any, was, now) }
 	}
-	s.cells, s.unlisted, s.pointer = cells, grow(s.unlisted, t.unlisted, unbound), grow(s.pointer, t.pointer, unbound)
+	s.cells = append(s.cells[:0], cells...)
+	s.unlisted, s.pointer = grow(s.unlisted, t.unlisted, unbound), grow(s.pointer, t.pointer, unbound)
 	s.limitCells(maxCells)
 	return changed
 }
@@ -190,6 +204,7 @@ func (c cases) add(s *state) cases {
 	for _, t := range c {
 		if t.at == s.at {
 			t.absorb(s, nil)
+			*s.spare = append(*s.spare, s)
 			return c
 		}
 	}

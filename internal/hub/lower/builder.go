@@ -15,8 +15,9 @@ type cell int64
 // Unless a step says otherwise, no cell goes below 0 or above 255, so the code
 // needs no wrapping. Scratch cells are 0 between steps.
 type builder struct {
-	nodes []hub.Node
-	at    cell // where the pointer is
+	nodes  []hub.Node
+	bodies hub.Bodies
+	at     cell // where the pointer is
 	// pos and routine are the position and the kind of the node being lowered.
 	pos     int32
 	routine hub.Kind
@@ -59,10 +60,10 @@ func (b *builder) slide(by cell) { b.at -= by }
 func (b *builder) block(kind hub.Kind, c cell, in hub.Range, body func()) {
 	b.goTo(c)
 	outer, pos, routine := b.nodes, b.pos, b.routine
-	b.nodes = nil
+	b.nodes = b.bodies.Start()
 	body()
 	b.goTo(c)
-	n := hub.Node{Kind: kind, In: in, Body: b.nodes}
+	n := hub.Node{Kind: kind, In: in, Body: b.bodies.Finish(b.nodes)}
 	b.nodes, b.pos, b.routine = outer, pos, routine
 	b.emit(c, n)
 }
