@@ -59,6 +59,7 @@ var (
 
 func parseBF(p *parsing) (Tree, error) {
 	l := blockLexer{parsing: p, commands: bfCommands}
+	l.reserve(p.Text)
 	if err := l.lex(0, p.Text, &bfClasses); err != nil {
 		return nil, err
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2"
@@ -96,14 +95,17 @@ type blockLexer struct {
 
 // reserve makes room for the tokens of a text, most of which are brackets or
 // stand before one. Growing a long list would take twice its memory.
-func (l *blockLexer) reserve(text string) {
+func (l *blockLexer) reserve(text string) { l.expect(l.mostTokens(text)) }
+
+// mostTokens leaves out the comments in a text.
+func (l *blockLexer) mostTokens(text string) int {
 	blocks := 0
 	for _, c := range l.commands {
 		if c.Op == '[' || c.Op == '(' {
 			blocks += strings.Count(text, c.Text)
 		}
 	}
-	l.tokens = slices.Grow(l.tokens, 4*min(blocks, limit.Loops)+1)
+	return 4*min(blocks, limit.Loops) + 1
 }
 
 func (l *blockLexer) code(offset int, text string) {
@@ -162,7 +164,6 @@ func (l *blockLexer) finish() error {
 
 // lex cuts a text whose commands are single characters, and which starts at offset.
 func (l *blockLexer) lex(offset int, text string, classes *[256]class) (err error) {
-	l.reserve(text)
 	start := 0 // of the code that has no token yet
 	for i := 0; i < len(text) && err == nil; i++ {
 		switch classes[text[i]] {
@@ -262,6 +263,9 @@ func relex(tree syntaxTree, classes *[256]class) (l *blockLexer, err error) {
 		return nil, err
 	}
 	l = &blockLexer{parsing: &parsing{Source: &Source{}}, commands: lang.row().Commands}
+	most := 0
+	walkBlocks(tree, func(p *Piece) { most += l.mostTokens(p.Text) }, func(byte, Bracket) { most++ })
+	l.expect(most)
 	walkBlocks(tree, func(p *Piece) {
 		if p.Comment {
 			err = cmp.Or(err, l.comment(p.Offset, p.Text))

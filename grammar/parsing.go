@@ -160,8 +160,10 @@ func (p *parsing) token(kind lexer.TokenType, offset int, text string) {
 	p.tokens = append(p.tokens, token{text, int32(offset), int8(kind)})
 }
 
-// expect makes room for n tokens, or for as many as the limit on items allows.
-func (p *parsing) expect(n int) { p.tokens = make([]token, 0, min(n, 2*limit.Items)) }
+// expect makes room for n tokens, or for about as many as the limits allow.
+func (p *parsing) expect(n int) {
+	p.tokens = make([]token, 0, min(n, max(2*limit.Items, 4*limit.Loops)+1))
+}
 
 // incomplete marks a fault that more text could mend, if it is one.
 func incomplete(d *Diagnostic, mendable bool) *Diagnostic {

@@ -70,6 +70,7 @@ var (
 
 func parsePipe(p *parsing) (Tree, error) {
 	l := blockLexer{parsing: p, commands: pipeCommands}
+	l.reserve(p.Text)
 	if err := l.lex(0, p.Text, &pipeClasses); err != nil {
 		return nil, err
 	}

@@ -1,6 +1,8 @@
 package interp_test
 
 import (
+	"bytes"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -29,6 +31,56 @@ func TestPFConsole(t *testing.T) {
 		if got, err := run(t, parse(t, grammar.PF, test.program), test.stdin, interp.Options{}); err != nil || got != test.want {
 			t.Errorf("%q: got %.40q, %v; want %.40q", test.program, got, err, test.want)
 		}
+	}
+}
+
+func TestPFPastesEachNewOutput(t *testing.T) {
+	const size = 32768
+	input := make([]byte, size)
+	for i := range input {
+		input[i] = byte('!' + i%89)
+	}
+	for _, every := range []int{1, 2, 3, 7, 8, 9, 100, size - 1, size, size + 1} {
+		ring, at := []byte(string(input)), 0
+		for range 2 {
+			var file []byte
+			for i, c := range ring {
+				if file = append(file, c); every > 1 && (i+1)%every == 0 {
+					file = append(file, '\n')
+				}
+			}
+			for _, c := range bytes.Repeat(file, 3) {
+				ring[at], at = c, (at+1)%size
+			}
+		}
+		program := "/\n" + strings.Repeat(fmt.Sprintf(".%d\n~(\\):3\n", every), 2) + "."
+		if got, err := run(t, parse(t, grammar.PF, program), string(input), interp.Options{}); err != nil || got != string(ring) {
+			t.Errorf("%q: got %.40q, %v; want %.40q", program, got, err, ring)
+		}
+	}
+}
+
+func TestPFChargesForNewlinesOnce(t *testing.T) {
+	// Laying the file out takes 32 steps more than a plain copy.
+	for program, want := range map[string]int64{".\n~(\\):100": 101, ".2\n~(\\):100": 133, "~(.2;\\):100": 3400} {
+		m, err := interp.New(parse(t, grammar.PF, program), interp.Options{Stepwise: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if done, err := m.Step(1 << 20); !done || err != nil || m.Steps() != want {
+			t.Errorf("%q took %d steps, %v; want %d", program, m.Steps(), err, want)
+		}
+		m.Close()
+	}
+}
+
+// BenchmarkPFCopy runs loops of a thousand rounds that each copy the whole memory.
+func BenchmarkPFCopy(b *testing.B) {
+	for _, loop := range [][2]string{
+		{"paste", ".\n~(\\):1000"}, {"paste-rows", ".2\n~(\\):1000"}, {"write-and-paste-rows", "~(.2;\\):1000"},
+		{"write", "~(.):1000"}, {"zero", "~(!):1000"},
+	} {
+		b.Run(loop[0], func(b *testing.B) { benchmark(b, parse(b, grammar.PF, loop[1])) })
 	}
 }
 

@@ -98,7 +98,7 @@ func (a *asplWriter) label() int {
 
 func (a *asplWriter) endPlain() {
 	if len(a.plain) > 0 {
-		a.items = append(a.items, grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: string(a.plain)}})
+		a.items = append(roomy(a.items), grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: string(a.plain)}})
 		a.plain = a.plain[:0]
 	}
 }
@@ -112,7 +112,7 @@ func (a *asplWriter) block(b *grammar.AsPLBlock) *grammar.AsPLBlock {
 
 func (a *asplWriter) appendBlock(b *grammar.AsPLBlock) {
 	a.endPlain()
-	a.items, a.commands = append(a.items, grammar.AsPLItem{Block: b}), a.commands+1
+	a.items, a.commands = append(roomy(a.items), grammar.AsPLItem{Block: b}), a.commands+1
 }
 
 // placeMarks puts the waiting marks at the next command, or at the pending run.

@@ -2,6 +2,7 @@ package translate
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"esokit/grammar"
@@ -67,6 +68,15 @@ func (t *treeBuilder) finish(p *hub.Program) (*hub.Program, error) {
 	}
 	p.Body = t.body
 	return p, nil
+}
+
+// roomy doubles a list that is full. append alone grows a long one by quarters,
+// and leaves four times its size behind.
+func roomy[T any](list []T) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	return slices.Grow(list, len(list))
 }
 
 var errOutputLimit = errors.New("the translation is larger than the output limit of " + limit.Bytes(limit.Output))

@@ -1,11 +1,13 @@
 package translate_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 	"unicode"
 
+	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/testkit"
 	"esokit/interp"
@@ -95,15 +97,24 @@ func TestCorpusComesHome(t *testing.T) {
 	}
 }
 
+// BenchmarkLargeProgram parses and translates one copy of a program, and ten.
+// Time is linear if both have the same throughput.
 func BenchmarkLargeProgram(b *testing.B) {
-	text := sample(b, "bf/LostKng.b").Parse(b).Text
+	one := sample(b, "bf/LostKng.b").Parse(b).Text
 	for _, to := range []grammar.Language{grammar.Pipeslash, grammar.Pipe, grammar.AsPL} {
-		b.Run(to.String(), func(b *testing.B) {
-			for b.Loop() {
-				if _, err := translate.File(b.Context(), parse(b, grammar.BF, text), to, translate.Options{}); err != nil {
-					b.Fatal(err)
-				}
+		for _, minify := range []bool{false, true} {
+			for _, copies := range []int{1, 10} {
+				b.Run(fmt.Sprintf("%v/minify=%t/copies=%d", to, minify, copies), func(b *testing.B) {
+					text, opts := strings.Repeat(one, copies), translate.Options{Format: format.Options{Minify: minify}}
+					b.SetBytes(int64(len(text)))
+					b.ReportAllocs()
+					for b.Loop() {
+						if _, err := translate.File(b.Context(), parse(b, grammar.BF, text), to, opts); err != nil {
+							b.Fatal(err)
+						}
+					}
+				})
 			}
-		})
+		}
 	}
 }

@@ -32,7 +32,7 @@ type marker struct {
 // start marks the command with an index as the first for a node.
 func (m *marker) start(at int, n *hub.Node) {
 	if m != nil {
-		m.marks, m.node = append(m.marks, mark{at: int32(at), source: n.Pos, kind: n.Kind, routine: n.Routine}), n
+		m.marks, m.node = append(roomy(m.marks), mark{at: int32(at), source: n.Pos, kind: n.Kind, routine: n.Routine}), n
 	}
 }
 

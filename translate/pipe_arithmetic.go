@@ -28,13 +28,20 @@ func (w *pipeWriter) set(n int64, in hub.Range) {
 
 // shorter spells one of two short templates, the first in a tie.
 func (w *pipeWriter) shorter(a, b func(*pipeWriter)) {
-	first := pipeWriter{speller: speller{measuring: true}}
-	second := first
-	a(&first)
-	if b(&second); second.size < first.size {
+	if w.measure(b) < w.measure(a) {
 		a = b
 	}
 	a(w)
+}
+
+// measure returns the size of a template.
+func (w *pipeWriter) measure(template func(*pipeWriter)) int {
+	if w.trial == nil {
+		w.trial = new(pipeWriter)
+	}
+	*w.trial = pipeWriter{speller: speller{measuring: true}, trial: w.trial.trial}
+	template(w.trial)
+	return w.trial.size
 }
 
 func (w *pipeWriter) add(n int64, wraps bool) {

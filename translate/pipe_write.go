@@ -34,6 +34,8 @@ type pipeWriter struct {
 	extra  int // scopes that a template has opened
 	scopes int // the outermost in use
 	wraps  bool
+
+	trial *pipeWriter // reused for measuring
 }
 
 func writePipe(p *hub.Program, w writeOptions) (*draft, error) {

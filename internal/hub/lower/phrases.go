@@ -15,7 +15,12 @@ const maxLiftedStacks = 8
 // write characters, whatever the machine does.
 func Guesses(low []hub.Node, m Machine) iter.Seq2[[]hub.Node, hub.Model] {
 	return func(yield func([]hub.Node, hub.Model) bool) {
-		tokens, _ := tokenize(nil, low, 0)
+		// About half of the nodes are moves, which take no token, and few take more than two.
+		size := 0
+		for range hub.All(low) {
+			size++
+		}
+		tokens, _ := tokenize(make([]lift.Token, 0, size), low, 0)
 		for _, l := range layouts(m, walks(low)) {
 			f := newFrame(l)
 			body, ok := f.phrasebook().Read(tokens, int64(f.origin))
