@@ -130,7 +130,11 @@ type asplPlanner struct {
 // planBiases chooses the templates for a program of bytes.
 func planBiases(body []hub.Node, shifted bool) map[*hub.Node]asplChoice {
 	length, biases := 0, false
+	var open []*hub.Node // the nodes for which there may be a choice
 	for n := range hub.All(body) {
+		if needsBias(*n) || n.Kind == hub.While && len(biasedOffsets(n)) > 0 {
+			open = append(roomy(open), n)
+		}
 		switch length += 2; {
 		case n.Kind.IsBlock():
 			length += 2 * jumpLength
@@ -151,10 +155,10 @@ func planBiases(body []hub.Node, shifted bool) map[*hub.Node]asplChoice {
 		// A power of two is seldom changed by a round trip, which needs the same choices.
 		p.price = 1 << bits.Len64(uint64(lengthWeight*(2*sample.steps+p.steps)/int64(length)))
 		p.choices, p.steps = map[*hub.Node]asplChoice{}, 0
-		for n := range hub.All(body) {
+		for _, n := range open {
 			if n.Kind == hub.While {
 				p.loop(n)
-			} else if needsBias(*n) && !p.choices[n].biased {
+			} else if p.seen[n] != nil && !p.choices[n].biased {
 				shortcuts, steps := p.shortcuts(n)
 				p.choices[n], p.steps = asplChoice{shortcuts: shortcuts}, p.steps+steps
 			}

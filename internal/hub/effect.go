@@ -8,6 +8,10 @@ type effect struct {
 	writes     []write // meaningless if writesAny
 	writesAny  bool    // it may write any cell
 	endsOnZero bool    // it leaves the pointer on a cell that is 0
+
+	// first is the effect of the first block in the body, and next that of the
+	// block after this one. A map from nodes would outgrow the processor's caches.
+	first, next *effect
 }
 
 // A write is a cell that a body may change.
@@ -50,9 +54,10 @@ func (e *effect) countsDown() bool {
 // drift returns how far any number of rounds can move the pointer.
 func (e *effect) drift() Range { return widenTo(Any, Only(0), e.shift).Join(Only(0)) }
 
-// sumUp returns the effect of body, and records those of the blocks in it.
-func sumUp(body []Node, effects map[*Node]*effect) *effect {
+// sumUp returns the effect of body, which leads to those of the blocks in it.
+func sumUp(body []Node) *effect {
 	e := &effect{}
+	link := &e.first
 	var zeros []int64 // the distances from the pointer of some cells that are 0
 	dirty := func(distance int64) { zeros = slices.DeleteFunc(zeros, func(z int64) bool { return z == distance }) }
 	for i := range body {
@@ -66,8 +71,8 @@ func sumUp(body []Node, effects map[*Node]*effect) *effect {
 		case n.Kind == Left:
 			e.shift, e.writesAny, zeros = e.shift.Plus(Range{-n.N, 0}), true, nil
 		case n.Kind.IsBlock():
-			inner := sumUp(n.Body, effects)
-			effects[n] = inner
+			inner := sumUp(n.Body)
+			*link, link = inner, &inner.next
 			if inner.writesAny || !inner.balanced() {
 				e.writesAny, zeros = true, nil
 			}

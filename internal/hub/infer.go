@@ -17,11 +17,12 @@ const (
 
 // infer annotates p by abstract interpretation over ranges, for all inputs.
 func infer(p *Program, text Range) {
-	a := analysis{Program: p, text: text, effects: map[*Node]*effect{}, top: p.Model.Values()}
-	sumUp(p.Body, a.effects)
-	size, negative := 0, false
+	a := analysis{Program: p, text: text, whole: sumUp(p.Body), top: p.Model.Values()}
+	size, stacks, negative := 0, 0, false
 	for n := range All(p.Body) {
-		size++
+		if size++; n.Kind.OnStack() {
+			stacks = max(stacks, int(n.N)+1)
+		}
 		negative = negative || n.Kind == ReadNumber || n.N < 0 && (n.Kind == Add || n.Kind == Set)
 	}
 	if size <= maxIteratedNodes {
@@ -30,14 +31,18 @@ func infer(p *Program, text Range) {
 	if !negative {
 		a.top.Lo = 0
 	}
-	a.stacks = make([]Range, p.Stacks())
-	a.lengths = make([]int64, len(a.stacks))
-	a.measureStacks(p.Body, false)
+	a.stacks, a.lengths = make([]Range, stacks), make([]int64, stacks)
+	if stacks > 0 {
+		a.measureStacks(p.Body, false)
+	}
 	p.Deepest = slices.Max(append(a.lengths, 0))
 
 	a.runAll()
+	if a.top.Bounded() {
+		return
+	}
 	// A cell of which nothing else is known holds something that was stored.
-	if stored := a.stored(); stored.Bounded() && !a.top.Bounded() {
+	if stored := a.stored(); stored.Bounded() {
 		a.top = stored
 		a.runAll()
 	}
@@ -87,7 +92,7 @@ func (a *analysis) runAll() {
 type analysis struct {
 	*Program
 	text, top Range
-	effects   map[*Node]*effect
+	whole     *effect // of the program's body
 	heads     map[visit]*head
 	budget    int     // the nodes that may yet be visited while iterating
 	stacks    []Range // what each can hold
@@ -97,8 +102,9 @@ type analysis struct {
 func (a *analysis) iterates() bool { return a.budget > 0 }
 
 // start clears what an earlier pass found. It runs the code before the first read
-// if that ends soon, and returns the rest of the program with the state before it.
-func (a *analysis) start() ([]Node, cases) {
+// if that ends soon, and returns the rest of the program, the effect of its first
+// block, and the state before it.
+func (a *analysis) start() ([]Node, *effect, cases) {
 	prefix := slices.IndexFunc(a.Body, func(n Node) bool {
 		for inner := range All([]Node{n}) {
 			if inner.Kind.IsRead() || inner.Kind.OnStack() || inner.Kind.OnRing() {
@@ -126,7 +132,13 @@ func (a *analysis) start() ([]Node, cases) {
 			}
 		}
 		s.limitCells(maxCells)
-		return a.Body[prefix:], cases{s}
+		e := a.whole.first
+		for _, n := range a.Body[:prefix] {
+			if n.Kind.IsBlock() {
+				e = e.next
+			}
+		}
+		return a.Body[prefix:], e, cases{s}
 	}
 }
 
@@ -157,8 +169,9 @@ func (a *analysis) see(s *state) {
 	a.Seen, a.Span = a.Seen.Join(s.cell()), a.Span.Join(s.pointer)
 }
 
-// run takes states through a body, and adds what each node meets to its In.
-func (a *analysis) run(body []Node, states cases) cases {
+// run takes states through a body, and adds what each node meets to its In. The
+// body's first block has the effect e.
+func (a *analysis) run(body []Node, e *effect, states cases) cases {
 	for i := range body {
 		n := &body[i]
 		var after cases
@@ -175,12 +188,12 @@ func (a *analysis) run(body []Node, states cases) cases {
 			if n.Kind.IsLoop() {
 				block = a.loop
 			}
-			for _, end := range block(n, s) {
+			for _, end := range block(n, e, s) {
 				after = after.add(end)
 			}
 		}
 		if n.Kind.IsBlock() {
-			if states = after; !a.iterates() && len(after) > 1 {
+			if states, e = after, e.next; !a.iterates() && len(after) > 1 {
 				states = after.merged(after[0].at)
 			}
 		}
@@ -226,14 +239,14 @@ func (a *analysis) step(n *Node, s *state, cell Range) {
 	}
 }
 
-func (a *analysis) branch(n *Node, s *state) (after cases) {
+func (a *analysis) branch(n *Node, e *effect, s *state) (after cases) {
 	a.see(s)
 	passed, taken := s.split()
 	if n.Kind == IfZero {
 		taken, passed = passed, taken
 	}
 	after = after.add(passed)
-	for _, end := range a.run(n.Body, cases{}.add(taken)) {
+	for _, end := range a.run(n.Body, e.first, cases{}.add(taken)) {
 		a.Span = a.Span.Join(end.pointer)
 		after = after.add(end)
 	}

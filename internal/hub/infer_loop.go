@@ -17,8 +17,8 @@ type head struct {
 }
 
 // loop returns the states after a loop.
-func (a *analysis) loop(n *Node, s *state) (after cases) {
-	entry, e := s, a.effects[n]
+func (a *analysis) loop(n *Node, e *effect, s *state) (after cases) {
+	entry := s
 	if n.Kind == While {
 		a.see(s)
 		s, entry = s.split()
@@ -30,11 +30,11 @@ func (a *analysis) loop(n *Node, s *state) (after cases) {
 	var ends cases
 	switch {
 	case e.endsOnZero:
-		ends = a.run(n.Body, cases{entry})
+		ends = a.run(n.Body, e.first, cases{entry})
 	case a.iterates():
-		ends = a.settle(n, entry, rounds)
+		ends = a.settle(n, e, entry, rounds)
 	default:
-		ends = a.runWithTop(n, entry, rounds)
+		ends = a.runWithTop(n, e, entry, rounds)
 	}
 	for _, end := range ends {
 		a.see(end)
@@ -64,7 +64,8 @@ func (a *analysis) countRounds(e *effect, entry *state) (in induction) {
 	if rounds.Hi == Any.Hi {
 		finished.Hi = Any.Hi
 	}
-	in.during = []known{{entry.at, Range{1, rounds.Hi}}}
+	room := make([]known, 2*len(e.writes))
+	in.during, in.after = append(room[:0], known{entry.at, Range{1, rounds.Hi}}), room[len(e.writes):len(e.writes)]
 	for _, w := range e.writes {
 		if offset := entry.at + w.offset; w.steady && w.offset != 0 {
 			before := entry.get(offset)
@@ -89,8 +90,8 @@ func (in induction) finish(s *state) {
 
 // runWithTop runs a loop's body once, from a state in which nothing is known of
 // the cells that it writes. That holds in every round.
-func (a *analysis) runWithTop(n *Node, s *state, rounds induction) cases {
-	e, first := a.effects[n], s.cell()
+func (a *analysis) runWithTop(n *Node, e *effect, s *state, rounds induction) cases {
+	first := s.cell()
 	if e.writesAny || !e.balanced() {
 		s.forget(a.top)
 		s.pointer = s.pointer.Plus(e.drift())
@@ -104,13 +105,13 @@ func (a *analysis) runWithTop(n *Node, s *state, rounds induction) cases {
 	}
 	rounds.start(s)
 	at := s.at
-	return a.run(n.Body, cases{s}).merged(at)
+	return a.run(n.Body, e.first, cases{s}).merged(at)
 }
 
 // settle runs a loop's body until the states at its head hold for the next round
 // too, and returns the states at its end.
-func (a *analysis) settle(n *Node, entry *state, rounds induction) (ends cases) {
-	at, e := entry.at, a.effects[n]
+func (a *analysis) settle(n *Node, e *effect, entry *state, rounds induction) (ends cases) {
+	at := entry.at
 	h := a.heads[visit{n, at}]
 	if h == nil {
 		h = new(head)
@@ -123,7 +124,7 @@ func (a *analysis) settle(n *Node, entry *state, rounds induction) (ends cases) 
 		for _, s := range h.cases {
 			starts = append(starts, s.clone())
 		}
-		if ends = a.run(n.Body, starts); h.moving {
+		if ends = a.run(n.Body, e.first, starts); h.moving {
 			ends = ends.merged(at)
 		}
 		changed := false

@@ -13,10 +13,10 @@ const (
 
 // chooseShape also says how much input the shape has room for.
 func chooseShape(p *hub.Program) shape {
-	paste := p.First(hub.Paste)
 	if p.Find(func(n *hub.Node) bool { return n.Kind.OnRing() }) == nil {
 		return noRing
 	}
+	paste := p.First(hub.Paste)
 	// The pointer is at a + k*length, for the length of the input.
 	var a, k, farthest, most int64
 	s := line
