@@ -72,8 +72,8 @@ func newParser[T any](direct func([]token) *T) treeParser[T] {
 	}), direct, 1}
 }
 
-// fineGrained is for a language with a token for nearly every command, where
-// others have one for a stretch of code. Participle then takes a sixteenth as many.
+// fineGrained is for a language in which a short file can have a token for nearly
+// every command. Participle then takes a sixteenth as many.
 func (t treeParser[T]) fineGrained() treeParser[T] {
 	t.weight = 16
 	return t
