@@ -22,12 +22,13 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 		return nil, err
 	}
 	result := &Result{}
-	listing, p, err := j.listC(result)
+	source := readOutline(j.file)
+	listing, p, err := j.listC(result, source)
 	if err == nil {
 		err = j.annotate(result, &draft{from: p})
 	}
 	if err == nil {
-		err = j.printC(result, listing)
+		err = j.printC(result, listing, source)
 	}
 	if err != nil {
 		return nil, j.located(err)
@@ -36,10 +37,14 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 }
 
 // listC returns the program in C, and the hub program whose conditions hold for it.
-func (j *job) listC(result *Result) (*cgen.Listing, *hub.Program, error) {
+func (j *job) listC(result *Result, source *outline) (*cgen.Listing, *hub.Program, error) {
 	maxCells := cmp.Or(j.MaxCells, limit.Cells)
 	if tree, ok := j.file.Tree.(*grammar.BFTree); ok {
-		if listing, ok := cgen.Brainfuck(tree.Commands(), max(j.Dialect.Cell, 8), j.Dialect.EOF, maxCells); ok {
+		bf := cgen.Brainfuck{Commands: tree.Commands(), Bits: max(j.Dialect.Cell, 8), EOF: j.Dialect.EOF}
+		for _, s := range source.sections {
+			bf.Sections = append(bf.Sections, s.first)
+		}
+		if listing, ok := bf.File(maxCells); ok {
 			return listing, &hub.Program{}, nil
 		}
 	}
@@ -56,13 +61,13 @@ func (j *job) listC(result *Result) (*cgen.Listing, *hub.Program, error) {
 
 // printC ties the lines of a listing to the source, as the commands of any other
 // translation are, and gives the result its text.
-func (j *job) printC(result *Result, listing *cgen.Listing) (err error) {
+func (j *job) printC(result *Result, listing *cgen.Listing, source *outline) (err error) {
 	layout := cgen.Layout{Source: j.file.Name, Width: cmp.Or(max(j.Format.Width, 0), 80)}
 	if j.Format.Minify && !j.SourceMap {
 		result.Text, err = listing.Print(layout)
 		return err
 	}
-	source, lines := readOutline(j.file), listing.Lines
+	lines := listing.Lines
 	var marks []mark
 	if len(source.commands) > 0 {
 		marks = marksInC(listing)

@@ -118,7 +118,7 @@ func TestLongProgramsInCHaveShortFunctions(t *testing.T) {
 		f := parse(t, lang, text)
 		c := toC(t, f, translate.Options{Format: minified}).Text
 		for function := range strings.SplitSeq(string(c), "\n}\n") {
-			if lines := strings.Count(function, "\n"); lines > 500 {
+			if lines := strings.Count(function, "\n"); lines > 1000 {
 				t.Errorf("%v has a function of %d lines", lang, lines)
 			}
 		}

@@ -14,41 +14,51 @@ import (
 // maxUnchecked is how many cells more than the limit a program's offsets may span.
 const maxUnchecked = 512
 
+// Brainfuck is a program in that language.
+type Brainfuck struct {
+	// Commands are balanced, and have nothing between them.
+	Commands string
+	// Sections holds the index of each command that a comment is about, in order.
+	Sections []int32
+	Bits     int
+	EOF      interp.EOF
+}
+
 // A bfWriter writes the statements of optimised Brainfuck. Its base is p.
 type bfWriter struct {
 	*generator
-	bits    int
-	eof     interp.EOF
+	Brainfuck
 	tokens  []ir.Token
 	indexes []int32 // of each token's first command
 }
 
-// Brainfuck returns balanced commands in C, optimised as the engine does it. The
-// position of a line's node is the index of a command. It fails if the program is
-// too large, or has offsets so far apart that they could pass maxCells unchecked.
-func Brainfuck(commands string, bits int, eof interp.EOF, maxCells int) (*Listing, bool) {
-	if len(commands) > ir.MaxCode {
+// File returns the program in C, optimised as the engine does it. The position of
+// a line's node is the index of a command. It fails if the program is too large,
+// or has offsets so far apart that they could pass maxCells unchecked.
+func (b Brainfuck) File(maxCells int) (*Listing, bool) {
+	if len(b.Commands) > ir.MaxCode {
 		return nil, false
 	}
-	g := &bfWriter{generator: newGenerator(), bits: bits, eof: eof, tokens: ir.Tokenize(commands), indexes: []int32{0}}
+	g := &bfWriter{generator: newGenerator(), Brainfuck: b, tokens: ir.Tokenize(b.Commands), indexes: []int32{0}}
 	if len(g.tokens) > limit.Operations {
 		return nil, false
 	}
 	for i, t := range g.tokens {
 		g.indexes = append(g.indexes, g.indexes[i]+int32(t.Len()))
 	}
-	start := 0
-	for start < len(g.tokens) && g.tokens[start].Command() == ir.Open { // a comment loop
-		start = g.tokens[start].Arg() + 1
-	}
-	p := ir.Compile(g.tokens, start, len(g.tokens), bits)
+	p := ir.CompileWhole(g.tokens, b.Bits)
 	if int(p.Max-p.Min) >= maxCells+maxUnchecked {
 		return nil, false
 	}
-	g.from(hub.Add, int32(start))
-	g.body(p.Body)
+	g.from(hub.Add, 0)
+	last := len(p.Body)
+	for last > 0 && isStraight(p.Body[last-1]) {
+		last--
+	}
+	g.body(p.Body[:last])
+	g.straight(withoutDeadStores(p.Body[last:], true))
 
-	t := tape{model: hub.Model(bits), maxCells: maxCells, offsets: hub.Range{Lo: int64(p.Min), Hi: int64(p.Max)}}
+	t := tape{model: hub.Model(b.Bits), maxCells: maxCells, offsets: hub.Range{Lo: int64(p.Min), Hi: int64(p.Max)}}
 	t.fixed = t.fitsArray() && !g.moves
 	listing := g.listing(t)
 	listing.Fused = true
@@ -65,7 +75,12 @@ func (g *bfWriter) body(nodes []ir.Node) {
 		n := &nodes[0]
 		switch n.Kind {
 		case ir.Assign, ir.Write:
-			nodes = g.straight(nodes)
+			end := 1
+			for end < len(nodes) && isStraight(nodes[end]) {
+				end++
+			}
+			g.straight(withoutDeadStores(nodes[:end], false))
+			nodes = nodes[end:]
 			continue
 		case ir.Read:
 			g.from(hub.ReadByte, n.Pos)
@@ -84,7 +99,7 @@ func (g *bfWriter) body(nodes []ir.Node) {
 }
 
 func (g *bfWriter) read(cell string) {
-	switch g.eof {
+	switch g.EOF {
 	case interp.EOFZero:
 		g.line("%s = %s();", cell, g.use("read_byte"))
 	case interp.EOFKeep:
@@ -94,17 +109,14 @@ func (g *bfWriter) read(cell string) {
 	}
 }
 
-// straight writes the assignments and the writes with which nodes begin, and
-// returns the rest. Constant bytes are printed together.
+func isStraight(n ir.Node) bool { return n.Kind == ir.Assign || n.Kind == ir.Write }
+
+// straight writes assignments and writes. Constant bytes are printed together.
 //
-//	[0] = 72; write 72; [0] = 105; write 105   becomes   write "Hi"; [0] = 105
-func (g *bfWriter) straight(nodes []ir.Node) []ir.Node {
-	end := slices.IndexFunc(nodes, func(n ir.Node) bool { return n.Kind != ir.Assign && n.Kind != ir.Write })
-	if end < 0 {
-		end = len(nodes)
-	}
-	live, printed := withoutDeadStores(nodes[:end]), 0
-	for i, n := range live {
+//	write 72; write 105; [0] = 105   becomes   write_text("Hi", 2); p[0] = 105;
+func (g *bfWriter) straight(nodes []ir.Node) {
+	printed := 0
+	for i, n := range nodes {
 		switch {
 		case n.Kind == ir.Assign:
 			if n.Pos > 0 { // the optimiser's own assignments have no position
@@ -118,19 +130,20 @@ func (g *bfWriter) straight(nodes []ir.Node) []ir.Node {
 			printed--
 		default:
 			g.from(hub.WriteByte, n.Pos)
-			printed = g.write(constantText(live[i:])) - 1
+			printed = g.write(g.constantText(nodes[i:])) - 1
 		}
 	}
-	return nodes[end:]
 }
 
-// constantText returns the first bytes that straight code prints, as far as they are known.
-func constantText(nodes []ir.Node) (text []byte) {
+// constantText returns the first bytes that straight code prints, as far as they
+// are known and within one section.
+func (g *bfWriter) constantText(nodes []ir.Node) (text []byte) {
+	next, _ := slices.BinarySearch(g.Sections, g.indexes[nodes[0].Pos]+1)
 	for _, n := range nodes {
 		if n.Kind != ir.Write {
 			continue
 		}
-		if !n.Value.IsConst() || len(text) == maxText {
+		if !n.Value.IsConst() || len(text) == maxText || next < len(g.Sections) && g.indexes[n.Pos] >= g.Sections[next] {
 			break
 		}
 		text = append(text, byte(n.Value.Const))
@@ -138,20 +151,19 @@ func constantText(nodes []ir.Node) (text []byte) {
 	return text
 }
 
-// withoutDeadStores leaves out of straight code each assignment to a cell that is
-// assigned again before it is read.
-func withoutDeadStores(nodes []ir.Node) (live []ir.Node) {
-	dead := map[int32]bool{}
+// withoutDeadStores leaves out of straight code each assignment that is not read
+// before the next one to its cell, or before the program ends, if it ends there.
+func withoutDeadStores(nodes []ir.Node, ends bool) (live []ir.Node) {
+	read := map[int32]bool{} // whether the next use of a cell reads it
 	for _, n := range slices.Backward(nodes) {
 		if n.Kind == ir.Assign {
-			if dead[n.Off] {
+			if isRead, used := read[n.Off]; !isRead && (used || ends) {
 				continue
 			}
-			dead[n.Off] = true
+			read[n.Off] = false
 		}
 		for _, t := range n.Value.Terms {
-			delete(dead, t.A)
-			delete(dead, t.B)
+			read[t.A], read[t.B] = true, true
 		}
 		live = append(live, n)
 	}
@@ -171,7 +183,7 @@ func (g *bfWriter) test(n *ir.Node) {
 		if n.JumpsToMark {
 			g.advance("to_mark", int64(n.By), int64(n.Off))
 		}
-		g.scan(hub.Model(g.bits), int64(n.By), int64(n.Off))
+		g.scan(hub.Model(g.Bits), int64(n.By), int64(n.Off))
 	case n.Kind == ir.If && n.Entered:
 		g.body(n.Body)
 		g.clearMarks(n)

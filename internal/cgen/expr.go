@@ -18,7 +18,7 @@ type summand struct {
 
 // signed returns the number nearest to 0 that wraps to k.
 func (g *bfWriter) signed(k uint32) int64 {
-	if size := int64(1) << g.bits; int64(k) > size/2 {
+	if size := int64(1) << g.Bits; int64(k) > size/2 {
 		return int64(k) - size
 	}
 	return int64(k)
@@ -29,7 +29,7 @@ func (g *bfWriter) summands(e ir.Expr) (all []summand) {
 		s := summand{g.signed(t.K), cell(t.A)}
 		if t.B != ir.None {
 			s.product += " * " + cell(t.B)
-			if g.bits == 16 && s.k*s.k == 1 {
+			if g.Bits == 16 && s.k*s.k == 1 {
 				s.product = "1u * " + s.product // as ints, the two could overflow
 			}
 		}

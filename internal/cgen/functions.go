@@ -8,7 +8,7 @@ import (
 const (
 	// maxLines bounds the lines of a block, because the time and the memory that
 	// a compiler needs for a function grow faster than its length.
-	maxLines = 400
+	maxLines = 800
 	// minLines is the least that is worth a call.
 	minLines = 16
 	// maxDepth bounds the nesting in one function. C guarantees 127 levels of
@@ -21,8 +21,11 @@ const blank = " "
 
 // hold gives a block its body.
 func (s *statement) hold(body []statement) {
-	s.body, s.size = body, 2+size(body)
-	s.calls = slices.ContainsFunc(body, func(s statement) bool { return s.calls })
+	s.body, s.size, s.calls = body, 2+size(body), hasCalls(body)
+}
+
+func hasCalls(body []statement) bool {
+	return slices.ContainsFunc(body, func(s statement) bool { return s.calls })
 }
 
 func size(body []statement) (lines int) {
@@ -38,9 +41,10 @@ func call(body []statement) statement {
 }
 
 // divide moves the statements of a long body into functions. Those that hold
-// calls stay if they can, so that the functions follow the order of the source.
+// calls stay if they can, and those beside them go, so that the functions have
+// nearly all of the code, in the order of the source.
 func divide(body []statement) []statement {
-	for all := false; size(body) > maxLines; all = true {
+	for all := false; size(body) > maxLines || !all && hasCalls(body); all = true {
 		var divided []statement
 		for len(body) > 0 {
 			n, lines := 0, 0

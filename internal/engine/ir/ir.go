@@ -6,6 +6,8 @@
 // can take over.
 package ir
 
+import "slices"
+
 // Kind says what a Node does.
 type Kind uint8
 
@@ -81,10 +83,27 @@ const passes = 2
 // Compile optimises tokens[start:end], which are balanced, for cells of the
 // given bits. It assumes nothing about the tape.
 func Compile(tokens []Token, start, end, bits int) *Program {
+	return compile(tokens, start, end, bits, &facts{})
+}
+
+// CompileWhole optimises a whole program, which starts on a tape of zeros.
+func CompileWhole(tokens []Token, bits int) *Program {
+	start := 0
+	for start < len(tokens) && tokens[start].Command() == Open { // a comment loop
+		start = tokens[start].Arg() + 1
+	}
+	var zeros facts
+	for off := range slices.Backward(zeros.list[:]) {
+		zeros.set(int32(off), 0)
+	}
+	return compile(tokens, start, len(tokens), bits, &zeros)
+}
+
+func compile(tokens []Token, start, end, bits int, known *facts) *Program {
 	o := &optimiser{arithmetic: arithmetic(uint64(1)<<bits - 1)}
 	prog := o.parse(tokens[:end], start)
 	for range passes {
-		prog.Body, _ = o.simplify(prog.Body, &facts{}, None)
+		prog.Body, _ = o.simplify(prog.Body, known, None)
 	}
 	markScans(prog.Body, nonzeroRun{})
 	(&pathSearch{optimiser: o}).accelerateLoops(prog, prog.Body)
