@@ -124,7 +124,7 @@ var asplParser = newParser(func(tokens []token) *AsPLTree {
 		}
 	}
 	return tree
-}).fineGrained()
+})
 
 func parseAsPL(p *parsing) (Tree, error) {
 	if err := lexAsPL(p); err != nil {

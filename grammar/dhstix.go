@@ -200,7 +200,7 @@ var dhstixParser = newParser(func(tokens []token) *DhstixTree {
 		}
 	}
 	return &tree
-}).fineGrained()
+})
 
 func parseDhstix(p *parsing) (Tree, error) {
 	if countDhstix(p.Text)%groupSize != 0 {

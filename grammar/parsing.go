@@ -60,8 +60,6 @@ var maxGrammarTokens = 4096
 type treeParser[T any] struct {
 	grammar func() *participle.Parser[T]
 	direct  func([]token) *T
-	// weight is how many tokens each one counts as, against maxGrammarTokens.
-	weight int
 }
 
 // newParser puts off compiling the grammar, which takes longer than parsing a
@@ -69,19 +67,12 @@ type treeParser[T any] struct {
 func newParser[T any](direct func([]token) *T) treeParser[T] {
 	return treeParser[T]{sync.OnceValue(func() *participle.Parser[T] {
 		return participle.MustBuild[T](participle.Lexer(symbols{}))
-	}), direct, 1}
-}
-
-// fineGrained is for a language in which a short file can have a token for nearly
-// every command. Participle then takes a sixteenth as many.
-func (t treeParser[T]) fineGrained() treeParser[T] {
-	t.weight = 16
-	return t
+	}), direct}
 }
 
 func (t treeParser[T]) parse(p *parsing) (*T, error) {
 	tokens := p.tokens
-	if p.tokens = nil; len(tokens) == 0 || len(tokens) > maxGrammarTokens/t.weight {
+	if p.tokens = nil; len(tokens) == 0 || len(tokens) > maxGrammarTokens {
 		return t.direct(tokens), nil
 	}
 	stream, err := lexer.Upgrade(&replay{tokens})

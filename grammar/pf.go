@@ -107,7 +107,7 @@ var pfParser = newParser(func(tokens []token) *PFTree {
 		tree.Lines = append(tree.Lines, PFLine{Loop: loops.new(PFLoop{body, PFCount{Offset: int(tokens[i].offset), Text: tokens[i].text}})})
 	}
 	return &tree
-}).fineGrained()
+})
 
 // pfOps lists the characters that start an instruction.
 const pfOps = `><,^.!/\_$`
