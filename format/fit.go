@@ -111,7 +111,8 @@ func (f *fitter) align(lines []sideComment) (n int) {
 	for ; n < len(lines) && max(first, lines[n].first) <= min(last, lines[n].last); n++ {
 		first, last, kept = max(first, lines[n].first), min(last, lines[n].last), kept && lines[n].written == lines[0].written
 	}
-	if kept && lines[0].written <= last {
+	// A comment alone has no column to keep once its code is spelt another way.
+	if kept && lines[0].written <= last && (n > 1 || f.spellings == nil) {
 		first = lines[0].written
 	}
 	for _, s := range lines[:n] {

@@ -123,6 +123,10 @@ func placeSections(source []section, marks []mark, commands int32) (placed []sec
 			continue
 		case k > 0 && marks[k-1].absorbs() && s.first < end && s.commented():
 			s.first = marks[k-1].at
+			// A line with a comment of its own keeps all its code.
+			if n := len(placed); n > 0 && len(placed[n-1].beside) > 0 {
+				s.first = placed[n-1].first
+			}
 		case k < len(marks):
 			s.first = marks[k].at
 			s.raise()

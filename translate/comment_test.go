@@ -115,6 +115,8 @@ func TestWhereCommentsStand(t *testing.T) {
 		{"a diagram", grammar.BF, grammar.Pipe, "   a b\n     v\n,.\n", "a b\n  v\n<>\n"},
 		{"a comment loop", grammar.BF, grammar.Pipe, "[Well, it echoes.]\n,.\n", "Well, it echoes.\n<>\n"},
 		{"merged code", grammar.AsPL, grammar.AsPL, "i[\n]+[# one\n]+[# two\n]p", "i[\n# one\n# two\n]++[\n]p"},
+		{"a loop that was worked out", grammar.BF, grammar.AsPL, ",.[-]++[\n>+++ add\n<- count\n]>. print\n", "scr[\n# add\n# count\n]>++++++[\n]c[  # print]"},
+		{"a comment alone", grammar.BF, grammar.Pipeslash, "+++++++++\n.         print\n", strings.Repeat("/|||/", 9) + "\n/|||||/  print\n"},
 		{"dead code at the end", grammar.BF, grammar.Pipe, ",. echo\n+++ unseen\n", "<>  echo\nunseen\n"},
 		{"a loop's end", grammar.BF, grammar.Pipe, ",[ while\n. print\n, read\n] done\n", "<?[  while\n  >  print\n  <  read\n?]   done\n"},
 		{"loops in AsPL", grammar.BF, grammar.AsPL, ",[.,]", "s+[j,15][\n  ]cs+-[j,12]"},
