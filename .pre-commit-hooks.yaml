@@ -3,7 +3,7 @@
   description: Format Brainfuck and its respellings, Pipe, AsPL, dhstix and pythonf--k in place.
   language: golang
   entry: esofmt --apply-ignore -l -w
-  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|blub|pokeball)$
+  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|short-ook|blub|pokeball)$
   require_serial: true
 
 - id: esofmt-check
@@ -11,7 +11,7 @@
   description: Show what esofmt would change, and change nothing.
   language: golang
   entry: esofmt --apply-ignore -d
-  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|blub|pokeball)$
+  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|short-ook|blub|pokeball)$
   require_serial: true
 
 - id: esotr-check
@@ -19,7 +19,7 @@
   description: Report likely mistakes in the programs.
   language: golang
   entry: esotr check --apply-ignore
-  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|blub|pokeball)$
+  files: (?i)\.(b|bf|psh|pipe|aspl|dhstix|pf|ook|short-ook|blub|pokeball)$
 
 - id: esotr-golden
   name: esotr golden

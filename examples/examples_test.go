@@ -2,7 +2,6 @@ package examples_test
 
 import (
 	"bytes"
-	"cmp"
 	"io/fs"
 	"path"
 	"strings"
@@ -26,7 +25,7 @@ var outputs = map[string]string{
 
 func TestExamples(t *testing.T) {
 	for _, lang := range grammar.Languages() {
-		names, err := fs.Glob(examples.Files, "*"+cmp.Or(append(lang.Extensions(), ".none")...))
+		names, err := fs.Glob(examples.Files, "*"+lang.Extensions()[0])
 		if respelling := lang.Info().Base != lang; err != nil || len(names) != 2 && (!respelling || len(names) > 0) {
 			t.Errorf("%v has the examples %v, %v; want two", lang, names, err)
 		}

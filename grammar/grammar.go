@@ -41,10 +41,7 @@ func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	}
 	mistaken, hint := other != 0, ""
 	if mistaken {
-		hint = fmt.Sprintf("if it is %v, name that language", other)
-		if extensions := other.Extensions(); len(extensions) > 0 {
-			hint = fmt.Sprintf("if it is %v, give it the extension %s or name that language", other, extensions[0])
-		}
+		hint = fmt.Sprintf("if it is %v, give it the extension %s or name that language", other, other.Extensions()[0])
 		p.warn(0, hint, "this looks like %v, but is read as %v", other, lang)
 	}
 	shebangHasCode := warnOfShebang(p, lang)

@@ -60,7 +60,8 @@ var languages = [...]language{
 		names: []string{"ook", "ook!"}, extensions: []string{".ook"}, Info: Info{Title: "Ook!", Separator: " "}, scan: scanPairs,
 	}, "Ook. Ook?", "Ook? Ook.", "Ook. Ook.", "Ook! Ook!", "Ook! Ook.", "Ook. Ook!", "Ook! Ook?", "Ook? Ook!"),
 	ShortOok: respelling(language{
-		names: []string{"short-ook"}, Info: Info{Title: "short Ook!", Separator: " "}, scan: scanPairs, code: ".?!",
+		names: []string{"short-ook"}, extensions: []string{".short-ook"}, Info: Info{Title: "short Ook!", Separator: " "},
+		scan: scanPairs, code: ".?!",
 	}, ".?", "?.", "..", "!!", "!.", ".!", "!?", "?!"),
 	Blub: respelling(language{
 		names: []string{"blub"}, extensions: []string{".blub"}, Info: Info{Title: "Blub", Separator: " "}, scan: scanPairs,
@@ -190,8 +191,7 @@ func (l Language) String() string {
 // Names returns the language's name and then its aliases.
 func (l Language) Names() []string { return slices.Clone(l.row().names) }
 
-// Extensions returns the language's file extensions, the usual one first. There
-// may be none.
+// Extensions returns the language's file extensions, the usual one first.
 func (l Language) Extensions() []string { return slices.Clone(l.row().extensions) }
 
 // Info describes the language.

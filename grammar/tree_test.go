@@ -187,7 +187,7 @@ func TestEscapedCommentsAreNoCode(t *testing.T) {
 
 func TestEveryLanguageHasItsFacts(t *testing.T) {
 	for _, lang := range grammar.Languages() {
-		if info := lang.Info(); info.Title == "" || info.Memory == 0 || len(info.Commands) == 0 || info.Base.Info().Base != info.Base {
+		if info := lang.Info(); info.Title == "" || len(lang.Extensions()) == 0 || info.Memory == 0 || len(info.Commands) == 0 || info.Base.Info().Base != info.Base {
 			t.Errorf("%v has %+v", lang, info)
 		}
 	}

@@ -123,7 +123,7 @@ func TestTranslationsStillWork(t *testing.T) {
 		scratch := folder(t, map[string]string{"input": r.Stdin})
 		from, _ := grammar.ForFile(path)
 		for _, to := range grammar.Languages() {
-			if to != from && len(to.Extensions()) > 0 {
+			if to != from {
 				translation := filepath.Join(scratch, "translation"+to.Extensions()[0])
 				command(t, "", "esotr", "--input", filepath.Join(scratch, "input"), "-o", translation, path)
 				prints("translated to "+to.String(), translation)

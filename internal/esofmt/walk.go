@@ -86,7 +86,7 @@ func (w walker) named(j job) {
 func unknownLanguage(name string) error {
 	var choices []string
 	for _, l := range grammar.Languages() {
-		choices = append(choices, fmt.Sprintf("%v (%s)", l, cmp.Or(strings.Join(l.Extensions(), ", "), "no extension")))
+		choices = append(choices, fmt.Sprintf("%v (%s)", l, strings.Join(l.Extensions(), ", ")))
 	}
 	return &grammar.Diagnostic{
 		Pos:     grammar.Position{Name: name},

@@ -76,12 +76,12 @@ func (t *target) Set(name string) (err error) {
 	return nil
 }
 
-// extension is that of a file in the target. A language without one lends its name.
+// extension is that of a file in the target.
 func (t *target) extension() string {
-	if !t.c && len(t.lang.Extensions()) > 0 {
-		return t.lang.Extensions()[0]
+	if t.c {
+		return ".c"
 	}
-	return "." + t.String()
+	return t.lang.Extensions()[0]
 }
 
 func targetForFile(path string) target {

@@ -24,7 +24,7 @@ const (
 func TestPageRunsAndVerifiesEachGreeting(t *testing.T) {
 	p := openPage(t)
 	p.expect(".pane select", "bf pipeslash")
-	for _, name := range []string{"hello.b", "hello.psh", "hello.pipe", "hello.aspl", "hello.dhstix", "hello.pf", "hello.ook", "hello.txt", "hello.blub", "hello.pokeball"} {
+	for _, name := range []string{"hello.b", "hello.psh", "hello.pipe", "hello.aspl", "hello.dhstix", "hello.pf", "hello.ook", "hello.short-ook", "hello.blub", "hello.pokeball"} {
 		p.choose("#example", name)
 		p.click("#run")
 		p.expect(sourceOutput, greeting)

@@ -56,7 +56,7 @@ func catalog(ctx context.Context, _ struct{}) (reply catalogReply) {
 		reply.Languages = append(reply.Languages, language{
 			Name:          lang.String(),
 			Title:         lang.Info().Title,
-			Extension:     extension(lang),
+			Extension:     lang.Extensions()[0],
 			SpacesAreCode: lang.Escape(" ", false) != " ",
 			Examples:      examples,
 			Commands:      commandsOf(lang),
@@ -67,14 +67,11 @@ func catalog(ctx context.Context, _ struct{}) (reply catalogReply) {
 	return reply
 }
 
-// extension returns the extension under which the page saves a program.
-func extension(lang grammar.Language) string { return append(lang.Extensions(), ".txt")[0] }
-
 func examplesIn(lang grammar.Language) (list []example) {
 	// Embedded files cannot fail to be read, and a missing input is an empty one.
-	names, _ := fs.Glob(examples.Files, "*"+extension(lang))
+	names, _ := fs.Glob(examples.Files, "*"+lang.Extensions()[0])
 	for _, name := range names {
-		stem := strings.TrimSuffix(name, extension(lang))
+		stem := strings.TrimSuffix(name, lang.Extensions()[0])
 		text, _ := examples.Files.ReadFile(name)
 		input, _ := examples.Files.ReadFile(stem + ".in")
 		at := len(list)
@@ -92,7 +89,7 @@ func translatedExamples(ctx context.Context, lang grammar.Language) (list []exam
 	for _, e := range examplesIn(base) {
 		source := job{Program: program{Language: base.String(), Text: e.Text}}
 		if reply := convert(ctx, conversion{job: source, To: lang.String()}); reply.Error == nil {
-			list = append(list, example{strings.TrimSuffix(e.Name, extension(base)) + extension(lang), reply.Text, e.Input})
+			list = append(list, example{strings.TrimSuffix(e.Name, base.Extensions()[0]) + lang.Extensions()[0], reply.Text, e.Input})
 		}
 	}
 	return list

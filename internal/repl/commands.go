@@ -61,7 +61,7 @@ func (r *repl) command(ctx context.Context, line string) error {
 
 func (r *repl) load(ctx context.Context, path string) error {
 	if path == "" {
-		return errors.New("name the file, as in :load hello" + cmp.Or(r.lang.Extensions()...))
+		return errors.New("name the file, as in :load hello" + r.lang.Extensions()[0])
 	}
 	if lang, ok := grammar.ForFile(path); ok && lang != r.lang {
 		return fmt.Errorf("%s is in %v; translate it first, with esotr --to %v", path, lang, r.lang)
