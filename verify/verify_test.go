@@ -71,7 +71,7 @@ func TestVerdicts(t *testing.T) {
 		{"numbers", "dhstix i+p", "aspl i++-p", verify.Options{}, verify.Equivalent, ""},
 		{"one odd number", "dhstix ip", "aspl i[k,-,42][j,15]+[k,+,42]p", verify.Options{}, verify.Different, `the input "42\n"`},
 		{"a number is lowered", "aspl ip", "aspl i+p", verify.Options{Inputs: inputs("123456\n7\n")}, verify.Different, `the input "0\n"`},
-		{"counts for ages on large numbers", "aspl icrp", "aspl ic+->+<[j,2]p", verify.Options{MaxSteps: 50_000}, verify.Equivalent, "too long"},
+		{"counts for ages on large numbers", "aspl icrp", "aspl ic+->r<[j,2]p", verify.Options{MaxSteps: 50_000}, verify.Equivalent, "too long"},
 		{"only the second wants numbers", "bf ,", "aspl i", verify.Options{}, verify.Equivalent, "no number to read"},
 
 		{"second leaves the tape at its end", "aspl ip[k,-,1234][j,018]", "aspl ip[k,-,1234][j,027][k,<,501]", verify.Options{Inputs: inputs("1234\n")}, verify.Different, "left of cell 0"},

@@ -49,7 +49,7 @@ func TestEntries(t *testing.T) {
 		{"open loop", grammar.BF, []string{"+++[>++", "[>+<-]", "<-]>>"}, "6", ""},
 		{"open pipeslash", grammar.Pipeslash, []string{"/|||//|||||||/", "/||||//||||||||/", "/|", "||/"}, "0 1", ""},
 		{"open Ook!", grammar.Ook, []string{"Ook. Ook. Ook! Ook?", "Ook! Ook! Ook? Ook!", "Ook.", "Ook."}, "0 1", ""},
-		{"open short Ook!", grammar.ShortOok, []string{".. !?", "!! ?!", ":load", ".."}, "0 1", "as in :load hello\n"},
+		{"open short Ook!", grammar.ShortOok, []string{".. !?", "!! ?!", ":load", ".."}, "0 1", "as in :load hello.short-ook\n"},
 		{"open Pikalang", grammar.Pikalang, []string{"pi pi pika pipi pi pi", "pichu ka chu pipi"}, "4", ""},
 		{"broken Blub", grammar.Blub, []string{"Blub! Blub?", "Blub? Blub?", "Blub. Blub."}, "1", "entry 1:2:1:"},
 		{"open block", grammar.AsPL, []string{"[k,++", ",3]", "[o,]]", "[o,[]"}, "6 93 91", ""},
