@@ -55,7 +55,12 @@ func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{Source: src, Tree: tree, Warnings: p.warnings, Resembles: other}, nil
+	f := &File{Source: src, Tree: tree, Resembles: other}
+	if guess && !mistaken && isBFReadAsComment(f) {
+		p.warn(0, "if it is bf, give it the extension .b or name that language", "this has no %v commands, and looks like bf", lang)
+	}
+	f.Warnings = p.warnings
+	return f, nil
 }
 
 // ParseString decodes and parses a program that is held in a string.

@@ -177,6 +177,7 @@ func TestWarnings(t *testing.T) {
 		{BF, "+++#[^>:?]", "looks like pipe,"},
 		{BF, strings.Repeat("Ook. Ook. ", 5), "looks like ook"},
 		{Pipeslash, "++++++++[>++++<-]>.", "looks like bf"},
+		{Ook, "+++[ three times\n>++<- add two\n]", "no ook commands, and looks like bf"},
 	} {
 		if got := parse(t, tt.lang, tt.text).Warnings; len(got) != 1 || !strings.Contains(got[0].Error(), tt.want) {
 			t.Errorf("%v %q gives %v, want %s", tt.lang, tt.text, got, tt.want)

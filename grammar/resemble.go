@@ -11,8 +11,7 @@ import (
 // resembles returns another language whose marks text bears, unless it also
 // bears those of lang. If there is none, it returns 0.
 func resembles(lang Language, text string) Language {
-	head := text[:min(len(text), 2048)]
-	looksLike := func(l Language) bool { return l.row().looksLike != nil && l.row().looksLike(head) }
+	looksLike := func(l Language) bool { return l.row().looksLike != nil && l.row().looksLike(head(text)) }
 	if looksLike(lang) {
 		return 0
 	}
@@ -24,6 +23,25 @@ func resembles(lang Language, text string) Language {
 	}
 	return 0
 }
+
+// isBFReadAsComment reports whether a file has no commands, but a loop of
+// Brainfuck's. That finds a program with too much prose for [resembles].
+func isBFReadAsComment(f *File) bool {
+	text := head(f.Text)
+	hasLoop := hasAny(text, "[") && hasAny(text, "]") && hasAny(text, "++", "--", "[-", "-]", ",]")
+	if !hasLoop || f.Language().Info().Base != BF {
+		return false
+	}
+	for t := range f.Tokens() {
+		if t.Command != nil {
+			return false
+		}
+	}
+	return true
+}
+
+// head returns the part of a text by which its language is guessed.
+func head(text string) string { return text[:min(len(text), 2048)] }
 
 func hasAny(text string, parts ...string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
