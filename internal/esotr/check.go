@@ -26,9 +26,9 @@ func checkCommand() command {
 		synopsis: "[flags] [PATH...]",
 		summary:  "report likely mistakes",
 		about: "Reports likely mistakes, and exits 1 if there are any. A folder is searched for\n" +
-			"programs; with no path, this one is. A comment such as \"nocheck endless\" silences\n" +
-			"a finding on its line. The names are:\n" + strings.Join(check.Names(), ", ") + ".",
-		examples: []string{"esotr check", "esotr check --json hello.b", "echo '+++[>+<]' | esotr check --from bf -"},
+			"programs. With no path, this folder is checked, or with --from standard input.\n" +
+			"A comment such as \"nocheck endless\" silences a finding on its line. The names:\n" + strings.Join(check.Names(), ", ") + ".",
+		examples: []string{"esotr check", "esotr check --json hello.b", "esotr check --from bf -e '+++[>+<]'"},
 		operands: files,
 		define:   defineCheck,
 	}
@@ -55,6 +55,7 @@ func defineCheck(a *app, set *pflag.FlagSet) action {
 		app: a, from: a.sourceFlags(set), named: map[walk.ID]bool{}, taken: map[walk.ID]bool{},
 		results: report.New(a.stdout, "esotr"), findings: []jsonFinding{},
 	}
+	a.inlineFlag(set)
 	set.BoolVar(&c.asJSON, "json", false, "print the findings as JSON, for scripts")
 	set.StringSliceVar(&c.ignore, "nocheck", nil, "leave out the findings with these `NAMES`")
 	set.BoolVar(&c.applyIgnore, "apply-ignore", false, "skip named files too, if ignored or in another language")
@@ -71,7 +72,13 @@ func (c *checkRun) run(ctx context.Context, paths []string) error {
 			return usagef("--nocheck %s: choose from %s", name, strings.Join(check.Names(), ", "))
 		}
 	}
-	if len(paths) == 0 {
+	paths, err := c.operandsWithInline(paths)
+	switch {
+	case err != nil:
+		return err
+	case len(paths) == 0 && *c.from != 0:
+		paths = []string{"-"}
+	case len(paths) == 0:
 		paths = []string{"."}
 	}
 	for _, path := range paths {
@@ -80,7 +87,7 @@ func (c *checkRun) run(ctx context.Context, paths []string) error {
 	for _, path := range paths {
 		if isFolder(path) {
 			c.folder(ctx, path)
-		} else if path == "-" || !c.applyIgnore || !c.isIgnored(path) {
+		} else if !c.isFile(path) || !c.applyIgnore || !c.isIgnored(path) {
 			c.fail(ctx, c.file(ctx, path, c.applyIgnore))
 		}
 		if ctx.Err() != nil {
@@ -126,7 +133,7 @@ func (c *checkRun) folder(ctx context.Context, dir string) {
 
 func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err error) {
 	var opts check.Options
-	if path != "-" {
+	if c.isFile(path) {
 		id := walk.Identify(path)
 		if c.taken[id] {
 			return nil

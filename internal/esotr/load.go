@@ -49,6 +49,9 @@ func (a *app) operandsWithInline(operands []string) ([]string, error) {
 	return []string{inlineName}, nil
 }
 
+// isFile reports whether an operand names a file, not standard input or the program of -e.
+func (a *app) isFile(path string) bool { return path != "-" && a.inline == nil }
+
 // sourceFlags defines the flags that [app.load] needs.
 func (a *app) sourceFlags(set *pflag.FlagSet) *grammar.Language {
 	from := new(grammar.Language)
