@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -113,6 +114,9 @@ func (a *app) summarise(dir string, mismatches []golden.Mismatch) {
 			fmt.Fprintf(a.stderr, "esotr: the output has changed: %s\n", printable.Line(m.Path))
 		}
 	}
-	fmt.Fprintf(a.stderr, "esotr: golden files out of date: %d; if that is as it should be, run: esotr golden --update %s\n",
-		len(mismatches), printable.Line(dir))
+	summary := "not yet recorded: %d; to record them"
+	if slices.ContainsFunc(mismatches, func(m golden.Mismatch) bool { return m.Kind != golden.Missing }) {
+		summary = "out of date: %d; if that is as it should be"
+	}
+	fmt.Fprintf(a.stderr, "esotr: golden files "+summary+", run: esotr golden --update %s\n", len(mismatches), printable.Line(dir))
 }
