@@ -22,6 +22,11 @@ func isFolder(path string) bool {
 	return path != "-" && err == nil && info.IsDir()
 }
 
+func isMissing(path string) bool {
+	_, err := os.Stat(path)
+	return path != "-" && errors.Is(err, os.ErrNotExist)
+}
+
 func endsInSeparator(path string) bool { return path != "" && os.IsPathSeparator(path[len(path)-1]) }
 
 func (t *translation) outputIsFolder() bool { return endsInSeparator(t.output) || isFolder(t.output) }
@@ -45,6 +50,8 @@ func (t *translation) checkFolder(paths []string) error {
 		return usageError("-e gives one program without a name; give -o a file")
 	case isFile:
 		return usagef("%s is a file, and many translations need a folder, as in -o out/", t.output)
+	case t.output == "-" && len(paths) == 2 && isMissing(paths[1]):
+		return usagef("to write %s, put -o before it", paths[1])
 	case t.output == "-", t.output == "", !t.outputIsFolder() && targetForFile(t.output) != target{}:
 		return usageError("esotr translates one file, unless -o names a folder for the results, as in -o out/")
 	case t.to == target{}:

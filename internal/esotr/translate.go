@@ -25,20 +25,20 @@ func translateCommand() command {
 		synopsis: "[--from L] --to L [-o FILE | -o DIR/] [FLAGS] [PATH...]",
 		about: `Translate a file or standard input, or whole folders into DIR.
 L is ` + languageList() + `.
-  --from L, --to L  else the extensions of PATH and -o say; --to c compiles to C
-  --from text       write a short program that prints the file's bytes
-  -e TEXT           the source itself, instead of a file
-  -o, --output FILE write there, not to standard output
+  --from L, --to L    the languages, if no extension says; --to c compiles to C
+  --from text         write a short program that prints the file's bytes
+  -e TEXT             the source itself, instead of a file
+  -o, --output FILE   write there, not to standard output
   -s, --simplify, --minify   drop needless code; write only the commands
-  --width N, --indent N   the layout; else the .editorconfig of -o, or 80 and 2
-  --source-map FILE write a source map, from the translation to its source
-  --verify          compare with the source first; write nothing if they differ
-  --strict          refuse a translation that needs a note
-  --eval            run the program, and write one that prints the result
-  --input FILE      the program's input, where it has to be run
-  --unicode         build in a UTF-8 codec, for text beyond ASCII
-  --cell 8|16|32, --eof zero|keep|minus1, --line-io   how the source is meant
-  --max-steps N, --max-cells N, --max-size SIZE       limits`,
+  --width N, --indent N   columns in a line (80), and spaces for each level (2)
+  --source-map FILE   write a source map, from the translation to its source
+  --verify            compare with the source, and write nothing if they differ
+  --strict            refuse a translation that needs a note
+  --eval              run the program, and write one that prints the result
+  --input FILE        the program's input, where it has to be run
+  --unicode           build in a UTF-8 codec, for text beyond ASCII
+Dialects: --cell 8|16|32, --eof zero|keep|minus1, --line-io
+Limits:   --max-steps N, --max-cells N, --max-size SIZE`,
 		examples: []string{
 			"esotr --verify -o sum.aspl sum.dhstix",
 			"esotr --to pipeslash -o out/ src/",
@@ -173,6 +173,9 @@ func strayCommand(word string) error {
 	if _, err := os.Stat(word); err == nil || strings.ContainsAny(word, `-./\`) {
 		return nil
 	}
+	if word == "fmt" || word == "format" {
+		return usagef("unknown command %q; esofmt is the formatter", word)
+	}
 	names := commandNames()
 	if name, ok := nearest(word, names); ok {
 		return usagef("unknown command %q; did you mean %q?", word, name)
@@ -192,6 +195,13 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 	if err != nil {
 		return err
 	}
+	if named := targetForFile(t.output); named != (target{}) && named != t.to {
+		t.report.Warning(&grammar.Diagnostic{
+			Pos:     grammar.Position{Name: t.output},
+			Message: fmt.Sprintf("the extension stands for %v, but the translation is in %v", &named, &t.to),
+			Hint:    "give it the extension " + t.to.extension() + ", or it will be read wrongly",
+		})
+	}
 	if t.output != "-" {
 		if t.config, err = new(style.Finder).Find(t.output); err != nil {
 			return err
@@ -206,6 +216,9 @@ func (t *translation) runOnFile(ctx context.Context, path string) error {
 		return t.runOnText(ctx, path)
 	}
 	f, err := t.load(ctx, path, t.from.lang)
+	if _, ok := errors.AsType[usageError](err); ok && strings.EqualFold(filepath.Ext(path), ".txt") {
+		return usagef("%v; or text, for a program that prints it", err)
+	}
 	if err != nil {
 		return err
 	}
@@ -290,6 +303,9 @@ func (t *translation) compare(ctx context.Context, f *grammar.File, result *tran
 	fmt.Fprintln(t.stderr, r)
 	if r.Verdict == verify.Different && !t.partOfFolder {
 		fmt.Fprintln(t.stderr, "nothing was written")
+		if len(result.Notes) > 0 && !result.Evaluated {
+			fmt.Fprintln(t.stderr, "  hint: a note above may explain this; if you accept its condition, leave out --verify")
+		}
 	}
 	return statusOf(r.Verdict)
 }
