@@ -39,15 +39,14 @@ func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	if guess {
 		other = resembles(lang, src.Text)
 	}
-	mistaken, hint := other != 0, ""
+	mistaken := other != 0
 	if mistaken {
-		hint = fmt.Sprintf("if it is %v, give it the extension %s or name that language", other, other.Extensions()[0])
-		p.warn(0, hint, "this looks like %v, but is read as %v", other, lang)
+		p.warn(0, renameHint(other), "this looks like %v, but is read as %v", other, lang)
 	}
 	shebangHasCode := warnOfShebang(p, lang)
 	tree, err := p.row.parse(p)
 	if d, ok := err.(*Diagnostic); ok && mistaken { //nolint:errorlint // parsers do not wrap
-		d.Hint = fmt.Sprintf("this looks like %v, not %v; %s", other, lang, hint)
+		d.Hint = fmt.Sprintf("this looks like %v, not %v; %s", other, lang, renameHint(other))
 	} else if ok && shebangHasCode && (d.Pos.Line == 1 || lang == Dhstix) {
 		// In dhstix, one stray space shifts every group after it.
 		d.Hint = `the "#!" line is part of the program; ` + shebangHint
@@ -57,7 +56,7 @@ func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	}
 	f := &File{Source: src, Tree: tree, Resembles: other}
 	if guess && !mistaken && isBFReadAsComment(f) {
-		p.warn(0, "if it is bf, give it the extension .b or name that language", "this has no %v commands, and looks like bf", lang)
+		p.warn(0, renameHint(BF), "this has no %v commands, and looks like bf", lang)
 	}
 	f.Warnings = p.warnings
 	return f, nil

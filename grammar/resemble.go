@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -38,6 +39,11 @@ func isBFReadAsComment(f *File) bool {
 		}
 	}
 	return true
+}
+
+// renameHint says how to have a file read in the language that it resembles.
+func renameHint(lang Language) string {
+	return fmt.Sprintf("if it is %v, give it the extension %s or name that language", lang, lang.Extensions()[0])
 }
 
 // head returns the part of a text by which its language is guessed.

@@ -222,7 +222,7 @@ func (a *pipeAssembler) loop(l *pipeLoop) {
 	}
 	a.load(regRounds, l.more)
 	a.load(x86.CX, l.less)
-	a.Do(x86.Sub, x86.Qword, regRounds, x86.R(x86.CX)) // all but the last, for now
+	a.Do(x86.Sub, x86.Qword, regRounds, x86.R(x86.CX)) // the checks leave out the last round
 	a.DoImm(x86.Cmp, x86.Qword, x86.R(regRounds), maxPipeRounds)
 	declineIf(x86.NotBelow)
 	for _, e := range l.effects {

@@ -114,9 +114,10 @@ func (a *app) summarise(dir string, mismatches []golden.Mismatch) {
 			fmt.Fprintf(a.stderr, "esotr: the output has changed: %s\n", printable.Line(m.Path))
 		}
 	}
-	summary := "not yet recorded: %d; to record them"
+	state, when := "not yet recorded", "to record them"
 	if slices.ContainsFunc(mismatches, func(m golden.Mismatch) bool { return m.Kind != golden.Missing }) {
-		summary = "out of date: %d; if that is as it should be"
+		state, when = "out of date", "if that is as it should be"
 	}
-	fmt.Fprintf(a.stderr, "esotr: golden files "+summary+", run: esotr golden --update %s\n", len(mismatches), printable.Line(dir))
+	fmt.Fprintf(a.stderr, "esotr: golden files %s: %d; %s, run: esotr golden --update %s\n",
+		state, len(mismatches), when, printable.Line(dir))
 }
