@@ -36,6 +36,11 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 	return result, nil
 }
 
+// TextToC writes a C program that prints text, which may be any bytes.
+func TextToC(text []byte) ([]byte, error) {
+	return cgen.Constant(text).Print(cgen.Layout{})
+}
+
 // listC returns the program in C, and the hub program whose conditions hold for it.
 func (j *job) listC(result *Result, source *outline) (*cgen.Listing, *hub.Program, error) {
 	maxCells := cmp.Or(j.MaxCells, limit.Cells)

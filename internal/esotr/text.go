@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/cgen"
 	"esokit/interp"
 	"esokit/translate"
 )
@@ -55,7 +54,7 @@ func (t *translation) runOnText(ctx context.Context, path string) error {
 		name = stdinName
 	}
 	if t.to.c {
-		program, err := cgen.Constant(text).Print(cgen.Layout{})
+		program, err := translate.TextToC(text)
 		if err != nil {
 			return err
 		}
