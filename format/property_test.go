@@ -13,8 +13,8 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/diff"
 	"esokit/internal/testkit"
+	"esokit/internal/text/diff"
 	"esokit/interp"
 )
 

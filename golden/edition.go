@@ -13,9 +13,9 @@ import (
 	"unicode"
 
 	"esokit/format"
+	"esokit/golden/internal/edition"
 	"esokit/grammar"
-	"esokit/internal/edition"
-	"esokit/internal/printable"
+	"esokit/internal/text/printable"
 	"esokit/interp"
 	"esokit/translate"
 )

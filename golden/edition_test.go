@@ -10,7 +10,7 @@ import (
 	"esokit/golden"
 	"esokit/grammar"
 	"esokit/internal/compat"
-	"esokit/internal/printable"
+	"esokit/internal/text/printable"
 )
 
 // gone stands for the contents of a file that an edit removes.

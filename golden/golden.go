@@ -28,7 +28,7 @@ import (
 	"fmt"
 
 	"esokit/grammar"
-	"esokit/internal/printable"
+	"esokit/internal/text/printable"
 )
 
 // A Kind says what is wrong with a golden file.

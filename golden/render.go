@@ -11,10 +11,10 @@ import (
 	"slices"
 
 	"esokit/format"
+	"esokit/golden/internal/edition"
 	"esokit/grammar"
-	"esokit/internal/edition"
 	"esokit/internal/limit"
-	"esokit/internal/printable"
+	"esokit/internal/text/printable"
 	"esokit/interp"
 	"esokit/translate"
 )

@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
-	"esokit/internal/flagvalue"
+	"esokit/internal/cli/flagvalue"
+	"esokit/internal/cli/optionflags"
 	"esokit/internal/limit"
-	"esokit/internal/optionflags"
 	"esokit/translate"
 )
 

@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"esokit/grammar"
-	"esokit/internal/diff"
 	"esokit/internal/safefile"
+	"esokit/internal/text/diff"
 )
 
 // A suite is one check or update of a folder of programs.

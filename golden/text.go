@@ -3,7 +3,7 @@ package golden
 import (
 	"bytes"
 
-	"esokit/internal/printable"
+	"esokit/internal/text/printable"
 )
 
 // programText spells a program for a golden file. It needs no mark for a

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"esokit/internal/printable"
+	"esokit/internal/text/printable"
 )
 
 // A Position is a place in a source. Lines and columns count from 1, and a

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"esokit/internal/diff"
-	"esokit/internal/printable"
+	"esokit/internal/text/diff"
+	"esokit/internal/text/printable"
 )
 
 // How much of the outputs a report shows.

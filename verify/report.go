@@ -9,7 +9,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/limit"
-	"esokit/internal/printable"
+	"esokit/internal/text/printable"
 )
 
 // A Verdict says how two programs compare.

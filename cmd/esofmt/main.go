@@ -8,8 +8,8 @@ import (
 	"os/signal"
 	"syscall"
 
-	"esokit/internal/esofmt"
-	"esokit/internal/heap"
+	"esokit/internal/app/esofmt"
+	"esokit/internal/cli/heap"
 )
 
 func main() {

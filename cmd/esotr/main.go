@@ -5,8 +5,8 @@ package main
 import (
 	"os"
 
-	"esokit/internal/esotr"
-	"esokit/internal/heap"
+	"esokit/internal/app/esotr"
+	"esokit/internal/cli/heap"
 )
 
 func main() {

@@ -7,7 +7,7 @@ import (
 
 	"esokit/internal/hub"
 	"esokit/internal/limit"
-	"esokit/internal/printable"
+	"esokit/internal/text/printable"
 )
 
 // A Listing is a C file whose statements can still be tied to their source.

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"esokit/grammar"
-	"esokit/internal/esofmt"
-	"esokit/internal/esotr"
+	"esokit/internal/app/esofmt"
+	"esokit/internal/app/esotr"
 )
 
 // A record is a file that a release wrote.
@@ -161,6 +161,6 @@ func TestGoldenSuitesPass(t *testing.T) {
 		command(t, "", "esotr", "golden", folder(t, suite))
 	}
 	if t.Failed() {
-		t.Log("If esotr is meant to write something new, raise Current in internal/edition.")
+		t.Log("If esotr is meant to write something new, raise Current in golden/internal/edition.")
 	}
 }

@@ -118,7 +118,7 @@ func build(version, goos, goarch string) ([]member, error) {
 	}
 	defer os.RemoveAll(dir)
 	cmd := exec.Command("go", "build", "-trimpath", "-o", dir,
-		"-ldflags", "-s -w -X esokit/internal/version.release="+version, "./cmd/esofmt", "./cmd/esotr")
+		"-ldflags", "-s -w -X esokit/internal/cli/version.release="+version, "./cmd/esofmt", "./cmd/esotr")
 	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
 	cmd.Stderr = os.Stderr
 	if err := cmd.Run(); err != nil {

@@ -1,0 +1,136 @@
+package esotr
+
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/spf13/pflag"
+
+	"esokit/grammar"
+	"esokit/internal/cli/optionflags"
+	"esokit/internal/text/printable"
+	"esokit/interp"
+	"esokit/translate"
+	"esokit/verify"
+)
+
+func verifyCommand() command {
+	return command{
+		name:     "verify",
+		synopsis: "[--input FILE]... [FLAGS] A B",
+		summary:  "find out whether two programs do the same",
+		about: `Test A against B, try to prove them equal, and search for an input that parts
+them. "identical" and "equivalent on every input" are proofs, and "equivalent
+on N inputs" is a test (all exit 0); "different" exits 1, "inconclusive" 3.
+Inputs on which A fails are left out. --cell, --eof and --line-io describe A,
+and B too unless it can be A's translation, which needs none of them.`,
+		examples: []string{"esotr verify cat.b cat.pipe", "esotr verify --input numbers.txt sum.dhstix sum.aspl"},
+		operands: files,
+		define:   defineVerify,
+	}
+}
+
+// A dialectScope says which of two programs the dialect flags describe.
+type dialectScope uint8
+
+const (
+	guessed dialectScope = iota
+	first
+	both
+)
+
+func defineVerify(a *app, set *pflag.FlagSet) action {
+	var (
+		opts    verify.Options
+		dialect interp.Dialect
+		applies dialectScope
+	)
+	paths := set.StringArray("input", nil, "also try the input in `FILE`; may be repeated")
+	set.BoolVar(&opts.Only, "only", false, "try no generated inputs")
+	set.BoolVar(&opts.Unicode, "unicode", false, "generate text beyond ASCII for any two languages")
+	asJSON := set.Bool("json", false, "print the report as JSON, for scripts")
+	optionflags.Dialect(set, &dialect)
+	set.Var(optionflags.OneOf(&applies, []string{"auto", "a", "both"}, guessed, first, both),
+		"apply", "which programs those three flags describe")
+	from := a.sourceFlags(set)
+	optionflags.Limits(set, &opts.MaxSteps, &opts.MaxCells)
+
+	return func(ctx context.Context, operands []string) (err error) {
+		switch {
+		case len(operands) != 2:
+			return usagef("Please provide two files, not %d", len(operands))
+		case opts.Only && len(*paths) == 0:
+			return usageError("--only needs an --input")
+		}
+		var programs [2]verify.Program
+		for i, path := range operands {
+			lang, known := grammar.ForFile(path)
+			if !known {
+				lang = *from
+			}
+			if programs[i].File, err = a.load(ctx, path, lang); err != nil {
+				return err
+			}
+		}
+		if opts.Inputs, err = a.readInputs(ctx, *paths); err != nil {
+			return err
+		}
+		programs[0].Dialect = dialect
+		if applies == both || applies == guessed && a.sharesDialect(programs[0].File, programs[1].File, dialect) {
+			programs[1].Dialect = dialect
+		}
+		r, err := a.verifyPrograms(ctx, programs[0], programs[1], opts)
+		if err != nil {
+			return err
+		}
+		if *asJSON {
+			err = a.printJSON(r)
+		} else {
+			err = a.print(r.String() + "\n")
+		}
+		if err != nil {
+			return err
+		}
+		return statusOf(r.Verdict)
+	}
+}
+
+// sharesDialect guesses whether the flags that describe one program also
+// describe the other. They do not describe a translation, which has them built in.
+func (a *app) sharesDialect(one, other *grammar.File, d interp.Dialect) bool {
+	if one.Language() == other.Language() || !affects(d, one) || !affects(d, other) || translate.Identical(one, d, other, d) {
+		return true
+	}
+	fmt.Fprintf(a.stderr, "esotr: %s runs without --cell, --eof and --line-io, as a translation does; --apply both changes that\n",
+		printable.Line(other.Name))
+	return false
+}
+
+func affects(d interp.Dialect, f *grammar.File) bool {
+	switch f.Language().Info().Memory {
+	case grammar.ByteTape:
+		return d.Cell > 8 || d.EOF != interp.EOFZero
+	case grammar.IntegerTape:
+		return d.LineIO
+	}
+	return false
+}
+
+func (a *app) verifyPrograms(ctx context.Context, one, other verify.Program, opts verify.Options) (*verify.Report, error) {
+	var status atomic.Pointer[string]
+	status.Store(new("verifying"))
+	opts.Progress = func(now string) { status.Store(&now) }
+	defer a.report.ChangingProgress(func() string { return *status.Load() })()
+	return verify.Programs(ctx, one, other, opts)
+}
+
+func statusOf(v verify.Verdict) error {
+	switch v {
+	case verify.Different:
+		return difference
+	case verify.Inconclusive:
+		return cannot
+	}
+	return nil
+}

@@ -1,0 +1,118 @@
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"esokit/grammar"
+	"esokit/internal/limit"
+	"esokit/internal/project/foreign"
+)
+
+// An identity is what stays the same while a document is open.
+type identity struct {
+	uri string
+	// path is empty if the document is no file.
+	path string
+	// lang is 0 if the document is in none of the languages.
+	lang grammar.Language
+	// named says that the editor named the language.
+	named bool
+}
+
+// identify prefers the editor's name for the language to the extension.
+func identify(uri, languageID string) identity {
+	u := parseURI(uri)
+	id := identity{uri: uri, path: u.filePath()}
+	id.lang, _ = grammar.ForFile(u.path)
+	if lang, err := grammar.Lookup(languageID); err == nil {
+		id.lang, id.named = lang, true
+	}
+	return id
+}
+
+// A document is one version of a file. An edit makes a new one.
+type document struct {
+	identity
+	version int
+	// editorText is the text as the editor has it.
+	editorText string
+	// lineIndex is for the parser's text, which has "\n" for every line end and
+	// no byte-order mark. Every offset counts in that text. Its lines are the
+	// editor's, so a "\n" that stands for a lone CR may lie within one.
+	lineIndex
+
+	// file is nil if the text has a fault, or is none of our programs.
+	file    *grammar.File
+	fault   error
+	foreign foreign.Kind
+	// lastParsed is the file of the latest version that has one.
+	lastParsed *grammar.File
+
+	// problems waits for the check, and returns what it found.
+	problems     func() []problem
+	stopChecking context.CancelFunc
+}
+
+const byteOrderMark = "\ufeff"
+
+func newDocument(id identity, version int, editorText string, e editor, lastParsed *grammar.File) *document {
+	unmarked, marked := strings.CutPrefix(editorText, byteOrderMark)
+	withLoneCRs := strings.ReplaceAll(unmarked, "\r\n", "\n")
+	text := strings.ReplaceAll(withLoneCRs, "\r", "\n")
+	d := &document{identity: id, version: version, editorText: editorText, lineIndex: indexLines(text, e.encoding)}
+	if !e.endsLineAtCR(editorText) {
+		d.starts = lineStarts(withLoneCRs, false)
+	}
+	if marked {
+		d.hidden = e.encoding.width(byteOrderMark)
+	}
+	if id.lang != 0 && !id.named {
+		d.foreign = foreign.Text(id.lang, text)
+	}
+	if id.lang != 0 && d.foreign == foreign.None {
+		d.fault = guarded(d.parse)
+	}
+	d.lastParsed = cmp.Or(d.file, lastParsed)
+	return d
+}
+
+// editorOffsets returns a function from an offset in the parser's text to that
+// of the same place in the editor's. The two texts have the same lines, if both
+// are split as the protocol says.
+func (d *document) editorOffsets() func(offset int) int {
+	parsed, starts := indexLines(d.text, inUTF8), lineStarts(d.editorText, true)
+	if d.hidden > 0 {
+		starts[0] = len(byteOrderMark)
+	}
+	return func(offset int) int {
+		line := parsed.line(offset)
+		return starts[line] + offset - parsed.starts[line]
+	}
+}
+
+func (d *document) source() *grammar.Source {
+	return &grammar.Source{Name: cmp.Or(d.path, d.uri), Text: d.text}
+}
+
+func (d *document) parse() error {
+	src := d.source()
+	if len(d.text) > limit.Source {
+		return src.Diagnose(-1, "the file is larger than the source size limit of "+limit.Bytes(limit.Source), "")
+	}
+	// The decoder could take a text with NULs for UTF-16, but the editor has decoded it already.
+	if i := strings.IndexByte(d.text, 0); i >= 0 {
+		return src.Diagnose(i, "a program cannot hold a NUL byte", "remove it, or open the file in its own encoding")
+	}
+	src, err := grammar.Decode(src.Name, []byte(d.editorText))
+	if err != nil {
+		return err
+	}
+	parse := grammar.Parse
+	if d.named {
+		parse = grammar.ParseNamed
+	}
+	d.file, err = parse(d.lang, src)
+	return err
+}
