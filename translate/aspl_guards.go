@@ -3,7 +3,7 @@ package translate
 import (
 	"slices"
 
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // The passes here make a program of bytes need fewer guards in AsPL.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // An asplStep is a stretch of items, and the structure that its jumps have.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
-	"esokit/internal/hub/lower"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lower"
 )
 
 // An asplLifter reads the writer's blocks back. The writer joins runs across

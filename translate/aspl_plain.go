@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // Plain AsPL has each guard next to its own step and bias, as the first release

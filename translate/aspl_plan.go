@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // A bias can be avoided in several ways, and each takes characters. Which of them

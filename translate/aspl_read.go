@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
 )
 
 var aspl = language{

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // maxAsPLMove is past the end of any tape, and small enough to multiply.

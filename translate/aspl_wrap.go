@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // AsPL's cells do not wrap, and it can only test them for 0. So a byte is kept

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
-	"esokit/internal/hub/lower"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lower"
 )
 
 const (

@@ -6,9 +6,9 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/hub"
-	"esokit/internal/hub/lower"
 	"esokit/interp"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lower"
 )
 
 var brainfuck = language{

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
 )
 
 // A treeBuilder is how readers put hub nodes together.

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"esokit/grammar"
-	"esokit/internal/cgen"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/c"
+	"esokit/translate/internal/hub"
 )
 
 // C compiles a program to one file of portable C99, with native integers and a
@@ -38,14 +38,14 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 
 // TextToC writes a C program that prints text, which may be any bytes.
 func TextToC(text []byte) ([]byte, error) {
-	return cgen.Constant(text).Print(cgen.Layout{})
+	return c.Constant(text).Print(c.Layout{})
 }
 
 // listC returns the program in C, and the hub program whose conditions hold for it.
-func (j *job) listC(result *Result, source *outline) (*cgen.Listing, *hub.Program, error) {
+func (j *job) listC(result *Result, source *outline) (*c.Listing, *hub.Program, error) {
 	maxCells := cmp.Or(j.MaxCells, limit.Cells)
 	if tree, ok := j.file.Tree.(*grammar.BFTree); ok {
-		bf := cgen.Brainfuck{Commands: tree.Commands(), Bits: max(j.Dialect.Cell, 8), EOF: j.Dialect.EOF}
+		bf := c.Brainfuck{Commands: tree.Commands(), Bits: max(j.Dialect.Cell, 8), EOF: j.Dialect.EOF}
 		for _, s := range source.sections {
 			bf.Sections = append(bf.Sections, s.first)
 		}
@@ -57,17 +57,17 @@ func (j *job) listC(result *Result, source *outline) (*cgen.Listing, *hub.Progra
 	switch {
 	case j.evaluates(err):
 		output, err := j.evaluate(p, 0, nil, result)
-		return cgen.Constant(output), &hub.Program{}, err
+		return c.Constant(output), &hub.Program{}, err
 	case err != nil:
 		return nil, nil, err
 	}
-	return cgen.File(hub.Prepare(p, hub.Characters), maxCells), p, nil
+	return c.File(hub.Prepare(p, hub.Characters), maxCells), p, nil
 }
 
 // printC ties the lines of a listing to the source, as the commands of any other
 // translation are, and gives the result its text.
-func (j *job) printC(result *Result, listing *cgen.Listing, source *outline) (err error) {
-	layout := cgen.Layout{Source: j.file.Name, Width: cmp.Or(max(j.Format.Width, 0), 80)}
+func (j *job) printC(result *Result, listing *c.Listing, source *outline) (err error) {
+	layout := c.Layout{Source: j.file.Name, Width: cmp.Or(max(j.Format.Width, 0), 80)}
 	if j.Format.Minify && !j.SourceMap {
 		result.Text, err = listing.Print(layout)
 		return err
@@ -90,7 +90,7 @@ func (j *job) printC(result *Result, listing *cgen.Listing, source *outline) (er
 	}
 	// The frame of a function counts as the statement before it, since #line
 	// cannot lead back to a C file whose name is not known.
-	next, first := source.origins(marks), slices.IndexFunc(lines, cgen.Line.IsProgram)
+	next, first := source.origins(marks), slices.IndexFunc(lines, c.Line.IsProgram)
 	var mappings []Mapping
 	for i := range lines {
 		start, end := next(0)
@@ -110,7 +110,7 @@ func (j *job) printC(result *Result, listing *cgen.Listing, source *outline) (er
 	return err
 }
 
-func marksInC(listing *cgen.Listing) []mark {
+func marksInC(listing *c.Listing) []mark {
 	var m marker
 	for i, l := range listing.Lines {
 		switch {
@@ -127,7 +127,7 @@ func marksInC(listing *cgen.Listing) []mark {
 
 // commentC gives the lines their comments, and returns those for the top of the
 // file: the paragraphs that stand apart before all the code, or without marks all.
-func commentC(lines []cgen.Line, marks []mark, sections []section) (heading []string) {
+func commentC(lines []c.Line, marks []mark, sections []section) (heading []string) {
 	end := len(lines) - 2 // main's return statement
 	for i, s := range sections {
 		if len(marks) == 0 {

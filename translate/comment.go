@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // atEnd is the first command of a section that follows all the code.

@@ -5,8 +5,8 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/equal"
-	"esokit/internal/hub"
 	"esokit/interp"
+	"esokit/translate/internal/hub"
 )
 
 // Identical reports whether two programs have the same canonical form in the

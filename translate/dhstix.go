@@ -6,7 +6,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 var dhstix = language{

@@ -8,9 +8,9 @@ import (
 	"io"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
 	"esokit/interp"
+	"esokit/translate/internal/hub"
 )
 
 var errTooMuchOutput = errors.New("too much output")

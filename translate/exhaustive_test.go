@@ -15,10 +15,10 @@ import (
 	"testing"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/internal/testkit"
 	"esokit/interp"
 	"esokit/translate"
+	"esokit/translate/internal/hub"
 )
 
 var long = flag.Bool("long", false, "give the tests of every short program their long lengths, which take half an hour")

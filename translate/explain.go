@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/interp"
+	"esokit/translate/internal/hub"
 )
 
 const (

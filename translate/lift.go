@@ -9,8 +9,8 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/hub"
-	"esokit/internal/hub/lower"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lower"
 )
 
 // maxLiftedText bounds the memory that a source takes as tokens.

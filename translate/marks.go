@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // A mark ties a command of a translation, and those up to the next mark, to the

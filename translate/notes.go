@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // annotate adds a draft's notes to the result, or with Strict refuses it. The target is 0 for C.

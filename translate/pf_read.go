@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
 )
 
 var pf = language{read: readPF, write: writePF, writePrinter: printInPF, layOut: layOutPF, straight: true}

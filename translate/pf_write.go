@@ -11,8 +11,8 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
 )
 
 // A pfWriter writes text, which it then parses: each line is one instruction.

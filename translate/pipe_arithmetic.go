@@ -1,6 +1,6 @@
 package translate
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // Pipe can only add 1, and compare for equality. To subtract, a template fills
 // a fresh stack until it is as long as the value, pops some entries, and loads

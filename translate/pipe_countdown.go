@@ -1,6 +1,6 @@
 package translate
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // A countdown is a loop that takes 1 from its cell and does not otherwise use
 // it, or a chain of such loops, each the last node of the one before:

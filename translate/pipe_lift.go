@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
-	"esokit/internal/hub/lift"
-	"esokit/internal/hub/lower"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lift"
+	"esokit/translate/internal/lower"
 )
 
 func pipeTokens(code string) (tokens []lift.Token) {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"esokit/internal/hub"
-	"esokit/internal/hub/lift"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lift"
 )
 
 // Plain Pipe is what the first release writes: the same tape as [pipeWriter]'s,

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
 )
 
 var pipe = language{

@@ -1,6 +1,6 @@
 package translate
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // A side loop is a count loop whose additions are all on one side of its cell,
 // such as [->++>+<<]. It runs in a fresh scope, whose stack counts the rounds

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // A transfer is a loop that only adds its cell to others, such as

@@ -6,8 +6,8 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/hub"
-	"esokit/internal/hub/lower"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lower"
 )
 
 // In Pipe the register is the current cell, and the program runs in scopes

@@ -1,6 +1,6 @@
 package translate
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // A zeroSet has a bit for each of the 64 cells round the pointer, which is set
 // if that cell is sure to hold 0. It moves with the pointer, so it also holds

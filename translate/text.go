@@ -9,9 +9,9 @@ import (
 	"unicode/utf8"
 
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
-	"esokit/internal/textgen"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/textgen"
 )
 
 // Text writes a short program that prints text, which may be any bytes, up to

@@ -17,8 +17,8 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/hub"
 	"esokit/interp"
+	"esokit/translate/internal/hub"
 )
 
 // Options say how to translate. The zero value is ready to use.

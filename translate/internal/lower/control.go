@@ -1,6 +1,6 @@
 package lower
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // control runs body as a block of the given kind on the word.
 func (f *frame) control(kind hub.Kind, in hub.Range, body func()) {

@@ -11,7 +11,7 @@
 // so a program that fits the machine passes through unchanged.
 package lower
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // A Machine is what a target language can do by itself.
 type Machine uint8

@@ -3,8 +3,8 @@ package lower
 import (
 	"strconv"
 
-	"esokit/internal/hub"
-	"esokit/internal/hub/lift"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lift"
 )
 
 // writeNumber writes a word that is within in, and a newline.

@@ -1,6 +1,6 @@
 package lower
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // A shape is how a ring lies on the tape.
 type shape uint8

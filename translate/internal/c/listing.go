@@ -1,13 +1,13 @@
-package cgen
+package c
 
 import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
 
-	"esokit/internal/hub"
 	"esokit/internal/limit"
 	"esokit/internal/text/printable"
+	"esokit/translate/internal/hub"
 )
 
 // A Listing is a C file whose statements can still be tied to their source.

@@ -1,9 +1,9 @@
-// Package cgen writes a program as one file of portable C99.
+// Package c writes a program as one file of portable C99.
 //
 // Brainfuck comes in the engine's optimised form (brainfuck.go), and the other
 // languages as a hub program (hub.go). Both become a tree of statements, which is
 // cut into functions (functions.go) and printed (listing.go).
-package cgen
+package c
 
 import (
 	"bytes"
@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"esokit/internal/engine/ir"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
 )
 
 const (

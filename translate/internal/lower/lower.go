@@ -3,7 +3,7 @@ package lower
 import (
 	"math/bits"
 
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // maxCounter bounds the values that Counters holds in one cell, where it takes

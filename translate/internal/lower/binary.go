@@ -1,8 +1,8 @@
 package lower
 
 import (
-	"esokit/internal/hub"
-	"esokit/internal/hub/lift"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lift"
 )
 
 // A binary word is bytes, the lowest first, and wraps as they do. Negative

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // A transcoder lets a program that reads and writes bytes run on a console of

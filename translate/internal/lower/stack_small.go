@@ -1,6 +1,6 @@
 package lower
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // A stackForm is a way to lay out a program's stacks.
 type stackForm uint8

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // tokens reads a toy language in which ">" and "<" are gaps.

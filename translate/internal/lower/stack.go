@@ -1,6 +1,6 @@
 package lower
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // A markedStack lies to the right of the register's frame, in rows. A row has a
 // slot for each stack: a cell that says whether it is used, and a word. The

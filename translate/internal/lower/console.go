@@ -1,6 +1,6 @@
 package lower
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // A character passes between a word and the console in one of three ways:
 // directly, if it is the word's first cell; through one scratch cell; or by

@@ -8,8 +8,8 @@ package lift
 import (
 	"slices"
 
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
 )
 
 // A Token is a run of one operation, in any language.

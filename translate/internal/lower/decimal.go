@@ -1,8 +1,8 @@
 package lower
 
 import (
-	"esokit/internal/hub"
-	"esokit/internal/hub/lift"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lift"
 )
 
 // decimalSizes are the numbers of digits that a word may have: enough for a

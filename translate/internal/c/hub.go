@@ -1,4 +1,4 @@
-package cgen
+package c
 
 import (
 	"fmt"
@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"esokit/internal/engine/ir"
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // maxOffset is how far the current cell may be from p, and how far a

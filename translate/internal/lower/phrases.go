@@ -4,8 +4,8 @@ import (
 	"iter"
 	"sync"
 
-	"esokit/internal/hub"
-	"esokit/internal/hub/lift"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lift"
 )
 
 // maxLiftedStacks bounds the search for a layout.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"esokit/internal/hub"
+	"esokit/translate/internal/hub"
 )
 
 // A tester runs lowered code, and holds it to what the machine has.

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"esokit/grammar"
-	"esokit/internal/textgen"
+	"esokit/translate/internal/textgen"
 )
 
 // runTape runs Brainfuck's commands on a tape that ends on the left. With

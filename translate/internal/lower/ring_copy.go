@@ -1,6 +1,6 @@
 package lower
 
-import "esokit/internal/hub"
+import "esokit/translate/internal/hub"
 
 // This file has the templates that move bytes into, over and out of a ring.
 

@@ -1,4 +1,4 @@
-package cgen
+package c
 
 import (
 	"fmt"
@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"esokit/internal/engine/ir"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
 	"esokit/interp"
+	"esokit/translate/internal/hub"
 )
 
 // maxUnchecked is how many cells more than the limit a program's offsets may span.

@@ -2,8 +2,8 @@ package lower
 
 import (
 	"cmp"
-	"esokit/internal/hub"
 	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
 )
 
 // A cell is named by its distance from the builder's origin, which is where
