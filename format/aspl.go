@@ -25,12 +25,14 @@ func loadAsPL(f *grammar.File) program {
 	case last < 0:
 	case p.items[last].Plain != nil:
 		var text string
-		if text, p.newline = strings.CutSuffix(p.items[last].Plain.Text, "\n"); p.newline {
+		text, p.newline = strings.CutSuffix(p.items[last].Plain.Text, "\n")
+		if p.newline {
 			p.items = append(p.items[:last:last], grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: text}})
 		}
 	case p.items[last].Block.Kind == 0: // it may be unclosed
 		var text string
-		if text, p.newline = strings.CutSuffix(p.items[last].Block.Text, "\n"); p.newline {
+		text, p.newline = strings.CutSuffix(p.items[last].Block.Text, "\n")
+		if p.newline {
 			p.items = append(p.items[:last:last], grammar.AsPLItem{Block: &grammar.AsPLBlock{Text: text}})
 		}
 	}

@@ -108,7 +108,8 @@ func commentColumns(items []grammar.AsPLItem, tabWidth int) map[int]*commentColu
 			if trim(content) != "" {
 				wasOff := off
 				last, start, content, empty = i, column, "", false
-				if off = offAfter(text, off); off || wasOff || strings.Contains(text, "\n") || !strings.HasSuffix(text, "]") {
+				off = offAfter(text, off)
+				if off || wasOff || strings.Contains(text, "\n") || !strings.HasSuffix(text, "]") {
 					last = -1
 				}
 			}

@@ -43,7 +43,8 @@ func (p aspl) cancel(minify bool) aspl {
 		}
 		switch b := item.Block; {
 		case b != nil && b.Kind == 0:
-			if off = !minify && offAfter(b.Text, off); off {
+			off = !minify && offAfter(b.Text, off)
+			if off {
 				pending = pending[:0]
 			}
 		case off:

@@ -208,7 +208,8 @@ func (w *asplWriter) plain(text string) {
 		switch {
 		case grammar.IsAsPLCommand(c):
 			w.count(c)
-			if i = start + w.fitting(text[start:]); i > start {
+			i = start + w.fitting(text[start:])
+			if i > start {
 				w.writeCommands(text[start:i])
 				break
 			}
@@ -276,7 +277,8 @@ func (w *asplWriter) run(commands string) {
 
 // remark puts stray text into a comment block.
 func (w *asplWriter) remark(text string) {
-	if text = trim(text); text == "" || w.Width == 0 {
+	text = trim(text)
+	if text == "" || w.Width == 0 {
 		return
 	}
 	if text[0] != '#' {
@@ -339,7 +341,8 @@ func (w *asplWriter) command(b *grammar.AsPLBlock) {
 		n = len("[o,x]")
 	}
 	w.wrap(n)
-	if w.start(); b.Kind == 'o' && b.Value == '\n' {
+	w.start()
+	if b.Kind == 'o' && b.Value == '\n' {
 		w.emit(string(w.scratch))
 	} else {
 		w.out, w.chars, w.column = append(w.out, w.scratch...), w.chars+n, w.column+n

@@ -162,7 +162,8 @@ func flatten(a *alphabet, f *grammar.File) flat {
 	grammar.Inspect(f, func(n grammar.Node) bool {
 		switch n := n.(type) {
 		case *grammar.Piece:
-			if text.Grow(len(n.Text)); n.Comment {
+			text.Grow(len(n.Text))
+			if n.Comment {
 				comments++
 				text.WriteString(a.hide(n.Text))
 			} else {
@@ -201,7 +202,8 @@ func (f flat) skipped(neverRuns func(at int) bool) (spans []span) {
 	end := 0
 	for _, b := range f.blocks {
 		if b.from >= end && neverRuns(b.from) {
-			if end = b.to; b.commented {
+			end = b.to
+			if b.commented {
 				spans = append(spans, b.span)
 			}
 		}

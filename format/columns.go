@@ -55,7 +55,8 @@ func (t *tidier) keepLevelsByLine() {
 		if t.leadingClosers(t.shape[l.from:l.to]) > 0 {
 			level = len(levels)
 		}
-		if margins[i] = int32(t.margin(level)); i+1 < len(t.lines) && t.lines[i+1].depth > l.lowest {
+		margins[i] = int32(t.margin(level))
+		if i+1 < len(t.lines) && t.lines[i+1].depth > l.lowest {
 			levels = append(levels, l.lowest)
 		}
 		// Any line that differs, or that has to be broken, ends the matter.
@@ -168,7 +169,8 @@ func (t *tidier) indentProse(start, end int) {
 		if l.blank() {
 			continue
 		}
-		if leftmost = min(leftmost, l.left); !l.points && l.left < left {
+		leftmost = min(leftmost, l.left)
+		if !l.points && l.left < left {
 			left, margin = l.left, l.margin
 		}
 	}
@@ -176,7 +178,8 @@ func (t *tidier) indentProse(start, end int) {
 	switch {
 	case block[0].points:
 		above := &t.lines[start-1]
-		if shift = above.shift; above.trailing > 0 && left >= above.column {
+		shift = above.shift
+		if above.trailing > 0 && left >= above.column {
 			shift = above.trailingShift
 		}
 	case t.isCaption(start-1, -1) || t.isCaption(end, 1):
@@ -243,7 +246,8 @@ func (t *tidier) align(column int32, lines []*line) {
 		}
 	}
 	if !together || tabs {
-		if shift = 0; least >= column {
+		shift = 0
+		if least >= column {
 			shift = least + gap - column
 		}
 	}
@@ -251,7 +255,8 @@ func (t *tidier) align(column int32, lines []*line) {
 		shift = max(shift, 0)
 	}
 	for _, l := range lines {
-		if l.trailingShift = shift; l.trailing == l.from {
+		l.trailingShift = shift
+		if l.trailing == l.from {
 			l.shift = shift
 		}
 	}

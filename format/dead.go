@@ -135,7 +135,8 @@ func (p *tapeProgram) effect(start int32) *loopEffect {
 		case o.kind == opMove:
 			at += o.n
 		case o.kind == opAdd:
-			if note(&e.changed, 0); at == 0 {
+			note(&e.changed, 0)
+			if at == 0 {
 				e.step += o.n
 			}
 		case o.kind == opPrint:
@@ -359,7 +360,8 @@ func (p *tapeProgram) dropUnread() {
 				unread.set(true, 0)
 			}
 		case opMove:
-			if unread.at -= o.n; last {
+			unread.at -= o.n
+			if last {
 				p.drop(i)
 			}
 		case opStray:

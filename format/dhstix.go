@@ -52,7 +52,8 @@ func (p dhstix) fixed() []span {
 	for len(regions) > 0 && to < len(text) {
 		line := text[to:lineEnd(text, to)]
 		to += len(line)
-		if count += strings.Count(line, "|") + strings.Count(line, " "); count%groupSize == 0 {
+		count += strings.Count(line, "|") + strings.Count(line, " ")
+		if count%groupSize == 0 {
 			if regions.touches(span{from, to}) {
 				grown = append(grown, span{from, to})
 			}
@@ -104,7 +105,8 @@ func (t *table) arrange(text string) {
 		}
 		t.pending = append(t.pending, g.Code)
 		t.onLine++
-		if at = int(g.End); g.End-g.Start > groupSize {
+		at = int(g.End)
+		if g.End-g.Start > groupSize {
 			for comment := range strings.FieldsFuncSeq(text[g.Start:g.End], func(r rune) bool { return isDhstixCode(r) || r == '\n' }) {
 				t.remark(comment)
 			}
@@ -124,7 +126,8 @@ func (t *table) between(text string, afterGroup bool) {
 		if len(t.remarks) > 0 {
 			t.commentedRow()
 		}
-		if text = others; ended {
+		text = others
+		if ended {
 			t.onLine = 0
 		}
 	}
@@ -184,7 +187,8 @@ func (t *table) rows(groups []grammar.DhstixCode, remarks []byte) {
 		for _, code := range groups[:n] {
 			t.out = append(code.Append(append(t.out, '[')), ']')
 		}
-		if groups = groups[n:]; len(groups) == 0 {
+		groups = groups[n:]
+		if len(groups) == 0 {
 			t.out = append(t.out, remarks...)
 		}
 		t.end()

@@ -77,7 +77,8 @@ func (p dhstix) eraseDead(text []byte) bool {
 					lowest = min(lowest, at)
 				}
 			}
-			if o.kind, exact = opDo, exact && at == 0 && least+lowest >= 0; at < 0 {
+			o.kind, exact = opDo, exact && at == 0 && least+lowest >= 0
+			if at < 0 {
 				least = 0
 			}
 		case !known:

@@ -20,7 +20,8 @@ func (t *table) tidy(text string, opts Options) {
 	cut := false // a line end cuts a group in the stretch before this one
 	for line := range strings.Lines(text) {
 		to, lines = to+len(line), lines+1
-		if count += strings.Count(line, "|") + strings.Count(line, " "); count%groupSize != 0 {
+		count += strings.Count(line, "|") + strings.Count(line, " ")
+		if count%groupSize != 0 {
 			continue
 		}
 		switch last := len(paragraph) - 1; {
@@ -48,12 +49,14 @@ func (t *table) readLine(source string, opts Options) dhstixLine {
 	code := t.scratch[:0]
 	at, groups := 0, 0
 	for g := range groupsOf(source) {
-		if groups++; g.End-g.Start > groupSize || groups > max(opts.Width/columnWidth, 1) {
+		groups++
+		if g.End-g.Start > groupSize || groups > max(opts.Width/columnWidth, 1) {
 			return dhstixLine{source: source, fresh: true}
 		}
 		code = append(code, strings.TrimSuffix(source[at:g.Start], "[")...)
 		code = append(g.Code.Append(append(code, '[')), ']')
-		if at = int(g.End); strings.HasPrefix(source[at:], "]") {
+		at = int(g.End)
+		if strings.HasPrefix(source[at:], "]") {
 			at++
 		}
 	}

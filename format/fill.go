@@ -80,7 +80,8 @@ func (l *liner) word(code []byte, start int) word {
 			case openClass:
 				depth++
 			case closeClass:
-				if depth--; depth == 0 {
+				depth--
+				if depth == 0 {
 					return word{i, width, prefixClass}
 				}
 			}

@@ -61,7 +61,8 @@ func (f *fitter) add(line string, inLoop, beforeInput bool) {
 		f.follow(code)
 		return
 	}
-	switch f.flushBeside(); {
+	f.flushBeside()
+	switch {
 	case margin+f.printedWidth(text) <= f.Width:
 		f.keep(margin, text)
 	case inLoop:
@@ -81,7 +82,8 @@ func (f *fitter) flush() {
 func (f *fitter) flushBeside() {
 	lines, wide := f.beside, 0
 	for _, s := range lines {
-		if f.depth = f.before; !s.fits() {
+		f.depth = f.before
+		if !s.fits() {
 			wide++
 		}
 	}
@@ -232,7 +234,8 @@ func (l *liner) isolate(text string, loops []span) (string, []span) {
 			wide = max(l.printedWidth(written), indented) > l.Width
 		}
 		out.WriteString(text[copied:at])
-		if copied = at; wide && trim(text[line.from:at]) != "" && trim(text[at:line.to]) != "" {
+		copied = at
+		if wide && trim(text[line.from:at]) != "" && trim(text[at:line.to]) != "" {
 			out.WriteByte('\n')
 			line.from = at
 		}
@@ -278,7 +281,8 @@ func (a *alphabet) wrapPoint(line string, room int) int {
 		case i > 0 && class >= commandClass && a.classes[line[i-1]] != prefixClass:
 			command = i
 		}
-		if room -= int(a.widths[line[i]]); a.separated && i > 0 && class >= commandClass && a.isComment(line[i-1]) {
+		room -= int(a.widths[line[i]])
+		if a.separated && i > 0 && class >= commandClass && a.isComment(line[i-1]) {
 			room--
 		}
 		if room < 0 && blank > 0 {

@@ -115,7 +115,8 @@ func appendLoop(out []byte, loop *grammar.PFLoop, style pfStyle) []byte {
 		if in.Op == 0 && (minify || trim(in.Text) == "") {
 			continue
 		}
-		if parts++; parts > 1 {
+		parts++
+		if parts > 1 {
 			out = append(out, ';')
 		}
 		out = appendInstruction(out, in, style)
@@ -241,7 +242,8 @@ func (p pf) joinMoves(minify bool) pf {
 				sum += distance(kept[len(kept)-1].Instruction)
 				kept, in = kept[:len(kept)-1], move(sum%ringSize)
 			}
-			if moving = sum%ringSize != 0; moving {
+			moving = sum%ringSize != 0
+			if moving {
 				kept = append(kept, grammar.PFLine{Instruction: in})
 			}
 		}

@@ -153,7 +153,8 @@ func (t *tidier) wouldOverflow(lines []line) bool {
 	pushed := 0
 	for _, l := range lines {
 		if l.mode == tidied && l.comment < 0 && int(l.right) <= t.Width && int(l.margin+l.right-l.left) > t.Width {
-			if pushed++; pushed > 1 || int(l.margin) > t.Width/4 {
+			pushed++
+			if pushed > 1 || int(l.margin) > t.Width/4 {
 				return true
 			}
 		}

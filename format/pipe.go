@@ -137,7 +137,8 @@ func (e *pipeEraser) neverRun() {
 		switch class := e.classes[c]; {
 		case class < commandClass:
 		case class == openClass:
-			if entered = append(entered, !e.prefixed(i)); c == '[' || e.prefixed(i) {
+			entered = append(entered, !e.prefixed(i))
+			if c == '[' || e.prefixed(i) {
 				register = unknown
 			}
 		case class == closeClass:

@@ -69,7 +69,8 @@ func TestSimplifyDropsDeadCode(t *testing.T) {
 				in, want = inDhstix.Replace(in), inDhstix.Replace(want)
 			}
 			got := reformat(t, parse(t, lang, in), format.Options{Simplify: true, Minify: true}).Text
-			if got = strings.TrimSuffix(got, "\n"); got != want {
+			got = strings.TrimSuffix(got, "\n")
+			if got != want {
 				t.Errorf("%v: %q gives %q, want %q", lang, in, got, want)
 			}
 		}

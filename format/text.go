@@ -144,7 +144,8 @@ func offRegions(text string) (regions []span) {
 		from := lineStart(text, at+i)
 		at = from
 		for line := range strings.Lines(text[from:]) {
-			if at += len(line); !offAfter(line, true) {
+			at += len(line)
+			if !offAfter(line, true) {
 				break
 			}
 		}

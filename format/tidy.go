@@ -67,12 +67,14 @@ func (s listing) tidy(opts Options) []byte {
 	for text := range strings.Lines(s.text) {
 		here := span{at, at + len(text)}
 		l := t.measure(here, &depth)
-		if at = here.to; off.touches(here) {
+		at = here.to
+		if off.touches(here) {
 			l.mode = verbatim
 		} else if loops.crosses(here, strings.HasSuffix(text, "\n")) {
 			l.mode = quoted
 		}
-		if t.lines = append(t.lines, l); len(t.lines) == maxLines || at == len(s.text) {
+		t.lines = append(t.lines, l)
+		if len(t.lines) == maxLines || at == len(s.text) {
 			t.findPictures()
 			t.keepClosersUnderOpeners()
 			t.keepLevelsByLine()

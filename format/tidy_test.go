@@ -163,7 +163,8 @@ func TestTidyingKeepsLines(t *testing.T) {
 			// The fresh layout is the one that released versions wrote.
 			opts.Reflow = true
 			fresh := reformat(t, f, opts)
-			if opts.Reflow = false; reformat(t, fresh, opts).Text != fresh.Text {
+			opts.Reflow = false
+			if reformat(t, fresh, opts).Text != fresh.Text {
 				t.Fatalf("%v %+v changes\n%s\ninto\n%s", lang, opts, fresh.Text, reformat(t, fresh, opts).Text)
 			}
 		}

@@ -167,7 +167,8 @@ func run(ctx context.Context, f *grammar.File, opts translate.Options) outcome {
 		return outcome{err: err}
 	}
 	defer m.Close()
-	if err = m.Run(ctx); err != nil && out.full {
+	err = m.Run(ctx)
+	if err != nil && out.full {
 		err = errOutputLimit
 	}
 	return outcome{out.data, err, m.EOFHint()}

@@ -45,7 +45,8 @@ func settings(program string) (translate.Options, error) {
 func companion(program, extension string) (path string, data []byte, err error) {
 	for _, stem := range []string{program, strings.TrimSuffix(program, filepath.Ext(program))} {
 		path = stem + extension
-		if data, err = readSetting(path); data != nil || err != nil {
+		data, err = readSetting(path)
+		if data != nil || err != nil {
 			return path, data, err
 		}
 	}

@@ -70,7 +70,8 @@ func (b *AsPLBlock) token(yield func(Token) bool) {
 		return
 	}
 	words := strings.TrimPrefix(inner, "#")
-	if t.TextStart, t.Text = trimmed(start+len(inner)-len(words), words); t.Text != "" {
+	t.TextStart, t.Text = trimmed(start+len(inner)-len(words), words)
+	if t.Text != "" {
 		yield(t)
 	}
 }
@@ -122,7 +123,8 @@ func (b *AsPLBlock) decode(p *parsing, offset int) error {
 		return nil
 	}
 	var rest string
-	if b.Kind, rest = blockName(b.Text); b.Kind == 0 {
+	b.Kind, rest = blockName(b.Text)
+	if b.Kind == 0 {
 		return nil
 	}
 	if b.Kind == 'k' {
@@ -137,7 +139,8 @@ func (b *AsPLBlock) decode(p *parsing, offset int) error {
 	if extra != "" {
 		b.Ignored += " " + extra
 	}
-	if b.Ignored = trim(b.Ignored); b.Ignored != "" {
+	b.Ignored = trim(b.Ignored)
+	if b.Ignored != "" {
 		p.warn(b.Offset, "put comments in a block of their own", "%s in this block is ignored", quote(b.Ignored))
 	}
 	return nil
@@ -190,7 +193,8 @@ func (b *AsPLBlock) setValue(argument string) (problem string) {
 	argument = trim(argument)
 	if b.Kind == 'l' {
 		b.Argument = argument
-		if b.Value = roman(argument); b.Value == 0 {
+		b.Value = roman(argument)
+		if b.Value == 0 {
 			return "needs a Roman numeral, in the capitals I, V, X, L, C, D and M"
 		}
 		return ""
@@ -219,7 +223,8 @@ func roman(numeral string) (sum int64) {
 		if i < 0 {
 			return 0
 		}
-		if sum += values[i]; last < values[i] {
+		sum += values[i]
+		if last < values[i] {
 			sum -= 2 * last
 		}
 		last = values[i]

@@ -92,7 +92,8 @@ func (t BFTree) Language() Language {
 // SetLanguage says that the program is written in [BF] or one of its
 // respellings. It does not change the comments: see [Language.Escape].
 func (t *BFTree) SetLanguage(l Language) {
-	if t.Pipeslash, t.Spelling = l == Pipeslash, l; l == BF || l == Pipeslash {
+	t.Pipeslash, t.Spelling = l == Pipeslash, l
+	if l == BF || l == Pipeslash {
 		t.Spelling = 0
 	}
 }
@@ -107,7 +108,8 @@ func (l *BFLoop) children(visit func(Node)) { visitBF(l.Body, visit) }
 
 func visitBF(items []BFItem, visit func(Node)) {
 	for _, item := range items {
-		if item.Pieces.children(visit); item.Loop != nil {
+		item.Pieces.children(visit)
+		if item.Loop != nil {
 			visit(item.Loop)
 		}
 	}

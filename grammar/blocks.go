@@ -136,7 +136,8 @@ func (l *blockLexer) bracket(c byte, offset int, text string) error {
 		if len(l.open) == limit.Depth {
 			return l.errorf(offset, "", "brackets are nested too deeply: the nesting limit is %d", limit.Depth)
 		}
-		if l.blocks++; l.blocks > limit.Loops {
+		l.blocks++
+		if l.blocks > limit.Loops {
 			return l.errorf(offset, "split the program", "too many loops and scopes: the limit is %d in a file", limit.Loops)
 		}
 		l.open = append(l.open, l.tokens[len(l.tokens)-1])

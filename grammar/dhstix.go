@@ -124,7 +124,8 @@ func nextGroup(text string, at int) (g DhstixGroup, ok bool) {
 	for n := 0; at < len(text); at++ {
 		if bits := dhstixBits[text[at]]; bits != 0 {
 			g.Code, g.End = g.Code<<1|DhstixCode(bits%isCodeBit), int32(at+1)
-			if n++; n == groupSize {
+			n++
+			if n == groupSize {
 				return g, true
 			}
 		}
@@ -257,7 +258,8 @@ func lexDhstix(p *parsing) error {
 func looksLikeDhstix(text string) bool {
 	known, all := 0, 0
 	for g := range groups(0, text) {
-		if all++; g.Code.known() {
+		all++
+		if g.Code.known() {
 			known++
 		}
 	}

@@ -71,7 +71,8 @@ func findDamage(text string) (offset int, cause, hint string) {
 	start, count, at := 0, 0, 0
 	for line := range strings.Lines(text[:bad.Start]) {
 		at += len(line)
-		if count += countDhstix(line); count%groupSize == 0 && strings.HasSuffix(line, "\n") {
+		count += countDhstix(line)
+		if count%groupSize == 0 && strings.HasSuffix(line, "\n") {
 			start = at
 		}
 	}

@@ -76,7 +76,8 @@ func (t *DhstixTree) itemGroups() ([]DhstixGroup, error) {
 			}
 			unpaired = unpaired || g.Code == DhstixLoopMark
 		}
-		if all = append(all, run.Groups...); item.Loop == nil {
+		all = append(all, run.Groups...)
+		if item.Loop == nil {
 			continue
 		} else if unpaired {
 			return nil, errors.New("a loop follows a loop mark that has no partner")
@@ -102,7 +103,8 @@ func (t *DhstixTree) unchanged() bool {
 			match(DhstixGroup{loop.Open.Start, loop.Open.End, DhstixLoopMark})
 		}
 		for _, g := range run.Groups {
-			if match(g); !same || g.Code == DhstixLoopMark && (unpaired || loop != nil) {
+			match(g)
+			if !same || g.Code == DhstixLoopMark && (unpaired || loop != nil) {
 				return false
 			}
 			unpaired = unpaired || g.Code == DhstixLoopMark
@@ -128,7 +130,8 @@ func respell(text string, all []DhstixGroup) string {
 		if inPlace {
 			keep(g.Start)
 		}
-		if out = g.Code.Append(out); inPlace {
+		out = g.Code.Append(out)
+		if inPlace {
 			keep(g.End)
 		}
 	}
@@ -155,7 +158,8 @@ func (t *DhstixTree) tokens(_ *Source, yield func(Token) bool) {
 		if c := command(dhstixCommands, byte(g.Code)); c != nil && !yield(Token{Start: int(g.Start), End: int(g.End), Command: c}) {
 			return
 		}
-		if at = g.End; g.End-g.Start > groupSize {
+		at = g.End
+		if g.End-g.Start > groupSize {
 			comments(g.Start, g.End)
 		}
 	}

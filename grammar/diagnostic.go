@@ -85,7 +85,8 @@ func lineHead(text string, n int) string {
 		if r == '\n' {
 			return text[:i]
 		}
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			return text[:i] + "..."
 		}
 	}

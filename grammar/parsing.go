@@ -173,7 +173,8 @@ func (p *parsing) warnOfOpenEnd(offset int, hint, message string) {
 
 // count charges n items of the tree to the limit.
 func (p *parsing) count(offset, n int, what string) error {
-	if p.items += n; p.items <= limit.Items {
+	p.items += n
+	if p.items <= limit.Items {
 		return nil
 	}
 	return p.errorf(offset, "split the program, or minify it", "too many %s: the limit is %d items in a file", what, limit.Items)
@@ -207,7 +208,8 @@ func (p *parsing) warnOfCodePage(offset int, text string) {
 			p.warn(offset+i-2, "save the whole file as UTF-8", "this looks like UTF-8, but is read as Latin-1 because other bytes of the file are not UTF-8")
 			return
 		}
-		if last = r; 0x80 <= r && r < 0xa0 {
+		last = r
+		if 0x80 <= r && r < 0xa0 {
 			p.warn(offset+i, "save the file as UTF-8", "the file is not UTF-8, and byte %#x is read as Latin-1, where it is a control character", r)
 			return
 		}

@@ -148,7 +148,8 @@ func lexPF(p *parsing) error {
 		} else if err == nil {
 			err = lexPFLoop(p, offset, text)
 		}
-		if offset += len(line); err != nil {
+		offset += len(line)
+		if err != nil {
 			return err
 		}
 	}

@@ -29,7 +29,8 @@ func (f *File) LoadImports(maxSize int64) error {
 		if in.Op != '$' {
 			return nil
 		}
-		if in.Import, err = im.load(in); err != nil || !inLoop {
+		in.Import, err = im.load(in)
+		if err != nil || !inLoop {
 			return err
 		}
 		for _, line := range in.Import.Tree.(*PFTree).Lines {
@@ -115,7 +116,8 @@ func (im *importer) parse(in *PFInstruction, path string, size int64) (*File, er
 		im.Warnings = append(im.Warnings, file.Warnings...)
 	}
 	return file, file.Tree.(*PFTree).each(func(in *PFInstruction, _ bool) error {
-		if im.lines++; in.Op == '$' {
+		im.lines++
+		if in.Op == '$' {
 			return file.Diagnose(in.Offset, "an imported file cannot import", "import both files from the main program")
 		}
 		return nil

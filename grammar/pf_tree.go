@@ -57,7 +57,8 @@ func (t *PFTree) check(imported bool) error {
 			return nil
 		}
 		tree, _ := in.Import.Tree.(*PFTree)
-		if checked = in.Import; imported || in.Op != '$' || tree == nil || in.Import.Source == nil {
+		checked = in.Import
+		if imported || in.Op != '$' || tree == nil || in.Import.Source == nil {
 			return errors.New(`only a "$" of the main file can import, and only a parsed pythonf--k file`)
 		}
 		return tree.check(true)

@@ -129,7 +129,8 @@ func (s *PipeScope) children(visit func(Node)) { visitPipe(s.Body, visit) }
 
 func visitPipe(items []PipeItem, visit func(Node)) {
 	for _, item := range items {
-		if item.Pieces.children(visit); item.Loop != nil {
+		item.Pieces.children(visit)
+		if item.Loop != nil {
 			visit(item.Loop)
 		} else if item.Scope != nil {
 			visit(item.Scope)
@@ -194,7 +195,8 @@ func (t *PipeTree) Commands() string {
 func (t *PipeTree) Locate(src *Source, index int) (start, end int) {
 	for i := range len(src.Text) {
 		if pipeClasses[src.Text[i]] >= commandClass || i > 0 && isPipePrefix(src.Text[i-1]) {
-			if index--; index < 0 {
+			index--
+			if index < 0 {
 				return i, i + 1
 			}
 		}

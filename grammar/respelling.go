@@ -123,7 +123,8 @@ func (p *parsing) warnOfIdlePairs(offset int, comment string) {
 func (l *language) commentsIn(text string, m match, yield func(Token) bool) {
 	for at := m.start; at < m.end; {
 		start, end := at+strings.IndexAny(text[at:m.end], l.code), 0
-		if end = start + 1; l.code == "" {
+		end = start + 1
+		if l.code == "" {
 			start, end, _ = nextWord(l.halves, text, at)
 		}
 		yieldComment(at, text[at:start], yield)

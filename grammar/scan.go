@@ -32,7 +32,8 @@ func scanPipeslash(_ *language, src *Source, from int) (match, error) {
 			m.commented = true
 		}
 	}
-	switch m.end++; {
+	m.end++
+	switch {
 	case m.end > len(text):
 		return m, incomplete(src.Diagnose(m.start, `this command has no closing "/"`, hint), m.command < len(bfCode))
 	case m.command < 0 || m.command >= len(bfCode):

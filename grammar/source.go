@@ -146,7 +146,8 @@ func fromUTF16(text string, order byteOrder) (decoded string, whole bool) {
 			if len(data) < 4 {
 				break
 			}
-			if r, size = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))), 4; r == utf8.RuneError {
+			r, size = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))), 4
+			if r == utf8.RuneError {
 				break
 			}
 		}
@@ -187,7 +188,8 @@ func unifyLineEnds(text string) (unified, commonest string) {
 		if !found {
 			return b.String(), commonest
 		}
-		if text = rest; !strings.HasPrefix(rest, "\n") {
+		text = rest
+		if !strings.HasPrefix(rest, "\n") {
 			b.WriteByte('\n')
 		}
 	}
@@ -209,7 +211,8 @@ func (s *Source) Encode(text []byte) ([]byte, error) {
 	switch s.encoding {
 	case inUTF16LE, inUTF16BE:
 		text = toUTF16(text, s.byteOrder(), s.marked)
-		if misread = len(text) > 0 && detect(string(text)) != s.encoding; !misread {
+		misread = len(text) > 0 && detect(string(text)) != s.encoding
+		if !misread {
 			return text, nil
 		}
 	case inLatin1:

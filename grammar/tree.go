@@ -85,7 +85,8 @@ func (f *File) Normalize() (*File, error) {
 		whole.Source = &Source{Name: "program"}
 	}
 	var err error
-	if whole.Tree, err = normalize(whole.Tree); err != nil {
+	whole.Tree, err = normalize(whole.Tree)
+	if err != nil {
 		return nil, whole.Diagnose(-1, err.Error(), "")
 	}
 	return &whole, nil
@@ -144,7 +145,8 @@ func locate(tree syntaxTree, src *Source, index int) (start, end int) {
 	start, end = len(src.Text), len(src.Text)
 	tree.tokens(src, func(t Token) bool {
 		if t.Command != nil {
-			if index--; index == -1 {
+			index--
+			if index == -1 {
 				start, end = t.Start, t.End
 			}
 		}

@@ -34,7 +34,8 @@ func TestDirectBuildersMakeTheGrammarsTrees(t *testing.T) {
 		want := mustParse(t, f.Language(), f.Text)
 		grammar.SetMaxGrammarTokens(0)
 		got := mustParse(t, f.Language(), f.Text)
-		if restore(); !reflect.DeepEqual(got.Tree, want.Tree) {
+		restore()
+		if !reflect.DeepEqual(got.Tree, want.Tree) {
 			t.Fatalf("%v %q:\ngot  %+v\nwant %+v", f.Language(), f.Text, got.Tree, want.Tree)
 		}
 	})
@@ -63,7 +64,8 @@ func TestNodesAndTokensComeInOrder(t *testing.T) {
 			last, depth = n.Pos(), depth+1
 			return true
 		})
-		if last = 0; depth != 0 {
+		last = 0
+		if depth != 0 {
 			t.Fatalf("%d nodes were never left", depth)
 		}
 		for token := range f.Tokens() {
@@ -80,7 +82,8 @@ func TestEveryLoopIsANode(t *testing.T) {
 		loops := 0
 		grammar.Inspect(f, func(n grammar.Node) bool {
 			if loop, ok := n.(*grammar.BFLoop); ok {
-				if loops++; f.Text[loop.Pos()] != '[' || f.Text[loop.Close.Start:loop.Close.End] != "]" {
+				loops++
+				if f.Text[loop.Pos()] != '[' || f.Text[loop.Close.Start:loop.Close.End] != "]" {
 					t.Errorf("%s: a loop lies at %+v and %+v", f.Name, loop.Open, loop.Close)
 				}
 			}

@@ -64,7 +64,8 @@ func agree(t *testing.T, r *rand.Rand, f *grammar.File, stdin string, opts inter
 	var steps []int64
 	for _, opts.Portable = range []bool{false, true} {
 		got, _ := observe(t, f, stdin, opts, 1+r.Int64N(1<<r.IntN(16)), 100_000_000)
-		if steps, got.Steps = append(steps, got.Steps), want.Steps; !cmp.Equal(want, got) {
+		steps, got.Steps = append(steps, got.Steps), want.Steps
+		if !cmp.Equal(want, got) {
 			t.Fatalf("%s\ninput %q, options %+v\n(-stepwise +optimised)\n%s", f.Text, stdin, opts, cmp.Diff(want, got))
 		}
 	}

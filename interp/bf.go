@@ -127,7 +127,8 @@ func (c *plainBF) run(budget int64) (steps int64, done bool, err error) {
 		if err != nil {
 			return steps, false, err
 		}
-		if steps++; c.counts != nil {
+		steps++
+		if c.counts != nil {
 			c.counts[at]++
 		}
 	}

@@ -177,7 +177,8 @@ func (c *console) readLine() (line []byte, err error) {
 		if n == 0 {
 			n = len(c.unread)
 		}
-		if line, c.unread = append(line, c.unread[:n]...), c.unread[n:]; len(line) > maxLine {
+		line, c.unread = append(line, c.unread[:n]...), c.unread[n:]
+		if len(line) > maxLine {
 			return nil, faultf("", "a line of input is past the limit of %s", limit.Bytes(maxLine))
 		}
 	}

@@ -49,7 +49,8 @@ func ExampleMachine() {
 	defer m.Close()
 	for done := false; !done; {
 		start, end := m.Span()
-		if done, err = m.Step(1); err != nil {
+		done, err = m.Step(1)
+		if err != nil {
 			log.Fatal(err)
 		}
 		fmt.Println(f.Text[start:end], m.Memory(1).Cells)

@@ -95,7 +95,8 @@ func (m *integers) skipNoOps() (passed int) {
 func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 	for int(m.at.piece) < len(m.pieces) && steps < budget {
 		if !m.exact {
-			if steps += m.runFast(budget - steps); steps >= budget || int(m.at.piece) == len(m.pieces) {
+			steps += m.runFast(budget - steps)
+			if steps >= budget || int(m.at.piece) == len(m.pieces) {
 				break
 			}
 		}
@@ -109,7 +110,8 @@ func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 			m.low, m.high = min(m.low, m.p), max(m.high, m.p)
 		}
 		weight += m.weigh(m.skipNoOps()) - 1
-		if steps += weight; weight > 1 {
+		steps += weight
+		if weight > 1 {
 			break
 		}
 	}
@@ -167,7 +169,8 @@ func (m *integers) command(c byte) (steps int64, err error) {
 	case 'p':
 		err = m.console.printNumber(*cell)
 	case 'c':
-		if err = m.console.printChar(*cell); err == nil && m.printsLines {
+		err = m.console.printChar(*cell)
+		if err == nil && m.printsLines {
 			err = m.console.WriteByte('\n')
 		}
 	case 'i', 's':

@@ -45,7 +45,8 @@ func (m *integers) repeat(pc *piece, budget int64) (steps int64) {
 	}
 	for end := len(m.body.code) - 1; end > 0 && m.round < pc.rounds-1 && steps < budget; m.round++ {
 		stop, p, taken := m.body.run(0, m.tape, m.p, int64(end))
-		if m.p, steps = p, steps+taken; stop < end {
+		m.p, steps = p, steps+taken
+		if stop < end {
 			m.at.index = m.body.places[stop].index
 			break
 		}
@@ -116,7 +117,8 @@ type fusedProgram struct {
 func (s *fusedProgram) run(pc int, tape []int64, p int, budget int64) (nextPC, nextP int, steps int64) {
 	left := budget
 	for more := true; more; {
-		if pc, p, left, more = runFused(s.code, pc, tape, p, left); more {
+		pc, p, left, more = runFused(s.code, pc, tape, p, left)
+		if more {
 			if in := &s.code[pc-1]; !s.loops[in.loop-1].skip(tape, p) {
 				pc, more = int(in.jump), left > 0
 			}
@@ -194,7 +196,8 @@ func compileFused(pieces []piece) fusedProgram {
 	for i, pc := range pieces {
 		c.first[i] = int32(len(c.code))
 		c.open = c.open && !isTarget[i]
-		if c.piece(pc, int32(i)); len(c.code) > maxFusedOps {
+		c.piece(pc, int32(i))
+		if len(c.code) > maxFusedOps {
 			return fusedProgram{}
 		}
 	}

@@ -30,7 +30,8 @@ func (m *integers) assemble(b *native.Builder) {
 	}
 	b.Frame(func() { b.Load(x86.Qword, regTapeLength, x86.R(native.Extra)) }, func() {})
 	for pc, in := range m.fast.code {
-		if b.Begin(isTarget[pc]); in.move == slowPath {
+		b.Begin(isTarget[pc])
+		if in.move == slowPath {
 			b.Exit()
 			continue
 		}

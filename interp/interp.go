@@ -100,7 +100,8 @@ func (m *Machine) Run(ctx context.Context) error {
 	}
 	m.showMark()
 	for flushed := time.Now(); m.running(); {
-		if m.err = ctx.Err(); m.err != nil {
+		m.err = ctx.Err()
+		if m.err != nil {
 			break
 		}
 		if m.Watcher == nil {

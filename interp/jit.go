@@ -29,7 +29,8 @@ func (j *jit) run(path fastPath, budget int64) (steps int64) {
 	if j.code == nil && !j.off {
 		if j.warmUp > 0 {
 			steps = path.runPortable(min(budget, j.warmUp))
-			if j.warmUp -= steps; j.warmUp > 0 || steps >= budget {
+			j.warmUp -= steps
+			if j.warmUp > 0 || steps >= budget {
 				return steps
 			}
 		}

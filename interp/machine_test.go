@@ -41,7 +41,8 @@ func TestSpanFollowsTheCommands(t *testing.T) {
 			start, end := m.Span()
 			spans = append(spans, f.Text[start:end])
 			var err error
-			if done, err = m.Step(1); err != nil {
+			done, err = m.Step(1)
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -45,10 +45,12 @@ func (f *pfCursor) instruction() *grammar.PFInstruction {
 
 func (f *pfCursor) next() {
 	if loop := f.lines[0].Loop; loop != nil {
-		if f.index++; f.index < len(loop.Body) {
+		f.index++
+		if f.index < len(loop.Body) {
 			return
 		}
-		if f.index, f.round = 0, f.round+1; f.round < loop.Count.N {
+		f.index, f.round = 0, f.round+1
+		if f.round < loop.Count.N {
 			return
 		}
 	}
@@ -111,7 +113,8 @@ func (c *pf) run(budget int64) (steps int64, done bool, err error) {
 			top.next()
 		}
 		cells += 32 * c.skipNoOps()
-		if steps += c.weigh(cells); cells >= pfSize {
+		steps += c.weigh(cells)
+		if cells >= pfSize {
 			budget = 0
 		}
 	}

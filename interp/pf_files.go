@@ -123,7 +123,8 @@ func (c *pf) readOutput() (file pfFile, err error) {
 	case !c.Files:
 		return pfFile{}, faultf(hint, `cannot read "output": no such file`)
 	default:
-		if file, err = readPFFile("output", hint); err != nil {
+		file, err = readPFFile("output", hint)
+		if err != nil {
 			return pfFile{}, err
 		}
 		file.cost = 16 * max(file.size, pfSize)
@@ -155,10 +156,12 @@ func readTail(r io.Reader, name string) (file pfFile, err error) {
 		if err != nil {
 			return pfFile{}, err
 		}
-		if file.size += int(n); file.size > maxPFFile {
+		file.size += int(n)
+		if file.size > maxPFFile {
 			return pfFile{}, faultf("", "%q is past the limit of %s", name, limit.Bytes(maxPFFile))
 		}
-		if tail.Next(max(tail.Len()-pfSize, 0)); n < pfSize {
+		tail.Next(max(tail.Len()-pfSize, 0))
+		if n < pfSize {
 			file.tail, file.cost = tail.Bytes(), tail.Len()
 			return file, nil
 		}

@@ -40,7 +40,8 @@ func (c *pf) count(at *pfCursor) {
 		loop = &Loop{Place: Place{at.source, node.Pos(), node.Count.Offset + len(node.Count.Text)}}
 		c.tally.loops[node] = loop
 	}
-	if loop.Steps += step; at.index == len(node.Body)-1 {
+	loop.Steps += step
+	if at.index == len(node.Body)-1 {
 		loop.Rounds++
 	}
 }

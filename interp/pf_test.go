@@ -45,7 +45,8 @@ func TestPFPastesEachNewOutput(t *testing.T) {
 		for range 2 {
 			var file []byte
 			for i, c := range ring {
-				if file = append(file, c); every > 1 && (i+1)%every == 0 {
+				file = append(file, c)
+				if every > 1 && (i+1)%every == 0 {
 					file = append(file, '\n')
 				}
 			}

@@ -83,7 +83,8 @@ func (c *pipe) run(budget int64) (steps int64, done bool, err error) {
 		if err := c.command(c.code[at]); err != nil {
 			return steps, false, err
 		}
-		if steps++; c.counts != nil && c.code[at] != ';' {
+		steps++
+		if c.counts != nil && c.code[at] != ';' {
 			c.counts[at]++
 			c.peak = max(c.peak, c.held)
 		}
@@ -138,7 +139,8 @@ func (c *pipe) command(command byte) error {
 }
 
 func (c *pipe) skip() {
-	if c.pc++; c.pc == len(c.code) {
+	c.pc++
+	if c.pc == len(c.code) {
 		return
 	}
 	switch c.code[c.pc] {

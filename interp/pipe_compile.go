@@ -61,7 +61,8 @@ func compilePipe(code string) pipeProgram {
 	c.program = make(pipeProgram, 0, min(len(code), maxPipeProgram)+8)
 	skip := noJump
 	for i := 0; i < len(code); {
-		if i, skip = c.command(i, skip); len(c.program) > maxPipeProgram {
+		i, skip = c.command(i, skip)
+		if len(c.program) > maxPipeProgram {
 			return nil
 		}
 	}

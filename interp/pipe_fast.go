@@ -27,7 +27,8 @@ func (c *pipe) slowPath(in pipeInstruction) (err error) {
 		return errOverflow
 	}
 	for i := int32(0); i < in.n && err == nil; i++ {
-		if err = c.push(&c.stacks[in.a]); in.op == opShift {
+		err = c.push(&c.stacks[in.a])
+		if in.op == opShift {
 			c.pop(&c.stacks[in.b])
 		}
 	}
@@ -77,7 +78,8 @@ loop:
 			left -= int64(uint(n) / pushesPerStep)
 		case opPop:
 			rest := len(a.cells) - n
-			if register = 0; rest >= 0 {
+			register = 0
+			if rest >= 0 {
 				register = a.cells[rest]
 			}
 			a.cells = a.cells[:max(rest, 0)]

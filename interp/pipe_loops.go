@@ -176,7 +176,8 @@ func (r *symbolicRound) step(in pipeInstruction) bool {
 
 // settle works out the stack's effect, and reports whether every round has the same.
 func (s *symbolicStack) settle() bool {
-	if s.growth = s.height(); s.growth < 0 {
+	s.growth = s.height()
+	if s.growth < 0 {
 		return len(s.pushed) == 0
 	}
 	for depth := range s.popped {

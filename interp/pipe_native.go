@@ -72,7 +72,8 @@ func (c *pipe) assemble(b *native.Builder) {
 		}
 	})
 	for pc, in := range c.fast {
-		if b.Begin(isTarget[pc]); in.op == opCount {
+		b.Begin(isTarget[pc])
+		if in.op == opCount {
 			a.loop(&c.loops[in.n])
 		} else {
 			a.instruction(in)
@@ -155,7 +156,8 @@ func (a *pipeAssembler) instruction(in pipeInstruction) {
 func (a *pipeAssembler) move(in pipeInstruction) {
 	const to, from, left = x86.CX, x86.DX, x86.AX
 	shifts, weight := in.op == opShift, in.n/pushesPerStep
-	if a.exitUnlessSpare(in.a, in.n); shifts {
+	a.exitUnlessSpare(in.a, in.n)
+	if shifts {
 		a.compareLength(in.b, in.n)
 		a.ExitIf(x86.Below, nil)
 		a.end(from, in.b)
@@ -167,7 +169,8 @@ func (a *pipeAssembler) move(in pipeInstruction) {
 	a.Charge(weight)
 	unrolled := func(n int32) {
 		for i := range n {
-			if a.Store(x86.Qword, x86.At(to, 8*i), native.Value); shifts {
+			a.Store(x86.Qword, x86.At(to, 8*i), native.Value)
+			if shifts {
 				a.Load(x86.Qword, native.Value, x86.At(from, -8*(i+1)))
 			}
 		}

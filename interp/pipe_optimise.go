@@ -73,7 +73,8 @@ func (p pipeProgram) reachable() (reached, isTarget []bool) {
 		pc := work[len(work)-1]
 		for work = work[:len(work)-1]; !reached[pc]; pc++ {
 			in := p[pc]
-			if reached[pc] = true; in.op.jumps() {
+			reached[pc] = true
+			if in.op.jumps() {
 				isTarget[in.n], work = true, append(work, in.n)
 			}
 			if in.op == opJump || in.op == opHalt {

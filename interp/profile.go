@@ -58,7 +58,8 @@ func newProfile(counts []int64, loops []loopRange) Profile {
 		for len(open) > 0 && loops[open[len(open)-1]].last < i {
 			open = open[:len(open)-1]
 		}
-		if p.Steps += steps; len(open) > 0 {
+		p.Steps += steps
+		if len(open) > 0 {
 			p.Loops[open[len(open)-1]].Steps += steps
 		}
 	}

@@ -44,7 +44,8 @@ func (m *Machine) watch(budget int64) {
 	} else {
 		command, before := m.core.(stepper).next(), m.steps
 		// An empty place is a comment in a loop of pythonf--k.
-		if m.advance(1); m.steps > before && command.Start < command.End {
+		m.advance(1)
+		if m.steps > before && command.Start < command.End {
 			m.notify(m.Watcher.Step, command)
 		}
 	}

@@ -68,7 +68,8 @@ func attempt(nodes []hub.Node, e excursion) {
 func (t *tracer) ends(nodes []hub.Node, e excursion) bool {
 	for i := range nodes {
 		n := &nodes[i]
-		if t.budget--; t.budget < 0 {
+		t.budget--
+		if t.budget < 0 {
 			return false
 		}
 		switch {
@@ -155,7 +156,8 @@ func (t *tracer) retest(n *hub.Node, in hub.Range) {
 // touches reports whether a node may use the cell at an offset from its own, or
 // may end on another cell. Past the budget it may.
 func (t *tracer) touches(n *hub.Node, offset int64) bool {
-	if t.budget--; offset == 0 || t.budget < 0 {
+	t.budget--
+	if offset == 0 || t.budget < 0 {
 		return true
 	}
 	at := offset
@@ -289,7 +291,8 @@ func (p *place) leftZero(offset int64) bool {
 	t, right := tracer{budget: 3 * lookaheadFor(offset)}, offset > 0
 	for ; p.outer != nil; p = p.outer {
 		var last *hub.Node
-		if last, offset = t.lastUse(p.body[:p.index], offset); last != nil {
+		last, offset = t.lastUse(p.body[:p.index], offset)
+		if last != nil {
 			return leavesZero(last, offset)
 		}
 		if up := p.outer; up.body != nil {

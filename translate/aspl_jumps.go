@@ -160,7 +160,8 @@ func (r *asplReader) dispatch(blocks []asplBlock) {
 			count()
 			r.on(r.counter, hub.IfZero, func() {
 				r.follow(block.body)
-				if r.set(r.counter, 1); block.jump >= 0 {
+				r.set(r.counter, 1)
+				if block.jump >= 0 {
 					r.block(hub.If, func() { r.set(r.counter, int64((block.next-i+places-1)%places+1)) })
 				}
 			})

@@ -113,7 +113,8 @@ func (l *asplLayout) margin(line *asplLine) int { return min(line.depth*l.indent
 // it has a jump, whose number depends on the layout.
 func (l *asplLayout) codeWidth(index int) (width int, known bool) {
 	line := &l.lines[index]
-	if width = l.margin(line) + len("]"); index == 0 && line.depth == 0 && strings.Join(line.above, "") == "" {
+	width = l.margin(line) + len("]")
+	if index == 0 && line.depth == 0 && strings.Join(line.above, "") == "" {
 		width = 0
 	}
 	for _, item := range line.items {
@@ -204,7 +205,8 @@ func (l *asplLayout) join() (items []grammar.AsPLItem) {
 	for i := range l.lines {
 		line := &l.lines[i]
 		margin := strings.Repeat(" ", l.margin(line))
-		if text = append(text[:0], '['); len(beside) > 0 {
+		text = append(text[:0], '[')
+		if len(beside) > 0 {
 			text = append(text, beside[0]...)
 		}
 		lineEnd := "\n"

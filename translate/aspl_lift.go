@@ -54,7 +54,8 @@ func (l *asplLifter) read(from, to, depth int) (body []hub.Node) {
 		nodes, end := l.next(i, to, depth+1)
 		plain := l.items[i].Plain != nil && end == i+1
 		for k, n := range nodes {
-			if n.Pos = max(n.Pos, int32(l.items[i].Offset())); plain && (afterPlain || k > 0) {
+			n.Pos = max(n.Pos, int32(l.items[i].Offset()))
+			if plain && (afterPlain || k > 0) {
 				body = appendRun(body, n)
 			} else {
 				body = appendJoined(body, n)
@@ -95,7 +96,8 @@ func (l *asplLifter) next(i, to, depth int) (nodes []hub.Node, end int) {
 	}
 	inside := l.read(i+1, target, depth)
 	if len(inside) == 1 && inside[0].Kind == hub.Add && hub.Abs(inside[0].N) == byteValues {
-		if l.guarded = true; l.exact {
+		l.guarded = true
+		if l.exact {
 			return guardNodes(inside[0].N), target
 		}
 		return nil, target

@@ -30,7 +30,8 @@ func readPlainAsPL(j *job, items []grammar.AsPLItem) *hub.Program {
 		return nil
 	}
 	prepared, codec := hub.PrepareFor(p, hub.OfCharacters, false)
-	if p.Conditions = prepared.Conditions; codec || p.Broken() || !j.tolerates(p) {
+	p.Conditions = prepared.Conditions
+	if codec || p.Broken() || !j.tolerates(p) {
 		return nil
 	}
 	return p

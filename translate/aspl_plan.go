@@ -84,7 +84,8 @@ func (p *asplProfiler) run(body []hub.Node) {
 		case n.Kind == hub.Set:
 			*cell = byte(n.N)
 		case n.Kind.IsRead():
-			if *cell = 0; p.input != "" {
+			*cell = 0
+			if p.input != "" {
 				*cell, p.input = p.input[0], p.input[1:]
 			}
 		case n.Kind == hub.DoWhile || n.Kind.IsBlock() && (*cell == 0) == (n.Kind == hub.IfZero):
@@ -135,7 +136,8 @@ func planBiases(body []hub.Node, shifted bool) map[*hub.Node]asplChoice {
 		if needsBias(*n) || n.Kind == hub.While && len(biasedOffsets(n)) > 0 {
 			open = append(roomy(open), n)
 		}
-		switch length += 2; {
+		length += 2
+		switch {
 		case n.Kind.IsBlock():
 			length += 2 * jumpLength
 		case needsBias(*n):
@@ -236,7 +238,8 @@ func (p *asplPlanner) mayCopy(n *hub.Node, offsets []int64) bool {
 // does to the cell at an offset if that were biased. It appends the additions
 // that need the bias.
 func (t *tracer) onlyAdds(adds []*hub.Node, n *hub.Node, offset int64) (_ []*hub.Node, ok bool) {
-	if t.budget--; offset == 0 || t.budget < 0 {
+	t.budget--
+	if offset == 0 || t.budget < 0 {
 		if needsBias(*n) {
 			adds = append(adds, n)
 		}

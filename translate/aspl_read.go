@@ -94,7 +94,8 @@ func (r *asplReader) command(c byte, n int64) {
 	case 'a':
 		r.printAll()
 	case 's':
-		if r.op(hub.ReadChar, 0); r.lineIO {
+		r.op(hub.ReadChar, 0)
+		if r.lineIO {
 			r.block(hub.If, r.skipLine)
 		}
 	}

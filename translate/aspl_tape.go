@@ -137,7 +137,8 @@ func (r *asplReader) start() {
 func (r *asplReader) hop(frames int64) { r.op(hub.Move, frames*r.stride) }
 
 func (r *asplReader) move(by int64) {
-	if r.place += by; r.visited == 0 {
+	r.place += by
+	if r.visited == 0 {
 		r.hop(by)
 		return
 	}

@@ -131,7 +131,8 @@ func (a *asplWriter) entered(n *hub.Node) {
 			a.move(-offset)
 		}
 	}
-	if bias(-byteValues); runsOnce(n) {
+	bias(-byteValues)
+	if runsOnce(n) {
 		a.body(n.Body)
 	} else {
 		a.doWhile(func() { a.body(n.Body) })
@@ -160,7 +161,8 @@ func (a *asplWriter) canUndo(round []hub.Node) bool {
 		if n.Kind == hub.Move {
 			at += n.N
 		}
-		if length += hub.Abs(n.N); needsGuard(n) || a.shifted && at < 0 {
+		length += hub.Abs(n.N)
+		if needsGuard(n) || a.shifted && at < 0 {
 			return false
 		}
 	}

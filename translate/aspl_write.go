@@ -51,7 +51,8 @@ func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
 			break
 		}
 		from.Body = inlineBlocks(nil, from.Body)
-		if low, from, err = lower.To(from, lower.Integers, w.unicode); err != nil {
+		low, from, err = lower.To(from, lower.Integers, w.unicode)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -63,7 +64,8 @@ func writeAsPL(p *hub.Program, w writeOptions) (*draft, error) {
 		low.Body = rollAdds(low.Body, &place{spare: spare})
 	}
 	// A program that needs the room starts at cell 0.
-	if a.shifted = low.Floored && low.Span.Hi >= asplCells-asplStart; a.shifted {
+	a.shifted = low.Floored && low.Span.Hi >= asplCells-asplStart
+	if a.shifted {
 		low.Body = hub.Shifted(low.Body, -asplStart)
 	}
 	if !low.Floored || low.Span.Hi >= asplCells {
@@ -155,7 +157,8 @@ func (a *asplWriter) join(kind hub.Kind, n int64) {
 // flush writes the pending run.
 func (a *asplWriter) flush() {
 	command, n := asplRun(a.pending.Kind, a.pending.N)
-	if a.pending.N = 0; n > maxPlainRun {
+	a.pending.N = 0
+	if n > maxPlainRun {
 		a.appendBlock(&grammar.AsPLBlock{Kind: 'k', Argument: command, Value: n})
 		return
 	}

@@ -89,12 +89,14 @@ func (r *bfReader) pieces(pieces []grammar.Piece) {
 // command adds a node, or lengthens the last one if the command repeats it.
 func (r *bfReader) command(c byte, repeats bool) {
 	kind, unit := hub.Add, int64(1)
-	switch r.pos = r.next; c {
+	r.pos = r.next
+	switch c {
 	case '.':
 		r.op(hub.WriteByte, 0)
 		return
 	case ',':
-		if r.readByte(r.eof); r.eof != interp.EOFZero {
+		r.readByte(r.eof)
+		if r.eof != interp.EOFZero {
 			r.program.Assume(hub.Condition{Kind: hub.NoNULRead, Pos: r.pos})
 		}
 		return

@@ -25,7 +25,8 @@ func (t *treeBuilder) full() bool { return t.count > limit.Operations }
 func (t *treeBuilder) giveUp() { t.count = limit.Operations + 1 }
 
 func (t *treeBuilder) op(kind hub.Kind, n int64) {
-	if t.count++; !t.full() {
+	t.count++
+	if !t.full() {
 		t.body = append(t.body, hub.Node{Kind: kind, N: n, Pos: t.pos, In: hub.Any})
 	}
 }
@@ -94,7 +95,8 @@ type speller struct {
 // never built, and any other never has to grow.
 func (s *speller) twice(m *marker, spell func()) {
 	s.measuring = true
-	if spell(); !s.full {
+	spell()
+	if !s.full {
 		s.text.Grow(s.size)
 		s.size, s.measuring, s.marker = 0, false, m
 		spell()
@@ -104,10 +106,12 @@ func (s *speller) twice(m *marker, spell func()) {
 func (s *speller) put(text string) { s.repeat(text, 1) }
 
 func (s *speller) repeat(text string, n int64) {
-	if s.full = s.full || n > int64((limit.Output-s.size)/max(len(text), 1)); s.full {
+	s.full = s.full || n > int64((limit.Output-s.size)/max(len(text), 1))
+	if s.full {
 		return
 	}
-	if s.size += int(n) * len(text); s.measuring {
+	s.size += int(n) * len(text)
+	if s.measuring {
 		return
 	}
 	for range n {

@@ -103,7 +103,8 @@ func (j *job) printC(result *Result, listing *c.Listing, source *outline) (err e
 	}
 	result.Text, err = listing.Print(layout)
 	for i, m := range mappings {
-		if m.Start, m.End = lines[i].Start, lines[i].End; lines[i].IsProgram() && m.Start < m.End && m.SourceEnd > 0 {
+		m.Start, m.End = lines[i].Start, lines[i].End
+		if lines[i].IsProgram() && m.Start < m.End && m.SourceEnd > 0 {
 			result.Mappings = append(result.Mappings, m)
 		}
 	}

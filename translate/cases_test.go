@@ -30,7 +30,8 @@ func eachCase(t *testing.T, test func(*testing.T, testkit.Case, *grammar.File, t
 func wantEverywhere(t *testing.T, f *grammar.File, opts translate.Options, input, want string) {
 	t.Helper()
 	for _, to := range grammar.Languages() {
-		if opts.Input = nil; to == grammar.Dhstix || to == grammar.PF {
+		opts.Input = nil
+		if to == grammar.Dhstix || to == grammar.PF {
 			opts.Input = []byte(input)
 		}
 		g, result := convert(t, f, to, opts)

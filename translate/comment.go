@@ -75,7 +75,8 @@ func (o *outline) sectionsFor(marks []mark, to grammar.Language, lifted bool) []
 }
 
 func isRoutineName(line string) bool {
-	if line = strings.TrimSpace(line); !strings.HasPrefix(line, "{") {
+	line = strings.TrimSpace(line)
+	if !strings.HasPrefix(line, "{") {
 		return false
 	}
 	for _, name := range routineNames {
@@ -231,7 +232,8 @@ func commentedPieces(code string, sections []section) *grammar.Pieces {
 			comment(line)
 			text("\n")
 		}
-		if text(s.code); len(s.beside) > 0 {
+		text(s.code)
+		if len(s.beside) > 0 {
 			comment("  " + s.beside[0])
 		}
 		if s.code != "" {

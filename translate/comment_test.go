@@ -138,7 +138,8 @@ func TestRoutineNamesDoNotPileUp(t *testing.T) {
 				t.Fatalf("%q stands %d times in\n%s", comment, n, g.Text)
 			}
 		}
-		if f, _ = convert(t, g, grammar.AsPL, translate.Options{}); strings.Contains(f.Text, "{") {
+		f, _ = convert(t, g, grammar.AsPL, translate.Options{})
+		if strings.Contains(f.Text, "{") {
 			t.Fatalf("a routine is named, but is one command:\n%s", f.Text)
 		}
 	}
@@ -178,7 +179,8 @@ func TestDebugMarksKeepTheirPlace(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if f, err = grammar.ParseString(to, "marks", string(result.Text)); err != nil {
+		f, err = grammar.ParseString(to, "marks", string(result.Text))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

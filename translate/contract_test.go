@@ -64,7 +64,8 @@ func TestLeadingCommentIsKept(t *testing.T) {
 		want, _ := run(t, f, interp.Dialect{}, "", 1000)
 		for _, to := range grammar.Languages() {
 			g, _ := convert(t, f, to, translate.Options{})
-			if wantOutput(t, g, "", want); !strings.Contains(g.Text, "Greets") || !strings.Contains(g.Text, "briefly") {
+			wantOutput(t, g, "", want)
+			if !strings.Contains(g.Text, "Greets") || !strings.Contains(g.Text, "briefly") {
 				t.Errorf("%v to %v lost the comment:\n%s", from, to, g.Text)
 			}
 		}
@@ -240,7 +241,8 @@ func TestConstantsAreShort(t *testing.T) {
 		f := parse(t, grammar.AsPL, c.text)
 		g, result := convert(t, f, c.to, translate.Options{Format: minified})
 		want, _ := run(t, f, interp.Dialect{}, "1\n2\n", 0)
-		if wantOutput(t, g, "1\n2\n", want); len(g.Text) > c.most || result.Evaluated {
+		wantOutput(t, g, "1\n2\n", want)
+		if len(g.Text) > c.most || result.Evaluated {
 			t.Errorf("%s in %v has %d bytes, want at most %d", c.text, c.to, len(g.Text), c.most)
 		}
 	}
@@ -282,7 +284,8 @@ func TestGeneratedBrainfuckIsPortable(t *testing.T) {
 		defer m.Close()
 		done := false
 		for i := 0; i < 20_000 && !done && err == nil; i++ {
-			if done, err = m.Step(1); m.Memory(0).Pointer < 0 {
+			done, err = m.Step(1)
+			if m.Memory(0).Pointer < 0 {
 				t.Fatal("moved left of the first cell")
 			}
 		}
@@ -310,7 +313,8 @@ func TestPFPrintsOnlySafeLines(t *testing.T) {
 			text += fmt.Sprintf("r[k,+,%d]c", r)
 		}
 		g, _ := convert(t, parse(t, grammar.AsPL, text), grammar.PF, translate.Options{})
-		if wantOutput(t, g, "", "x\n"+line+"\n"); strings.Contains(g.Text, "_") != safe {
+		wantOutput(t, g, "", "x\n"+line+"\n")
+		if strings.Contains(g.Text, "_") != safe {
 			t.Errorf("%q became %q", line, g.Text)
 		}
 	}

@@ -25,7 +25,8 @@ func layOutDhstix(tree grammar.Tree, sections []section, _ format.Options) (gram
 		for _, line := range s.above {
 			text.WriteString(line + "\n")
 		}
-		if text.WriteString(s.code); s.code != "" {
+		text.WriteString(s.code)
+		if s.code != "" {
 			text.WriteByte('\n')
 		}
 	}
@@ -83,7 +84,8 @@ func (r *dhstixReader) run(groups []grammar.DhstixGroup) {
 		case grammar.DhstixPrintNumber:
 			r.op(hub.WriteNumber, 0)
 		case grammar.DhstixPrintChar:
-			if r.op(hub.WriteChar, 0); r.lineIO {
+			r.op(hub.WriteChar, 0)
+			if r.lineIO {
 				r.op(hub.Move, 1)
 				r.op(hub.Add, '\n')
 				r.op(hub.WriteChar, 0)

@@ -24,14 +24,16 @@ type transcript struct {
 }
 
 func (t *transcript) Read(p []byte) (int, error) {
-	if t.read = true; t.input == nil {
+	t.read = true
+	if t.input == nil {
 		return 0, io.ErrNoProgress
 	}
 	return t.input.Read(p)
 }
 
 func (t *transcript) Write(p []byte) (int, error) {
-	if t.full = len(t.output)+len(p) > limit.EvalOutput; t.full {
+	t.full = len(t.output)+len(p) > limit.EvalOutput
+	if t.full {
 		return 0, errTooMuchOutput
 	}
 	t.output = append(t.output, p...)
@@ -80,7 +82,8 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 		return nil, err
 	}
 
-	if result.Evaluated = !constant; t.read && p != nil {
+	result.Evaluated = !constant
+	if t.read && p != nil {
 		result.Notes = append(result.Notes, j.file.Diagnose(-1, "the program was evaluated: the translation prints its output for the given input, and reads nothing", ""))
 	} else if result.Evaluated {
 		result.Notes = append(result.Notes, j.file.Diagnose(-1, "the program was evaluated: the translation only prints its output", ""))

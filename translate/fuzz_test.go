@@ -31,11 +31,13 @@ func FuzzTranslate(f *testing.F) {
 		tr.opts = translate.Options{Unicode: pick(2) == 1, MaxSteps: 100_000, MaxCells: 1 << 16, Input: []byte(input)}
 		tr.opts.Dialect = interp.Dialect{Cell: 8 << pick(3), EOF: interp.EOF(pick(3)), LineIO: pick(2) == 1}
 		var err error
-		if tr.file, err = grammar.ParseString(from, "test", text); err != nil || len(text) > 2000 {
+		tr.file, err = grammar.ParseString(from, "test", text)
+		if err != nil || len(text) > 2000 {
 			return
 		}
 		// Programs that blow up are the subject of other tests.
-		if tr.want, err = run(t, tr.file, tr.opts.Dialect, input, 20_000); errors.Is(err, interp.ErrStepLimit) && from >= grammar.AsPL {
+		tr.want, err = run(t, tr.file, tr.opts.Dialect, input, 20_000)
+		if errors.Is(err, interp.ErrStepLimit) && from >= grammar.AsPL {
 			return
 		}
 		ends := err == nil

@@ -46,7 +46,8 @@ func TestDhstixThatReadsComesHome(t *testing.T) {
 		}
 		tr.want, _ = run(t, tr.file, interp.Dialect{}, tr.input, 0)
 		back := roundTrip(t, tr.file, complete[tr.seed/6%4])
-		if wantOutput(t, back, tr.input, tr.want); len(back.Text) > len(commands(t, tr.file))+10 {
+		wantOutput(t, back, tr.input, tr.want)
+		if len(back.Text) > len(commands(t, tr.file))+10 {
 			t.Errorf("grew from %d bytes to %d", len(commands(t, tr.file)), len(back.Text))
 		}
 	})
@@ -55,7 +56,8 @@ func TestDhstixThatReadsComesHome(t *testing.T) {
 func TestBrainfuckComesHome(t *testing.T) {
 	eachTrial(t, func(t *testing.T, tr trial) {
 		via := [...]grammar.Language{grammar.Pipe, grammar.AsPL}[tr.seed/6%2]
-		if tr.want, _ = run(t, tr.file, interp.Dialect{}, tr.input, 300_000); tr.file.Language() != grammar.BF || !isASCII(tr.want) {
+		tr.want, _ = run(t, tr.file, interp.Dialect{}, tr.input, 300_000)
+		if tr.file.Language() != grammar.BF || !isASCII(tr.want) {
 			return
 		}
 		// Guards may treble the moves, and AsPL has 500 cells to the left.
@@ -83,7 +85,8 @@ func TestEditedTranslationTakesTheGeneralRoute(t *testing.T) {
 // A program that is not ours may look as if it were, and must lose nothing by it.
 func TestPipeKeepsSilentOnNUL(t *testing.T) {
 	g, result := convert(t, parse(t, grammar.Pipe, "(<~#^<>#~^>)"), grammar.AsPL, translate.Options{})
-	if wantOutput(t, g, "é", "é"); len(result.Notes) > 0 {
+	wantOutput(t, g, "é", "é")
+	if len(result.Notes) > 0 {
 		t.Errorf("notes: %s", notes(result))
 	}
 }

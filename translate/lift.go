@@ -36,7 +36,8 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 			return nil, j.ctx.Err()
 		}
 		if commands == nil {
-			if commands, err = format.Tree(j.file.Tree, format.Options{Minify: true}); err != nil {
+			commands, err = format.Tree(j.file.Tree, format.Options{Minify: true})
+			if err != nil {
 				break
 			}
 		}
@@ -47,7 +48,8 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 		differs := inherit(p, d, j.file.Language())
 		// No other form of these fits such a target, and they cannot be evaluated.
 		if needed && !p.Broken() && p.First(hub.ReadNumber, hub.Paste) != nil {
-			if j.lifted = true; !p.Assumes(hub.CodesInRange) {
+			j.lifted = true
+			if !p.Assumes(hub.CodesInRange) {
 				return p, nil
 			}
 			lastResort = cmp.Or(lastResort, p)
@@ -113,7 +115,8 @@ const firstSurrogate = 0xd800
 func inherit(p *hub.Program, d *draft, lang grammar.Language) (differs bool) {
 	text, codes, inBytes := hub.Characters, languageOf(lang).codes, lang.Info().Bytes
 	if d.from.Assumes(hub.TextIsASCII) {
-		if text = hub.ASCII; inBytes {
+		text = hub.ASCII
+		if inBytes {
 			codes = hub.Byte.Values()
 		}
 	}
@@ -177,7 +180,8 @@ func guessLowered(low []hub.Node, m lower.Machine, floored bool) iter.Seq[*hub.P
 // model and perhaps another console.
 func recast(p *hub.Program, model hub.Model, console hub.Console) *hub.Program {
 	q := *p
-	if q.Model = model; console == hub.OfBytes {
+	q.Model = model
+	if console == hub.OfBytes {
 		q.Body = hub.Rewrite(p.Body, func(n hub.Node) hub.Node {
 			switch n.Kind {
 			case hub.ReadChar:

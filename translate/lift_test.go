@@ -50,7 +50,8 @@ func TestKnownCharacterComesHome(t *testing.T) {
 	there, _ := convert(t, parse(t, grammar.AsPL, "[o,é]c"), grammar.BF, translate.Options{})
 	for _, to := range []grammar.Language{grammar.AsPL, grammar.Dhstix} {
 		back, result := convert(t, there, to, translate.Options{Strict: true})
-		if wantOutput(t, back, "", "é"); result.Evaluated {
+		wantOutput(t, back, "", "é")
+		if result.Evaluated {
 			t.Errorf("%v was evaluated", to)
 		}
 	}
@@ -60,7 +61,8 @@ func TestKnownCharacterComesHome(t *testing.T) {
 func TestLastResortNamesTheDifference(t *testing.T) {
 	there, _ := convert(t, parse(t, grammar.Dhstix, testkit.Dhstix("ic")), grammar.BF, translate.Options{})
 	back, result := convert(t, there, grammar.Dhstix, translate.Options{})
-	if wantOutput(t, back, "65\n", "A"); !strings.Contains(notes(result), "printed as a character is from 0 to 127") {
+	wantOutput(t, back, "65\n", "A")
+	if !strings.Contains(notes(result), "printed as a character is from 0 to 127") {
 		t.Errorf("notes: %s", notes(result))
 	}
 	if _, err := translate.File(t.Context(), there, grammar.Dhstix, translate.Options{Strict: true}); !isRefusal(err) {
@@ -132,7 +134,8 @@ func TestTranslationsOfTranslationsPrintTheSame(t *testing.T) {
 		back, notes := parse(t, to, string(result.Text)), notes(result)
 		for range 3 {
 			tr.input = riskyInput(r)
-			if tr.want, err = run(t, tr.file, interp.Dialect{}, tr.input, 3e5); err != nil || tr.excused(to, notes) {
+			tr.want, err = run(t, tr.file, interp.Dialect{}, tr.input, 3e5)
+			if err != nil || tr.excused(to, notes) {
 				continue
 			}
 			got, err := run(t, back, interp.Dialect{}, tr.input, 3e6)

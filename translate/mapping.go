@@ -61,7 +61,8 @@ func (o *outline) origins(marks []mark) origin {
 	}
 	ends := make([]int32, count)
 	for i := count - 1; i >= 0; i-- {
-		if ends[i] = o.commands[i].end; i+1 < count && !marked[i+1] {
+		ends[i] = o.commands[i].end
+		if i+1 < count && !marked[i+1] {
 			ends[i] = ends[i+1]
 		}
 	}

@@ -76,7 +76,8 @@ func (o *outline) resolve(marks []mark) {
 	next := int32(len(o.commands)) // the source of the next mark that closes nothing
 	limits := make([]int32, len(marks))
 	for i, m := range slices.Backward(marks) {
-		if limits[i] = next; !m.closes {
+		limits[i] = next
+		if !m.closes {
 			next = m.source
 		}
 	}

@@ -135,7 +135,8 @@ func (r *outliner) command(t grammar.Token) {
 			c.traits = closingTrait
 		}
 	case op == '[' || op == '(':
-		if r.depth++; r.quoted > 0 || r.row.skips(r.commands) {
+		r.depth++
+		if r.quoted > 0 || r.row.skips(r.commands) {
 			r.quoted++
 		}
 	case op == ']' || op == ')':
@@ -157,7 +158,8 @@ func (r *outliner) comment(t grammar.Token) {
 			words = strings.TrimLeft(strings.TrimPrefix(words, r.marker), " \t")
 		}
 		start := at + len(line) - len(words)
-		if words = strings.TrimSpace(words); words != "" {
+		words = strings.TrimSpace(words)
+		if words != "" {
 			r.advance(start, start+len(words))
 			r.words(words, start)
 		}
@@ -170,7 +172,8 @@ func (r *outliner) words(words string, start int) {
 	count := len(r.commands)
 	if n := len(r.phrases); n > 0 {
 		p := &r.phrases[n-1]
-		if r.quote(p); count-p.next <= maxPunctuation {
+		r.quote(p)
+		if count-p.next <= maxPunctuation {
 			r.punctuate(p)
 			p.text = append(append(p.text, r.gap(p.end, start, p.next < count)...), words...)
 			p.end, p.next = start+len(words), count
@@ -179,7 +182,8 @@ func (r *outliner) words(words string, start int) {
 	}
 	p := phrase{start: start, first: count}
 	for p.first > r.lineFirst && r.commands[p.first-1].inComment() {
-		if p.first--; count-p.first > maxQuotedCode {
+		p.first--
+		if count-p.first > maxQuotedCode {
 			p.first = count
 			break
 		}
@@ -232,7 +236,8 @@ func (r *outliner) punctuate(p *phrase) {
 // column returns the column of an offset in the current line.
 func (r *outliner) column(offset int) (column int) {
 	for _, c := range r.text[min(r.lineStart, offset):offset] {
-		if column++; c == '\t' {
+		column++
+		if c == '\t' {
 			column += (tabWidth - column%tabWidth) % tabWidth
 		}
 	}
@@ -288,7 +293,8 @@ func (r *outliner) endLine() {
 			head.column = len(indent) - len(strings.TrimLeft(indent, " "))
 		}
 		for _, p := range phrases {
-			if r.prose = append(r.prose, p); count-p.next > maxPunctuation {
+			r.prose = append(r.prose, p)
+			if count-p.next > maxPunctuation {
 				r.endProse()
 			}
 		}

@@ -39,7 +39,8 @@ func readPF(j *job) (*hub.Program, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if ring.Body = keepLastOutput(ring.Body); ring.First(hub.Paste) == nil {
+	ring.Body = keepLastOutput(ring.Body)
+	if ring.First(hub.Paste) == nil {
 		return nil, errConstant
 	}
 	// The lines go through the ring's first cell, before it is used.
@@ -56,7 +57,8 @@ func checkRounds(f *grammar.File, steps int64) error {
 	left := steps
 	for _, line := range f.Tree.(*grammar.PFTree).Lines {
 		if loop := line.Loop; loop != nil {
-			if left -= loop.Count.N; left < 0 {
+			left -= loop.Count.N
+			if left < 0 {
 				return f.Diagnose(loop.Count.Offset+1, fmt.Sprintf("this loop takes the program past the limit of %d steps", steps), "raise the limit with --max-steps")
 			}
 		}
@@ -94,7 +96,8 @@ func (r *pfReader) read(f *grammar.File, round int64) {
 }
 
 func (r *pfReader) instruction(f *grammar.File, in *grammar.PFInstruction, round int64) {
-	if r.count++; f == r.file {
+	r.count++
+	if f == r.file {
 		r.pos = int32(in.Offset)
 	}
 	n := in.N
@@ -110,7 +113,8 @@ func (r *pfReader) instruction(f *grammar.File, in *grammar.PFInstruction, round
 	case '<':
 		r.op(hub.Turn, -(n % hub.RingSize))
 	case '^':
-		if r.op(hub.Set, n); n > 0xff && r.err == nil {
+		r.op(hub.Set, n)
+		if n > 0xff && r.err == nil {
 			r.err = f.Diagnose(in.Offset, fmt.Sprintf("%d does not fit in a byte", n), "end the loop after 256 rounds")
 		}
 	case '!':
@@ -123,7 +127,8 @@ func (r *pfReader) instruction(f *grammar.File, in *grammar.PFInstruction, round
 			r.written = n
 		}
 	case '\\':
-		if r.op(hub.Unstash, r.written); r.written == 0 && r.err == nil {
+		r.op(hub.Unstash, r.written)
+		if r.written == 0 && r.err == nil {
 			r.err = f.Diagnose(in.Offset, `there is no output yet for "\" to read`, `write one with "." first`)
 		}
 	case '_':
@@ -131,7 +136,8 @@ func (r *pfReader) instruction(f *grammar.File, in *grammar.PFInstruction, round
 		if in.Round || text == "" {
 			text = strconv.FormatInt(n, 10)
 		}
-		if r.count += 2 * len(text); r.count <= limit.Operations {
+		r.count += 2 * len(text)
+		if r.count <= limit.Operations {
 			r.lines = append(append(r.lines, text...), '\n')
 		}
 	case '$':

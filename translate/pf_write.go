@@ -156,7 +156,8 @@ func printInPF(output []byte, _ writeOptions) (*draft, error) {
 			w.line(fmt.Sprintf("~(^%d;>):%d", b, n))
 		default:
 			n = 1
-			if w.line(storeByte(b)); len(rest) > 1 {
+			w.line(storeByte(b))
+			if len(rest) > 1 {
 				w.line(">")
 			}
 		}

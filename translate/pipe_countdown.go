@@ -39,7 +39,8 @@ func findCountdown(n *hub.Node) *countdown {
 		if !c.addLevel(body) {
 			break
 		}
-		if c.tail = inner; inner == nil {
+		c.tail = inner
+		if inner == nil {
 			break
 		}
 		n = &inner[0]
@@ -59,7 +60,8 @@ func (c *countdown) addLevel(body []hub.Node) bool {
 		at := start
 		for i := range body {
 			n := &body[i]
-			switch budget--; {
+			budget--
+			switch {
 			case budget < 0:
 				return false
 			case n.Kind == hub.Move:
@@ -147,7 +149,8 @@ func (w *pipeWriter) withLimit(limit int, body func()) {
 func (w *pipeWriter) level(limit int, repeats bool, body func()) {
 	w.put("[")
 	w.at(counterScope(limit), "^")
-	if body(); repeats {
+	body()
+	if repeats {
 		w.unlessAtLimit(limit)
 	} else {
 		w.put("!")

@@ -209,7 +209,8 @@ func transferLoop(offsets ...int64) hub.Node {
 //	If{While{b}}   =>   While{b}
 func foldLoops(body []hub.Node) []hub.Node {
 	return foldTransfers(hub.Rewrite(body, func(n hub.Node) hub.Node {
-		if n.Body = foldTransfers(n.Body); n.Kind == hub.If && len(n.Body) == 1 && n.Body[0].Kind == hub.While {
+		n.Body = foldTransfers(n.Body)
+		if n.Kind == hub.If && len(n.Body) == 1 && n.Body[0].Kind == hub.While {
 			return n.Body[0]
 		}
 		return n

@@ -47,7 +47,8 @@ func readPlainPipe(j *job, code string) *hub.Program {
 	}
 	if q := recast(p, hub.Byte, hub.OfBytes); frame.wraps && q.AddsStayWithin(hub.Byte.Values(), hub.ASCII) {
 		prepared, codec := hub.PrepareFor(q, hub.OfCharacters, false)
-		if q.Conditions = prepared.Conditions; !codec && !q.Broken() && j.tolerates(q) {
+		q.Conditions = prepared.Conditions
+		if !codec && !q.Broken() && j.tolerates(q) {
 			return q
 		}
 	}

@@ -57,14 +57,16 @@ func TestPlainPipeIsReadAsItsCommands(t *testing.T) {
 		f := parse(t, grammar.Pipe, frame[0]+plainPhrases(r, 2)+"?[-+++++++++>!]"+plainPhrases(r, 1)+">"+frame[1])
 		tr := trial{input: "a\x01z"}
 		var err error
-		if tr.want, err = run(t, f, interp.Dialect{}, tr.input, 100_000); err != nil {
+		tr.want, err = run(t, f, interp.Dialect{}, tr.input, 100_000)
+		if err != nil {
 			return
 		}
 		g, result := convert(t, f, grammar.AsPL, translate.Options{Format: minified})
 		if tr.excused(grammar.AsPL, notes(result)) {
 			return
 		}
-		if wantOutput(t, g, tr.input, tr.want); t.Failed() {
+		wantOutput(t, g, tr.input, tr.want)
+		if t.Failed() {
 			t.Logf("seed %d: %s", seed, f.Text)
 		}
 	})

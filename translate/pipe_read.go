@@ -108,7 +108,8 @@ func (p *pipeResolver) bracketed(pair string, items []grammar.PipeItem, outer, i
 	c := p.command(pair[0], outer)
 	c.body, c.halts = p.items(items, inner)
 	end := p.command(pair[1], inner)
-	if c.end = &end; inner > outer && !end.always() {
+	c.end = &end
+	if inner > outer && !end.always() {
 		p.handed[inner] = true
 	}
 	return c
@@ -124,7 +125,8 @@ func (p *pipeResolver) piece(piece grammar.Piece, depth int, add func(pipeComman
 			p.prefixes, p.next = append(p.prefixes, char), p.next+1
 		default:
 			c := p.command(char, depth)
-			if c.halts = char == ';'; char == '#' {
+			c.halts = char == ';'
+			if char == '#' {
 				p.pushed[c.scope[0]], p.pushed[c.scope[1]] = true, true
 			}
 			add(c)

@@ -126,7 +126,8 @@ func (w *pipeWriter) transfer(t *transfer, rest []hub.Node) (ahead int64) {
 		}
 		for _, target := range t.targets {
 			w.move(target.offset - at)
-			if at = target.offset; at == t.temporary {
+			at = target.offset
+			if at == t.temporary {
 				w.put("-")
 			} else {
 				w.receive(target)

@@ -48,7 +48,8 @@ func writePipe(p *hub.Program, w writeOptions) (*draft, error) {
 	}
 	// Which scopes to open is known only after the body.
 	all := pipeWriter{speller: speller{measuring: true}, zeros: findZeroCells(low.Body)}
-	if all.body(low.Body); all.wraps {
+	all.body(low.Body)
+	if all.wraps {
 		all.scopes = max(all.scopes, countScope)
 	}
 	all.size = 0

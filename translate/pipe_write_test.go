@@ -61,7 +61,8 @@ func TestPipeTemplatesOnEveryByte(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				if wantOutput(t, there, input, want); t.Failed() {
+				wantOutput(t, there, input, want)
+				if t.Failed() {
 					return
 				}
 			}

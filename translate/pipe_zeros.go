@@ -67,7 +67,8 @@ func (z zeroCells) add(n *hub.Node, before zeroSet) {
 // can happen once for each bit, so nested loops take linear time.
 func (z zeroCells) block(n *hub.Node, before zeroSet) (after zeroSet) {
 	if known, ok := z[n]; ok {
-		if before &= known.before; before == known.before {
+		before &= known.before
+		if before == known.before {
 			return known.after
 		}
 	}

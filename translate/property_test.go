@@ -86,7 +86,8 @@ func newTrial(t *testing.T, seed uint64) (tr trial, ok bool) {
 			tr.input += "é日\U0001F600"[:[...]int{0, 2, 5, 5}[tr.IntN(4)]]
 		}
 		var err error
-		if tr.want, err = run(t, tr.file, tr.opts.Dialect, tr.input, 300_000); err == nil {
+		tr.want, err = run(t, tr.file, tr.opts.Dialect, tr.input, 300_000)
+		if err == nil {
 			return tr, true
 		}
 	}
@@ -149,7 +150,8 @@ func TestSecondHopsPrintTheSame(t *testing.T) {
 			there = mutate(tr.Rand, there)
 		}
 		var err error
-		if tr.want, err = run(t, there, interp.Dialect{}, tr.input, 20_000); err != nil {
+		tr.want, err = run(t, there, interp.Dialect{}, tr.input, 20_000)
+		if err != nil {
 			return
 		}
 		to := complete[tr.IntN(len(complete))]

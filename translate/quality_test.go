@@ -160,7 +160,8 @@ func BenchmarkQuality(b *testing.B) {
 			b.ReportMetric(float64(txtbfSizes[text.Name]), "txtbf")
 			for _, to := range []grammar.Language{grammar.BF, grammar.Pipe, grammar.AsPL, grammar.Dhstix, grammar.PF} {
 				size := float64(len(textProgram(b, text.Bytes, to)))
-				if b.ReportMetric(size, to.String()); to == grammar.BF {
+				b.ReportMetric(size, to.String())
+				if to == grammar.BF {
 					ratios = append(ratios, size/float64(txtbfSizes[text.Name]))
 				}
 			}

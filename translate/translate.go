@@ -211,7 +211,8 @@ func (j *job) rewrite(result *Result, to grammar.Language) error {
 		source, marks = nil, nil
 	}
 	if !j.Format.Minify {
-		if tree, err = languageOf(to).layOut(tree, sections, j.Format); err != nil {
+		tree, err = languageOf(to).layOut(tree, sections, j.Format)
+		if err != nil {
 			return j.located(err)
 		}
 	}
@@ -249,7 +250,8 @@ func (j *job) draft(w writeOptions, result *Result) (*draft, error) {
 	p, err := j.read(target.straight)
 	if err == nil && !j.Eval {
 		var d *draft
-		if d, err = target.write(p, w); !errors.As(err, &blocked) {
+		d, err = target.write(p, w)
+		if !errors.As(err, &blocked) {
 			return d, err
 		}
 	} else if !j.evaluates(err) {

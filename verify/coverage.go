@@ -65,7 +65,8 @@ func (s *search) traceOutput(ctx context.Context, input []byte, budget *int64, p
 		}
 		offset, _ := m.Span()
 		length := output.Len()
-		if done, err = m.Step(1); output.Len() > length {
+		done, err = m.Step(1)
+		if output.Len() > length {
 			printed(offset, output.Len())
 		}
 	}

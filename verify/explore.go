@@ -42,7 +42,8 @@ func (s *search) explore(ctx context.Context) error {
 	s.explored, s.leadsUntil = true, s.spent+s.share(leadSteps)
 	joint := true
 	for i, p := range [...]Program{s.a, s.b} {
-		if s.probes[i] = probe.Compile(p.File, p.Dialect); s.probes[i] != nil {
+		s.probes[i] = probe.Compile(p.File, p.Dialect)
+		if s.probes[i] != nil {
 			s.reached[i] = s.probes[i].NewProfile()
 		} else {
 			joint = false

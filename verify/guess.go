@@ -24,7 +24,8 @@ func (s *sweep) guesses(n int64, profile probe.Profile) (guesses []int64, target
 	var targets, others []int64
 	for len(targets) < maxRounds && profile != nil {
 		found, trend := s.extrapolate(n, profile, s.runSteps)
-		if others = append(found, others...); !trend {
+		others = append(found, others...)
+		if !trend {
 			break
 		}
 		n, target = found[0], found[0]
@@ -68,7 +69,8 @@ func (s *sweep) extrapolate(n int64, profile probe.Profile, budget int64) (guess
 			} else if slope != 0 && value%slope == 0 && max(value/slope, -value/slope) < maxNumber {
 				guess := n - value/slope
 				sum := found[guess]
-				if sum.votes++; guess > n {
+				sum.votes++
+				if guess > n {
 					sum.above = 1
 				}
 				if guess > n && measures(far[test])[i] == value+stride*slope {

@@ -88,7 +88,8 @@ func (s *search) seed(program *probe.Program, text []field) []field {
 	m, numbers, steps := program.New(), seedNumbers, s.perRun(seedSteps)
 	from := &text
 	for m.Feed(nil, steps); m.Status() == probe.Waiting; m.Feed(spell(input[len(input)-1]), steps) {
-		if from = &text; m.WantsNumber() {
+		from = &text
+		if m.WantsNumber() {
 			from = &numbers
 		}
 		if len(*from) == 0 {
@@ -121,7 +122,8 @@ func (g *guide) advance() (finds [][]byte) {
 	input, reached := g.queue[0], slices.Clone(g.reached)
 	g.queue = g.queue[1:]
 	g.vary(input)
-	if g.idle++; reached.Add(g.reached) {
+	g.idle++
+	if reached.Add(g.reached) {
 		g.idle, g.lastFind = min(g.idle, 0), g.steps
 	}
 	finds, g.finds = g.finds, nil
@@ -184,7 +186,8 @@ func (g *guide) run(before *probe.Machine, input []field, at int, budget int64) 
 	}
 	steps = m.Finish(spell(input[at:]...), budget)
 	g.steps += steps + copySteps + int64(m.Cells()+2*len(m.Profile))
-	if novel = g.reached.Add(m.Profile); novel {
+	novel = g.reached.Add(m.Profile)
+	if novel {
 		g.enqueue(input, len(g.queue))
 	}
 	return steps, novel

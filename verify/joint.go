@@ -100,7 +100,8 @@ func (s *search) walk(ctx context.Context, input []byte) error {
 		if r == inStep && (ended < endings || n&(n-1) == 0 && ended < 2*endings) {
 			ended += ending.set(p)
 			r, steps = ending.finish()
-			if ended += steps; r == firstFault {
+			ended += steps
+			if r == firstFault {
 				continue // the input may end within a number
 			}
 		}

@@ -47,7 +47,8 @@ func asRepetitions(text []byte) string {
 		unit, times := repetition(text[literal:])
 		if times == 0 && literal < len(text) {
 			_, size := utf8.DecodeRune(text[literal:])
-			if literal += size; literal > quoteColumns {
+			literal += size
+			if literal > quoteColumns {
 				return ""
 			}
 			continue
@@ -86,7 +87,8 @@ func head(text []byte, columns int) []byte {
 	end := 0
 	for end < len(text) {
 		_, size := utf8.DecodeRune(text[end:])
-		if columns -= quotedWidth(text[end : end+size]); columns < 0 {
+		columns -= quotedWidth(text[end : end+size])
+		if columns < 0 {
 			break
 		}
 		end += size
@@ -99,7 +101,8 @@ func tail(text []byte, columns int) []byte {
 	start := len(text)
 	for start > 0 {
 		_, size := utf8.DecodeLastRune(text[:start])
-		if columns -= quotedWidth(text[start-size : start]); columns < 0 {
+		columns -= quotedWidth(text[start-size : start])
+		if columns < 0 {
 			break
 		}
 		start -= size

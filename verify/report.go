@@ -158,7 +158,8 @@ func (s *search) showUnproved(r *Report) {
 }
 
 func (s *search) showCovered(r *Report) {
-	if r.Covered, r.CoveredBytes = s.covered, s.coveredBytes; r.CoveredBytes > 0 {
+	r.Covered, r.CoveredBytes = s.covered, s.coveredBytes
+	if r.CoveredBytes > 0 {
 		class := [...]string{ASCIIWithoutNUL: " (ASCII without NUL)", ASCII: " (ASCII)", WithoutNUL: " (without NUL)", AllInputs: ""}[r.Covered]
 		r.addf("not a proof, but no input of up to %s%s shows a difference", count(r.CoveredBytes, "byte"), class)
 	}

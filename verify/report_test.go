@@ -83,7 +83,8 @@ func TestProgressNamesEachStage(t *testing.T) {
 			name, _, _ := strings.Cut(status, ",")
 			stages = append(stages, stage(name))
 		}})
-		if stages = slices.Compact(stages); err != nil || !slices.Equal(stages, want) {
+		stages = slices.Compact(stages)
+		if err != nil || !slices.Equal(stages, want) {
 			t.Errorf("%s: got %q, %v; want %q", other, stages, err, want)
 		}
 	}

@@ -56,7 +56,8 @@ func (sh *shrinker) accept(ctx context.Context, parts [][]byte) bool {
 	}
 	sh.trials++
 	t, err := sh.try(ctx, input, sh.limits)
-	if sh.err = err; err != nil || t.outcome() != differed {
+	sh.err = err
+	if err != nil || t.outcome() != differed {
 		return false
 	}
 	// Reject an input that differs only because it does not suit the programs.
@@ -86,7 +87,8 @@ func (sh *shrinker) shrinkNumbers(ctx context.Context) {
 		if err != nil {
 			continue
 		}
-		if lines[i] = append(strconv.AppendInt(nil, n, 10), '\n'); len(lines[i]) >= len(line) || !sh.accept(ctx, lines) {
+		lines[i] = append(strconv.AppendInt(nil, n, 10), '\n')
+		if len(lines[i]) >= len(line) || !sh.accept(ctx, lines) {
 			lines[i] = line
 		}
 		for step := n; step != 0 && n != 0 && sh.canContinue(); {

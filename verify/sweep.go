@@ -74,7 +74,8 @@ func (s *sweep) try(f field, budget int64) probe.Profile {
 	input := slices.Clone(s.input)
 	input[s.at] = f
 	var novel bool
-	if s.lastSteps, novel = s.run(s.before, input, s.at, budget); novel {
+	s.lastSteps, novel = s.run(s.before, input, s.at, budget)
+	if novel {
 		s.novel[f.value] = true
 	}
 	if s.scratch.Status() == probe.GaveUp {
@@ -96,7 +97,8 @@ func (s *sweep) series(values []field, budget int64) {
 		if last[0] != nil {
 			s.spare = append(s.spare, last[0])
 		}
-		if last = [3]probe.Profile{last[1], last[2], s.try(values[i], budget)}; last[2] == nil {
+		last = [3]probe.Profile{last[1], last[2], s.try(values[i], budget)}
+		if last[2] == nil {
 			timeouts++
 		} else if last[0] != nil && last[1] != nil && reads >= s.reads {
 			for test, mid := range last[1] {

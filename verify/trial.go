@@ -30,14 +30,16 @@ func (s *search) try(ctx context.Context, input []byte, lim limits) (*trial, err
 	s.showProgress()
 	t := &trial{input: input, b: &run{}}
 	var err error
-	if t.a, err = start(s.a, input, lim.output, s.opts.MaxCells); err != nil {
+	t.a, err = start(s.a, input, lim.output, s.opts.MaxCells)
+	if err != nil {
 		return nil, err
 	}
 	defer t.a.release()
 	t.a.advance(ctx, lim.steps)
 
 	if t.a.state != failed {
-		if t.b, err = start(s.b, input, lim.output, s.opts.MaxCells); err != nil {
+		t.b, err = start(s.b, input, lim.output, s.opts.MaxCells)
+		if err != nil {
 			return nil, err
 		}
 		defer t.b.release()

@@ -61,7 +61,8 @@ func (s *search) replay(ctx context.Context, i int) bool {
 	for _, t := range s.compared {
 		m := s.probes[i].New()
 		m.Profile = s.reached[i]
-		if budget -= m.Finish(t.input, budget); m.Status() != probe.Ended || ctx.Err() != nil {
+		budget -= m.Finish(t.input, budget)
+		if m.Status() != probe.Ended || ctx.Err() != nil {
 			return false
 		}
 	}

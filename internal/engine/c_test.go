@@ -49,7 +49,8 @@ func TestCAgrees(t *testing.T) {
 			if len(result.Notes) > 0 {
 				t.Skip(result.Notes[0])
 			}
-			if testkit.BuildC(t, build.compiler, result.Text, build.flags...).Check(t, string(input), string(want)); t.Failed() {
+			testkit.BuildC(t, build.compiler, result.Text, build.flags...).Check(t, string(input), string(want))
+			if t.Failed() {
 				t.Logf("%+v, at most %d cells\n%s", cfg, opts.MaxCells, code)
 			}
 		})

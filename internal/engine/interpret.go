@@ -19,7 +19,8 @@ func (m *core[C]) interpret() (err error) {
 			t.p -= token.Arg()
 			err = t.visit()
 		case ir.Print:
-			if st.Out = append(st.Out, byte(t.cells[t.p])); len(st.Out) == cap(st.Out) {
+			st.Out = append(st.Out, byte(t.cells[t.p]))
+			if len(st.Out) == cap(st.Out) {
 				err = m.flush()
 			}
 		case ir.Get:
@@ -95,7 +96,8 @@ func (m *core[C]) repeat(link int) {
 		if m.interpreted >= m.due {
 			m.compileAround(link, m.pc)
 		}
-		if link = m.tokens[m.pc].Arg(); link < len(m.tokens) {
+		link = m.tokens[m.pc].Arg()
+		if link < len(m.tokens) {
 			m.pc = link
 			return
 		}
@@ -119,7 +121,8 @@ func (m *core[C]) multiply(body []ir.Token) bool {
 			return false
 		}
 		by, amount := effect[C](token)
-		if p += by; p < t.first || p > t.last {
+		p += by
+		if p < t.first || p > t.last {
 			return false
 		} else if p == t.p {
 			step += amount

@@ -61,7 +61,8 @@ func (t *tape[C]) reserve(from, to int) bool {
 func (t *tape[C]) widen(from, to int) bool {
 	room := func() int { return t.limit - (max(t.hi, to) - min(t.lo, from) + 1) }
 	if room() < 0 {
-		if t.narrow(); room() < 0 {
+		t.narrow()
+		if room() < 0 {
 			return false
 		}
 	}

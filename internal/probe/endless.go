@@ -12,12 +12,14 @@ const (
 // endlessLoop returns the last op of a loop that a stopped machine can never
 // leave. It may run the machine further.
 func (m *Machine) endlessLoop(paths flow) (end int, found bool) {
-	if m.Output = nil; m.status != GaveUp && m.status != Waiting {
+	m.Output = nil
+	if m.status != GaveUp && m.status != Waiting {
 		return 0, false
 	}
 	for end, depth := m.pc, 0; end < len(m.ops) && depth < maxDepth; end++ {
 		if o := m.ops[end]; o.isJump() && int(o.target) <= m.pc {
-			if depth++; m.hasNoExit(end, paths) {
+			depth++
+			if m.hasNoExit(end, paths) {
 				return end, true
 			}
 		}
@@ -45,7 +47,8 @@ func (m *Machine) hasNoExit(end int, paths flow) bool {
 		return true // it has repeated once, and its cell stays as it was then
 	}
 	for i := last.target; int(i) < end && m.pc != end; i++ { // the body has no jump
-		if m.advance(); m.status != running {
+		m.advance()
+		if m.status != running {
 			return false
 		}
 	}
@@ -78,7 +81,8 @@ func (p *Program) round(end int, paths flow) (r round, ok bool) {
 		switch {
 		case !paths[start+i].reached:
 		case o.code == opMove:
-			if r.shift += o.value; r.shift < 0 && p.edge == edgeClamps {
+			r.shift += o.value
+			if r.shift < 0 && p.edge == edgeClamps {
 				return r, false
 			} else if r.shift > r.furthest {
 				r.furthest, r.stepAhead = r.shift, 0
@@ -116,13 +120,15 @@ func (m *Machine) cycle() (end int, found bool) {
 	first := new(Machine).Set(m)
 	for steps := int64(0); steps < cycleSteps && m.pc < len(m.ops); {
 		end = max(end, m.pc)
-		if steps += m.advance(); m.status != running || m.Reads != first.Reads {
+		steps += m.advance()
+		if m.status != running || m.Reads != first.Reads {
 			break
 		}
 		if m.pc != first.pc || m.p != first.p {
 			continue
 		}
-		if steps += int64(m.Cells() / 16); m.sameMemory(first) && m.ops[max(end, m.pc)].isJump() {
+		steps += int64(m.Cells() / 16)
+		if m.sameMemory(first) && m.ops[max(end, m.pc)].isJump() {
 			return max(end, m.pc), true
 		}
 	}
@@ -132,7 +138,8 @@ func (m *Machine) cycle() (end int, found bool) {
 // advance runs at least one op, and stops before the next jump back.
 func (m *Machine) advance() (steps int64) {
 	m.status = running
-	if steps = m.runFast(0); steps == 0 {
+	steps = m.runFast(0)
+	if steps == 0 {
 		steps = m.step() + 1
 	}
 	return steps

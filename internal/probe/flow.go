@@ -82,7 +82,8 @@ func (p *Program) apply(f *facts, o op) {
 	case o.code == opStore && inRange(o.value):
 		f.store(exactValue, o.value)
 	case o.code == opMove && (o.value > 0 || p.edge != edgeClamps || f.placed && f.pointer+o.value >= 0):
-		if f.offset -= o.value; f.placed {
+		f.offset -= o.value
+		if f.placed {
 			f.pointer += o.value
 		}
 	case o.code == opGoTo && inRange(o.value):
@@ -140,10 +141,12 @@ func (p *Program) flow() flow {
 				r.jumps = true
 				arrive(int(o.target), jumped)
 			}
-			if f = next; !f.reached {
+			f = next
+			if !f.reached {
 				break
 			}
-			if r.goesOn, pc = true, pc+1; labels[pc] != 0 {
+			r.goesOn, pc = true, pc+1
+			if labels[pc] != 0 {
 				arrive(pc, f)
 				break
 			}

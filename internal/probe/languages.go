@@ -21,7 +21,8 @@ func (b *builder) commands(f *grammar.File, code string) iter.Seq[int] {
 			}
 			b.span = Span{token.Start, token.End}
 			for more := true; more; index++ {
-				if more = code[index] == ' '; b.tooLarge || !yield(index) {
+				more = code[index] == ' '
+				if b.tooLarge || !yield(index) {
 					return
 				}
 			}

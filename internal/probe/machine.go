@@ -183,13 +183,15 @@ func (m *Machine) step() (steps int64) {
 		m.use(&s[len(s)-1])
 		return 0
 	case opPush:
-		if m.stacks[o.value] = append(m.stacks[o.value], *c); len(m.stacks[o.value]) > maxCells/len(m.stacks) {
+		m.stacks[o.value] = append(m.stacks[o.value], *c)
+		if len(m.stacks[o.value]) > maxCells/len(m.stacks) {
 			m.status = GaveUp
 		}
 	case opRepeat:
 		if !m.Profile[o.test].count(m.use(c)) {
 			body := m.ops[o.target:m.pc]
-			if steps = 2 * int64(len(body)); !m.repeat(body, o) {
+			steps = 2 * int64(len(body))
+			if !m.repeat(body, o) {
 				m.pc = int(o.target) - 1
 			}
 		}
@@ -202,7 +204,8 @@ func (m *Machine) step() (steps int64) {
 	case opPrintAll:
 		m.status, steps = m.printAll(), int64(len(m.tape))
 	case opReadByte, opReadChar, opReadLineChar, opReadNumber:
-		if m.status = m.read(o.code, c); m.status == Waiting {
+		m.status = m.read(o.code, c)
+		if m.status == Waiting {
 			return 1
 		}
 	default:
@@ -223,7 +226,8 @@ func (m *Machine) repeat(body []op, end *op) bool {
 	p := m.p
 	for _, o := range body {
 		if o.code == opMove {
-			if p += int(o.value); uint(p) >= uint(len(m.tape)) {
+			p += int(o.value)
+			if uint(p) >= uint(len(m.tape)) {
 				return false
 			}
 		} else if high, low := bits.Mul64(uint64(rounds), uint64(max(o.value, -o.value))); m.mask < 0 &&

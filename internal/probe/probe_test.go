@@ -128,7 +128,8 @@ func TestForgottenValues(t *testing.T) {
 			m.Feed([]byte(first), 1000)
 			m.Forget(nil)
 			states = append(states, string(m.AppendState(nil)))
-			if m.Finish([]byte("c"), 1000); (len(m.Needed()) > 0) != c.needed {
+			m.Finish([]byte("c"), 1000)
+			if (len(m.Needed()) > 0) != c.needed {
 				t.Errorf("%s: needs %v, want %v", c.text, m.Needed(), c.needed)
 			}
 		}

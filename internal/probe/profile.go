@@ -92,7 +92,8 @@ func (p *Program) reach(counted func(test int32) Test) []bool {
 
 // Signed reads the bits of a cell as a number that may be negative.
 func (p *Program) Signed(value int64) int64 {
-	if value &= p.mask; p.mask > 0 && value > p.mask/2 {
+	value &= p.mask
+	if p.mask > 0 && value > p.mask/2 {
 		return value - p.mask - 1
 	}
 	return value

@@ -108,7 +108,8 @@ func Compile(f *grammar.File, d interp.Dialect) *Program {
 		return nil
 	}
 	b := builder{Program: Program{mask: -1}}
-	if compile(&b, f, d); b.tooLarge {
+	compile(&b, f, d)
+	if b.tooLarge {
 		return nil
 	}
 	return &b.Program
@@ -154,7 +155,8 @@ func (b *builder) loop(body int32) {
 	var offset, step int64
 	linear := true
 	for _, o := range b.ops[body:] {
-		if linear = o.code == opAdd || o.code == opMove; !linear {
+		linear = o.code == opAdd || o.code == opMove
+		if !linear {
 			break
 		}
 		if o.code == opMove {
@@ -164,7 +166,8 @@ func (b *builder) loop(body int32) {
 		}
 	}
 	o := &b.ops[b.emit(opJumpIfNonzero, 0)]
-	if o.target = body; linear && offset == 0 && (step == 1 || step == -1) {
+	o.target = body
+	if linear && offset == 0 && (step == 1 || step == -1) {
 		o.code, o.value = opRepeat, step
 	}
 }

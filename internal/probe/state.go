@@ -65,7 +65,8 @@ func (m *Machine) Forget(keep map[Place]bool) {
 // machines with the same encoding do the same on every input, unless one needs a
 // forgotten value.
 func (m *Machine) AppendState(b []byte) []byte {
-	if b = append(b, byte(m.status)); m.status != Waiting {
+	b = append(b, byte(m.status))
+	if m.status != Waiting {
 		return b
 	}
 	tape, first := m.tape, m.first

@@ -53,7 +53,8 @@ func Corpus(t testing.TB) []Sample {
 		stem := strings.TrimSuffix(s.Path, filepath.Ext(name))
 		s.Cell = cmp.Or(wideCells[filepath.Base(stem)], 8)
 		s.Slow = slices.Contains(slowNames, filepath.Base(stem))
-		if s.Stdin, err = os.ReadFile(stem + ".in"); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		s.Stdin, err = os.ReadFile(stem + ".in")
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 		s.Stdout, err = os.ReadFile(stem + ".out")

@@ -53,9 +53,11 @@ func (c *stepCounter) partners() []int {
 
 // onTape runs a command that Brainfuck and AsPL share, or one of AsPL's own.
 func (c *stepCounter) onTape(command byte) {
-	switch c.steps++; command {
+	c.steps++
+	switch command {
 	case '>':
-		if c.at++; c.at == len(c.tape) {
+		c.at++
+		if c.at == len(c.tape) {
 			c.tape = append(c.tape, 0)
 		}
 	case '<':
@@ -77,7 +79,8 @@ func (c *stepCounter) onTape(command byte) {
 func (c *stepCounter) bf() {
 	partner := c.partners()
 	for i := 0; i < len(c.code); i++ {
-		switch c.onTape(c.code[i]); c.code[i] {
+		c.onTape(c.code[i])
+		switch c.code[i] {
 		case ',':
 			b, _ := c.input.ReadByte()
 			c.tape[c.at] = int64(b)
@@ -91,12 +94,14 @@ func (c *stepCounter) bf() {
 
 func (c *stepCounter) aspl() {
 	for i := 0; i < len(c.code); i++ {
-		if c.onTape(c.code[i]); c.code[i] != '[' {
+		c.onTape(c.code[i])
+		if c.code[i] != '[' {
 			continue
 		}
 		end := i + strings.IndexByte(c.code[i:], ']')
 		kind, argument := c.code[i+1], c.code[i+3:end]
-		switch i = end; kind {
+		i = end
+		switch kind {
 		case 'o':
 			c.tape[c.at] = int64([]rune(argument)[0])
 		case 'j':
@@ -136,14 +141,16 @@ func (c *stepCounter) pipe() {
 		case '#':
 			*stack = append(*stack, register)
 		case '^':
-			if register = 0; n > 0 {
+			register = 0
+			if n > 0 {
 				register, *stack = (*stack)[n-1], (*stack)[:n-1]
 			}
 		case ':':
 			register = int64(n)
 		case '=':
 			equal := n > 0 && (*stack)[n-1] == register
-			if register = 0; equal {
+			register = 0
+			if equal {
 				register = 1
 			}
 		case '+':
@@ -161,10 +168,12 @@ func (c *stepCounter) pipe() {
 		case ')':
 			stacks, handed = stacks[:top], nil
 		}
-		if up = 0; !skip || i+1 == len(c.code) {
+		up = 0
+		if !skip || i+1 == len(c.code) {
 			continue
 		}
-		switch i++; c.code[i] {
+		i++
+		switch c.code[i] {
 		case '(', '[':
 			i = partner[i]
 		case ')':

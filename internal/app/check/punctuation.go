@@ -21,7 +21,8 @@ func (c checker) punctuation() []Finding {
 		if next < 0 {
 			break
 		}
-		if at += next; inProse(c.Text, at) {
+		at += next
+		if inProse(c.Text, at) {
 			findings = append(findings, c.mark(at))
 		}
 	}
@@ -82,7 +83,8 @@ func inProse(text string, at int) bool {
 	if joined == "" && (text[at] == '-' || after != "" && !unicode.IsSpace(next) && !strings.ContainsRune(`)"'`, next)) {
 		return false
 	}
-	if start -= len(word); start > 0 && joined != "" && strings.ContainsAny(text[start-1:start], "+<>[]") {
+	start -= len(word)
+	if start > 0 && joined != "" && strings.ContainsAny(text[start-1:start], "+<>[]") {
 		return false
 	}
 	before := strings.TrimRight(text[:start], `("'`)

@@ -38,7 +38,8 @@ func silence(f *grammar.File, findings []Finding, ignore []string) []Finding {
 		for _, match := range directive.FindAllStringSubmatchIndex(f.Text, -1) {
 			line, names := lines.at(match[0]), strings.Fields(strings.ReplaceAll(f.Text[match[2]:match[3]], "_", " "))
 			for _, name := range names {
-				if silenced[scope{line, name}] = true; names[0] == "file" {
+				silenced[scope{line, name}] = true
+				if names[0] == "file" {
 					silenced[scope{0, name}] = true
 				} else if !hasCode[line] {
 					silenced[scope{line + 1, name}] = true

@@ -44,7 +44,8 @@ func (c checker) measure(spans []probe.Span) []stretch {
 			}
 			continue
 		}
-		if ops = append(ops, t.Command.Op); t.Start >= spans[0].Start {
+		ops = append(ops, t.Command.Op)
+		if t.Start >= spans[0].Start {
 			s.commands, s.usesConsole = ops[len(s.before):], s.usesConsole || t.Command.Role == grammar.Console
 			if wordBefore(c.Text, t.Start) != "" {
 				s.attached++
@@ -53,7 +54,8 @@ func (c checker) measure(spans []probe.Span) []stretch {
 				continue
 			}
 			s.Span = spans[0]
-			if stretches, spans = append(stretches, s), spans[1:]; len(spans) == 0 {
+			stretches, spans = append(stretches, s), spans[1:]
+			if len(spans) == 0 {
 				break
 			}
 		}

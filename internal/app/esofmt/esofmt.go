@@ -40,7 +40,8 @@ type command struct {
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	c := &command{stdin: stdin, stdout: stdout, reporter: report.New(stderr, "esofmt")}
 	var err error
-	switch c.settings, err = parseFlags(args); {
+	c.settings, err = parseFlags(args)
+	switch {
 	case err != nil:
 		return c.fail(fmt.Errorf("%w\nrun esofmt --help for the flags", err))
 	case c.help:

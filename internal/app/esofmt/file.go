@@ -68,7 +68,8 @@ func (c *command) format(j job) (r result) {
 		r.text, r.err = text, err
 		return r
 	}
-	if r.differs = !bytes.Equal(old, text); !r.differs {
+	r.differs = !bytes.Equal(old, text)
+	if !r.differs {
 		return r
 	}
 	if c.diff {

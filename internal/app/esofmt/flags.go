@@ -87,7 +87,8 @@ func parseFlags(args []string) (*settings, error) {
 	if err := flagvalue.ParseArgs(set, args); err != nil {
 		return nil, err
 	}
-	if s.paths = set.Args(); len(s.paths) == 0 {
+	s.paths = set.Args()
+	if len(s.paths) == 0 {
 		s.paths = []string{stdinPath}
 	}
 	switch i := slices.Index(s.paths, stdinPath); {

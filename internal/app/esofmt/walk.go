@@ -70,11 +70,13 @@ func (w walker) named(j job) {
 	if !j.stdin || w.filename != "" {
 		j.Config, j.err = w.configs.Find(j.name)
 	}
-	if j.Ignore = j.Ignore && w.applyIgnore; j.Ignore && !j.stdin {
+	j.Ignore = j.Ignore && w.applyIgnore
+	if j.Ignore && !j.stdin {
 		return
 	}
 	byExtension, _ := grammar.ForFile(j.name)
-	if j.lang = cmp.Or(w.lang, byExtension); j.lang == 0 && j.err == nil && !j.Ignore {
+	j.lang = cmp.Or(w.lang, byExtension)
+	if j.lang == 0 && j.err == nil && !j.Ignore {
 		j.err = unknownLanguage(j.name)
 	}
 	j.skipForeign = w.applyIgnore && w.lang == 0

@@ -139,7 +139,8 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 			return nil
 		}
 		c.taken[id] = true
-		if opts, err = check.OptionsFor(path); err != nil {
+		opts, err = check.OptionsFor(path)
+		if err != nil {
 			return err
 		}
 	}
@@ -157,11 +158,13 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 		return err
 	}
 	cell := opts.Dialect.Cell
-	if opts.Dialect, opts.Ignore = c.dialect, append(opts.Ignore, c.ignore...); !c.cellGiven {
+	opts.Dialect, opts.Ignore = c.dialect, append(opts.Ignore, c.ignore...)
+	if !c.cellGiven {
 		opts.Dialect.Cell = cell
 	}
 	for _, x := range check.File(ctx, f, opts) {
-		if c.status = max(c.status, difference); c.asJSON {
+		c.status = max(c.status, difference)
+		if c.asJSON {
 			c.findings = append(c.findings, newJSONFinding(f.Source, x))
 		} else {
 			c.results.Warning(f.Diagnose(x.Start, x.Message+" ["+x.Name+"]", x.Hint))

@@ -53,7 +53,8 @@ func (t *translation) plan(ctx context.Context, paths []string) []job {
 		if !named[f.ID] && t.from.lang == 0 {
 			j.foreign = foreignKind(f, t.maxSize)
 		}
-		if j.output, j.err = t.outputFor(root, f.Path); j.err == nil {
+		j.output, j.err = t.outputFor(root, f.Path)
+		if j.err == nil {
 			j.config, j.err = configs.Find(j.output)
 		}
 		jobs = append(jobs, j)

@@ -100,7 +100,8 @@ func (a *app) parse(ctx context.Context, path string, lang grammar.Language) (*g
 		if lang == 0 {
 			parse = grammar.Parse
 			var known bool
-			if lang, known = grammar.ForFile(path); !known {
+			lang, known = grammar.ForFile(path)
+			if !known {
 				return nil, usagef("cannot tell the language of %s; name it with --from: %s", name, languageList())
 			}
 		}

@@ -35,7 +35,8 @@ func defineREPL(a *app, set *pflag.FlagSet) action {
 	return func(ctx context.Context, operands []string) error {
 		if len(operands) > 0 && lang == 0 {
 			var err error
-			if lang, err = grammar.Lookup(operands[0]); err != nil {
+			lang, err = grammar.Lookup(operands[0])
+			if err != nil {
 				return usageError(err.Error())
 			}
 			operands = operands[1:]

@@ -95,7 +95,8 @@ func (a *app) roundtrip(ctx context.Context, f *grammar.File, via route, opts tr
 		if err != nil {
 			return err
 		}
-		if f, err = reparse(original.File.Name, to, result.Text); err != nil {
+		f, err = reparse(original.File.Name, to, result.Text)
+		if err != nil {
 			return err
 		}
 		// What one hop builds in or takes for granted holds for all later ones.

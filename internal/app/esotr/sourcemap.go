@@ -73,7 +73,8 @@ func followLinks(path string) (dir, name string) {
 		if err != nil {
 			break
 		}
-		if path = link; !filepath.IsAbs(link) {
+		path = link
+		if !filepath.IsAbs(link) {
 			path = dir + link // joining would clean away a ".." after a linked folder
 		}
 	}

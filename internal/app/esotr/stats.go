@@ -71,7 +71,8 @@ func loopCode(f *grammar.File, loop interp.Place, width int) string {
 	var code []string
 	for _, stretch := range append(stretches, f.Text[at:loop.End]) {
 		for line := range strings.Lines(stretch) {
-			if line = strings.TrimSpace(line); line != "" {
+			line = strings.TrimSpace(line)
+			if line != "" {
 				code = append(code, line)
 			}
 		}

@@ -31,10 +31,12 @@ func (s *source) String() string {
 }
 
 func (s *source) Set(name string) (err error) {
-	if *s = (source{text: strings.EqualFold(name, "text")}); s.text {
+	*s = (source{text: strings.EqualFold(name, "text")})
+	if s.text {
 		return nil
 	}
-	if s.lang, err = grammar.Lookup(name); err != nil {
+	s.lang, err = grammar.Lookup(name)
+	if err != nil {
 		return fmt.Errorf("%w, or text", err)
 	}
 	return nil
@@ -71,7 +73,8 @@ func (t *translation) runOnText(ctx context.Context, path string) error {
 	}
 	var verdict error
 	if t.verify {
-		if verdict = t.comparePrinted(ctx, name, text, result.Text); verdict != nil && !errors.Is(verdict, cannot) {
+		verdict = t.comparePrinted(ctx, name, text, result.Text)
+		if verdict != nil && !errors.Is(verdict, cannot) {
 			return verdict
 		}
 	}

@@ -68,10 +68,12 @@ func (t *target) String() string {
 }
 
 func (t *target) Set(name string) (err error) {
-	if *t = (target{c: strings.EqualFold(name, "c")}); t.c {
+	*t = (target{c: strings.EqualFold(name, "c")})
+	if t.c {
 		return nil
 	}
-	if t.lang, err = grammar.Lookup(name); err != nil {
+	t.lang, err = grammar.Lookup(name)
+	if err != nil {
 		return fmt.Errorf("%w, or c", err)
 	}
 	return nil
@@ -204,7 +206,8 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 		})
 	}
 	if t.output != "-" {
-		if t.config, err = new(style.Finder).Find(t.output); err != nil {
+		t.config, err = new(style.Finder).Find(t.output)
+		if err != nil {
 			return err
 		}
 	}
@@ -243,7 +246,8 @@ func (t *translation) runOnFile(ctx context.Context, path string) error {
 
 	var verdict error
 	if t.verify {
-		if verdict = t.compare(ctx, f, result, inputs); verdict != nil && !errors.Is(verdict, cannot) {
+		verdict = t.compare(ctx, f, result, inputs)
+		if verdict != nil && !errors.Is(verdict, cannot) {
 			return verdict
 		}
 	}

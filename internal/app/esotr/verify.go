@@ -69,11 +69,13 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 			if !known {
 				lang = *from
 			}
-			if programs[i].File, err = a.load(ctx, path, lang); err != nil {
+			programs[i].File, err = a.load(ctx, path, lang)
+			if err != nil {
 				return err
 			}
 		}
-		if opts.Inputs, err = a.readInputs(ctx, *paths); err != nil {
+		opts.Inputs, err = a.readInputs(ctx, *paths)
+		if err != nil {
 			return err
 		}
 		programs[0].Dialect = dialect

@@ -45,7 +45,8 @@ func TestMalformedMessagesAreAnswered(t *testing.T) {
 		{frame(`{"method":"textDocument/didChange","params":[1]}`), "", 0},
 		{frame(`{"id":6,"method":"initialize","params":{}}`), "6", invalid},
 	} {
-		if c.write(test.text); test.code != 0 {
+		c.write(test.text)
+		if test.code != 0 {
 			if m := receive(t, c.responses); m.Error == nil || m.Error.Code != test.code || string(m.ID) != test.id {
 				t.Errorf("%q: got id %s and %v, want id %s and code %d", test.text, m.ID, m.Error, test.id, test.code)
 			}

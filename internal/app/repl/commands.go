@@ -85,7 +85,8 @@ func (r *repl) load(ctx context.Context, path string) error {
 func (r *repl) show(ctx context.Context, language string) (err error) {
 	to := r.lang
 	if language != "" {
-		if to, err = grammar.Lookup(language); err != nil {
+		to, err = grammar.Lookup(language)
+		if err != nil {
 			return err
 		}
 	}

@@ -63,7 +63,8 @@ func (e *editor) readLine(prompt string) (line string, err error) {
 	if err := t.SetSize(e.size()); err != nil {
 		return "", err
 	}
-	if line, err = t.ReadLine(); err != nil {
+	line, err = t.ReadLine()
+	if err != nil {
 		fmt.Fprint(e.screen, "\r\n")
 	}
 	return line, err

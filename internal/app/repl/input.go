@@ -43,7 +43,8 @@ func (in *input) fill() error {
 		case <-in.ctx.Done():
 			return in.ctx.Err()
 		case c := <-in.pending:
-			if in.unread, in.pending = c.data, nil; len(c.data) == 0 && c.err != nil {
+			in.unread, in.pending = c.data, nil
+			if len(c.data) == 0 && c.err != nil {
 				return c.err
 			}
 		}
@@ -75,7 +76,8 @@ func (in *input) readLine() (string, error) {
 		} else if err != nil {
 			return "", err
 		}
-		if line = append(line, part[:n]...); len(line) > limit.Source {
+		line = append(line, part[:n]...)
+		if len(line) > limit.Source {
 			return "", errTooLong
 		}
 	}

@@ -53,7 +53,8 @@ func run(ctx context.Context, signals <-chan os.Signal, lang grammar.Language, o
 		stderr: stderr, report: report.New(stderr, "esotr"), signals: signals,
 	}
 	r.opts.Stdin, r.opts.Stdout, r.opts.Stderr, r.opts.Stepwise = r.in, r.out, stderr, true
-	if r.editor = newEditor(r.in, stderr); r.editor != nil {
+	r.editor = newEditor(r.in, stderr)
+	if r.editor != nil {
 		r.opts.Stdin = r.editor.terminalInput
 		fmt.Fprintf(stderr, "Type %v, or help. To leave, type exit or Ctrl-D.\n", lang)
 	}
@@ -186,7 +187,8 @@ func (r *repl) execute(ctx context.Context, src *grammar.Source) error {
 	}
 	r.entries = append(r.entries, f)
 	for done := false; !done && err == nil; {
-		if done, err = r.machine.Step(pollSteps); !done && err == nil {
+		done, err = r.machine.Step(pollSteps)
+		if !done && err == nil {
 			err = ctx.Err()
 		}
 	}

@@ -17,12 +17,14 @@ func TestOnlyTheFirstCollectionIsPutOff(t *testing.T) {
 	t.Setenv("GOMEMLIMIT", "")
 	t.Setenv("GOGC", "100")
 	before := gcPercent()
-	if Tune(150); gcPercent() != before {
+	Tune(150)
+	if gcPercent() != before {
 		t.Errorf("GOGC was overruled with %d", gcPercent())
 	}
 
 	t.Setenv("GOGC", "")
-	if Tune(150); gcPercent() != firstPercent {
+	Tune(150)
+	if gcPercent() != firstPercent {
 		t.Errorf("before a collection, the percent is %d", gcPercent())
 	}
 	for start := time.Now(); gcPercent() != 150; runtime.GC() {

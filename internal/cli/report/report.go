@@ -129,7 +129,8 @@ func (r *Reporter) detail(d *grammar.Diagnostic, caret style) string {
 // columns returns how wide the first n characters of text are on a terminal.
 func columns(text string, n int) (total int) {
 	for _, c := range text {
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			break
 		}
 		switch kind := width.LookupRune(c).Kind(); {

@@ -26,7 +26,8 @@ func TestMessages(t *testing.T) {
 		"":                                        func(r *Reporter) { r.Progress("working")() },
 	} {
 		var got strings.Builder
-		if say(New(&got, "cmd")); got.String() != want {
+		say(New(&got, "cmd"))
+		if got.String() != want {
 			t.Errorf("got %q, want %q", got.String(), want)
 		}
 	}

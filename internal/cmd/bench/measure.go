@@ -33,12 +33,14 @@ func findPrograms(dir string, names []string) ([]program, error) {
 			continue
 		}
 		p := program{name: strings.TrimSuffix(f.Name(), ext), path: filepath.Join(dir, f.Name())}
-		if p.output, err = os.ReadFile(filepath.Join(dir, p.name+".out")); errors.Is(err, fs.ErrNotExist) {
+		p.output, err = os.ReadFile(filepath.Join(dir, p.name+".out"))
+		if errors.Is(err, fs.ErrNotExist) {
 			continue
 		} else if err != nil {
 			return nil, err
 		}
-		if p.input, err = os.ReadFile(filepath.Join(dir, p.name+".in")); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		p.input, err = os.ReadFile(filepath.Join(dir, p.name+".in"))
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
 		all = append(all, p)

@@ -32,7 +32,8 @@ func newTable(out io.Writer, commands []command) *table {
 func (t *table) add(name string, results []result) {
 	times := make([]float64, len(results))
 	for i, r := range results {
-		if times[i] = r.time.Seconds() * 1000; r.err != nil {
+		times[i] = r.time.Seconds() * 1000
+		if r.err != nil {
 			times[i] = math.NaN()
 		}
 	}

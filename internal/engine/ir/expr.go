@@ -69,13 +69,15 @@ func (r arithmetic) inverse(odd uint32) uint32 {
 func (r arithmetic) addTerm(sum *Expr, t Term) {
 	for i, have := range sum.Terms {
 		if have.A == t.A && have.B == t.B {
-			if sum.Terms[i].K = r.wrap(have.K + t.K); sum.Terms[i].K == 0 {
+			sum.Terms[i].K = r.wrap(have.K + t.K)
+			if sum.Terms[i].K == 0 {
 				sum.Terms = slices.Delete(sum.Terms, i, i+1)
 			}
 			return
 		}
 	}
-	if t.K = r.wrap(t.K); t.K != 0 {
+	t.K = r.wrap(t.K)
+	if t.K != 0 {
 		sum.Terms = append(sum.Terms, t)
 	}
 }

@@ -69,7 +69,8 @@ func (f *pathSearch) plan(nodes []Node, again bool, then *remainder) *remainder 
 func (f *pathSearch) search(p path, rest *remainder) *Summary {
 	for ; rest != nil; rest = rest.then {
 		for i := range rest.nodes {
-			if f.work++; f.work > maxPathWork {
+			f.work++
+			if f.work > maxPathWork {
 				return nil
 			}
 			switch n := &rest.nodes[i]; n.Kind {

@@ -42,7 +42,8 @@ func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 	if !f.assume(&p, c.Length, true) {
 		return nil
 	}
-	if c.Deltas, ok = f.deltas(&p); !ok {
+	c.Deltas, ok = f.deltas(&p)
+	if !ok {
 		return nil
 	}
 

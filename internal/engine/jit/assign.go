@@ -64,7 +64,8 @@ func (g *generator) assign(off int32, value ir.Expr, keep bool) {
 		sum := g.sum(value)
 		g.Store(g.size, g.cell(off), sum)
 		// Fetching the terms may have taken the cell's register.
-		if dst, held = g.held(off); !held && keep {
+		dst, held = g.held(off)
+		if !held && keep {
 			dst, held = g.claim(off), true
 		}
 		if held {

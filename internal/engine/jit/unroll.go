@@ -67,7 +67,8 @@ func withConstants(body, constants []ir.Node) []ir.Node {
 	body = slices.Clone(body)
 	for _, c := range constants {
 		for i := range body {
-			if body[i].Value = withConstant(body[i].Value, c.Off, c.Value.Const); body[i].Off == c.Off {
+			body[i].Value = withConstant(body[i].Value, c.Off, c.Value.Const)
+			if body[i].Off == c.Off {
 				break
 			}
 		}

@@ -121,7 +121,8 @@ func (b *Builder) ExitIf(cond x86.Cond, undo func()) {
 
 // GoTo ends the current instruction with a jump to another, under a condition.
 func (b *Builder) GoTo(cond x86.Cond, target int32) {
-	if b.Pay(); target > b.pc() {
+	b.Pay()
+	if target > b.pc() {
 		b.jumps = append(b.jumps, jump{b.Jump(cond), target})
 		return
 	}
@@ -131,7 +132,8 @@ func (b *Builder) GoTo(cond x86.Cond, target int32) {
 	}
 	b.Test(x86.Qword, Fuel)
 	b.JumpBack(x86.Greater, b.entries[target].at)
-	if b.leave(target); cond != x86.Always {
+	b.leave(target)
+	if cond != x86.Always {
 		b.Land(over)
 	}
 }
@@ -142,14 +144,16 @@ func (b *Builder) Finish() (*Function, error) {
 		b.Aim(j.from, b.entries[j.to].at)
 	}
 	for _, e := range b.exits {
-		if b.Land(e.from); e.undo != nil {
+		b.Land(e.from)
+		if e.undo != nil {
 			e.undo()
 		}
 		b.leave(e.pc)
 	}
 	f := &Function{entries: b.entries}
 	var err error
-	if f.start, err = f.arena.Place(b.Code); err != nil {
+	f.start, err = f.arena.Place(b.Code)
+	if err != nil {
 		return nil, err
 	}
 	return f, nil

@@ -48,7 +48,8 @@ func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
 			moved = t.strided(st.Base, in, c.loops[in.b])
 			st.Fuel -= int64(moved) * int64(in.k)
 		}
-		if st.Base += moved * int(in.by); st.Base < st.Lo || st.Base > st.Hi {
+		st.Base += moved * int(in.by)
+		if st.Base < st.Lo || st.Base > st.Hi {
 			return c.stop(ir.OutOfBounds, in, in.next())
 		}
 		if st.Fuel < 0 {
@@ -97,7 +98,8 @@ run:
 				break run
 			}
 		case opMove:
-			if p += int(in.by); p < st.Lo || p > st.Hi {
+			p += int(in.by)
+			if p < st.Lo || p > st.Hi {
 				break run
 			}
 		case opMark:
@@ -137,10 +139,14 @@ run:
 				a = min(a, st.Marks[0])
 			}
 			by := int(in.by)
-			if a += by; *t.at(a) != 0 {
-				if a += by; *t.at(a) != 0 {
-					if a += by; *t.at(a) != 0 {
-						if a += by; *t.at(a) != 0 {
+			a += by
+			if *t.at(a) != 0 {
+				a += by
+				if *t.at(a) != 0 {
+					a += by
+					if *t.at(a) != 0 {
+						a += by
+						if *t.at(a) != 0 {
 							p = a - int(in.a)
 							break run
 						}
@@ -162,7 +168,8 @@ run:
 			t.update(p, &in.update)
 			fallthrough
 		case opRepeat:
-			if fuel -= int64(in.k); *t.at(p + int(in.a)) != 0 {
+			fuel -= int64(in.k)
+			if *t.at(p + int(in.a)) != 0 {
 				if fuel < 0 {
 					break run
 				}
@@ -172,10 +179,12 @@ run:
 			t.update(p, &in.update)
 			fallthrough
 		case opMoveRepeat:
-			if p += int(in.by); p < st.Lo || p > st.Hi {
+			p += int(in.by)
+			if p < st.Lo || p > st.Hi {
 				break run
 			}
-			if fuel -= int64(in.k); *t.at(p + int(in.a)) != 0 {
+			fuel -= int64(in.k)
+			if *t.at(p + int(in.a)) != 0 {
 				if fuel < 0 {
 					break run
 				}

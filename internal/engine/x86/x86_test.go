@@ -45,7 +45,8 @@ func TestEncodings(t *testing.T) {
 		{"je +1; ret", "0f8401000000c3", func(a *Assembler) { j := a.Jump(Zero); a.Ret(); a.Land(j) }},
 	} {
 		var a Assembler
-		if c.emit(&a); fmt.Sprintf("%x", a.Code) != c.want {
+		c.emit(&a)
+		if fmt.Sprintf("%x", a.Code) != c.want {
 			t.Errorf("%s: got %x, want %s", c.name, a.Code, c.want)
 		}
 	}
@@ -54,7 +55,8 @@ func TestEncodings(t *testing.T) {
 func TestJumpBackIsShortWhileItCanBe(t *testing.T) {
 	for body, want := range map[int]string{126: "7580", 127: "0f857bffffff"} {
 		a := Assembler{make([]byte, body)}
-		if a.JumpBack(NotZero, 0); fmt.Sprintf("%x", a.Code[body:]) != want {
+		a.JumpBack(NotZero, 0)
+		if fmt.Sprintf("%x", a.Code[body:]) != want {
 			t.Errorf("over %d bytes: got %x, want %s", body, a.Code[body:], want)
 		}
 	}

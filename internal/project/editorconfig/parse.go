@@ -27,7 +27,8 @@ func parse(data []byte) *file {
 	f, preamble := &file{}, Properties{}
 	current := preamble
 	for line := range strings.FieldsFuncSeq(string(data), func(r rune) bool { return r == '\n' || r == '\r' }) {
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "" || line[0] == '#' || line[0] == ';':
 		case line[0] == '[':
 			current = Properties{}

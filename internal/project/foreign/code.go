@@ -65,7 +65,8 @@ func general(text string) Kind {
 	}
 	statements, prose := 0, 0
 	for line := range strings.Lines(code) {
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case strings.HasPrefix(line, "#!"):
 			statements++
 		case strings.HasPrefix(line, "#") && !statement.MatchString(line), strings.HasPrefix(line, ";"):
@@ -104,7 +105,8 @@ func splitComments(text string) (code, comments string) {
 			size = len(body) + len("/**/")
 			inComments.WriteString(body + "\n")
 		case text[0] == '"':
-			if size = stringLength(text); size > 1 {
+			size = stringLength(text)
+			if size > 1 {
 				inCode.WriteByte('"')
 			}
 			inCode.WriteByte('"')

@@ -51,7 +51,8 @@ func divide(body []statement) []statement {
 			for n < len(body) && (n == 0 || lines+body[n].size <= maxLines) && !body[n].Closes && (all || !body[n].calls) {
 				n, lines = n+1, lines+body[n].size
 			}
-			if n = max(n, 1); lines < minLines {
+			n = max(n, 1)
+			if lines < minLines {
 				divided = append(divided, body[:n]...)
 			} else {
 				divided = append(divided, call(body[:n]))
@@ -109,7 +110,8 @@ func (f *function) add(body []statement, depth int) {
 		if s.end != "" && depth > maxDepth {
 			s = call(body[i : i+1])
 		}
-		if s.depth = depth; s.isCall {
+		s.depth = depth
+		if s.isCall {
 			s.code = "p = " + f.part(s.body) + "(p);"
 		}
 		f.code, f.ticks = append(f.code, s.Line), f.ticks || s.ticks

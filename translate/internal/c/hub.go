@@ -25,7 +25,8 @@ type hubWriter struct {
 func File(p *hub.Program, maxCells int) *Listing {
 	t := tape{model: p.Model, maxCells: maxCells, stacks: p.Stacks(), ring: p.First(hub.Dump) != nil}
 	t.offsets = hub.Range{Lo: 0, Hi: p.Span.Hi}
-	if t.fixed = p.Span.Lo >= 0 && t.fitsArray() && p.Find(walks) == nil; !t.fixed {
+	t.fixed = p.Span.Lo >= 0 && t.fitsArray() && p.Find(walks) == nil
+	if !t.fixed {
 		t.offsets = hub.Range{Lo: -2 * maxOffset, Hi: 2 * maxOffset}
 	}
 	g := &hubWriter{generator: newGenerator(), Program: p, fixed: t.fixed || t.ring}

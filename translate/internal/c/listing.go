@@ -58,7 +58,8 @@ type Layout struct {
 // as far as they fit, because each further line needs a #line of its own.
 func (l *Listing) Print(layout Layout) ([]byte, error) {
 	p := printer{Layout: layout}
-	if p.comments(layout.Heading, 0); len(p.text) > 0 {
+	p.comments(layout.Heading, 0)
+	if len(p.text) > 0 {
 		p.comments([]string{""}, 0)
 	}
 	p.text = append(p.text, l.prelude...)
@@ -93,7 +94,8 @@ func (p *printer) section(lines []Line) {
 	p.comments(first.Above, depth)
 	var beside string
 	if n, width := p.row(lines); len(first.Beside) == 1 && n == len(lines) && width > 0 {
-		if beside = "  " + comment(first.Beside[0]); width+utf8.RuneCountInString(beside) > p.Width {
+		beside = "  " + comment(first.Beside[0])
+		if width+utf8.RuneCountInString(beside) > p.Width {
 			beside = ""
 		}
 	}
@@ -173,7 +175,8 @@ func (p *printer) locate(line int) {
 }
 
 func (p *printer) endLine() {
-	if p.text = append(p.text, '\n'); p.next > 0 {
+	p.text = append(p.text, '\n')
+	if p.next > 0 {
 		p.next++
 	}
 }

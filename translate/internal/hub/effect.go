@@ -90,7 +90,8 @@ func sumUp(body []Node) *effect {
 			dirty(0)
 		}
 		if n.Kind.IsLoop() || n.Kind == Set && n.N == 0 {
-			if dirty(0); len(zeros) == maxCells {
+			dirty(0)
+			if len(zeros) == maxCells {
 				zeros = zeros[1:]
 			}
 			zeros = append(zeros, 0)

@@ -10,7 +10,8 @@ func PreferNonEmpty(p *Program) *Program {
 	}
 	q := *p
 	q.Body = clone(p.Body)
-	if replaceTested(q.Body, true, Len, NonEmpty); q.First(NonEmpty) == nil {
+	replaceTested(q.Body, true, Len, NonEmpty)
+	if q.First(NonEmpty) == nil {
 		return nil
 	}
 	return &q

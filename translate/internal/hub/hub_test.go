@@ -21,7 +21,8 @@ func parse(text string) []Node {
 	block = func() (body []Node) {
 		for len(words) > 0 {
 			word := words[0]
-			if words = words[1:]; word == "}" {
+			words = words[1:]
+			if word == "}" {
 				break
 			}
 			name, number, _ := strings.Cut(strings.TrimSuffix(word, "{"), ":")

@@ -20,7 +20,8 @@ func infer(p *Program, text Range) {
 	a := analysis{Program: p, text: text, whole: sumUp(p.Body), top: p.Model.Values()}
 	size, stacks, negative := 0, 0, false
 	for n := range All(p.Body) {
-		if size++; n.Kind.OnStack() {
+		size++
+		if n.Kind.OnStack() {
 			stacks = max(stacks, int(n.N)+1)
 		}
 		negative = negative || n.Kind == ReadNumber || n.N < 0 && (n.Kind == Add || n.Kind == Set)
@@ -145,7 +146,8 @@ func (a *analysis) start() ([]Node, *effect, cases) {
 func (a *analysis) measureStacks(body []Node, looping bool) {
 	for _, n := range body {
 		if n.Kind == Push {
-			if a.lengths[n.N]++; looping || a.lengths[n.N] > maxLen {
+			a.lengths[n.N]++
+			if looping || a.lengths[n.N] > maxLen {
 				a.lengths[n.N] = maxLen
 			}
 		}
@@ -177,10 +179,12 @@ func (a *analysis) run(body []Node, e *effect, states cases) cases {
 		var after cases
 		for _, s := range states {
 			cell := s.cell()
-			if n.In = n.In.Join(cell); n.Kind != Move {
+			n.In = n.In.Join(cell)
+			if n.Kind != Move {
 				a.Span = a.Span.Join(s.pointer)
 			}
-			if a.budget--; !n.Kind.IsBlock() {
+			a.budget--
+			if !n.Kind.IsBlock() {
 				a.step(n, s, cell)
 				continue
 			}
@@ -193,7 +197,8 @@ func (a *analysis) run(body []Node, e *effect, states cases) cases {
 			}
 		}
 		if n.Kind.IsBlock() {
-			if states, e = after, e.next; !a.iterates() && len(after) > 1 {
+			states, e = after, e.next
+			if !a.iterates() && len(after) > 1 {
 				states = after.merged(after[0].at)
 			}
 		}

@@ -22,7 +22,8 @@ func (a *analysis) loop(n *Node, e *effect, s *state) (after cases) {
 	if n.Kind == While {
 		a.see(s)
 		s, entry = s.split()
-		if after = after.add(s); entry == nil {
+		after = after.add(s)
+		if entry == nil {
 			return after
 		}
 	}
@@ -124,7 +125,8 @@ func (a *analysis) settle(n *Node, e *effect, entry *state, rounds induction) (e
 		for _, s := range h.cases {
 			starts = append(starts, s.clone())
 		}
-		if ends = a.run(n.Body, e.first, starts); h.moving {
+		ends = a.run(n.Body, e.first, starts)
+		if h.moving {
 			ends = ends.merged(at)
 		}
 		changed := false
@@ -162,7 +164,8 @@ func (a *analysis) enter(h *head, s *state, e *effect, at int64, widen func(was,
 			return t.absorb(s, widen)
 		}
 	}
-	if h.cases = append(h.cases, s); len(h.cases) > 2 {
+	h.cases = append(h.cases, s)
+	if len(h.cases) > 2 {
 		h.cases, h.moving = h.merged(at), true
 		if one := h.cases[0]; e.shift.Exact() {
 			one.blur()

@@ -40,7 +40,8 @@ func resolveFrom(at Range, body []Node, rewrite bool) (end Range, ok bool) {
 				at.Hi = Any.Hi
 			}
 			after, known := resolveFrom(at, n.Body, true)
-			if ok = ok && known; n.Kind == DoWhile {
+			ok = ok && known
+			if n.Kind == DoWhile {
 				at = after
 			}
 		}
@@ -70,7 +71,8 @@ func lowestCell(body []Node) (lowest, end int64) {
 			end = plus(end, n.N)
 		case n.Kind.IsBlock():
 			inside, shift := lowestCell(n.Body)
-			if lowest = min(lowest, plus(end, inside)); shift < 0 && n.Kind.IsLoop() {
+			lowest = min(lowest, plus(end, inside))
+			if shift < 0 && n.Kind.IsLoop() {
 				shift = Any.Lo
 			}
 			end = plus(end, min(shift, 0))

@@ -57,7 +57,8 @@ func (o *observer) cell() *int64 {
 func (o *observer) run(body []Node) bool {
 	for i := range body {
 		n, cell := &body[i], o.cell()
-		if o.steps--; o.steps < 0 || cell == nil {
+		o.steps--
+		if o.steps < 0 || cell == nil {
 			return false
 		}
 		n.In = n.In.Join(Only(*cell))
@@ -90,7 +91,8 @@ func (o *observer) step(n *Node, cell *int64) bool {
 		o.Output = append(o.Output, byte(v))
 	case n.Kind == WriteChar:
 		o.see(v)
-		if o.Fails = v < 0 || v > math.MaxInt32 || !utf8.ValidRune(rune(v)); !o.Fails {
+		o.Fails = v < 0 || v > math.MaxInt32 || !utf8.ValidRune(rune(v))
+		if !o.Fails {
 			o.Output = utf8.AppendRune(o.Output, rune(v))
 		}
 	case n.Kind == WriteNumber:
@@ -112,7 +114,8 @@ func (o *observer) block(n *Node) bool {
 	}
 	for ran := n.Kind == DoWhile; ; ran = true {
 		cell := o.cell()
-		if o.steps--; o.steps < 0 || cell == nil {
+		o.steps--
+		if o.steps < 0 || cell == nil {
 			return false
 		}
 		o.see(*cell)
@@ -144,7 +147,8 @@ func (o *observer) onStack(kind Kind, stack *[]int64, v int64) int64 {
 	case NonEmpty:
 		return min(int64(size), 1)
 	case Equals:
-		if o.see(v); size > 0 && (*stack)[size-1] == v {
+		o.see(v)
+		if size > 0 && (*stack)[size-1] == v {
 			return 1
 		}
 	case Pop:

@@ -141,7 +141,8 @@ func (f stackFolder) fold(body []Node, stacks []knownStack) (out []Node) {
 			cell = cell.Plus(Only(n.N))
 		case n.Kind.OnStack():
 			empty := stacks[n.N].depth.Hi == 0
-			if cell = stacks[n.N].step(n.Kind, cell); !cell.Within(f.model.Values()) {
+			cell = stacks[n.N].step(n.Kind, cell)
+			if !cell.Within(f.model.Values()) {
 				cell = f.model.Values()
 			}
 			if n.Kind == Equals && i > 0 && body[i-1].Kind == Push && body[i-1].N == n.N {
@@ -222,7 +223,8 @@ func (f stackFolder) dropUnread(body []Node, live *liveness) []Node {
 		case !n.Kind.OnStack():
 			live.cell = !n.Kind.overwrites()
 		case looks, n.Kind == Pop && live.cell:
-			if pops[n.N] = append(pops[n.N], needed); n.Kind != Pop {
+			pops[n.N] = append(pops[n.N], needed)
+			if n.Kind != Pop {
 				pops[n.N] = nil
 			}
 			live.cell, live.stacks = n.Kind == Equals, live.stacks|stackOf(n)

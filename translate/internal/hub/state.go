@@ -144,7 +144,8 @@ func (s *state) absorb(t *state, widen func(was, now Range) Range) (changed bool
 		if now.Within(was) {
 			return was
 		}
-		if changed = true; widen != nil {
+		changed = true
+		if widen != nil {
 			now = widen(was, now)
 		}
 		return was.Join(now)
@@ -208,7 +209,8 @@ func (c cases) add(s *state) cases {
 			return c
 		}
 	}
-	if c = append(c, s); len(c) > maxCases {
+	c = append(c, s)
+	if len(c) > maxCases {
 		return c.merged(c[0].at)
 	}
 	return c

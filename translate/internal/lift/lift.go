@@ -153,10 +153,12 @@ func (b *Book) Read(tokens []Token, lead int64) (body []hub.Node, ok bool) {
 				best, closes = m, true
 			}
 		}
-		if shared++; best.end.index > at.index {
+		shared++
+		if best.end.index > at.index {
 			shared = 0
 		}
-		if nodes++; best.entry == nil || nodes > limit.Operations || shared > maxShared || len(open) > 2*limit.Depth {
+		nodes++
+		if best.entry == nil || nodes > limit.Operations || shared > maxShared || len(open) > 2*limit.Depth {
 			return nil, false
 		}
 		pos := tokens[at.index].Pos
@@ -212,7 +214,8 @@ func (b *Book) match(e *entry, tokens []Token, at cursor, tail int64) (m match, 
 		}
 		excess := got.Gap - want.Gap
 		if i == 0 {
-			if excess -= tail; b.Stride != 0 {
+			excess -= tail
+			if b.Stride != 0 {
 				m.move, excess = excess/b.Stride, excess%b.Stride
 			}
 		}
@@ -225,7 +228,8 @@ func (b *Book) match(e *entry, tokens []Token, at cursor, tail int64) (m match, 
 		if excess != 0 || take > got.N {
 			return m, false
 		}
-		if at.used += take; take == got.N {
+		at.used += take
+		if take == got.N {
 			at = cursor{index: at.index + 1}
 		}
 	}

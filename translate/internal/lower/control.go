@@ -56,7 +56,8 @@ func (f *frame) controlByFlag(kind hub.Kind, body func()) {
 		test()
 	}
 	f.whileFlag(f.flag, func() {
-		if body(); kind.IsLoop() {
+		body()
+		if kind.IsLoop() {
 			test()
 		}
 	})

@@ -36,7 +36,8 @@ func (r *tester) run(body []hub.Node) {
 	for _, n := range body {
 		switch v := r.tape[r.at]; {
 		case n.Kind == hub.Move:
-			if r.at += n.N; r.at < 0 && r.machine == Bytes {
+			r.at += n.N
+			if r.at < 0 && r.machine == Bytes {
 				r.Fatal("moved left of the first cell")
 			}
 		case n.Kind == hub.Add:

@@ -29,7 +29,8 @@ func chooseShape(p *hub.Program) shape {
 		case hub.Paste:
 			k++
 		}
-		if farthest, most = max(farthest, a), max(most, k); n.Kind == hub.Unstash || a < 0 || a > 256 {
+		farthest, most = max(farthest, a), max(most, k)
+		if n.Kind == hub.Unstash || a < 0 || a > 256 {
 			s = circle
 		}
 	}
@@ -79,7 +80,8 @@ func (r *tracks) start(p *hub.Program) {
 			pastes++
 		}
 	}
-	if r.keepsInput = pastes > 1; r.keepsInput {
+	r.keepsInput = pastes > 1
+	if r.keepsInput {
 		r.keepInput()
 	}
 }
@@ -184,7 +186,8 @@ func (r *tracks) turn(n int64) {
 	if size >= lap {
 		r.laps(size/lap, direction)
 	}
-	if size %= lap; size > 2 {
+	size %= lap
+	if size > 2 {
 		r.steps(size, direction)
 		return
 	}

@@ -62,7 +62,8 @@ func (r *tracks) stream() {
 func (r *tracks) keepInput() {
 	r.emit(r.input, hub.Op(hub.ReadByte, 0))
 	r.while(r.input, func() {
-		if r.shift(1); r.ring == line {
+		r.shift(1)
+		if r.ring == line {
 			r.inc(r.rail)
 		}
 		r.emit(r.input, hub.Op(hub.ReadByte, 0))

@@ -48,7 +48,8 @@ func transcode(p *hub.Program) (full bool) {
 func (t *transcoder) body(nodes []hub.Node) {
 	for i := 0; i < len(nodes) && !t.full(); i++ {
 		n := nodes[i]
-		switch t.pos, t.routine = n.Pos, cmp.Or(n.Routine, n.Kind); {
+		t.pos, t.routine = n.Pos, cmp.Or(n.Routine, n.Kind)
+		switch {
 		case n.Kind == hub.Move:
 			t.here += cell(n.N) * t.stride
 		case n.Kind.IsBlock():
@@ -117,7 +118,8 @@ func joinKnownBytes(body []hub.Node) (out []hub.Node) {
 	var bytes []byte
 	var writes []int // where those are in out
 	for _, n := range body {
-		if n.Body = joinKnownBytes(n.Body); n.Kind == hub.WriteByte && n.In.Exact() && !n.In.Within(hub.ASCII) {
+		n.Body = joinKnownBytes(n.Body)
+		if n.Kind == hub.WriteByte && n.In.Exact() && !n.In.Within(hub.ASCII) {
 			bytes, writes = append(bytes, byte(n.In.Lo)), append(writes, len(out))
 		} else if _, counts := n.Terms(); n.Kind.IsWrite() || n.Kind.IsBlock() && !counts {
 			bytes, writes = nil, nil

@@ -82,7 +82,8 @@ func (u utf8Cells) encode() {
 	mark = func(i int) {
 		u.countDown(follow, func() {
 			u.add(u.limbs[i-1], continuation-leads[i-1])
-			if u.add(u.limbs[i], leads[i]); i < 3 {
+			u.add(u.limbs[i], leads[i])
+			if i < 3 {
 				mark(i + 1)
 			}
 		})
@@ -101,7 +102,8 @@ func (u utf8Cells) ifLeadByte(value, follow cell) {
 			u.inc(follow)
 			u.clear(value)
 			u.copy(u.x, value)
-			if u.dec(value); span > 8 {
+			u.dec(value)
+			if span > 8 {
 				u.subtractOrZero(u.x, span, u.y)
 				lead(span / 2)
 			} else {

@@ -18,7 +18,8 @@ type tape struct {
 // store moves to a cell and sets it.
 func (t *tape) store(cell int32, value rune) {
 	t.cells[cell], t.at = value, cell
-	if t.used &^= 1 << cell; value != 0 {
+	t.used &^= 1 << cell
+	if value != 0 {
 		t.used |= 1 << cell
 	}
 }

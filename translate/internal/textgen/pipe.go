@@ -22,7 +22,8 @@ func Pipe(text []rune, effort Effort) string {
 	bases := pipeBases(text, effort.budget(len(text)))
 	var code strings.Builder
 	for i, base := range slices.Backward(bases) {
-		if code.WriteString(pipeFill(base)); i > 0 {
+		code.WriteString(pipeFill(base))
+		if i > 0 {
 			code.WriteByte('(')
 		}
 	}

@@ -127,7 +127,8 @@ func (s *search) climb(budget int) (layouts [][]rune) {
 			value = text[pick(len(text))]
 		}
 		if c := cost(next); c <= current+6*(tries-try)/tries {
-			if layout, current = next, c; c < least {
+			layout, current = next, c
+			if c < least {
 				least, layouts = c, append(layouts, next)
 			}
 		}

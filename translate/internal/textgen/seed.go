@@ -190,11 +190,13 @@ func (f family) neverZero(xs, ys []int, inner bool) bool {
 		value := 0
 		for range f.outer.rounds {
 			for range f.inner.rounds {
-				if value += ys[i]; inner && f.cell(value) == 0 {
+				value += ys[i]
+				if inner && f.cell(value) == 0 {
 					return false
 				}
 			}
-			if value += x; !inner && f.cell(value) == 0 {
+			value += x
+			if !inner && f.cell(value) == 0 {
 				return false
 			}
 		}

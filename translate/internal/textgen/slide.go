@@ -123,10 +123,12 @@ func slideSeeds(text []rune, tries int) (seeds []seed) {
 			for rest := -mostRest; rest <= mostRest && left != 0; rest++ {
 				c := candidate{&list[i], left, rest, list[i].cost() + abs(left) + abs(rest)}
 				c.fill(&t, left, rest)
-				if c.cost += greedyCost(&t, text, limit-c.cost); c.cost >= limit {
+				c.cost += greedyCost(&t, text, limit-c.cost)
+				if c.cost >= limit {
 					continue
 				}
-				if best = append(best, c); len(best) == 2*keep {
+				best = append(best, c)
+				if len(best) == 2*keep {
 					trim()
 					limit = best[keep-1].cost
 				}
@@ -152,7 +154,8 @@ func greedyCost(t *tape, text []rune, limit int) (cost int) {
 		t.at = best & 0xff
 		cells[t.at] = value
 		// Few bytes cost less than two commands.
-		if cost += int(best >> 8); cost+2*(len(text)-1-i) >= limit {
+		cost += int(best >> 8)
+		if cost+2*(len(text)-1-i) >= limit {
 			return limit
 		}
 	}

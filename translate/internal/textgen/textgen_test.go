@@ -22,7 +22,8 @@ func runTape(t *testing.T, code string, doWhile bool) (printed []rune) {
 	for i, c := range code {
 		switch c {
 		case '[':
-			if open = append(open, i); doWhile && len(open) > 1 {
+			open = append(open, i)
+			if doWhile && len(open) > 1 {
 				t.Fatalf("nested loops in %s", code)
 			}
 		case ']':
@@ -32,11 +33,13 @@ func runTape(t *testing.T, code string, doWhile bool) (printed []rune) {
 	for i := 0; i < len(code); i++ {
 		switch c := code[i]; {
 		case c == '+', c == '-':
-			if cells[at] += ',' - rune(c); !doWhile {
+			cells[at] += ',' - rune(c)
+			if !doWhile {
 				cells[at] &= 0xff
 			}
 		case c == '>', c == '<':
-			if at += int(c) - '='; at < 0 {
+			at += int(c) - '='
+			if at < 0 {
 				t.Fatalf("%s moves left of its first cell", code)
 			}
 		case c == '.':
