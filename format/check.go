@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
@@ -16,7 +17,7 @@ func check(lang grammar.Language, src *grammar.Source, want []byte) error {
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
 		return src.Diagnose(-1, "the formatted text could not be read back: "+d.Message, d.Hint)
 	}
-	if err == nil && bytes.Equal(load(again).commands(), want) {
+	if err == nil && bytes.Equal(load(again).Commands(), want) {
 		return nil
 	}
 	return src.Diagnose(-1, "formatting would change the program's commands", "this is a fault in the formatter; please report it")
@@ -38,5 +39,5 @@ func spellsCommands(lang grammar.Language, src *grammar.Source, want []byte) boo
 		want = want[1:]
 	}
 	// The tokens stop short at a fault.
-	return len(want) == 0 && trim(src.Text[end:]) == ""
+	return len(want) == 0 && printer.Trim(src.Text[end:]) == ""
 }

@@ -13,7 +13,7 @@ func TestAsPLCommandsTellProgramsApart(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		return load(f).commands()
+		return load(f).Commands()
 	}
 	for _, test := range []struct {
 		a, b string

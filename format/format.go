@@ -10,6 +10,11 @@ import (
 	"errors"
 	"unsafe"
 
+	"esokit/format/internal/aspl"
+	"esokit/format/internal/brackets"
+	"esokit/format/internal/dhstix"
+	"esokit/format/internal/pf"
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 	"esokit/internal/limit"
 )
@@ -35,58 +40,48 @@ type Options struct {
 	TabWidth int
 }
 
-func (o Options) withDefaults() Options {
-	o.Width = min(cmp.Or(max(o.Width, 0), 80), limit.Output)
-	o.Indent = min(max(cmp.Or(o.Indent, 2), 0), o.Width)
-	o.TabWidth = min(cmp.Or(max(o.TabWidth, 0), 8), 256)
-	return o
-}
-
-// A program is a tree in the form in which its language is printed.
-// No method changes the tree.
-type program interface {
-	// layout prints the program. It may stop once past [limit.Output].
-	layout(Options) []byte
-	// minify prints only the commands. It may stop likewise.
-	minify() []byte
-	// commands is equal for two programs only if their commands are.
-	commands() []byte
-	// simplify is told whether the comments are about to be dropped.
-	simplify(minify bool) program
+// withDefaults returns the options as the printers take them.
+func (o Options) withDefaults() printer.Options {
+	width := min(cmp.Or(max(o.Width, 0), 80), limit.Output)
+	return printer.Options{
+		Width:       width,
+		Indent:      min(max(cmp.Or(o.Indent, 2), 0), width),
+		TabWidth:    min(cmp.Or(max(o.TabWidth, 0), 8), 256),
+		Reflow:      o.Reflow,
+		FitComments: o.FitComments,
+	}
 }
 
 // printers has a row for each base language. A row takes a normalized file.
-var printers = map[grammar.Language]func(*grammar.File) program{
-	grammar.BF:     loadBF,
-	grammar.Pipe:   loadPipe,
-	grammar.AsPL:   loadAsPL,
-	grammar.Dhstix: loadDhstix,
-	grammar.PF:     loadPF,
+var printers = map[grammar.Language]func(*grammar.File) printer.Program{
+	grammar.BF:     brackets.LoadBF,
+	grammar.Pipe:   brackets.LoadPipe,
+	grammar.AsPL:   aspl.Load,
+	grammar.Dhstix: dhstix.Load,
+	grammar.PF:     pf.Load,
 }
 
-func load(f *grammar.File) program { return printers[f.Language().Info().Base](f) }
+func load(f *grammar.File) printer.Program { return printers[f.Language().Info().Base](f) }
 
 var errTooLarge = errors.New("the text would be larger than the output limit of " + limit.Bytes(limit.Output))
 
 // render returns the text, and the program that it spells.
-func render(f *grammar.File, opts Options) ([]byte, program, error) {
+func render(f *grammar.File, opts Options) ([]byte, printer.Program, error) {
 	p := load(f)
 	if opts.Simplify {
-		p = p.simplify(opts.Minify)
+		p = p.Simplify(opts.Minify)
 	}
 	var text []byte
 	if opts.Minify {
-		text = p.minify()
+		text = p.Minify()
 	} else {
-		text = p.layout(opts.withDefaults())
+		text = p.Layout(opts.withDefaults())
 	}
-	if full(text) {
+	if printer.Full(text) {
 		return nil, nil, errTooLarge
 	}
 	return text, p, nil
 }
-
-func full(text []byte) bool { return len(text) > limit.Output }
 
 // Tree prints a tree in UTF-8, with "\n" for line ends. The tree may be edited
 // or built by hand, if it passes [grammar.Validate]. The Text of an AsPL
@@ -118,7 +113,7 @@ func File(f *grammar.File, opts Options) ([]byte, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case full(saved):
+	case printer.Full(saved):
 		return nil, src.Diagnose(-1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
 	case string(text) == src.Text:
 		return saved, nil
@@ -126,7 +121,7 @@ func File(f *grammar.File, opts Options) ([]byte, error) {
 	// The copy that a string would take may be as large as the output limit.
 	// Nothing changes text while this one lives.
 	formatted := &grammar.Source{Name: src.Name, Text: unsafe.String(unsafe.SliceData(text), len(text))}
-	if err := check(lang, formatted, p.commands()); err != nil {
+	if err := check(lang, formatted, p.Commands()); err != nil {
 		return nil, err
 	}
 	return saved, nil

@@ -1,9 +1,11 @@
-package format
+package brackets
 
 import (
 	"bytes"
 	"slices"
 	"strings"
+
+	"esokit/format/internal/printer"
 )
 
 // short marks, in a paragraph's code, the opening bracket of a loop that fits
@@ -122,7 +124,7 @@ func (l *liner) fill(paragraph string) {
 	l.markShort(code)
 	f := filler{liner: l}
 	f.breakAt(0)
-	for f.at < len(code) && !full(l.out) {
+	for f.at < len(code) && !printer.Full(l.Out) {
 		w := l.word(code, f.at)
 		if l.keepGaps && f.at == f.start && w.kind == blankClass {
 			f.at, f.start = w.end, w.end
@@ -158,7 +160,7 @@ func (f *filler) makeRoom(w word) int {
 			f.breakAt(f.phrase)
 			f.room -= carried
 		}
-		for each := int(f.widths[f.code[f.at]]); w.width > f.room && !full(f.out); f.breakAt(f.at) {
+		for each := int(f.widths[f.code[f.at]]); w.width > f.room && !printer.Full(f.Out); f.breakAt(f.at) {
 			n := max(f.room/each, 0)
 			if n == 0 && f.start == f.at {
 				n = 1
@@ -178,9 +180,9 @@ func (f *filler) makeRoom(w word) int {
 func (f *filler) breakAt(end int) {
 	// The line end is as good a gap as a space.
 	if line := bytes.TrimRight(f.code[f.start:end], " "); len(line) > 0 {
-		f.begin(f.indent)
-		f.out = spell(f.alphabet, f.out, line)
-		f.end()
+		f.Begin(f.indent)
+		f.Out = spell(f.alphabet, f.Out, line)
+		f.End()
 	}
 	f.start, f.indent = end, f.margin(f.depth)
 	f.room = f.roomAt(f.depth)

@@ -1,9 +1,12 @@
-package format
+package brackets
 
 import (
 	"bytes"
 	"math"
 	"strings"
+
+	"esokit/format/internal/columns"
+	"esokit/format/internal/printer"
 )
 
 // This file lays out commented lines for [Options.FitComments].
@@ -37,21 +40,21 @@ type fitter struct {
 
 // printedWidth returns the columns that a part of the text takes.
 func (l *liner) printedWidth(text string) int {
-	return columnAfter(0, string(spell(l.alphabet, nil, text)), l.TabWidth)
+	return columns.After(0, string(spell(l.alphabet, nil, text)), l.TabWidth)
 }
 
 // add takes a line with a comment. In a comment loop, commands are punctuation.
 func (f *fitter) add(line string, inLoop, beforeInput bool) {
-	text := trim(line)
+	text := printer.Trim(line)
 	end := f.codeEnd(text)
 	if end == 0 {
 		f.flushBeside()
-		f.prose = append(f.prose, trimEnd(line))
+		f.prose = append(f.prose, printer.TrimEnd(line))
 		return
 	}
 	f.flushProse()
 	margin := f.margin(f.depth - f.leadingClosers(text))
-	if code, comment := text[:end], trim(text[end:]); !f.hasComment(code) && !inLoop {
+	if code, comment := text[:end], printer.Trim(text[end:]); !f.hasComment(code) && !inLoop {
 		width := f.printedWidth(comment)
 		written := margin + f.printedWidth(text) - width
 		if len(f.beside) == 0 {
@@ -120,18 +123,18 @@ func (f *fitter) align(lines []sideComment) (n int) {
 // [tidier.indentProse], the leftmost goes to the margin, and the lines from one that
 // points at those above only go along.
 func (f *fitter) flushProse() {
-	indent := func(line string) int { return columnAfter(0, leadingBlanks(line), f.TabWidth) }
+	indent := func(line string) int { return columns.After(0, printer.LeadingBlanks(line), f.TabWidth) }
 	left, leftmost, points := math.MaxInt, math.MaxInt, false
 	for i, line := range f.prose {
 		leftmost = min(leftmost, indent(line))
-		points = points || i > 0 && startsWithPointer(trim(line))
+		points = points || i > 0 && startsWithPointer(printer.Trim(line))
 		if !points {
 			left = leftmost
 		}
 	}
 	shift := max(f.margin(f.depth)-left, -leftmost)
 	for _, line := range f.prose {
-		f.keep(indent(line)+shift, trim(line))
+		f.keep(indent(line)+shift, printer.Trim(line))
 	}
 	f.prose = f.prose[:0]
 }
@@ -149,14 +152,14 @@ func (f *fitter) separate(line string, beforeInput bool) {
 	} else {
 		f.fill(code)
 	}
-	f.keep(f.margin(f.depth), trim(line[end:]))
+	f.keep(f.margin(f.depth), printer.Trim(line[end:]))
 }
 
 // split gives each comment of a line a line of its own, above its code. That is
 // the code before the comment, unless the line starts with a comment.
 func (f *fitter) split(line string) {
 	trailing := !f.isComment(line[0])
-	for line != "" && !full(f.out) {
+	for line != "" && !printer.Full(f.Out) {
 		start := f.commentStart(line, 0)
 		if f.isDebugMark(line[start:]) {
 			f.fill(line[:start])
@@ -191,7 +194,7 @@ func (f *fitter) split(line string) {
 // Interpreters show the memory there, so it must keep its place among the commands.
 func (a *alphabet) isDebugMark(text string) bool {
 	rest, found := strings.CutPrefix(text, "#")
-	return found && (trim(rest) == "" || !a.isComment(trim(rest)[0]))
+	return found && (printer.Trim(rest) == "" || !a.isComment(printer.Trim(rest)[0]))
 }
 
 func (a *alphabet) commentStart(line string, from int) int {
@@ -216,40 +219,40 @@ func (a *alphabet) commentEnd(line string, start int) (end int) {
 // isolate puts line breaks between comment loops and the code round them, where a
 // line is too wide as it is written or at its margin. It returns the new text, and the
 // loops in that.
-func (l *liner) isolate(text string, loops []span) (string, []span) {
+func (l *liner) isolate(text string, loops []printer.Span) (string, []printer.Span) {
 	if len(loops) == 0 {
 		return text, nil
 	}
 	var out strings.Builder
-	var line span
+	var line printer.Span
 	wide, copied := false, 0
 	depth, followed := 0, 0 // the depth at an offset
 	// breakAt copies the text up to an offset, and returns that offset in the copy.
 	breakAt := func(at int) int {
-		if at >= line.to {
-			line = span{lineStart(text, at), lineEnd(text, at)}
-			depth, followed = depth+l.netDepth(text[followed:line.from]), line.from
-			written := trimEnd(text[line.from:line.to])
-			indented := l.margin(depth-l.leadingClosers(trim(written))) + l.printedWidth(trim(written))
+		if at >= line.To {
+			line = printer.Span{printer.LineStart(text, at), printer.LineEnd(text, at)}
+			depth, followed = depth+l.netDepth(text[followed:line.From]), line.From
+			written := printer.TrimEnd(text[line.From:line.To])
+			indented := l.margin(depth-l.leadingClosers(printer.Trim(written))) + l.printedWidth(printer.Trim(written))
 			wide = max(l.printedWidth(written), indented) > l.Width
 		}
 		out.WriteString(text[copied:at])
 		copied = at
-		if wide && trim(text[line.from:at]) != "" && trim(text[at:line.to]) != "" {
+		if wide && printer.Trim(text[line.From:at]) != "" && printer.Trim(text[at:line.To]) != "" {
 			out.WriteByte('\n')
-			line.from = at
+			line.From = at
 		}
 		return out.Len()
 	}
-	moved := make([]span, len(loops))
+	moved := make([]printer.Span, len(loops))
 	for i, loop := range loops {
-		start := loop.from
+		start := loop.From
 		for start > copied && l.classes[text[start-1]] == prefixClass {
 			start--
 		}
-		moved[i].from = breakAt(start) + loop.from - start
-		moved[i].to = moved[i].from + loop.to - loop.from
-		breakAt(loop.to)
+		moved[i].From = breakAt(start) + loop.From - start
+		moved[i].To = moved[i].From + loop.To - loop.From
+		breakAt(loop.To)
 	}
 	return out.String() + text[copied:], moved
 }
@@ -261,12 +264,12 @@ func (l *liner) wrap(margin int, line string) {
 		l.keep(margin, line)
 		return
 	}
-	indent := leadingBlanks(line)
-	margin, line = min(margin+columnAfter(0, indent, l.TabWidth), l.Width/2), line[len(indent):]
-	for line != "" && !full(l.out) {
+	indent := printer.LeadingBlanks(line)
+	margin, line = min(margin+columns.After(0, indent, l.TabWidth), l.Width/2), line[len(indent):]
+	for line != "" && !printer.Full(l.Out) {
 		end := l.wrapPoint(line, l.Width-margin)
-		l.keep(margin, trimEnd(line[:end]))
-		line = trim(line[end:])
+		l.keep(margin, printer.TrimEnd(line[:end]))
+		line = printer.Trim(line[end:])
 	}
 }
 

@@ -1,4 +1,4 @@
-package format
+package brackets
 
 // Authors pour code into filled blocks and into shapes. Indenting such lines by
 // their loop depth would ruin them, so they are found by their outlines and left

@@ -1,6 +1,11 @@
-package format
+package dhstix
 
-import "strings"
+import (
+	"strings"
+
+	"esokit/format/internal/columns"
+	"esokit/format/internal/printer"
+)
 
 // A dhstixLine is a stretch of the source that holds whole groups: one line, or
 // several if a group goes on over a line end.
@@ -14,7 +19,7 @@ type dhstixLine struct {
 }
 
 // tidy prints whole lines that hold whole groups. It keeps the author's rows.
-func (t *table) tidy(text string, opts Options) {
+func (t *table) tidy(text string, opts printer.Options) {
 	var paragraph []dhstixLine
 	from, to, count, lines := 0, 0, 0, 0
 	cut := false // a line end cuts a group in the stretch before this one
@@ -25,9 +30,9 @@ func (t *table) tidy(text string, opts Options) {
 			continue
 		}
 		switch last := len(paragraph) - 1; {
-		case lines == 1 && trim(line) == "" && !strings.Contains(line, " "):
+		case lines == 1 && printer.Trim(line) == "" && !strings.Contains(line, " "):
 			t.paragraph(paragraph, opts)
-			paragraph, t.blank = paragraph[:0], true
+			paragraph, t.Blank = paragraph[:0], true
 		case lines == 1:
 			paragraph = append(paragraph, t.readLine(line, opts))
 			if last < 0 && paragraph[0].comment == "" { // no later line can change it
@@ -45,7 +50,7 @@ func (t *table) tidy(text string, opts Options) {
 	t.paragraph(paragraph, opts)
 }
 
-func (t *table) readLine(source string, opts Options) dhstixLine {
+func (t *table) readLine(source string, opts printer.Options) dhstixLine {
 	code := t.scratch[:0]
 	at, groups := 0, 0
 	for g := range groupsOf(source) {
@@ -62,30 +67,30 @@ func (t *table) readLine(source string, opts Options) dhstixLine {
 	}
 	t.scratch = code
 	l := dhstixLine{source: source, code: string(code)}
-	l.fresh = groups > 1 && len(code) > groups*columnWidth && columnAfter(0, l.code, opts.TabWidth) > opts.Width
+	l.fresh = groups > 1 && len(code) > groups*columnWidth && columns.After(0, l.code, opts.TabWidth) > opts.Width
 	if rest := source[at:]; groups == 0 || dhstixComment(rest) != "" {
-		l.comment = trimEnd(rest)
-		l.column = columnAfter(0, source[:at+len(leadingBlanks(rest))], opts.TabWidth)
+		l.comment = printer.TrimEnd(rest)
+		l.column = columns.After(0, source[:at+len(printer.LeadingBlanks(rest))], opts.TabWidth)
 	}
 	return l
 }
 
 // paragraph prints lines that no blank line parts. Brackets widen the code, so
 // comments that shared a column move right together, as far as one of them must.
-func (t *table) paragraph(lines []dhstixLine, opts Options) {
+func (t *table) paragraph(lines []dhstixLine, opts printer.Options) {
 	moved := map[int]int{}
 	for i := range lines {
 		switch l := &lines[i]; {
 		case l.fresh || l.comment == "":
 			l.column = 0
 		case l.code != "":
-			moved[l.column] = max(moved[l.column], l.column, columnAfter(0, l.code+"\t", opts.TabWidth))
+			moved[l.column] = max(moved[l.column], l.column, columns.After(0, l.code+"\t", opts.TabWidth))
 		case i == 0 || lines[i-1].column != l.column:
 			l.column = 0 // it continues no comment above it
 		}
 	}
 	for _, l := range lines {
-		if full(t.out) {
+		if printer.Full(t.Out) {
 			return
 		}
 		if l.fresh {
@@ -96,16 +101,16 @@ func (t *table) paragraph(lines []dhstixLine, opts Options) {
 			t.indent = ""
 			continue
 		}
-		t.begin(0)
-		t.out = append(t.out, l.code...)
+		t.Begin(0)
+		t.Out = append(t.Out, l.code...)
 		comment := l.comment
-		if l.column > 0 && columnAfter(0, l.code+leadingBlanks(comment), opts.TabWidth) != moved[l.column] {
-			comment = strings.TrimLeft(comment, blanks)
-			for column := columnAfter(0, l.code, opts.TabWidth); column < moved[l.column]; {
-				t.out, column = append(t.out, '\t'), columnAfter(column, "\t", opts.TabWidth)
+		if l.column > 0 && columns.After(0, l.code+printer.LeadingBlanks(comment), opts.TabWidth) != moved[l.column] {
+			comment = strings.TrimLeft(comment, printer.Blanks)
+			for column := columns.After(0, l.code, opts.TabWidth); column < moved[l.column]; {
+				t.Out, column = append(t.Out, '\t'), columns.After(column, "\t", opts.TabWidth)
 			}
 		}
-		t.out = append(t.out, comment...)
-		t.end()
+		t.Out = append(t.Out, comment...)
+		t.End()
 	}
 }

@@ -1,4 +1,4 @@
-package format
+package pf
 
 import (
 	"slices"
@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"esokit/format/internal/deadcode"
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
@@ -20,10 +22,10 @@ type pfStyle struct {
 	widths []uint8
 }
 
-func loadPF(f *grammar.File) program { return pf(f.Tree.(*grammar.PFTree).Lines) }
+func Load(f *grammar.File) printer.Program { return pf(f.Tree.(*grammar.PFTree).Lines) }
 
 func isBlankLine(line grammar.PFLine) bool {
-	return line.Loop == nil && trim(line.Instruction.Text) == ""
+	return line.Loop == nil && printer.Trim(line.Instruction.Text) == ""
 }
 
 // offLines reports for each line whether formatting is off.
@@ -32,44 +34,44 @@ func (p pf) offLines() []bool {
 	for i, line := range p {
 		lines[i] = off
 		if in := line.Instruction; in != nil && in.Op == 0 {
-			off = offAfter(in.Text, off)
+			off = printer.OffAfter(in.Text, off)
 			lines[i] = lines[i] || off
 		}
 	}
 	return lines
 }
 
-func (p pf) layout(opts Options) []byte {
-	var pg page
+func (p pf) Layout(opts printer.Options) []byte {
+	var pg printer.Page
 	off, style := p.offLines(), pfStyle{}
 	if !opts.Reflow {
 		style.widths = p.numberWidths()
 	}
 	for i, line := range p {
 		if isBlankLine(line) && !off[i] {
-			pg.blank = true
+			pg.Blank = true
 			continue
 		}
-		pg.begin(0)
+		pg.Begin(0)
 		switch {
 		case off[i]:
-			pg.out = appendAsWritten(pg.out, line)
+			pg.Out = appendAsWritten(pg.Out, line)
 		case line.Loop != nil:
-			pg.out = appendLoop(pg.out, line.Loop, style)
+			pg.Out = appendLoop(pg.Out, line.Loop, style)
 		default:
-			pg.out = appendInstruction(pg.out, line.Instruction, style)
+			pg.Out = appendInstruction(pg.Out, line.Instruction, style)
 		}
-		pg.end()
+		pg.End()
 	}
-	return pg.out
+	return pg.Out
 }
 
-func (p pf) commands() []byte { return p.minify() }
+func (p pf) Commands() []byte { return p.Minify() }
 
-func (p pf) minify() []byte {
+func (p pf) Minify() []byte {
 	var out []byte
 	for _, line := range p {
-		out = roomy(out)
+		out = printer.Roomy(out)
 		start := len(out)
 		if line.Loop != nil {
 			out = appendLoop(out, line.Loop, pfStyle{minify: true})
@@ -112,7 +114,7 @@ func appendLoop(out []byte, loop *grammar.PFLoop, style pfStyle) []byte {
 	parts := 0
 	for i := range loop.Body {
 		in := &loop.Body[i]
-		if in.Op == 0 && (minify || trim(in.Text) == "") {
+		if in.Op == 0 && (minify || printer.Trim(in.Text) == "") {
 			continue
 		}
 		parts++
@@ -144,7 +146,7 @@ func appendInstruction(out []byte, in *grammar.PFInstruction, style pfStyle) []b
 		}
 		fallthrough // what follows these is a comment
 	case 0:
-		return append(out, trimEnd(in.Text)...) // its indentation is what keeps a line from running
+		return append(out, printer.TrimEnd(in.Text)...) // its indentation is what keeps a line from running
 	}
 	out = append(out, in.Op)
 	switch {
@@ -168,8 +170,8 @@ func isVisibleCharacter(text string, r rune) bool {
 // simplify joins moves and drops what is overwritten, until there is no more.
 // Another file may import this one, so it assumes nothing of the memory at the
 // start, and keeps what is there at the end.
-func (p pf) simplify(minify bool) program {
-	return simplifyFully(p, func(p pf) (pf, bool) {
+func (p pf) Simplify(minify bool) printer.Program {
+	return printer.SimplifyFully(p, func(p pf) (pf, bool) {
 		simpler := p.joinMoves(minify).dropOverwritten(minify)
 		return simpler, len(simpler) < len(p)
 	})
@@ -184,28 +186,28 @@ func (p pf) simplify(minify bool) program {
 //	!
 func (p pf) dropOverwritten(minify bool) pf {
 	off, dead := p.offLines(), make([]bool, len(p))
-	var unread cellFacts[bool]
+	var unread deadcode.CellFacts[bool]
 	placed := false // a "," follows before anything uses the pointer
 	for i, line := range slices.Backward(p) {
 		in, free := line.Instruction, minify || !off[i]
 		switch {
 		case in != nil && (in.Op == 0 || in.Op == '_'):
 		case in == nil || strings.IndexByte("^<>,!", in.Op) < 0:
-			unread.forget()
+			unread.Forget()
 			placed = false
 		case in.Op == '^':
-			dead[i] = free && unread.get(0)
-			unread.set(true, 0)
+			dead[i] = free && unread.Get(0)
+			unread.Set(true, 0)
 			placed = placed && dead[i]
 		case in.Op == '!':
-			dead[i] = free && unread.rest && (minify || len(trim(in.Text)) <= 1)
-			unread = cellFacts[bool]{rest: true}
+			dead[i] = free && unread.Rest && (minify || len(printer.Trim(in.Text)) <= 1)
+			unread = deadcode.CellFacts[bool]{Rest: true}
 		case in.Op == ',':
 			dead[i], placed = free && placed, true
-			unread = cellFacts[bool]{rest: unread.rest}
+			unread = deadcode.CellFacts[bool]{Rest: unread.Rest}
 		default:
 			dead[i] = free && placed
-			unread.at = int32((int64(unread.at) - distance(in) + ringSize) % ringSize)
+			unread.At = int32((int64(unread.At) - distance(in) + ringSize) % ringSize)
 		}
 	}
 	var kept pf
@@ -253,7 +255,7 @@ func (p pf) joinMoves(minify bool) pf {
 
 func hasPFComment(loop *grammar.PFLoop) bool {
 	for _, in := range loop.Body {
-		if in.Op == 0 && trim(in.Text) != "" || strings.IndexByte(`!/\`, in.Op) >= 0 && len(trim(in.Text)) > 1 {
+		if in.Op == 0 && printer.Trim(in.Text) != "" || strings.IndexByte(`!/\`, in.Op) >= 0 && len(printer.Trim(in.Text)) > 1 {
 			return true
 		}
 	}

@@ -1,9 +1,10 @@
-package format
+package aspl
 
 import (
 	"slices"
 	"strconv"
 
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
@@ -23,7 +24,7 @@ const patience = 24
 //
 // It also reports whether the numbers are the shortest for the lines that it has
 // printed, which is in doubt only if it has wrapped one.
-func (p aspl) link(opts Options) (out []byte, shortest bool) {
+func (p aspl) link(opts printer.Options) (out []byte, shortest bool) {
 	const widest = len("268435456")
 	var columns map[int]*commentColumn
 	if opts.Width > 0 && !opts.Reflow && slices.ContainsFunc(p.written, isAsPLComment) {
@@ -43,7 +44,7 @@ func (p aspl) link(opts Options) (out []byte, shortest bool) {
 				c.column, c.ends = 0, c.ends[:0]
 			}
 			write()
-			if full(w.out) {
+			if printer.Full(w.out) {
 				return w.out, true
 			}
 			for _, c := range aligned {
@@ -57,7 +58,7 @@ func (p aspl) link(opts Options) (out []byte, shortest bool) {
 			return isJump(item) && w.places[item.Block.Target] != assumed[item.Block.Target]
 		})
 		switch {
-		case full(w.out):
+		case printer.Full(w.out):
 			return w.out, true
 		case holds && len(aligned) == len(columns):
 			return w.out, !w.wrapped || digits == 0 && p.numbersAreShortest(w.places)

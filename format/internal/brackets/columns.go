@@ -1,9 +1,11 @@
-package format
+package brackets
 
 import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"esokit/format/internal/printer"
 )
 
 // keepClosersUnderOpeners leaves a line that ends a loop under the line that
@@ -109,19 +111,19 @@ func (t *tidier) findTrailing(l *line) {
 		return
 	}
 	before := t.shape[l.from:l.comment]
-	word := strings.LastIndexAny(before, blanks) + 1
+	word := strings.LastIndexAny(before, printer.Blanks) + 1
 	if word == 0 {
 		return
 	}
 	// A comment may start with punctuation that is code, as in "+++    - note".
-	if dash := strings.LastIndexAny(before[:word-1], blanks) + 1; dash > 1 && word-dash == 2 && isBlank(before[dash-2]) && !isBlank(before[dash]) {
+	if dash := strings.LastIndexAny(before[:word-1], printer.Blanks) + 1; dash > 1 && word-dash == 2 && isBlank(before[dash-2]) && !isBlank(before[dash]) {
 		word = dash
 	}
 	l.trailing = l.from + int32(word)
 	l.column = t.advance(l.left, t.text[l.from:l.trailing])
 }
 
-func isBlank(c byte) bool { return strings.IndexByte(blanks, c) >= 0 }
+func isBlank(c byte) bool { return strings.IndexByte(printer.Blanks, c) >= 0 }
 
 // joinColumn lets a line of comment belong to the trailing comment of a
 // neighbour, if it stands in that column. One below it may be indented further.
@@ -230,7 +232,7 @@ func (t *tidier) codeEnd(l *line) int32 {
 	if l.trailing == l.from {
 		return 0
 	}
-	return t.advance(l.left, trimEnd(t.text[l.from:l.trailing]))
+	return t.advance(l.left, printer.TrimEnd(t.text[l.from:l.trailing]))
 }
 
 // align moves a column of comments. If all its lines move alike, it goes with

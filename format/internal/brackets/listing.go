@@ -1,8 +1,10 @@
-package format
+package brackets
 
 import (
 	"strings"
 	"unsafe"
+
+	"esokit/format/internal/printer"
 )
 
 // A listing is a program as its author wrote it.
@@ -12,24 +14,21 @@ type listing struct {
 	// shape has a byte for each byte of the text, which the alphabet classifies.
 	// Where every command is one character, it is the text itself.
 	shape        string
-	commentLoops []span
+	commentLoops []printer.Span
 	// shapeOf returns the shape of any text in the language.
 	shapeOf func(text string) string
 	// commands returns the commands and gaps of a line, a byte for each.
 	commands func(line string) string
 }
 
-// maxPasses bounds how often a text is laid out, so that the time is linear.
-const maxPasses = 8
-
 // layout tidies the listing until that changes nothing, so that a second run
 // changes nothing either. One pass is not always enough, because the rules read the
 // widths and columns of lines, and a pass changes those. For example, a comment that
 // moves to its column may make its line too wide for the author's indentation to stay.
-func (s listing) layout(opts Options) []byte {
+func (s listing) layout(opts printer.Options) []byte {
 	for pass := 1; ; pass++ {
 		out := s.tidyProgram(opts)
-		if string(out) == s.text || full(out) || pass == maxPasses {
+		if string(out) == s.text || printer.Full(out) || pass == printer.MaxPasses {
 			return out
 		}
 		// A copy may be as large as the output limit, and nothing changes out.
@@ -40,11 +39,11 @@ func (s listing) layout(opts Options) []byte {
 }
 
 // tidyProgram tidies the listing once, and leaves any input after the program as it is.
-func (s listing) tidyProgram(opts Options) []byte {
+func (s listing) tidyProgram(opts printer.Options) []byte {
 	program, input, found := s.language.cutInput(s.text, s.shape)
 	s.text = program
 	out := s.tidy(opts)
-	if found && !full(out) {
+	if found && !printer.Full(out) {
 		out = append(out[:len(out)-1], input...)
 	}
 	return out
@@ -53,16 +52,16 @@ func (s listing) tidyProgram(opts Options) []byte {
 // offRegions finds the lines for which formatting is off. A command of a respelling
 // that reaches into them brings its other lines along. The tree has all those lines
 // as one, so cutting one of them would give the next run more to simplify.
-func (s listing) offRegions() []span {
-	regions := offRegions(s.text)
+func (s listing) offRegions() []printer.Span {
+	regions := printer.OffRegions(s.text)
 	if len(regions) == 0 || s.language.spellings == nil {
 		return regions
 	}
-	var grown []span
-	off := cursor(regions)
-	joined := span{} // the lines so far that split commands hold together
+	var grown []printer.Span
+	off := printer.Cursor(regions)
+	joined := printer.Span{} // the lines so far that split commands hold together
 	finish := func() {
-		if off.touches(joined) {
+		if off.Touches(joined) {
 			grown = append(grown, joined)
 		}
 	}
@@ -71,19 +70,19 @@ func (s listing) offRegions() []span {
 		if i := s.language.codeStart(shape); i < len(shape) {
 			if shape[i] != restOfCommand {
 				finish()
-				joined.from = at
+				joined.From = at
 			}
-			joined.to = at + len(shape)
+			joined.To = at + len(shape)
 		}
 		at += len(shape)
 	}
 	finish()
-	return merge(append(grown, regions...))
+	return printer.Merge(append(grown, regions...))
 }
 
 // relocate turns the spans of loops in one shape into their spans in another that
 // has the same commands.
-func (a *alphabet) relocate(loops []span, from, to string) []span {
+func (a *alphabet) relocate(loops []printer.Span, from, to string) []printer.Span {
 	startsCommand := func(c byte) bool { return a.classes[c] >= commandClass && c != restOfCommand }
 	at, next := 0, 0 // in from and in to, after the same commands
 	find := func(command int) int {
@@ -98,9 +97,9 @@ func (a *alphabet) relocate(loops []span, from, to string) []span {
 		}
 		return next - 1
 	}
-	moved := make([]span, len(loops))
+	moved := make([]printer.Span, len(loops))
 	for i, loop := range loops {
-		moved[i] = span{find(loop.from), find(loop.to-1) + 1}
+		moved[i] = printer.Span{find(loop.From), find(loop.To-1) + 1}
 	}
 	return moved
 }

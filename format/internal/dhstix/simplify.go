@@ -1,18 +1,20 @@
-package format
+package dhstix
 
 import (
 	"slices"
 	"strings"
 
+	"esokit/format/internal/deadcode"
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
 // simplify cancels groups and drops dead code, until there is no more.
-func (p dhstix) simplify(minify bool) program {
+func (p dhstix) Simplify(minify bool) printer.Program {
 	if minify {
-		p = dhstix(p.commands())
+		p = dhstix(p.Commands())
 	}
-	return simplifyFully(p, dhstix.simplifyOnce)
+	return printer.SimplifyFully(p, dhstix.simplifyOnce)
 }
 
 func (p dhstix) simplifyOnce() (simpler dhstix, changed bool) {
@@ -20,7 +22,7 @@ func (p dhstix) simplifyOnce() (simpler dhstix, changed bool) {
 	if !p.cancel(text) && !p.eraseDead(text) {
 		return p, false
 	}
-	rest := removeErased(text, func(c byte) bool { return c > ' ' && c != '|' && c != '[' && c != ']' }, '\t')
+	rest := printer.RemoveErased(text, func(c byte) bool { return c > ' ' && c != '|' && c != '[' && c != ']' }, '\t')
 	if strings.HasPrefix(rest, "#!") && !strings.HasPrefix(string(p), "#!") {
 		rest = "\t" + rest // it is a comment, and no "#!" line
 	}
@@ -31,11 +33,11 @@ func (p dhstix) simplifyOnce() (simpler dhstix, changed bool) {
 // reports whether there are any. Left and then right do not cancel: at cell 0
 // they end on cell 1.
 func (p dhstix) cancel(text []byte) (found bool) {
-	fixed := cursor(p.fixed())
+	fixed := printer.Cursor(p.fixed())
 	var kept []grammar.DhstixGroup
 	for g := range groupsOf(string(p)) {
 		switch last := len(kept) - 1; {
-		case fixed.touches(span{int(g.Start), int(g.End)}):
+		case fixed.Touches(printer.Span{int(g.Start), int(g.End)}):
 			kept = kept[:0]
 		case last >= 0 && dhstixUndoes(kept[last].Code, g.Code):
 			eraseGroup(text, kept[last])
@@ -48,23 +50,23 @@ func (p dhstix) cancel(text []byte) (found bool) {
 	return found
 }
 
-var dhstixOps = map[grammar.DhstixCode]op{
-	grammar.DhstixAdd: {kind: opAdd, n: 1}, grammar.DhstixSubtract: {kind: opAdd, n: -1},
-	grammar.DhstixRight: {kind: opMove, n: 1}, grammar.DhstixLeft: {kind: opMove, n: -1},
-	grammar.DhstixRead: {kind: opRead}, grammar.DhstixPrintNumber: {kind: opPrint}, grammar.DhstixPrintChar: {kind: opPrint},
+var dhstixOps = map[grammar.DhstixCode]deadcode.Op{
+	grammar.DhstixAdd: {Kind: deadcode.OpAdd, N: 1}, grammar.DhstixSubtract: {Kind: deadcode.OpAdd, N: -1},
+	grammar.DhstixRight: {Kind: deadcode.OpMove, N: 1}, grammar.DhstixLeft: {Kind: deadcode.OpMove, N: -1},
+	grammar.DhstixRead: {Kind: deadcode.OpRead}, grammar.DhstixPrintNumber: {Kind: deadcode.OpPrint}, grammar.DhstixPrintChar: {Kind: deadcode.OpPrint},
 }
 
 // eraseDead erases dead code, and reports whether there is any.
 func (p dhstix) eraseDead(text []byte) bool {
-	groups, fixed := slices.Collect(groupsOf(string(p))), cursor(p.fixed())
+	groups, fixed := slices.Collect(groupsOf(string(p))), printer.Cursor(p.fixed())
 	isMark := func(g grammar.DhstixGroup) bool { return g.Code == grammar.DhstixLoopMark }
-	var tape tapeProgram
+	var tape deadcode.TapeProgram
 	least, exact := int32(0), true // the pointer is on this cell, or else further right
 	for i, g := range groups {
 		o, known := dhstixOps[g.Code]
 		switch {
-		case isMark(g) && len(tape.open) > 0:
-			o.kind = opEnd
+		case isMark(g) && len(tape.Open) > 0:
+			o.Kind = deadcode.OpEnd
 		case isMark(g):
 			length := slices.IndexFunc(groups[i+1:], isMark)
 			if length < 0 {
@@ -72,30 +74,30 @@ func (p dhstix) eraseDead(text []byte) bool {
 			}
 			var at, lowest int32
 			for _, inner := range groups[i+1:][:length] {
-				if move := dhstixOps[inner.Code]; move.kind == opMove {
-					at += move.n
+				if move := dhstixOps[inner.Code]; move.Kind == deadcode.OpMove {
+					at += move.N
 					lowest = min(lowest, at)
 				}
 			}
-			o.kind, exact = opDo, exact && at == 0 && least+lowest >= 0
+			o.Kind, exact = deadcode.OpDo, exact && at == 0 && least+lowest >= 0
 			if at < 0 {
 				least = 0
 			}
 		case !known:
 			continue
-		case o.kind == opMove && least+o.n >= 0:
-			least += o.n
-		case o.kind == opMove && exact: // it stays on cell 0
-			o.n = 0
-		case o.kind == opMove:
-			o.kind = opStray
+		case o.Kind == deadcode.OpMove && least+o.N >= 0:
+			least += o.N
+		case o.Kind == deadcode.OpMove && exact: // it stays on cell 0
+			o.N = 0
+		case o.Kind == deadcode.OpMove:
+			o.Kind = deadcode.OpStray
 		}
-		o.from, o.to, o.fixed = int32(i), int32(i+1), fixed.touches(span{int(g.Start), int(g.End)})
-		tape.add(o)
+		o.From, o.To, o.Fixed = int32(i), int32(i+1), fixed.Touches(printer.Span{int(g.Start), int(g.End)})
+		tape.Add(o)
 	}
-	dead := tape.deadOps()
+	dead := tape.DeadOps()
 	for _, o := range dead {
-		for _, g := range groups[o.from:o.to] {
+		for _, g := range groups[o.From:o.To] {
 			eraseGroup(text, g)
 		}
 	}
@@ -112,13 +114,13 @@ func dhstixUndoes(a, b grammar.DhstixCode) bool {
 func eraseGroup(text []byte, g grammar.DhstixGroup) {
 	for i := g.Start; i < g.End; i++ {
 		if isDhstixCode(rune(text[i])) {
-			text[i] = erased
+			text[i] = printer.Erased
 		}
 	}
 	if g.Start > 0 && text[g.Start-1] == '[' {
-		text[g.Start-1] = erased
+		text[g.Start-1] = printer.Erased
 	}
 	if int(g.End) < len(text) && text[g.End] == ']' {
-		text[g.End] = erased
+		text[g.End] = printer.Erased
 	}
 }

@@ -1,10 +1,12 @@
-package format
+package aspl
 
 import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"esokit/format/internal/columns"
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
@@ -14,8 +16,8 @@ import (
 //	[# count down][
 //	][k,+,5]p-[j,23]
 type asplWriter struct {
-	Options // with a Width of 0 to minify
-	aligned map[int]*commentColumn
+	printer.Options // with a Width of 0 to minify
+	aligned         map[int]*commentColumn
 	// places receives the character at which each item starts, and then the
 	// end. Jumps are printed as if those were as assumed, with at least so
 	// many digits.
@@ -41,7 +43,7 @@ func (w *asplWriter) program(items []grammar.AsPLItem) {
 	for i, item := range items {
 		w.next = i + 1
 		switch {
-		case full(w.out):
+		case printer.Full(w.out):
 			return
 		case item.Block == nil && i == 0:
 			w.plain(w.shebang(item.Plain.Text, len(items) == 1))
@@ -112,7 +114,7 @@ func (w *asplWriter) start() {
 		w.lineStart = len(w.out)
 		w.out = append(append(w.out, w.indent...), ']')
 		w.chars += len(w.out) - before
-		w.column = columnAfter(0, w.indent, w.TabWidth) + len("]")
+		w.column = columns.After(0, w.indent, w.TabWidth) + len("]")
 	case len(w.out) == 0:
 		w.indent = ""
 	}
@@ -120,7 +122,7 @@ func (w *asplWriter) start() {
 		w.emit(w.gap)
 		w.gap, w.spaces = "", ""
 	}
-	w.out, w.breaks, w.crowded = roomy(w.out), 0, true
+	w.out, w.breaks, w.crowded = printer.Roomy(w.out), 0, true
 	w.place()
 }
 
@@ -148,7 +150,7 @@ func (w *asplWriter) emit(text string) {
 func (w *asplWriter) room() int {
 	column := w.column
 	if w.breaking() {
-		column = columnAfter(0, w.indent+w.spaces, w.TabWidth) + len("]")
+		column = columns.After(0, w.indent+w.spaces, w.TabWidth) + len("]")
 	}
 	return w.Width - column - len(w.gap) - len("[")
 }
@@ -163,7 +165,7 @@ func (w *asplWriter) wrapIndent() string {
 	case w.breaks > 0:
 		indent += w.spaces
 	}
-	if columnAfter(0, indent, w.TabWidth) > w.Width/2 {
+	if columns.After(0, indent, w.TabWidth) > w.Width/2 {
 		return strings.Repeat(" ", w.Width/2)
 	}
 	return indent
@@ -184,7 +186,7 @@ func (w *asplWriter) space(text string) {
 	if w.crowded || w.breaking() || w.gap != "" {
 		return
 	}
-	if n := columnAfter(0, w.spaces, w.TabWidth); n > 1 && w.Width > 2*n {
+	if n := columns.After(0, w.spaces, w.TabWidth); n > 1 && w.Width > 2*n {
 		w.gap = blankBlock(n + len("]"))
 	}
 }
@@ -202,7 +204,7 @@ func (w *asplWriter) plain(text string) {
 		w.write(text)
 		return
 	}
-	for i := 0; i < len(text) && !full(w.out); {
+	for i := 0; i < len(text) && !printer.Full(w.out); {
 		start, c := i, text[i]
 		i++
 		switch {
@@ -218,8 +220,8 @@ func (w *asplWriter) plain(text string) {
 			}
 			w.run(text[start:i])
 		case w.Width == 0:
-		case strings.IndexByte(blanks, c) >= 0:
-			i += len(leadingBlanks(text[i:]))
+		case strings.IndexByte(printer.Blanks, c) >= 0:
+			i += len(printer.LeadingBlanks(text[i:]))
 			if !w.Reflow && !strings.HasPrefix(text[i:], "\n") {
 				w.space(text[start:i])
 			}
@@ -260,12 +262,12 @@ func (w *asplWriter) fitting(text string) (n int) {
 
 // longestRun returns how many commands the rest of a wrapped line holds.
 func (w *asplWriter) longestRun() int {
-	return max(w.Width-columnAfter(0, w.wrapIndent(), w.TabWidth)-len("]["), 1)
+	return max(w.Width-columns.After(0, w.wrapIndent(), w.TabWidth)-len("]["), 1)
 }
 
 // run splits a run of one command only if no line holds it.
 func (w *asplWriter) run(commands string) {
-	for len(commands) > w.longestRun() && !full(w.out) {
+	for len(commands) > w.longestRun() && !printer.Full(w.out) {
 		w.wrap(1)
 		n := min(max(w.room(), 1), len(commands)-1)
 		w.writeCommands(commands[:n])
@@ -277,7 +279,7 @@ func (w *asplWriter) run(commands string) {
 
 // remark puts stray text into a comment block.
 func (w *asplWriter) remark(text string) {
-	text = trim(text)
+	text = printer.Trim(text)
 	if text == "" || w.Width == 0 {
 		return
 	}
@@ -295,7 +297,7 @@ func trimLines(text string) string {
 	var b strings.Builder
 	for line := range strings.Lines(text) {
 		if strings.HasSuffix(line, "\n") {
-			line = trimEnd(line) + "\n"
+			line = printer.TrimEnd(line) + "\n"
 		}
 		b.WriteString(line)
 	}
@@ -308,14 +310,14 @@ func (w *asplWriter) comment(block string) {
 		return
 	}
 	wasOff := w.off
-	w.off = offAfter(block, w.off)
+	w.off = printer.OffAfter(block, w.off)
 	inner, closed := strings.CutSuffix(strings.TrimPrefix(block, "["), "]")
 	switch {
 	case wasOff || w.off:
 		w.write(block)
-	case trim(inner) == "" && strings.Contains(inner, "\n"):
-		w.newline(strings.Count(inner, "\n"), inner[lineStart(inner, len(inner)):])
-	case trim(inner) == "":
+	case printer.Trim(inner) == "" && strings.Contains(inner, "\n"):
+		w.newline(strings.Count(inner, "\n"), inner[printer.LineStart(inner, len(inner)):])
+	case printer.Trim(inner) == "":
 		if closed && !w.Reflow {
 			w.gap += block
 		}

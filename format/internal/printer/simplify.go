@@ -1,4 +1,4 @@
-package format
+package printer
 
 // maxRounds bounds the rounds of simplifying, so that its time is linear. A pass
 // follows a chain of consequences to its end, so real programs need only a few.
@@ -9,7 +9,7 @@ const maxRounds = 64
 //
 // If maxRounds are too few, it returns the program as it was. A second run would
 // take a partial result further, but it gives up on this one in the same way.
-func simplifyFully[P program](p P, round func(P) (P, bool)) P {
+func SimplifyFully[P Program](p P, round func(P) (P, bool)) P {
 	simpler := p
 	for range maxRounds {
 		next, changed := round(simpler)
@@ -19,4 +19,9 @@ func simplifyFully[P program](p P, round func(P) (P, bool)) P {
 		simpler = next
 	}
 	return p
+}
+
+// undoes reports whether two commands of Brainfuck or AsPL cancel.
+func Undoes(a, b byte) bool {
+	return a == '+' && b == '-' || a == '-' && b == '+' || a == '<' && b == '>' || a == '>' && b == '<'
 }

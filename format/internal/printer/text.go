@@ -1,4 +1,4 @@
-package format
+package printer
 
 import (
 	"cmp"
@@ -10,23 +10,23 @@ import (
 
 // blanks is white space within a line. It is ASCII only, so that nothing is
 // trimmed from text in an unknown code page.
-const blanks = " \t\v\f"
+const Blanks = " \t\v\f"
 
 // isSpace reports whether c is one of the blanks or a line end.
-func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\f' }
+func IsSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\f' }
 
 // trim and its two halves are several times faster than [strings.Trim] on a short line.
-func trim(line string) string { return trimEnd(trimStart(line)) }
+func Trim(line string) string { return TrimEnd(TrimStart(line)) }
 
-func trimStart(line string) string {
-	for line != "" && isSpace(line[0]) {
+func TrimStart(line string) string {
+	for line != "" && IsSpace(line[0]) {
 		line = line[1:]
 	}
 	return line
 }
 
-func trimEnd(line string) string {
-	for line != "" && isSpace(line[len(line)-1]) {
+func TrimEnd(line string) string {
+	for line != "" && IsSpace(line[len(line)-1]) {
 		line = line[:len(line)-1]
 	}
 	return line
@@ -34,7 +34,7 @@ func trimEnd(line string) string {
 
 // roomy doubles a buffer that is nearly full. append alone grows a large one
 // by quarters, and leaves four times its size behind.
-func roomy(out []byte) []byte {
+func Roomy(out []byte) []byte {
 	const slack = 512
 	if cap(out)-len(out) >= slack {
 		return out
@@ -44,40 +44,40 @@ func roomy(out []byte) []byte {
 
 // A page collects lines. It keeps one blank line between paragraphs, and none
 // at either end.
-type page struct {
-	out   []byte
-	blank bool // a blank line is owed
+type Page struct {
+	Out   []byte
+	Blank bool // a blank line is owed
 }
 
 // begin starts a line.
-func (p *page) begin(indent int) {
-	if p.blank && len(p.out) > 0 {
-		p.out = append(p.out, '\n')
+func (p *Page) Begin(indent int) {
+	if p.Blank && len(p.Out) > 0 {
+		p.Out = append(p.Out, '\n')
 	}
-	p.out, p.blank = roomy(p.out), false
+	p.Out, p.Blank = Roomy(p.Out), false
 	const spaces = "                                        "
 	for ; indent > 0; indent -= len(spaces) {
-		p.out = append(p.out, spaces[:min(indent, len(spaces))]...)
+		p.Out = append(p.Out, spaces[:min(indent, len(spaces))]...)
 	}
 }
 
-func (p *page) end() { p.out = append(p.out, '\n') }
+func (p *Page) End() { p.Out = append(p.Out, '\n') }
 
 // line adds text as it is, with a line end if it lacks one.
-func (p *page) line(text string) {
-	p.begin(0)
-	p.out = append(p.out, strings.TrimSuffix(text, "\n")...)
-	p.end()
+func (p *Page) Line(text string) {
+	p.Begin(0)
+	p.Out = append(p.Out, strings.TrimSuffix(text, "\n")...)
+	p.End()
 }
 
 // A span is the part of a text from one offset to another.
-type span struct{ from, to int }
+type Span struct{ From, To int }
 
 // lineStart and lineEnd find the line that holds an offset. The line end is
 // part of it.
-func lineStart(text string, at int) int { return strings.LastIndexByte(text[:at], '\n') + 1 }
+func LineStart(text string, at int) int { return strings.LastIndexByte(text[:at], '\n') + 1 }
 
-func lineEnd(text string, at int) int {
+func LineEnd(text string, at int) int {
 	if i := strings.IndexByte(text[at:], '\n'); i >= 0 {
 		return at + i + 1
 	}
@@ -85,12 +85,12 @@ func lineEnd(text string, at int) int {
 }
 
 // merge sorts spans, and joins those that overlap or touch.
-func merge(spans []span) []span {
-	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.from, b.from) })
+func Merge(spans []Span) []Span {
+	slices.SortFunc(spans, func(a, b Span) int { return cmp.Compare(a.From, b.From) })
 	merged := spans[:0]
 	for _, s := range spans {
-		if n := len(merged); n > 0 && s.from <= merged[n-1].to {
-			merged[n-1].to = max(merged[n-1].to, s.to)
+		if n := len(merged); n > 0 && s.From <= merged[n-1].To {
+			merged[n-1].To = max(merged[n-1].To, s.To)
 		} else {
 			merged = append(merged, s)
 		}
@@ -99,20 +99,20 @@ func merge(spans []span) []span {
 }
 
 // A cursor looks up rising offsets in sorted spans.
-type cursor []span
+type Cursor []Span
 
 // touches reports whether any of the spans overlaps s.
-func (c *cursor) touches(s span) bool {
-	for len(*c) > 0 && (*c)[0].to <= s.from {
+func (c *Cursor) Touches(s Span) bool {
+	for len(*c) > 0 && (*c)[0].To <= s.From {
 		*c = (*c)[1:]
 	}
-	return len(*c) > 0 && (*c)[0].from < s.to
+	return len(*c) > 0 && (*c)[0].From < s.To
 }
 
 // crosses reports whether one of the spans goes on over the start or the end of
 // a line.
-func (c *cursor) crosses(line span, hasEnd bool) bool {
-	return c.touches(span{line.from - 1, line.from}) || c.touches(span{line.to - 1, line.to}) && hasEnd
+func (c *Cursor) Crosses(line Span, hasEnd bool) bool {
+	return c.Touches(Span{line.From - 1, line.From}) || c.Touches(Span{line.To - 1, line.To}) && hasEnd
 }
 
 const (
@@ -122,7 +122,7 @@ const (
 
 // offAfter reports whether formatting is off after a comment, given whether it
 // was off before.
-func offAfter(comment string, off bool) bool {
+func OffAfter(comment string, off bool) bool {
 	if len(comment) < len(onMarker) {
 		return off
 	}
@@ -135,43 +135,43 @@ func offAfter(comment string, off bool) bool {
 
 // offRegions finds the lines for which formatting is off, those of the markers
 // included.
-func offRegions(text string) (regions []span) {
+func OffRegions(text string) (regions []Span) {
 	for at := 0; ; {
 		i := strings.Index(text[at:], offMarker)
 		if i < 0 {
 			return regions
 		}
-		from := lineStart(text, at+i)
+		from := LineStart(text, at+i)
 		at = from
 		for line := range strings.Lines(text[from:]) {
 			at += len(line)
-			if !offAfter(line, true) {
+			if !OffAfter(line, true) {
 				break
 			}
 		}
-		regions = append(regions, span{from, at})
+		regions = append(regions, Span{from, at})
 	}
 }
 
 // untouchable is the regions that are off, and the "#!" line.
-func untouchable(text string) []span {
-	regions := offRegions(text)
+func Untouchable(text string) []Span {
+	regions := OffRegions(text)
 	if strings.HasPrefix(text, "#!") {
-		regions = append(regions, span{0, lineEnd(text, 0)})
+		regions = append(regions, Span{0, LineEnd(text, 0)})
 	}
-	return merge(regions)
+	return Merge(regions)
 }
 
 // erased marks a byte that [removeErased] is to remove. No source holds it.
-const erased = 0
+const Erased = 0
 
 // removeErased removes the erased bytes, and the lines that held nothing else. Where
 // they stood between two words, it leaves a separator.
-func removeErased(marked []byte, inWord func(c byte) bool, separator byte) string {
+func RemoveErased(marked []byte, inWord func(c byte) bool, separator byte) string {
 	var b strings.Builder
 	b.Grow(len(marked))
 	for line := range strings.Lines(string(marked)) {
-		if strings.IndexByte(line, erased) < 0 {
+		if strings.IndexByte(line, Erased) < 0 {
 			b.WriteString(line)
 			continue
 		}
@@ -192,3 +192,5 @@ func removeErased(marked []byte, inWord func(c byte) bool, separator byte) strin
 	}
 	return b.String()
 }
+
+func LeadingBlanks(text string) string { return text[:len(text)-len(strings.TrimLeft(text, Blanks))] }

@@ -1,12 +1,11 @@
-package format
+package brackets
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/width"
-
+	"esokit/format/internal/columns"
+	"esokit/format/internal/printer"
 	"esokit/internal/limit"
 )
 
@@ -58,19 +57,19 @@ type tidier struct {
 	lines []line
 }
 
-func (s listing) tidy(opts Options) []byte {
+func (s listing) tidy(opts printer.Options) []byte {
 	t := tidier{listing: s, liner: liner{alphabet: s.language, Options: opts, keepGaps: true}}
-	t.out = make([]byte, 0, min(len(s.text)+len(s.text)/4, limit.Output)+1024)
+	t.Out = make([]byte, 0, min(len(s.text)+len(s.text)/4, limit.Output)+1024)
 	t.lines = make([]line, 0, min(strings.Count(s.text, "\n")+1, maxLines))
-	off, loops := cursor(s.offRegions()), cursor(s.commentLoops)
+	off, loops := printer.Cursor(s.offRegions()), printer.Cursor(s.commentLoops)
 	at, depth := 0, int32(0)
 	for text := range strings.Lines(s.text) {
-		here := span{at, at + len(text)}
+		here := printer.Span{at, at + len(text)}
 		l := t.measure(here, &depth)
-		at = here.to
-		if off.touches(here) {
+		at = here.To
+		if off.Touches(here) {
 			l.mode = verbatim
-		} else if loops.crosses(here, strings.HasSuffix(text, "\n")) {
+		} else if loops.Crosses(here, strings.HasSuffix(text, "\n")) {
 			l.mode = quoted
 		}
 		t.lines = append(t.lines, l)
@@ -83,15 +82,15 @@ func (s listing) tidy(opts Options) []byte {
 			t.lines = t.lines[:0]
 		}
 	}
-	return t.out
+	return t.Out
 }
 
 // measure describes a line, and follows the depth through it.
-func (t *tidier) measure(at span, depth *int32) line {
-	text := t.text[at.from:at.to]
-	body := trim(text)
-	l := line{start: int32(at.from), end: int32(at.to), depth: *depth, lowest: *depth, comment: -1}
-	l.to = l.start + int32(len(trimEnd(text)))
+func (t *tidier) measure(at printer.Span, depth *int32) line {
+	text := t.text[at.From:at.To]
+	body := printer.Trim(text)
+	l := line{start: int32(at.From), end: int32(at.To), depth: *depth, lowest: *depth, comment: -1}
+	l.to = l.start + int32(len(printer.TrimEnd(text)))
 	l.from = l.to - int32(len(body))
 	l.left = t.advance(0, t.text[l.start:l.from])
 	shape, classes := t.shape[l.from:l.to], &t.classes
@@ -149,33 +148,22 @@ func (t *tidier) advance(column int32, text string) int32 {
 			column++
 		default:
 			r, size := utf8.DecodeRuneInString(text[i:])
-			column, i = column+runeWidth(r), i+size-1
+			column, i = column+columns.RuneWidth(r), i+size-1
 		}
 		column = min(column, 1<<30)
 	}
 	return column
 }
 
-// runeWidth returns the columns that a character takes on a terminal.
-func runeWidth(r rune) int32 {
-	switch kind := width.LookupRune(r).Kind(); {
-	case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
-		return 0
-	case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-		return 2
-	}
-	return 1
-}
-
 func (t *tidier) print() {
-	for i := 0; i < len(t.lines) && !full(t.out); i++ {
+	for i := 0; i < len(t.lines) && !printer.Full(t.Out); i++ {
 		switch l := &t.lines[i]; {
 		case l.mode == verbatim:
-			t.line(t.text[l.start:l.end])
+			t.Line(t.text[l.start:l.end])
 		case l.mode != tidied:
-			t.line(t.text[l.start:l.to])
+			t.Line(t.text[l.start:l.to])
 		case l.blank():
-			t.blank = true
+			t.Blank = true
 		case l.comment < 0 && int(l.right+l.shift) > t.Width:
 			t.breakLine(i)
 		default:
@@ -187,39 +175,39 @@ func (t *tidier) print() {
 // printMoved prints a line at its new indentation, and its comment at its column.
 func (t *tidier) printMoved(l *line) {
 	if l.trailing == l.from && l.shift == 0 { // it goes on with the comment above, perhaps after tabs
-		t.line(t.text[l.start:l.to])
+		t.Line(t.text[l.start:l.to])
 		return
 	}
-	t.begin(int(l.left + l.shift))
+	t.Begin(int(l.left + l.shift))
 	if l.trailing <= l.from {
 		t.appendMoved(t.text[l.from:l.to], l.left, l.shift)
-		t.end()
+		t.End()
 		return
 	}
-	code := trimEnd(t.text[l.from:l.trailing])
+	code := printer.TrimEnd(t.text[l.from:l.trailing])
 	t.appendMoved(code, l.left, l.shift)
 	gap, end := t.text[int(l.from)+len(code):l.trailing], t.advance(l.left, code)+l.shift
 	if column := l.column + l.trailingShift; t.advance(end, gap) != column {
 		gap = strings.Repeat(" ", int(column-end))
 	}
-	t.out = append(t.out, gap...)
+	t.Out = append(t.Out, gap...)
 	t.appendMoved(t.text[l.trailing:l.to], l.column, l.trailingShift)
-	t.end()
+	t.End()
 }
 
 // appendMoved appends a text that stood at a column. If the move would change
 // the width of its tabs, they become spaces.
 func (t *tidier) appendMoved(text string, column, shift int32) {
-	for int(shift)%t.TabWidth != 0 && !full(t.out) {
+	for int(shift)%t.TabWidth != 0 && !printer.Full(t.Out) {
 		before, after, found := strings.Cut(text, "\t")
 		if !found {
 			break
 		}
 		tab := t.advance(column, before)
 		column, text = t.advance(tab, "\t"), after
-		t.out = append(append(t.out, before...), strings.Repeat(" ", int(column-tab))...)
+		t.Out = append(append(t.Out, before...), strings.Repeat(" ", int(column-tab))...)
 	}
-	t.out = append(t.out, text...)
+	t.Out = append(t.Out, text...)
 }
 
 // breakLine prints a line of code that is too wide. One that stands alone or is
@@ -238,14 +226,14 @@ func (t *tidier) breakLine(i int) {
 		t.fill(t.commands(t.text[l.from:l.to]))
 		return
 	}
-	for from, to := int(l.from), int(l.to); from < to && !full(t.out); {
+	for from, to := int(l.from), int(l.to); from < to && !printer.Full(t.Out); {
 		room := t.Width - t.margin(t.depth-t.leadingClosers(t.shape[from:from+1]))
 		cut := from + t.bestCut(from, to, room)
-		t.begin(t.margin(t.depth - t.leadingClosers(t.shape[from:cut])))
-		t.out = append(t.out, strings.ReplaceAll(trimEnd(t.text[from:cut]), "\t", " ")...)
-		t.end()
+		t.Begin(t.margin(t.depth - t.leadingClosers(t.shape[from:cut])))
+		t.Out = append(t.Out, strings.ReplaceAll(printer.TrimEnd(t.text[from:cut]), "\t", " ")...)
+		t.End()
 		t.follow(t.shape[from:cut])
-		from = to - len(strings.TrimLeft(t.text[cut:to], blanks))
+		from = to - len(strings.TrimLeft(t.text[cut:to], printer.Blanks))
 	}
 }
 
@@ -269,7 +257,7 @@ func (t *tidier) bestCut(from, to, room int) int {
 			last = before
 		}
 		gap := t.classes[before] == blankClass
-		fits := i <= room || isSpace(text[i-1]) // a gap or a separator is trimmed
+		fits := i <= room || printer.IsSpace(text[i-1]) // a gap or a separator is trimmed
 		if c == restOfCommand || t.classes[c] == blankClass || t.classes[last] == prefixClass || !fits && best > 0 {
 			continue
 		}

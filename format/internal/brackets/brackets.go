@@ -1,9 +1,10 @@
-package format
+package brackets
 
 import (
 	"strings"
 	"unicode/utf8"
 
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 	"esokit/internal/limit"
 )
@@ -48,7 +49,7 @@ func newAlphabet(commands, prefixes, openers, closers string) *alphabet {
 		a.widths[c] = 1
 	}
 	for as, members := range [...]string{
-		blankClass: blanks + "\n", commandClass: commands, prefixClass: prefixes, openClass: openers, closeClass: closers,
+		blankClass: printer.Blanks + "\n", commandClass: commands, prefixClass: prefixes, openClass: openers, closeClass: closers,
 	} {
 		for _, c := range []byte(members) {
 			a.classes[c] = class(as)
@@ -95,7 +96,7 @@ func spell[T string | []byte](a *alphabet, out []byte, text T) []byte {
 	if a.separated {
 		return spellSeparated(a, out, string(text))
 	}
-	for i := 0; i < len(text) && !full(out); i++ {
+	for i := 0; i < len(text) && !printer.Full(out); i++ {
 		c, n := text[i], len(out)
 		if cap(out)-n < len(spelling{}) {
 			out = append(out, a.spellings[c][:]...)
@@ -135,7 +136,7 @@ type flat struct {
 
 // A block is the span of a loop or scope, brackets included.
 type block struct {
-	span
+	printer.Span
 	commented bool // it holds a comment, at any depth
 }
 
@@ -156,7 +157,7 @@ func flatten(a *alphabet, f *grammar.File) flat {
 	}
 	enter := func(pair string) {
 		path = append(path, opened{len(blocks), comments, pair[1]})
-		blocks = append(blocks, block{span: span{from: text.Len()}})
+		blocks = append(blocks, block{Span: printer.Span{From: text.Len()}})
 		text.WriteByte(pair[0])
 	}
 	grammar.Inspect(f, func(n grammar.Node) bool {
@@ -178,7 +179,7 @@ func flatten(a *alphabet, f *grammar.File) flat {
 			if last := len(path) - 1; last >= 0 {
 				text.WriteByte(path[last].closer)
 				b := &blocks[path[last].block]
-				b.to, b.commented, path = text.Len(), comments > path[last].comments, path[:last]
+				b.To, b.commented, path = text.Len(), comments > path[last].comments, path[:last]
 			}
 		}
 		return true
@@ -198,23 +199,23 @@ func (f flat) withText(base grammar.Language, text string) flat {
 
 // skipped returns the outermost blocks that hold a comment and never run. The
 // function says whether the block at an offset is one that never runs.
-func (f flat) skipped(neverRuns func(at int) bool) (spans []span) {
+func (f flat) skipped(neverRuns func(at int) bool) (spans []printer.Span) {
 	end := 0
 	for _, b := range f.blocks {
-		if b.from >= end && neverRuns(b.from) {
-			end = b.to
+		if b.From >= end && neverRuns(b.From) {
+			end = b.To
 			if b.commented {
-				spans = append(spans, b.span)
+				spans = append(spans, b.Span)
 			}
 		}
 	}
 	return spans
 }
 
-func (f flat) commands() []byte { return f.dense(make([]byte, 0, len(f.text)), f.text) }
+func (f flat) Commands() []byte { return f.dense(make([]byte, 0, len(f.text)), f.text) }
 
-func (f flat) minify() []byte {
-	code := f.commands()
+func (f flat) Minify() []byte {
+	code := f.Commands()
 	if len(code) == 0 {
 		return nil
 	}
@@ -222,7 +223,7 @@ func (f flat) minify() []byte {
 }
 
 // layout prints the program, given its comment loops.
-func (f flat) layout(opts Options, commentLoops []span) []byte {
+func (f flat) layout(opts printer.Options, commentLoops []printer.Span) []byte {
 	if !opts.Reflow {
 		same := func(text string) string { return text }
 		return listing{f.alphabet, f.text, f.text, commentLoops, same, same}.layout(opts)
@@ -230,7 +231,7 @@ func (f flat) layout(opts Options, commentLoops []span) []byte {
 	program, input, found := f.cutInput(f.text, f.text)
 	f.text = program
 	out := f.reflow(opts, commentLoops, found)
-	if found && !full(out) {
+	if found && !printer.Full(out) {
 		out = spell(f.alphabet, out[:len(out)-1], input)
 	}
 	return out

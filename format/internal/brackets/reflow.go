@@ -1,8 +1,9 @@
-package format
+package brackets
 
 import (
 	"strings"
 
+	"esokit/format/internal/printer"
 	"esokit/internal/limit"
 )
 
@@ -14,8 +15,8 @@ import (
 //   - the others are gathered into paragraphs, which are filled afresh.
 type liner struct {
 	*alphabet
-	Options
-	page
+	printer.Options
+	printer.Page
 	depth int
 	// keepGaps says that fill leaves the white space between commands in place.
 	keepGaps bool
@@ -26,55 +27,55 @@ type liner struct {
 }
 
 // reflow lays the program out, given its comment loops, and whether its input follows it.
-func (f flat) reflow(opts Options, commentLoops []span, hasInput bool) []byte {
+func (f flat) reflow(opts printer.Options, commentLoops []printer.Span, hasInput bool) []byte {
 	l := liner{alphabet: f.alphabet, Options: opts}
 	size := f.size(f.text)
 	if opts.FitComments {
 		f.text, commentLoops = l.isolate(f.text, commentLoops)
 	}
-	l.out = make([]byte, 0, min(size+size/2, limit.Output)+1024)
-	off, loops := cursor(offRegions(f.text)), cursor(commentLoops)
+	l.Out = make([]byte, 0, min(size+size/2, limit.Output)+1024)
+	off, loops := printer.Cursor(printer.OffRegions(f.text)), printer.Cursor(commentLoops)
 	paragraph, at := 0, 0
 	fit := fitter{liner: &l}
 	for line := range strings.Lines(f.text) {
-		here := span{at, at + len(line)}
-		at = here.to
-		isOff := off.touches(here)
+		here := printer.Span{at, at + len(line)}
+		at = here.To
+		isOff := off.Touches(here)
 		ahead := loops
-		hasLoop := ahead.touches(here)
-		inLoop := loops.crosses(here, strings.HasSuffix(line, "\n"))
-		text := trim(line)
+		hasLoop := ahead.Touches(here)
+		inLoop := loops.Crosses(here, strings.HasSuffix(line, "\n"))
+		text := printer.Trim(line)
 		if !isOff && !inLoop && text != "" && !l.hasComment(text) {
 			continue
 		}
-		if paragraph < here.from || isOff || inLoop || text == "" {
+		if paragraph < here.From || isOff || inLoop || text == "" {
 			fit.flush()
 		}
-		l.fill(f.text[paragraph:here.from])
-		paragraph = here.to
+		l.fill(f.text[paragraph:here.From])
+		paragraph = here.To
 		switch {
 		case isOff:
 			l.keep(0, strings.TrimSuffix(line, "\n"))
-		case opts.FitComments && here.from == 0 && strings.HasPrefix(line, "#!"):
+		case opts.FitComments && here.From == 0 && strings.HasPrefix(line, "#!"):
 			l.keep(0, text)
 		case inLoop && opts.FitComments:
-			l.wrap(0, trimEnd(line))
+			l.wrap(0, printer.TrimEnd(line))
 		case inLoop:
-			l.keep(0, trimEnd(line))
+			l.keep(0, printer.TrimEnd(line))
 		case text == "":
-			l.blank = true
+			l.Blank = true
 		case opts.FitComments:
-			fit.add(line, hasLoop, hasInput && here.to == len(f.text))
+			fit.add(line, hasLoop, hasInput && here.To == len(f.text))
 		default:
 			l.keep(l.margin(l.depth-l.leadingClosers(text)), text)
 		}
-		if full(l.out) {
-			return l.out
+		if printer.Full(l.Out) {
+			return l.Out
 		}
 	}
 	fit.flush()
 	l.fill(f.text[paragraph:])
-	return l.out
+	return l.Out
 }
 
 // margin returns the indentation at a depth.
@@ -97,9 +98,9 @@ func (l *liner) leadingClosers(line string) (n int) {
 
 // keep prints a line without rearranging it.
 func (l *liner) keep(margin int, line string) {
-	l.begin(margin)
-	l.out = spell(l.alphabet, l.out, line)
-	l.end()
+	l.Begin(margin)
+	l.Out = spell(l.alphabet, l.Out, line)
+	l.End()
 	l.follow(line)
 }
 

@@ -1,30 +1,12 @@
-package format
+package aspl
 
 import (
 	"strings"
-	"unicode/utf8"
 
+	"esokit/format/internal/columns"
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
-
-// columnAfter returns the column that follows a text which starts at a column.
-func columnAfter(column int, text string, tabWidth int) int {
-	for _, r := range text {
-		switch {
-		case r == '\n':
-			column = 0
-		case r == '\t':
-			column += tabWidth - column%tabWidth
-		case r < utf8.RuneSelf:
-			column++
-		default:
-			column += int(runeWidth(r))
-		}
-	}
-	return column
-}
-
-func leadingBlanks(text string) string { return text[:len(text)-len(strings.TrimLeft(text, blanks))] }
 
 // blankBlock returns an AsPL block that does nothing and takes n columns, two or more.
 func blankBlock(n int) string { return "[" + strings.Repeat(" ", n-len("[]")) + "]" }
@@ -105,24 +87,24 @@ func commentColumns(items []grammar.AsPLItem, tabWidth int) map[int]*commentColu
 			text, content, unknown = b.Text, "command", unknown || b.Text == ""
 		default:
 			text, content = b.Text, strings.TrimSuffix(strings.TrimPrefix(b.Text, "["), "]")
-			if trim(content) != "" {
+			if printer.Trim(content) != "" {
 				wasOff := off
 				last, start, content, empty = i, column, "", false
-				off = offAfter(text, off)
+				off = printer.OffAfter(text, off)
 				if off || wasOff || strings.Contains(text, "\n") || !strings.HasSuffix(text, "]") {
 					last = -1
 				}
 			}
 		}
 		for line := range strings.Lines(content) {
-			if trim(line) != "" {
+			if printer.Trim(line) != "" {
 				last, code, empty = -1, true, false
 			}
 			if strings.HasSuffix(line, "\n") {
 				endLine()
 			}
 		}
-		column = columnAfter(column, text, tabWidth)
+		column = columns.After(column, text, tabWidth)
 	}
 	endLine()
 	return aligned
@@ -132,13 +114,13 @@ func commentColumns(items []grammar.AsPLItem, tabWidth int) map[int]*commentColu
 // that column is unknown, it records where the code ends.
 func (w *asplWriter) align(c *commentColumn) {
 	if w.breaking() {
-		if c.column > 0 && columnAfter(0, w.indent+w.spaces+"]"+w.gap, w.TabWidth) != c.column {
+		if c.column > 0 && columns.After(0, w.indent+w.spaces+"]"+w.gap, w.TabWidth) != c.column {
 			w.indent, w.spaces, w.gap = strings.Repeat(" ", c.column-len("]")), "", ""
 		}
 		return
 	}
-	end := columnAfter(0, string(w.out[w.lineStart:]), w.TabWidth)
-	switch padded := columnAfter(end, w.gap, w.TabWidth); {
+	end := columns.After(0, string(w.out[w.lineStart:]), w.TabWidth)
+	switch padded := columns.After(end, w.gap, w.TabWidth); {
 	case c.column == 0:
 		padding := len("[ ]")
 		if padded-end == len("[]") {

@@ -1,19 +1,20 @@
-package format
+package brackets
 
 import (
 	"slices"
 	"strings"
 
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
 type pipe struct{ flat }
 
-func loadPipe(f *grammar.File) program {
+func LoadPipe(f *grammar.File) printer.Program {
 	return pipe{flatten(newAlphabet("#^-+:<>=;", "?!~", "[(", "])").phrased("-", "#>"), f)}
 }
 
-func (p pipe) layout(opts Options) []byte {
+func (p pipe) Layout(opts printer.Options) []byte {
 	loops := p.commentLoops()
 	if opts.Reflow && opts.FitComments {
 		// The moves "~#^" and "#~^" of a translation stay whole.
@@ -25,27 +26,27 @@ func (p pipe) layout(opts Options) []byte {
 }
 
 // commentLoops finds the blocks that hold a comment and follow a "!".
-func (p pipe) commentLoops() []span {
+func (p pipe) commentLoops() []printer.Span {
 	return p.skipped(func(at int) bool { return at > 0 && p.text[at-1] == '!' })
 }
 
 // simplify drops dead code, until there is no more.
-func (p pipe) simplify(minify bool) program {
+func (p pipe) Simplify(minify bool) printer.Program {
 	if minify {
-		p.flat = p.withText(grammar.Pipe, string(p.commands()))
+		p.flat = p.withText(grammar.Pipe, string(p.Commands()))
 	}
-	return simplifyFully(p, pipe.simplifyOnce)
+	return printer.SimplifyFully(p, pipe.simplifyOnce)
 }
 
 func (p pipe) simplifyOnce() (simpler pipe, changed bool) {
 	// "#!" is code, unless a comment shares its line.
-	regions := offRegions(p.text)
-	if p.hasComment(p.text[:lineEnd(p.text, 0)]) {
-		regions = untouchable(p.text)
+	regions := printer.OffRegions(p.text)
+	if p.hasComment(p.text[:printer.LineEnd(p.text, 0)]) {
+		regions = printer.Untouchable(p.text)
 	}
 	e := pipeEraser{flat: p.flat, marked: []byte(p.text), fixed: make([]bool, len(p.text))}
 	for _, s := range append(regions, p.commentLoops()...) {
-		for i := s.from; i < min(s.to, len(e.fixed)); i++ {
+		for i := s.From; i < min(s.To, len(e.fixed)); i++ {
 			e.fixed[i] = true
 		}
 	}
@@ -53,7 +54,7 @@ func (p pipe) simplifyOnce() (simpler pipe, changed bool) {
 	for _, pass := range []func(){e.overwritten, e.neverRun, e.trailing} {
 		pass()
 		if e.found {
-			return pipe{p.withText(grammar.Pipe, removeErased(e.marked, p.isComment, ' '))}, true
+			return pipe{p.withText(grammar.Pipe, printer.RemoveErased(e.marked, p.isComment, ' '))}, true
 		}
 	}
 	return p, false
@@ -72,14 +73,14 @@ func (e *pipeEraser) prefixed(at int) bool { return at > 0 && e.classes[e.marked
 
 // block returns the block that opens at an offset.
 func (e *pipeEraser) block(at int) block {
-	i, _ := slices.BinarySearchFunc(e.blocks, at, func(b block, at int) int { return b.from - at })
+	i, _ := slices.BinarySearchFunc(e.blocks, at, func(b block, at int) int { return b.From - at })
 	return e.blocks[i]
 }
 
 // end returns where the command or the block at an offset ends.
 func (e *pipeEraser) end(at int) int {
 	if e.classes[e.text[at]] == openClass {
-		return e.block(at).to
+		return e.block(at).To
 	}
 	return at + 1
 }
@@ -96,7 +97,7 @@ func (e *pipeEraser) drop(from, to int) bool {
 
 func (e *pipeEraser) dropCommands(from, to int) {
 	e.erase(e.marked[from:to])
-	e.found = e.found || slices.Contains(e.marked[from:to], erased)
+	e.found = e.found || slices.Contains(e.marked[from:to], printer.Erased)
 }
 
 // overwritten drops changes to the register that the next command overwrites:

@@ -1,9 +1,10 @@
-package format
+package brackets
 
 import (
 	"iter"
 	"strings"
 
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
@@ -25,7 +26,7 @@ const (
 	restOfCommand = 0xf7
 )
 
-func loadRespelling(f *grammar.File) program {
+func loadRespelling(f *grammar.File) printer.Program {
 	info, a := f.Language().Info(), bfAlphabet()
 	a.spellings, a.separated = new([256]spelling), info.Separator != ""
 	a.inputStandIn = f.Language().Escape("!", false)
@@ -57,32 +58,32 @@ func (a *alphabet) hide(comment string) string {
 // spellSeparated is spell for a language of words. A gap between two commands is
 // one space wider than in Brainfuck, and the lexer takes that space off again.
 func spellSeparated(a *alphabet, out []byte, text string) []byte {
-	for i := 0; i < len(text) && !full(out); i++ {
+	for i := 0; i < len(text) && !printer.Full(out); i++ {
 		c := text[i]
 		width := int(a.widths[c])
 		if a.classes[c] >= commandClass {
 			if i > 0 && a.isComment(text[i-1]) {
 				out = append(out, ' ')
 			}
-			rest := strings.TrimLeft(text[i+1:], blanks)
+			rest := strings.TrimLeft(text[i+1:], printer.Blanks)
 			if rest == "" || rest[0] == '\n' || a.classes[rest[0]] < commandClass && !a.isComment(text[i+1]) {
 				width--
 			}
 		}
-		out = append(roomy(out), a.spellings[c][:width]...)
+		out = append(printer.Roomy(out), a.spellings[c][:width]...)
 	}
 	return out
 }
 
-func (p respelling) simplify(minify bool) program {
-	simpler := p.bf.simplify(minify).(bf)
+func (p respelling) Simplify(minify bool) printer.Program {
+	simpler := p.bf.Simplify(minify).(bf)
 	p.bf, p.simplified = simpler, simpler.text != p.text
 	return p
 }
 
-func (p respelling) layout(opts Options) []byte {
+func (p respelling) Layout(opts printer.Options) []byte {
 	if opts.Reflow {
-		return p.restoreOff(p.bf.layout(opts))
+		return p.restoreOff(p.bf.Layout(opts))
 	}
 	// A tree does not know of the white space within a command, or of its letter
 	// case. So the source is tidied, unless its commands or comments were edited.
@@ -95,7 +96,7 @@ func (p respelling) layout(opts Options) []byte {
 	for line := range strings.Lines(p.text) {
 		out = spell(p.alphabet, out, line)
 	}
-	if full(out) {
+	if printer.Full(out) {
 		return out
 	}
 	text := string(p.restoreOff(out))
@@ -122,15 +123,15 @@ func (p respelling) matchesSource(shape string) bool {
 			for at < len(shape) && p.classes[shape[at]] < commandClass {
 				at++
 			}
-			want = p.hide(trimEnd(p.source[start:at]))
+			want = p.hide(printer.TrimEnd(p.source[start:at]))
 		}
 		var found bool
-		rest, found = strings.CutPrefix(trimStart(rest), want)
+		rest, found = strings.CutPrefix(printer.TrimStart(rest), want)
 		if !found {
 			return false
 		}
 	}
-	return p.source != "" && trim(rest) == ""
+	return p.source != "" && printer.Trim(rest) == ""
 }
 
 // tokens yields the tokens of any text in the language, balanced or not.
@@ -183,12 +184,12 @@ func (p respelling) decode(line string) string {
 // restoreOff takes the regions that are off from the source, where they have the
 // same commands. One that starts or ends within a command keeps its commands whole.
 func (p respelling) restoreOff(out []byte) []byte {
-	written := offRegions(p.source)
+	written := printer.OffRegions(p.source)
 	if len(written) == 0 {
 		return out
 	}
 	text := string(out)
-	printed := offRegions(text)
+	printed := printer.OffRegions(text)
 	if len(printed) != len(written) {
 		return out
 	}
@@ -196,8 +197,8 @@ func (p respelling) restoreOff(out []byte) []byte {
 	at, was, is := 0, p.commandsIn(p.source, written), p.commandsIn(text, printed)
 	for i, w := range written {
 		if was[i] == is[i] {
-			out = append(append(out, text[at:printed[i].from]...), strings.TrimSuffix(p.source[w.from:w.to], "\n")...)
-			at = len(strings.TrimSuffix(text[:printed[i].to], "\n"))
+			out = append(append(out, text[at:printed[i].From]...), strings.TrimSuffix(p.source[w.From:w.To], "\n")...)
+			at = len(strings.TrimSuffix(text[:printed[i].To], "\n"))
 		}
 	}
 	return append(out, text[at:]...)
@@ -205,14 +206,14 @@ func (p respelling) restoreOff(out []byte) []byte {
 
 // commandsIn returns the commands in each region of a text, with a "?" for one
 // that lies partly outside.
-func (p respelling) commandsIn(text string, regions []span) []string {
+func (p respelling) commandsIn(text string, regions []printer.Span) []string {
 	found, i := make([]strings.Builder, len(regions)), 0
 	for t := range p.tokens(text) {
-		for i < len(regions) && regions[i].to <= t.Start {
+		for i < len(regions) && regions[i].To <= t.Start {
 			i++
 		}
-		for k := i; t.Command != nil && k < len(regions) && regions[k].from < t.End; k++ {
-			if t.Start < regions[k].from || t.End > regions[k].to {
+		for k := i; t.Command != nil && k < len(regions) && regions[k].From < t.End; k++ {
+			if t.Start < regions[k].From || t.End > regions[k].To {
 				found[k].WriteByte('?')
 			}
 			found[k].WriteByte(t.Command.Op)

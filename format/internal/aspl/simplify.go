@@ -1,18 +1,20 @@
-package format
+package aspl
 
 import (
 	"math"
 	"slices"
 	"strings"
 
+	"esokit/format/internal/deadcode"
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
 // simplify cancels commands and drops dead code, until there is no more:
 //
 //	r+[o,a]c+-r[j,0]c>+  becomes  [o,a]crc
-func (p aspl) simplify(minify bool) program {
-	return simplifyFully(p, func(p aspl) (aspl, bool) {
+func (p aspl) Simplify(minify bool) printer.Program {
+	return printer.SimplifyFully(p, func(p aspl) (aspl, bool) {
 		simpler := p.cancel(minify)
 		changed := simpler.eraseDead(minify)
 		return simpler, changed
@@ -43,7 +45,7 @@ func (p aspl) cancel(minify bool) aspl {
 		}
 		switch b := item.Block; {
 		case b != nil && b.Kind == 0:
-			off = !minify && offAfter(b.Text, off)
+			off = !minify && printer.OffAfter(b.Text, off)
 			if off {
 				pending = pending[:0]
 			}
@@ -58,8 +60,8 @@ func (p aspl) cancel(minify bool) aspl {
 				if !grammar.IsAsPLCommand(c) {
 					continue
 				}
-				if n := len(pending) - 1; n >= 0 && undoes(texts[pending[n].item][pending[n].index], c) {
-					texts[pending[n].item][pending[n].index], texts[i][k], pending = erased, erased, pending[:n]
+				if n := len(pending) - 1; n >= 0 && printer.Undoes(texts[pending[n].item][pending[n].index], c) {
+					texts[pending[n].item][pending[n].index], texts[i][k], pending = printer.Erased, printer.Erased, pending[:n]
 				} else {
 					pending = append(pending, command{int32(i), int32(k)})
 				}
@@ -73,9 +75,9 @@ func (p aspl) cancel(minify bool) aspl {
 // removeErased replaces each plain item whose text has bytes that are marked.
 func (p aspl) removeErased(texts [][]byte) {
 	for i, text := range texts {
-		if slices.Contains(text, erased) {
+		if slices.Contains(text, printer.Erased) {
 			// An item may start within a line, whose end must then survive.
-			rest := removeErased(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' && !grammar.IsAsPLCommand(c) }, ' ')[1:]
+			rest := printer.RemoveErased(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' && !grammar.IsAsPLCommand(c) }, ' ')[1:]
 			if strings.HasPrefix(rest, "#!") {
 				rest = " " + rest // it is stray text, and no "#!" line
 			}
@@ -90,28 +92,28 @@ func (p aspl) dropBlock(i int) {
 	p.items[i] = grammar.AsPLItem{Block: &grammar.AsPLBlock{Text: "[" + p.items[i].Block.Ignored}}
 }
 
-var asplOps = map[byte]op{
-	'+': {kind: opAdd, n: 1}, '-': {kind: opAdd, n: -1}, '>': {kind: opMove, n: 1}, '<': {kind: opMove, n: -1},
-	'r': {kind: opSet}, 's': {kind: opRead}, 'i': {kind: opRead}, 'p': {kind: opPrint}, 'c': {kind: opPrint},
-	'a': {kind: opOpaque}, 'h': {kind: opPrint}, 't': {kind: opPrint},
+var asplOps = map[byte]deadcode.Op{
+	'+': {Kind: deadcode.OpAdd, N: 1}, '-': {Kind: deadcode.OpAdd, N: -1}, '>': {Kind: deadcode.OpMove, N: 1}, '<': {Kind: deadcode.OpMove, N: -1},
+	'r': {Kind: deadcode.OpSet}, 's': {Kind: deadcode.OpRead}, 'i': {Kind: deadcode.OpRead}, 'p': {Kind: deadcode.OpPrint}, 'c': {Kind: deadcode.OpPrint},
+	'a': {Kind: deadcode.OpOpaque}, 'h': {Kind: deadcode.OpPrint}, 't': {Kind: deadcode.OpPrint},
 }
 
 // asplBlockOp takes the block of any command but a jump.
-func asplBlockOp(b *grammar.AsPLBlock) op {
+func asplBlockOp(b *grammar.AsPLBlock) deadcode.Op {
 	small := b.Value <= math.MaxInt32
 	switch only := func(commands string) bool { return b.Kind == 'k' && strings.Trim(b.Argument, commands) == "" }; {
 	case (b.Kind == 'o' || b.Kind == 'l') && small:
-		return op{kind: opSet, n: int32(b.Value)}
+		return deadcode.Op{Kind: deadcode.OpSet, N: int32(b.Value)}
 	case b.Kind == 'b', b.Kind == 'k' && only("<>"):
-		return op{kind: opStray}
+		return deadcode.Op{Kind: deadcode.OpStray}
 	case only("pc"):
-		return op{kind: opPrint}
+		return deadcode.Op{Kind: deadcode.OpPrint}
 	case only("+-") && small:
 		if n := b.Value * int64(2*strings.Count(b.Argument, "+")-len(b.Argument)); n == int64(int32(n)) {
-			return op{kind: opAdd, n: int32(n)}
+			return deadcode.Op{Kind: deadcode.OpAdd, N: int32(n)}
 		}
 	}
-	return op{kind: opOpaque}
+	return deadcode.Op{Kind: deadcode.OpOpaque}
 }
 
 // eraseDead erases dead code from items that the program owns, and reports
@@ -127,25 +129,25 @@ func (p aspl) eraseDead(minify bool) bool {
 	type place struct{ item, index int32 }
 	var (
 		places []place
-		tape   tapeProgram
+		tape   deadcode.TapeProgram
 		off    bool
 	)
-	add := func(o op, item, index int) {
-		o.from, o.to, o.fixed = int32(len(places)), int32(len(places)+1), off
+	add := func(o deadcode.Op, item, index int) {
+		o.From, o.To, o.Fixed = int32(len(places)), int32(len(places)+1), off
 		places = append(places, place{int32(item), int32(index)})
-		tape.add(o)
+		tape.Add(o)
 	}
 	loopEnd := -1
 	for i, item := range p.items {
-		if len(places) > maxOps {
+		if len(places) > deadcode.MaxOps {
 			return false
 		}
 		if landings[i] > 0 {
 			loopEnd = p.loopEnd(i, next, landings)
 			if loopEnd < 0 {
-				tape.add(op{kind: opLabel, n: int32(i)})
+				tape.Add(deadcode.Op{Kind: deadcode.OpLabel, N: int32(i)})
 			} else {
-				tape.add(op{kind: opDo})
+				tape.Add(deadcode.Op{Kind: deadcode.OpDo})
 			}
 		}
 		switch b := item.Block; {
@@ -156,25 +158,25 @@ func (p aspl) eraseDead(minify bool) bool {
 				}
 			}
 		case b.Kind == 0:
-			off = !minify && offAfter(b.Text, off)
+			off = !minify && printer.OffAfter(b.Text, off)
 		case i == loopEnd:
-			add(op{kind: opEnd}, i, 0)
+			add(deadcode.Op{Kind: deadcode.OpEnd}, i, 0)
 		case b.Kind == 'j':
-			add(op{kind: opJump, n: next[b.Target]}, i, 0)
+			add(deadcode.Op{Kind: deadcode.OpJump, N: next[b.Target]}, i, 0)
 		default:
 			add(asplBlockOp(b), i, 0)
 		}
 	}
-	dead, texts := tape.deadOps(), make([][]byte, len(p.items))
+	dead, texts := tape.DeadOps(), make([][]byte, len(p.items))
 	for _, o := range dead {
-		for _, at := range places[o.from:o.to] {
+		for _, at := range places[o.From:o.To] {
 			if plain := p.items[at.item].Plain; plain == nil {
 				p.dropBlock(int(at.item))
 			} else {
 				if texts[at.item] == nil {
 					texts[at.item] = []byte(plain.Text)
 				}
-				texts[at.item][at.index] = erased
+				texts[at.item][at.index] = printer.Erased
 			}
 		}
 	}

@@ -1,16 +1,17 @@
-package format
+package pf
 
 import (
 	"strconv"
 	"strings"
 
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
 // paddedWidth returns the length of written, less the white space after it, if
 // it is n with only white space and zeros before it. Otherwise it returns 0.
 func paddedWidth(n int64, written string) int {
-	written = trimEnd(written)
+	written = printer.TrimEnd(written)
 	var room [20]byte
 	number := strconv.AppendInt(room[:0], n, 10)
 	padding := len(written) - len(number)
@@ -23,7 +24,7 @@ func paddedWidth(n int64, written string) int {
 
 // mayBePadded is false for most numbers, and quicker than paddedWidth.
 func mayBePadded(written string) bool {
-	return len(written) > 1 && (written[0] == '0' || isSpace(written[0]))
+	return len(written) > 1 && (written[0] == '0' || printer.IsSpace(written[0]))
 }
 
 func writtenCount(loop *grammar.PFLoop) string { return strings.TrimPrefix(loop.Count.Text, "):") }
@@ -71,7 +72,7 @@ func (p pf) numberWidths() []uint8 {
 	}
 	widths := make([]uint8, widest+1)
 	for n, written := range p.numbers {
-		if width := len(trimEnd(written)); 0 < width && width <= widest && widths[width] < 2 && paddedWidth(n, written) > 0 {
+		if width := len(printer.TrimEnd(written)); 0 < width && width <= widest && widths[width] < 2 && paddedWidth(n, written) > 0 {
 			widths[width]++
 		}
 	}

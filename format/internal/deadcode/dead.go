@@ -1,4 +1,5 @@
-package format
+// Package deadcode finds the operations that a program on a tape does the same without.
+package deadcode
 
 import (
 	"slices"
@@ -12,79 +13,79 @@ import (
 type opKind uint8
 
 const (
-	opAdd    opKind = iota // n to the cell
-	opMove                 // by n cells
-	opStray                // moves the pointer, but it is not known where to
-	opSet                  // the cell to n
-	opRead                 // into the cell
-	opUpdate               // reads into the cell, or leaves it as it is
-	opPrint                // the cell
-	opOpaque               // may do anything
-	opWhile                // opens a loop, whose opEnd has index n
-	opDo                   // opens a loop that runs at least once, likewise
-	opEnd                  // closes the loop that opens at index n
-	opLabel                // the jumps to n land here
-	opJump                 // to the label n, unless the cell is 0
+	OpAdd    opKind = iota // n to the cell
+	OpMove                 // by n cells
+	OpStray                // moves the pointer, but it is not known where to
+	OpSet                  // the cell to n
+	OpRead                 // into the cell
+	OpUpdate               // reads into the cell, or leaves it as it is
+	OpPrint                // the cell
+	OpOpaque               // may do anything
+	OpWhile                // opens a loop, whose opEnd has index n
+	OpDo                   // opens a loop that runs at least once, likewise
+	OpEnd                  // closes the loop that opens at index n
+	OpLabel                // the jumps to n land here
+	OpJump                 // to the label n, unless the cell is 0
 )
 
 // An op is a command, or a run of like commands.
-type op struct {
-	kind opKind
+type Op struct {
+	Kind opKind
 	// fixed says that it may not be erased.
-	fixed, dead bool
+	Fixed, dead bool
 	// once says that the loop which it opens ends its first round on a 0.
 	once     bool
-	n        int32
-	from, to int32 // its place, in the terms of its language
+	N        int32
+	From, To int32 // its place, in the terms of its language
 }
 
-func (o *op) opens() bool { return o.kind == opWhile || o.kind == opDo }
+func (o *Op) opens() bool { return o.Kind == OpWhile || o.Kind == OpDo }
 
 // A tapeProgram starts on a tape of zeros.
-type tapeProgram struct {
-	ops []op
+type TapeProgram struct {
+	ops []Op
 	// wraps says that cells have 8, 16 or 32 bits. Otherwise they are integers.
-	wraps bool
-	open  []int32
+	Wraps bool
+	Open  []int32
 	loops map[int32]*loopEffect
 }
 
 // maxOps bounds the memory of the search. A larger program is not searched.
-const maxOps = 4 * limit.Operations
+const MaxOps = 4 * limit.Operations
 
 // add appends an operation, or extends a run that it directly follows.
-func (p *tapeProgram) add(o op) {
+func (p *TapeProgram) Add(o Op) {
 	last := len(p.ops) - 1
 	switch {
-	case len(p.ops) > maxOps:
+	case len(p.ops) > MaxOps:
 		return
-	case o.kind <= opMove && last >= 0 && p.ops[last].kind == o.kind && p.ops[last].to == o.from && p.ops[last].fixed == o.fixed && max(abs(p.ops[last].n), abs(o.n)) < 1<<29:
-		p.ops[last].n, p.ops[last].to = p.ops[last].n+o.n, o.to
+	case o.Kind <= OpMove && last >= 0 && p.ops[last].Kind == o.Kind && p.ops[last].To == o.From && p.ops[last].Fixed == o.Fixed && max(abs(p.ops[last].N), abs(o.N)) < 1<<29:
+		p.ops[last].N, p.ops[last].To = p.ops[last].N+o.N, o.To
 		return
 	case o.opens():
-		p.open = append(p.open, int32(last+1))
-	case o.kind == opEnd:
-		o.n, p.open = p.open[len(p.open)-1], p.open[:len(p.open)-1]
-		p.ops[o.n].n = int32(last + 1)
+		p.Open = append(p.Open, int32(last+1))
+	case o.Kind == OpEnd:
+		o.N, p.Open = p.Open[len(p.Open)-1], p.Open[:len(p.Open)-1]
+		p.ops[o.N].N = int32(last + 1)
 	}
 	p.ops = append(p.ops, o)
 }
 
 // deadOps returns operations that the program does the same without. Once they
 // are gone, there may be more.
-func (p *tapeProgram) deadOps() []op {
-	if len(p.ops) > maxOps {
+func (p *TapeProgram) DeadOps() []Op {
+	if len(p.ops) > MaxOps {
 		return nil
 	}
 	p.summarize()
 	p.propagate()
 	// Each pass relies on code that the other may drop, so only one has its way.
-	if slices.ContainsFunc(p.ops, func(o op) bool { return o.dead }) {
+	if slices.ContainsFunc(p.ops, func(o Op) bool { return o.dead }) {
 		p.propagate() // now it knows, on entering a loop, whether that runs only once
 	} else {
 		p.dropUnread()
 	}
-	return slices.DeleteFunc(p.ops, func(o op) bool { return !o.dead })
+	return slices.DeleteFunc(p.ops, func(o Op) bool { return !o.dead })
 }
 
 // A loopEffect describes a loop that ends each round on the cell where it
@@ -106,21 +107,21 @@ type loopEffect struct {
 const maxCells = 64
 
 // summarize finds the effect of every loop that has a known one.
-func (p *tapeProgram) summarize() {
+func (p *TapeProgram) summarize() {
 	p.loops = map[int32]*loopEffect{}
 	for _, o := range p.ops {
-		if o.kind != opEnd {
+		if o.Kind != OpEnd {
 			continue
 		}
-		if e := p.effect(o.n); e != nil {
-			p.loops[o.n] = e
+		if e := p.effect(o.N); e != nil {
+			p.loops[o.N] = e
 		}
 	}
 }
 
-func (p *tapeProgram) effect(start int32) *loopEffect {
-	end := p.ops[start].n
-	e, at := &loopEffect{read: []int32{0}, linear: true, fixed: p.ops[start].fixed || p.ops[end].fixed}, int32(0)
+func (p *TapeProgram) effect(start int32) *loopEffect {
+	end := p.ops[start].N
+	e, at := &loopEffect{read: []int32{0}, linear: true, fixed: p.ops[start].Fixed || p.ops[end].Fixed}, int32(0)
 	note := func(list *[]int32, cells ...int32) {
 		for _, c := range cells {
 			if !slices.Contains(*list, at+c) {
@@ -130,25 +131,25 @@ func (p *tapeProgram) effect(start int32) *loopEffect {
 	}
 	for i := start + 1; i < end; i++ {
 		o := &p.ops[i]
-		e.linear, e.fixed = e.linear && o.kind <= opMove, e.fixed || o.fixed
+		e.linear, e.fixed = e.linear && o.Kind <= OpMove, e.fixed || o.Fixed
 		switch inner := p.loops[i]; {
-		case o.kind == opMove:
-			at += o.n
-		case o.kind == opAdd:
+		case o.Kind == OpMove:
+			at += o.N
+		case o.Kind == OpAdd:
 			note(&e.changed, 0)
 			if at == 0 {
-				e.step += o.n
+				e.step += o.N
 			}
-		case o.kind == opPrint:
+		case o.Kind == OpPrint:
 			note(&e.read, 0)
-		case o.kind == opSet, o.kind == opRead, o.kind == opUpdate:
+		case o.Kind == OpSet, o.Kind == OpRead, o.Kind == OpUpdate:
 			note(&e.changed, 0)
 			note(&e.read, 0)
 		case inner != nil:
 			note(&e.changed, 0)
 			note(&e.changed, inner.changed...)
 			note(&e.read, inner.read...)
-			i = o.n
+			i = o.N
 		default:
 			return nil
 		}
@@ -164,12 +165,12 @@ func (p *tapeProgram) effect(start int32) *loopEffect {
 
 // drop marks the operation at an index dead, with its body if it is a loop,
 // unless some of that is fixed. It returns the index of the last of it.
-func (p *tapeProgram) drop(i int32) int32 {
+func (p *TapeProgram) drop(i int32) int32 {
 	end := i
 	if p.ops[i].opens() {
-		end = p.ops[i].n
+		end = p.ops[i].N
 	}
-	if part := p.ops[i : end+1]; !slices.ContainsFunc(part, func(o op) bool { return o.fixed }) {
+	if part := p.ops[i : end+1]; !slices.ContainsFunc(part, func(o Op) bool { return o.Fixed }) {
 		for k := range part {
 			part[k].dead = true
 		}
@@ -178,35 +179,35 @@ func (p *tapeProgram) drop(i int32) int32 {
 }
 
 // cellFacts says something about each cell, by its distance from some origin.
-type cellFacts[T any] struct {
+type CellFacts[T any] struct {
 	cells map[int32]T
-	rest  T // about the cells that are not listed
-	at    int32
+	Rest  T // about the cells that are not listed
+	At    int32
 }
 
-func (f *cellFacts[T]) get(offset int32) T {
-	if fact, ok := f.cells[f.at+offset]; ok {
+func (f *CellFacts[T]) Get(offset int32) T {
+	if fact, ok := f.cells[f.At+offset]; ok {
 		return fact
 	}
-	return f.rest
+	return f.Rest
 }
 
-func (f *cellFacts[T]) set(fact T, offsets ...int32) {
+func (f *CellFacts[T]) Set(fact T, offsets ...int32) {
 	for _, offset := range offsets {
 		if f.cells == nil {
 			f.cells = map[int32]T{}
 		}
-		f.cells[f.at+offset] = fact
+		f.cells[f.At+offset] = fact
 	}
 }
 
 // forget gives every cell the zero T, which says that nothing is known.
-func (f *cellFacts[T]) forget() {
+func (f *CellFacts[T]) Forget() {
 	if len(f.cells) > 8 { // clearing takes as long as the map has ever been
 		f.cells = nil
 	}
 	clear(f.cells)
-	*f = cellFacts[T]{cells: f.cells}
+	*f = CellFacts[T]{cells: f.cells}
 }
 
 // A value is what a cell holds, before any wrapping.
@@ -225,8 +226,8 @@ func (v value) plus(n int64) value {
 }
 
 // nonzero holds at every cell size.
-func (p *tapeProgram) nonzero(v value) bool {
-	return v.known && v.n != 0 && (!p.wraps || v.n%256 != 0)
+func (p *TapeProgram) nonzero(v value) bool {
+	return v.known && v.n != 0 && (!p.Wraps || v.n%256 != 0)
 }
 
 // propagate follows the values of cells forwards. It drops loops and jumps on a
@@ -237,53 +238,53 @@ func (p *tapeProgram) nonzero(v value) bool {
 //
 // What it drops changes no value that the program reaches, so every fact that it
 // has found still holds afterwards.
-func (p *tapeProgram) propagate() {
-	values := cellFacts[value]{rest: zero}
+func (p *TapeProgram) propagate() {
+	values := CellFacts[value]{Rest: zero}
 	jumps := p.liveJumps()
 	var entered []bool // for each open loop, whether it is sure to run
 	reachable := true
 	for i := int32(0); int(i) < len(p.ops); i++ {
-		o, cell := &p.ops[i], values.get(0)
+		o, cell := &p.ops[i], values.Get(0)
 		switch {
-		case o.kind == opLabel:
-			if jumps[o.n] > 0 {
-				values.forget()
+		case o.Kind == OpLabel:
+			if jumps[o.N] > 0 {
+				values.Forget()
 				reachable = true
 			}
-		case o.dead && o.kind == opEnd:
-			values.set(zero, 0)
+		case o.dead && o.Kind == OpEnd:
+			values.Set(zero, 0)
 		case o.dead:
-		case o.kind == opEnd:
+		case o.Kind == OpEnd:
 			sure := entered[len(entered)-1]
-			p.ops[o.n].once = reachable && cell == zero
+			p.ops[o.N].once = reachable && cell == zero
 			entered, reachable = entered[:len(entered)-1], !sure || reachable && !p.nonzero(cell)
-			if sure && p.ops[o.n].once {
-				p.unwrap(o.n)
+			if sure && p.ops[o.N].once {
+				p.unwrap(o.N)
 			}
-			p.forgetChanges(&values, o.n)
-			values.set(zero, 0)
-		case !reachable, cell == zero && (o.kind == opWhile || o.kind == opJump), o.kind == opSet && cell == value{true, int64(o.n)}, o.kind <= opMove && o.n == 0:
+			p.forgetChanges(&values, o.N)
+			values.Set(zero, 0)
+		case !reachable, cell == zero && (o.Kind == OpWhile || o.Kind == OpJump), o.Kind == OpSet && cell == value{true, int64(o.N)}, o.Kind <= OpMove && o.N == 0:
 			i = p.drop(i)
-			if o.kind == opJump && o.dead {
-				jumps[o.n]--
+			if o.Kind == OpJump && o.dead {
+				jumps[o.N]--
 			}
-		case o.kind == opAdd:
-			values.set(cell.plus(int64(o.n)), 0)
-		case o.kind == opMove:
-			values.at += o.n
-		case o.kind == opSet:
-			values.set(value{true, int64(o.n)}, 0)
-		case o.kind == opRead, o.kind == opUpdate:
-			values.set(value{}, 0)
-		case o.kind == opStray, o.kind == opOpaque:
-			values.forget()
-		case o.kind == opJump:
+		case o.Kind == OpAdd:
+			values.Set(cell.plus(int64(o.N)), 0)
+		case o.Kind == OpMove:
+			values.At += o.N
+		case o.Kind == OpSet:
+			values.Set(value{true, int64(o.N)}, 0)
+		case o.Kind == OpRead, o.Kind == OpUpdate:
+			values.Set(value{}, 0)
+		case o.Kind == OpStray, o.Kind == OpOpaque:
+			values.Forget()
+		case o.Kind == OpJump:
 			reachable = !p.nonzero(cell)
-			values.set(zero, 0)
+			values.Set(zero, 0)
 		case o.opens() && p.runCounted(&values, i):
-			i = o.n
+			i = o.N
 		case o.opens():
-			sure := o.kind == opDo || p.nonzero(cell)
+			sure := o.Kind == OpDo || p.nonzero(cell)
 			if sure && (o.once || cell == zero && p.keepsOwnCell(i)) {
 				p.unwrap(i)
 			}
@@ -296,48 +297,48 @@ func (p *tapeProgram) propagate() {
 }
 
 // liveJumps counts, for each label, the jumps to it that are not dead.
-func (p *tapeProgram) liveJumps() map[int32]int {
+func (p *TapeProgram) liveJumps() map[int32]int {
 	jumps := map[int32]int{}
 	for _, o := range p.ops {
-		if o.kind == opJump && !o.dead {
-			jumps[o.n]++
+		if o.Kind == OpJump && !o.dead {
+			jumps[o.N]++
 		}
 	}
 	return jumps
 }
 
 // unwrap marks the ends of a loop dead, unless one of them is fixed.
-func (p *tapeProgram) unwrap(loop int32) {
-	start, end := &p.ops[loop], &p.ops[p.ops[loop].n]
-	if !start.fixed && !end.fixed {
+func (p *TapeProgram) unwrap(loop int32) {
+	start, end := &p.ops[loop], &p.ops[p.ops[loop].N]
+	if !start.Fixed && !end.Fixed {
 		start.dead, end.dead = true, true
 	}
 }
 
-func (p *tapeProgram) keepsOwnCell(loop int32) bool {
+func (p *TapeProgram) keepsOwnCell(loop int32) bool {
 	e := p.loops[loop]
 	return e != nil && !slices.Contains(e.changed, 0)
 }
 
-func (p *tapeProgram) forgetChanges(values *cellFacts[value], loop int32) {
+func (p *TapeProgram) forgetChanges(values *CellFacts[value], loop int32) {
 	if e := p.loops[loop]; e != nil {
-		values.set(value{}, e.changed...)
+		values.Set(value{}, e.changed...)
 	} else {
-		values.forget()
+		values.Forget()
 	}
 }
 
 // runCounted applies a linear loop that counts a small known value down.
-func (p *tapeProgram) runCounted(values *cellFacts[value], loop int32) bool {
-	e, rounds := p.loops[loop], values.get(0).n
+func (p *TapeProgram) runCounted(values *CellFacts[value], loop int32) bool {
+	e, rounds := p.loops[loop], values.Get(0).n
 	if e == nil || !e.linear || e.step != -1 || rounds < 1 || rounds > 255 {
 		return false
 	}
-	for _, o := range p.ops[loop+1 : p.ops[loop].n] {
-		if o.kind == opMove {
-			values.at += o.n
+	for _, o := range p.ops[loop+1 : p.ops[loop].N] {
+		if o.Kind == OpMove {
+			values.At += o.N
 		} else {
-			values.set(values.get(0).plus(rounds*int64(o.n)), 0)
+			values.Set(values.Get(0).plus(rounds*int64(o.N)), 0)
 		}
 	}
 	return true
@@ -347,74 +348,76 @@ func (p *tapeProgram) runCounted(values *cellFacts[value], loop int32) bool {
 // before they are overwritten or the program ends:
 //
 //	,++[-].>+[->+<]  becomes  ,[-].
-func (p *tapeProgram) dropUnread() {
-	unread := cellFacts[bool]{rest: true}
+func (p *TapeProgram) dropUnread() {
+	unread := CellFacts[bool]{Rest: true}
 	last := true // nothing that stays follows
 	for i := int32(len(p.ops) - 1); i >= 0; i-- {
 		o := &p.ops[i]
-		switch o.kind {
-		case opAdd, opSet:
-			if unread.get(0) {
+		switch o.Kind {
+		case OpAdd, OpSet:
+			if unread.Get(0) {
 				p.drop(i)
-			} else if o.kind == opSet {
-				unread.set(true, 0)
+			} else if o.Kind == OpSet {
+				unread.Set(true, 0)
 			}
-		case opMove:
-			unread.at -= o.n
+		case OpMove:
+			unread.At -= o.N
 			if last {
 				p.drop(i)
 			}
-		case opStray:
+		case OpStray:
 			if !last {
-				unread.forget()
+				unread.Forget()
 			} else {
 				p.drop(i)
 			}
-		case opRead:
-			unread.set(true, 0)
-		case opPrint:
-			unread.set(false, 0)
-		case opOpaque, opJump:
-			unread.forget()
-		case opWhile, opDo:
+		case OpRead:
+			unread.Set(true, 0)
+		case OpPrint:
+			unread.Set(false, 0)
+		case OpOpaque, OpJump:
+			unread.Forget()
+		case OpWhile, OpDo:
 			p.markReads(&unread, i)
-		case opEnd:
+		case OpEnd:
 			// With an odd step, a cell that wraps is sure to reach 0.
-			switch e := p.loops[o.n]; {
-			case e == nil || !p.wraps || !e.linear || e.step%2 == 0 || e.fixed,
-				slices.ContainsFunc(e.changed, func(c int32) bool { return c != 0 && !unread.get(c) }):
-				p.markReads(&unread, o.n)
-			case unread.get(0):
-				i = o.n
+			switch e := p.loops[o.N]; {
+			case e == nil || !p.Wraps || !e.linear || e.step%2 == 0 || e.fixed,
+				slices.ContainsFunc(e.changed, func(c int32) bool { return c != 0 && !unread.Get(c) }):
+				p.markReads(&unread, o.N)
+			case unread.Get(0):
+				i = o.N
 				p.drop(i)
 			default:
-				i = o.n
+				i = o.N
 				p.reduceToClear(i)
-				unread.set(true, 0)
+				unread.Set(true, 0)
 			}
 		}
-		last = last && (o.dead || o.kind == opLabel)
+		last = last && (o.dead || o.Kind == OpLabel)
 	}
 }
 
 // reduceToClear drops what a linear loop adds to other cells than its own:
 //
 //	[->+<]  becomes  [-><]
-func (p *tapeProgram) reduceToClear(loop int32) {
+func (p *TapeProgram) reduceToClear(loop int32) {
 	at := int32(0)
-	for i := loop + 1; i < p.ops[loop].n; i++ {
-		if p.ops[i].kind == opMove {
-			at += p.ops[i].n
+	for i := loop + 1; i < p.ops[loop].N; i++ {
+		if p.ops[i].Kind == OpMove {
+			at += p.ops[i].N
 		} else if at != 0 {
 			p.drop(i)
 		}
 	}
 }
 
-func (p *tapeProgram) markReads(unread *cellFacts[bool], loop int32) {
+func (p *TapeProgram) markReads(unread *CellFacts[bool], loop int32) {
 	if e := p.loops[loop]; e != nil {
-		unread.set(false, e.read...)
+		unread.Set(false, e.read...)
 	} else {
-		unread.forget()
+		unread.Forget()
 	}
 }
+
+func abs(n int32) int32 { return max(n, -n) }

@@ -1,9 +1,10 @@
-package format
+package aspl
 
 import (
 	"encoding/binary"
 	"strings"
 
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 	"esokit/internal/limit"
 )
@@ -18,7 +19,7 @@ type aspl struct {
 	newline bool
 }
 
-func loadAsPL(f *grammar.File) program {
+func Load(f *grammar.File) printer.Program {
 	p := aspl{items: f.Tree.(*grammar.AsPLTree).Items}
 	last := len(p.items) - 1
 	switch {
@@ -43,28 +44,28 @@ func loadAsPL(f *grammar.File) program {
 // layout prints the program. Where a line wraps depends on the lengths of its jumps,
 // and the breaks move the targets, so the numbers may be longer than the finished
 // lines need. A second run would shorten them, so that run is made here.
-func (p aspl) layout(opts Options) []byte {
+func (p aspl) Layout(opts printer.Options) []byte {
 	for pass := 1; ; pass++ {
 		out, shortest := p.link(opts)
 		out = p.finish(out)
-		if shortest || full(out) || pass == maxPasses {
+		if shortest || printer.Full(out) || pass == printer.MaxPasses {
 			return out
 		}
 		printed, err := grammar.ParseNamed(grammar.AsPL, &grammar.Source{Text: string(out)})
 		if err != nil {
 			return out
 		}
-		p = loadAsPL(printed).(aspl)
+		p = Load(printed).(aspl)
 	}
 }
 
-func (p aspl) minify() []byte {
-	out, _ := p.link(Options{})
+func (p aspl) Minify() []byte {
+	out, _ := p.link(printer.Options{})
 	return p.finish(out)
 }
 
 // commands needs no linking: the jumps' targets follow the code, as offsets in it.
-func (p aspl) commands() []byte {
+func (p aspl) Commands() []byte {
 	code, places := make([]byte, 0, p.size()), make([]uint32, len(p.items)+1)
 	var targets []int
 	for i, item := range p.items {
@@ -113,5 +114,5 @@ func isJump(item grammar.AsPLItem) bool { return item.Block != nil && item.Block
 // isAsPLComment leaves out the blocks that hold only white space.
 func isAsPLComment(item grammar.AsPLItem) bool {
 	b := item.Block
-	return b != nil && b.Kind == 0 && trim(strings.TrimSuffix(strings.TrimPrefix(b.Text, "["), "]")) != ""
+	return b != nil && b.Kind == 0 && printer.Trim(strings.TrimSuffix(strings.TrimPrefix(b.Text, "["), "]")) != ""
 }

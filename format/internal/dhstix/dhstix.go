@@ -1,16 +1,17 @@
-package format
+package dhstix
 
 import (
 	"iter"
 	"strings"
 
+	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
 // dhstix is a program's text, in which every "|" and space is code.
 type dhstix string
 
-func loadDhstix(f *grammar.File) program { return dhstix(f.Tree.(*grammar.DhstixTree).Text) }
+func Load(f *grammar.File) printer.Program { return dhstix(f.Tree.(*grammar.DhstixTree).Text) }
 
 const (
 	groupSize   = 5
@@ -23,7 +24,7 @@ func groupsOf(text string) iter.Seq[grammar.DhstixGroup] {
 
 func isDhstixCode(r rune) bool { return r == '|' || r == ' ' }
 
-func (p dhstix) commands() []byte {
+func (p dhstix) Commands() []byte {
 	code, n := make([]byte, len(p)+1), 0
 	for _, c := range []byte(p) {
 		code[n] = c
@@ -35,8 +36,8 @@ func (p dhstix) commands() []byte {
 // dhstixLength is 1 for the characters that are code. Adding it takes no branch.
 var dhstixLength = [256]uint8{'|': 1, ' ': 1}
 
-func (p dhstix) minify() []byte {
-	if code := p.commands(); len(code) > 0 {
+func (p dhstix) Minify() []byte {
+	if code := p.Commands(); len(code) > 0 {
 		return append(code, '\n')
 	}
 	return nil
@@ -44,23 +45,23 @@ func (p dhstix) minify() []byte {
 
 // fixed finds the lines that stay as they are. A group that reaches into them
 // brings its other lines along.
-func (p dhstix) fixed() []span {
+func (p dhstix) fixed() []printer.Span {
 	text := string(p)
-	regions := cursor(untouchable(text))
-	var grown []span
+	regions := printer.Cursor(printer.Untouchable(text))
+	var grown []printer.Span
 	from, to, count := 0, 0, 0
 	for len(regions) > 0 && to < len(text) {
-		line := text[to:lineEnd(text, to)]
+		line := text[to:printer.LineEnd(text, to)]
 		to += len(line)
 		count += strings.Count(line, "|") + strings.Count(line, " ")
 		if count%groupSize == 0 {
-			if regions.touches(span{from, to}) {
-				grown = append(grown, span{from, to})
+			if regions.Touches(printer.Span{from, to}) {
+				grown = append(grown, printer.Span{from, to})
 			}
 			from = to
 		}
 	}
-	return merge(grown)
+	return printer.Merge(grown)
 }
 
 // A table prints groups in columns:
@@ -70,7 +71,7 @@ func (p dhstix) fixed() []span {
 //	[||| |][|  ||][| |||][||  |]
 //	[|| ||]
 type table struct {
-	page
+	printer.Page
 	columns int
 	indent  string               // the tabs before each row
 	pending []grammar.DhstixCode // the groups that are on no row yet
@@ -79,21 +80,21 @@ type table struct {
 	scratch []byte
 }
 
-func (p dhstix) layout(opts Options) []byte {
+func (p dhstix) Layout(opts printer.Options) []byte {
 	t := table{columns: max(opts.Width/columnWidth, 1)}
-	t.out = make([]byte, 0, 2*len(p))
+	t.Out = make([]byte, 0, 2*len(p))
 	text, at := string(p), 0
 	arrange := t.arrange
 	if !opts.Reflow {
 		arrange = func(text string) { t.tidy(text, opts) }
 	}
 	for _, region := range p.fixed() {
-		arrange(text[at:region.from])
-		t.line(text[region.from:region.to])
-		at = region.to
+		arrange(text[at:region.From])
+		t.Line(text[region.From:region.To])
+		at = region.To
 	}
 	arrange(text[at:])
-	return t.out
+	return t.Out
 }
 
 // arrange prints whole lines that hold whole groups.
@@ -133,15 +134,15 @@ func (t *table) between(text string, afterGroup bool) {
 	}
 	for line := range strings.Lines(text) {
 		comment := dhstixComment(line)
-		if comment == "" && (trim(line) != "" || !strings.HasSuffix(line, "\n")) {
+		if comment == "" && (printer.Trim(line) != "" || !strings.HasSuffix(line, "\n")) {
 			continue
 		}
 		t.rows(t.pending, nil)
 		t.pending = t.pending[:0]
 		if comment == "" {
-			t.blank = true
+			t.Blank = true
 		} else {
-			t.line(t.indent + comment)
+			t.Line(t.indent + comment)
 		}
 	}
 }
@@ -150,7 +151,7 @@ func (t *table) between(text string, afterGroup bool) {
 func dhstixComment(text string) string {
 	for i := range len(text) {
 		if c := text[i]; c != '[' && c != ']' && (c < '\t' || c > '\f') {
-			return trim(text)
+			return printer.Trim(text)
 		}
 	}
 	return ""
@@ -177,20 +178,20 @@ func (t *table) commentedRow() {
 
 // rows prints groups, and remarks after the last of them.
 func (t *table) rows(groups []grammar.DhstixCode, remarks []byte) {
-	for len(groups) > 0 && !full(t.out) {
+	for len(groups) > 0 && !printer.Full(t.Out) {
 		n := 1
 		for groups[0] != grammar.DhstixLoopMark && n < min(len(groups), t.columns) && groups[n] != grammar.DhstixLoopMark {
 			n++
 		}
-		t.begin(0)
-		t.out = append(t.out, t.indent...)
+		t.Begin(0)
+		t.Out = append(t.Out, t.indent...)
 		for _, code := range groups[:n] {
-			t.out = append(code.Append(append(t.out, '[')), ']')
+			t.Out = append(code.Append(append(t.Out, '[')), ']')
 		}
 		groups = groups[n:]
 		if len(groups) == 0 {
-			t.out = append(t.out, remarks...)
+			t.Out = append(t.Out, remarks...)
 		}
-		t.end()
+		t.End()
 	}
 }
