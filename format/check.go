@@ -6,6 +6,7 @@ import (
 
 	"esokit/format/internal/printer"
 	"esokit/grammar"
+	"esokit/internal/diag"
 )
 
 // check makes sure that a formatted text has the wanted commands.
@@ -15,12 +16,12 @@ func check(lang grammar.Language, src *grammar.Source, want []byte) error {
 	}
 	again, err := grammar.ParseNamed(lang, src)
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
-		return src.Diagnose(-1, "the formatted text could not be read back: "+d.Message, d.Hint)
+		return src.DiagnoseAs(d.Code, -1, "the formatted text could not be read back: "+d.Message, d.Hint)
 	}
 	if err == nil && bytes.Equal(load(again).Commands(), want) {
 		return nil
 	}
-	return src.Diagnose(-1, "formatting would change the program's commands", "this is a fault in the formatter; please report it")
+	return src.DiagnoseAs(diag.FormatterFault, -1, "formatting would change the program's commands", "this is a fault in the formatter; please report it")
 }
 
 // spellsCommands reports whether a text in a respelling has the wanted commands. Such

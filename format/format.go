@@ -16,6 +16,7 @@ import (
 	"esokit/format/internal/pf"
 	"esokit/format/internal/printer"
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
 
@@ -107,14 +108,14 @@ func File(f *grammar.File, opts Options) ([]byte, error) {
 	src, lang := f.Source, f.Language()
 	text, p, err := render(f, opts)
 	if err != nil {
-		return nil, src.Diagnose(-1, err.Error(), "minify the program, or use less indentation")
+		return nil, src.DiagnoseAs(diag.OutputLimit, -1, err.Error(), "minify the program, or use less indentation")
 	}
 	saved, err := src.Encode(text)
 	switch {
 	case err != nil:
 		return nil, err
 	case printer.Full(saved):
-		return nil, src.Diagnose(-1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
+		return nil, src.DiagnoseAs(diag.OutputLimit, -1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
 	case string(text) == src.Text:
 		return saved, nil
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/safefile"
 	"esokit/internal/text/diff"
 )
@@ -123,7 +124,7 @@ func (p *program) addHint(mismatches []Mismatch) {
 	if i < 0 || !p.outcome.stopped() || p.outcome.eofHint == "" {
 		return
 	}
-	mismatches[i].Note = p.file.Diagnose(-1, "the run "+failure(p.outcome.err, p.opts), p.outcome.eofHint+" in its .flags file")
+	mismatches[i].Note = p.file.DiagnoseAs(diag.WaitsForEOF, -1, "the run "+failure(p.outcome.err, p.opts), p.outcome.eofHint+" in its .flags file")
 }
 
 // visitOrphan visits a golden folder whose program is gone.

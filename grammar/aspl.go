@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"esokit/internal/diag"
 )
 
 // An AsPLTree is a program in AsPL. Every jump lands at the start of an item.
@@ -190,7 +192,7 @@ func warnOfStrays(p *parsing, offset int, text string) {
 			warned = false
 		case !warned && !isBlank(c):
 			r, _ := utf8.DecodeRuneInString(text[i:])
-			p.warn(offset+i, "put comments in a block, as in [# this]", "%s is no command and is ignored", quote(string(r)))
+			p.warn(diag.IgnoredText, offset+i, "put comments in a block, as in [# this]", "%s is no command and is ignored", quote(string(r)))
 			warned = true
 		}
 	}
@@ -223,7 +225,7 @@ func (t *AsPLTree) land(p *parsing, jumps []*AsPLBlock) error {
 			}
 			if into > 0 && item.Block != nil {
 				pos := p.Position(jump.Target)
-				return p.errorf(jump.Offset, "[j,n] goes on at character n+1 of the file, counting from 0",
+				return p.errorf(diag.JumpIntoBlock, jump.Offset, "[j,n] goes on at character n+1 of the file, counting from 0",
 					"this jump lands inside a block, at %d:%d", pos.Line, pos.Column)
 			}
 			if plain := item.Plain; into > 0 {

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"esokit/internal/diag"
 )
 
 // An AsPLBlock is a command in brackets, or a comment.
@@ -114,7 +116,7 @@ func (b *AsPLBlock) decode(p *parsing, offset int) error {
 	b.Offset = offset
 	inner, closed := strings.CutSuffix(b.Text[1:], "]")
 	if !closed {
-		p.warnOfOpenEnd(b.Offset, `add "]"`, "this block is never closed, so the rest of the file is ignored")
+		p.warnOfOpenEnd(diag.UnclosedBlock, b.Offset, `add "]"`, "this block is never closed, so the rest of the file is ignored")
 		return nil
 	}
 	if char, ok := ordinal(inner); ok {
@@ -134,14 +136,14 @@ func (b *AsPLBlock) decode(p *parsing, offset int) error {
 	}
 	argument, extra, _ := strings.Cut(rest, ",")
 	if problem := b.setValue(argument); problem != "" {
-		return p.errorf(b.Offset, "write it like "+asplExample(b.Kind)+", or start a comment with [#", "%s %s", quote(b.Text), problem)
+		return p.errorf(diag.BadArgument, b.Offset, "write it like "+asplExample(b.Kind)+", or start a comment with [#", "%s %s", quote(b.Text), problem)
 	}
 	if extra != "" {
 		b.Ignored += " " + extra
 	}
 	b.Ignored = trim(b.Ignored)
 	if b.Ignored != "" {
-		p.warn(b.Offset, "put comments in a block of their own", "%s in this block is ignored", quote(b.Ignored))
+		p.warn(diag.IgnoredText, b.Offset, "put comments in a block of their own", "%s in this block is ignored", quote(b.Ignored))
 	}
 	return nil
 }

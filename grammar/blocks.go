@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
 
@@ -134,20 +135,20 @@ func (l *blockLexer) bracket(c byte, offset int, text string) error {
 	switch last := len(l.open) - 1; {
 	case c == '[' || c == '(':
 		if len(l.open) == limit.Depth {
-			return l.errorf(offset, "", "brackets are nested too deeply: the nesting limit is %d", limit.Depth)
+			return l.errorf(diag.NestingLimit, offset, "", "brackets are nested too deeply: the nesting limit is %d", limit.Depth)
 		}
 		l.blocks++
 		if l.blocks > limit.Loops {
-			return l.errorf(offset, "split the program", "too many loops and scopes: the limit is %d in a file", limit.Loops)
+			return l.errorf(diag.ItemLimit, offset, "split the program", "too many loops and scopes: the limit is %d in a file", limit.Loops)
 		}
 		l.open = append(l.open, l.tokens[len(l.tokens)-1])
 	case last < 0:
-		return l.errorf(offset, "remove it, or add "+l.spell(kind-1)+" before it", "%s closes nothing", l.spell(kind))
+		return l.errorf(diag.UnopenedLoop, offset, "remove it, or add "+l.spell(kind-1)+" before it", "%s closes nothing", l.spell(kind))
 	case l.open[last].is(kind - 1):
 		l.open = l.open[:last]
 	default:
 		pos := l.Position(int(l.open[last].offset))
-		return l.errorf(offset, "close the inner bracket first",
+		return l.errorf(diag.MismatchedBracket, offset, "close the inner bracket first",
 			"%s does not match the %s at %d:%d", l.spell(kind), l.spell(lexer.TokenType(l.open[last].kind)), pos.Line, pos.Column)
 	}
 	return nil
@@ -159,7 +160,7 @@ func (l *blockLexer) finish() error {
 	}
 	last := l.open[len(l.open)-1]
 	kind := lexer.TokenType(last.kind)
-	return incomplete(l.Diagnose(int(last.offset), l.spell(kind)+" is never closed",
+	return incomplete(l.DiagnoseAs(diag.UnclosedLoop, int(last.offset), l.spell(kind)+" is never closed",
 		"add "+l.spell(kind+1)+" after it, or remove it; brackets count in comments too"), true)
 }
 

@@ -6,6 +6,8 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"esokit/internal/diag"
 )
 
 // A DhstixTree is a program in dhstix. Comments may stand anywhere, even
@@ -206,7 +208,11 @@ var dhstixParser = newParser(func(tokens []token) *DhstixTree {
 func parseDhstix(p *parsing) (Tree, error) {
 	if countDhstix(p.Text)%groupSize != 0 {
 		offset, cause, hint := findDamage(p.Text)
-		return nil, p.errorf(offset, hint, "Incomplete script! %s", cause)
+		code := diag.IncompleteScript
+		if hint == trimmedHint {
+			code = diag.TrimmedSpaces
+		}
+		return nil, p.errorf(code, offset, hint, "Incomplete script! %s", cause)
 	}
 	if err := lexDhstix(p); err != nil {
 		return nil, err
@@ -249,7 +255,7 @@ func lexDhstix(p *parsing) error {
 		}
 	}
 	if open.End != 0 {
-		p.warnOfOpenEnd(int(open.Start), "marks pair up in order; add a second one, or remove this one", "this loop mark has no partner and does nothing")
+		p.warnOfOpenEnd(diag.UnpairedMark, int(open.Start), "marks pair up in order; add a second one, or remove this one", "this loop mark has no partner and does nothing")
 	}
 	run(len(p.Text))
 	return nil

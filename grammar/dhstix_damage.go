@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"esokit/internal/diag"
 )
 
 // Spaces are code in dhstix, and editors do things to spaces. This file works
@@ -37,16 +39,16 @@ func warnOfGroup(p *parsing, g DhstixGroup) {
 	text := p.Text[g.Start:g.End]
 	if len(text) > groupSize {
 		if i, name := falseSpace(text); i >= 0 {
-			p.warn(int(g.Start)+i, falseSpaceHint, "%s inside a group does not count as a space", name)
+			p.warn(diag.FalseSpace, int(g.Start)+i, falseSpaceHint, "%s inside a group does not count as a space", name)
 			return
 		}
 		if strings.HasPrefix(text, "|||\n") {
-			p.warn(int(g.Start), trimmedHint, "this group runs on into the next line; were trailing spaces trimmed?")
+			p.warn(diag.TrimmedSpaces, int(g.Start), trimmedHint, "this group runs on into the next line; were trailing spaces trimmed?")
 			return
 		}
 	}
 	if !g.Code.known() {
-		p.warn(int(g.Start), "every space is code, even in a comment", "the group %q is no command and does nothing", g.Code.Append(nil))
+		p.warn(diag.UnknownGroup, int(g.Start), "every space is code, even in a comment", "the group %q is no command and does nothing", g.Code.Append(nil))
 	}
 }
 

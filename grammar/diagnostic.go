@@ -26,7 +26,10 @@ func (p Position) String() string {
 // A Diagnostic is a located error, warning or note. Its texts hold no control
 // characters, so they are safe on a terminal.
 type Diagnostic struct {
-	Pos     Position
+	Pos Position
+	// Code names the kind of problem in a few words, such as "step-limit" or
+	// "unclosed-loop". Test it, not the message: a code stays the same in later releases.
+	Code    string
 	Message string
 	// Hint says what to do. It may be empty.
 	Hint string
@@ -53,10 +56,15 @@ func (s *Source) Position(offset int) Position {
 	return Position{s.Name, strings.Count(before, "\n") + 1, utf8.RuneCountInString(line) + 1}
 }
 
-// Diagnose makes a diagnostic at an offset, or about the whole file if the
-// offset is negative.
+// Diagnose is [Source.DiagnoseAs] with an empty code.
 func (s *Source) Diagnose(offset int, message, hint string) *Diagnostic {
-	d := &Diagnostic{Pos: s.Position(offset), Message: printable.Line(message), Hint: printable.Line(hint)}
+	return s.DiagnoseAs("", offset, message, hint)
+}
+
+// DiagnoseAs makes a diagnostic with a code. It is at an offset, or about the whole
+// file if the offset is negative.
+func (s *Source) DiagnoseAs(code string, offset int, message, hint string) *Diagnostic {
+	d := &Diagnostic{Pos: s.Position(offset), Code: code, Message: printable.Line(message), Hint: printable.Line(hint)}
 	if offset >= 0 {
 		offset = min(offset, len(s.Text))
 		before, after := lineTail(s.Text[:offset]), lineHead(s.Text[offset:], 40)

@@ -8,7 +8,11 @@
 // Every offset in a tree counts bytes of [Source.Text].
 package grammar
 
-import "fmt"
+import (
+	"fmt"
+
+	"esokit/internal/diag"
+)
 
 // A File is a parsed program.
 type File struct {
@@ -43,9 +47,11 @@ func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	shebangHasCode := warnOfShebang(p, lang)
 	tree, err := p.row.parse(p)
 	if d, ok := err.(*Diagnostic); ok && mistaken { //nolint:errorlint // parsers do not wrap
+		d.Code = diag.WrongLanguage
 		d.Hint = fmt.Sprintf("this looks like %v, not %v; %s", other, lang, renameHint(other))
 	} else if ok && shebangHasCode && (d.Pos.Line == 1 || lang == Dhstix) {
 		// In dhstix, one stray space shifts every group after it.
+		d.Code = diag.CodeInShebang
 		d.Hint = `the "#!" line is part of the program; ` + shebangHint
 	}
 	if err != nil {
@@ -61,7 +67,7 @@ func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 			f.Resembles = likely
 		}
 	} else if mistaken {
-		f.Warnings = append(f.Warnings, src.Diagnose(0, fmt.Sprintf("this looks like %v, but is read as %v", other, lang), renameHint(other)))
+		f.Warnings = append(f.Warnings, src.DiagnoseAs(diag.WrongLanguage, 0, fmt.Sprintf("this looks like %v, but is read as %v", other, lang), renameHint(other)))
 	}
 	f.Warnings = append(f.Warnings, p.warnings...)
 	return f, nil

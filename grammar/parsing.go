@@ -11,6 +11,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
 
@@ -82,7 +83,7 @@ func (t treeParser[T]) parse(p *parsing) (*T, error) {
 	}
 	tree, err := t.grammar().ParseFromLexer(stream)
 	if syntax, ok := errors.AsType[participle.Error](err); ok {
-		return nil, p.errorf(syntax.Position().Offset, "", "%s", syntax.Message())
+		return nil, p.errorf(diag.SyntaxError, syntax.Position().Offset, "", "%s", syntax.Message())
 	}
 	return tree, err
 }
@@ -167,8 +168,8 @@ func incomplete(d *Diagnostic, mendable bool) *Diagnostic {
 }
 
 // warnOfOpenEnd is warn for a construct that the text ends in.
-func (p *parsing) warnOfOpenEnd(offset int, hint, message string) {
-	p.warnings = append(p.warnings, incomplete(p.Diagnose(offset, message, hint), true))
+func (p *parsing) warnOfOpenEnd(code string, offset int, hint, message string) {
+	p.warnings = append(p.warnings, incomplete(p.DiagnoseAs(code, offset, message, hint), true))
 }
 
 // count charges n items of the tree to the limit.
@@ -177,19 +178,19 @@ func (p *parsing) count(offset, n int, what string) error {
 	if p.items <= limit.Items {
 		return nil
 	}
-	return p.errorf(offset, "split the program, or minify it", "too many %s: the limit is %d items in a file", what, limit.Items)
+	return p.errorf(diag.ItemLimit, offset, "split the program, or minify it", "too many %s: the limit is %d items in a file", what, limit.Items)
 }
 
-func (p *parsing) errorf(offset int, hint, format string, args ...any) error {
-	return p.Diagnose(offset, fmt.Sprintf(format, args...), hint)
+func (p *parsing) errorf(code string, offset int, hint, format string, args ...any) error {
+	return p.DiagnoseAs(code, offset, fmt.Sprintf(format, args...), hint)
 }
 
-func (p *parsing) warn(offset int, hint, format string, args ...any) {
+func (p *parsing) warn(code string, offset int, hint, format string, args ...any) {
 	switch n := len(p.warnings); {
 	case n < limit.Warnings:
-		p.warnings = append(p.warnings, p.Diagnose(offset, fmt.Sprintf(format, args...), hint))
+		p.warnings = append(p.warnings, p.DiagnoseAs(code, offset, fmt.Sprintf(format, args...), hint))
 	case n == limit.Warnings:
-		p.warnings = append(p.warnings, p.Diagnose(-1, "further warnings are left out", ""))
+		p.warnings = append(p.warnings, p.DiagnoseAs(diag.WarningLimit, -1, "further warnings are left out", ""))
 	}
 }
 
@@ -205,12 +206,12 @@ func (p *parsing) warnOfCodePage(offset int, text string) {
 	last := rune(0)
 	for i, r := range text {
 		if 0xc2 <= last && last <= 0xf4 && 0x80 <= r && r < 0xc0 {
-			p.warn(offset+i-2, "save the whole file as UTF-8", "this looks like UTF-8, but is read as Latin-1 because other bytes of the file are not UTF-8")
+			p.warn(diag.DoubtfulEncoding, offset+i-2, "save the whole file as UTF-8", "this looks like UTF-8, but is read as Latin-1 because other bytes of the file are not UTF-8")
 			return
 		}
 		last = r
 		if 0x80 <= r && r < 0xa0 {
-			p.warn(offset+i, "save the file as UTF-8", "the file is not UTF-8, and byte %#x is read as Latin-1, where it is a control character", r)
+			p.warn(diag.DoubtfulEncoding, offset+i, "save the file as UTF-8", "the file is not UTF-8, and byte %#x is read as Latin-1, where it is a control character", r)
 			return
 		}
 	}

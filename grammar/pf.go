@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"esokit/internal/diag"
 )
 
 // A PFTree is a program in pythonf--k.
@@ -160,18 +162,18 @@ func lexPFLoop(p *parsing, offset int, line string) error {
 	end := strings.LastIndex(line, "):")
 	switch {
 	case !strings.HasPrefix(line, "~("):
-		return p.errorf(offset+1, pfLoopHint, `a loop starts with "~("`)
+		return p.errorf(diag.MalformedCommand, offset+1, pfLoopHint, `a loop starts with "~("`)
 	case end < 0:
-		return incomplete(p.Diagnose(offset+len(line), `this loop lacks its "):" and count`, pfLoopHint), true)
+		return incomplete(p.DiagnoseAs(diag.UnclosedLoop, offset+len(line), `this loop lacks its "):" and count`, pfLoopHint), true)
 	}
 	p.token(openToken, offset, line[:2])
 	at := offset + 2
 	for part := range strings.SplitSeq(strings.TrimSuffix(line[2:end], ";"), ";") {
 		switch {
 		case part == "":
-			return p.errorf(at, pfLoopHint, "an instruction is missing here")
+			return p.errorf(diag.MalformedCommand, at, pfLoopHint, "an instruction is missing here")
 		case part[0] == '~':
-			return p.errorf(at, "write the inner loop's instructions out", "loops cannot be nested")
+			return p.errorf(diag.NestedLoop, at, "write the inner loop's instructions out", "loops cannot be nested")
 		}
 		if err := p.count(at, 1, "instructions"); err != nil {
 			return err
@@ -202,16 +204,16 @@ func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {
 	op, argument := in.Text[0], in.Text[1:]
 	if strings.IndexByte(pfOps, op) < 0 {
 		if isBlank(op) {
-			p.warn(in.Offset, "remove the white space to run it, or start it with * to make it a comment", "this is indented, so it is ignored")
+			p.warn(diag.IgnoredText, in.Offset, "remove the white space to run it, or start it with * to make it a comment", "this is indented, so it is ignored")
 		} else {
-			p.warn(in.Offset, "start a comment with *", "%s is no instruction and is ignored", quote(in.Text))
+			p.warn(diag.IgnoredText, in.Offset, "start a comment with *", "%s is no instruction and is ignored", quote(in.Text))
 		}
 		return nil
 	}
 	in.Op, in.N = op, 1
 	switch {
 	case op == '$' && argument == "":
-		return p.errorf(in.Offset, "write it like $other", "this import names no file")
+		return p.errorf(diag.BadArgument, in.Offset, "write it like $other", "this import names no file")
 	case op == '$' || op == '!' || op == '/' || op == '\\' || argument == "":
 	case inLoop && argument == "$":
 		in.Round = true
@@ -222,7 +224,7 @@ func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {
 	default:
 		in.N, err = pfNumber(p, in.Offset+1, argument, op)
 		if err == nil && op == '.' && in.N < 1 {
-			p.warn(in.Offset, "give a number from 1 up", "%s writes nothing", quote(in.Text))
+			p.warn(diag.WritesNothing, in.Offset, "give a number from 1 up", "%s writes nothing", quote(in.Text))
 		}
 	}
 	return err
@@ -236,7 +238,7 @@ func (in *PFInstruction) decodeByte(p *parsing, argument string) (err error) {
 		return err
 	}
 	if in.N < 0 || in.N > 255 {
-		return p.errorf(in.Offset+1, pfByteHint, "%d does not fit in a byte", in.N)
+		return p.errorf(diag.NotAByte, in.Offset+1, pfByteHint, "%d does not fit in a byte", in.N)
 	}
 	return nil
 }
@@ -247,7 +249,7 @@ func pfNumber(p *parsing, offset int, text string, op byte) (int64, error) {
 	if err == nil {
 		return n, nil
 	} else if errors.Is(err, strconv.ErrRange) {
-		return 0, p.errorf(offset, "", "%s is beyond the limit of 64 bits", quote(text))
+		return 0, p.errorf(diag.BadArgument, offset, "", "%s is beyond the limit of 64 bits", quote(text))
 	}
 	hint := "write it like " + string(op) + "12; comments need a line of their own"
 	switch op {
@@ -256,7 +258,7 @@ func pfNumber(p *parsing, offset int, text string, op byte) (int64, error) {
 	case '^':
 		hint = pfByteHint
 	}
-	return 0, p.errorf(offset, hint, "%s is not a whole number", quote(text))
+	return 0, p.errorf(diag.BadArgument, offset, hint, "%s is not a whole number", quote(text))
 }
 
 func looksLikePF(text string) bool {

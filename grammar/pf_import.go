@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
 
@@ -35,7 +36,7 @@ func (f *File) LoadImports(maxSize int64) error {
 		}
 		for _, line := range in.Import.Tree.(*PFTree).Lines {
 			if line.Loop != nil {
-				return f.Diagnose(in.Offset, "loops cannot be nested, and this import holds one", "move the import out of the loop")
+				return f.DiagnoseAs(diag.NestedLoop, in.Offset, "loops cannot be nested, and this import holds one", "move the import out of the loop")
 			}
 		}
 		return nil
@@ -83,24 +84,24 @@ func (im *importer) load(in *PFInstruction) (*File, error) {
 		switch info, err := os.Stat(path); {
 		case errors.Is(err, fs.ErrNotExist):
 		case err != nil:
-			return nil, im.Diagnose(in.Offset, fmt.Sprintf("cannot import %s: %v", quote(name), errors.Unwrap(err)), "")
+			return nil, im.DiagnoseAs(diag.CannotImport, in.Offset, fmt.Sprintf("cannot import %s: %v", quote(name), errors.Unwrap(err)), "")
 		case !info.Mode().IsRegular():
-			return nil, im.Diagnose(in.Offset, fmt.Sprintf("cannot import %s: it is not a regular file", quote(name)), "")
+			return nil, im.DiagnoseAs(diag.CannotImport, in.Offset, fmt.Sprintf("cannot import %s: it is not a regular file", quote(name)), "")
 		case info.Size() > im.room || im.lines > limit.Items:
-			return nil, im.Diagnose(in.Offset, "the imports together are past the source size limit", "raise the limit with --max-size")
+			return nil, im.DiagnoseAs(diag.SourceLimit, in.Offset, "the imports together are past the source size limit", "raise the limit with --max-size")
 		default:
 			im.room -= info.Size()
 			return im.parse(in, path, info.Size())
 		}
 	}
-	return nil, im.Diagnose(in.Offset, fmt.Sprintf("cannot import %s: no such file", quote(name)),
+	return nil, im.DiagnoseAs(diag.CannotImport, in.Offset, fmt.Sprintf("cannot import %s: no such file", quote(name)),
 		"only .pf files can be imported, from beside this file or from the working directory")
 }
 
 func (im *importer) parse(in *PFInstruction, path string, size int64) (*File, error) {
 	r, err := os.Open(path)
 	if err != nil {
-		return nil, im.Diagnose(in.Offset, "cannot import: "+err.Error(), "")
+		return nil, im.DiagnoseAs(diag.CannotImport, in.Offset, "cannot import: "+err.Error(), "")
 	}
 	defer r.Close()
 	src, err := Read(path, r, size+1)
@@ -118,7 +119,7 @@ func (im *importer) parse(in *PFInstruction, path string, size int64) (*File, er
 	return file, file.Tree.(*PFTree).each(func(in *PFInstruction, _ bool) error {
 		im.lines++
 		if in.Op == '$' {
-			return file.Diagnose(in.Offset, "an imported file cannot import", "import both files from the main program")
+			return file.DiagnoseAs(diag.NestedImport, in.Offset, "an imported file cannot import", "import both files from the main program")
 		}
 		return nil
 	})

@@ -1,6 +1,10 @@
 package grammar
 
-import "strings"
+import (
+	"strings"
+
+	"esokit/internal/diag"
+)
 
 // A PipeTree is a program in Pipe.
 type PipeTree struct {
@@ -107,7 +111,7 @@ func warnOfGaps(p *parsing) {
 		if text[i] == '~' {
 			effect = "applies to"
 		}
-		p.warn(i, "close the gap, or remove the "+quote(text[i:i+1]),
+		p.warn(diag.PrefixMisses, i, "close the gap, or remove the "+quote(text[i:i+1]),
 			"%q %s the gap after it, not the next command %q", text[i:i+1], effect, text[i+1+next:][:1])
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"esokit/internal/diag"
 )
 
 // Nearly any text is a valid program in most of these languages, so one that
@@ -43,11 +45,11 @@ func noCommands(lang Language, src *Source) (*Diagnostic, Language) {
 	message := fmt.Sprintf("this has no %v commands, so it does nothing", lang)
 	switch other := cmp.Or(resembles(lang, src.Text), likelyRespelling(head(text))); other {
 	case 0:
-		return src.Diagnose(start, message, "if it is a program, it is in another language"), 0
+		return src.DiagnoseAs(diag.NoCommands, start, message, "if it is a program, it is in another language"), 0
 	case lang:
-		return src.Diagnose(start, message, fmt.Sprintf("it looks like %v with spaces inside its words; remove them, as in %s", lang, quote(lang.row().Commands[0].Text))), 0
+		return src.DiagnoseAs(diag.NoCommands, start, message, fmt.Sprintf("it looks like %v with spaces inside its words; remove them, as in %s", lang, quote(lang.row().Commands[0].Text))), 0
 	default:
-		return src.Diagnose(start, fmt.Sprintf("this has no %v commands, and looks like %v", lang, other), renameHint(other)), other
+		return src.DiagnoseAs(diag.WrongLanguage, start, fmt.Sprintf("this has no %v commands, and looks like %v", lang, other), renameHint(other)), other
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"esokit/internal/diag"
 )
 
 // A respelling has Brainfuck's grammar and tree, over a lexer that finds its own
@@ -114,7 +116,7 @@ func (p *parsing) warnOfIdlePairs(offset int, comment string) {
 		if middle < 0 {
 			return
 		}
-		p.warn(offset+start, "remove it; if it was not meant, a half before it is missing or one too many", "%s does nothing", quote(half+" "+half))
+		p.warn(diag.IdlePair, offset+start, "remove it; if it was not meant, a half before it is missing or one too many", "%s does nothing", quote(half+" "+half))
 		_, at, _ = nextWord(p.row.halves, comment, middle)
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"esokit/internal/diag"
 )
 
 // This file holds the scanners, each of which finds the commands of some respellings.
@@ -18,7 +20,7 @@ func scanPipeslash(_ *language, src *Source, from int) (match, error) {
 	m := match{start: from, command: -1}
 	for m.start < len(text) && text[m.start] != '/' {
 		if text[m.start] == '|' {
-			return m, src.Diagnose(m.start, `"|" stands outside a command`, hint)
+			return m, src.DiagnoseAs(diag.MalformedCommand, m.start, `"|" stands outside a command`, hint)
 		}
 		m.start++
 	}
@@ -35,9 +37,9 @@ func scanPipeslash(_ *language, src *Source, from int) (match, error) {
 	m.end++
 	switch {
 	case m.end > len(text):
-		return m, incomplete(src.Diagnose(m.start, `this command has no closing "/"`, hint), m.command < len(bfCode))
+		return m, incomplete(src.DiagnoseAs(diag.UnclosedCommand, m.start, `this command has no closing "/"`, hint), m.command < len(bfCode))
 	case m.command < 0 || m.command >= len(bfCode):
-		return m, src.Diagnose(m.start, fmt.Sprintf(`this command has %d "|"`, m.command+1), hint)
+		return m, src.DiagnoseAs(diag.MalformedCommand, m.start, fmt.Sprintf(`this command has %d "|"`, m.command+1), hint)
 	}
 	return m, nil
 }
@@ -120,7 +122,7 @@ func (l *language) unpaired(src *Source, last int) *Diagnostic {
 		start, middle, first := nextWord(l.halves, src.Text, at)
 		next, end, _ := nextWord(l.halves, src.Text, middle)
 		if start == last || trim(src.Text[middle:next]) != "" {
-			return incomplete(src.Diagnose(start, quote(first)+" is half a command, and has no partner", hint), start == last)
+			return incomplete(src.DiagnoseAs(diag.UnclosedCommand, start, quote(first)+" is half a command, and has no partner", hint), start == last)
 		}
 		at = end
 	}

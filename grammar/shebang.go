@@ -1,6 +1,10 @@
 package grammar
 
-import "strings"
+import (
+	"strings"
+
+	"esokit/internal/diag"
+)
 
 const shebangHint = "remove the line, or reword it without the language's commands"
 
@@ -26,6 +30,6 @@ func warnOfShebang(p *parsing, lang Language) bool {
 			found = append(found, c)
 		}
 	}
-	p.warn(first, shebangHint, `the "#!" line is part of the program, so its %s runs as code`, quote(string(found)))
+	p.warn(diag.CodeInShebang, first, shebangHint, `the "#!" line is part of the program, so its %s runs as code`, quote(string(found)))
 	return true
 }

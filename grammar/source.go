@@ -11,6 +11,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
 
@@ -44,7 +45,7 @@ func Read(name string, r io.Reader, maxSize int64) (*Source, error) {
 	}
 	maxSize = min(maxSize, math.MaxInt32/2) // trees keep offsets in 32 bits
 	tooLarge := func() error {
-		return (&Source{Name: name}).Diagnose(-1,
+		return (&Source{Name: name}).DiagnoseAs(diag.SourceLimit, -1,
 			"the file is larger than the source size limit of "+limit.Bytes(maxSize), "raise the limit with --max-size")
 	}
 	var data strings.Builder
@@ -73,7 +74,7 @@ func Decode(name string, data []byte) (*Source, error) { return decode(name, str
 func decode(name, data string) (*Source, error) {
 	s := &Source{Name: name, encoding: detect(data)}
 	if strings.HasPrefix(data, "\xff\xfe\x00\x00") || strings.HasPrefix(data, "\x00\x00\xfe\xff") {
-		return nil, s.Diagnose(-1, "the file is in UTF-32, which is not supported", "save it as UTF-8")
+		return nil, s.DiagnoseAs(diag.BadEncoding, -1, "the file is in UTF-32, which is not supported", "save it as UTF-8")
 	}
 	text, whole := data, true
 	switch s.encoding {
@@ -88,10 +89,10 @@ func decode(name, data string) (*Source, error) {
 	}
 	s.Text, s.LineEnd = unifyLineEnds(text)
 	if !whole {
-		return nil, s.Diagnose(len(s.Text), "the file is in UTF-16, but is broken or cut short here", "save it as UTF-8")
+		return nil, s.DiagnoseAs(diag.BadEncoding, len(s.Text), "the file is in UTF-16, but is broken or cut short here", "save it as UTF-8")
 	}
 	if i := strings.IndexByte(s.Text, 0); i >= 0 {
-		return nil, s.Diagnose(i, "this is a binary file, not a program: it holds a NUL byte", "check the file's name, or remove the byte")
+		return nil, s.DiagnoseAs(diag.BinaryFile, i, "this is a binary file, not a program: it holds a NUL byte", "check the file's name, or remove the byte")
 	}
 	return s, nil
 }
@@ -201,7 +202,7 @@ func unifyLineEnds(text string) (unified, commonest string) {
 // memory with text.
 func (s *Source) Encode(text []byte) ([]byte, error) {
 	if !s.marked && bytes.HasPrefix(text, []byte(byteOrderMark)) {
-		return nil, s.Diagnose(strings.LastIndex(s.Text, byteOrderMark),
+		return nil, s.DiagnoseAs(diag.CannotEncode, strings.LastIndex(s.Text, byteOrderMark),
 			"at the start of the file, this character would be read as the mark of another encoding", "remove it")
 	}
 	if s.LineEnd != "\n" && s.LineEnd != "" {
@@ -219,7 +220,7 @@ func (s *Source) Encode(text []byte) ([]byte, error) {
 		narrow := make([]byte, 0, len(text))
 		for _, r := range string(text) {
 			if r > 0xff {
-				return nil, s.Diagnose(-1, fmt.Sprintf("%q cannot be saved in Latin-1", r), "save the file as UTF-8")
+				return nil, s.DiagnoseAs(diag.CannotEncode, -1, fmt.Sprintf("%q cannot be saved in Latin-1", r), "save the file as UTF-8")
 			}
 			narrow = append(narrow, byte(r))
 		}
@@ -229,7 +230,7 @@ func (s *Source) Encode(text []byte) ([]byte, error) {
 	}
 	switch {
 	case misread:
-		return nil, s.Diagnose(-1, "the new text would be read in another encoding", "save the file as UTF-8")
+		return nil, s.DiagnoseAs(diag.CannotEncode, -1, "the new text would be read in another encoding", "save the file as UTF-8")
 	case s.marked:
 		return append([]byte(byteOrderMark), text...), nil
 	}

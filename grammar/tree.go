@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"iter"
 	"reflect"
+
+	"esokit/internal/diag"
 )
 
 // A Tree is a syntax tree: a [*BFTree], [*PipeTree], [*AsPLTree],
@@ -87,7 +89,7 @@ func (f *File) Normalize() (*File, error) {
 	var err error
 	whole.Tree, err = normalize(whole.Tree)
 	if err != nil {
-		return nil, whole.Diagnose(-1, err.Error(), "")
+		return nil, whole.DiagnoseAs(diag.InvalidTree, -1, err.Error(), "")
 	}
 	return &whole, nil
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
 
@@ -83,7 +84,7 @@ func (c *console) printChar(code int64) error {
 
 func checkChar(code int64) error {
 	if code < 0 || code > utf8.MaxRune || !utf8.ValidRune(rune(code)) {
-		return faultf("a character is a Unicode code point: 0 to 1114111, except 55296 to 57343",
+		return faultf(diag.NotACharacter, "a character is a Unicode code point: 0 to 1114111, except 55296 to 57343",
 			"cannot print %d: it is not a character", code)
 	}
 	return nil
@@ -159,7 +160,7 @@ func (c *console) readChar() (int64, error) {
 func firstChar(text []byte) (int64, error) {
 	r, size := utf8.DecodeRune(text)
 	if r == utf8.RuneError && size == 1 {
-		return 0, faultf("this language reads characters, so its input must be UTF-8",
+		return 0, faultf(diag.InputNotUTF8, "this language reads characters, so its input must be UTF-8",
 			"the input is not valid UTF-8: byte 0x%02X starts no character here", text[0])
 	}
 	return int64(r), nil
@@ -179,7 +180,7 @@ func (c *console) readLine() (line []byte, err error) {
 		}
 		line, c.unread = append(line, c.unread[:n]...), c.unread[n:]
 		if len(line) > maxLine {
-			return nil, faultf("", "a line of input is past the limit of %s", limit.Bytes(maxLine))
+			return nil, faultf(diag.InputLimit, "", "a line of input is past the limit of %s", limit.Bytes(maxLine))
 		}
 	}
 	return line, nil
@@ -193,7 +194,7 @@ func (c *console) readLineChar() (int64, error) {
 	case len(line) == 0:
 		return 0, err
 	case string(line) == "\n" || string(line) == "\r\n":
-		return 0, faultf("with --line-io, each character is read from a line of its own", "the line of input is empty")
+		return 0, faultf(diag.EmptyLine, "with --line-io, each character is read from a line of its own", "the line of input is empty")
 	}
 	// The rest of the line is dropped, but it is text too.
 	for i, r := range string(line) {
@@ -213,15 +214,15 @@ func (c *console) readNumber() (int64, error) {
 		return 0, err
 	}
 	if len(line) == 0 {
-		return 0, faultf(hint, "Not an integer: the input has ended")
+		return 0, faultf(diag.NotAnInteger, hint, "Not an integer: the input has ended")
 	}
 	text := strings.Trim(string(line), " \t\n\v\f\r")
 	n, err := strconv.ParseInt(text, 10, 64)
 	switch {
 	case errors.Is(err, strconv.ErrRange) && strings.Trim(text[1:], "0123456789") == "":
-		return 0, faultf("", "integer overflow: the input %.40q is past the limit of 64 bits", text)
+		return 0, faultf(diag.IntegerOverflow, "", "integer overflow: the input %.40q is past the limit of 64 bits", text)
 	case err != nil:
-		return 0, faultf(hint, "Not an integer: %.40q", text)
+		return 0, faultf(diag.NotAnInteger, hint, "Not an integer: %.40q", text)
 	}
 	return n, nil
 }

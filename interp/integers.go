@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
 
@@ -206,7 +207,7 @@ func (m *integers) goTo(cell int64) error {
 	case cell < 0 && m.clamps:
 		cell = 0
 	case cell < 0:
-		return faultf("the pointer starts at cell 500, and the tape grows only to the right", "the pointer would move left of cell 0")
+		return faultf(diag.LeftOfTape, "the pointer starts at cell 500, and the tape grows only to the right", "the pointer would move left of cell 0")
 	case cell < int64(len(m.tape)):
 	case cell >= int64(m.MaxCells):
 		return cellLimit("the tape", m.MaxCells)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 )
 
 const pfSize = 32768
@@ -136,7 +137,7 @@ func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err err
 		c.p = int(n & (pfSize - 1))
 	case '^':
 		if n > math.MaxUint8 {
-			return 0, faultf("a loop that stores its count can have at most 256 rounds", "%d does not fit in a byte", n)
+			return 0, faultf(diag.NotAByte, "a loop that stores its count can have at most 256 rounds", "%d does not fit in a byte", n)
 		}
 		c.ring[c.p] = byte(n)
 	case '!':
@@ -156,7 +157,7 @@ func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err err
 		return c.paste(c.readOutput())
 	case '$':
 		if in.Import == nil {
-			return 0, faultf("imports are read from files, which this program has no access to", "cannot import %.40q: it is not loaded", in.Text[1:])
+			return 0, faultf(diag.ImportNotLoaded, "imports are read from files, which this program has no access to", "cannot import %.40q: it is not loaded", in.Text[1:])
 		}
 	}
 	return 0, nil

@@ -9,6 +9,7 @@ import (
 	"os"
 	"slices"
 
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/internal/safefile"
 )
@@ -97,7 +98,7 @@ func (c *pf) readInput() (file pfFile, err error) {
 	case c.input != nil:
 		return *c.input, nil
 	case c.Files:
-		file, err = readPFFile("input", "create it in the working directory, or read standard input with --stdio")
+		file, err = readPFFile("input", diag.NoInputFile, "create it in the working directory, or read standard input with --stdio")
 	default:
 		file, err = readTail(&c.console, "input")
 	}
@@ -121,9 +122,9 @@ func (c *pf) readOutput() (file pfFile, err error) {
 		}
 		file = pfFile{size: len(text), tail: text[len(text)-pfSize:], cost: pfSize + 64*(len(text)-pfSize)}
 	case !c.Files:
-		return pfFile{}, faultf(hint, `cannot read "output": no such file`)
+		return pfFile{}, faultf(diag.NoOutputFile, hint, `cannot read "output": no such file`)
 	default:
-		file, err = readPFFile("output", hint)
+		file, err = readPFFile("output", diag.NoOutputFile, hint)
 		if err != nil {
 			return pfFile{}, err
 		}
@@ -133,17 +134,17 @@ func (c *pf) readOutput() (file pfFile, err error) {
 	return file, nil
 }
 
-func readPFFile(name, hint string) (pfFile, error) {
+func readPFFile(name, code, hint string) (pfFile, error) {
 	switch info, err := os.Stat(name); {
 	case errors.Is(err, fs.ErrNotExist):
-		return pfFile{}, faultf(hint, "cannot read %q: no such file", name)
+		return pfFile{}, faultf(code, hint, "cannot read %q: no such file", name)
 	case err == nil && !info.Mode().IsRegular():
 		// Opening a named pipe could block beyond the reach of an interrupt.
-		return pfFile{}, faultf("", "cannot read %q: it is not a regular file", name)
+		return pfFile{}, faultf(diag.CannotRead, "", "cannot read %q: it is not a regular file", name)
 	}
 	r, err := os.Open(name)
 	if err != nil {
-		return pfFile{}, &fault{message: fmt.Sprintf("cannot read %q: %v", name, errors.Unwrap(err)), cause: err}
+		return pfFile{}, &fault{code: diag.CannotRead, message: fmt.Sprintf("cannot read %q: %v", name, errors.Unwrap(err)), cause: err}
 	}
 	defer r.Close()
 	return readTail(r, name)
@@ -158,7 +159,7 @@ func readTail(r io.Reader, name string) (file pfFile, err error) {
 		}
 		file.size += int(n)
 		if file.size > maxPFFile {
-			return pfFile{}, faultf("", "%q is past the limit of %s", name, limit.Bytes(maxPFFile))
+			return pfFile{}, faultf(diag.InputLimit, "", "%q is past the limit of %s", name, limit.Bytes(maxPFFile))
 		}
 		tail.Next(max(tail.Len()-pfSize, 0))
 		if n < pfSize {

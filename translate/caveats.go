@@ -4,13 +4,14 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 )
 
 // A caveat is a way in which the interpreter of the target's author will run a
 // translation otherwise than esokit does. It is no condition, since the translation is
 // right by the language's description.
 type caveat struct {
-	message, hint string
+	code, message, hint string
 	// unlessASCII says that it does not hold if the translation's text is all ASCII.
 	unlessASCII bool
 }
@@ -25,12 +26,14 @@ func asplCaveats(tree grammar.Tree) (caveats []caveat) {
 	}
 	if reads {
 		caveats = append(caveats, caveat{
+			code:    diag.AuthorReadsLines,
 			message: `in the AsPL author's interpreter, each "s" takes a whole line and keeps only its first character`,
 			hint:    lineIOHint,
 		})
 	}
 	if jumps {
 		caveats = append(caveats, caveat{
+			code:        diag.AuthorCountsBytes,
 			message:     "a comment is not ASCII, so on Windows the AsPL author's interpreter counts more characters and jumps wrongly",
 			hint:        "--minify leaves the comments out",
 			unlessASCII: true,
@@ -42,7 +45,7 @@ func asplCaveats(tree grammar.Tree) (caveats []caveat) {
 func dhstixCaveats(tree grammar.Tree) []caveat {
 	for g := range tree.(*grammar.DhstixTree).Groups() {
 		if g.Code == grammar.DhstixPrintChar {
-			return []caveat{{message: "the dhstix author's interpreter ends each printed character with a newline", hint: lineIOHint}}
+			return []caveat{{code: diag.AuthorPrintsLines, message: "the dhstix author's interpreter ends each printed character with a newline", hint: lineIOHint}}
 		}
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/interp"
 	"esokit/translate/internal/hub"
@@ -61,7 +62,9 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 		pos, because = blocked.pos, fmt.Sprintf("%v %s, and the program cannot be evaluated", to, blocked.what)
 	}
 	elsewhere := "translate it to bf, pipeslash, pipe or aspl"
+	inputUnknown, tooMuchOutput, tooManySteps := diag.InputUnknown, diag.TooMuchOutput, diag.TooManySteps
 	if j.Eval {
+		inputUnknown, tooMuchOutput, tooManySteps = diag.EvalInputUnknown, diag.EvalTooMuchOutput, diag.EvalTooManySteps
 		elsewhere += " without --eval"
 	}
 	switch {
@@ -71,22 +74,22 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 		if blocked == nil || to.Info().Memory == grammar.Ring {
 			pos = firstPos(p, func(k hub.Kind) bool { return k.IsRead() || k == hub.Paste })
 		}
-		return nil, j.refuse(pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere)
+		return nil, j.refuse(inputUnknown, pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere)
 	case t.full && constant:
-		return nil, j.file.Diagnose(-1, "the program prints more than the evaluation limit of "+limit.Bytes(limit.EvalOutput), "a program that reads no input is translated as its output; shorten its loops")
+		return nil, j.file.DiagnoseAs(diag.EvaluationLimit, -1, "the program prints more than the evaluation limit of "+limit.Bytes(limit.EvalOutput), "a program that reads no input is translated as its output; shorten its loops")
 	case t.full:
-		return nil, j.refuse(pos, because+": it prints more than the limit of "+limit.Bytes(limit.EvalOutput), elsewhere)
+		return nil, j.refuse(tooMuchOutput, pos, because+": it prints more than the limit of "+limit.Bytes(limit.EvalOutput), elsewhere)
 	case errors.Is(err, interp.ErrStepLimit) && !constant:
-		return nil, j.refuse(pos, fmt.Sprintf("%s: it does not end within %d steps", because, steps), "raise --max-steps if it does end, or "+elsewhere)
+		return nil, j.refuse(tooManySteps, pos, fmt.Sprintf("%s: it does not end within %d steps", because, steps), "raise --max-steps if it does end, or "+elsewhere)
 	case err != nil:
 		return nil, err
 	}
 
 	result.Evaluated = !constant
 	if t.read && p != nil {
-		result.Notes = append(result.Notes, j.file.Diagnose(-1, "the program was evaluated: the translation prints its output for the given input, and reads nothing", ""))
+		result.Notes = append(result.Notes, j.file.DiagnoseAs(diag.EvaluatedWithInput, -1, "the program was evaluated: the translation prints its output for the given input, and reads nothing", ""))
 	} else if result.Evaluated {
-		result.Notes = append(result.Notes, j.file.Diagnose(-1, "the program was evaluated: the translation only prints its output", ""))
+		result.Notes = append(result.Notes, j.file.DiagnoseAs(diag.Evaluated, -1, "the program was evaluated: the translation only prints its output", ""))
 	}
 	return t.output, nil
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/translate/internal/hub"
 )
@@ -59,7 +60,7 @@ func checkRounds(f *grammar.File, steps int64) error {
 		if loop := line.Loop; loop != nil {
 			left -= loop.Count.N
 			if left < 0 {
-				return f.Diagnose(loop.Count.Offset+1, fmt.Sprintf("this loop takes the program past the limit of %d steps", steps), "raise the limit with --max-steps")
+				return f.DiagnoseAs(diag.UnrollingLimit, loop.Count.Offset+1, fmt.Sprintf("this loop takes the program past the limit of %d steps", steps), "raise the limit with --max-steps")
 			}
 		}
 	}
@@ -115,7 +116,7 @@ func (r *pfReader) instruction(f *grammar.File, in *grammar.PFInstruction, round
 	case '^':
 		r.op(hub.Set, n)
 		if n > 0xff && r.err == nil {
-			r.err = f.Diagnose(in.Offset, fmt.Sprintf("%d does not fit in a byte", n), "end the loop after 256 rounds")
+			r.err = f.DiagnoseAs(diag.NotAByte, in.Offset, fmt.Sprintf("%d does not fit in a byte", n), "end the loop after 256 rounds")
 		}
 	case '!':
 		r.op(hub.Wipe, 0)
@@ -129,7 +130,7 @@ func (r *pfReader) instruction(f *grammar.File, in *grammar.PFInstruction, round
 	case '\\':
 		r.op(hub.Unstash, r.written)
 		if r.written == 0 && r.err == nil {
-			r.err = f.Diagnose(in.Offset, `there is no output yet for "\" to read`, `write one with "." first`)
+			r.err = f.DiagnoseAs(diag.NoOutputFile, in.Offset, `there is no output yet for "\" to read`, `write one with "." first`)
 		}
 	case '_':
 		text := in.Text[1:]
@@ -144,7 +145,7 @@ func (r *pfReader) instruction(f *grammar.File, in *grammar.PFInstruction, round
 		if in.Import != nil {
 			r.read(in.Import, round)
 		} else if r.err == nil {
-			r.err = f.Diagnose(in.Offset, "imports are not available here", "copy the imported lines into the program")
+			r.err = f.DiagnoseAs(diag.ImportNotLoaded, in.Offset, "imports are not available here", "copy the imported lines into the program")
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/translate/internal/hub"
 )
@@ -52,7 +53,7 @@ func layOutPF(tree grammar.Tree, sections []section, _ format.Options) (grammar.
 		index++
 	}
 	comments(atEnd)
-	d, err := w.draft(nil, "")
+	d, err := w.draft(nil, remark{})
 	if err != nil {
 		return nil, err
 	}
@@ -79,12 +80,12 @@ func withNumber(op string, n int64) string {
 	return op + strconv.FormatInt(n, 10)
 }
 
-func (w *pfWriter) draft(from *hub.Program, remark string) (*draft, error) {
+func (w *pfWriter) draft(from *hub.Program, note remark) (*draft, error) {
 	f, err := grammar.ParseString(grammar.PF, "", w.String())
 	if err != nil {
 		return nil, fmt.Errorf("the translation has more than the limit of %d lines", limit.Items)
 	}
-	return &draft{f.Tree, from, remark}, nil
+	return &draft{f.Tree, from, note}, nil
 }
 
 // printable reports whether "_" prints a line in every interpreter. The
@@ -133,12 +134,12 @@ func printInPF(output []byte, _ writeOptions) (*draft, error) {
 	w := &pfWriter{}
 	rest := w.printLines(output, printable)
 	if len(rest) == 0 {
-		return w.draft(&hub.Program{}, "")
+		return w.draft(&hub.Program{}, remark{})
 	}
-	remark := `the end of the text is written to the file "output", because "_" cannot print it; run with --stdio to see it`
+	note := remark{diag.EndOfTextInFile, `the end of the text is written to the file "output", because "_" cannot print it; run with --stdio to see it`}
 	if len(output) <= hub.RingSize {
 		w, rest = &pfWriter{}, output
-		remark = `the text is written to the file "output", because "_" cannot print it all; run with --stdio to see it`
+		note = remark{diag.TextInFile, `the text is written to the file "output", because "_" cannot print it all; run with --stdio to see it`}
 	}
 	switch {
 	case len(rest) > hub.RingSize:
@@ -164,7 +165,7 @@ func printInPF(output []byte, _ writeOptions) (*draft, error) {
 		rest = rest[n:]
 	}
 	w.line(".")
-	return w.draft(&hub.Program{}, remark)
+	return w.draft(&hub.Program{}, note)
 }
 
 func storeByte(b byte) string {
@@ -187,10 +188,11 @@ func writePF(p *hub.Program, opts writeOptions) (*draft, error) {
 			lines, body = append(lines, byte(n.In.Lo)), from.Body[i+1:]
 		}
 	}
-	w, remark := &pfWriter{marker: opts.marker}, ""
+	w := &pfWriter{marker: opts.marker}
+	var note remark
 	if rest := w.printLines(lines, func(line []byte) bool {
 		if !printable(line) {
-			remark = `the author's interpreter may print some of these lines differently`
+			note = remark{diag.LinesMayDiffer, `the author's interpreter may print some of these lines differently`}
 		}
 		return len(line) > 0 && utf8.Valid(line) && !bytes.ContainsAny(line, "\r\x00")
 	}); len(rest) > 0 {
@@ -204,7 +206,7 @@ func writePF(p *hub.Program, opts writeOptions) (*draft, error) {
 		}
 	}
 	w.ring(body)
-	return w.draft(from, remark)
+	return w.draft(from, note)
 }
 
 func (w *pfWriter) ring(body []hub.Node) {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/translate/internal/hub"
 	"esokit/translate/internal/textgen"
@@ -24,9 +25,9 @@ func Text(ctx context.Context, name string, text []byte, to grammar.Language, op
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case write == nil:
-		return nil, j.file.Diagnose(-1, fmt.Sprintf("cannot translate into %v", to), "")
+		return nil, j.file.DiagnoseAs(diag.BadOption, -1, fmt.Sprintf("cannot translate into %v", to), "")
 	case len(text) > limit.Text:
-		return nil, j.file.Diagnose(-1, "the text is larger than the limit of "+limit.Bytes(limit.Text), "split it into several files")
+		return nil, j.file.DiagnoseAs(diag.TextLimit, -1, "the text is larger than the limit of "+limit.Bytes(limit.Text), "split it into several files")
 	}
 	d, err := write(text, writeOptions{lang: to, thorough: true, exact: true})
 	if blocked, ok := errors.AsType[*obstacle](err); ok {
@@ -51,7 +52,7 @@ func (j *job) refuseText(text []byte, to grammar.Language, blocked *obstacle) er
 		// A source is valid UTF-8, as the text is up to that byte.
 		j.file.Text = strings.ToValidUTF8(string(text), string(utf8.RuneError))
 	}
-	return j.refuse(blocked.pos, fmt.Sprintf("%v cannot print this text, because it %s", to, blocked.what), "translate it to bf, which prints any bytes")
+	return j.refuse(diag.CannotPrint, blocked.pos, fmt.Sprintf("%v cannot print this text, because it %s", to, blocked.what), "translate it to bf, which prints any bytes")
 }
 
 func (w writeOptions) effort() textgen.Effort {

@@ -17,6 +17,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/interp"
 	"esokit/translate/internal/hub"
 )
@@ -129,10 +130,12 @@ type writeOptions struct {
 type draft struct {
 	tree grammar.Tree
 	// from is the program as the writer prepared it, with the conditions.
-	from *hub.Program
-	// remark is a note that is no condition.
-	remark string
+	from   *hub.Program
+	remark remark
 }
+
+// A remark is a note that is no condition.
+type remark struct{ code, message string }
 
 // An obstacle is the first thing in a program that a target cannot express.
 type obstacle struct {
@@ -162,7 +165,7 @@ func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Option
 		return nil, err
 	}
 	if languageOf(to).write == nil {
-		return nil, j.file.Diagnose(-1, fmt.Sprintf("cannot translate into %v", to), "")
+		return nil, j.file.DiagnoseAs(diag.BadOption, -1, fmt.Sprintf("cannot translate into %v", to), "")
 	}
 	result := &Result{}
 	if tree, ok := j.respell(to); ok {
@@ -237,7 +240,7 @@ func (j *job) print(result *Result, tree grammar.Tree) error {
 	result.Text = text
 	for _, c := range caveats {
 		if !c.unlessASCII || !isASCII(text) {
-			result.Caveats = append(result.Caveats, j.file.Diagnose(-1, c.message, c.hint))
+			result.Caveats = append(result.Caveats, j.file.DiagnoseAs(c.code, -1, c.message, c.hint))
 		}
 	}
 	return nil
@@ -265,7 +268,7 @@ func (j *job) draft(w writeOptions, result *Result) (*draft, error) {
 	d, err := target.writePrinter(output, w)
 	if errors.As(err, &blocked) {
 		pos := firstPos(p, func(k hub.Kind) bool { return k.IsWrite() || k == hub.Dump })
-		return nil, j.refuse(pos, fmt.Sprintf("%v cannot print this program's output, because it %s", to, blocked.what), "translate it to bf, which prints any bytes")
+		return nil, j.refuse(diag.CannotPrint, pos, fmt.Sprintf("%v cannot print this program's output, because it %s", to, blocked.what), "translate it to bf, which prints any bytes")
 	}
 	return d, err
 }
@@ -276,9 +279,9 @@ func newJob(ctx context.Context, f *grammar.File, opts Options) (*job, error) {
 	case err != nil:
 		return nil, err
 	case cell != 0 && cell != 8 && cell != 16 && cell != 32:
-		return nil, f.Diagnose(-1, fmt.Sprintf("a cell cannot have %d bits", cell), "choose 8, 16 or 32")
+		return nil, f.DiagnoseAs(diag.BadOption, -1, fmt.Sprintf("a cell cannot have %d bits", cell), "choose 8, 16 or 32")
 	case opts.Dialect.EOF > interp.EOFMinus1:
-		return nil, f.Diagnose(-1, "unknown end-of-input mode", "")
+		return nil, f.DiagnoseAs(diag.BadOption, -1, "unknown end-of-input mode", "")
 	}
 	return &job{ctx: ctx, file: f, Options: opts}, nil
 }
@@ -292,8 +295,8 @@ func (j *job) offset(pos int32) int {
 	return int(pos)
 }
 
-func (j *job) refuse(pos int32, message, hint string) error {
-	return &Refusal{j.file.Diagnose(j.offset(pos), message, hint)}
+func (j *job) refuse(code string, pos int32, message, hint string) error {
+	return &Refusal{j.file.DiagnoseAs(code, j.offset(pos), message, hint)}
 }
 
 // located gives the source's name to an error that has none.
@@ -301,13 +304,13 @@ func (j *job) located(err error) error {
 	if _, ok := errors.AsType[*grammar.Diagnostic](err); ok || j.ctx.Err() != nil {
 		return err
 	}
-	return j.file.Diagnose(-1, err.Error(), "")
+	return j.file.DiagnoseAs(diag.CannotTranslate, -1, err.Error(), "")
 }
 
 // unprintable turns an error about the translation's text into one about the source.
 func (j *job) unprintable(err error) error {
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
-		return j.file.Diagnose(-1, "the translation cannot be written: "+d.Message, d.Hint)
+		return j.file.DiagnoseAs(d.Code, -1, "the translation cannot be written: "+d.Message, d.Hint)
 	}
 	return j.located(err)
 }

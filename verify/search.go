@@ -3,10 +3,10 @@ package verify
 import (
 	"context"
 	"errors"
-	"strings"
 	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/probe"
 	"esokit/interp"
 )
@@ -314,5 +314,5 @@ func (s *search) leavesASCII(t *trial) bool {
 func (s *search) lacksNumber(t *trial) bool {
 	var d *grammar.Diagnostic
 	return s.profile.onlyBReadsNumbers && t.common == len(t.b.output) &&
-		errors.As(t.b.err, &d) && strings.Contains(d.Message, "Not an integer")
+		errors.As(t.b.err, &d) && d.Code == diag.NotAnInteger
 }

@@ -11,6 +11,7 @@ import (
 	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/cli/heap"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/internal/project/foreign"
 	"esokit/internal/safefile"
@@ -59,7 +60,7 @@ func (c *command) format(j job) (r result) {
 	r.warnings = f.Warnings
 	resembles := f.Resembles
 	if c.write && c.options(j.Config).Minify && f.OnlyComments() {
-		r.err = src.Diagnose(-1, "not rewritten, because it has no commands and --minify would leave it empty", "")
+		r.err = src.DiagnoseAs(diag.NotRewritten, -1, "not rewritten, because it has no commands and --minify would leave it empty", "")
 		return r
 	}
 	src.LineEnd = cmp.Or(j.LineEnd, src.LineEnd)
@@ -113,10 +114,8 @@ func startOf(name string) []byte {
 }
 
 func (c *command) passOver(j job, kind foreign.Kind, data []byte) result {
-	r := result{warnings: []*grammar.Diagnostic{{
-		Pos:     grammar.Position{Name: j.name},
-		Message: fmt.Sprintf("skipped, because it looks like %s; --lang %v formats it anyway", kind, j.lang),
-	}}}
+	r := result{warnings: []*grammar.Diagnostic{(&grammar.Source{Name: j.name}).DiagnoseAs(diag.ForeignFile, -1,
+		fmt.Sprintf("skipped, because it looks like %s; --lang %v formats it anyway", kind, j.lang), "")}}
 	if j.stdin && c.prints() { // an editor takes the output for the file
 		r.text = data
 	}
@@ -160,11 +159,9 @@ func (s sized) Stat() (fs.FileInfo, error) {
 func (c *command) rewrite(j job, resembles grammar.Language, text []byte) error {
 	// In these languages, another's layout would break the program.
 	if c.lang == 0 && resembles.Info().LayoutIsCode {
-		return &grammar.Diagnostic{
-			Pos:     grammar.Position{Name: j.name},
-			Message: fmt.Sprintf("not rewritten, because it looks like %v", resembles),
-			Hint:    "rename the file, or name its language with --lang",
-		}
+		return (&grammar.Source{Name: j.name}).DiagnoseAs(diag.WrongLanguage, -1,
+			fmt.Sprintf("not rewritten, because it looks like %v", resembles),
+			"rename the file, or name its language with --lang")
 	}
 	c.writing.RLock()
 	defer c.writing.RUnlock()

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/project/style"
 	"esokit/internal/project/walk"
 )
@@ -90,11 +91,9 @@ func unknownLanguage(name string) error {
 	for _, l := range grammar.Languages() {
 		choices = append(choices, fmt.Sprintf("%v (%s)", l, strings.Join(l.Extensions(), ", ")))
 	}
-	return &grammar.Diagnostic{
-		Pos:     grammar.Position{Name: name},
-		Message: "cannot tell the language; name it with --lang",
-		Hint:    "the languages are " + strings.Join(choices, ", "),
-	}
+	return (&grammar.Source{Name: name}).DiagnoseAs(diag.UnknownLanguage, -1,
+		"cannot tell the language; name it with --lang",
+		"the languages are "+strings.Join(choices, ", "))
 }
 
 // folder submits the programs in a folder and below it; with --lang, only those

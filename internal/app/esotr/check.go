@@ -14,6 +14,7 @@ import (
 	"esokit/internal/app/check"
 	"esokit/internal/cli/optionflags"
 	"esokit/internal/cli/report"
+	"esokit/internal/diag"
 	"esokit/internal/project/foreign"
 	"esokit/internal/project/style"
 	"esokit/internal/project/walk"
@@ -146,10 +147,8 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 	}
 	if lang, known := grammar.ForFile(path); known && skipForeign && *c.from == 0 {
 		if kind := foreignKind(walk.File{Path: path, Lang: lang}, c.maxSize); kind != foreign.None {
-			c.report.Warning(&grammar.Diagnostic{
-				Pos:     grammar.Position{Name: path},
-				Message: fmt.Sprintf("skipped, because it looks like %s; --from %v checks it anyway", kind, lang),
-			})
+			c.report.Warning((&grammar.Source{Name: path}).DiagnoseAs(diag.ForeignFile, -1,
+				fmt.Sprintf("skipped, because it looks like %s; --from %v checks it anyway", kind, lang), ""))
 			return nil
 		}
 	}
@@ -167,7 +166,7 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 		if c.asJSON {
 			c.findings = append(c.findings, newJSONFinding(f.Source, x))
 		} else {
-			c.results.Warning(f.Diagnose(x.Start, x.Message+" ["+x.Name+"]", x.Hint))
+			c.results.Warning(f.DiagnoseAs(diag.Finding, x.Start, x.Message+" ["+x.Name+"]", x.Hint))
 		}
 	}
 	return nil

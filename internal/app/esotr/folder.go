@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/project/foreign"
 )
 
@@ -173,10 +174,8 @@ func (t *translation) runJob(ctx context.Context, j job) outcome {
 	one.output, one.config, one.partOfFolder = j.output, j.config, true
 	err := j.err
 	if j.foreign != foreign.None {
-		one.report.Warning(&grammar.Diagnostic{
-			Pos:     grammar.Position{Name: j.source},
-			Message: fmt.Sprintf("skipped, because it looks like %s; name the file to translate it anyway", j.foreign),
-		})
+		one.report.Warning((&grammar.Source{Name: j.source}).DiagnoseAs(diag.ForeignFile, -1,
+			fmt.Sprintf("skipped, because it looks like %s; name the file to translate it anyway", j.foreign), ""))
 	} else if err == nil {
 		err = guarded(func() error { return one.runOnFile(ctx, j.source) })
 	}

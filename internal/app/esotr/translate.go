@@ -14,6 +14,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/cli/optionflags"
+	"esokit/internal/diag"
 	"esokit/internal/project/style"
 	"esokit/internal/safefile"
 	"esokit/internal/text/printable"
@@ -199,11 +200,9 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 		return err
 	}
 	if named := targetForFile(t.output); named != (target{}) && named != t.to {
-		t.report.Warning(&grammar.Diagnostic{
-			Pos:     grammar.Position{Name: t.output},
-			Message: fmt.Sprintf("the extension stands for %v, but the translation is in %v", &named, &t.to),
-			Hint:    "give it the extension " + t.to.extension() + ", or it will be read wrongly",
-		})
+		t.report.Warning((&grammar.Source{Name: t.output}).DiagnoseAs(diag.WrongExtension, -1,
+			fmt.Sprintf("the extension stands for %v, but the translation is in %v", &named, &t.to),
+			"give it the extension "+t.to.extension()+", or it will be read wrongly"))
 	}
 	if t.output != "-" {
 		t.config, err = new(style.Finder).Find(t.output)
@@ -230,7 +229,7 @@ func (t *translation) runOnFile(ctx context.Context, path string) error {
 		return t.wouldOverwrite()
 	}
 	if f.OnlyComments() && sameFile(path, t.output) {
-		return f.Diagnose(-1, "not replaced, because it has no commands", "give -o another name")
+		return f.DiagnoseAs(diag.NotRewritten, -1, "not replaced, because it has no commands", "give -o another name")
 	}
 	inputs, err := t.readInputs(ctx, t.inputs)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/internal/project/foreign"
 )
@@ -99,11 +100,11 @@ func (d *document) source() *grammar.Source {
 func (d *document) parse() error {
 	src := d.source()
 	if len(d.text) > limit.Source {
-		return src.Diagnose(-1, "the file is larger than the source size limit of "+limit.Bytes(limit.Source), "")
+		return src.DiagnoseAs(diag.EditorLimit, -1, "the file is larger than the source size limit of "+limit.Bytes(limit.Source), "")
 	}
 	// The decoder could take a text with NULs for UTF-16, but the editor has decoded it already.
 	if i := strings.IndexByte(d.text, 0); i >= 0 {
-		return src.Diagnose(i, "a program cannot hold a NUL byte", "remove it, or open the file in its own encoding")
+		return src.DiagnoseAs(diag.BinaryFile, i, "a program cannot hold a NUL byte", "remove it, or open the file in its own encoding")
 	}
 	src, err := grammar.Decode(src.Name, []byte(d.editorText))
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
 
@@ -62,8 +63,7 @@ func readJSON[Request any](w http.ResponseWriter, r *http.Request, request *Requ
 }
 
 func tooLarge(what string, most int) error {
-	return &grammar.Diagnostic{
-		Message: fmt.Sprintf("the %s is larger than the playground's limit of %s", what, limit.Bytes(int64(most))),
-		Hint:    commandLineHint,
-	}
+	return new(grammar.Source).DiagnoseAs(diag.PlaygroundLimit, -1,
+		fmt.Sprintf("the %s is larger than the playground's limit of %s", what, limit.Bytes(int64(most))),
+		commandLineHint)
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf16"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/translate"
 )
 
@@ -44,9 +45,9 @@ func failure(text string, err error) *message {
 	d, ok := errors.AsType[*grammar.Diagnostic](err)
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		d = &grammar.Diagnostic{Message: fmt.Sprintf("this takes longer than the playground's limit of %v", maxTime), Hint: commandLineHint}
+		d = new(grammar.Source).DiagnoseAs(diag.PlaygroundLimit, -1, fmt.Sprintf("this takes longer than the playground's limit of %v", maxTime), commandLineHint)
 	case !ok:
-		d = &grammar.Diagnostic{Message: err.Error()}
+		d = new(grammar.Source).DiagnoseAs(diag.OtherError, -1, err.Error(), "")
 	}
 	return &messages(kind, text, []*grammar.Diagnostic{d})[0]
 }

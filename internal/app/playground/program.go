@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/interp"
 )
 
@@ -55,7 +56,7 @@ func (p program) parse(maxSize int) (*grammar.File, interp.Dialect, error) {
 func refuseImports(f *grammar.File) (err error) {
 	grammar.Inspect(f, func(n grammar.Node) bool {
 		if in, ok := n.(*grammar.PFInstruction); ok && in.Op == '$' && err == nil {
-			err = f.Diagnose(in.Offset, "the playground has no files to import", "paste the file's lines here")
+			err = f.DiagnoseAs(diag.ImportNotLoaded, in.Offset, "the playground has no files to import", "paste the file's lines here")
 		}
 		return err == nil
 	})
