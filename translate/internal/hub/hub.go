@@ -154,6 +154,9 @@ type Program struct {
 	// Conditions are the conditions under which the program means what its
 	// source does.
 	Conditions []Condition
+	// Trace, unless it is nil, is shown the program after each pass. A program that
+	// is made from this one inherits it.
+	Trace Trace
 
 	Facts // filled in by [Prepare]
 }

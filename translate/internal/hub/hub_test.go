@@ -97,6 +97,59 @@ func TestPrepare(t *testing.T) {
 	}
 }
 
+func TestTraceShowsEachPass(t *testing.T) {
+	var out strings.Builder
+	Prepare(&Program{Model: Byte, Body: parse("get while{ put add:2 add:-1 }"), Trace: TraceTo(&out)}, Characters)
+	const want = `== prepare/tidy
+cells: 8 bits
+ReadByte
+While {
+  WriteByte
+  Add 1
+}
+== prepare/trim end (no change)
+== prepare/resolve left (no change)
+== prepare/analyse
+cells: 8 bits
+ReadByte                ; in 0
+While {                 ; in 0..255
+  WriteByte             ; in 1..255
+  Add 1                 ; in 1..255
+}
+== prepare/refine
+cells: 8 bits
+ReadByte                ; in 0
+While {                 ; in 0..255
+  WriteByte             ; in 1..255
+  Add 1                 ; in 1..255, wraps
+}
+== prepare/fold stacks (no change)
+== prepare/align left (no change)
+`
+	if out.String() != want {
+		t.Errorf("got\n%s", &out)
+	}
+}
+
+func TestPassesRepeatUntilOneFails(t *testing.T) {
+	type counter struct {
+		Unit
+		count int
+	}
+	var shown []string
+	c := &counter{Unit: Unit{Program: &Program{Trace: func(pass string, _ *Program) { shown = append(shown, pass) }}}}
+	count := func(c *counter) { c.count++ }
+	RunPasses("test", []Pass[*counter]{
+		{If: func(c *counter) bool { return c.count < 2 }, Repeat: []Pass[*counter]{{Name: "count", Run: count}}},
+		{Name: "skip", If: func(*counter) bool { return false }, Run: count},
+		{Name: "fail", Run: func(c *counter) { c.Err = ErrTooLarge }},
+		{Name: "after", Run: count},
+	}, c)
+	if got := strings.Join(shown, " "); got != "test/count test/count" || c.count != 2 {
+		t.Errorf("showed %q, and counted to %d", got, c.count)
+	}
+}
+
 func TestOnlyTestedLengthsBecomeNonEmpty(t *testing.T) {
 	for text, want := range map[string]string{
 		"len if{ do{ pop putc len } }": "nonempty if{ do{ pop putc nonempty } }",

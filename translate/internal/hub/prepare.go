@@ -1,8 +1,31 @@
 package hub
 
-import "slices"
+// passes are the hub's own passes, in the order in which [Prepare] runs them.
+var passes = []Pass[*preparation]{
+	// The first three need no analysis, and leave it less to do.
+	{Name: "tidy", Run: (*preparation).tidy},
+	{Name: "trim end", Run: (*preparation).trimEnd},
+	// Inference forgets the whole tape at a Left, so Lefts go before it runs.
+	{Name: "resolve left", Run: (*preparation).resolveLeft},
 
-// maxRounds bounds Prepare, which nearly always settles in two or three.
+	// A round that changes the program makes what analysis found stale, and may
+	// let it find more. So the rounds end with one that changes nothing.
+	{If: (*preparation).isStale, Repeat: []Pass[*preparation]{
+		{Name: "analyse", Run: (*preparation).analyse},
+		// This sets each Add's Wraps, which folding the stacks relies on.
+		{Name: "refine", Run: (*preparation).refine},
+		{Name: "fold stacks", If: (*preparation).mayRewrite, Run: (*preparation).foldStacks},
+		// These merge nodes without mending their In, so they come last in a round,
+		// and only if another follows.
+		{Name: "tidy", If: (*preparation).isStale, Run: (*preparation).tidy},
+		{Name: "trim end", If: (*preparation).isStale, Run: (*preparation).trimEnd},
+	}},
+
+	// This needs the final Span.
+	{Name: "align left", Run: (*preparation).alignLeft},
+}
+
+// maxRounds bounds the rounds of [passes]. Two or three nearly always suffice.
 const maxRounds = 10
 
 // Prepare returns p simplified, with every node's In and Wraps and the
@@ -14,150 +37,61 @@ const maxRounds = 10
 // maxRounds was reached.
 func Prepare(p *Program, text Range) *Program {
 	q := *p
-	q.Body = dropUnseen(tidy(clone(p.Body), p.Model))
-	resolveLeft(&q)
-	watch := true
-	for round := 1; ; round++ {
-		if watch {
-			watch = observe(&q)
-		}
-		if !watch {
-			infer(&q, text)
-		}
-		r := refiner{model: q.Model, last: round == maxRounds}
-		body := r.refine(q.Body, false)
-		folded := false
-		if !r.last {
-			body, folded = foldStacks(body, q.Model)
-		}
-		if !r.changed && !folded {
-			break
-		}
-		q.Body = dropUnseen(tidy(body, q.Model))
-	}
-	alignLeft(&q)
+	q.Body = clone(p.Body)
+	RunPasses("prepare", passes, &preparation{Unit: Unit{Program: &q}, text: text, stale: true, observable: true})
 	return &q
 }
 
-// A refiner rewrites nodes by what is known of their cells.
-type refiner struct {
-	model   Model
-	last    bool // only set Wraps, so that the annotations stay true
-	changed bool
+// A preparation is the state of one call of [Prepare].
+type preparation struct {
+	Unit
+	text  Range // of the bytes and characters that the program reads
+	round int
+	// stale says that the program has not been analysed since it last changed.
+	stale bool
+	// observable says that every trial run so far has reached the program's end.
+	observable bool
 }
 
-// refine drops what never runs or changes nothing, and decides tests.
+func (s *preparation) isStale() bool { return s.stale }
+
+// mayRewrite is false in the last round, after which no analysis could follow.
+func (s *preparation) mayRewrite() bool { return s.round < maxRounds }
+
+func (s *preparation) tidy()        { s.Program.Body = tidy(s.Program.Body, s.Program.Model) }
+func (s *preparation) trimEnd()     { s.Program.Body = trimEnd(s.Program.Body) }
+func (s *preparation) resolveLeft() { resolveLeft(s.Program) }
+func (s *preparation) alignLeft()   { alignLeft(s.Program) }
+
+// analyse starts a round. It fills in each node's In and Once and the program's
+// Facts: exactly if a trial run reaches the end, and else by inference.
 //
-//	Add 1, in [4,4]        =>   Set 5
-//	While{b}, in [0,0]     =>
-//	DoWhile{b}, in [1,9]   =>   While{b}
-//	If{b}, in [1,9]        =>   b
-//	While{Add -1; Move 1; Add 8; Move -1}, in [6,6]   =>   Add -6; Move 1; Add 48; Move -1
-func (r *refiner) refine(body []Node, counting bool) []Node {
-	out, inPlace := body[:0], true
-	for i := range body {
-		n := &body[i]
-		if n.Kind == Add {
-			r.chooseDirection(n)
-		}
-		if n.Kind.IsBlock() {
-			n.Body = r.refine(n.Body, r.makeCountLoop(n))
-		}
-		switch zero, nonzero := n.In == Only(0), !n.In.Has(0); {
-		case r.last:
-			continue
-		case n.In.Empty(), n.Kind == Set && n.In == Only(n.N),
-			zero && (n.Kind == While || n.Kind == If), nonzero && n.Kind == IfZero:
-		case nonzero && n.Kind == If, zero && n.Kind == IfZero, r.multiplyOut(n):
-			if inPlace && len(out)+len(n.Body) > i+1 {
-				out, inPlace = append(make([]Node, 0, len(body)+len(n.Body)), out...), false
-			}
-			out = append(out, n.Body...)
-		case n.Kind == Add && !counting && n.In.Exact() && n.In.Plus(Only(n.N)).Exact():
-			n.Kind, n.N = Set, n.In.Lo+n.N
-			out = append(out, *n)
-		default:
-			out = append(out, *n)
-			continue
-		}
-		r.changed = true
+//	Set 2; While{Add -1}   =>   Set 2, in 0; While{Add -1, in 1..2}, in 2
+func (s *preparation) analyse() {
+	s.round++
+	s.stale = false
+	if s.observable {
+		s.observable = observe(s.Program)
 	}
-	if r.last {
-		return body
-	}
-	return out
-}
-
-// maxProduct bounds a constant that is multiplied out. A target may need a loop
-// for a larger one anyway, and then the author's is as good as any.
-const maxProduct = 1 << 12
-
-// multiplyOut reports whether a node is a count loop with a known count. If so,
-// it makes the body do the work of all the rounds. A loop whose sums may wrap
-// stays, because it is the shortest way to check them.
-func (r *refiner) multiplyOut(n *Node) bool {
-	terms, ok := n.Terms()
-	if !ok || !n.In.Exact() || n.In.Lo < 0 || n.In.Lo > maxProduct ||
-		slices.ContainsFunc(n.Body, func(step Node) bool { return step.Wraps && step.Kind == Add }) ||
-		slices.ContainsFunc(terms, func(t Term) bool { return Abs(t.N) > maxProduct/n.In.Lo }) {
-		return false
-	}
-	for i := range n.Body {
-		if step := &n.Body[i]; step.Kind == Add {
-			step.N *= n.In.Lo
-		}
-	}
-	return true
-}
-
-// makeCountLoop reports whether a block is a count loop, after making it one if
-// it can. Elsewhere a change to a known value is a Set, but there it is an Add.
-func (r *refiner) makeCountLoop(n *Node) bool {
-	if n.Kind == DoWhile && !n.In.Has(0) && !r.last {
-		n.Kind, r.changed = While, true
-	}
-	if _, ok := n.Terms(); ok || r.last || n.Kind != While || slices.ContainsFunc(n.Body, func(step Node) bool {
-		return step.Kind != Move && step.Kind != Add && (step.Kind != Set || !step.In.Exact())
-	}) {
-		return ok
-	}
-	loop := Node{Kind: While, Body: slices.Clone(n.Body)}
-	for i, step := range loop.Body {
-		if by := Only(step.N).Plus(Only(-step.In.Lo)); step.Kind == Set && by.Exact() {
-			loop.Body[i].Kind, loop.Body[i].N = Add, by.Lo
-		}
-	}
-	loop.Body = countFirst(loop.Body, r.model)
-	_, ok := loop.Terms()
-	if ok {
-		n.Body, r.changed = loop.Body, true
-	}
-	return ok
-}
-
-// chooseDirection goes round a wrapping cell the way that passes neither end,
-// or else the short way.
-func (r *refiner) chooseDirection(n *Node) {
-	if r.model == Integer {
-		n.Wraps = false
-		return
-	}
-	stays := func(by int64) bool { return n.In.Plus(Only(by)).Within(r.model.Values()) }
-	size := int64(1) << r.model
-	up := r.model.wrap(n.N)
-	switch down := up - size; {
-	case stays(up):
-		n.N, n.Wraps = up, false
-	case stays(down):
-		n.N, n.Wraps = down, false
-	case up <= size/2:
-		n.N, n.Wraps = up, true
-	default:
-		n.N, n.Wraps = down, true
+	if !s.observable {
+		infer(s.Program, s.text)
 	}
 }
 
-// alignLeft starts the tape at the leftmost cell that the program uses.
+func (s *preparation) refine() {
+	r := refiner{model: s.Program.Model, last: !s.mayRewrite()}
+	s.Program.Body = r.refine(s.Program.Body, false)
+	s.stale = s.stale || r.changed
+}
+
+func (s *preparation) foldStacks() {
+	body, changed := foldStacks(s.Program.Body, s.Program.Model)
+	s.Program.Body = body
+	s.stale = s.stale || changed
+}
+
+// alignLeft starts the tape at the leftmost cell that the program uses. It relies
+// on Span, and leaves alone a program that can tell where its first cell is.
 //
 //	Move 500; Add 1; Move -2; Add 1   =>   Move 2; Add 1; Move -2; Add 1
 func alignLeft(p *Program) {
@@ -186,12 +120,4 @@ func Shifted(body []Node, by int64) []Node {
 		return body
 	}
 	return append([]Node{{Kind: Move, N: by, In: Only(0)}}, body...)
-}
-
-// Narrow returns p with wrapping cells of fewer bits. That keeps its meaning
-// if no two values in p.Seen that it must tell apart become equal.
-func Narrow(p *Program, model Model, text Range) *Program {
-	q := *p
-	q.Model = model
-	return Prepare(&q, text)
 }

@@ -106,12 +106,12 @@ func appendTidy(out []Node, n Node, model Model) []Node {
 
 func isShift(k Kind) bool { return k == Move || k == Left || k == Turn }
 
-// dropUnseen cuts off the end of a program where it does nothing that shows.
-func dropUnseen(body []Node) []Node {
+// trimEnd cuts off the end of a program where it does nothing that shows.
+func trimEnd(body []Node) []Node {
 	for len(body) > 0 {
 		last := &body[len(body)-1]
 		if last.Kind == If || last.Kind == IfZero {
-			if trimmed := dropUnseen(last.Body); len(trimmed) > 0 {
+			if trimmed := trimEnd(last.Body); len(trimmed) > 0 {
 				break
 			}
 		} else if last.Kind > Set && !last.Kind.OnStack() {

@@ -1,14 +1,3 @@
-// Package lower rewrites the hub in terms of what a target machine has.
-//
-// Where a machine lacks something, each cell of the program becomes a frame of
-// machine cells: a word that holds the value, and scratch cells beside it.
-//
-//	... | scratch ... word ... | scratch ... word ... | ...
-//	                  ^ origin
-//
-// Every operation is a template that starts and ends at its frame's origin,
-// with all scratch cells 0. A frame has only the cells that its program needs,
-// so a program that fits the machine passes through unchanged.
 package lower
 
 import "esokit/translate/internal/hub"

@@ -22,13 +22,16 @@ type transcoder struct {
 	away          hub.Range // where that is when the state follows it
 }
 
-// transcode rewrites p, and reports whether it grew too large.
-func transcode(p *hub.Program) (full bool) {
+// transcode makes p read and write characters where it read and wrote their bytes.
+// It relies on In, to leave alone a WriteByte that only meets ASCII.
+//
+//	WriteByte   =>   add the byte to a character; if that is whole, WriteChar
+func transcode(p *hub.Program) error {
 	p.Body = joinKnownBytes(p.Body)
 	if p.Find(func(n *hub.Node) bool {
 		return n.Kind == hub.ReadByte || n.Kind == hub.WriteByte && !n.In.Within(hub.ASCII)
 	}) == nil {
-		return false
+		return nil
 	}
 	t := transcoder{utf8Cells: utf8Cells{builder: &builder{tests: true, t: 1}, x: 2, y: 3, z: 4}, point: 5, follow: 6, stride: 7}
 	t.state = []cell{t.point, t.follow}
@@ -42,7 +45,10 @@ func transcode(p *hub.Program) (full bool) {
 	if p.Span.Bounded() {
 		p.Span.Hi = (p.Span.Hi+1)*int64(t.stride) + t.away.Hi - t.away.Lo
 	}
-	return t.full()
+	if t.full() {
+		return hub.ErrTooLarge
+	}
+	return nil
 }
 
 func (t *transcoder) body(nodes []hub.Node) {
