@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"esokit/internal/bytecode"
 	"esokit/interp"
 )
 
@@ -12,19 +13,19 @@ func isChar(value int64) bool {
 	return 0 <= value && value <= utf8.MaxRune && utf8.ValidRune(rune(value))
 }
 
-func (m *Machine) print(code opcode, value int64) Status {
+func (m *Machine) print(code bytecode.Opcode, value int64) Status {
 	switch {
 	case len(m.Output) > maxOutput:
 		return GaveUp
-	case code == opPrintByte:
+	case code == bytecode.PrintByte:
 		m.Output = append(m.Output, byte(value))
-	case code == opPrintNumber:
+	case code == bytecode.PrintNumber:
 		m.Output = append(strconv.AppendInt(m.Output, value, 10), '\n')
 	case !isChar(value):
 		return Failed
-	case code == opPrintCharLine:
+	case code == bytecode.PrintCharOrLine && m.lineIO:
 		m.Output = append(utf8.AppendRune(m.Output, rune(value)), '\n')
-	case code == opPrintChar || value != 0:
+	case code != bytecode.PrintNonzeroChar || value != 0:
 		m.Output = utf8.AppendRune(m.Output, rune(value))
 	}
 	return running
@@ -35,26 +36,26 @@ func (m *Machine) print(code opcode, value int64) Status {
 func (m *Machine) printAll() Status {
 	before := len(m.Output)
 	for i := range m.tape {
-		if status := m.print(opPrintNonzeroChar, m.use(&m.tape[i])); status != running {
+		if status := m.print(bytecode.PrintNonzeroChar, m.use(&m.tape[i])); status != running {
 			m.Output = m.Output[:before]
 			return status
 		}
 	}
-	return m.print(opPrintChar, '\n')
+	return m.print(bytecode.PrintChar, '\n')
 }
 
 // WantsNumber reports whether the machine waits to read a number.
 func (m *Machine) WantsNumber() bool {
-	return m.status == Waiting && m.pc < len(m.ops) && m.ops[m.pc].code == opReadNumber
+	return m.status == Waiting && m.pc < len(m.Ops) && m.Ops[m.pc].Code == bytecode.ReadNumber
 }
 
 // nextRead returns how many bytes a read takes, or false if they have not all
 // been given yet.
-func (m *Machine) nextRead(code opcode) (size int, ready bool) {
+func (m *Machine) nextRead(code bytecode.Opcode) (size int, ready bool) {
 	switch code {
-	case opReadByte:
+	case bytecode.ReadByte:
 		size = min(len(m.input), 1)
-	case opReadChar:
+	case bytecode.ReadChar:
 		if utf8.FullRune(m.input) {
 			_, size = utf8.DecodeRune(m.input)
 		}
@@ -67,7 +68,10 @@ func (m *Machine) nextRead(code opcode) (size int, ready bool) {
 	return size, true
 }
 
-func (m *Machine) read(code opcode, c *cell) Status {
+func (m *Machine) read(code bytecode.Opcode, c *cell) Status {
+	if code == bytecode.ReadCharOrLine && !m.lineIO {
+		code = bytecode.ReadChar
+	}
 	size, ready := m.nextRead(code)
 	if !ready {
 		return Waiting
@@ -76,7 +80,7 @@ func (m *Machine) read(code opcode, c *cell) Status {
 	m.input = m.input[size:]
 	m.Reads += min(size, 1)
 	switch {
-	case code == opReadNumber:
+	case code == bytecode.ReadNumber:
 		n, err := strconv.ParseInt(string(bytes.Trim(text, " \t\n\v\f\r")), 10, 64)
 		if err != nil {
 			return Failed
@@ -87,9 +91,9 @@ func (m *Machine) read(code opcode, c *cell) Status {
 		*c = cell{value: m.mask}
 	case size == 0:
 		*c = cell{}
-	case code == opReadByte:
+	case code == bytecode.ReadByte:
 		*c = cell{value: int64(text[0])}
-	case !utf8.Valid(text), code == opReadLineChar && (string(text) == "\n" || string(text) == "\r\n"):
+	case !utf8.Valid(text), code == bytecode.ReadCharOrLine && (string(text) == "\n" || string(text) == "\r\n"):
 		return Failed
 	default:
 		r, _ := utf8.DecodeRune(text)

@@ -1,6 +1,10 @@
 package probe
 
-import "slices"
+import (
+	"slices"
+
+	"esokit/internal/bytecode"
+)
 
 const (
 	// maxDepth is how many of the loops around a stopped machine are examined.
@@ -16,8 +20,8 @@ func (m *Machine) endlessLoop(paths flow) (end int, found bool) {
 	if m.status != GaveUp && m.status != Waiting {
 		return 0, false
 	}
-	for end, depth := m.pc, 0; end < len(m.ops) && depth < maxDepth; end++ {
-		if o := m.ops[end]; o.isJump() && int(o.target) <= m.pc {
+	for end, depth := m.pc, 0; end < len(m.Ops) && depth < maxDepth; end++ {
+		if o := m.Ops[end]; o.IsJump() && int(o.Target) <= m.pc {
 			depth++
 			if m.hasNoExit(end, paths) {
 				return end, true
@@ -30,9 +34,9 @@ func (m *Machine) endlessLoop(paths flow) (end int, found bool) {
 // hasNoExit reports whether the loop that ends at an op, and holds the machine,
 // has no way out that could be taken.
 func (m *Machine) hasNoExit(end int, paths flow) bool {
-	last := m.ops[end]
-	for pc := int(last.target); pc < end; pc++ {
-		if o := m.ops[pc]; paths[pc].jumps && (o.target < last.target || int(o.target) > end) {
+	last := m.Ops[end]
+	for pc := int(last.Target); pc < end; pc++ {
+		if o := m.Ops[pc]; paths[pc].jumps && (o.Target < last.Target || int(o.Target) > end) {
 			return false
 		}
 	}
@@ -41,12 +45,12 @@ func (m *Machine) hasNoExit(end int, paths flow) bool {
 	}
 	r, ok := m.round(end, paths)
 	switch {
-	case !ok || last.code == opJumpIfZero || m.Profile[last.test].Nonzero == 0:
+	case !ok || last.Code == bytecode.JumpIfZero || m.Profile[last.Test].Nonzero == 0:
 		return false
 	case r.shift == 0 && r.step == 0:
 		return true // it has repeated once, and its cell stays as it was then
 	}
-	for i := last.target; int(i) < end && m.pc != end; i++ { // the body has no jump
+	for i := last.Target; int(i) < end && m.pc != end; i++ { // the body has no jump
 		m.advance()
 		if m.status != running {
 			return false
@@ -74,34 +78,34 @@ type round struct {
 // none if an inner loop shifts the pointer, or the loop's cell is changed other
 // than by a fixed amount.
 func (p *Program) round(end int, paths flow) (r round, ok bool) {
-	start := int(p.ops[end].target)
+	start := int(p.Ops[end].Target)
 	offsets := make([]int64, end-start+1)
 	branches, adds, sets := false, false, false
-	for i, o := range p.ops[start:end] {
+	for i, o := range p.Ops[start:end] {
 		switch {
 		case !paths[start+i].reached:
-		case o.code == opMove:
-			r.shift += o.value
-			if r.shift < 0 && p.edge == edgeClamps {
+		case o.Code == bytecode.Move:
+			r.shift += o.Value
+			if r.shift < 0 && p.LeftEdge == bytecode.EdgeClamps {
 				return r, false
 			} else if r.shift > r.furthest {
 				r.furthest, r.stepAhead = r.shift, 0
 			}
-		case o.code == opAdd:
+		case o.Code == bytecode.Add:
 			if r.shift == 0 {
-				r.step, adds = r.step+o.value, true
+				r.step, adds = r.step+o.Value, true
 			}
 			if r.shift == r.furthest {
-				r.stepAhead += o.value
+				r.stepAhead += o.Value
 			}
-		case o.code == opGoTo, o.code == opFind, o.writes() && r.shift == 0:
+		case o.Code == bytecode.GoTo, o.Code == bytecode.Find, o.Writes() && r.shift == 0:
 			return r, false
 		}
-		branches, sets = branches || paths[start+i].jumps, sets || o.code != opAdd && o.writes()
+		branches, sets = branches || paths[start+i].jumps, sets || o.Code != bytecode.Add && o.Writes()
 		offsets[i+1] = r.shift
 	}
-	for i, o := range p.ops[start:end] {
-		if paths[start+i].jumps && offsets[int(o.target)-start] != offsets[i] {
+	for i, o := range p.Ops[start:end] {
+		if paths[start+i].jumps && offsets[int(o.Target)-start] != offsets[i] {
 			return r, false
 		}
 	}
@@ -118,7 +122,7 @@ func (m *Machine) cycle() (end int, found bool) {
 		return 0, false
 	}
 	first := new(Machine).Set(m)
-	for steps := int64(0); steps < cycleSteps && m.pc < len(m.ops); {
+	for steps := int64(0); steps < cycleSteps && m.pc < len(m.Ops); {
 		end = max(end, m.pc)
 		steps += m.advance()
 		if m.status != running || m.Reads != first.Reads {
@@ -128,7 +132,7 @@ func (m *Machine) cycle() (end int, found bool) {
 			continue
 		}
 		steps += int64(m.Cells() / 16)
-		if m.sameMemory(first) && m.ops[max(end, m.pc)].isJump() {
+		if m.sameMemory(first) && m.Ops[max(end, m.pc)].IsJump() {
 			return max(end, m.pc), true
 		}
 	}

@@ -1,5 +1,7 @@
 package probe
 
+import "esokit/internal/bytecode"
+
 // Faults is what is wrong with a program, as far as that shows without its input.
 type Faults struct {
 	// Dead holds the stretches of code that no run can reach.
@@ -31,8 +33,8 @@ func (p *Program) Faults() Faults {
 	paths := p.flow()
 	faults := Faults{Dead: p.stretches(func(pc int) bool { return paths[pc].reached }, func(int) bool { return true })}
 	floored := *p
-	if p.edge == edgeNone {
-		floored.edge = edgeFails
+	if p.LeftEdge == bytecode.EdgeNone {
+		floored.LeftEdge = bytecode.EdgeFails
 	}
 	m := floored.New()
 	m.Feed(nil, startSteps)
@@ -40,7 +42,7 @@ func (p *Program) Faults() Faults {
 	for i, trial := range m.trials() {
 		var loop *Loop
 		if end, ok := new(Machine).Set(trial).endlessLoop(paths); ok {
-			loop = &Loop{p.spans[end].Start}
+			loop = &Loop{p.Spans[end].Start}
 		}
 		trial.Finish(nil, trialSteps)
 		left := trial.leftMove()
@@ -49,9 +51,9 @@ func (p *Program) Faults() Faults {
 		}
 		faults.Endless, faults.Left = agreed(faults.Endless, loop), agreed(faults.Left, left)
 	}
-	for pc := 0; pc < len(paths) && faults.Left == nil && !ended && p.edge != edgeClamps; pc++ {
+	for pc := 0; pc < len(paths) && faults.Left == nil && !ended && p.LeftEdge != bytecode.EdgeClamps; pc++ {
 		if from := paths[pc].leavesFrom; from > 0 && (m.status == Waiting || faults.Endless == nil) {
-			faults.Left = &LeftMove{p.spans[pc], int(from - 1)}
+			faults.Left = &LeftMove{p.Spans[pc], int(from - 1)}
 		}
 	}
 	faults.Untried = p.Unreached(m.Profile)
@@ -79,10 +81,10 @@ func (m *Machine) trials() []*Machine {
 
 // leftMove returns the move at which the machine has failed, or nil.
 func (m *Machine) leftMove() *LeftMove {
-	if m.status != Failed || m.ops[m.pc-1].code != opMove {
+	if m.status != Failed || m.Ops[m.pc-1].Code != bytecode.Move {
 		return nil
 	}
-	return &LeftMove{m.spans[m.pc-1], m.first + m.p}
+	return &LeftMove{m.Spans[m.pc-1], m.first + m.p}
 }
 
 func agreed[T comparable](a, b *T) *T {

@@ -1,6 +1,10 @@
 package probe
 
-import "math"
+import (
+	"math"
+
+	"esokit/internal/bytecode"
+)
 
 // facts is what holds before an op, whatever the input. Joining the facts of two
 // paths only loses knowledge, and there is little to lose, so each op is visited
@@ -71,36 +75,29 @@ func (p *Program) join(a, b facts) facts {
 }
 
 // apply updates the facts for an op that is no jump.
-func (p *Program) apply(f *facts, o op) {
+func (p *Program) apply(f *facts, o bytecode.Op) {
 	switch {
-	case o.code == opAdd:
-		if kind, value := f.cell(); kind == exactValue && inRange(value+o.value) {
-			f.store(exactValue, value+o.value)
+	case o.Code == bytecode.Add:
+		if kind, value := f.cell(); kind == exactValue && bytecode.InRange(value+o.Value) {
+			f.store(exactValue, value+o.Value)
 		} else {
 			f.store(unknownValue, 0)
 		}
-	case o.code == opStore && inRange(o.value):
-		f.store(exactValue, o.value)
-	case o.code == opMove && (o.value > 0 || p.edge != edgeClamps || f.placed && f.pointer+o.value >= 0):
-		f.offset -= o.value
+	case o.Code == bytecode.Store && bytecode.InRange(o.Value):
+		f.store(exactValue, o.Value)
+	case o.Code == bytecode.Move && (o.Value > 0 || p.LeftEdge != bytecode.EdgeClamps || f.placed && f.pointer+o.Value >= 0):
+		f.offset -= o.Value
 		if f.placed {
-			f.pointer += o.value
+			f.pointer += o.Value
 		}
-	case o.code == opGoTo && inRange(o.value):
-		*f = facts{reached: true, placed: true, pointer: o.value, fresh: f.fresh}
-	case o.code == opMove, o.code == opGoTo, o.code == opFind:
+	case o.Code == bytecode.GoTo && bytecode.InRange(o.Value):
+		*f = facts{reached: true, placed: true, pointer: o.Value, fresh: f.fresh}
+	case o.Code == bytecode.Move, o.Code == bytecode.GoTo, o.Code == bytecode.Find:
 		*f = facts{reached: true, fresh: f.fresh}
-	case o.writes():
+	case o.Writes():
 		f.store(unknownValue, 0)
 	}
 }
-
-// writes reports whether the op may change the current cell.
-func (o op) writes() bool {
-	return o.code <= opStore || o.code == opPop || o.code == opLength || o.code == opEquals || o.code >= opReadByte
-}
-
-func (o op) isJump() bool { return opJump <= o.code && o.code <= opRepeat }
 
 // A flow says of each op what some run might do there.
 type flow []struct {
@@ -112,15 +109,15 @@ type flow []struct {
 
 // flow follows the facts along every path until they settle.
 func (p *Program) flow() flow {
-	labels := make([]int32, len(p.ops)+1) // indexes entries where a jump lands
+	labels := make([]int32, len(p.Ops)+1) // indexes entries where a jump lands
 	labels[0] = 1
 	count := int32(2)
-	for _, o := range p.ops {
-		if o.isJump() && labels[o.target] == 0 {
-			labels[o.target], count = count, count+1
+	for _, o := range p.Ops {
+		if o.IsJump() && labels[o.Target] == 0 {
+			labels[o.Target], count = count, count+1
 		}
 	}
-	entries, result := make([]facts, count), make(flow, len(p.ops))
+	entries, result := make([]facts, count), make(flow, len(p.Ops))
 	var todo []int
 	arrive := func(pc int, f facts) {
 		entry := &entries[labels[pc]]
@@ -128,18 +125,18 @@ func (p *Program) flow() flow {
 			*entry, todo = joined, append(todo, pc)
 		}
 	}
-	for arrive(0, facts{reached: true, placed: true, pointer: int64(p.start)}); len(todo) > 0; {
+	for arrive(0, facts{reached: true, placed: true, pointer: int64(p.Start)}); len(todo) > 0; {
 		pc := pop(&todo)
-		for f := entries[labels[pc]]; pc < len(p.ops); {
-			o, r := p.ops[pc], &result[pc]
+		for f := entries[labels[pc]]; pc < len(p.Ops); {
+			o, r := p.Ops[pc], &result[pc]
 			r.reached, r.leavesFrom = true, 0
-			if o.code == opMove && f.placed && 0 <= f.pointer && f.pointer < min(-o.value, math.MaxInt32) {
+			if o.Code == bytecode.Move && f.placed && 0 <= f.pointer && f.pointer < min(-o.Value, math.MaxInt32) {
 				r.leavesFrom = int32(f.pointer + 1)
 			}
 			jumped, next := p.branch(f, o)
 			if jumped.reached {
 				r.jumps = true
-				arrive(int(o.target), jumped)
+				arrive(int(o.Target), jumped)
 			}
 			f = next
 			if !f.reached {
@@ -156,12 +153,12 @@ func (p *Program) flow() flow {
 }
 
 // branch returns the facts after an op, if it jumps and if it goes on.
-func (p *Program) branch(f facts, o op) (jumped, next facts) {
+func (p *Program) branch(f facts, o bytecode.Op) (jumped, next facts) {
 	switch {
-	case !o.isJump():
+	case !o.IsJump():
 		p.apply(&f, o)
 		return facts{}, f
-	case o.code == opJump:
+	case o.Code == bytecode.Jump:
 		return f, facts{}
 	}
 	zero, nonzero := f, f
@@ -174,7 +171,7 @@ func (p *Program) branch(f facts, o op) (jumped, next facts) {
 	default:
 		nonzero.kind, nonzero.offset, nonzero.value = nonzeroValue, 0, 0
 	}
-	if o.code == opJumpIfZero {
+	if o.Code == bytecode.JumpIfZero {
 		return zero, nonzero
 	}
 	return nonzero, zero

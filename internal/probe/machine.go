@@ -3,6 +3,8 @@ package probe
 import (
 	"math/bits"
 	"slices"
+
+	"esokit/internal/bytecode"
 )
 
 // A Status says why a machine has stopped.
@@ -54,7 +56,7 @@ type Machine struct {
 func (p *Program) New() *Machine {
 	return &Machine{
 		Program: p, Profile: p.NewProfile(),
-		tape: make([]cell, 1), first: p.start, stacks: make([][]cell, p.stacks),
+		tape: make([]cell, 1), first: p.Start, stacks: make([][]cell, p.Stacks),
 	}
 }
 
@@ -81,7 +83,7 @@ func (m *Machine) run(budget int64) (steps int64) {
 	for m.status = running; m.status == running; {
 		steps += m.runFast(budget - steps)
 		switch {
-		case m.pc >= len(m.ops):
+		case m.pc >= len(m.Ops):
 			m.status = Ended
 		case steps > budget:
 			m.status = GaveUp
@@ -95,67 +97,67 @@ func (m *Machine) run(budget int64) (steps int64) {
 // runFast runs ops until the budget is spent, or one needs [Machine.step]. It makes
 // no calls, so its variables stay in registers.
 func (m *Machine) runFast(budget int64) (steps int64) {
-	ops, tape, pc, p := m.ops, m.tape, m.pc, m.p
+	ops, tape, pc, p := m.Ops, m.tape, m.pc, m.p
 loop:
 	for ; uint(pc) < uint(len(ops)); pc, steps = pc+1, steps+1 {
-		switch o, c := &ops[pc], &tape[p]; o.code {
-		case opAdd:
-			sum := (c.value + o.value) & m.mask
-			if m.mask < 0 && (!inRange(sum) || c.isForgotten()) {
+		switch o, c := &ops[pc], &tape[p]; o.Code {
+		case bytecode.Add:
+			sum := (c.value + o.Value) & m.mask
+			if m.mask < 0 && (!bytecode.InRange(sum) || c.isForgotten()) {
 				break loop
 			}
 			c.value = sum
-		case opStore:
-			*c = cell{value: o.value}
-		case opMove:
-			if uint(p+int(o.value)) >= uint(len(tape)) {
+		case bytecode.Store:
+			*c = cell{value: o.Value}
+		case bytecode.Move:
+			if uint(p+int(o.Value)) >= uint(len(tape)) {
 				break loop
 			}
-			p += int(o.value)
-		case opJump:
+			p += int(o.Value)
+		case bytecode.Jump:
 			if steps > budget {
 				break loop
 			}
-			pc = int(o.target) - 1
-		case opJumpIfZero:
+			pc = int(o.Target) - 1
+		case bytecode.JumpIfZero:
 			if c.isForgotten() {
 				break loop
-			} else if m.Profile[o.test].count(c.value) {
-				pc = int(o.target) - 1
+			} else if m.Profile[o.Test].count(c.value) {
+				pc = int(o.Target) - 1
 			}
-		case opJumpIfNonzero:
+		case bytecode.JumpIfNonzero:
 			if c.isForgotten() || steps > budget {
 				break loop
-			} else if !m.Profile[o.test].count(c.value) {
-				pc = int(o.target) - 1
+			} else if !m.Profile[o.Test].count(c.value) {
+				pc = int(o.Target) - 1
 			}
-		case opPush:
-			s := &m.stacks[o.value]
+		case bytecode.Push:
+			s := &m.stacks[o.Value]
 			n := len(*s)
 			if n == cap(*s) {
 				break loop
 			}
 			*s = (*s)[:n+1]
 			(*s)[n] = *c
-		case opPop:
-			if s := &m.stacks[o.value]; len(*s) > 0 {
+		case bytecode.Pop:
+			if s := &m.stacks[o.Value]; len(*s) > 0 {
 				*c, *s = (*s)[len(*s)-1], (*s)[:len(*s)-1]
 			} else {
 				*c = cell{}
 			}
-		case opLength:
-			*c = cell{value: int64(len(m.stacks[o.value]))}
-		case opEquals:
-			s := m.stacks[o.value]
+		case bytecode.Length:
+			*c = cell{value: int64(len(m.stacks[o.Value]))}
+		case bytecode.Equals:
+			s := m.stacks[o.Value]
 			if len(s) > 0 && (c.isForgotten() || s[len(s)-1].isForgotten()) {
 				break loop
-			} else if len(s) > 0 && m.Profile[o.test].count(c.value-s[len(s)-1].value) {
+			} else if len(s) > 0 && m.Profile[o.Test].count(c.value-s[len(s)-1].value) {
 				*c = cell{value: 1}
 			} else {
 				*c = cell{}
 			}
-		case opEmpty:
-			m.stacks[o.value] = m.stacks[o.value][:0]
+		case bytecode.Empty, bytecode.CloseScope:
+			m.stacks[o.Value] = m.stacks[o.Value][:0]
 		default:
 			break loop
 		}
@@ -167,82 +169,82 @@ loop:
 // step runs an op at which [Machine.runFast] stopped, or clears the way for it. It
 // returns the steps that this counts for.
 func (m *Machine) step() (steps int64) {
-	o, c := &m.ops[m.pc], &m.tape[m.p]
-	switch o.code {
-	case opAdd: // to an integer, which needs its old value since the sum may overflow
-		if !inRange(m.use(c) + o.value) {
+	o, c := &m.Ops[m.pc], &m.tape[m.p]
+	switch o.Code {
+	case bytecode.Add: // to an integer, which needs its old value since the sum may overflow
+		if !bytecode.InRange(m.use(c) + o.Value) {
 			m.status = GaveUp
 		}
 		return 0
-	case opJumpIfZero, opJumpIfNonzero:
+	case bytecode.JumpIfZero, bytecode.JumpIfNonzero:
 		m.use(c)
 		return 0
-	case opEquals:
-		s := m.stacks[o.value]
+	case bytecode.Equals:
+		s := m.stacks[o.Value]
 		m.use(c)
 		m.use(&s[len(s)-1])
 		return 0
-	case opPush:
-		m.stacks[o.value] = append(m.stacks[o.value], *c)
-		if len(m.stacks[o.value]) > maxCells/len(m.stacks) {
+	case bytecode.Push:
+		m.stacks[o.Value] = append(m.stacks[o.Value], *c)
+		if len(m.stacks[o.Value]) > maxCells/len(m.stacks) {
 			m.status = GaveUp
 		}
-	case opRepeat:
-		if !m.Profile[o.test].count(m.use(c)) {
-			body := m.ops[o.target:m.pc]
+	case bytecode.CountingLoop:
+		if !m.Profile[o.Test].count(m.use(c)) {
+			body := m.Ops[o.Target:m.pc]
 			steps = 2 * int64(len(body))
 			if !m.repeat(body, o) {
-				m.pc = int(o.target) - 1
+				m.pc = int(o.Target) - 1
 			}
 		}
-	case opMove:
-		m.status = m.goTo(int64(m.first+m.p) + o.value)
-	case opGoTo:
-		m.status = m.goTo(o.value)
-	case opFind:
-		m.status, steps = m.find(o.value), int64(len(m.tape))
-	case opPrintAll:
+	case bytecode.Move:
+		m.status = m.goTo(int64(m.first+m.p) + o.Value)
+	case bytecode.GoTo:
+		m.status = m.goTo(o.Value)
+	case bytecode.Find:
+		m.status, steps = m.find(o.Value), int64(len(m.tape))
+	case bytecode.PrintAll:
 		m.status, steps = m.printAll(), int64(len(m.tape))
-	case opReadByte, opReadChar, opReadLineChar, opReadNumber:
-		m.status = m.read(o.code, c)
+	case bytecode.ReadByte, bytecode.ReadChar, bytecode.ReadCharOrLine, bytecode.ReadNumber:
+		m.status = m.read(o.Code, c)
 		if m.status == Waiting {
 			return 1
 		}
 	default:
-		m.status = m.print(o.code, m.use(c))
+		m.status = m.print(o.Code, m.use(c))
 	}
 	m.pc++
 	return steps + slowSteps
 }
 
-// repeat does all the remaining rounds of the loop that ends in an opRepeat, and
+// repeat does all the remaining rounds of the loop that ends in an bytecode.CountingLoop, and
 // reports whether it could. It cannot if the loop never ends, or meets the edge
 // of the tape.
-func (m *Machine) repeat(body []op, end *op) bool {
-	rounds := -end.value * m.tape[m.p].value & m.mask
-	if rounds < 0 || !inRange(rounds) {
+func (m *Machine) repeat(body []bytecode.Op, end *bytecode.Op) bool {
+	rounds := -end.Value * m.tape[m.p].value & m.mask
+	if rounds < 0 || !bytecode.InRange(rounds) {
 		return false
 	}
 	p := m.p
 	for _, o := range body {
-		if o.code == opMove {
-			p += int(o.value)
+		if o.Code == bytecode.Move {
+			p += int(o.Value)
 			if uint(p) >= uint(len(m.tape)) {
 				return false
 			}
-		} else if high, low := bits.Mul64(uint64(rounds), uint64(max(o.value, -o.value))); m.mask < 0 &&
-			(high > 0 || low > maxValue/uint64(len(body)) || !inRange(m.use(&m.tape[p]))) {
+		} else if high, low := bits.Mul64(uint64(rounds), uint64(max(o.Value, -o.Value))); m.mask < 0 &&
+			(high > 0 || low > bytecode.MaxValue/uint64(len(body)) || !bytecode.InRange(m.use(&m.tape[p]))) {
 			return false
 		}
 	}
 	for _, o := range body {
-		if o.code == opMove {
-			p += int(o.value)
+		if o.Code == bytecode.Move {
+			p += int(o.Value)
 		} else {
-			m.tape[p].value = (m.tape[p].value + rounds*o.value) & m.mask
+			m.tape[p].value = (m.tape[p].value + rounds*o.Value) & m.mask
 		}
 	}
-	test := &m.Profile[end.test]
+	test := &m.Profile[end.Test]
 	test.Zero++
 	test.Nonzero += rounds - 1
 	return true
@@ -251,13 +253,13 @@ func (m *Machine) repeat(body []op, end *op) bool {
 // goTo moves to the cell with a number, and grows the tape to hold it.
 func (m *Machine) goTo(number int64) Status {
 	switch {
-	case number < 0 && m.edge == edgeFails:
+	case number < 0 && m.LeftEdge == bytecode.EdgeFails:
 		return Failed
-	case number < 0 && m.edge == edgeClamps:
+	case number < 0 && m.LeftEdge == bytecode.EdgeClamps:
 		number = 0
 	}
 	first, end := int64(m.first), int64(m.first+len(m.tape))
-	if max(number+1, end)-min(number, first) > maxCells || !inRange(number) {
+	if max(number+1, end)-min(number, first) > maxCells || !bytecode.InRange(number) {
 		return GaveUp
 	}
 	if number >= end {
@@ -265,7 +267,7 @@ func (m *Machine) goTo(number int64) Status {
 	} else if number < first {
 		// Growing by half keeps a long walk to the left linear.
 		newFirst := number - int64(len(m.tape)/2)
-		if m.edge != edgeNone {
+		if m.LeftEdge != bytecode.EdgeNone {
 			newFirst = max(newFirst, 0)
 		}
 		m.tape, m.first = slices.Concat(make([]cell, first-newFirst), m.tape), int(newFirst)

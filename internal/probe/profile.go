@@ -1,5 +1,7 @@
 package probe
 
+import "esokit/internal/bytecode"
+
 // A Profile has an entry for each command of a program that tests a value.
 type Profile []Test
 
@@ -12,7 +14,7 @@ type Test struct {
 }
 
 // NewProfile returns a profile in which nothing is counted yet.
-func (p *Program) NewProfile() Profile { return make(Profile, p.tests) }
+func (p *Program) NewProfile() Profile { return make(Profile, p.Tests) }
 
 func (t *Test) count(value int64) (zero bool) {
 	if t.Zero|t.Nonzero == 0 {
@@ -50,7 +52,7 @@ func (p *Program) Unreached(runs Profile) []Span {
 func (p *Program) stretches(reached, counts func(pc int) bool) []Span {
 	var spans []Span
 	joins := false
-	for i, span := range p.spans {
+	for i, span := range p.Spans {
 		switch {
 		case reached(i):
 			joins = false
@@ -66,21 +68,21 @@ func (p *Program) stretches(reached, counts func(pc int) bool) []Span {
 
 // reach marks the ops that can be reached if tests come out only as counted.
 func (p *Program) reach(counted func(test int32) Test) []bool {
-	reached := make([]bool, len(p.ops))
+	reached := make([]bool, len(p.Ops))
 	for todo := []int{0}; len(todo) > 0; {
-		for pc := pop(&todo); pc < len(p.ops) && !reached[pc]; pc++ {
+		for pc := pop(&todo); pc < len(p.Ops) && !reached[pc]; pc++ {
 			reached[pc] = true
 			jumps, goesOn := false, true
-			switch o := p.ops[pc]; o.code {
-			case opJump:
+			switch o := p.Ops[pc]; o.Code {
+			case bytecode.Jump:
 				jumps, goesOn = true, false
-			case opJumpIfZero:
-				jumps, goesOn = counted(o.test).Zero > 0, counted(o.test).Nonzero > 0
-			case opJumpIfNonzero, opRepeat:
-				jumps, goesOn = counted(o.test).Nonzero > 0, counted(o.test).Zero > 0
+			case bytecode.JumpIfZero:
+				jumps, goesOn = counted(o.Test).Zero > 0, counted(o.Test).Nonzero > 0
+			case bytecode.JumpIfNonzero, bytecode.CountingLoop:
+				jumps, goesOn = counted(o.Test).Nonzero > 0, counted(o.Test).Zero > 0
 			}
 			if jumps {
-				todo = append(todo, int(p.ops[pc].target))
+				todo = append(todo, int(p.Ops[pc].Target))
 			}
 			if !goesOn {
 				break
