@@ -9,6 +9,8 @@ import (
 	"esokit/internal/limit"
 	"esokit/translate/internal/c"
 	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
+	"esokit/translate/internal/outline"
 )
 
 // C compiles a program to one file of portable C99, with native integers and a
@@ -22,10 +24,10 @@ func C(ctx context.Context, f *grammar.File, opts Options) (*Result, error) {
 		return nil, err
 	}
 	result := &Result{}
-	source := readOutline(j.file)
+	source := j.outline()
 	listing, p, err := j.listC(result, source)
 	if err == nil {
-		err = j.annotate(result, &draft{from: p}, 0)
+		err = j.annotate(result, &lang.Draft{From: p}, 0)
 	}
 	if err == nil {
 		err = j.printC(result, listing, source)
@@ -42,18 +44,18 @@ func TextToC(text []byte) ([]byte, error) {
 }
 
 // listC returns the program in C, and the hub program whose conditions hold for it.
-func (j *job) listC(result *Result, source *outline) (*c.Listing, *hub.Program, error) {
+func (j *job) listC(result *Result, source *outline.Outline) (*c.Listing, *hub.Program, error) {
 	maxCells := cmp.Or(j.MaxCells, limit.Cells)
 	if tree, ok := j.file.Tree.(*grammar.BFTree); ok {
 		bf := c.Brainfuck{Commands: tree.Commands(), Bits: max(j.Dialect.Cell, 8), EOF: j.Dialect.EOF}
-		for _, s := range source.sections {
-			bf.Sections = append(bf.Sections, s.first)
+		for _, s := range source.Sections {
+			bf.Sections = append(bf.Sections, s.First)
 		}
 		if listing, ok := bf.File(maxCells); ok {
 			return listing, &hub.Program{}, nil
 		}
 	}
-	p, err := languageOf(j.file.Language()).read(j)
+	p, err := languageOf(j.file.Language()).Read(j.source())
 	switch {
 	case j.evaluates(err):
 		output, err := j.evaluate(p, 0, nil, result)
@@ -66,20 +68,20 @@ func (j *job) listC(result *Result, source *outline) (*c.Listing, *hub.Program, 
 
 // printC ties the lines of a listing to the source, as the commands of any other
 // translation are, and gives the result its text.
-func (j *job) printC(result *Result, listing *c.Listing, source *outline) (err error) {
+func (j *job) printC(result *Result, listing *c.Listing, source *outline.Outline) (err error) {
 	layout := c.Layout{Source: j.file.Name, Width: cmp.Or(max(j.Format.Width, 0), 80)}
 	if j.Format.Minify && !j.SourceMap {
 		result.Text, err = listing.Print(layout)
 		return err
 	}
 	lines := listing.Lines
-	var marks []mark
-	if len(source.commands) > 0 {
+	var marks []lang.Mark
+	if len(source.Commands) > 0 {
 		marks = marksInC(listing)
 	}
-	source.resolve(marks)
+	source.Resolve(marks)
 	if !j.Format.Minify {
-		layout.Heading = commentC(lines, marks, source.sectionsFor(marks, 0, false))
+		layout.Heading = commentC(lines, marks, source.SectionsFor(marks, 0, false))
 	}
 
 	var lineStarts []int32
@@ -90,7 +92,7 @@ func (j *job) printC(result *Result, listing *c.Listing, source *outline) (err e
 	}
 	// The frame of a function counts as the statement before it, since #line
 	// cannot lead back to a C file whose name is not known.
-	next, first := source.origins(marks), slices.IndexFunc(lines, c.Line.IsProgram)
+	next, first := source.Origins(marks), slices.IndexFunc(lines, c.Line.IsProgram)
 	var mappings []Mapping
 	for i := range lines {
 		start, end := next(0)
@@ -111,38 +113,38 @@ func (j *job) printC(result *Result, listing *c.Listing, source *outline) (err e
 	return err
 }
 
-func marksInC(listing *c.Listing) []mark {
-	var m marker
+func marksInC(listing *c.Listing) []lang.Mark {
+	var m lang.Marker
 	for i, l := range listing.Lines {
 		switch {
-		case l.Node == nil || l.Node == m.block() && l.Closes == m.atEnd():
+		case l.Node == nil || l.Node == m.Block() && l.Closes == m.AtEnd():
 		case l.Closes:
-			m.end(i, l.Node)
+			m.End(i, l.Node)
 		default:
-			m.start(i, l.Node)
-			m.marks[len(m.marks)-1].last = listing.Fused
+			m.Start(i, l.Node)
+			m.Marks[len(m.Marks)-1].Last = listing.Fused
 		}
 	}
-	return m.marks
+	return m.Marks
 }
 
 // commentC gives the lines their comments, and returns those for the top of the
 // file: the paragraphs that stand apart before all the code, or without marks all.
-func commentC(lines []c.Line, marks []mark, sections []section) (heading []string) {
+func commentC(lines []c.Line, marks []lang.Mark, sections []lang.Section) (heading []string) {
 	end := len(lines) - 2 // main's return statement
 	for i, s := range sections {
 		if len(marks) == 0 {
-			return s.above
+			return s.Above
 		}
-		if i == 0 && s.first <= marks[0].at {
-			n := len(s.above)
-			for n > 0 && s.above[n-1] != "" {
+		if i == 0 && s.First <= marks[0].At {
+			n := len(s.Above)
+			for n > 0 && s.Above[n-1] != "" {
 				n--
 			}
-			heading, s.above = s.above[:n], s.above[n:]
+			heading, s.Above = s.Above[:n], s.Above[n:]
 		}
-		l := &lines[min(int(s.first), end)]
-		l.Starts, l.Above, l.Beside = true, slices.Concat(l.Above, l.Beside, s.above), s.beside
+		l := &lines[min(int(s.First), end)]
+		l.Starts, l.Above, l.Beside = true, slices.Concat(l.Above, l.Beside, s.Above), s.Beside
 	}
 	lines[end].Starts = true
 	return heading

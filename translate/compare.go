@@ -35,7 +35,7 @@ func Identical(a *grammar.File, da interp.Dialect, b *grammar.File, db interp.Di
 func (j *job) canonicalForm() *hub.Program {
 	// Preparing drops moves and additions whose result is never printed, though
 	// they may fail. So those are looked for in the program as it is written.
-	written, err := languageOf(j.file.Language()).read(j)
+	written, err := languageOf(j.file.Language()).Read(j.source())
 	if err != nil || written.MayLeaveTape() || written.Find(isHuge) != nil {
 		return nil
 	}
@@ -64,8 +64,8 @@ func Reads(f *grammar.File, d interp.Dialect) (r Reading) {
 	case p != nil:
 		p = hub.Prepare(p, hub.Characters)
 		return Reading{p.First(hub.ReadByte, hub.Paste) != nil, p.First(hub.ReadChar) != nil, p.First(hub.ReadNumber) != nil}
-	case f.Language().Info().Memory == grammar.Ring:
-		return Reading{Bytes: readsInput(j.file)}
+	case languageOf(f.Language()).ReadsInput != nil:
+		return Reading{Bytes: languageOf(f.Language()).ReadsInput(j.file)}
 	}
 	return Reading{true, true, true}
 }
@@ -79,9 +79,9 @@ func Reads(f *grammar.File, d interp.Dialect) (r Reading) {
 func Support(from, to grammar.Language) string {
 	source, target := from.Info(), to.Info()
 	switch writer := languageOf(to); {
-	case source.Base == target.Base && writer.keepsOwn:
+	case source.Base == target.Base && writer.KeepsOwn:
 		return "exact"
-	case !writer.straight || from == to:
+	case !writer.Straight || from == to:
 		return "note"
 	case source.Memory == grammar.Ring || target.Memory == grammar.Ring: // a ring has no loops to keep
 		return "evaluated"

@@ -12,6 +12,7 @@ import (
 	"esokit/internal/limit"
 	"esokit/interp"
 	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
 )
 
 var errTooMuchOutput = errors.New("too much output")
@@ -43,12 +44,12 @@ func (t *transcript) Write(p []byte) (int, error) {
 
 // evaluates reports whether the source is to be run, after reading it gave err.
 func (j *job) evaluates(err error) bool {
-	return errors.Is(err, errConstant) || j.Eval && (err == nil || errors.Is(err, hub.ErrTooLarge))
+	return errors.Is(err, lang.ErrConstant) || j.Eval && (err == nil || errors.Is(err, hub.ErrTooLarge))
 }
 
 // evaluate runs the source and returns its output. The source's hub p is nil
 // for a constant, and blocked is nil unless that is why it is run.
-func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, result *Result) ([]byte, error) {
+func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *lang.Obstacle, result *Result) ([]byte, error) {
 	t := &transcript{}
 	constant := p == nil && !j.Eval
 	if j.Input != nil || p == nil && j.file.Language().Info().Memory == grammar.Ring {
@@ -59,7 +60,7 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 
 	pos, because := int32(-1), "cannot evaluate this program"
 	if blocked != nil {
-		pos, because = blocked.pos, fmt.Sprintf("%v %s, and the program cannot be evaluated", to, blocked.what)
+		pos, because = blocked.Pos, fmt.Sprintf("%v %s, and the program cannot be evaluated", to, blocked.What)
 	}
 	elsewhere := "translate it to bf, pipeslash, pipe or aspl"
 	inputUnknown, tooMuchOutput, tooManySteps := diag.InputUnknown, diag.TooMuchOutput, diag.TooManySteps
@@ -72,7 +73,7 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 		return nil, j.ctx.Err()
 	case t.read && t.input == nil:
 		if blocked == nil || to.Info().Memory == grammar.Ring {
-			pos = firstPos(p, func(k hub.Kind) bool { return k.IsRead() || k == hub.Paste })
+			pos = hub.FirstPos(p, func(k hub.Kind) bool { return k.IsRead() || k == hub.Paste })
 		}
 		return nil, j.refuse(inputUnknown, pos, because+": its input is not known", "give the input with --input FILE, or "+elsewhere)
 	case t.full && constant:
@@ -92,15 +93,4 @@ func (j *job) evaluate(p *hub.Program, to grammar.Language, blocked *obstacle, r
 		result.Notes = append(result.Notes, j.file.DiagnoseAs(diag.Evaluated, -1, "the program was evaluated: the translation only prints its output", ""))
 	}
 	return t.output, nil
-}
-
-// firstPos returns the position of the first node of some kinds, or -1 for the
-// whole file.
-func firstPos(p *hub.Program, is func(hub.Kind) bool) int32 {
-	if p != nil {
-		if n := p.Find(func(n *hub.Node) bool { return is(n.Kind) }); n != nil {
-			return n.Pos
-		}
-	}
-	return -1
 }

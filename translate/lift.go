@@ -3,18 +3,14 @@ package translate
 import (
 	"bytes"
 	"cmp"
-	"iter"
 	"slices"
 	"unicode/utf8"
 
 	"esokit/format"
 	"esokit/grammar"
 	"esokit/translate/internal/hub"
-	"esokit/translate/internal/lower"
+	"esokit/translate/internal/lang"
 )
-
-// maxLiftedText bounds the memory that a source takes as tokens.
-const maxLiftedText = 16 << 20
 
 // read returns the program that the source came from, if one of our writers
 // made it and the source does just what that program does. Otherwise it returns
@@ -25,13 +21,13 @@ const maxLiftedText = 16 << 20
 // goes back only if that is needed: the target can take no other form.
 func (j *job) read(needed bool) (*hub.Program, error) {
 	source := languageOf(j.file.Language())
-	general, err := source.read(j)
-	if err != nil || source.guess == nil {
+	general, err := source.Read(j.source())
+	if err != nil || source.Guess == nil {
 		return general, err
 	}
 	var commands []byte
 	var lastResort *hub.Program
-	for p := range source.guess(j, general) {
+	for p := range source.Guess(j.source(), general) {
 		if j.ctx.Err() != nil {
 			return nil, j.ctx.Err()
 		}
@@ -53,7 +49,7 @@ func (j *job) read(needed bool) (*hub.Program, error) {
 				return p, nil
 			}
 			lastResort = cmp.Or(lastResort, p)
-		} else if !differs && passOverNUL(p) && !p.Broken() && j.tolerates(p) {
+		} else if !differs && passOverNUL(p) && !p.Broken() && j.source().Tolerates(p) {
 			j.lifted = true
 			return p, nil
 		}
@@ -67,19 +63,14 @@ func passOverNUL(p *hub.Program) bool {
 	if !p.Assumes(hub.NoNULSkipped) {
 		return true
 	}
-	p.Body = guardWrites(p.Body)
+	p.Body = hub.GuardWrites(p.Body)
 	p.Conditions = slices.DeleteFunc(slices.Clone(p.Conditions), func(q hub.Condition) bool { return q.Kind == hub.NoNULSkipped })
 	return p.First(hub.Dump) == nil && (p.Model <= hub.Byte || p.First(hub.WriteByte) == nil)
 }
 
-// tolerates reports whether the options leave room for a program's conditions.
-func (j *job) tolerates(p *hub.Program) bool {
-	return (!j.Strict || len(p.Conditions) == 0) && (!j.Unicode || !p.Assumes(hub.TextIsASCII))
-}
-
 // confirm returns p as written in a language, if that has the given commands,
 // and else nil. They then do what p does wherever p does not fail.
-func confirm(p *hub.Program, lang grammar.Language, commands []byte) *draft {
+func confirm(p *hub.Program, target grammar.Language, commands []byte) *lang.Draft {
 	// A writer takes a byte that reads a character for one that never shows it.
 	if p.Model == hub.Byte && p.First(hub.ReadChar) != nil {
 		return nil
@@ -89,14 +80,14 @@ func confirm(p *hub.Program, lang grammar.Language, commands []byte) *draft {
 		return nil
 	}
 	for _, unicode := range [...]bool{false, true} {
-		d, err := languageOf(lang).write(p, writeOptions{lang: lang, unicode: unicode})
-		if err != nil || d.from.Fails {
+		d, err := languageOf(target).Write(p, lang.WriteOptions{Target: target, Unicode: unicode})
+		if err != nil || d.From.Fails {
 			return nil
 		}
-		if text, err := format.Tree(d.tree, format.Options{Minify: true}); err == nil && bytes.Equal(text, commands) {
+		if text, err := format.Tree(d.Tree, format.Options{Minify: true}); err == nil && bytes.Equal(text, commands) {
 			return d
 		}
-		if !d.from.Assumes(hub.TextIsASCII) {
+		if !d.From.Assumes(hub.TextIsASCII) {
 			break
 		}
 	}
@@ -112,22 +103,22 @@ const firstSurrogate = 0xd800
 // Brainfuck prints 321 as "A". The result says that p is likely to print such a
 // value, because it reads numbers or has a range that holds one. It is false if
 // the analysis merely found no bound.
-func inherit(p *hub.Program, d *draft, lang grammar.Language) (differs bool) {
-	text, codes, inBytes := hub.Characters, languageOf(lang).codes, lang.Info().Bytes
-	if d.from.Assumes(hub.TextIsASCII) {
+func inherit(p *hub.Program, d *lang.Draft, target grammar.Language) (differs bool) {
+	text, codes, inBytes := hub.Characters, languageOf(target).Codes, target.Info().Bytes
+	if d.From.Assumes(hub.TextIsASCII) {
 		text = hub.ASCII
 		if inBytes {
 			codes = hub.Byte.Values()
 		}
 	}
 	// The writer may have narrowed the cells, and then its ranges are not p's.
-	prepared := d.from
+	prepared := d.From
 	if prepared.Model != p.Model {
 		prepared = hub.Prepare(p, text)
 	} else { // keep what was found under those conditions
 		p.Body, p.Floored = prepared.Body, prepared.Floored
 	}
-	for _, condition := range d.from.Conditions {
+	for _, condition := range d.From.Conditions {
 		if condition.Kind == hub.NoNULWritten {
 			condition.Kind = hub.NoNULSkipped
 		}
@@ -153,44 +144,4 @@ func inherit(p *hub.Program, d *draft, lang grammar.Language) (differs bool) {
 		p.Assume(hub.Condition{Kind: hub.TextIsUTF8, Pos: n.Pos})
 	}
 	return differs
-}
-
-// guessLowered yields the programs that may have been lowered to low.
-func guessLowered(low []hub.Node, m lower.Machine, floored bool) iter.Seq[*hub.Program] {
-	return func(yield func(*hub.Program) bool) {
-		for body, model := range lower.Guesses(low, m) {
-			p := &hub.Program{Body: body}
-			ring := p.First(hub.Dump) != nil
-			p.Floored = floored || ring || p.First(hub.Left) != nil
-			numbers := p.First(hub.ReadNumber, hub.WriteNumber) != nil
-			if n := p.First(hub.ReadNumber); n != nil && m != lower.Integers {
-				p.Assume(hub.Condition{Kind: hub.NumbersRead, Pos: n.Pos})
-			}
-			wraps := model != hub.Integer && !numbers && p.Stacks() == 0
-			if wraps && !yield(recast(p, model, hub.OfBytes)) ||
-				!ring && !yield(recast(p, hub.Integer, hub.OfCharacters)) ||
-				!ring && wraps && !yield(recast(p, model, hub.OfCharacters)) {
-				return
-			}
-		}
-	}
-}
-
-// recast returns a copy of p, which reads and writes characters, with another
-// model and perhaps another console.
-func recast(p *hub.Program, model hub.Model, console hub.Console) *hub.Program {
-	q := *p
-	q.Model = model
-	if console == hub.OfBytes {
-		q.Body = hub.Rewrite(p.Body, func(n hub.Node) hub.Node {
-			switch n.Kind {
-			case hub.ReadChar:
-				n.Kind = hub.ReadByte
-			case hub.WriteChar:
-				n.Kind = hub.WriteByte
-			}
-			return n
-		})
-	}
-	return &q
 }

@@ -7,20 +7,21 @@ import (
 	"esokit/grammar"
 	"esokit/internal/diag"
 	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
 )
 
 // annotate adds a draft's notes to the result, or with Strict refuses it. The target is 0 for C.
-func (j *job) annotate(result *Result, d *draft, target grammar.Language) error {
-	for _, p := range d.from.Conditions {
+func (j *job) annotate(result *Result, d *lang.Draft, target grammar.Language) error {
+	for _, p := range d.From.Conditions {
 		code, message, hint := describe(p)
 		result.Notes = append(result.Notes, j.file.DiagnoseAs(code, j.offset(p.Pos), message, hint))
 	}
-	if count := len(d.from.Conditions); count > 0 {
+	if count := len(d.From.Conditions); count > 0 {
 		notes := slices.Clone(result.Notes[len(result.Notes)-count:])
-		result.promise = &promise{j.file, j.Dialect, target, j.lifted, d.from.Conditions, notes}
+		result.promise = &promise{j.file, j.Dialect, target, j.lifted, d.From.Conditions, notes}
 	}
-	if d.remark.code != "" {
-		result.Notes = append(result.Notes, j.file.DiagnoseAs(d.remark.code, -1, d.remark.message, ""))
+	if d.Remark.Code != "" {
+		result.Notes = append(result.Notes, j.file.DiagnoseAs(d.Remark.Code, -1, d.Remark.Message, ""))
 	}
 	if !j.Strict || len(result.Notes) == 0 {
 		return nil

@@ -12,14 +12,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"iter"
-	"strings"
 
 	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/diag"
 	"esokit/interp"
+	"esokit/translate/internal/aspl"
+	"esokit/translate/internal/bf"
+	"esokit/translate/internal/dhstix"
 	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
+	"esokit/translate/internal/outline"
+	"esokit/translate/internal/pf"
+	"esokit/translate/internal/pipe"
 )
 
 // Options say how to translate. The zero value is ready to use.
@@ -70,85 +75,26 @@ type Refusal struct{ *grammar.Diagnostic }
 // Unwrap returns the diagnostic.
 func (r *Refusal) Unwrap() error { return r.Diagnostic }
 
-// A language is one reader and one writer.
-type language struct {
-	// read returns the source as it stands, or errConstant.
-	read func(*job) (*hub.Program, error)
-	// guess yields programs that write may have turned into the source, which
-	// read has turned into general. It is nil if write keeps a program's form.
-	guess func(j *job, general *hub.Program) iter.Seq[*hub.Program]
-	// codes are the values for which write's code to print a character either
-	// prints that character, or shows that there is none: it fails, or prints
-	// invalid UTF-8. Given another value it may print some other character.
-	codes hub.Range
-	// skips reports whether a block after some commands never runs, so that it can
-	// be a comment. It is nil if the language has no brackets.
-	skips func(before []sourceCommand) bool
-	// prefixes are the commands that act on the next character, even white space.
-	prefixes string
-	// write returns an *obstacle if the language cannot say what p does.
-	write func(p *hub.Program, w writeOptions) (*draft, error)
-	// straight says that the language cannot branch, so write takes few programs.
-	straight bool
-	// keepsOwn says that a program in this language comes out with no note.
-	keepsOwn bool
-	// writePrinter writes a program that only prints output.
-	writePrinter func(output []byte, w writeOptions) (*draft, error)
-	// caveats takes a finished translation. It may be nil.
-	caveats func(grammar.Tree) []caveat
-	// layOut adds comments and line breaks to a tree from write or writePrinter.
-	layOut func(grammar.Tree, []section, format.Options) (grammar.Tree, error)
-}
-
-func (l language) isPrefix(op byte) bool { return strings.IndexByte(l.prefixes, op) >= 0 }
-
 // languages has a row for each base language.
-var languages = map[grammar.Language]language{
-	grammar.BF:     brainfuck,
-	grammar.Pipe:   pipe,
-	grammar.AsPL:   aspl,
-	grammar.Dhstix: dhstix,
-	grammar.PF:     pf,
+var languages = map[grammar.Language]lang.Language{
+	grammar.BF:     bf.Language,
+	grammar.Pipe:   pipe.Language,
+	grammar.AsPL:   aspl.Language,
+	grammar.Dhstix: dhstix.Language,
+	grammar.PF:     pf.Language,
 }
 
-func languageOf(l grammar.Language) language { return languages[l.Info().Base] }
+func languageOf(l grammar.Language) lang.Language { return languages[l.Info().Base] }
 
-// writeOptions are what a writer needs to know besides the program.
-type writeOptions struct {
-	lang    grammar.Language
-	unicode bool
-	marker  *marker
-	// thorough says that the user asked for a printer, so a short one is worth
-	// a second's search.
-	thorough bool
-	// exact says that a printer is to refuse output that it cannot print, where
-	// it would otherwise add a note.
-	exact bool
+// source returns what a reader may know of the job.
+func (j *job) source() *lang.Source {
+	return &lang.Source{File: j.file, Dialect: j.Dialect, MaxSteps: j.MaxSteps, Strict: j.Strict, Unicode: j.Unicode}
 }
 
-// A draft is what a writer returns.
-type draft struct {
-	tree grammar.Tree
-	// from is the program as the writer prepared it, with the conditions.
-	from   *hub.Program
-	remark remark
-}
+// outline returns the commands and comments of the source.
+func (j *job) outline() *outline.Outline { return outline.Read(j.file, languageOf(j.file.Language())) }
 
-// A remark is a note that is no condition.
-type remark struct{ code, message string }
-
-// An obstacle is the first thing in a program that a target cannot express.
-type obstacle struct {
-	pos  int32
-	what string
-}
-
-func (o *obstacle) Error() string { return o.what }
-
-// errConstant says that a source has no more to it than its output.
-var errConstant = errors.New("the program is a constant")
-
-// A job is one source on its way.
+// A job holds the source and the options of one translation.
 type job struct {
 	ctx  context.Context
 	file *grammar.File
@@ -164,7 +110,7 @@ func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Option
 	if err != nil {
 		return nil, err
 	}
-	if languageOf(to).write == nil {
+	if languageOf(to).Write == nil {
 		return nil, j.file.DiagnoseAs(diag.BadOption, -1, fmt.Sprintf("cannot translate into %v", to), "")
 	}
 	result := &Result{}
@@ -181,9 +127,9 @@ func File(ctx context.Context, f *grammar.File, to grammar.Language, opts Option
 
 // rewrite translates by way of the hub, and brings the comments along.
 func (j *job) rewrite(result *Result, to grammar.Language) error {
-	w := writeOptions{lang: to, unicode: j.Unicode, thorough: j.Eval, marker: &marker{}}
+	w := lang.WriteOptions{Target: to, Unicode: j.Unicode, Thorough: j.Eval, Marker: &lang.Marker{}}
 	if j.Format.Minify && !j.SourceMap {
-		w.marker = nil
+		w.Marker = nil
 	}
 	d, err := j.draft(w, result)
 	if err != nil {
@@ -194,27 +140,27 @@ func (j *job) rewrite(result *Result, to grammar.Language) error {
 	}
 	// What -s would do is done, and doing more could hide the templates.
 	j.Format.Simplify = false
-	if w.marker == nil {
-		return j.print(result, d.tree)
+	if w.Marker == nil {
+		return j.print(result, d.Tree)
 	}
 	// The hub program, the outline and the marks are each as large as the
 	// translation, so each is let go as soon as it has served.
-	tree, marks := d.tree, w.marker.marks
-	w.marker.reset()
-	source := readOutline(j.file)
-	if len(source.commands) == 0 {
+	tree, marks := d.Tree, w.Marker.Marks
+	w.Marker.Reset()
+	source := j.outline()
+	if len(source.Commands) == 0 {
 		marks = nil
 	}
-	source.resolve(marks)
-	var sections []section
+	source.Resolve(marks)
+	var sections []lang.Section
 	if !j.Format.Minify {
-		sections = source.sectionsFor(marks, to, j.lifted)
+		sections = source.SectionsFor(marks, to, j.lifted)
 	}
 	if !j.SourceMap {
 		source, marks = nil, nil
 	}
 	if !j.Format.Minify {
-		tree, err = languageOf(to).layOut(tree, sections, j.Format)
+		tree, err = languageOf(to).LayOut(tree, sections, j.Format)
 		if err != nil {
 			return j.located(err)
 		}
@@ -222,14 +168,14 @@ func (j *job) rewrite(result *Result, to grammar.Language) error {
 	if err := j.print(result, tree); err != nil || !j.SourceMap {
 		return err
 	}
-	return j.mapSource(result, to, source.origins(marks))
+	return j.mapSource(result, to, source.Origins(marks))
 }
 
 // print gives the result its text, which it reads back as a check, and its caveats.
 func (j *job) print(result *Result, tree grammar.Tree) error {
 	// The caveats come first, so that the tree can be freed before the check builds another.
-	var caveats []caveat
-	if find := languageOf(tree.Language()).caveats; find != nil {
+	var caveats []lang.Caveat
+	if find := languageOf(tree.Language()).Caveats; find != nil {
 		caveats = find(tree)
 	}
 	j.Format.Reflow, j.Format.FitComments = true, true
@@ -239,21 +185,21 @@ func (j *job) print(result *Result, tree grammar.Tree) error {
 	}
 	result.Text = text
 	for _, c := range caveats {
-		if !c.unlessASCII || !isASCII(text) {
-			result.Caveats = append(result.Caveats, j.file.DiagnoseAs(c.code, -1, c.message, c.hint))
+		if !c.UnlessASCII || !isASCII(text) {
+			result.Caveats = append(result.Caveats, j.file.DiagnoseAs(c.Code, -1, c.Message, c.Hint))
 		}
 	}
 	return nil
 }
 
 // draft takes the source through the hub, or else evaluates it.
-func (j *job) draft(w writeOptions, result *Result) (*draft, error) {
-	to, target := w.lang, languageOf(w.lang)
-	var blocked *obstacle
-	p, err := j.read(target.straight)
+func (j *job) draft(w lang.WriteOptions, result *Result) (*lang.Draft, error) {
+	to, target := w.Target, languageOf(w.Target)
+	var blocked *lang.Obstacle
+	p, err := j.read(target.Straight)
 	if err == nil && !j.Eval {
-		var d *draft
-		d, err = target.write(p, w)
+		var d *lang.Draft
+		d, err = target.Write(p, w)
 		if !errors.As(err, &blocked) {
 			return d, err
 		}
@@ -264,11 +210,11 @@ func (j *job) draft(w writeOptions, result *Result) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	w.marker.reset()
-	d, err := target.writePrinter(output, w)
+	w.Marker.Reset()
+	d, err := target.WritePrinter(output, w)
 	if errors.As(err, &blocked) {
-		pos := firstPos(p, func(k hub.Kind) bool { return k.IsWrite() || k == hub.Dump })
-		return nil, j.refuse(diag.CannotPrint, pos, fmt.Sprintf("%v cannot print this program's output, because it %s", to, blocked.what), "translate it to bf, which prints any bytes")
+		pos := hub.FirstPos(p, func(k hub.Kind) bool { return k.IsWrite() || k == hub.Dump })
+		return nil, j.refuse(diag.CannotPrint, pos, fmt.Sprintf("%v cannot print this program's output, because it %s", to, blocked.What), "translate it to bf, which prints any bytes")
 	}
 	return d, err
 }
@@ -288,7 +234,7 @@ func newJob(ctx context.Context, f *grammar.File, opts Options) (*job, error) {
 
 // offset turns a node's position into an offset in the source.
 func (j *job) offset(pos int32) int {
-	if tree, ok := j.file.Tree.(locator); ok && pos >= 0 {
+	if tree, ok := j.file.Tree.(outline.Locator); ok && pos >= 0 {
 		start, _ := tree.Locate(j.file.Source, int(pos))
 		return start
 	}
@@ -313,4 +259,24 @@ func (j *job) unprintable(err error) error {
 		return j.file.DiagnoseAs(d.Code, -1, "the translation cannot be written: "+d.Message, d.Hint)
 	}
 	return j.located(err)
+}
+
+// respell returns the source's own tree if the target has that tree too, so
+// that every command and comment stays in its place.
+func (j *job) respell(to grammar.Language) (grammar.Tree, bool) {
+	from := j.file.Language()
+	respell := languageOf(from).Respell
+	if j.Eval || respell == nil || from.Info().Base != to.Info().Base {
+		return nil, false
+	}
+	tree := respell(j.source(), to)
+	return tree, tree != nil
+}
+
+// printRespelt prints a tree from respell.
+func (j *job) printRespelt(result *Result, tree grammar.Tree) error {
+	if err := j.print(result, tree); err != nil || !j.SourceMap {
+		return err
+	}
+	return j.mapSource(result, tree.Language(), j.outline().SameCommands())
 }

@@ -1,0 +1,49 @@
+package aspl
+
+import (
+	"slices"
+
+	"esokit/grammar"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
+)
+
+// Plain AsPL has each guard next to its own step and bias, as the first release
+// wrote it. The writer cannot confirm such a program, so analysis does.
+
+// readPlainAsPL returns plain AsPL as a program of bytes, and nil for any other.
+func readPlainAsPL(src *lang.Source, items []grammar.AsPLItem) *hub.Program {
+	if src.Dialect.LineIO || len(src.File.Text) > lang.MaxLiftedText || !slices.ContainsFunc(items, func(item grammar.AsPLItem) bool {
+		return item.Block != nil && item.Block.Kind == 'k' && item.Block.Value == byteValues
+	}) {
+		return nil
+	}
+	l := newAsPLLifter(items)
+	l.exact = true
+	body := l.all()
+	if l.failed || !l.guarded {
+		return nil
+	}
+	p := hub.Recast(asplPlacings(body)[1], hub.Byte, hub.OfBytes)
+	if p.Find(func(n *hub.Node) bool {
+		return n.Kind == hub.ReadNumber || n.Kind == hub.WriteNumber || n.Kind == hub.Set && !hub.Byte.Values().Has(n.N)
+	}) != nil || !p.AddsStayWithin(hub.Byte.Values(), hub.ASCII) {
+		return nil
+	}
+	prepared, codec := hub.PrepareFor(p, hub.OfCharacters, false)
+	p.Conditions = prepared.Conditions
+	if codec || p.Broken() || !src.Tolerates(p) {
+		return nil
+	}
+	return p
+}
+
+// guardNodes returns what a guard that adds 256 or -256 does, as a step that wraps
+// a byte. The other additions cancel against the step and the bias round the guard.
+func guardNodes(by int64) []hub.Node {
+	step := hub.Node{Kind: hub.Add, N: -by / byteValues, In: hub.Any, Wraps: true}
+	if by > 0 {
+		return []hub.Node{step, hub.Op(hub.Add, 1)}
+	}
+	return []hub.Node{hub.Op(hub.Add, byteValues-1), step, hub.Op(hub.Add, -byteValues)}
+}

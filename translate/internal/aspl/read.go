@@ -1,0 +1,143 @@
+package aspl
+
+import (
+	"math"
+	"strings"
+
+	"esokit/grammar"
+	"esokit/internal/limit"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
+)
+
+// An asplReader turns items into nodes. Where it needs cells of its own, each
+// cell of the program becomes a frame; see asplTracks.
+type asplReader struct {
+	hub.Builder
+	asplTracks
+	items   []grammar.AsPLItem
+	lineIO  bool
+	program *hub.Program
+}
+
+func readAsPL(src *lang.Source) (*hub.Program, error) {
+	r := &asplReader{items: src.File.Tree.(*grammar.AsPLTree).Items, lineIO: src.Dialect.LineIO}
+	if p := readPlainAsPL(src, r.items); p != nil {
+		return p, nil
+	}
+	r.program = &hub.Program{Model: hub.Integer, Floored: true}
+	plan := planJumps(r.items)
+	r.chooseTracks(plan)
+	r.start()
+	r.follow(plan)
+	return r.Finish(r.program)
+}
+
+// straight reads items among which no jump stands or lands.
+func (r *asplReader) straight(from, to int) {
+	for i := from; i < to && !r.Full(); i++ {
+		if r.places != nil {
+			r.place = r.places[i]
+		}
+		item := r.items[i]
+		r.Pos = int32(item.Offset())
+		switch b := item.Block; {
+		case b == nil:
+			r.commands(item.Plain.Text, 1)
+		case b.Kind == 'o' || b.Kind == 'l':
+			r.Op(hub.Set, b.Value)
+		case b.Kind == 'b':
+			r.goTo(b.Value)
+		case b.Kind == 'f':
+			r.find(b.Value)
+		case b.Kind == 'k':
+			r.repeat(b.Argument, b.Value)
+		}
+	}
+}
+
+// commands reads plain text, whose characters are pitch apart in the source.
+func (r *asplReader) commands(text string, pitch int32) {
+	for i := 0; i < len(text) && !r.Full(); {
+		n := 1
+		if strings.IndexByte("+-<>", text[i]) >= 0 {
+			n = len(text[i:]) - len(strings.TrimLeft(text[i:], text[i:i+1]))
+		}
+		r.command(text[i], int64(n))
+		i, r.Pos = i+n, r.Pos+pitch*int32(n)
+	}
+}
+
+// command reads one command, or n of those that add or move.
+func (r *asplReader) command(c byte, n int64) {
+	switch c {
+	case '+':
+		r.Op(hub.Add, n)
+	case '-':
+		r.Op(hub.Add, -n)
+	case '>':
+		r.move(n)
+	case '<':
+		r.move(-n)
+	case 'r':
+		r.Op(hub.Set, 0)
+	case 'p':
+		r.Op(hub.WriteNumber, 0)
+	case 'c':
+		r.Op(hub.WriteChar, 0)
+	case 'i':
+		r.Op(hub.ReadNumber, 0)
+	case 'a':
+		r.printAll()
+	case 's':
+		r.Op(hub.ReadChar, 0)
+		if r.lineIO {
+			r.Block(hub.If, r.skipLine)
+		}
+	}
+}
+
+func (r *asplReader) skipLine() {
+	r.program.Assume(hub.Condition{Kind: hub.NoNULRead, Pos: r.Pos})
+	r.Beside(r.spare, func() {
+		r.Block(hub.DoWhile, func() {
+			r.Op(hub.ReadChar, 0)
+			r.Block(hub.If, func() { r.Op(hub.Add, -'\n') })
+		})
+	})
+}
+
+// maxUnrolled is the most commands that a [k] is written out to if it can loop.
+const maxUnrolled = 64
+
+// shiftOf returns how far commands move the pointer.
+func shiftOf(commands string) int64 {
+	return int64(strings.Count(commands, ">") - strings.Count(commands, "<"))
+}
+
+// loops reports whether a [k] becomes a loop, with a counter beside its cell.
+func loops(commands string, n int64) bool {
+	return n > 2 && n > maxUnrolled/int64(max(len(commands), 1)) && shiftOf(commands) == 0 && strings.Trim(commands, "+-ht") != ""
+}
+
+func (r *asplReader) repeat(commands string, n int64) {
+	sum := int64(strings.Count(commands, "+") - strings.Count(commands, "-"))
+	switch {
+	case strings.Trim(commands, "+-ht") == "" && (sum == 0 || n <= math.MaxInt64/hub.Abs(sum)):
+		r.Op(hub.Add, sum*n)
+	case commands == ">" || commands == "<":
+		r.command(commands[0], min(n, maxAsPLMove))
+	case loops(commands, n):
+		r.Beside(r.counter, func() { r.Op(hub.Set, n) })
+		r.On(r.counter, hub.While, func() {
+			r.Beside(r.counter, func() { r.Op(hub.Add, -1) })
+			r.commands(commands, 0)
+		})
+	case n > limit.Operations:
+		r.GiveUp()
+	default:
+		for ; n > 0 && !r.Full(); n-- {
+			r.commands(commands, 0)
+		}
+	}
+}

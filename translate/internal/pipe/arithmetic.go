@@ -1,0 +1,143 @@
+package pipe
+
+import (
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
+)
+
+// Pipe can only add 1, and compare for equality. To subtract, a template fills
+// a fresh stack until it is as long as the value, pops some entries, and loads
+// the length. That takes six steps for each unit of the value.
+
+// fillToValue pushes until the stack is as long as the top of the next one says.
+const fillToValue = "[#:~=?!]"
+
+func (w *pipeWriter) set(n int64, in hub.Range) {
+	anew := func(w *pipeWriter) {
+		w.Put("-")
+		w.add(n, false)
+	}
+	adjust := func(w *pipeWriter) { w.add(n-in.Lo, false) }
+	// Subtracting takes time in proportion to the value.
+	switch {
+	case n == 0xff && w.wraps:
+		w.atByteScope(":")
+	case in.Exact() && (in.Lo <= n || in.Lo <= 0xff):
+		w.shorter(adjust, anew)
+	default:
+		anew(w)
+	}
+}
+
+// shorter spells one of two short templates, the first in a tie.
+func (w *pipeWriter) shorter(a, b func(*pipeWriter)) {
+	if w.measure(b) < w.measure(a) {
+		a = b
+	}
+	a(w)
+}
+
+// measure returns the size of a template.
+func (w *pipeWriter) measure(template func(*pipeWriter)) int {
+	if w.trial == nil {
+		w.trial = new(pipeWriter)
+	}
+	*w.trial = pipeWriter{Speller: lang.Speller{Measuring: true}, trial: w.trial.trial}
+	template(w.trial)
+	return w.trial.Size
+}
+
+func (w *pipeWriter) add(n int64, wraps bool) {
+	switch {
+	case wraps && n == -1:
+		w.decrement()
+	case wraps && n < 0:
+		w.subtractWrapping(-n)
+	case wraps && n <= maxIncrements:
+		w.increment(n)
+	case wraps:
+		w.times(n, func() { w.increment(1) })
+	case n < 0:
+		w.subtract(-n)
+	case n > 0:
+		times, each, rest := hub.Factor(n)
+		if times+each+rest+int64(len("#(+[~^~#^?])^")) > n {
+			w.Repeat("+", n)
+			return
+		}
+		w.times(times, func() { w.Repeat("+", each) })
+		w.Repeat("+", rest)
+	}
+}
+
+// subtract takes n from a value that is at least n.
+func (w *pipeWriter) subtract(n int64) {
+	w.Put("#(" + fillToValue + "~^")
+	w.Repeat("^", n)
+	w.Put(":)")
+}
+
+// maxIncrements is the most increments that are written out, not looped.
+const maxIncrements = 3
+
+// increment adds 1 modulo 256, n times. A sum of 256 pops twice, which gives 0.
+func (w *pipeWriter) increment(n int64) {
+	w.scoped(func() {
+		for range n {
+			w.Put("+#")
+			w.atByteScope("=?^^")
+		}
+	})
+}
+
+// decrement takes 1 modulo 256. It pushes the difference and then 255, and pops
+// the 255 away unless the value was 0.
+func (w *pipeWriter) decrement() {
+	w.Put("#")
+	w.scoped(func() {
+		w.Put("?" + fillToValue + "^:#")
+		w.atByteScope(":#~^?^^")
+	})
+}
+
+// subtractWrapping takes n modulo 256, for an n above 1. Before each pop, it
+// refills the stack to 256 entries if that is empty.
+func (w *pipeWriter) subtractWrapping(n int64) {
+	w.Put("#")
+	w.scoped(func() {
+		w.Put("?" + fillToValue + "~^")
+		w.rounds(n, func() {
+			w.Put("~:?![~#~:")
+			w.atByteScope("=?!]~^")
+		})
+		w.Put(":")
+	})
+}
+
+func (w *pipeWriter) atByteScope(command string) {
+	w.wraps = true
+	w.at(byteScope, command)
+}
+
+// times runs body on the register n times, for an n above 1.
+func (w *pipeWriter) times(n int64, body func()) {
+	w.Put("#")
+	w.rounds(n, func() {
+		w.Put("~^")
+		body()
+		w.Put("~#")
+	})
+	w.Put("^")
+}
+
+// rounds runs body n times, for an n above 1. It counts with a fresh stack, and
+// does not keep the register.
+func (w *pipeWriter) rounds(n int64, body func()) {
+	w.scoped(func() {
+		w.Put("+")
+		w.Repeat("#", n-1)
+		w.Put("[")
+		body()
+		w.Put("^?]")
+	})
+}

@@ -1,0 +1,148 @@
+package pipe
+
+import (
+	"slices"
+	"strings"
+
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
+	"esokit/translate/internal/lift"
+)
+
+// Plain Pipe is what the first release writes: the same tape as [pipeWriter]'s,
+// with one template for each node. No writer can confirm a guess at it, so each
+// phrase is read as just what it does.
+
+// plainByteScope leaves 256 entries, with 256 on top.
+const plainByteScope = "(+###############[~#~#~#~#~#~#~#~#~#~#~#~#~#~#~#~#^?])^:+#-"
+
+// A plainFrame is the scopes that a plain program opens.
+type plainFrame struct {
+	open, close   string
+	wraps, counts bool // it has a byte scope, and a count scope
+}
+
+var plainFrames = [...]plainFrame{
+	{"(" + plainByteScope + "((", ")))", true, true},
+	{plainByteScope + "((", "))", true, false},
+	{"(((", ")))", false, true},
+	{"(", ")", false, false},
+}
+
+// readPlainPipe returns nil unless code is plain Pipe.
+func readPlainPipe(src *lang.Source, code string) *hub.Program {
+	i := slices.IndexFunc(plainFrames[:], func(f plainFrame) bool {
+		return strings.HasPrefix(code, f.open) && strings.HasSuffix(code[len(f.open):], f.close)
+	})
+	if i < 0 || len(code) > lang.MaxLiftedText {
+		return nil
+	}
+	frame := plainFrames[i]
+	body, ok := frame.read(code)
+	if !ok {
+		return nil
+	}
+	p := &hub.Program{Body: hub.GuardWrites(body)}
+	if !frame.wraps && p.AddsStayWithin(hub.Naturals, hub.Characters) {
+		return p
+	}
+	if q := hub.Recast(p, hub.Byte, hub.OfBytes); frame.wraps && q.AddsStayWithin(hub.Byte.Values(), hub.ASCII) {
+		prepared, codec := hub.PrepareFor(q, hub.OfCharacters, false)
+		q.Conditions = prepared.Conditions
+		if !codec && !q.Broken() && src.Tolerates(q) {
+			return q
+		}
+	}
+	p.Body = onIntegers(p.Body)
+	return p
+}
+
+// read returns the nodes of code, which has the frame. An Add that is not marked
+// as wrapping stands for its phrase only while the result fits the cell.
+func (f plainFrame) read(code string) (body []hub.Node, ok bool) {
+	b, valid := lift.Book{Hole: '<'}, true
+	phrase := func(text string, meaning lift.Meaning) { b.Add(pipeTokens(text), 0, meaning) }
+	block := func(text string, meaning lift.Meaning) { b.AddBlock(pipeTokens(text), 0, meaning) }
+	times := func(text string) string { return "(~#+" + strings.Repeat("#", lift.X-1) + "[~^" + text + "~#^?]~^)" }
+	subtract := func(n int) string { return "#([#:~=?!]~^" + strings.Repeat("^", n) + ":)" }
+
+	phrase("~#^", lift.Means(hub.Op(hub.Move, 1)))
+	phrase("#~^", lift.Means(hub.Op(hub.Move, -1)))
+	phrase("-", lift.Means(hub.Op(hub.Set, 0)))
+	phrase("<", lift.Means(hub.Op(hub.ReadChar, 0)))
+	phrase(">", lift.Means(hub.Op(hub.WriteChar, 0)))
+	phrase(strings.Repeat("+", lift.X), lift.Scales(hub.Add, 1))
+	phrase(times(strings.Repeat("+", lift.Y)), func(x, y int64, _ []hub.Node) []hub.Node { return []hub.Node{hub.Op(hub.Add, x*y)} })
+	phrase(subtract(lift.X), func(x, _ int64, _ []hub.Node) []hub.Node {
+		valid = valid && x > 0
+		return []hub.Node{hub.Op(hub.Add, -x)}
+	})
+	block("?[<?]", lift.Encloses(hub.While))
+	block("[<?]", lift.Encloses(hub.DoWhile))
+	block("?[<!]", lift.Encloses(hub.If))
+	block("?![<!]", lift.Encloses(hub.IfZero))
+	if f.wraps {
+		wrapping := func(unit int64, before, after string) {
+			add := func(n int64) []hub.Node { return []hub.Node{{Kind: hub.Add, N: n, In: hub.Any, Wraps: true}} }
+			phrase(before+after, lift.Means(add(unit)...))
+			phrase(times(before+"~"+after), func(x, _ int64, _ []hub.Node) []hub.Node { return add(x * unit) })
+		}
+		wrapping(1, "+(#", "~~~=?^^)")
+		wrapping(-1, "?!(", "~~~:)"+subtract(1))
+	}
+	if f.counts {
+		block("?[~~~#-[+<(#~~~~=?^^)?]~~~^-!]", func(_, _ int64, body []hub.Node) []hub.Node {
+			body = slices.Insert(body, 0, hub.Op(hub.Add, -1))
+			valid = valid && new(countdown).addLevel(body)
+			return []hub.Node{hub.Block(hub.While, body...)}
+		})
+	}
+
+	tokens := pipeTokens(code[len(f.open) : len(code)-len(f.close)])
+	for i := range tokens {
+		tokens[i].Pos += int32(len(f.open))
+	}
+	body, ok = b.Read(tokens, 0)
+	return joinAdds(body), ok && valid
+}
+
+// joinAdds merges neighbouring Adds of one sign that both wrap, or both do not.
+func joinAdds(body []hub.Node) []hub.Node {
+	out := body[:0]
+	for _, n := range body {
+		if last := len(out) - 1; n.Kind == hub.Add && last >= 0 && out[last].Kind == hub.Add && out[last].Wraps == n.Wraps && out[last].N < 0 == (n.N < 0) {
+			out[last].N += n.N
+			continue
+		}
+		n.Body = joinAdds(n.Body)
+		out = append(out, n)
+	}
+	return out
+}
+
+// onIntegers spells out what the phrase of each Add does to a cell of any value.
+func onIntegers(body []hub.Node) (out []hub.Node) {
+	for _, n := range body {
+		op := func(kind hub.Kind, value int64, body ...hub.Node) hub.Node {
+			return hub.Node{Kind: kind, N: value, Pos: n.Pos, In: hub.Any, Body: body}
+		}
+		var step []hub.Node
+		switch {
+		case n.Kind != hub.Add || !n.Wraps && n.N > 0:
+			n.Body = onIntegers(n.Body)
+			out = append(out, n)
+			continue
+		case !n.Wraps: // never ends on 0, and otherwise stops at 0
+			out = append(out, op(hub.IfZero, 0, op(hub.Set, 1), op(hub.While, 0)))
+			step = []hub.Node{op(hub.If, 0, op(hub.Add, -1))}
+		case n.N > 0:
+			step = []hub.Node{op(hub.Add, -0xff), op(hub.If, 0, op(hub.Add, 0x100))}
+		default:
+			step = []hub.Node{op(hub.IfZero, 0, op(hub.Set, 0x100)), op(hub.Add, -1)}
+		}
+		for range hub.Abs(n.N) {
+			out = append(out, step...)
+		}
+	}
+	return out
+}

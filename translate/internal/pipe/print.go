@@ -1,0 +1,27 @@
+package pipe
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"esokit/grammar"
+	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
+	"esokit/translate/internal/textgen"
+)
+
+func printInPipe(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
+	nul := bytes.IndexByte(output, 0)
+	if w.Exact && nul >= 0 && utf8.Valid(output[:nul]) {
+		return nil, &lang.Obstacle{Pos: int32(nul), What: "prints nothing for NUL"}
+	}
+	text, from, err := lang.Characters(output, w.Exact)
+	if err != nil {
+		return nil, err
+	}
+	if nul >= 0 {
+		from.Assume(hub.Condition{Kind: hub.NoNULWritten, Pos: -1, Broken: true})
+	}
+	pieces, err := lang.CodePieces(textgen.Pipe(text, w.Effort()))
+	return &lang.Draft{Tree: &grammar.PipeTree{Items: []grammar.PipeItem{{Pieces: pieces}}}, From: from}, err
+}

@@ -1,0 +1,98 @@
+package pipe
+
+import "esokit/translate/internal/hub"
+
+// A side loop is a count loop whose additions are all on one side of its cell,
+// such as [->++>+<<]. It runs in a fresh scope, whose stack counts the rounds
+// and also stands in for the other side of the tape.
+type side struct {
+	direction int64
+	prefix    string // reaches the side's stack from the fresh scope
+}
+
+var rightSide, leftSide = &side{1, "~"}, &side{-1, "~~"}
+
+// away and back move the pointer within the loop.
+func (s *side) away() string { return "#" + s.prefix + "^" }
+func (s *side) back() string { return s.prefix + "#^" }
+
+const (
+	// maxLeftMoves bounds a round on the left, where a move takes a step more.
+	maxLeftMoves = 8
+	// maxFixedRounds is the largest known count that takes one "#" for each round.
+	maxFixedRounds = 24
+)
+
+// untilCounted ends a loop whose stack started with the count plus 1. Each round
+// pushes that again, until the stack's length equals it.
+const untilCounted = "^##:=?!]"
+
+// sideOf returns nil if n is no side loop.
+func sideOf(n *hub.Node) *side {
+	terms, ok := n.Terms()
+	if !ok || len(terms) == 0 {
+		return nil
+	}
+	var reach hub.Range
+	var at, moves int64
+	for _, step := range n.Body {
+		if step.Kind == hub.Move {
+			at, moves = at+step.N, moves+hub.Abs(step.N)
+			reach = reach.Join(hub.Only(at))
+		}
+	}
+	switch {
+	case len(n.Body) != 2*len(terms)+2:
+	case reach.Lo == 0:
+		return rightSide
+	case reach.Hi == 0 && moves <= maxLeftMoves:
+		return leftSide
+	}
+	return nil
+}
+
+// sideLoop runs body on the neighbouring cell as often as the register says,
+// and leaves the register 0.
+func (w *pipeWriter) sideLoop(s *side, body func()) {
+	w.Put("?")
+	w.scoped(func() {
+		w.Put("+#[")
+		w.onNeighbour(s, body)
+		w.Put(untilCounted)
+	})
+	w.Put("-")
+}
+
+// startsFixedLoop reports whether nodes start by setting a side loop's count.
+func startsFixedLoop(nodes []hub.Node) bool {
+	n := &nodes[0]
+	return n.Kind == hub.Set && 1 < n.N && n.N <= maxFixedRounds && len(nodes) > 1 && sideOf(&nodes[1]) != nil
+}
+
+// fixedLoop is a sideLoop whose count is known, and above 1.
+func (w *pipeWriter) fixedLoop(count int64, s *side, body func()) {
+	w.rounds(count, func() { w.onNeighbour(s, body) })
+}
+
+func (w *pipeWriter) onNeighbour(s *side, body func()) {
+	w.scopes = max(w.scopes, leftScope)
+	w.Put(s.prefix + "^")
+	body()
+	w.Put(s.prefix + "#")
+}
+
+// sideBody writes a side loop's additions, from the neighbouring cell and back.
+func (w *pipeWriter) sideBody(loop *hub.Node) {
+	s := sideOf(loop)
+	for i := 1; i < len(loop.Body); i++ {
+		n := &loop.Body[i]
+		switch by := n.N * s.direction; {
+		case n.Kind == hub.Add:
+			w.body(loop.Body[i : i+1])
+		case i == 1, i == len(loop.Body)-1:
+			w.Signed(by-by/hub.Abs(by), s.away(), s.back())
+		default:
+			w.Signed(by, s.away(), s.back())
+		}
+	}
+}
