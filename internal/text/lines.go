@@ -10,6 +10,29 @@ func LineStart(s string, offset int) int {
 	return strings.LastIndexByte(s[:offset], '\n') + 1
 }
 
+// OffsetOf returns the offset of a line and a column that counts characters. A
+// position outside its line, or outside s, gives the nearest end of that.
+func OffsetOf(s string, line, column int) int {
+	if line < 0 {
+		return 0
+	}
+	start := 0
+	for range line {
+		end := strings.IndexByte(s[start:], '\n')
+		if end < 0 {
+			return len(s)
+		}
+		start += end + 1
+	}
+	for i, r := range s[start:] {
+		if column <= 0 || r == '\n' {
+			return start + i
+		}
+		column--
+	}
+	return len(s)
+}
+
 // LineStarts holds the offset of each line of a text, in order. A text that
 // ends with a line end has one more, empty, line.
 type LineStarts []int

@@ -49,6 +49,17 @@ func TestLines(t *testing.T) {
 	}
 }
 
+func TestOffsetOf(t *testing.T) {
+	const s = "é😀a\n\nb"
+	for _, c := range []struct{ line, column, want int }{
+		{-1, 2, 0}, {0, -1, 0}, {0, 1, 2}, {0, 2, 6}, {0, 9, 7}, {1, 1, 8}, {2, 0, 9}, {2, 9, 10}, {3, 0, 10},
+	} {
+		if got := OffsetOf(s, c.line, c.column); got != c.want {
+			t.Errorf("line %d, column %d: got offset %d, want %d", c.line, c.column, got, c.want)
+		}
+	}
+}
+
 func TestUTF16(t *testing.T) {
 	const s = "aé😀\xff"
 	if got := UTF16Len(s); got != 5 {

@@ -11,12 +11,13 @@ import (
 func UTF16Len(s string) int {
 	units := 0
 	for _, r := range s {
-		units += utf16Len(r)
+		units += UTF16RuneLen(r)
 	}
 	return units
 }
 
-func utf16Len(r rune) int {
+// UTF16RuneLen returns the length of a character in UTF-16 units: 1 or 2.
+func UTF16RuneLen(r rune) int {
 	if r < utf8.RuneSelf {
 		return 1
 	}
@@ -27,7 +28,7 @@ func utf16Len(r rune) int {
 // of UTF-16 units and ends between two characters.
 func UTF16Prefix(s string, units int) string {
 	for i, r := range s {
-		units -= utf16Len(r)
+		units -= UTF16RuneLen(r)
 		if units < 0 {
 			return s[:i]
 		}
@@ -42,7 +43,7 @@ func UTF16Offsets(s string) []int32 {
 	units := 0
 	for i, r := range s {
 		table[i] = int32(units)
-		units += utf16Len(r)
+		units += UTF16RuneLen(r)
 	}
 	table[len(s)] = int32(units)
 	return table

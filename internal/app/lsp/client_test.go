@@ -42,12 +42,12 @@ func connect(t testing.TB) *client {
 		for in := bufio.NewReader(fromServer); ; {
 			var m message
 			var p publishParams
-			switch {
-			case jsonrpc2.VSCodeObjectCodec{}.ReadObject(in, &m) != nil:
+			if err := (jsonrpc2.VSCodeObjectCodec{}).ReadObject(in, &m); err != nil {
 				return
-			case json.Unmarshal(m.Params, &p) == nil:
+			}
+			if err := json.Unmarshal(m.Params, &p); err == nil {
 				c.published <- p
-			default:
+			} else {
 				c.responses <- m
 			}
 		}
@@ -126,7 +126,9 @@ func call[Result any](c *client, method string, params any) (result Result) {
 }
 
 func (c *client) at(line, character int) (p documentParams) {
-	p.Document.URI, p.Document.Version, p.Position = c.uri, c.version, position{line, character}
+	p.Document.URI = c.uri
+	p.Document.Version = c.version
+	p.Position = position{line, character}
 	return p
 }
 
@@ -145,7 +147,8 @@ func (c *client) openURI(languageID, uri, text string) []diagnostic {
 	c.uri = uri
 	c.version++
 	p := c.at(0, 0)
-	p.Document.LanguageID, p.Document.Text = languageID, text
+	p.Document.LanguageID = languageID
+	p.Document.Text = text
 	c.notify("textDocument/didOpen", p)
 	return c.diagnostics()
 }

@@ -9,6 +9,7 @@ import (
 	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/internal/project/foreign"
+	"esokit/internal/text"
 )
 
 // An identity is what stays the same while a document is open.
@@ -22,13 +23,15 @@ type identity struct {
 	named bool
 }
 
-// identify prefers the editor's name for the language to the extension.
+// identify finds a document's language by the editor's name for it, or else by
+// its extension.
 func identify(uri, languageID string) identity {
 	u := parseURI(uri)
 	id := identity{uri: uri, path: u.filePath()}
 	id.lang, _ = grammar.ForFile(u.path)
 	if lang, err := grammar.Lookup(languageID); err == nil {
-		id.lang, id.named = lang, true
+		id.lang = lang
+		id.named = true
 	}
 	return id
 }
@@ -44,9 +47,10 @@ type document struct {
 	// editor's, so a "\n" that stands for a lone CR may lie within one.
 	lineIndex
 
-	// file is nil if the text has a fault, or is none of our programs.
-	file    *grammar.File
-	fault   error
+	// file is nil if the text does not parse, or is in none of the languages.
+	file     *grammar.File
+	parseErr error
+	// foreign names another language that has the same extension, if the text looks like that.
 	foreign foreign.Kind
 	// lastParsed is the file of the latest version that has one.
 	lastParsed *grammar.File
@@ -61,35 +65,35 @@ const byteOrderMark = "\ufeff"
 func newDocument(id identity, version int, editorText string, e editor, lastParsed *grammar.File) *document {
 	unmarked, marked := strings.CutPrefix(editorText, byteOrderMark)
 	withLoneCRs := strings.ReplaceAll(unmarked, "\r\n", "\n")
-	text := strings.ReplaceAll(withLoneCRs, "\r", "\n")
-	d := &document{identity: id, version: version, editorText: editorText, lineIndex: indexLines(text, e.encoding)}
+	parserText := strings.ReplaceAll(withLoneCRs, "\r", "\n")
+	d := &document{identity: id, version: version, editorText: editorText, lineIndex: indexLines(parserText, e.encoding)}
 	if !e.endsLineAtCR(editorText) {
-		d.starts = lineStarts(withLoneCRs, false)
+		d.starts = text.IndexLines(withLoneCRs)
 	}
 	if marked {
-		d.hidden = e.encoding.width(byteOrderMark)
+		d.markLength = e.encoding.length(byteOrderMark)
 	}
 	if id.lang != 0 && !id.named {
-		d.foreign = foreign.Text(id.lang, text)
+		d.foreign = foreign.Text(id.lang, parserText)
 	}
 	if id.lang != 0 && d.foreign == foreign.None {
-		d.fault = guarded(d.parse)
+		d.parseErr = catchPanic(d.parse)
 	}
 	d.lastParsed = cmp.Or(d.file, lastParsed)
 	return d
 }
 
-// editorOffsets returns a function from an offset in the parser's text to that
-// of the same place in the editor's. The two texts have the same lines, if both
-// are split as the protocol says.
+// editorOffsets returns a function that converts an offset in the parser's text
+// to one in the editor's. It goes line by line: the two texts have the same
+// lines if a lone CR ends one.
 func (d *document) editorOffsets() func(offset int) int {
-	parsed, starts := indexLines(d.text, inUTF8), lineStarts(d.editorText, true)
-	if d.hidden > 0 {
-		starts[0] = len(byteOrderMark)
+	parserLines, editorLines := text.IndexLines(d.text), text.IndexLinesWithCR(d.editorText)
+	if d.markLength > 0 {
+		editorLines[0] = len(byteOrderMark)
 	}
 	return func(offset int) int {
-		line := parsed.line(offset)
-		return starts[line] + offset - parsed.starts[line]
+		line := parserLines.Line(offset)
+		return editorLines[line] + offset - parserLines[line]
 	}
 }
 

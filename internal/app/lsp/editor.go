@@ -1,6 +1,10 @@
 package lsp
 
-import "strings"
+import (
+	"strings"
+
+	"esokit/internal/text"
+)
 
 // An editor is what the client said of itself in "initialize".
 type editor struct {
@@ -8,25 +12,30 @@ type editor struct {
 	encoding encoding
 }
 
-// endsLineAtCR reports whether the editor takes a lone CR in a text for a line
-// end, as the protocol says it should. The answer places diagnostics, colours and
-// hovers. No edit depends on it: see [editable].
-func (e editor) endsLineAtCR(text string) bool {
+// endsLineAtCR reports whether the editor takes a lone CR in s for a line end,
+// as the protocol says it should. The positions of diagnostics, colours and
+// hovers depend on the answer. No edit does: see [editable].
+func (e editor) endsLineAtCR(s string) bool {
 	switch e.name {
 	case "helix":
 		return false
 	case "Neovim": // it does only with fileformat=mac, and then it sends no LF
-		return !strings.Contains(text, "\n")
+		return !strings.Contains(s, "\n")
 	}
 	return true
 }
 
-// apply returns a text after a change. The server asks for the whole text each
-// time, because only the editor knows for sure where a range lies.
-func (e editor) apply(c change, text string) string {
+// apply returns a text after a change. The server asks for changes that hold the
+// whole text, because only the editor knows for sure where a range lies, but it
+// accepts a range too.
+func (e editor) apply(c change, old string) string {
 	if c.Range == nil {
 		return c.Text
 	}
-	s := lineIndex{text: text, starts: lineStarts(text, e.endsLineAtCR(text)), encoding: e.encoding}.spanOf(*c.Range)
-	return text[:s.start] + c.Text + text[s.end:]
+	index := indexLines(old, e.encoding)
+	if !e.endsLineAtCR(old) {
+		index.starts = text.IndexLines(old)
+	}
+	s := index.spanOf(*c.Range)
+	return old[:s.start] + c.Text + old[s.end:]
 }

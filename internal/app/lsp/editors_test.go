@@ -1,3 +1,5 @@
+//go:build full
+
 package lsp
 
 import (
@@ -6,38 +8,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
 	"testing"
 	"time"
-
-	"esokit/grammar"
 )
-
-// manual returns the blocks of a kind in the manual's page on editors.
-func manual(t *testing.T, kind string) (blocks []string) {
-	page, err := os.ReadFile("../../../docs/editors.md")
-	must(t, err)
-	for _, m := range regexp.MustCompile("(?ms)^```"+kind+"\n(.*?)^```$").FindAllStringSubmatch(string(page), -1) {
-		blocks = append(blocks, m[1])
-	}
-	return blocks
-}
-
-func TestSetUpsCoverEveryExtension(t *testing.T) {
-	eitherCase := regexp.MustCompile(`\[([a-z])[A-Z]\]`)
-	for _, block := range slices.Concat(manual(t, "lua"), manual(t, "toml")[:1], manual(t, "vim")) {
-		block = eitherCase.ReplaceAllString(block, "$1")
-		for _, lang := range grammar.Languages() {
-			for _, extension := range lang.Extensions() {
-				if !regexp.MustCompile(`['{,]` + extension[1:] + `[',}]`).MatchString(block) {
-					t.Errorf("%s is missing from\n%s", extension, block)
-				}
-			}
-		}
-	}
-}
 
 // findProgram skips the test if a program is missing, unless a variable names it.
 func findProgram(t *testing.T, variable, name string) string {
@@ -50,14 +24,14 @@ func findProgram(t *testing.T, variable, name string) string {
 	return path
 }
 
-// A desk is a folder in which to run an editor. It holds the commands, and is
-// the editor's home.
-type desk struct {
+// An editorHome is a folder in which to run an editor. It holds the editor's
+// settings, and freshly built commands.
+type editorHome struct {
 	dir string
 	env []string
 }
 
-func newDesk(t *testing.T) desk {
+func newEditorHome(t *testing.T) editorHome {
 	dir := t.TempDir()
 	if out, err := exec.Command("go", "build", "-o", dir, "esokit/cmd/...").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
@@ -66,29 +40,31 @@ func newDesk(t *testing.T) desk {
 	for _, kind := range []string{"CONFIG", "DATA", "STATE", "CACHE"} {
 		env = append(env, "XDG_"+kind+"_HOME="+dir)
 	}
-	return desk{dir, env}
+	return editorHome{dir, env}
 }
 
-func (d desk) write(t *testing.T, name, text string) {
-	path := filepath.Join(d.dir, name)
+func (home editorHome) write(t *testing.T, name, text string) {
+	path := filepath.Join(home.dir, name)
 	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
 	must(t, os.WriteFile(path, []byte(text), 0o666))
 }
 
-func (d desk) read(t *testing.T, name string) string {
-	text, err := os.ReadFile(filepath.Join(d.dir, name))
+func (home editorHome) read(t *testing.T, name string) string {
+	text, err := os.ReadFile(filepath.Join(home.dir, name))
 	must(t, err)
 	return string(text)
 }
 
 // run returns a program's standard output.
-func (d desk) run(t *testing.T, program string, args ...string) string {
+func (home editorHome) run(t *testing.T, program string, args ...string) string {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, program, args...)
 	var stderr strings.Builder
-	cmd.Dir, cmd.Env, cmd.Stderr = d.dir, d.env, &stderr
+	cmd.Dir = home.dir
+	cmd.Env = home.env
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
 		t.Fatalf("%v\n%s%s", err, out, &stderr)
@@ -100,8 +76,8 @@ func (d desk) run(t *testing.T, program string, args ...string) string {
 type savedFile struct{ name, text, want string }
 
 // checkSaving tries the files that every set-up must get right, and some more.
-func (d desk) checkSaving(t *testing.T, formatAndSave func(t *testing.T, name string), more ...savedFile) {
-	d.write(t, "crlf/.editorconfig", "[*]\nend_of_line = crlf\n")
+func (home editorHome) checkSaving(t *testing.T, formatAndSave func(t *testing.T, name string), more ...savedFile) {
+	home.write(t, "crlf/.editorconfig", "[*]\nend_of_line = crlf\n")
 	for _, file := range append([]savedFile{
 		{"lone-cr.b", loneCR, "say A\n\n++++++++[>++++++++<-]>+\n.\n"},
 		{"inner-cr.b", "+\n+\r+  \n.", "+\n+\n+\n.\n"},
@@ -118,24 +94,25 @@ func (d desk) checkSaving(t *testing.T, formatAndSave func(t *testing.T, name st
 		{"ended.aspl", "++ p\n", "++p\n"},
 	}, more...) {
 		t.Run(file.name, func(t *testing.T) {
-			d.write(t, file.name, file.text)
+			home.write(t, file.name, file.text)
 			formatAndSave(t, file.name)
-			equal(t, d.read(t, file.name), file.want)
+			equal(t, home.read(t, file.name), file.want)
 		})
 	}
 }
 
 func TestVim(t *testing.T) {
-	vim, d := findProgram(t, "ESOKIT_VIM", "vim"), newDesk(t)
-	d.write(t, "vimrc", manual(t, "vim")[0])
-	d.write(t, "ignored/.editorconfig", "[*]\nignore = true\n")
+	vim := findProgram(t, "ESOKIT_VIM", "vim")
+	home := newEditorHome(t)
+	home.write(t, "vimrc", manual(t, "vim")[0])
+	home.write(t, "ignored/.editorconfig", "[*]\nignore = true\n")
 	edit := func(t *testing.T, name, command string) {
-		d.run(t, vim, "-N", "-es", "-n", "-i", "NONE", "-u", "vimrc", "-c", command, "-c", "wq", "--", name)
+		home.run(t, vim, "-N", "-es", "-n", "-i", "NONE", "-u", "vimrc", "-c", command, "-c", "wq", "--", name)
 	}
-	d.checkSaving(t, func(t *testing.T, name string) { edit(t, name, "1") },
+	home.checkSaving(t, func(t *testing.T, name string) { edit(t, name, "1") },
 		savedFile{"empty.b", "", ""},
 		savedFile{"broken.b", "+[  \n", "+[  \n"},
 		savedFile{"ignored/a.b", "+\r+  \r\n.\n", "+\r+  \r\n.\n"})
 	edit(t, "new.aspl", "normal! i++p")
-	equal(t, d.read(t, "new.aspl"), "++p")
+	equal(t, home.read(t, "new.aspl"), "++p")
 }

@@ -65,7 +65,7 @@ func TestPartners(t *testing.T) {
 		for _, ends := range [][2]textRange{{test.own, test.other}, {test.other, test.own}} {
 			p := c.at(ends[0].Start.Line, ends[0].Start.Character)
 			equal(t, call[[]location](c, "textDocument/definition", p), []location{{c.uri, ends[1]}})
-			equal(t, call[[]highlight](c, "textDocument/documentHighlight", p), []highlight{{ends[1]}, {ends[0]}})
+			equal(t, call[[]documentHighlight](c, "textDocument/documentHighlight", p), []documentHighlight{{ends[1]}, {ends[0]}})
 		}
 	}
 }
@@ -78,14 +78,16 @@ func TestFolding(t *testing.T) {
 
 // colours draws the tokens: each unit is the first letter of its type.
 func (c *client) colours(method string, p documentParams) string {
-	lines, column := []string{""}, 0
+	lines := []string{""}
+	column := 0
 	for t := range slices.Chunk(call[semanticTokens](c, method, p).Data, 5) {
 		for range t[0] {
-			lines, column = append(lines, ""), 0
+			lines = append(lines, "")
+			column = 0
 		}
 		column += t[1]
 		line := &lines[len(lines)-1]
-		*line += strings.Repeat(" ", column-len(*line)) + strings.Repeat(tokenTypes[t[3]+1][:1], t[2])
+		*line += strings.Repeat(" ", column-len(*line)) + strings.Repeat(tokenTypes[t[3]][:1], t[2])
 	}
 	return strings.Join(lines, "\n")
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // format returns the edit that makes the text what esofmt would write. There is
-// none for a text with a fault, which a diagnostic shows already.
+// none for a text that does not parse: a diagnostic shows why already.
 func (d *document) format() ([]textEdit, error) {
 	if d.file == nil {
 		return nil, nil
@@ -25,10 +25,13 @@ func (d *document) format() ([]textEdit, error) {
 		return nil, nil
 	}
 	if other := d.file.Resembles; other.Info().LayoutIsCode {
-		return nil, failure(codeRequestFailed, "not formatted, because it looks like %v", other)
+		return nil, errorf(codeRequestFailed, "not formatted, because it looks like %v", other)
 	}
-	file, src := *d.file, *d.file.Source // the check may still be reading the originals
-	file.Source, src.LineEnd = &src, cmp.Or(config.LineEnd, src.LineEnd)
+	// The check may still be reading the file, so the line end is set on a copy.
+	src := *d.file.Source
+	src.LineEnd = cmp.Or(config.LineEnd, src.LineEnd)
+	file := *d.file
+	file.Source = &src
 	formatted, err := format.File(&file, config.Options())
 	if err != nil {
 		return nil, err

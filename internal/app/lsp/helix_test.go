@@ -1,3 +1,5 @@
+//go:build full
+
 package lsp
 
 import (
@@ -10,11 +12,12 @@ import (
 
 // Helix has no batch mode, so the test types into it, in a tmux of its own.
 func TestHelix(t *testing.T) {
-	hx, tmux, d := findProgram(t, "ESOKIT_HELIX", "hx"), findProgram(t, "ESOKIT_TMUX", "tmux"), newDesk(t)
-	d.write(t, "helix/languages.toml", manual(t, "toml")[0])
-	d.write(t, "helix/config.toml", manual(t, "toml")[1])
+	hx, tmux := findProgram(t, "ESOKIT_HELIX", "hx"), findProgram(t, "ESOKIT_TMUX", "tmux")
+	home := newEditorHome(t)
+	home.write(t, "helix/languages.toml", manual(t, "toml")[0])
+	home.write(t, "helix/config.toml", manual(t, "toml")[1])
 	terminal := func(t *testing.T, args ...string) string {
-		return d.run(t, tmux, append([]string{"-S", "tmux.socket", "-f", os.DevNull}, args...)...)
+		return home.run(t, tmux, append([]string{"-S", "tmux.socket", "-f", os.DevNull}, args...)...)
 	}
 	terminal(t, "start-server", ";", "set-option", "-g", "exit-empty", "off")
 	defer terminal(t, "kill-server")
@@ -40,8 +43,8 @@ func TestHelix(t *testing.T) {
 		terminal(t, "send-keys", "-t", session, ":write", "Enter")
 		await("save", func() bool { return strings.Contains(screen(), "written") })
 	}
-	d.write(t, "cr/.editorconfig", "[*]\nend_of_line = cr\n")
-	d.checkSaving(t, formatAndSave,
+	home.write(t, "cr/.editorconfig", "[*]\nend_of_line = cr\n")
+	home.checkSaving(t, formatAndSave,
 		savedFile{"mixed.b", "+\r\n+\r\n.\n", "+\r\n+\r\n.\r\n"},
 		savedFile{"mac.b", "+\r+  \r.\r", "+\r+\r.\r"},
 		savedFile{"cr/a.b", "+\n.\n", "+\r.\r"})

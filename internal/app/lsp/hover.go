@@ -6,18 +6,21 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/text"
 )
 
-// hover explains the command at a position, and the stretch and loop that it is part of.
+// hover explains the command at a position, and the straight-line code and the
+// loop that it is part of.
 func (d *document) hover(p documentParams) *hover {
 	if d.file == nil {
 		return nil
 	}
 	offset := d.offset(p.Position)
-	around := span{0, len(d.text)} // a line's end ends a stretch, where the author is free to choose it
+	// Where the author chooses the line breaks, only the position's line is summed up.
+	around := span{0, len(d.text)}
 	if !d.lang.Info().LayoutIsCode {
 		rest, _, _ := strings.Cut(d.text[offset:], "\n")
-		around = span{strings.LastIndexByte(d.text[:offset], '\n') + 1, offset + len(rest) + 1}
+		around = span{text.LineStart(d.text, offset), offset + len(rest) + 1}
 	}
 	tokens := d.tokensIn(around)
 	i := slices.IndexFunc(tokens, func(t grammar.Token) bool { return t.Command != nil && span{t.Start, t.End}.holds(offset) })
@@ -26,12 +29,12 @@ func (d *document) hover(p documentParams) *hover {
 	}
 	t := tokens[i]
 	paragraphs := []string{fmt.Sprintf("`%s`: %s", t.Command.Text, t.Command.Meaning)}
-	if stretch := d.stretch(tokens, i); len(stretch) > 1 {
-		e, _ := effectOf(d.lang.Info(), stretch)
-		paragraphs = append(paragraphs, fmt.Sprintf("These %d commands: %v", len(stretch), e))
+	if code := d.straightLine(tokens, i); len(code) > 1 {
+		e, _ := effectOf(d.lang.Info(), code)
+		paragraphs = append(paragraphs, fmt.Sprintf("These %d commands: %v", len(code), e))
 	}
-	if text := d.explainPair(offset); text != "" {
-		paragraphs = append(paragraphs, text)
+	if explanation := d.explainPair(offset); explanation != "" {
+		paragraphs = append(paragraphs, explanation)
 	}
 	return &hover{markup{"markdown", strings.Join(paragraphs, "\n\n")}, d.rangeOf(span{t.Start, t.End})}
 }
@@ -41,15 +44,17 @@ func (d *document) tokensIn(s span) (tokens []grammar.Token) {
 	for t := range d.file.Tokens() {
 		if t.Start >= s.end {
 			break
-		} else if t.End > s.start {
+		}
+		if t.End > s.start {
 			tokens = append(tokens, t)
 		}
 	}
 	return tokens
 }
 
-// stretch returns the row of steps that holds the token with an index.
-func (d *document) stretch(tokens []grammar.Token, index int) []grammar.Token {
+// straightLine returns the longest sequence of tokens around tokens[index] that
+// only move the pointer or change a value. It is nil if tokens[index] does more.
+func (d *document) straightLine(tokens []grammar.Token, index int) []grammar.Token {
 	info := d.lang.Info()
 	isStep := func(i int) bool {
 		if i < 0 || i == len(tokens) || tokens[i].Command == nil {
@@ -75,34 +80,42 @@ func (d *document) stretch(tokens []grammar.Token, index int) []grammar.Token {
 	return tokens[first : last+1]
 }
 
-// explainPair says where the jump at an offset lands, or what the loop round it
-// does if its body is only steps.
+// explainPair says where the jump at an offset lands, or else what the innermost
+// loop around the offset does. It returns "" if it has nothing to say.
 func (d *document) explainPair(offset int) string {
 	var inner pair
 	for _, p := range d.pairs() {
 		switch {
-		case !p.isJump():
-			if p.extent().holds(offset) {
-				inner = p
-			}
-		case !p.from.holds(offset):
-		case p.to.start == len(d.text):
-			return "This jump ends the program"
-		default:
-			at := d.file.Position(p.to.start)
-			return fmt.Sprintf("This jump lands at line %d, column %d", at.Line, at.Column)
+		case p.isJump() && p.from.holds(offset):
+			return d.explainJump(p)
+		case !p.isJump() && p.extent().holds(offset):
+			inner = p
 		}
 	}
+	return d.explainLoop(inner)
+}
+
+func (d *document) explainJump(jump pair) string {
+	if jump.to.start == len(d.text) {
+		return "This jump ends the program"
+	}
+	at := d.file.Position(jump.to.start)
+	return fmt.Sprintf("This jump lands at line %d, column %d", at.Line, at.Column)
+}
+
+// explainLoop returns "" unless the pair is a loop whose body is straight-line code.
+func (d *document) explainLoop(inner pair) string {
 	_, isWhile := inner.node.(*grammar.BFLoop)
-	if _, isDoWhile := inner.node.(*grammar.DhstixLoop); !isWhile && !isDoWhile {
+	_, isDoWhile := inner.node.(*grammar.DhstixLoop)
+	if !isWhile && !isDoWhile {
 		return ""
 	}
 	e, ok := effectOf(d.lang.Info(), d.tokensIn(span{inner.from.end, inner.to.start}))
 	if !ok {
 		return ""
 	}
-	if text, ok := e.whileLoop(); ok && isWhile {
-		return "This loop: " + text
+	if total, ok := e.whileLoop(); ok && isWhile {
+		return "This loop: " + total
 	}
 	return "Each round of this loop: " + e.String()
 }

@@ -8,7 +8,7 @@ import (
 	"esokit/grammar"
 )
 
-// A pair is the two ends of a loop or scope, or a jump and the place where it lands.
+// A pair is the two ends of a loop or scope, or a jump and its target.
 type pair struct {
 	from, to span
 	node     grammar.Node
@@ -21,7 +21,7 @@ func (p pair) isJump() bool {
 
 func (p pair) extent() span { return span{min(p.from.start, p.to.start), max(p.from.end, p.to.end)} }
 
-// pairs lists an outer pair before those inside it.
+// pairs returns the document's pairs, an outer one before those inside it.
 func (d *document) pairs() (pairs []pair) {
 	if d.file == nil {
 		return nil
@@ -50,7 +50,7 @@ func (d *document) pairs() (pairs []pair) {
 }
 
 func (d *document) jumps(tree *grammar.AsPLTree) (jumps []pair) {
-	start := func(index int) span {
+	itemSpan := func(index int) span {
 		if index == len(tree.Items) {
 			return span{len(d.text), len(d.text)}
 		}
@@ -61,33 +61,35 @@ func (d *document) jumps(tree *grammar.AsPLTree) (jumps []pair) {
 	}
 	for i, item := range tree.Items {
 		if b := item.Block; b != nil && b.Kind == 'j' {
-			jumps = append(jumps, pair{start(i), start(b.Target), b})
+			jumps = append(jumps, pair{itemSpan(i), itemSpan(b.Target), b})
 		}
 	}
 	return jumps
 }
 
 // partners returns the end of a pair that lies at a position, and all that it is
-// paired with: several jumps may land at one place.
+// paired with: several jumps may have one target.
 func (d *document) partners(at position) (own span, others []span) {
 	offset := d.offset(at)
 	for _, p := range d.pairs() {
 		if p.from.holds(offset) {
 			return p.from, []span{p.to}
-		} else if p.to.holds(offset) {
-			own, others = p.to, append(others, p.from)
+		}
+		if p.to.holds(offset) {
+			own = p.to
+			others = append(others, p.from)
 		}
 	}
 	return own, others
 }
 
-func (d *document) highlights(p documentParams) (all []highlight) {
+func (d *document) highlights(p documentParams) (all []documentHighlight) {
 	own, others := d.partners(p.Position)
 	if others == nil {
 		return nil
 	}
 	for _, s := range append(others, own) {
-		all = append(all, highlight{d.rangeOf(s)})
+		all = append(all, documentHighlight{d.rangeOf(s)})
 	}
 	return all
 }
@@ -100,7 +102,8 @@ func (d *document) definition(p documentParams) (all []location) {
 	return all
 }
 
-// folds returns the pairs and comments of several lines, the longest for each first line.
+// folds returns the pairs and comments that span several lines. Of those that
+// start on one line, it returns only the longest.
 func (d *document) folds(documentParams) []foldingRange {
 	if d.file == nil {
 		return nil
@@ -113,9 +116,10 @@ func (d *document) folds(documentParams) []foldingRange {
 	}
 	for _, p := range d.pairs() {
 		s := p.extent()
-		first, last := d.line(s.start), d.line(s.end-1)
+		first, last := d.starts.Line(s.start), d.starts.Line(s.end-1)
 		// A closing bracket that starts its line stays in sight, since the next loop may follow it.
-		if closing := p.to.start; first < last && !p.isJump() && strings.TrimSpace(d.text[min(d.starts[last], closing):closing]) == "" {
+		beforeCloser := d.text[min(d.starts[last], p.to.start):p.to.start]
+		if !p.isJump() && strings.TrimSpace(beforeCloser) == "" {
 			last--
 		}
 		add(first, last, "")
@@ -124,11 +128,11 @@ func (d *document) folds(documentParams) []foldingRange {
 		if t.Command != nil {
 			continue
 		}
-		first := d.line(t.Start)
+		first := d.starts.Line(t.Start)
 		if strings.TrimSpace(d.text[d.starts[first]:t.Start]) != "" {
 			first++ // that line is code
 		}
-		add(first, d.line(t.End-1), "comment")
+		add(first, d.starts.Line(t.End-1), "comment")
 	}
 	slices.SortStableFunc(folds, func(a, b foldingRange) int { return cmp.Or(a.StartLine-b.StartLine, b.EndLine-a.EndLine) })
 	return slices.CompactFunc(folds, func(a, b foldingRange) bool { return a.StartLine == b.StartLine })

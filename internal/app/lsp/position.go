@@ -1,10 +1,10 @@
 package lsp
 
 import (
-	"slices"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"esokit/internal/text"
 )
 
 // An encoding names the unit in which the characters of a line are counted.
@@ -16,8 +16,9 @@ const (
 	inUTF32 encoding = "utf-32"
 )
 
-// agree picks the first of the client's encodings that the server knows.
-func agree(offered []encoding) encoding {
+// chooseEncoding returns the first of the client's encodings that the server
+// knows, or else the protocol's default.
+func chooseEncoding(offered []encoding) encoding {
 	for _, e := range offered {
 		if e == inUTF8 || e == inUTF16 || e == inUTF32 {
 			return e
@@ -26,21 +27,15 @@ func agree(offered []encoding) encoding {
 	return inUTF16
 }
 
-func (e encoding) runeWidth(r rune) int {
+// length returns the length of s in the encoding's units.
+func (e encoding) length(s string) int {
 	switch e {
 	case inUTF8:
-		return utf8.RuneLen(r)
+		return len(s)
 	case inUTF32:
-		return 1
+		return utf8.RuneCountInString(s)
 	}
-	return utf16.RuneLen(r)
-}
-
-func (e encoding) width(text string) (units int) {
-	for _, r := range text {
-		units += e.runeWidth(r)
-	}
-	return units
+	return text.UTF16Len(s)
 }
 
 // A span is the bytes of a text from start up to end.
@@ -51,30 +46,19 @@ func (s span) holds(offset int) bool { return s.start <= offset && offset < s.en
 // A lineIndex converts between the offsets of a text and the editor's positions.
 type lineIndex struct {
 	text     string
-	starts   []int
+	starts   text.LineStarts
 	encoding encoding
-	// hidden counts the units of a byte-order mark that the editor has before the text.
-	hidden int
+	// markLength is the length, in the encoding, of a byte-order mark that the
+	// editor has before the text.
+	markLength int
 }
 
 // indexLines takes "\n", "\r\n" and "\r" for line ends, as the protocol does.
-func indexLines(text string, e encoding) lineIndex {
-	return lineIndex{text: text, starts: lineStarts(text, true), encoding: e}
+func indexLines(s string, e encoding) lineIndex {
+	return lineIndex{text: s, starts: text.IndexLinesWithCR(s), encoding: e}
 }
 
-// lineStarts returns the offset of each line. A line ends at "\n", and with
-// atCR also at a "\r" that no "\n" follows.
-func lineStarts(text string, atCR bool) []int {
-	starts := make([]int, 1, strings.Count(text, "\n")+1)
-	for i := range len(text) {
-		if c := text[i]; c == '\n' || atCR && c == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
-			starts = append(starts, i+1)
-		}
-	}
-	return starts
-}
-
-// lineEnd returns the offset at which a line's own text ends.
+// lineEnd returns the offset of a line's line end, or of the text's end.
 func (x lineIndex) lineEnd(line int) int {
 	if line+1 == len(x.starts) {
 		return len(x.text)
@@ -86,16 +70,11 @@ func (x lineIndex) lineEnd(line int) int {
 	return next - 1
 }
 
-func (x lineIndex) line(offset int) int {
-	next, _ := slices.BinarySearch(x.starts, offset+1)
-	return next - 1
-}
-
 func (x lineIndex) position(offset int) position {
-	line := x.line(offset)
-	p := position{line, x.encoding.width(x.text[x.starts[line]:offset])}
+	line := x.starts.Line(offset)
+	p := position{line, x.encoding.length(x.text[x.starts[line]:offset])}
 	if line == 0 {
-		p.Character += x.hidden
+		p.Character += x.markLength
 	}
 	return p
 }
@@ -104,8 +83,8 @@ func (x lineIndex) rangeOf(s span) textRange {
 	return textRange{x.position(s.start), x.position(s.end)}
 }
 
-// offset takes a position outside its line or the text to the nearest end, and
-// one inside a character to that character's start.
+// offset returns the offset of a position. A position outside its line or the
+// text gives the nearest end, and one inside a character gives that character's start.
 func (x lineIndex) offset(p position) int {
 	switch {
 	case p.Line < 0:
@@ -113,12 +92,13 @@ func (x lineIndex) offset(p position) int {
 	case p.Line >= len(x.starts):
 		return len(x.text)
 	}
-	start, end, units := x.starts[p.Line], x.lineEnd(p.Line), 0
+	start, end := x.starts[p.Line], x.lineEnd(p.Line)
+	units := 0
 	if p.Line == 0 {
-		units = x.hidden
+		units = x.markLength
 	}
 	for i, r := range x.text[start:end] {
-		units += x.encoding.runeWidth(r)
+		units += x.encoding.length(string(r))
 		if units > p.Character {
 			return start + i
 		}
@@ -138,17 +118,4 @@ func (x lineIndex) character(offset int) span {
 		size = 0
 	}
 	return span{offset, offset + size}
-}
-
-// commonEnds counts the bytes with which two texts both start, and of the rest
-// those with which both end.
-func commonEnds(a, b string) (prefix, suffix int) {
-	most := min(len(a), len(b))
-	for prefix < most && a[prefix] == b[prefix] {
-		prefix++
-	}
-	for prefix+suffix < most && a[len(a)-1-suffix] == b[len(b)-1-suffix] {
-		suffix++
-	}
-	return prefix, suffix
 }

@@ -1,5 +1,7 @@
 package lsp
 
+import "fmt"
+
 // These are the parts of the Language Server Protocol, version 3.17, that the
 // server reads or writes.
 
@@ -21,6 +23,11 @@ type responseError struct {
 }
 
 func (e *responseError) Error() string { return e.Message }
+
+// errorf returns an error that a response reports with the given code.
+func errorf(code int, format string, args ...any) *responseError {
+	return &responseError{code, fmt.Sprintf(format, args...)}
+}
 
 type initializeParams struct {
 	ClientInfo struct {
@@ -154,7 +161,7 @@ type markup struct {
 	Value string `json:"value"`
 }
 
-type highlight struct {
+type documentHighlight struct {
 	Range textRange `json:"range"`
 }
 

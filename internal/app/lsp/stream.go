@@ -48,15 +48,18 @@ func (s *stream) read() (request, error) {
 		if isID(m.ID) {
 			req.id = m.ID
 		}
+		isResponse := m.Method == nil && (m.Result != nil || m.Error != nil)
+		hasBadID := req.id == nil && m.ID != nil && string(m.ID) != "null"
+		methodErr := json.Unmarshal(m.Method, &req.method)
 		switch {
 		case err != nil && !json.Valid(body):
-			err = s.reject(nil, failure(codeParseError, "%v", err))
-		case m.Method == nil && (m.Result != nil || m.Error != nil):
+			err = s.reject(nil, errorf(codeParseError, "%v", err))
+		case isResponse:
 			continue
-		case req.id == nil && m.ID != nil && string(m.ID) != "null":
-			err = s.reject(nil, failure(codeInvalidRequest, "an id must be a number or a string"))
-		case json.Unmarshal(m.Method, &req.method) != nil || req.method == "":
-			err = s.reject(req.id, failure(codeInvalidRequest, "a request must be an object that names a method"))
+		case hasBadID:
+			err = s.reject(nil, errorf(codeInvalidRequest, "an id must be a number or a string"))
+		case methodErr != nil || req.method == "":
+			err = s.reject(req.id, errorf(codeInvalidRequest, "a request must be an object that names a method"))
 		default:
 			return req, nil
 		}
@@ -71,35 +74,46 @@ func isID(value json.RawMessage) bool {
 	return len(value) > 0 && strings.IndexByte(`"-0123456789`, value[0]) >= 0
 }
 
-// readBody skips to the next header that has a length, and returns what follows it.
+// readBody returns what follows the next header that has a valid length. It
+// rejects each header that has none.
 func (s *stream) readBody() ([]byte, error) {
-	const field = "content-length:"
-	length := int64(-1)
-	for inHeader := false; ; {
-		line, err := s.in.ReadString('\n')
+	for {
+		length, err := s.readHeader()
 		if err != nil {
 			return nil, err
 		}
-		// The field does not start its line if the rest of a bad message precedes it.
-		line = strings.ToLower(strings.TrimSpace(line))
-		switch at := strings.LastIndex(line, field); {
-		case line != "":
-			inHeader = true
-			if at < 0 {
-				continue
-			}
-			length, err = strconv.ParseInt(strings.TrimSpace(line[at+len(field):]), 10, 64)
-			if err != nil {
-				length = -1
-			}
-		case 0 <= length && length <= maxMessage:
+		if 0 <= length && length <= maxMessage {
 			var body bytes.Buffer
 			_, err := io.CopyN(&body, s.in, length)
 			return body.Bytes(), err
-		case inHeader:
-			inHeader, length = false, -1
-			if err := s.reject(nil, failure(codeParseError, "a header needs a Content-Length from 0 to %d", maxMessage)); err != nil {
-				return nil, err
+		}
+		if err := s.reject(nil, errorf(codeParseError, "a header needs a Content-Length from 0 to %d", maxMessage)); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// readHeader reads a header and the blank line that ends it. It returns the last
+// Content-Length, or -1 if that is missing or is no number.
+func (s *stream) readHeader() (length int64, err error) {
+	const field = "content-length:"
+	length = -1
+	inHeader := false
+	for {
+		line, err := s.in.ReadString('\n')
+		if err != nil {
+			return 0, err
+		}
+		line = strings.ToLower(strings.TrimSpace(line))
+		if line == "" && inHeader {
+			return length, nil
+		}
+		inHeader = line != ""
+		// The field does not start its line if the rest of a bad message precedes it.
+		if at := strings.LastIndex(line, field); at >= 0 {
+			length, err = strconv.ParseInt(strings.TrimSpace(line[at+len(field):]), 10, 64)
+			if err != nil {
+				length = -1
 			}
 		}
 	}
@@ -115,12 +129,12 @@ func (s *stream) respond(id json.RawMessage, result any) error {
 }
 
 // reject sends an error. The id is nil if it could not be read.
-func (s *stream) reject(id json.RawMessage, fault *responseError) error {
+func (s *stream) reject(id json.RawMessage, responseErr *responseError) error {
 	return s.write(struct {
 		Version string          `json:"jsonrpc"`
 		ID      json.RawMessage `json:"id"`
 		Error   *responseError  `json:"error"`
-	}{"2.0", id, fault})
+	}{"2.0", id, responseErr})
 }
 
 // publish sends a document's diagnostics, which is the server's only notification.

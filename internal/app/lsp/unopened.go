@@ -13,7 +13,7 @@ import (
 // protocol allows requests about such a file, and its text is then that on disk.
 func readUnopened(ctx context.Context, uri string, e editor) (*document, error) {
 	refuse := func(why string) error {
-		return failure(codeInvalidParams, "the document %q is not open, and %s", uri, why)
+		return errorf(codeInvalidParams, "the document %q is not open, and %s", uri, why)
 	}
 	id := identify(uri, "")
 	info, err := os.Stat(id.path)

@@ -13,14 +13,15 @@ type uri struct{ scheme, host, path string }
 
 var uriParts = regexp.MustCompile(`^(?:([^:/?#]+):)?(?://([^/?#]*))?([^?#]*)`)
 
-// parseURI takes any text. Editors send names that [url.Parse] refuses, such as
-// file://wsl%24/Ubuntu/a.b with its escape in the host.
+// parseURI accepts any text, because editors send names that [url.Parse] refuses,
+// such as file://wsl%24/Ubuntu/a.b with its escape in the host.
 func parseURI(text string) uri {
 	parts := uriParts.FindStringSubmatch(text)
 	return uri{strings.ToLower(parts[1]), unescape(parts[2]), unescape(parts[3])}
 }
 
-// unescape takes a text with a stray "%" for one that was never escaped.
+// unescape decodes the escapes of a text. A stray "%" shows that the text was
+// never escaped, so it is returned as it is.
 func unescape(text string) string {
 	if plain, err := url.PathUnescape(text); err == nil {
 		return plain
@@ -28,8 +29,8 @@ func unescape(text string) string {
 	return text
 }
 
-// filePath is empty if the URI names no file that this machine can reach. It
-// also knows Windows' forms, file:///C:/a.b and file://server/share/a.b.
+// filePath returns the file's path, or "" if the URI names no file that this machine
+// can reach. It also knows Windows' forms, file:///C:/a.b and file://server/share/a.b.
 func (u uri) filePath() string {
 	if u.scheme != "file" {
 		return ""
