@@ -9,9 +9,10 @@ import (
 // breakpoints are the starts of the commands before which a run pauses, in order.
 type breakpoints []int
 
-// placeBreakpoints moves each offset to the command that holds it or, if that
-// takes no step, to the next one that does. All offsets are in UTF-16 units.
-func placeBreakpoints(f *grammar.File, r ruler, offsets []int) (placed breakpoints) {
+// placeBreakpoints moves each offset to the start of the command that holds it.
+// An offset in a comment, or in a command that takes no step, moves to the next
+// command that takes one. All offsets are in UTF-16 units.
+func placeBreakpoints(f *grammar.File, inPage pageOffsets, offsets []int) (placed breakpoints) {
 	if len(offsets) == 0 {
 		return nil
 	}
@@ -21,9 +22,10 @@ func placeBreakpoints(f *grammar.File, r ruler, offsets []int) (placed breakpoin
 		if t.Command == nil || skipped[t.Start] {
 			continue
 		}
-		command := r.span(t.Start, t.End)
+		command := inPage.span(t.Start, t.End)
 		if n, _ := slices.BinarySearch(offsets, command.End); n > 0 {
-			placed, offsets = append(placed, command.Start), offsets[n:]
+			placed = append(placed, command.Start)
+			offsets = offsets[n:]
 		}
 	}
 	return placed
@@ -37,13 +39,15 @@ func steplessTokens(f *grammar.File) map[int]bool {
 		case *grammar.DhstixLoop:
 			starts[loop.Pos()] = true
 		case *grammar.PFLoop:
-			starts[loop.Pos()], starts[loop.Count.Offset] = true, true
+			starts[loop.Pos()] = true
+			starts[loop.Count.Offset] = true
 		}
 		return true
 	})
 	return starts
 }
 
+// within reports whether a breakpoint lies in a span.
 func (b breakpoints) within(s span) bool {
 	i, _ := slices.BinarySearch(b, s.Start)
 	return i < len(b) && b[i] < s.End

@@ -8,6 +8,7 @@ import (
 
 	"esokit/examples"
 	"esokit/grammar"
+	"esokit/internal/app/highlight"
 )
 
 type catalogReply struct {
@@ -27,7 +28,7 @@ type language struct {
 	Commands      []command `json:"commands,omitempty"`
 }
 
-// A command is a row of a language's card.
+// A command is a row in the page's list of a language's commands.
 type command struct {
 	Text    string `json:"text"`
 	Style   string `json:"style"`
@@ -36,7 +37,7 @@ type command struct {
 
 func commandsOf(lang grammar.Language) (list []command) {
 	for _, c := range lang.Info().Commands {
-		list = append(list, command{c.Text, string(roleStyles[c.Role]), c.Meaning})
+		list = append(list, command{c.Text, string(styleOf[highlight.OfRole(c.Role)]), c.Meaning})
 	}
 	return list
 }
@@ -47,6 +48,7 @@ type example struct {
 	Input string `json:"input"`
 }
 
+// catalog returns what the page needs to know of the languages before it starts.
 func catalog(ctx context.Context, _ struct{}) (reply catalogReply) {
 	for _, lang := range grammar.Languages() {
 		examples := examplesIn(lang)
@@ -67,6 +69,7 @@ func catalog(ctx context.Context, _ struct{}) (reply catalogReply) {
 	return reply
 }
 
+// examplesIn returns the examples that are written in a language, hello world first.
 func examplesIn(lang grammar.Language) (list []example) {
 	// Embedded files cannot fail to be read, and a missing input is an empty one.
 	names, _ := fs.Glob(examples.Files, "*"+lang.Extensions()[0])
@@ -87,9 +90,11 @@ func examplesIn(lang grammar.Language) (list []example) {
 func translatedExamples(ctx context.Context, lang grammar.Language) (list []example) {
 	base := lang.Info().Base
 	for _, e := range examplesIn(base) {
-		source := job{Program: program{Language: base.String(), Text: e.Text}}
-		if reply := convert(ctx, conversion{job: source, To: lang.String()}); reply.Error == nil {
-			list = append(list, example{strings.TrimSuffix(e.Name, base.Extensions()[0]) + lang.Extensions()[0], reply.Text, e.Input})
+		source := programRequest{Program: program{Language: base.String(), Text: e.Text}}
+		reply := convert(ctx, translateRequest{programRequest: source, To: lang.String()})
+		if reply.Error == nil {
+			name := strings.TrimSuffix(e.Name, base.Extensions()[0]) + lang.Extensions()[0]
+			list = append(list, example{name, reply.Text, e.Input})
 		}
 	}
 	return list

@@ -1,3 +1,5 @@
+//go:build full
+
 package playground
 
 import (
@@ -103,30 +105,6 @@ func TestPageStopsAtBreakpoints(t *testing.T) {
 	p.expect("#source .current", "-")
 }
 
-func TestBreakpointFindsItsStep(t *testing.T) {
-	for _, c := range []struct{ lang, before, after, want string }{
-		{"bf", "é+", "[-]", "["},
-		{"bf", "+ a no", "te\n.", "."},
-		{"pipeslash", "/|||//|", "|||/", "/||||/"},
-		{"pipe", "+", "(#)", "("},
-		{"aspl", "+[o,", "A]c", "[o,A]"},
-		{"dhstix", "| |||", "|| ||||| ||| ||", "||| |"},
-		{"pf", "_a\n", "~(^b;>):2\n", "^b"},
-		{"pf", "~(^b", ";>):2\n", ">"},
-		{"pf", "~(^b;>", "):2\n_c\n", "_c"},
-	} {
-		text := []rune(c.before + c.after)
-		reply := trace(t.Context(), traceRequest{
-			job: jobOf(c.lang, string(text), ""), From: maxTraceSteps, Breakpoints: []int{len([]rune(c.before))}, After: -1,
-		})
-		if !reply.Paused {
-			t.Errorf("%q: no pause; error %v", string(text), reply.Error)
-		} else if at := reply.Frames[0]; string(text[at.Start:at.End]) != c.want {
-			t.Errorf("%q: paused at %q, want %q", string(text), string(text[at.Start:at.End]), c.want)
-		}
-	}
-}
-
 func TestPageKeepsTapeAfterRun(t *testing.T) {
 	const pointerInView = `((box) => box.left >= 0 && box.right <= innerWidth)(document.querySelector(".tape .pointer").getBoundingClientRect())`
 	p := openPage(t)
@@ -170,29 +148,4 @@ func TestPageListsCommands(t *testing.T) {
 	p.expect("#source .commands:not([hidden]) dt", "> < + - . , [ ]")
 	p.choose("#source select", "pipe")
 	p.waitFor("#source .commands", "#push the register")
-}
-
-func TestHintsNameControls(t *testing.T) {
-	html, _ := page.ReadFile("page/index.html")
-	strict := conversion{job: jobOf("bf", ",.", ""), To: "pipe"}
-	strict.Options.Strict = true
-	eval := conversion{job: jobOf("bf", ",.", ""), To: "pipe"}
-	eval.Options.Eval = true
-	for want, got := range map[string]*message{
-		"Refuse any condition":  convert(t.Context(), strict).Error,
-		"Just print the result": convert(t.Context(), eval).Error,
-		"For this input only":   convert(t.Context(), conversion{job: jobOf("bf", ",[.,]", ""), To: "pf"}).Error,
-		"":                      run(t.Context(), jobOf("bf", "+[>+]", "")).Error,
-	} {
-		if got == nil || !strings.Contains(got.Hint, want) || strings.Contains(got.Hint, "--") || !strings.Contains(string(html), want) {
-			t.Errorf("got %+v, want a hint that names %q and no flag", got, want)
-		}
-	}
-}
-
-func TestHintNamesEndOfInputOption(t *testing.T) {
-	const want = `it may need the option "At the end of input" set to minus1 or keep`
-	if got := run(t.Context(), jobOf("bf", ",+[>,+]", "")).Error; got == nil || !strings.HasSuffix(got.Hint, want) {
-		t.Errorf("got %+v, want a hint that ends %q", got, want)
-	}
 }

@@ -10,15 +10,11 @@ import (
 	"net/http"
 
 	"golang.org/x/sync/semaphore"
-
-	"esokit/grammar"
-	"esokit/internal/diag"
-	"esokit/internal/limit"
 )
 
-// endpoint serves a function as JSON, within the limits on size and time. Its
-// context ends when the client leaves. A fault in a program is part of a reply;
-// a status other than 200 means a fault in the request.
+// endpoint serves a function as JSON, within the limits on size and time. The
+// function's context ends when the client leaves. An error in a program is part
+// of the reply; a status other than 200 means that the request itself failed.
 func endpoint[Request, Reply any](workers *semaphore.Weighted, answer func(context.Context, Request) Reply) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		// Another site's form cannot send this type, even without an Origin.
@@ -31,14 +27,14 @@ func endpoint[Request, Reply any](workers *semaphore.Weighted, answer func(conte
 			http.Error(w, err.Error(), status)
 			return
 		}
-		if workers.Acquire(r.Context(), 1) != nil {
+		if err := workers.Acquire(r.Context(), 1); err != nil {
 			http.Error(w, "the request was cancelled", http.StatusServiceUnavailable)
 			return
 		}
 		defer workers.Release(1)
 		defer func() {
-			if fault := recover(); fault != nil {
-				http.Error(w, fmt.Sprint("this is a fault in esokit, please report it: ", fault), http.StatusInternalServerError)
+			if p := recover(); p != nil {
+				http.Error(w, fmt.Sprint("this is a fault in esokit, please report it: ", p), http.StatusInternalServerError)
 			}
 		}()
 		ctx, cancel := context.WithTimeout(r.Context(), maxTime)
@@ -49,8 +45,8 @@ func endpoint[Request, Reply any](workers *semaphore.Weighted, answer func(conte
 	}
 }
 
-// readJSON reads the body to its end, since only then does net/http watch for
-// the client's leaving.
+// readJSON decodes the body, and returns the status that goes with an error. It
+// reads the body to its end, since only then does net/http notice if the client leaves.
 func readJSON[Request any](w http.ResponseWriter, r *http.Request, request *Request) (status int, err error) {
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
 	if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
@@ -60,10 +56,4 @@ func readJSON[Request any](w http.ResponseWriter, r *http.Request, request *Requ
 		err = json.Unmarshal(body, request)
 	}
 	return http.StatusBadRequest, err
-}
-
-func tooLarge(what string, most int) error {
-	return new(grammar.Source).DiagnoseAs(diag.PlaygroundLimit, -1,
-		fmt.Sprintf("the %s is larger than the playground's limit of %s", what, limit.Bytes(int64(most))),
-		commandLineHint)
 }

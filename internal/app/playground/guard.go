@@ -4,23 +4,6 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
-	"time"
-)
-
-// What one request may take. docs/playground.md lists these for users.
-const (
-	maxSource      = 256 << 10 // bytes of a program to translate or format
-	maxTranslation = 2 << 20   // bytes of a translation, and so of a program to run
-	maxInput       = 64 << 10
-	maxOutput      = 256 << 10
-	maxBody        = 8 << 20 // a source, a translation and an input, in JSON
-	maxCells       = 1 << 20
-	maxRunSteps    = 1_000_000_000
-	maxTrialSteps  = 100_000_000 // of an evaluation, or of one run of a verification
-	maxTraceSteps  = 10_000_000
-	maxFrames      = 256
-	maxTime        = 10 * time.Second
-	maxWorkers     = 4 // requests at work at once; the others wait
 )
 
 // policy lets the page load only its own files. With Trusted Types required
@@ -29,7 +12,7 @@ const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src
 	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'"
 
 // guard keeps other sites out. Their pages can send requests to loopback, but
-// with their own Origin, or by DNS rebinding with their own Host.
+// such a request carries their Origin or, after DNS rebinding, their Host.
 func guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		h := w.Header()
@@ -49,7 +32,8 @@ func guard(next http.Handler) http.Handler {
 	})
 }
 
-// isLoopback takes any port, because a tunnel may change it.
+// isLoopback reports whether a Host header names this machine. It accepts any
+// port, because a tunnel may change that.
 func isLoopback(host string) bool {
 	name := (&url.URL{Host: host}).Hostname()
 	return name == "127.0.0.1" || name == "::1" || strings.EqualFold(name, "localhost")

@@ -1,14 +1,12 @@
 package playground
 
 import (
-	"bytes"
-	"strings"
-	"unicode/utf16"
-
 	"esokit/grammar"
+	"esokit/internal/app/highlight"
+	"esokit/internal/text"
 )
 
-// A style says what a character does. The page has a colour for each.
+// A style is a letter that says what a character does. The page has a colour for each.
 type style = byte
 
 const (
@@ -20,37 +18,30 @@ const (
 	argument style = 'n'
 )
 
-var roleStyles = map[grammar.Role]style{
-	grammar.Moves: movement, grammar.Changes: change, grammar.Console: inOut, grammar.Controls: control, grammar.Groups: argument,
+var styleOf = [...]style{
+	highlight.None:      comment,
+	highlight.Comment:   comment,
+	highlight.Move:      movement,
+	highlight.Change:    change,
+	highlight.Console:   inOut,
+	highlight.Control:   control,
+	highlight.Group:     argument,
+	highlight.Argument:  argument,
+	highlight.Separator: control,
 }
 
-// highlight returns a style for each UTF-16 unit of the file's text.
-func highlight(f *grammar.File) string {
-	styles := bytes.Repeat([]style{comment}, len(f.Text))
-	fill := func(start, end int, s style) {
-		for i := start; i < end; i++ {
-			if f.Text[i] != '\n' { // a command may span lines
-				styles[i] = s
-			}
-		}
-	}
-	separator := strings.TrimSpace(f.Language().Info().Separator)
-	for t := range f.Tokens() {
-		if t.Command == nil {
-			fill(t.Start, t.End, comment) // it may stand inside a command
-		} else {
-			fill(t.Start, t.End, roleStyles[t.Command.Role])
-			fill(t.TextStart, t.TextStart+len(t.Text), argument)
-		}
-		if strings.HasPrefix(f.Text[t.End:], separator) {
-			fill(t.End, t.End+len(separator), control)
-		}
-	}
-	units := make([]style, 0, len(styles))
+// stylesOf returns a style for each UTF-16 unit of the file's text.
+func stylesOf(f *grammar.File) string {
+	classes := highlight.Classify(f)
+	styles := make([]style, 0, len(classes))
 	for i, r := range f.Text {
-		for range utf16.RuneLen(r) {
-			units = append(units, styles[i])
+		s := styleOf[classes[i]]
+		if r == '\n' { // it may lie within a command
+			s = comment
+		}
+		for range text.UTF16RuneLen(r) {
+			styles = append(styles, s)
 		}
 	}
-	return string(units)
+	return string(styles)
 }

@@ -10,7 +10,7 @@ import (
 	"esokit/interp"
 )
 
-// A program is a text, and how it is meant.
+// A program is a text with its language and dialect.
 type program struct {
 	Language string `json:"language"`
 	Text     string `json:"text"`
@@ -28,7 +28,8 @@ func (p program) isText() bool { return p.Language == plainText }
 
 var eofs = map[string]interp.EOF{"": interp.EOFZero, "zero": interp.EOFZero, "keep": interp.EOFKeep, "minus1": interp.EOFMinus1}
 
-// parse never loads imports, so a program can name no file.
+// parse parses a program of at most maxSize bytes. It refuses imports, so that no
+// program can name a file, but returns the file along with that error.
 func (p program) parse(maxSize int) (*grammar.File, interp.Dialect, error) {
 	eof, known := eofs[p.Dialect.EOF]
 	dialect := interp.Dialect{Cell: p.Dialect.Cell, EOF: eof, LineIO: p.Dialect.LineIO}
@@ -63,15 +64,16 @@ func refuseImports(f *grammar.File) (err error) {
 	return err
 }
 
-// A job is a program and its input.
-type job struct {
+// A programRequest holds a program and its input. The requests to translate, verify and
+// trace add their own fields to it.
+type programRequest struct {
 	Program program `json:"program"`
 	Input   string  `json:"input"`
 }
 
-func (j job) parse(maxSize int) (*grammar.File, interp.Dialect, error) {
-	if len(j.Input) > maxInput {
+func (r programRequest) parse(maxSize int) (*grammar.File, interp.Dialect, error) {
+	if len(r.Input) > maxInput {
 		return nil, interp.Dialect{}, tooLarge("input", maxInput)
 	}
-	return j.Program.parse(maxSize)
+	return r.Program.parse(maxSize)
 }

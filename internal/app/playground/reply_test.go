@@ -19,7 +19,9 @@ import (
 	"esokit/interp"
 )
 
-func jobOf(lang, text, input string) job { return job{program{Language: lang, Text: text}, input} }
+func requestOf(lang, text, input string) programRequest {
+	return programRequest{program{Language: lang, Text: text}, input}
+}
 
 func TestStyles(t *testing.T) {
 	for _, c := range []struct{ lang, text, want string }{
@@ -33,7 +35,7 @@ func TestStyles(t *testing.T) {
 		{"dhstix", "[| |x||]|||||", "caaacaacccccc"},
 		{"pf", "*>\n>12\n~(^A;_é):3\n >", "cccmnncllanlinllnccc"},
 	} {
-		reply := check(t.Context(), jobOf(c.lang, c.text, ""))
+		reply := check(t.Context(), requestOf(c.lang, c.text, ""))
 		if reply.Styles == nil {
 			t.Errorf("%s %q: %v", c.lang, c.text, reply.Error)
 		} else if *reply.Styles != c.want {
@@ -48,7 +50,7 @@ func TestFramesPointAtCommands(t *testing.T) {
 	for _, lang := range grammar.Languages() {
 		for range 50 {
 			text := strings.ReplaceAll(testkit.Commented(r, lang), "\r", "")
-			j := jobOf(lang.String(), text, testkit.Input(r, lang))
+			j := requestOf(lang.String(), text, testkit.Input(r, lang))
 			checked := check(t.Context(), j)
 			if checked.Error != nil {
 				t.Fatalf("%v %q: %v", lang, text, checked.Error)
@@ -60,7 +62,7 @@ func TestFramesPointAtCommands(t *testing.T) {
 			if lang.Info().Base != grammar.BF {
 				continue // the others take a step for some text that they ignore
 			}
-			for _, f := range trace(t.Context(), traceRequest{job: j, Frames: 50}).Frames {
+			for _, f := range trace(t.Context(), traceRequest{programRequest: j, Frames: 50}).Frames {
 				if f.Start < f.End && (styles[f.Start] == comment || styles[f.End-1] == comment) {
 					t.Fatalf("%v %q: step %d is at %v, in a comment", lang, text, f.Step, f.span)
 				}
@@ -92,20 +94,20 @@ func TestLocate(t *testing.T) {
 
 func TestRunWithinLimits(t *testing.T) {
 	for _, c := range []struct {
-		job  job
-		want string
+		programRequest programRequest
+		want           string
 	}{
-		{jobOf("bf", "+[.]", ""), "the output is larger than the playground's limit of 256 KiB"},
-		{jobOf("bf", "+[>+]", ""), "limit of 1048576 cells"},
-		{jobOf("pipe", "[#]", ""), "limit of 1048576 cells"},
-		{jobOf("bf", strings.Repeat("+", maxTranslation+1), ""), "the program is larger"},
-		{jobOf("bf", ",", strings.Repeat("a", maxInput+1)), "the input is larger"},
-		{jobOf("bf", "+\x00+\x00", ""), "NUL"},
-		{jobOf("cobol", "", ""), "pipeslash"},
+		{requestOf("bf", "+[.]", ""), "the output is larger than the playground's limit of 256 KiB"},
+		{requestOf("bf", "+[>+]", ""), "limit of 1048576 cells"},
+		{requestOf("pipe", "[#]", ""), "limit of 1048576 cells"},
+		{requestOf("bf", strings.Repeat("+", maxTranslation+1), ""), "the program is larger"},
+		{requestOf("bf", ",", strings.Repeat("a", maxInput+1)), "the input is larger"},
+		{requestOf("bf", "+\x00+\x00", ""), "NUL"},
+		{requestOf("cobol", "", ""), "pipeslash"},
 	} {
-		reply := run(t.Context(), c.job)
+		reply := run(t.Context(), c.programRequest)
 		if reply.Error == nil || !strings.Contains(reply.Error.Text, c.want) || len(reply.Output) > maxOutput {
-			t.Errorf("%.20q: got %d bytes and %v, want %q", c.job.Program.Text, len(reply.Output), reply.Error, c.want)
+			t.Errorf("%.20q: got %d bytes and %v, want %q", c.programRequest.Program.Text, len(reply.Output), reply.Error, c.want)
 		}
 	}
 }
@@ -113,12 +115,12 @@ func TestRunWithinLimits(t *testing.T) {
 func TestWorkEndsAtDeadline(t *testing.T) {
 	ctx, cancel := context.WithDeadline(t.Context(), time.Time{})
 	defer cancel()
-	endless := jobOf("bf", "+[>+<]", "")
+	endless := requestOf("bf", "+[>+<]", "")
 	for name, got := range map[string]*message{
 		"run":       run(ctx, endless).Error,
-		"trace":     trace(ctx, traceRequest{job: endless, From: math.MaxInt64}).Error,
-		"translate": convert(ctx, conversion{job: endless, To: "pf"}).Error,
-		"verify":    compare(ctx, comparison{conversion: conversion{job: endless, To: "pipe"}, Translation: "[]"}).Error,
+		"trace":     trace(ctx, traceRequest{programRequest: endless, From: math.MaxInt64}).Error,
+		"translate": convert(ctx, translateRequest{programRequest: endless, To: "pf"}).Error,
+		"verify":    compare(ctx, verifyRequest{translateRequest: translateRequest{programRequest: endless, To: "pipe"}, Translation: "[]"}).Error,
 	} {
 		if got == nil || !strings.Contains(got.Text, "longer than the playground's limit of 10s") {
 			t.Errorf("%s: got %v, want the time limit", name, got)
@@ -131,39 +133,63 @@ func TestProgramsTouchNoFile(t *testing.T) {
 	if err := errors.Join(os.WriteFile("input", []byte("file"), 0o666), os.WriteFile("other.pf", []byte("_file"), 0o666)); err != nil {
 		t.Fatal(err)
 	}
-	if reply := run(t.Context(), jobOf("pf", "/\n.", "box")); string(reply.Output) != "box" {
+	if reply := run(t.Context(), requestOf("pf", "/\n.", "box")); string(reply.Output) != "box" {
 		t.Errorf("got %q and %v, want the input box's text", reply.Output, reply.Error)
 	}
 	if _, err := os.Stat("output"); err == nil {
 		t.Error(`the program wrote the file "output"`)
 	}
 	for _, text := range []string{"$other", "~(>;$other):2"} {
-		j := jobOf("pf", text, "")
-		for _, got := range []*message{run(t.Context(), j).Error, convert(t.Context(), conversion{job: j, To: "bf"}).Error} {
+		j := requestOf("pf", text, "")
+		for _, got := range []*message{run(t.Context(), j).Error, convert(t.Context(), translateRequest{programRequest: j, To: "bf"}).Error} {
 			if got == nil || got.Text != "the playground has no files to import" || text[got.Start] != '$' {
-				t.Errorf("%q: got %v, want the import refused at its place", text, got)
+				t.Errorf("%q: got %v, want the import refused at its position", text, got)
 			}
 		}
 	}
 }
 
 func TestTrace(t *testing.T) {
-	j := jobOf("aspl", "[#😀][k,+,3]p[b,0]<", "")
-	all := trace(t.Context(), traceRequest{job: j, Frames: maxFrames})
+	j := requestOf("aspl", "[#😀][k,+,3]p[b,0]<", "")
+	all := trace(t.Context(), traceRequest{programRequest: j, Frames: maxFrames})
 	last := all.Frames[len(all.Frames)-1]
 	if !all.Ended || all.Error == nil || all.Error.span != (span{18, 19}) || last.span != all.Error.span || string(all.Output) != "3\n" {
 		t.Errorf("the run ended at %v with %v and printed %q", last.span, all.Error, all.Output)
 	}
 	// A batch that starts later, or skips frames, shows the same machine.
-	some := trace(t.Context(), traceRequest{job: j, From: 1, Stride: 2, Frames: 2})
+	some := trace(t.Context(), traceRequest{programRequest: j, From: 1, Stride: 2, Frames: 2})
 	if diff := cmp.Diff([]frame{all.Frames[1], all.Frames[3]}, some.Frames, cmp.AllowUnexported(frame{})); diff != "" {
 		t.Error(diff)
 	}
 }
 
+func TestBreakpointFindsItsStep(t *testing.T) {
+	for _, c := range []struct{ lang, before, after, want string }{
+		{"bf", "é+", "[-]", "["},
+		{"bf", "+ a no", "te\n.", "."},
+		{"pipeslash", "/|||//|", "|||/", "/||||/"},
+		{"pipe", "+", "(#)", "("},
+		{"aspl", "+[o,", "A]c", "[o,A]"},
+		{"dhstix", "| |||", "|| ||||| ||| ||", "||| |"},
+		{"pf", "_a\n", "~(^b;>):2\n", "^b"},
+		{"pf", "~(^b", ";>):2\n", ">"},
+		{"pf", "~(^b;>", "):2\n_c\n", "_c"},
+	} {
+		text := []rune(c.before + c.after)
+		reply := trace(t.Context(), traceRequest{
+			programRequest: requestOf(c.lang, string(text), ""), From: maxTraceSteps, Breakpoints: []int{len([]rune(c.before))}, After: -1,
+		})
+		if !reply.Paused {
+			t.Errorf("%q: no pause; error %v", string(text), reply.Error)
+		} else if at := reply.Frames[0]; string(text[at.Start:at.End]) != c.want {
+			t.Errorf("%q: paused at %q, want %q", string(text), string(text[at.Start:at.End]), c.want)
+		}
+	}
+}
+
 func TestTraceKeeps64Bits(t *testing.T) {
 	const large = "9223372036854775807"
-	m := trace(t.Context(), traceRequest{job: jobOf("aspl", "i", large), From: 1}).Frames[0].Memory
+	m := trace(t.Context(), traceRequest{programRequest: requestOf("aspl", "i", large), From: 1}).Frames[0].Memory
 	if got := m.Cells[m.Pointer-m.First]; got != large || m.Pointer != 500 {
 		t.Errorf("cell %d holds %s", m.Pointer, got)
 	}
@@ -171,7 +197,7 @@ func TestTraceKeeps64Bits(t *testing.T) {
 
 func TestTraceBoundsFrames(t *testing.T) {
 	deep := strings.Repeat("(", 100) + "[+#]" + strings.Repeat(")", 100)
-	frames := trace(t.Context(), traceRequest{job: jobOf("pipe", deep, ""), From: 1000, Frames: math.MaxInt}).Frames
+	frames := trace(t.Context(), traceRequest{programRequest: requestOf("pipe", deep, ""), From: 1000, Frames: math.MaxInt}).Frames
 	stacks := frames[0].Memory.Stacks
 	inner := stacks[len(stacks)-1]
 	if len(frames) != maxFrames || len(stacks) != shownStacks || inner.Depth != 100 || len(inner.Top) != shownValues {
@@ -190,7 +216,7 @@ func TestCatalogStartsEachLanguageWithHello(t *testing.T) {
 
 func TestCatalogExamplesRun(t *testing.T) {
 	for _, l := range catalog(t.Context(), struct{}{}).Languages {
-		f, _, err := jobOf(l.Name, l.Examples[0].Text, "").parse(maxSource)
+		f, _, err := requestOf(l.Name, l.Examples[0].Text, "").parse(maxSource)
 		var out strings.Builder
 		if err == nil {
 			err = interp.Run(t.Context(), f, interp.Options{Stdout: &out})
@@ -202,16 +228,16 @@ func TestCatalogExamplesRun(t *testing.T) {
 }
 
 func TestPlainTextBecomesAProgram(t *testing.T) {
-	text := job{Program: program{Language: plainText, Text: "Hi [\n"}}
+	text := programRequest{Program: program{Language: plainText, Text: "Hi [\n"}}
 	if reply := check(t.Context(), text); reply.Error != nil {
 		t.Errorf("check: %+v", reply.Error)
 	}
 	if reply := run(t.Context(), text); string(reply.Output) != text.Program.Text {
 		t.Errorf("run: %+v", reply)
 	}
-	c := conversion{job: text, To: "pipe"}
+	c := translateRequest{programRequest: text, To: "pipe"}
 	for translation, want := range map[string]string{convert(t.Context(), c).Text: "equivalent", "+>": "different"} {
-		if reply := compare(t.Context(), comparison{conversion: c, Translation: translation}); reply.Verdict != want {
+		if reply := compare(t.Context(), verifyRequest{translateRequest: c, Translation: translation}); reply.Verdict != want {
 			t.Errorf("%q: got %+v, want %s", translation, reply, want)
 		}
 	}

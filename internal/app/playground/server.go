@@ -1,8 +1,10 @@
 // Package playground serves a page on which to translate, run and step through
-// programs.
+// programs. It may use every stage, from grammar to verify.
 //
 // The server keeps no state: a request holds a whole program, and its reply
 // all that the page needs to draw. The page knows no rule of any language.
+// Only server.go, endpoint.go and guard.go know of HTTP: each request is answered
+// by a plain function.
 package playground
 
 import (
@@ -48,7 +50,8 @@ func Serve(ctx context.Context, port int, stdout io.Writer) error {
 	}
 	// Shutdown would wait for the spare connections that browsers hold open,
 	// and there is nothing to finish: all work ends with ctx.
-	defer context.AfterFunc(ctx, func() { server.Close() })()
+	stop := context.AfterFunc(ctx, func() { server.Close() })
+	defer stop()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err
 	}
@@ -72,7 +75,8 @@ func inUse(err error) bool {
 }
 
 func newHandler() http.Handler {
-	mux, workers := http.NewServeMux(), semaphore.NewWeighted(maxWorkers)
+	workers := semaphore.NewWeighted(maxWorkers)
+	mux := http.NewServeMux()
 	mux.HandleFunc("GET /", serveFile)
 	mux.Handle("POST /api/catalog", endpoint(workers, catalog))
 	mux.Handle("POST /api/open", endpoint(workers, open))

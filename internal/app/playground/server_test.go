@@ -94,7 +94,7 @@ func TestGuards(t *testing.T) {
 func TestWorkStopsWhenClientLeaves(t *testing.T) {
 	ctx, leave := context.WithCancel(t.Context())
 	cause := make(chan error, 1)
-	server := httptest.NewServer(endpoint(semaphore.NewWeighted(1), func(ctx context.Context, _ job) bool {
+	server := httptest.NewServer(endpoint(semaphore.NewWeighted(1), func(ctx context.Context, _ programRequest) bool {
 		leave()
 		<-ctx.Done()
 		cause <- ctx.Err()
@@ -112,7 +112,7 @@ func TestWorkStopsWhenClientLeaves(t *testing.T) {
 }
 
 func TestPanicBecomesMessage(t *testing.T) {
-	handler := endpoint(semaphore.NewWeighted(1), func(context.Context, job) bool { panic("broken") })
+	handler := endpoint(semaphore.NewWeighted(1), func(context.Context, programRequest) bool { panic("broken") })
 	for range 2 { // the first must give its worker back
 		r, w := httptest.NewRequest("POST", "/", strings.NewReader("{}")), httptest.NewRecorder()
 		r.Header.Set("Content-Type", "application/json")

@@ -1,3 +1,5 @@
+//go:build full
+
 package playground
 
 import (
@@ -99,9 +101,6 @@ func openPageOn(t *testing.T, handler http.Handler) tab {
 // content security policy, fails the test.
 func newTab(t *testing.T, url string) tab {
 	t.Helper()
-	if testing.Short() {
-		t.Skip("-short leaves out the browser tests")
-	}
 	browser, err := sharedBrowser()
 	if errors.Is(err, errNoBrowser) {
 		t.Skip(err)

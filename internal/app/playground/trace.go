@@ -11,12 +11,12 @@ import (
 // A traceRequest asks for the machine as it is after From steps, and then
 // after every Stride more.
 type traceRequest struct {
-	job
+	programRequest
 	From   int64 `json:"from"`
 	Stride int64 `json:"stride"`
 	Frames int   `json:"frames"`
-	// Breakpoints are offsets in UTF-16 units. Once more than After steps have run,
-	// a command that holds one ends the batch, with a frame from before it runs.
+	// Breakpoints are offsets in UTF-16 units. The reply ends with a frame from just
+	// before a command that holds one. They count only once more than After steps have run.
 	Breakpoints []int `json:"breakpoints"`
 	After       int64 `json:"after"`
 }
@@ -34,6 +34,7 @@ type traceReply struct {
 	Limited bool `json:"limited"`
 }
 
+// A frame shows the machine between two steps.
 type frame struct {
 	Step    int64  `json:"step"`
 	span           // of the command that runs next
@@ -64,10 +65,12 @@ const (
 	shownValues = 8
 )
 
+// trace runs a program from its start, and returns the frames that were asked for.
 func trace(ctx context.Context, t traceRequest) traceReply {
 	var out console
 	reply, err := t.replay(ctx, &out)
-	reply.Output, reply.Error = out.printed, failure(t.Program.Text, err)
+	reply.Output = out.printed
+	reply.Error = errorMessage(t.Program.Text, err)
 	reply.Limited = errors.Is(err, interp.ErrStepLimit)
 	return reply
 }
@@ -85,19 +88,20 @@ func (t traceRequest) replay(ctx context.Context, out *console) (reply traceRepl
 	}
 	defer m.Close()
 
-	ruler := newRuler(t.Program.Text)
-	stride, frames := min(max(t.Stride, 1), maxTraceSteps), min(max(t.Frames, 1), maxFrames)
+	inPage := newPageOffsets(t.Program.Text)
+	stride := min(max(t.Stride, 1), maxTraceSteps)
+	frames := min(max(t.Frames, 1), maxFrames)
 	radius := tapeRadius
 	if frames == 1 {
 		radius = wideRadius
 	}
-	stops := placeBreakpoints(f, ruler, t.Breakpoints)
+	stops := placeBreakpoints(f, inPage, t.Breakpoints)
 	atBreakpoint := func(step int64) bool {
-		return len(stops) > 0 && step > t.After && stops.within(ruler.span(m.Span()))
+		return len(stops) > 0 && step > t.After && stops.within(inPage.span(m.Span()))
 	}
 	reply.Paused = atBreakpoint(0)
-	// A machine counts a slow command as several steps. Here each is one, so
-	// that the page gets exactly the frames that it asks for.
+	// A machine counts a slow command as several steps. Here each command is one,
+	// so that the page gets exactly the frames that it asks for.
 	var step int64
 	for target := max(t.From, 0); !reply.Ended && len(reply.Frames) < frames; target += stride {
 		for ; !reply.Ended && !reply.Paused && step < target; step++ {
@@ -108,7 +112,7 @@ func (t traceRequest) replay(ctx context.Context, out *console) (reply traceRepl
 			reply.Ended = reply.Ended || err != nil
 			reply.Paused = !reply.Ended && atBreakpoint(step+1)
 		}
-		reply.Frames = append(reply.Frames, frame{step, ruler.span(m.Span()), len(out.printed), snapshot(m, radius)})
+		reply.Frames = append(reply.Frames, frame{step, inPage.span(m.Span()), len(out.printed), snapshot(m, radius)})
 		if reply.Paused {
 			break
 		}

@@ -1,0 +1,36 @@
+package playground
+
+import (
+	"context"
+
+	"esokit/grammar"
+)
+
+// An openRequest holds a file that the user has chosen.
+type openRequest struct {
+	Name string `json:"name"`
+	Data []byte `json:"data"`
+}
+
+type openReply struct {
+	Text string `json:"text"`
+	// Language is empty if the file's name does not tell it.
+	Language string   `json:"language,omitempty"`
+	Error    *message `json:"error,omitempty"`
+}
+
+// open decodes a file as the commands do, whatever its encoding and line ends.
+func open(_ context.Context, u openRequest) openReply {
+	if len(u.Data) > maxTranslation {
+		return openReply{Error: errorMessage("", tooLarge("file", maxTranslation))}
+	}
+	source, err := grammar.Decode(u.Name, u.Data)
+	if err != nil {
+		return openReply{Error: errorMessage("", err)}
+	}
+	reply := openReply{Text: source.Text}
+	if lang, ok := grammar.ForFile(u.Name); ok {
+		reply.Language = lang.String()
+	}
+	return reply
+}
