@@ -10,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"esokit/grammar"
+	"esokit/interp/internal/console"
 )
 
 // asplStart is the cell at which the pointer starts.
@@ -22,7 +23,7 @@ type aspl struct {
 	items  []grammar.AsPLItem
 }
 
-func newAsPL(env *environment) core {
+func newAsPL(env *environment) interpreter {
 	tape := make([]int64, max(asplStart+1, min(asplStart+64, env.MaxCells)))
 	return &aspl{integers: integers{environment: env, tape: tape, p: asplStart, readsLines: env.LineIO}}
 }
@@ -135,7 +136,7 @@ func (m *integers) find(value int64) (steps int64, err error) {
 // them is no character.
 func (m *integers) printAll() (steps int64, err error) {
 	for _, cell := range m.tape {
-		if err := checkChar(cell); err != nil {
+		if err := console.CheckChar(cell); err != nil {
 			return 0, err
 		}
 	}
@@ -143,7 +144,7 @@ func (m *integers) printAll() (steps int64, err error) {
 		if cell == 0 {
 			continue
 		}
-		if err := m.console.printChar(cell); err != nil {
+		if err := m.console.PrintChar(cell); err != nil {
 			return 0, err
 		}
 	}
@@ -162,7 +163,7 @@ func (m *integers) waitForEnter() error {
 	if err := m.printStderr("Press Enter to continue"); err != nil {
 		return err
 	}
-	_, err := m.console.readLine()
+	_, err := m.console.ReadLine()
 	return err
 }
 
@@ -176,7 +177,7 @@ func (m *integers) printStderr(text string) error {
 	if m.Stderr == nil {
 		return nil
 	}
-	err := m.console.flush()
+	err := m.console.Flush()
 	_, _ = io.WriteString(m.Stderr, text) // failing to write a message does not stop the program
 	return err
 }

@@ -5,55 +5,8 @@ import (
 	"io"
 
 	"esokit/grammar"
-	"esokit/internal/engine"
+	"esokit/interp/internal/fault"
 )
-
-// newBF serves Brainfuck and its respellings, whose trees are the same.
-func newBF(env *environment) core {
-	if env.exact {
-		return &plainBF{environment: env, tape: make([]uint32, 64)}
-	}
-	return &compiledBF{environment: env}
-}
-
-// compiledBF runs a program on the engine.
-type compiledBF struct {
-	*environment
-	file   *grammar.File
-	engine *engine.Machine // nil once closed
-	last   int             // the command at which the engine was closed
-}
-
-func (c *compiledBF) load(f *grammar.File) {
-	modes := [...]engine.EOF{EOFZero: engine.EOFZero, EOFKeep: engine.EOFKeep, EOFMinus1: engine.EOFMinus1}
-	c.file = f
-	c.engine = engine.New(f.Tree.(*grammar.BFTree).Commands(), &c.console, &c.console,
-		engine.Config{Bits: c.Cell, EOF: modes[c.EOF], MaxCells: c.MaxCells, Portable: c.Portable})
-}
-
-func (c *compiledBF) run(budget int64) (steps int64, done bool, err error) {
-	before := c.engine.Steps()
-	done, err = c.engine.Run(budget)
-	if errors.Is(err, engine.ErrTapeLimit) {
-		err = cellLimit("the tape", c.MaxCells)
-	}
-	return c.engine.Steps() - before, done, err
-}
-
-func (c *compiledBF) span() (start, end int) {
-	if c.engine != nil {
-		c.last = c.engine.Pos()
-	}
-	return c.file.Tree.(*grammar.BFTree).Locate(c.file.Source, c.last)
-}
-
-func (*compiledBF) memory(int) Memory { return Memory{} }
-
-func (c *compiledBF) close() {
-	c.last = c.engine.Pos()
-	c.engine.Close()
-	c.engine = nil
-}
 
 // plainBF runs a program as a plain interpreter does, and counts every command.
 type plainBF struct {
@@ -74,6 +27,11 @@ type plainBF struct {
 	tape []uint32
 	// These index tape: cell 0, the pointer, and the ends of its travels.
 	origin, p, low, high int
+}
+
+// newBF serves Brainfuck and its respellings, whose trees are the same.
+func newBF(env *environment) interpreter {
+	return &plainBF{environment: env, tape: make([]uint32, 64)}
 }
 
 func (c *plainBF) load(f *grammar.File) {
@@ -154,7 +112,7 @@ func (c *plainBF) read(cell *uint32, mask uint32) error {
 func (c *plainBF) extend(by int) error {
 	used := c.tape[c.low : c.high+1]
 	if len(used) >= c.MaxCells {
-		return cellLimit("the tape", c.MaxCells)
+		return fault.CellLimit("the tape", c.MaxCells)
 	}
 	if next := c.p + by; next < 0 || next == len(c.tape) {
 		margin := len(used)/2 + 32

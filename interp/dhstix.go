@@ -27,7 +27,7 @@ var dhstixCommands = [32]byte{
 	grammar.DhstixRead:        'i',
 }
 
-func newDhstix(env *environment) core {
+func newDhstix(env *environment) interpreter {
 	tape := make([]int64, min(32, env.MaxCells))
 	return &dhstix{integers: integers{environment: env, tape: tape, clamps: true, printsLines: env.LineIO}}
 }

@@ -7,13 +7,11 @@ import (
 	"esokit/grammar"
 	"esokit/internal/diag"
 	"esokit/internal/limit"
+	"esokit/interp/internal/fault"
 )
 
 // integers is a machine with a tape of integers that grows to the right. It
 // runs AsPL, and dhstix, whose commands are a subset.
-//
-// This file is the slow path, which runs one command at a time. Unless the run
-// is exact, the fast path in integers_fast.go runs first.
 type integers struct {
 	*environment
 	clamps      bool // a move left of cell 0 stays there
@@ -25,9 +23,6 @@ type integers struct {
 	pieces []piece
 	at     place
 	round  int64 // the finished rounds of the current piece
-	fast   fusedProgram
-	body   fusedProgram // of the piece that was repeated last
-	bodyOf string
 
 	tape []int64
 	p    int
@@ -65,10 +60,6 @@ func (m *integers) start(pieces []piece) {
 	m.pieces, m.at, m.round = pieces, place{}, 0
 	m.counts, m.entered, m.low, m.high = m.counters(len(pieces)), false, m.p, m.p
 	m.skipNoOps()
-	if !m.exact {
-		m.fast = compileFused(pieces)
-		m.jit.start(len(m.fast.code), m.Portable)
-	}
 }
 
 // skipNoOps moves on to the next command. It returns how many characters and
@@ -93,30 +84,35 @@ func (m *integers) skipNoOps() (passed int) {
 	return passed
 }
 
+func (m *integers) done() bool { return int(m.at.piece) == len(m.pieces) }
+
 func (m *integers) run(budget int64) (steps int64, done bool, err error) {
-	for int(m.at.piece) < len(m.pieces) && steps < budget {
-		if !m.exact {
-			steps += m.runFast(budget - steps)
-			if steps >= budget || int(m.at.piece) == len(m.pieces) {
-				break
-			}
-		}
-		at := m.at.piece
-		weight, err := m.step()
+	for !m.done() && steps < budget {
+		weight, err := m.advance()
 		if err != nil {
 			return steps, false, err
 		}
-		if m.counts != nil {
-			m.counts[at]++
-			m.low, m.high = min(m.low, m.p), max(m.high, m.p)
-		}
-		weight += m.weigh(m.skipNoOps()) - 1
 		steps += weight
 		if weight > 1 {
 			break
 		}
 	}
-	return steps, int(m.at.piece) == len(m.pieces), nil
+	return steps, m.done(), nil
+}
+
+// advance runs one command and moves on to the next. It returns the steps that this counts for.
+func (m *integers) advance() (steps int64, err error) {
+	at := m.at.piece
+	steps, err = m.step()
+	if err != nil {
+		return 0, err
+	}
+	if m.counts != nil {
+		m.counts[at]++
+		m.low, m.high = min(m.low, m.p), max(m.high, m.p)
+	}
+	skipped := m.skipNoOps()
+	return steps + m.weigh(skipped) - 1, nil
 }
 
 // step runs one command, and returns the steps that it counts for.
@@ -153,12 +149,12 @@ func (m *integers) command(c byte) (steps int64, err error) {
 	switch cell := &m.tape[m.p]; c {
 	case '+':
 		if *cell == math.MaxInt64 {
-			return 0, errOverflow
+			return 0, fault.ErrOverflow
 		}
 		*cell++
 	case '-':
 		if *cell == math.MinInt64 {
-			return 0, errOverflow
+			return 0, fault.ErrOverflow
 		}
 		*cell--
 	case 'r':
@@ -168,9 +164,9 @@ func (m *integers) command(c byte) (steps int64, err error) {
 	case '<':
 		err = m.goTo(int64(m.p) - 1)
 	case 'p':
-		err = m.console.printNumber(*cell)
+		err = m.console.PrintNumber(*cell)
 	case 'c':
-		err = m.console.printChar(*cell)
+		err = m.console.PrintChar(*cell)
 		if err == nil && m.printsLines {
 			err = m.console.WriteByte('\n')
 		}
@@ -190,11 +186,11 @@ func (m *integers) read(c byte) (err error) {
 	var value int64
 	switch {
 	case c == 'i':
-		value, err = m.console.readNumber()
+		value, err = m.console.ReadNumber()
 	case m.readsLines:
-		value, err = m.console.readLineChar()
+		value, err = m.console.ReadLineChar()
 	default:
-		value, err = m.console.readChar()
+		value, err = m.console.ReadChar()
 	}
 	if err == nil {
 		m.tape[m.p] = value
@@ -207,10 +203,10 @@ func (m *integers) goTo(cell int64) error {
 	case cell < 0 && m.clamps:
 		cell = 0
 	case cell < 0:
-		return faultf(diag.LeftOfTape, "the pointer starts at cell 500, and the tape grows only to the right", "the pointer would move left of cell 0")
+		return fault.Newf(diag.LeftOfTape, "the pointer starts at cell 500, and the tape grows only to the right", "the pointer would move left of cell 0")
 	case cell < int64(len(m.tape)):
 	case cell >= int64(m.MaxCells):
-		return cellLimit("the tape", m.MaxCells)
+		return fault.CellLimit("the tape", m.MaxCells)
 	default:
 		m.grow(min(max(2*len(m.tape), int(cell)+1), m.MaxCells))
 	}

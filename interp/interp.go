@@ -92,8 +92,8 @@ func Run(ctx context.Context, f *grammar.File, opts Options) error {
 // Run runs the rest of the program as the function [Run] does, and calls the
 // [Options.Watcher] on the way.
 func (m *Machine) Run(ctx context.Context) error {
-	m.console.in = m.Watcher.announce(interruptible(ctx, m.Stdin))
-	defer func() { m.console.in = m.Stdin }()
+	m.console.In = m.Watcher.announce(interruptible(ctx, m.Stdin))
+	defer func() { m.console.In = m.Stdin }()
 	slice := int64(fastSlice)
 	if m.exact {
 		slice = exactSlice

@@ -6,65 +6,9 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/limit"
+	"esokit/interp/internal/console"
+	"esokit/interp/internal/fault"
 )
-
-// A core is the part of a machine that knows a language.
-type core interface {
-	// load starts a program on the memory as it is.
-	load(f *grammar.File)
-	// run goes on for about budget steps. It stops sooner after a slow command.
-	run(budget int64) (steps int64, done bool, err error)
-	// span locates the next command, or the one that failed.
-	span() (start, end int)
-	memory(radius int) Memory
-}
-
-// A stepper is a core that can run one command at a time.
-type stepper interface {
-	core
-	// next locates the next command itself, where span may give the block or the
-	// import that it stands in.
-	next() Place
-	// profile needs a run that has a watcher.
-	profile() Profile
-}
-
-// cores has a row for each base language.
-var cores = map[grammar.Language]func(*environment) core{
-	grammar.BF:     newBF,
-	grammar.Pipe:   newPipe,
-	grammar.AsPL:   newAsPL,
-	grammar.Dhstix: newDhstix,
-	grammar.PF:     newPF,
-}
-
-// exactSteps is the largest MaxSteps that is counted command by command.
-const exactSteps = 1 << 20
-
-// An environment is what a core needs besides its program.
-type environment struct {
-	Options
-	console console
-	// exact says that a step is one command.
-	exact bool
-	jit   jit // of the fast paths of Pipe, AsPL and dhstix
-}
-
-// counters returns n counters if the run has a watcher, and else nil.
-func (e *environment) counters(n int) []int64 {
-	if e.Watcher == nil {
-		return nil
-	}
-	return make([]int64, n)
-}
-
-// weigh returns the steps that it takes to go over so many cells.
-func (e *environment) weigh(cells int) int64 {
-	if e.exact {
-		return max(1, int64(cells>>15))
-	}
-	return max(1, int64(cells>>5))
-}
 
 // A Machine is a program and the state of its run. It is not safe for
 // concurrent use.
@@ -75,25 +19,6 @@ type Machine struct {
 	steps int64
 	done  bool
 	err   error
-}
-
-// Memory is a view of a machine's memory.
-type Memory struct {
-	// Cells is a stretch of the tape. First is the number of its first cell, and
-	// Pointer the number of the current one.
-	Cells          []int64
-	First, Pointer int
-	// Register and Stacks are Pipe's: a stack for each open scope, the global
-	// one first. In the other languages Stacks is nil.
-	Register int64
-	Stacks   []Stack
-}
-
-// A Stack is a view of one of Pipe's stacks.
-type Stack struct {
-	Len int
-	// Top holds the last values pushed, in that order.
-	Top []int64
 }
 
 var errClosed = errors.New("the machine is closed")
@@ -109,11 +34,10 @@ func New(f *grammar.File, opts Options) (*Machine, error) {
 	}
 	m := &Machine{file: f, environment: environment{
 		Options: opts,
-		console: console{in: opts.Stdin, out: opts.Stdout},
+		console: console.Console{In: opts.Stdin, Out: opts.Stdout},
 		exact:   opts.Stepwise || 0 < opts.MaxSteps && opts.MaxSteps <= exactSteps,
 	}}
-	m.core = cores[f.Language().Info().Base](&m.environment)
-	m.core.load(f)
+	m.core = newCore(&m.environment, f)
 	return m, nil
 }
 
@@ -153,8 +77,8 @@ func (m *Machine) Load(f *grammar.File) error {
 		return fmt.Errorf("a machine for %v cannot load %v", m.file.Language(), f.Language())
 	}
 	m.file, m.steps, m.done, m.err = f, 0, false, nil
-	m.console.ended, m.console.pastEnd = false, 0
-	m.core.load(f)
+	m.console.Reopen()
+	m.core.(interpreter).load(f)
 	return nil
 }
 
@@ -178,20 +102,20 @@ func (m *Machine) advance(budget int64) {
 	steps, done, err := m.core.run(budget)
 	m.steps += steps
 	if err == nil && !done && m.MaxSteps > 0 && m.steps >= m.MaxSteps {
-		err = stepLimit(m.MaxSteps)
+		err = fault.StepLimit(m.MaxSteps)
 	}
-	if f, ok := errors.AsType[*fault](err); ok {
-		if hint := m.EOFHint(); hint != "" && f.cause != nil {
-			f.hint = hint
+	if f, ok := errors.AsType[*fault.Error](err); ok {
+		if hint := m.EOFHint(); hint != "" && f.Cause != nil {
+			f.Hint = hint
 		}
 		start, _ := m.core.span()
-		err = f.at(m.file.Source, start)
+		err = f.At(m.file.Source, start)
 	}
 	m.done, m.err = done, err
 }
 
 func (m *Machine) flush() {
-	err := m.console.flush()
+	err := m.console.Flush()
 	if c, ok := m.core.(*pf); ok && err == nil {
 		err = c.save()
 	}
@@ -208,7 +132,7 @@ func (m *Machine) Steps() int64 { return m.steps }
 // limit has it as its hint.
 func (m *Machine) EOFHint() string {
 	const tolerated = 2 // a program that knows the end may still look again
-	if m.console.pastEnd <= tolerated {
+	if m.console.ReadsPastEnd() <= tolerated {
 		return ""
 	}
 	return "the program kept reading past the end of its input; it may need " + [...]string{
@@ -237,21 +161,8 @@ func (m *Machine) Memory(radius int) Memory {
 
 // Close releases what the garbage collector cannot. The machine runs no further.
 func (m *Machine) Close() {
-	if c, ok := m.core.(*compiledBF); ok && !errors.Is(m.err, errClosed) {
+	if c, ok := m.core.(closer); ok && !errors.Is(m.err, errClosed) {
 		c.close()
 	}
-	m.jit.close()
 	m.err = errClosed
-}
-
-// window views the cells numbered first to last. Cell 0 is tape[origin], and
-// cells beyond the tape hold 0.
-func window[Cell byte | uint32 | int64](tape []Cell, origin, first, last, pointer int) Memory {
-	cells := make([]int64, last-first+1)
-	for i := range cells {
-		if at := origin + first + i; 0 <= at && at < len(tape) {
-			cells[i] = int64(tape[at])
-		}
-	}
-	return Memory{Cells: cells, First: first, Pointer: pointer}
 }

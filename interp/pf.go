@@ -5,6 +5,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/diag"
+	"esokit/interp/internal/fault"
 )
 
 const pfSize = 32768
@@ -21,7 +22,7 @@ type pf struct {
 	tally   *pfTally // nil unless the run has a watcher
 }
 
-func newPF(env *environment) core { return &pf{environment: env} }
+func newPF(env *environment) interpreter { return &pf{environment: env} }
 
 // A pfCursor is a place in a file.
 type pfCursor struct {
@@ -102,8 +103,8 @@ func (c *pf) run(budget int64) (steps int64, done bool, err error) {
 			c.cursors = append(c.cursors, newPFCursor(in.Import))
 		}
 		cells, err := c.execute(in, top.round)
-		if f, ok := err.(*fault); ok { //nolint:errorlint // a fault is never wrapped
-			return steps, false, f.at(top.source, in.Offset)
+		if f, ok := err.(*fault.Error); ok { //nolint:errorlint // a fault is never wrapped
+			return steps, false, f.At(top.source, in.Offset)
 		} else if err != nil {
 			return steps, false, err
 		}
@@ -137,7 +138,7 @@ func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err err
 		c.p = int(n & (pfSize - 1))
 	case '^':
 		if n > math.MaxUint8 {
-			return 0, faultf(diag.NotAByte, "a loop that stores its count can have at most 256 rounds", "%d does not fit in a byte", n)
+			return 0, fault.Newf(diag.NotAByte, "a loop that stores its count can have at most 256 rounds", "%d does not fit in a byte", n)
 		}
 		c.ring[c.p] = byte(n)
 	case '!':
@@ -145,9 +146,9 @@ func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err err
 		return pfSize, nil
 	case '_':
 		if in.Round || in.Text == "_" {
-			return 0, c.console.printNumber(n)
+			return 0, c.console.PrintNumber(n)
 		}
-		return len(in.Text), c.console.printLine(in.Text[1:])
+		return len(in.Text), c.console.PrintLine(in.Text[1:])
 	case '.':
 		c.write(n)
 		return pfSize, nil
@@ -157,7 +158,7 @@ func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err err
 		return c.paste(c.readOutput())
 	case '$':
 		if in.Import == nil {
-			return 0, faultf(diag.ImportNotLoaded, "imports are read from files, which this program has no access to", "cannot import %.40q: it is not loaded", in.Text[1:])
+			return 0, fault.Newf(diag.ImportNotLoaded, "imports are read from files, which this program has no access to", "cannot import %.40q: it is not loaded", in.Text[1:])
 		}
 	}
 	return 0, nil

@@ -12,6 +12,7 @@ import (
 	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/internal/safefile"
+	"esokit/interp/internal/fault"
 )
 
 // pfFiles is what a machine knows of the files "input" and "output".
@@ -122,7 +123,7 @@ func (c *pf) readOutput() (file pfFile, err error) {
 		}
 		file = pfFile{size: len(text), tail: text[len(text)-pfSize:], cost: pfSize + 64*(len(text)-pfSize)}
 	case !c.Files:
-		return pfFile{}, faultf(diag.NoOutputFile, hint, `cannot read "output": no such file`)
+		return pfFile{}, fault.Newf(diag.NoOutputFile, hint, `cannot read "output": no such file`)
 	default:
 		file, err = readPFFile("output", diag.NoOutputFile, hint)
 		if err != nil {
@@ -137,14 +138,14 @@ func (c *pf) readOutput() (file pfFile, err error) {
 func readPFFile(name, code, hint string) (pfFile, error) {
 	switch info, err := os.Stat(name); {
 	case errors.Is(err, fs.ErrNotExist):
-		return pfFile{}, faultf(code, hint, "cannot read %q: no such file", name)
+		return pfFile{}, fault.Newf(code, hint, "cannot read %q: no such file", name)
 	case err == nil && !info.Mode().IsRegular():
 		// Opening a named pipe could block beyond the reach of an interrupt.
-		return pfFile{}, faultf(diag.CannotRead, "", "cannot read %q: it is not a regular file", name)
+		return pfFile{}, fault.Newf(diag.CannotRead, "", "cannot read %q: it is not a regular file", name)
 	}
 	r, err := os.Open(name)
 	if err != nil {
-		return pfFile{}, &fault{code: diag.CannotRead, message: fmt.Sprintf("cannot read %q: %v", name, errors.Unwrap(err)), cause: err}
+		return pfFile{}, &fault.Error{Code: diag.CannotRead, Message: fmt.Sprintf("cannot read %q: %v", name, errors.Unwrap(err)), Cause: err}
 	}
 	defer r.Close()
 	return readTail(r, name)
@@ -159,7 +160,7 @@ func readTail(r io.Reader, name string) (file pfFile, err error) {
 		}
 		file.size += int(n)
 		if file.size > maxPFFile {
-			return pfFile{}, faultf(diag.InputLimit, "", "%q is past the limit of %s", name, limit.Bytes(maxPFFile))
+			return pfFile{}, fault.Newf(diag.InputLimit, "", "%q is past the limit of %s", name, limit.Bytes(maxPFFile))
 		}
 		tail.Next(max(tail.Len()-pfSize, 0))
 		if n < pfSize {

@@ -2,14 +2,14 @@ package interp
 
 import (
 	"math"
-	"strings"
 	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/interp/internal/fault"
+	"esokit/interp/internal/stacks"
 )
 
-// pipe runs Pipe. This file holds the rules, applied to one command at a time;
-// unless the run is exact, the compiled form in pipe_fast.go runs instead.
+// pipe is the plain interpreter of Pipe.
 //
 // Scopes nest in the text, so there is one stack for each depth. A scope that
 // closes empties its stack. If its ")" is skipped it does not, and so the next
@@ -20,43 +20,35 @@ type pipe struct {
 	file    *grammar.File
 	code    string
 	partner []int32
-	fast    pipeProgram
-	loops   []pipeLoop // of fast
 
-	pc      int // indexes fast if there is one, and else code
+	pc      int // indexes code
 	depth   int // of the open scope
 	outward int // the number of "~" just before pc
 
 	register int64
-	stacks   []stack
-	granted  int  // the capacity of all stacks together, which is at most MaxCells
-	hasLarge bool // a stack has been given memory for MaxCells
+	stacks   stacks.Set
 
 	places     commandPlaces
 	counts     []int64 // how often each command has run, if there is a watcher
 	held, peak int     // the values on the stacks, now and at most, if there is one
 }
 
-func newPipe(env *environment) core { return &pipe{environment: env} }
+func newPipe(env *environment) interpreter {
+	return &pipe{environment: env, stacks: stacks.Set{MaxCells: env.MaxCells}}
+}
 
 func (c *pipe) load(f *grammar.File) {
 	if c.depth > 0 {
-		for d := 1; d < len(c.stacks); d++ {
-			c.empty(&c.stacks[d])
+		for d := 1; d < len(c.stacks.All); d++ {
+			c.empty(&c.stacks.All[d])
 		}
 	}
-	c.file, c.code = f, f.Tree.(*grammar.PipeTree).Commands()
+	c.file = f
+	c.code, c.partner = flatten(f, "?!~")
 	c.pc, c.depth, c.outward = 0, 0, 0
 	c.places, c.counts = nil, c.counters(len(c.code))
-	if missing := deepestScope(c.code) + 2 - len(c.stacks); missing > 0 {
-		c.stacks = append(c.stacks, make([]stack, missing)...)
-	}
-	if !c.exact {
-		c.fast, c.loops = compilePipe(c.code).foldLoops()
-		c.jit.start(len(c.fast), c.Portable || len(c.stacks) > maxNativeStacks)
-	}
-	if c.fast == nil {
-		_, c.partner = flatten(f, "?!~")
+	if missing := deepestScope(c.code) + 2 - len(c.stacks.All); missing > 0 {
+		c.stacks.All = append(c.stacks.All, make([]stacks.Stack, missing)...)
 	}
 }
 
@@ -75,9 +67,6 @@ func deepestScope(code string) (deepest int) {
 }
 
 func (c *pipe) run(budget int64) (steps int64, done bool, err error) {
-	if c.fast != nil {
-		return c.runFast(budget)
-	}
 	for ; c.pc < len(c.code) && steps < budget; c.pc++ {
 		at := c.pc
 		if err := c.command(c.code[at]); err != nil {
@@ -99,10 +88,10 @@ func (c *pipe) command(command byte) error {
 	}
 	d := max(c.depth-c.outward, 0)
 	c.outward = 0
-	switch s := &c.stacks[d]; command {
+	switch s := &c.stacks.All[d]; command {
 	case '+':
 		if c.register == math.MaxInt64 {
-			return errOverflow
+			return fault.ErrOverflow
 		}
 		c.register++
 	case '-':
@@ -112,9 +101,9 @@ func (c *pipe) command(command byte) error {
 	case '^':
 		c.pop(s)
 	case ':':
-		c.register = int64(len(s.cells))
+		c.register = int64(len(s.Values))
 	case '=':
-		c.register = s.equals(c.register)
+		c.compare(s)
 	case '<':
 		return c.read()
 	case '>':
@@ -124,7 +113,7 @@ func (c *pipe) command(command byte) error {
 	case '(':
 		c.depth++
 	case ')':
-		c.empty(&c.stacks[c.depth])
+		c.empty(&c.stacks.All[c.depth])
 		c.leave()
 	case ']':
 		c.pc = int(c.partner[c.pc])
@@ -152,12 +141,40 @@ func (c *pipe) skip() {
 }
 
 func (c *pipe) leave() {
-	c.empty(&c.stacks[c.depth+1])
+	c.empty(&c.stacks.All[c.depth+1])
 	c.depth--
 }
 
+func (c *pipe) push(s *stacks.Stack) error {
+	if err := c.stacks.Push(s, c.register); err != nil {
+		return err
+	}
+	c.held++
+	return nil
+}
+
+func (c *pipe) pop(s *stacks.Stack) {
+	if len(s.Values) > 0 {
+		c.held--
+	}
+	c.register = s.Pop()
+}
+
+func (c *pipe) compare(s *stacks.Stack) {
+	if last := len(s.Values) - 1; last >= 0 && s.Values[last] == c.register {
+		c.register = 1
+	} else {
+		c.register = 0
+	}
+}
+
+func (c *pipe) empty(s *stacks.Stack) {
+	c.held -= len(s.Values)
+	s.Values = s.Values[:0]
+}
+
 func (c *pipe) read() error {
-	char, err := c.console.readChar()
+	char, err := c.console.ReadChar()
 	if err == nil {
 		c.register = char
 	}
@@ -168,15 +185,7 @@ func (c *pipe) print() error {
 	if c.register == 0 {
 		return nil
 	}
-	return c.console.printChar(c.register)
-}
-
-// index returns the position in code of the next command.
-func (c *pipe) index() int {
-	if c.fast != nil {
-		return int(c.fast[c.pc].index)
-	}
-	return c.pc
+	return c.console.PrintChar(c.register)
 }
 
 func (c *pipe) span() (start, end int) {
@@ -184,7 +193,7 @@ func (c *pipe) span() (start, end int) {
 		at := c.next()
 		return at.Start, at.End
 	}
-	return c.file.Tree.(*grammar.PipeTree).Locate(c.file.Source, c.index())
+	return c.file.Tree.(*grammar.PipeTree).Locate(c.file.Source, c.pc)
 }
 
 func (c *pipe) next() Place { return c.locate(c.pc) }
@@ -216,14 +225,5 @@ func (c *pipe) profile() Profile {
 }
 
 func (c *pipe) memory(radius int) Memory {
-	depth := c.depth
-	if c.fast != nil {
-		before := c.code[:c.index()]
-		depth = strings.Count(before, "(") - strings.Count(before, ")")
-	}
-	view := Memory{Register: c.register}
-	for d := range depth + 1 {
-		view.Stacks = append(view.Stacks, c.stacks[d].view(radius))
-	}
-	return view
+	return viewStacks(c.register, c.stacks.All[:c.depth+1], radius)
 }

@@ -29,7 +29,7 @@ func (m *Machine) Profile() Profile {
 	if m.Watcher == nil {
 		return Profile{}
 	}
-	p := m.core.(stepper).profile()
+	p := m.core.(interpreter).profile()
 	p.Loops = slices.DeleteFunc(p.Loops, func(l Loop) bool { return l.Rounds == 0 && l.Steps <= 1 })
 	slices.SortFunc(p.Loops, func(a, b Loop) int {
 		return cmp.Or(cmp.Compare(b.Steps, a.Steps), cmp.Compare(a.Source.Name, b.Source.Name), a.Start-b.Start, a.End-b.End)

@@ -42,7 +42,7 @@ func (m *Machine) watch(budget int64) {
 	if m.Watcher.Step == nil {
 		m.advance(budget)
 	} else {
-		command, before := m.core.(stepper).next(), m.steps
+		command, before := m.core.(interpreter).next(), m.steps
 		// An empty place is a comment in a loop of pythonf--k.
 		m.advance(1)
 		if m.steps > before && command.Start < command.End {
@@ -62,7 +62,7 @@ func (m *Machine) showMark() {
 }
 
 func (m *Machine) notify(call func(*Machine, Place) error, at Place) {
-	err := m.console.flush()
+	err := m.console.Flush()
 	if err == nil {
 		err = call(m, at)
 	}

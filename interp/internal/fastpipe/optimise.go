@@ -1,4 +1,4 @@
-package interp
+package fastpipe
 
 // optimise simplifies the jumps that skips compile to, and fuses the
 // instructions that then become neighbours.

@@ -1,6 +1,10 @@
-package interp
+package fasttape
 
-import "slices"
+import (
+	"slices"
+
+	"esokit/interp/internal/jit"
+)
 
 // A fusedLoop is a counting loop: its body only adds to cells, and ends where it
 // began. So many rounds can be taken at once:
@@ -70,7 +74,7 @@ func (l *fusedLoop) skip(tape []int64, p int) (ended bool) {
 		return false
 	}
 	for _, c := range l.cells {
-		if isHuge(tape[p+int(c.offset)]) {
+		if jit.IsHuge(tape[p+int(c.offset)]) {
 			return false
 		}
 	}

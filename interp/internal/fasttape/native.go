@@ -1,10 +1,11 @@
-package interp
+package fasttape
 
 import (
 	"unsafe"
 
 	"esokit/internal/engine/native"
 	"esokit/internal/engine/x86"
+	"esokit/interp/internal/jit"
 )
 
 // This file is fusedProgram.run in machine code. native.Memory is the address of
@@ -14,22 +15,22 @@ const regTapeLength = x86.R8
 
 func tapeCell(offset int32) x86.Operand { return x86.Indexed(native.Memory, native.Value, 3, 8*offset) }
 
-func (m *integers) runNative(code *native.Function, budget int64) (steps int64) {
-	r := native.Registers{Memory: unsafe.Pointer(unsafe.SliceData(m.tape)), Value: int64(m.p), Fuel: budget, Extra: int64(len(m.tape))}
-	m.fast.stopped = code.Run(m.fast.stopped, &r)
-	m.p = int(r.Value)
+func (m *Machine) RunNative(code *native.Function, budget int64) (steps int64) {
+	r := native.Registers{Memory: unsafe.Pointer(unsafe.SliceData(m.Tape)), Value: int64(m.Pointer), Fuel: budget, Extra: int64(len(m.Tape))}
+	m.pc = code.Run(m.pc, &r)
+	m.Pointer = int(r.Value)
 	return budget - r.Fuel
 }
 
-func (m *integers) assemble(b *native.Builder) {
-	isTarget := make([]bool, len(m.fast.code))
-	for _, in := range m.fast.code {
+func (m *Machine) Assemble(b *native.Builder) {
+	isTarget := make([]bool, len(m.program.code))
+	for _, in := range m.program.code {
 		if in.jump != noJump {
 			isTarget[in.jump] = true
 		}
 	}
 	b.Frame(func() { b.Load(x86.Qword, regTapeLength, x86.R(native.Extra)) }, func() {})
-	for pc, in := range m.fast.code {
+	for pc, in := range m.program.code {
 		b.Begin(isTarget[pc])
 		if in.move == slowPath {
 			b.Exit()
@@ -46,7 +47,7 @@ func (m *integers) assemble(b *native.Builder) {
 		}
 		b.Pay()
 		ended := b.Jump(x86.Zero)
-		m.fast.loops[in.loop-1].assemble(b)
+		m.program.loops[in.loop-1].assemble(b)
 		b.DoImm(x86.Cmp, x86.Qword, tapeCell(0), 0)
 		b.GoTo(x86.NotZero, in.jump)
 		b.Land(ended)
@@ -68,7 +69,7 @@ func (in fusedOp) assemble(b *native.Builder) (setsFlags bool) {
 	case in.up && in.down:
 		b.Load(x86.Qword, x86.AX, tapeCell(0))
 		b.DoImm(x86.Add, x86.Qword, x86.R(x86.AX), in.add)
-		isHugeIn(b, x86.R(x86.AX))
+		jit.TestHuge(b, x86.R(x86.AX))
 		b.ExitIf(x86.Overflow, moveBack)
 		if in.add != 0 {
 			b.Store(x86.Qword, tapeCell(0), x86.AX)
@@ -83,12 +84,6 @@ func (in fusedOp) assemble(b *native.Builder) (setsFlags bool) {
 		return true
 	}
 	return false
-}
-
-// isHugeIn doubles a value in CX, which overflows if the value is huge.
-func isHugeIn(b *native.Builder, value x86.Operand) {
-	b.Load(x86.Qword, x86.CX, value)
-	b.Do(x86.Add, x86.Qword, x86.CX, x86.R(x86.CX))
 }
 
 // assemble writes [fusedLoop.skip].
@@ -110,7 +105,7 @@ func (l *fusedLoop) assemble(b *native.Builder) {
 		}
 	}
 	for _, c := range l.cells {
-		isHugeIn(b, tapeCell(c.offset))
+		jit.TestHuge(b, tapeCell(c.offset))
 		declines = append(declines, b.Jump(x86.Overflow))
 	}
 	b.LoadWide(x86.CX, l.maxCount)

@@ -1,4 +1,4 @@
-package interp
+package fastpipe
 
 import (
 	"cmp"
@@ -7,9 +7,11 @@ import (
 
 	"esokit/internal/engine/native"
 	"esokit/internal/engine/x86"
+	"esokit/interp/internal/jit"
+	"esokit/interp/internal/stacks"
 )
 
-// This file is pipe.runPortable in machine code. native.Memory is the address of
+// This file is pipe.RunPortable in machine code. native.Memory is the address of
 // the stacks, and native.Value is Pipe's register. The code changes the length of a
 // stack's slice in place, and keeps it in a register for the stacks used most.
 
@@ -26,13 +28,13 @@ const (
 const sliceData, sliceLength, sliceCapacity = 0, 8, 16
 
 func stackWord(number uint16, word int32) x86.Operand {
-	return x86.At(native.Memory, int32(number)*int32(unsafe.Sizeof(stack{}))+int32(unsafe.Offsetof(stack{}.cells))+word)
+	return x86.At(native.Memory, int32(number)*int32(unsafe.Sizeof(stacks.Stack{}))+int32(unsafe.Offsetof(stacks.Stack{}.Values))+word)
 }
 
-func (c *pipe) runNative(code *native.Function, budget int64) (steps int64) {
-	r := native.Registers{Memory: unsafe.Pointer(unsafe.SliceData(c.stacks)), Value: c.register, Fuel: budget}
-	c.pc = code.Run(c.pc, &r)
-	c.register = r.Value
+func (m *Machine) RunNative(code *native.Function, budget int64) (steps int64) {
+	r := native.Registers{Memory: unsafe.Pointer(unsafe.SliceData(m.stacks.All)), Value: m.register, Fuel: budget}
+	m.pc = code.Run(m.pc, &r)
+	m.register = r.Value
 	return budget - r.Fuel
 }
 
@@ -41,14 +43,14 @@ type pipeAssembler struct {
 	lengths []x86.Operand // of each stack
 }
 
-func (c *pipe) assemble(b *native.Builder) {
-	isTarget, uses := make([]bool, len(c.fast)), make([]int, len(c.stacks))
-	for _, in := range c.fast {
+func (m *Machine) Assemble(b *native.Builder) {
+	isTarget, uses := make([]bool, len(m.code)), make([]int, len(m.stacks.All))
+	for _, in := range m.code {
 		switch {
 		case in.op.jumps():
 			isTarget[in.n] = true
 		case in.op == opCount:
-			isTarget[c.loops[in.n].next] = true
+			isTarget[m.loops[in.n].next] = true
 		case in.op == opShift:
 			uses[in.b]++
 		}
@@ -56,7 +58,7 @@ func (c *pipe) assemble(b *native.Builder) {
 	}
 	a := pipeAssembler{Builder: b}
 	var numbers []uint16
-	for n := range uint16(len(c.stacks)) {
+	for n := range uint16(len(m.stacks.All)) {
 		numbers, a.lengths = append(numbers, n), append(a.lengths, stackWord(n, sliceLength))
 	}
 	slices.SortStableFunc(numbers, func(x, y uint16) int { return cmp.Compare(uses[y], uses[x]) })
@@ -71,10 +73,10 @@ func (c *pipe) assemble(b *native.Builder) {
 			b.Store(x86.Qword, stackWord(n, sliceLength), lengthRegs[i])
 		}
 	})
-	for pc, in := range c.fast {
+	for pc, in := range m.code {
 		b.Begin(isTarget[pc])
 		if in.op == opCount {
-			a.loop(&c.loops[in.n])
+			a.loop(&m.loops[in.n])
 		} else {
 			a.instruction(in)
 		}
@@ -243,7 +245,7 @@ func (a *pipeAssembler) loop(l *pipeLoop) {
 			declineIf(x86.Above)
 		}
 		for depth := range e.adds {
-			isHugeIn(a.Builder, a.cell(x86.CX, e.stack, int32(depth)))
+			jit.TestHuge(a.Builder, a.cell(x86.CX, e.stack, int32(depth)))
 			declineIf(x86.Overflow)
 		}
 	}

@@ -1,4 +1,6 @@
-package interp
+// Package console reads and prints for a running program, in bytes, characters,
+// lines and numbers. It may use interp/internal/fault, internal/diag and internal/limit.
+package console
 
 import (
 	"bytes"
@@ -12,6 +14,7 @@ import (
 
 	"esokit/internal/diag"
 	"esokit/internal/limit"
+	"esokit/interp/internal/fault"
 )
 
 const (
@@ -21,11 +24,11 @@ const (
 	maxLine = 1 << 20
 )
 
-// A console buffers a program's input and output. Its buffers start empty and
+// A Console buffers a program's input and output. Its buffers start empty and
 // grow, because most programs are small.
-type console struct {
-	in      io.Reader
-	out     io.Writer
+type Console struct {
+	In      io.Reader
+	Out     io.Writer
 	pending []byte // printed, not yet written
 	buffer  []byte
 	unread  []byte // a part of buffer
@@ -33,58 +36,69 @@ type console struct {
 	pastEnd int64  // how often ReadByte has failed
 }
 
-func (c *console) flush() error {
+// Reopen lets the console try the input again after it has ended, as a user at a
+// terminal may go on typing.
+func (c *Console) Reopen() {
+	c.ended = false
+	c.pastEnd = 0
+}
+
+// ReadsPastEnd returns how often [Console.ReadByte] has found no byte.
+func (c *Console) ReadsPastEnd() int64 { return c.pastEnd }
+
+// Flush writes what has been printed.
+func (c *Console) Flush() error {
 	text := c.pending
 	c.pending = text[:0]
-	if len(text) == 0 || c.out == nil {
+	if len(text) == 0 || c.Out == nil {
 		return nil
 	}
-	if _, err := c.out.Write(text); err != nil {
+	if _, err := c.Out.Write(text); err != nil {
 		return fmt.Errorf("cannot write the output: %w", err)
 	}
 	return nil
 }
 
-func (c *console) flushIfFull() error {
+func (c *Console) flushIfFull() error {
 	if len(c.pending) < bufferSize {
 		return nil
 	}
-	return c.flush()
+	return c.Flush()
 }
 
 // Write implements [io.Writer].
-func (c *console) Write(text []byte) (int, error) {
+func (c *Console) Write(text []byte) (int, error) {
 	c.pending = append(c.pending, text...)
 	return len(text), c.flushIfFull()
 }
 
 // WriteByte implements [io.ByteWriter].
-func (c *console) WriteByte(b byte) error {
+func (c *Console) WriteByte(b byte) error {
 	c.pending = append(c.pending, b)
 	return c.flushIfFull()
 }
 
-func (c *console) printLine(text string) error {
+func (c *Console) PrintLine(text string) error {
 	c.pending = append(c.pending, text...)
 	return c.WriteByte('\n')
 }
 
-func (c *console) printNumber(n int64) error {
+func (c *Console) PrintNumber(n int64) error {
 	c.pending = strconv.AppendInt(c.pending, n, 10)
 	return c.WriteByte('\n')
 }
 
-func (c *console) printChar(code int64) error {
-	if err := checkChar(code); err != nil {
+func (c *Console) PrintChar(code int64) error {
+	if err := CheckChar(code); err != nil {
 		return err
 	}
 	c.pending = utf8.AppendRune(c.pending, rune(code))
 	return c.flushIfFull()
 }
 
-func checkChar(code int64) error {
+func CheckChar(code int64) error {
 	if code < 0 || code > utf8.MaxRune || !utf8.ValidRune(rune(code)) {
-		return faultf(diag.NotACharacter, "a character is a Unicode code point: 0 to 1114111, except 55296 to 57343",
+		return fault.Newf(diag.NotACharacter, "a character is a Unicode code point: 0 to 1114111, except 55296 to 57343",
 			"cannot print %d: it is not a character", code)
 	}
 	return nil
@@ -92,18 +106,18 @@ func checkChar(code int64) error {
 
 // fill makes sure that there is unread input. The output is flushed first,
 // because it may be the question that the user is to answer.
-func (c *console) fill() error {
+func (c *Console) fill() error {
 	for len(c.unread) == 0 {
-		if c.ended || c.in == nil {
+		if c.ended || c.In == nil {
 			return io.EOF
 		}
-		if err := c.flush(); err != nil {
+		if err := c.Flush(); err != nil {
 			return err
 		}
 		if len(c.buffer) < bufferSize {
 			c.buffer = make([]byte, max(128, 4*len(c.buffer)))
 		}
-		n, err := c.in.Read(c.buffer)
+		n, err := c.In.Read(c.buffer)
 		c.unread, c.ended = c.buffer[:n], errors.Is(err, io.EOF)
 		switch {
 		case err == nil || c.ended || n > 0:
@@ -117,7 +131,7 @@ func (c *console) fill() error {
 }
 
 // Read implements [io.Reader].
-func (c *console) Read(p []byte) (int, error) {
+func (c *Console) Read(p []byte) (int, error) {
 	err := c.fill()
 	n := copy(p, c.unread)
 	c.unread = c.unread[n:]
@@ -125,7 +139,7 @@ func (c *console) Read(p []byte) (int, error) {
 }
 
 // ReadByte implements [io.ByteReader]. It is Brainfuck's ",".
-func (c *console) ReadByte() (byte, error) {
+func (c *Console) ReadByte() (byte, error) {
 	if err := c.fill(); err != nil {
 		c.pastEnd++
 		return 0, err
@@ -134,14 +148,14 @@ func (c *console) ReadByte() (byte, error) {
 }
 
 // take returns the first unread byte.
-func (c *console) take() byte {
+func (c *Console) take() byte {
 	b := c.unread[0]
 	c.unread = c.unread[1:]
 	return b
 }
 
-// readChar returns 0 at the end of input.
-func (c *console) readChar() (int64, error) {
+// ReadChar returns 0 at the end of input.
+func (c *Console) ReadChar() (int64, error) {
 	char := make([]byte, 0, utf8.UTFMax)
 	for !utf8.FullRune(char) {
 		if err := c.fill(); errors.Is(err, io.EOF) {
@@ -160,14 +174,14 @@ func (c *console) readChar() (int64, error) {
 func firstChar(text []byte) (int64, error) {
 	r, size := utf8.DecodeRune(text)
 	if r == utf8.RuneError && size == 1 {
-		return 0, faultf(diag.InputNotUTF8, "this language reads characters, so its input must be UTF-8",
+		return 0, fault.Newf(diag.InputNotUTF8, "this language reads characters, so its input must be UTF-8",
 			"the input is not valid UTF-8: byte 0x%02X starts no character here", text[0])
 	}
 	return int64(r), nil
 }
 
-// readLine returns a line with its line end, or nothing at the end of input.
-func (c *console) readLine() (line []byte, err error) {
+// ReadLine returns a line with its line end, or nothing at the end of input.
+func (c *Console) ReadLine() (line []byte, err error) {
 	for !bytes.HasSuffix(line, []byte{'\n'}) {
 		if err := c.fill(); errors.Is(err, io.EOF) {
 			break
@@ -180,21 +194,21 @@ func (c *console) readLine() (line []byte, err error) {
 		}
 		line, c.unread = append(line, c.unread[:n]...), c.unread[n:]
 		if len(line) > maxLine {
-			return nil, faultf(diag.InputLimit, "", "a line of input is past the limit of %s", limit.Bytes(maxLine))
+			return nil, fault.Newf(diag.InputLimit, "", "a line of input is past the limit of %s", limit.Bytes(maxLine))
 		}
 	}
 	return line, nil
 }
 
-// readLineChar takes a line and returns its first character, or 0 at the end
+// ReadLineChar takes a line and returns its first character, or 0 at the end
 // of input.
-func (c *console) readLineChar() (int64, error) {
-	line, err := c.readLine()
+func (c *Console) ReadLineChar() (int64, error) {
+	line, err := c.ReadLine()
 	switch {
 	case len(line) == 0:
 		return 0, err
 	case string(line) == "\n" || string(line) == "\r\n":
-		return 0, faultf(diag.EmptyLine, "with --line-io, each character is read from a line of its own", "the line of input is empty")
+		return 0, fault.Newf(diag.EmptyLine, "with --line-io, each character is read from a line of its own", "the line of input is empty")
 	}
 	// The rest of the line is dropped, but it is text too.
 	for i, r := range string(line) {
@@ -207,57 +221,22 @@ func (c *console) readLineChar() (int64, error) {
 	return firstChar(line)
 }
 
-func (c *console) readNumber() (int64, error) {
+func (c *Console) ReadNumber() (int64, error) {
 	const hint = "give one whole number a line, such as 42 or -7"
-	line, err := c.readLine()
+	line, err := c.ReadLine()
 	if err != nil {
 		return 0, err
 	}
 	if len(line) == 0 {
-		return 0, faultf(diag.NotAnInteger, hint, "Not an integer: the input has ended")
+		return 0, fault.Newf(diag.NotAnInteger, hint, "Not an integer: the input has ended")
 	}
 	text := strings.Trim(string(line), " \t\n\v\f\r")
 	n, err := strconv.ParseInt(text, 10, 64)
 	switch {
 	case errors.Is(err, strconv.ErrRange) && strings.Trim(text[1:], "0123456789") == "":
-		return 0, faultf(diag.IntegerOverflow, "", "integer overflow: the input %.40q is past the limit of 64 bits", text)
+		return 0, fault.Newf(diag.IntegerOverflow, "", "integer overflow: the input %.40q is past the limit of 64 bits", text)
 	case err != nil:
-		return 0, faultf(diag.NotAnInteger, hint, "Not an integer: %.40q", text)
+		return 0, fault.Newf(diag.NotAnInteger, hint, "Not an integer: %.40q", text)
 	}
 	return n, nil
 }
-
-// interruptible returns a reader that gives up when ctx ends.
-func interruptible(ctx context.Context, r io.Reader) io.Reader {
-	switch r.(type) {
-	case nil, *bytes.Reader, *bytes.Buffer, *strings.Reader:
-		return r // these never block
-	}
-	if ctx.Done() == nil {
-		return r
-	}
-	return readerFunc(func(p []byte) (int, error) {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-		// An abandoned read may still write to p. That is harmless: the run has
-		// ended.
-		var n int
-		result := make(chan error, 1)
-		go func() {
-			var err error
-			n, err = r.Read(p)
-			result <- err
-		}()
-		select {
-		case err := <-result:
-			return n, err
-		case <-ctx.Done():
-			return 0, ctx.Err()
-		}
-	})
-}
-
-type readerFunc func(p []byte) (int, error)
-
-func (f readerFunc) Read(p []byte) (int, error) { return f(p) }

@@ -1,0 +1,147 @@
+package fasttape
+
+import (
+	"strings"
+
+	"esokit/grammar"
+	"esokit/internal/bytecode"
+)
+
+// An assembler is the [bytecode.Assembler] that fuses ops into instructions.
+type assembler struct {
+	fusedProgram
+	// These describe the last instruction.
+	open      bool  // it may take more commands
+	size      int64 // the commands in it
+	onlyMoves bool  // it has only moved so far
+}
+
+func assemble(f *grammar.File) fusedProgram {
+	var a assembler
+	end := bytecode.Generate(f, &a)
+	return a.finish(end)
+}
+
+// assembleBody compiles one round of a "[k]".
+func assembleBody(body bytecode.Body) fusedProgram {
+	var a assembler
+	a.Reserve(len(body))
+	a.Repeat(body, 1, bytecode.Origin{})
+	return a.finish(bytecode.Position{Part: 1})
+}
+
+// finish returns a program without code if it is too long.
+func (a *assembler) finish(end bytecode.Position) fusedProgram {
+	if a.tooLong() {
+		return fusedProgram{}
+	}
+	a.leaveToSlowPath(end)
+	a.foldLoops()
+	return a.fusedProgram
+}
+
+func (a *assembler) tooLong() bool { return len(a.code) > maxFusedOps }
+
+func (a *assembler) Reserve(commands int) {
+	size := min(commands, maxFusedOps) + 1
+	a.code = make([]fusedOp, 0, size)
+	a.places = make([]bytecode.Position, 0, size)
+}
+
+func (a *assembler) Label() int32 {
+	a.open = false
+	return int32(len(a.code))
+}
+
+func (a *assembler) Patch(jump, label int32) { a.code[jump].jump = label }
+
+func (a *assembler) Emit(op bytecode.Op, from bytecode.Origin) (index int32) {
+	if a.tooLong() {
+		return 0
+	}
+	switch at := from.Position; {
+	case op.Code == bytecode.Add:
+		a.add(at, int32(op.Value))
+	case op.Code == bytecode.Move:
+		a.move(at, int32(op.Value))
+	case op.Code == bytecode.Store && op.Value <= maxFusedCommands:
+		a.store(at, int32(op.Value))
+	case op.Code == bytecode.JumpIfNonzero:
+		a.instructionFor(at, 1, true).jump = op.Target
+		a.open = false
+	default:
+		a.leaveToSlowPath(at)
+	}
+	return int32(len(a.code) - 1)
+}
+
+// Repeat fuses a "[k]" that has one round, or repeats just one of "+-<>". The
+// slow path starts any other, and [Machine.Repeat] takes its middle rounds.
+func (a *assembler) Repeat(body bytecode.Body, rounds int64, from bytecode.Origin) {
+	switch size := int64(len(body)); {
+	case a.tooLong():
+	case rounds == 1:
+		for i := range len(body) {
+			if op, ok := body.Op(i); ok {
+				from.Index = int32(i)
+				a.Emit(op, from)
+			}
+		}
+	case rounds <= maxFusedCommands/size && isUniform(body):
+		op, _ := body.Op(0)
+		op.Value *= rounds * size
+		a.Emit(op, from)
+	default:
+		a.leaveToSlowPath(from.Position)
+	}
+}
+
+// isUniform reports whether a body is one addition or move, over and over.
+func isUniform(body bytecode.Body) bool {
+	op, isCommand := body.Op(0)
+	folds := isCommand && (op.Code == bytecode.Add || op.Code == bytecode.Move)
+	return folds && strings.Trim(string(body), string(body[:1])) == ""
+}
+
+func (a *assembler) add(at bytecode.Position, n int32) {
+	in := a.instructionFor(at, max(n, -n), true)
+	in.add += n
+	in.up = in.up || n > 0
+	in.down = in.down || n < 0
+	a.onlyMoves = false
+}
+
+// move joins moves in one direction only. Then the last one reaches furthest,
+// and one check of the pointer covers them all.
+func (a *assembler) move(at bytecode.Position, n int32) {
+	sameWay := a.onlyMoves && (a.code[len(a.code)-1].move < 0) == (n < 0)
+	a.instructionFor(at, max(n, -n), sameWay).move += n
+}
+
+func (a *assembler) store(at bytecode.Position, value int32) {
+	in := a.instructionFor(at, 1, a.onlyMoves)
+	in.keep = 0
+	in.add = value
+	a.size += int64(value)
+	a.onlyMoves = false
+}
+
+// leaveToSlowPath adds an instruction at which the fast path always stops.
+func (a *assembler) leaveToSlowPath(at bytecode.Position) {
+	a.instructionFor(at, 0, false).move = slowPath
+	a.open = false
+}
+
+// instructionFor returns the instruction that is to take so many more commands:
+// the last one if they may join it and it has room, and else a new one.
+func (a *assembler) instructionFor(at bytecode.Position, commands int32, mayJoin bool) *fusedOp {
+	if !a.open || !mayJoin || a.size+int64(commands) > maxFusedCommands {
+		a.code = append(a.code, fusedOp{keep: -1, jump: noJump})
+		a.places = append(a.places, at)
+		a.open = true
+		a.size = 0
+		a.onlyMoves = true
+	}
+	a.size += int64(commands)
+	return &a.code[len(a.code)-1]
+}

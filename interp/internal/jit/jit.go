@@ -1,0 +1,60 @@
+// Package jit runs a fast path in Go at first, and then as machine code. It also
+// holds the test for values near an overflow, in both forms. It may use the
+// packages native and x86 of internal/engine.
+package jit
+
+import "esokit/internal/engine/native"
+
+// A Path is a compiled program with two ways to run: in Go, and as machine
+// code. Both take the same steps and stop at the same places: at an instruction
+// that needs the slow path, or after a jump back once the budget is spent.
+type Path interface {
+	RunPortable(budget int64) (steps int64)
+	Assemble(b *native.Builder)
+	RunNative(code *native.Function, budget int64) (steps int64)
+}
+
+// A Runner turns a fast path into machine code, once it has run long enough to repay that.
+type Runner struct {
+	off    bool
+	warmUp int64 // the steps that are still to be taken in Go
+	code   *native.Function
+}
+
+// The steps before a program is compiled: so many, and more for each instruction.
+const warmUpSteps, warmUpPerInstruction = 50_000, 32
+
+func (j *Runner) Start(instructions int, off bool) {
+	*j = Runner{off: off || !native.Available, warmUp: warmUpSteps + warmUpPerInstruction*int64(instructions)}
+}
+
+func (j *Runner) Run(path Path, budget int64) (steps int64) {
+	if j.code == nil && !j.off {
+		if j.warmUp > 0 {
+			steps = path.RunPortable(min(budget, j.warmUp))
+			j.warmUp -= steps
+			if j.warmUp > 0 || steps >= budget {
+				return steps
+			}
+		}
+		var b native.Builder
+		path.Assemble(&b)
+		var err error
+		j.code, err = b.Finish()
+		j.off = err != nil // the system may deny executable memory
+	}
+	if j.off {
+		return steps + path.RunPortable(budget-steps)
+	}
+	return steps + path.RunNative(j.code, budget-steps)
+}
+
+func (j *Runner) Close() {
+	if j.code != nil {
+		j.code.Free()
+	}
+	*j = Runner{off: true}
+}
+
+// SkipWarmUp makes the next run use machine code from its first step, for tests.
+func (j *Runner) SkipWarmUp() { j.warmUp = 0 }
