@@ -3,7 +3,6 @@ package esotr
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -30,7 +29,7 @@ func checkCommand() command {
 			"programs. With no path, this folder is checked, or with --from standard input.\n" +
 			"A comment such as \"nocheck endless\" silences a finding on its line. The names:\n" + strings.Join(check.Names(), ", ") + ".",
 		examples: []string{"esotr check", "esotr check --json hello.b", "esotr check --from bf -e '+++[>+<]'"},
-		operands: files,
+		operands: fileOperands,
 		define:   defineCheck,
 	}
 }
@@ -40,22 +39,27 @@ type checkRun struct {
 	*app
 	from                *grammar.Language
 	dialect             interp.Dialect
-	cellGiven           bool
+	cellGiven           bool // --cell overrides a file's own setting
 	ignore              []string
 	asJSON, applyIgnore bool
 
-	configs      style.Finder
-	named, taken map[walk.ID]bool
-	results      *report.Reporter
-	findings     []jsonFinding
-	status       status
+	configs  style.Finder
+	named    map[walk.ID]bool // on the command line
+	taken    map[walk.ID]bool // checked already
+	results  *report.Reporter // prints the findings, on standard output
+	findings []jsonFinding
+	status   status
 }
 
 func defineCheck(a *app, set *pflag.FlagSet) action {
 	c := &checkRun{
-		app: a, from: a.sourceFlags(set), named: map[walk.ID]bool{}, taken: map[walk.ID]bool{},
-		results: report.New(a.stdout, "esotr"), findings: []jsonFinding{},
+		app:      a,
+		named:    map[walk.ID]bool{},
+		taken:    map[walk.ID]bool{},
+		results:  report.New(a.stdout, "esotr"),
+		findings: []jsonFinding{},
 	}
+	c.from = a.sourceFlags(set)
 	a.inlineFlag(set)
 	set.BoolVar(&c.asJSON, "json", false, "print the findings as JSON, for scripts")
 	set.StringSliceVar(&c.ignore, "nocheck", nil, "leave out the findings with these `NAMES`")
@@ -86,9 +90,12 @@ func (c *checkRun) run(ctx context.Context, paths []string) error {
 		c.named[walk.Identify(path)] = true
 	}
 	for _, path := range paths {
-		if isFolder(path) {
+		switch {
+		case isFolder(path):
 			c.folder(ctx, path)
-		} else if !c.isFile(path) || !c.applyIgnore || !c.isIgnored(path) {
+		case c.applyIgnore && c.isFile(path) && c.isIgnored(path):
+			// It is skipped.
+		default:
 			c.fail(ctx, c.file(ctx, path, c.applyIgnore))
 		}
 		if ctx.Err() != nil {
@@ -96,10 +103,7 @@ func (c *checkRun) run(ctx context.Context, paths []string) error {
 		}
 	}
 	if c.asJSON {
-		encoder := json.NewEncoder(c.stdout)
-		encoder.SetEscapeHTML(false)
-		encoder.SetIndent("", "  ")
-		if err := encoder.Encode(c.findings); err != nil {
+		if err := c.printJSON(c.findings); err != nil {
 			return err
 		}
 	}
@@ -111,10 +115,11 @@ func (c *checkRun) isIgnored(path string) bool {
 	return config.Ignore
 }
 
+// fail reports an error, if there is one and the run was not interrupted.
 func (c *checkRun) fail(ctx context.Context, err error) {
 	if err != nil && ctx.Err() == nil {
-		c.report.Error(plain(err))
-		c.status = trouble
+		c.report.Error(rewordMissing(err))
+		c.status = exitFailed
 	}
 }
 
@@ -132,6 +137,8 @@ func (c *checkRun) folder(ctx context.Context, dir string) {
 	}
 }
 
+// file checks one program, unless it has been checked already. With skipForeign,
+// it passes over a file that is plainly in another language.
 func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err error) {
 	var opts check.Options
 	if c.isFile(path) {
@@ -147,8 +154,8 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 	}
 	if lang, known := grammar.ForFile(path); known && skipForeign && *c.from == 0 {
 		if kind := foreignKind(walk.File{Path: path, Lang: lang}, c.maxSize); kind != foreign.None {
-			c.report.Warning((&grammar.Source{Name: path}).DiagnoseAs(diag.ForeignFile, -1,
-				fmt.Sprintf("skipped, because it looks like %s; --from %v checks it anyway", kind, lang), ""))
+			message := fmt.Sprintf("skipped, because it looks like %s; --from %v checks it anyway", kind, lang)
+			c.warnAbout(path, diag.ForeignFile, message, "")
 			return nil
 		}
 	}
@@ -156,46 +163,19 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 	if err != nil {
 		return err
 	}
-	cell := opts.Dialect.Cell
-	opts.Dialect, opts.Ignore = c.dialect, append(opts.Ignore, c.ignore...)
+	fileCell := opts.Dialect.Cell
+	opts.Dialect = c.dialect
 	if !c.cellGiven {
-		opts.Dialect.Cell = cell
+		opts.Dialect.Cell = fileCell
 	}
-	for _, x := range check.File(ctx, f, opts) {
-		c.status = max(c.status, difference)
+	opts.Ignore = append(opts.Ignore, c.ignore...)
+	for _, finding := range check.File(ctx, f, opts) {
+		c.status = max(c.status, exitDifferent)
 		if c.asJSON {
-			c.findings = append(c.findings, newJSONFinding(f.Source, x))
+			c.findings = append(c.findings, newJSONFinding(f.Source, finding))
 		} else {
-			c.results.Warning(f.DiagnoseAs(diag.Finding, x.Start, x.Message+" ["+x.Name+"]", x.Hint))
+			c.results.Warning(f.DiagnoseAs(diag.Finding, finding.Start, finding.Message+" ["+finding.Name+"]", finding.Hint))
 		}
 	}
 	return nil
-}
-
-// A jsonFinding is an element of the array that check --json prints.
-type jsonFinding struct {
-	jsonStretch
-	Name    string   `json:"name"`
-	Message string   `json:"message"`
-	Hint    string   `json:"hint"`
-	Fix     *jsonFix `json:"fix"`
-}
-
-type jsonFix struct {
-	Title string       `json:"title"`
-	Start jsonPosition `json:"start"`
-	End   jsonPosition `json:"end"`
-	Text  string       `json:"text"`
-}
-
-func newJSONFinding(src *grammar.Source, x check.Finding) jsonFinding {
-	at := func(offset int) jsonPosition {
-		p := src.Position(offset)
-		return jsonPosition{p.Line, p.Column}
-	}
-	j := jsonFinding{jsonStretch{src.Name, at(x.Start), at(x.End)}, x.Name, x.Message, x.Hint, nil}
-	if x.Fix != nil {
-		j.Fix = &jsonFix{x.Fix.Title, at(x.Fix.Start), at(x.Fix.End), x.Fix.Text}
-	}
-	return j
 }

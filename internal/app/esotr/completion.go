@@ -10,8 +10,8 @@ import (
 
 // The kinds of operand that a shell completes.
 const (
-	files   = completion.Files
-	folders = completion.Folders
+	fileOperands   = completion.Files
+	folderOperands = completion.Folders
 )
 
 func completionCommand() command {
@@ -52,13 +52,4 @@ func completions() completion.Program {
 		program.Commands = append(program.Commands, describe(cmd))
 	}
 	return program
-}
-
-// commandNames returns the names of all but the translation.
-func commandNames() []string {
-	var names []string
-	for _, c := range commands() {
-		names = append(names, c.name)
-	}
-	return names
 }

@@ -1,5 +1,8 @@
-// Package esotr is the esotr command: one file for each of its commands, and
-// here what they share.
+// Package esotr is the esotr command, apart from its process. Each subcommand has
+// a file of its name, and [commands] lists them. A command line without a
+// subcommand is a translation, which starts in translate.go.
+//
+// It may use any package but those in cmd.
 package esotr
 
 import (
@@ -14,6 +17,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"esokit/grammar"
 	"esokit/internal/cli/flagvalue"
 	"esokit/internal/cli/heap"
 	"esokit/internal/cli/report"
@@ -26,11 +30,12 @@ import (
 type status int
 
 const (
-	done        status = 0
-	difference  status = 1
-	trouble     status = 2
-	cannot      status = 3 // express the program, or come to a verdict
-	interrupted status = 130
+	exitDone         status = 0
+	exitDifferent    status = 1
+	exitFailed       status = 2
+	exitRefused      status = 3 // the target cannot express the program
+	exitInconclusive status = 3 // verification came to no verdict
+	exitInterrupted  status = 130
 )
 
 func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
@@ -38,13 +43,14 @@ func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 // An action is a command whose flags are parsed.
 type action func(ctx context.Context, operands []string) error
 
+// A command is a subcommand of esotr, or the translation.
 type command struct {
 	name     string // empty for a translation
 	synopsis string // what follows the name
 	summary  string // in the list of commands
 	about    string // in the command's own help
 	examples []string
-	operands string // what the shell completes: see [completions]
+	operands string // what a shell completes, as in completion.Command
 	// catchesInterrupt leaves Ctrl-C to the command.
 	catchesInterrupt bool
 	// define adds the command's flags to set.
@@ -59,7 +65,9 @@ func commands() []command {
 	}
 }
 
-func lookup(name string) (command, bool) {
+// lookupCommand returns the command of a name. For any other word it returns the
+// translation, and false.
+func lookupCommand(name string) (command, bool) {
 	all := commands()
 	i := slices.IndexFunc(all, func(c command) bool { return c.name == name })
 	if i < 0 {
@@ -85,12 +93,12 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, report: report.New(stderr, "esotr")}
 	if len(args) == 0 {
 		fmt.Fprint(stderr, overview())
-		return int(trouble)
+		return int(exitFailed)
 	}
 	if args[0] == "help" {
 		args = append(slices.Clone(args[1:]), "--help")
 	}
-	cmd, named := lookup(args[0])
+	cmd, named := lookupCommand(args[0])
 	if named {
 		args = args[1:]
 	}
@@ -133,9 +141,11 @@ func acceptLang(set *pflag.FlagSet) {
 	})
 }
 
-// grace is how long a command may take, after Ctrl-C, to flush and tidy up.
-const grace = 2 * time.Second
+// gracePeriod is how long a command may take, after Ctrl-C, to flush and tidy up.
+const gracePeriod = 2 * time.Second
 
+// execute parses a command's flags and runs it. After Ctrl-C it waits for the
+// command no longer than [gracePeriod].
 func (a *app) execute(cmd command, args []string) error {
 	set, act := a.flagSet(cmd)
 	if err := flagvalue.ParseArgs(set, args); err != nil {
@@ -149,7 +159,7 @@ func (a *app) execute(cmd command, args []string) error {
 	}
 
 	result := make(chan error, 1)
-	go func() { result <- guarded(func() error { return act(ctx, set.Args()) }) }()
+	go func() { result <- catchPanic(func() error { return act(ctx, set.Args()) }) }()
 	select {
 	case err := <-result:
 		return err
@@ -158,13 +168,13 @@ func (a *app) execute(cmd command, args []string) error {
 	select {
 	case err := <-result:
 		return err
-	case <-time.After(grace):
+	case <-time.After(gracePeriod):
 		return ctx.Err()
 	}
 }
 
-// guarded turns a panic into an error.
-func guarded(work func() error) (err error) {
+// catchPanic calls work, and turns a panic in it into an error.
+func catchPanic(work func() error) (err error) {
 	defer func() {
 		if p := recover(); p != nil {
 			err = fmt.Errorf("internal error: %v; please report it, with the program", p)
@@ -183,23 +193,30 @@ func (a *app) exit(cmd command, err error) status {
 	return s
 }
 
-// explain reports err, unless that is done, and returns its status.
+// explain prints err and returns the exit status for it. A [status] is not
+// printed, because its command has already said what happened.
 func (a *app) explain(err error) status {
 	if s, ok := errors.AsType[status](err); ok {
 		return s
 	}
 	switch {
 	case err == nil, report.IsClosedPipe(err):
-		return done
+		return exitDone
 	case errors.Is(err, context.Canceled):
 		a.report.Error(errors.New("Program killed by interrupt")) //nolint:staticcheck // dhstix's own words
-		return interrupted
+		return exitInterrupted
 	}
-	a.report.Error(plain(err))
+	a.report.Error(rewordMissing(err))
 	if _, ok := errors.AsType[*translate.Refusal](err); ok {
-		return cannot
+		return exitRefused
 	}
-	return trouble
+	return exitFailed
+}
+
+// warnAbout prints a warning about a whole file.
+func (a *app) warnAbout(path, code, message, hint string) {
+	file := &grammar.Source{Name: path}
+	a.report.Warning(file.DiagnoseAs(code, -1, message, hint))
 }
 
 // print writes a result to standard output.
@@ -208,8 +225,8 @@ func (a *app) print(text string) error {
 	return err
 }
 
-// slowly does work, and shows what on a terminal if it takes long.
-func slowly[T any](a *app, what string, work func() (T, error)) (T, error) {
+// withProgress calls work. If that takes long, a terminal shows the words in what meanwhile.
+func withProgress[T any](a *app, what string, work func() (T, error)) (T, error) {
 	defer a.report.Progress(what)()
 	return work()
 }

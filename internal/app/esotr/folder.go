@@ -18,18 +18,6 @@ import (
 	"esokit/internal/project/foreign"
 )
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return path != "-" && err == nil && info.IsDir()
-}
-
-func isMissing(path string) bool {
-	_, err := os.Stat(path)
-	return path != "-" && errors.Is(err, os.ErrNotExist)
-}
-
-func endsInSeparator(path string) bool { return path != "" && os.IsPathSeparator(path[len(path)-1]) }
-
 func (t *translation) outputIsFolder() bool { return endsInSeparator(t.output) || isFolder(t.output) }
 
 // wantsFolder reports whether the command line cannot mean one file into one file.
@@ -39,13 +27,14 @@ func (t *translation) wantsFolder(paths []string) bool {
 
 // checkFolder refuses what has no meaning for many files.
 func (t *translation) checkFolder(paths []string) error {
-	if len(paths) > 1 || len(paths) == 1 && t.to == (target{}) {
+	if len(paths) > 1 || len(paths) == 1 && !t.to.isSet() {
 		if err := strayCommand(paths[0]); err != nil {
 			return err
 		}
 	}
 	info, err := os.Stat(strings.TrimRight(t.output, "/"))
 	isFile := t.output != "-" && err == nil && !info.IsDir()
+	namedLikeProgram := !t.outputIsFolder() && targetForFile(t.output).isSet()
 	switch {
 	case t.inline != nil:
 		return usageError("-e gives one program without a name; give -o a file")
@@ -53,9 +42,9 @@ func (t *translation) checkFolder(paths []string) error {
 		return usagef("%s is a file, and many translations need a folder, as in -o out/", t.output)
 	case t.output == "-" && len(paths) == 2 && isMissing(paths[1]):
 		return usagef("to write %s, put -o before it", paths[1])
-	case t.output == "-", t.output == "", !t.outputIsFolder() && targetForFile(t.output) != target{}:
+	case t.output == "-", t.output == "", namedLikeProgram:
 		return usageError("esotr translates one file, unless -o names a folder for the results, as in -o out/")
-	case t.to == target{}:
+	case !t.to.isSet():
 		return errNoTarget()
 	case len(paths) == 0:
 		return usagef("name the files or folders to translate into %s", t.output)
@@ -77,13 +66,13 @@ func (t *translation) runOnFolder(ctx context.Context, paths []string) error {
 		return err
 	}
 	stop := t.report.Progress("looking for programs")
-	jobs := t.plan(ctx, paths)
-	errs := conflicts(jobs)
+	planned := t.plan(ctx, paths)
+	errs := conflicts(planned)
 	stop()
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case len(jobs) == 0:
+	case len(planned) == 0:
 		return fmt.Errorf("found no programs in %s", strings.Join(paths, ", "))
 	case len(errs) > 0:
 		for _, err := range errs {
@@ -91,13 +80,19 @@ func (t *translation) runOnFolder(ctx context.Context, paths []string) error {
 		}
 		return errors.New("nothing was written")
 	}
+	return t.runPlan(ctx, planned)
+}
 
+// runPlan translates the planned files, prints their messages in the order of
+// the plan, and returns the gravest of their statuses.
+func (t *translation) runPlan(ctx context.Context, planned []plannedFile) error {
 	var total, written int
 	seen := map[status]bool{}
-	outcomes, wait := t.start(ctx, jobs)
+	outcomes, wait := t.start(ctx, planned)
 	defer wait() // so that Ctrl-C leaves no temporary file
 	for i, pending := range outcomes {
-		o, err := slowly(t.app, fmt.Sprintf("%d of %d: %s", i+1, len(jobs), jobs[i].source), func() (outcome, error) {
+		progress := fmt.Sprintf("%d of %d: %s", i+1, len(planned), planned[i].source)
+		o, err := withProgress(t.app, progress, func() (outcome, error) {
 			select {
 			case o := <-pending:
 				return o, ctx.Err()
@@ -110,7 +105,7 @@ func (t *translation) runOnFolder(ctx context.Context, paths []string) error {
 		}
 		fmt.Fprint(t.stderr, o.messages)
 		seen[o.status] = true
-		if jobs[i].foreign == foreign.None {
+		if planned[i].foreign == foreign.None {
 			total++
 		}
 		if o.written {
@@ -120,7 +115,7 @@ func (t *translation) runOnFolder(ctx context.Context, paths []string) error {
 	if written < total {
 		t.report.Error(fmt.Errorf("translated %d of %d into %s", written, total, t.output))
 	}
-	for _, s := range []status{trouble, difference, cannot} {
+	for _, s := range []status{exitFailed, exitDifferent, exitRefused} {
 		if seen[s] {
 			return s
 		}
@@ -128,7 +123,7 @@ func (t *translation) runOnFolder(ctx context.Context, paths []string) error {
 	return nil
 }
 
-// An outcome is what a job has to show.
+// An outcome is the result of translating one planned file.
 type outcome struct {
 	messages string
 	status   status
@@ -139,51 +134,59 @@ type outcome struct {
 // larger one is translated alone.
 const sourceBudget = 4 << 20
 
-// start runs the jobs in parallel, and returns a channel for the outcome of each.
-func (t *translation) start(ctx context.Context, jobs []job) (outcomes []chan outcome, wait func()) {
-	outcomes = make([]chan outcome, len(jobs))
+// start translates the files in parallel. It returns a channel for the outcome
+// of each, and a function that waits for all work to end.
+func (t *translation) start(ctx context.Context, planned []plannedFile) (outcomes []chan outcome, wait func()) {
+	outcomes = make([]chan outcome, len(planned))
 	for i := range outcomes {
 		outcomes[i] = make(chan outcome, 1)
 	}
 	memory := semaphore.NewWeighted(sourceBudget)
-	coreShare := int64(sourceBudget / runtime.GOMAXPROCS(0)) // so that jobs never outnumber the cores
+	// Each file takes at least this much of the budget, so that no more files are
+	// under way than there are cores.
+	coreShare := int64(sourceBudget / runtime.GOMAXPROCS(0))
 	var running sync.WaitGroup
 	running.Go(func() {
-		for i, j := range jobs {
+		for i, p := range planned {
 			share := coreShare
-			if j.writes() {
-				share = min(max(share, j.info.Size()), sourceBudget)
+			if p.writes() {
+				share = min(max(share, p.info.Size()), sourceBudget)
 			}
 			if memory.Acquire(ctx, share) != nil {
 				return
 			}
 			running.Go(func() {
 				defer memory.Release(share)
-				outcomes[i] <- t.runJob(ctx, j)
+				outcomes[i] <- t.runPlanned(ctx, p)
 			})
 		}
 	})
 	return outcomes, running.Wait
 }
 
-// runJob translates one file as a command of its own would, but keeps the messages.
-func (t *translation) runJob(ctx context.Context, j job) outcome {
+// runPlanned translates one file as a command of its own would, but collects the
+// messages instead of printing them.
+func (t *translation) runPlanned(ctx context.Context, p plannedFile) outcome {
 	var messages bytes.Buffer
 	one := *t
 	one.app = &app{stderr: &messages, report: t.report.To(&messages), maxSize: t.maxSize}
-	one.output, one.config, one.partOfFolder = j.output, j.config, true
-	err := j.err
-	if j.foreign != foreign.None {
-		one.report.Warning((&grammar.Source{Name: j.source}).DiagnoseAs(diag.ForeignFile, -1,
-			fmt.Sprintf("skipped, because it looks like %s; name the file to translate it anyway", j.foreign), ""))
+	one.output = p.output
+	one.config = p.config
+	one.partOfFolder = true
+	err := p.err
+	if p.foreign != foreign.None {
+		message := fmt.Sprintf("skipped, because it looks like %s; name the file to translate it anyway", p.foreign)
+		one.warnAbout(p.source, diag.ForeignFile, message, "")
 	} else if err == nil {
-		err = guarded(func() error { return one.runOnFile(ctx, j.source) })
+		err = catchPanic(func() error { return one.runOnFile(ctx, p.source) })
 	}
 	if ctx.Err() != nil {
-		return outcome{status: interrupted}
+		return outcome{status: exitInterrupted}
 	}
-	if _, located := errors.AsType[*grammar.Diagnostic](err); err != nil && !located && !strings.Contains(err.Error(), j.source) {
-		err = fmt.Errorf("%s: %w", j.source, err)
+	// Among many files, each message must name its own, but only once.
+	_, hasPosition := errors.AsType[*grammar.Diagnostic](err)
+	if err != nil && !hasPosition && !strings.Contains(err.Error(), p.source) {
+		err = fmt.Errorf("%s: %w", p.source, err)
 	}
 	s := one.explain(err)
 	return outcome{messages.String(), s, one.written}

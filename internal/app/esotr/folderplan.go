@@ -20,8 +20,9 @@ import (
 	"esokit/internal/project/walk"
 )
 
-// A job is one file of a folder's translation, or the reason why a path gave none.
-type job struct {
+// A plannedFile is one file of a folder's translation, or the reason why a path
+// gave none.
+type plannedFile struct {
 	source, output string
 	info           fs.FileInfo  // of the source
 	config         style.Config // of the output
@@ -29,18 +30,15 @@ type job struct {
 	err            error
 }
 
-func (j job) writes() bool { return j.err == nil && j.foreign == foreign.None }
+func (p plannedFile) writes() bool { return p.err == nil && p.foreign == foreign.None }
 
-// plan returns a job for each file that the paths lead to, in order. It writes nothing.
-func (t *translation) plan(ctx context.Context, paths []string) []job {
-	var (
-		jobs         []job
-		configs      style.Finder
-		root         = commonFolder(paths)
-		out          = walk.Identify(t.output)
-		outInfo, _   = os.Stat(t.output)
-		named, taken = map[walk.ID]bool{}, map[walk.ID]bool{}
-	)
+// plan lists the files that the paths lead to, in order and each once. It writes nothing.
+func (t *translation) plan(ctx context.Context, paths []string) []plannedFile {
+	var planned []plannedFile
+	var configs style.Finder
+	root := commonFolder(paths)
+	taken := map[walk.ID]bool{}
+	named := map[walk.ID]bool{} // on the command line
 	for _, path := range paths {
 		named[walk.Identify(path)] = true
 	}
@@ -49,40 +47,43 @@ func (t *translation) plan(ctx context.Context, paths []string) []job {
 			return
 		}
 		taken[f.ID] = true
-		j := job{source: f.Path, info: f.Info}
+		p := plannedFile{source: f.Path, info: f.Info}
 		if !named[f.ID] && t.from.lang == 0 {
-			j.foreign = foreignKind(f, t.maxSize)
+			p.foreign = foreignKind(f, t.maxSize)
 		}
-		j.output, j.err = t.outputFor(root, f.Path)
-		if j.err == nil {
-			j.config, j.err = configs.Find(j.output)
+		p.output, p.err = t.outputFor(root, f.Path)
+		if p.err == nil {
+			p.config, p.err = configs.Find(p.output)
 		}
-		jobs = append(jobs, j)
+		planned = append(planned, p)
 	}
+	outputInfo, _ := os.Stat(t.output)
+	outputIsNamed := named[walk.Identify(t.output)]
 	skip := func(path string) bool {
-		c, _ := configs.Find(path) // an unreadable .editorconfig ignores nothing
+		config, _ := configs.Find(path) // an unreadable .editorconfig ignores nothing
 		info, _ := os.Stat(path)
-		return c.Ignore || os.SameFile(info, outInfo) && !named[out]
+		// The output folder is searched only if it is named as a source too.
+		return config.Ignore || os.SameFile(info, outputInfo) && !outputIsNamed
 	}
 	for _, path := range paths {
 		switch info, err := os.Stat(path); {
 		case errors.Is(err, fs.ErrNotExist):
-			jobs = append(jobs, job{err: fmt.Errorf("%s: No such file or folder", path)})
+			planned = append(planned, plannedFile{err: fmt.Errorf("%s: No such file or folder", path)})
 		case err != nil:
-			jobs = append(jobs, job{err: err})
+			planned = append(planned, plannedFile{err: err})
 		case !info.IsDir():
 			add(walk.File{Path: path, ID: walk.Identify(path), Info: info})
 		default:
 			for f, err := range walk.Programs(ctx, path, skip) {
 				if err != nil {
-					jobs = append(jobs, job{err: err})
+					planned = append(planned, plannedFile{err: err})
 				} else if f.Lang == cmp.Or(t.from.lang, f.Lang) {
 					add(f)
 				}
 			}
 		}
 	}
-	return jobs
+	return planned
 }
 
 // foreignKind tells whether a file only shares its extension with a language.
@@ -103,28 +104,8 @@ func foreignKind(f walk.File, maxSize int64) foreign.Kind {
 	return foreign.Unreadable(f.Lang, start)
 }
 
-// commonFolder returns the deepest folder that holds all of the paths that exist.
-// A folder holds itself.
-func commonFolder(paths []string) (common string) {
-	for _, path := range paths {
-		info, err := os.Stat(path)
-		if err != nil {
-			continue
-		}
-		dir := absolute(path)
-		if !info.IsDir() {
-			dir = filepath.Dir(dir)
-		}
-		for common = cmp.Or(common, dir); common != filepath.Dir(common); common = filepath.Dir(common) {
-			if rel, err := filepath.Rel(common, dir); err == nil && filepath.IsLocal(rel) {
-				break
-			}
-		}
-	}
-	return common
-}
-
-// outputFor gives a source the place in the output folder that it has in root.
+// outputFor returns the path of a source's translation. It is the same path
+// below the output folder as the source has below root.
 func (t *translation) outputFor(root, source string) (string, error) {
 	rel, err := filepath.Rel(root, absolute(source))
 	if err != nil {
@@ -139,53 +120,47 @@ func (t *translation) outputFor(root, source string) (string, error) {
 
 // conflicts returns an error for each output that would replace a source or
 // another output, or that stands where another needs a folder.
-func conflicts(jobs []job) (errs []error) {
+func conflicts(planned []plannedFile) (errs []error) {
 	// Only files of one size and age can be the same file.
 	type stamp struct{ size, time int64 }
 	stampOf := func(info fs.FileInfo) stamp { return stamp{info.Size(), info.ModTime().UnixNano()} }
-	sources := map[stamp][]job{}
-	for _, j := range jobs {
-		if j.info != nil {
-			sources[stampOf(j.info)] = append(sources[stampOf(j.info)], j)
+	sources := map[stamp][]plannedFile{}
+	for _, p := range planned {
+		if p.info != nil {
+			sources[stampOf(p.info)] = append(sources[stampOf(p.info)], p)
 		}
 	}
-	jobs = slices.DeleteFunc(slices.Clone(jobs), func(j job) bool { return !j.writes() })
-	places, first := make([]string, len(jobs)), map[string]job{}
-	for i, j := range jobs {
-		if info, err := os.Stat(resolve(j.output)); err == nil {
+	planned = slices.DeleteFunc(slices.Clone(planned), func(p plannedFile) bool { return !p.writes() })
+	// A key is an output's path as a file system may see it: with links followed,
+	// and without regard to letter case or to the composition of accents.
+	keys := make([]string, len(planned))
+	first := map[string]plannedFile{} // by key
+	for i, p := range planned {
+		if info, err := os.Stat(resolve(p.output)); err == nil {
 			alike := sources[stampOf(info)]
-			if k := slices.IndexFunc(alike, func(s job) bool { return os.SameFile(s.info, info) }); k >= 0 {
-				errs = append(errs, fmt.Errorf("%s: its translation would overwrite the source %s; give -o another folder", j.source, alike[k].source))
+			if k := slices.IndexFunc(alike, func(s plannedFile) bool { return os.SameFile(s.info, info) }); k >= 0 {
+				errs = append(errs, fmt.Errorf("%s: its translation would overwrite the source %s; give -o another folder", p.source, alike[k].source))
 				continue
 			}
 		}
-		dir, name := followLinks(j.output)
-		places[i] = strings.ToLower(norm.NFC.String(resolve(dir + name)))
-		switch other, taken := first[places[i]]; {
+		dir, name := followLinks(p.output)
+		keys[i] = strings.ToLower(norm.NFC.String(resolve(dir + name)))
+		switch other, taken := first[keys[i]]; {
 		case !taken:
-			first[places[i]] = j
-		case other.output == j.output:
-			errs = append(errs, fmt.Errorf("%s and %s would both become %s; rename one", other.source, j.source, j.output))
+			first[keys[i]] = p
+		case other.output == p.output:
+			errs = append(errs, fmt.Errorf("%s and %s would both become %s; rename one", other.source, p.source, p.output))
 		default:
 			errs = append(errs, fmt.Errorf("%s and %s would become %s and %s, which can be one file on disk; rename one",
-				other.source, j.source, other.output, j.output))
+				other.source, p.source, other.output, p.output))
 		}
 	}
-	for i, j := range jobs {
-		for dir := filepath.Dir(places[i]); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+	for i, p := range planned {
+		for dir := filepath.Dir(keys[i]); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 			if other, taken := first[dir]; taken {
-				errs = append(errs, fmt.Errorf("%s would become %s, where %s needs a folder; rename one", other.source, other.output, j.source))
+				errs = append(errs, fmt.Errorf("%s would become %s, where %s needs a folder; rename one", other.source, other.output, p.source))
 			}
 		}
 	}
 	return errs
-}
-
-// resolve makes a path absolute, and follows the links in as much of it as exists.
-func resolve(path string) string {
-	dir, name := filepath.Split(strings.TrimRightFunc(filepath.FromSlash(path), func(c rune) bool { return c == filepath.Separator }))
-	if _, err := os.Stat(path); err == nil || name == "" {
-		return string(walk.Identify(path))
-	}
-	return filepath.Join(resolve(cmp.Or(dir, ".")), name)
 }

@@ -24,7 +24,7 @@ NAME.in is the program's input, and NAME.flags holds flags such as --cell 16.
 --record takes all, or any of output, formatted and languages, with commas.
 The choice is kept in DIR/golden.record, for every later check and update.`,
 		examples: []string{"esotr golden --update tests", "esotr golden --update --record output tests", "esotr golden tests"},
-		operands: folders,
+		operands: folderOperands,
 		define:   defineGolden,
 	}
 }
@@ -40,7 +40,7 @@ func defineGolden(a *app, set *pflag.FlagSet) action {
 		if selects && !*update {
 			return usageError("--record changes the suite, so it needs --update")
 		}
-		worst := done
+		worst := exitDone
 		for _, dir := range dirs {
 			if selects {
 				if err := golden.Select(dir, *record); err != nil {
@@ -57,9 +57,10 @@ func defineGolden(a *app, set *pflag.FlagSet) action {
 	}
 }
 
-// golden checks or updates one suite. It reports the suite's own errors.
+// golden checks or updates one suite. It prints the errors in the suite's programs
+// itself, and returns only those that end the whole command.
 func (a *app) golden(ctx context.Context, dir string, update bool) (status, error) {
-	report, failure := slowly(a, "checking "+dir, func() (golden.Report, error) {
+	report, suiteErr := withProgress(a, "checking "+dir, func() (golden.Report, error) {
 		if !update {
 			return golden.Compare(ctx, dir)
 		}
@@ -76,7 +77,7 @@ func (a *app) golden(ctx context.Context, dir string, update bool) (status, erro
 			line = "wrote " + printable.Line(m.Path)
 		}
 		if err := a.print(line + "\n"); err != nil {
-			return trouble, err
+			return exitFailed, err
 		}
 	}
 	for _, m := range mismatches {
@@ -92,25 +93,26 @@ func (a *app) golden(ctx context.Context, dir string, update bool) (status, erro
 		fmt.Fprintf(a.stderr, "esotr: golden files from an older edition that still pass: %d; to refresh them, run: esotr golden --update %s\n",
 			n, printable.Line(dir))
 	}
-	result := done
+	result := exitDone
 	if len(mismatches) > 0 && !update {
 		a.summarise(dir, mismatches)
-		result = difference
+		result = exitDifferent
 	}
-	if failure == nil || errors.Is(failure, context.Canceled) {
-		return result, failure
+	if suiteErr == nil || errors.Is(suiteErr, context.Canceled) {
+		return result, suiteErr
 	}
-	errs := []error{failure}
-	if joined, ok := failure.(interface{ Unwrap() []error }); ok {
+	errs := []error{suiteErr}
+	if joined, ok := suiteErr.(interface{ Unwrap() []error }); ok {
 		errs = joined.Unwrap()
 	}
 	for _, err := range errs {
-		a.report.Error(plain(err))
+		a.report.Error(rewordMissing(err))
 	}
-	return trouble, nil
+	return exitFailed, nil
 }
 
-// summarise repeats what matters most, which long diffs of translations bury.
+// summarise says which outputs have changed, and how to update the suite. Long
+// diffs of translations would otherwise bury that.
 func (a *app) summarise(dir string, mismatches []golden.Mismatch) {
 	for _, m := range mismatches {
 		if m.Kind == golden.Changed && filepath.Base(m.Path) == "output.txt" {

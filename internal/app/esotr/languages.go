@@ -36,6 +36,7 @@ partial    keeps its loops where they fit the target, and else is evaluated
 evaluated  is run now, so it must end, and needs --input if it reads
 `
 
+// languageTables returns the table of names and the table of directions.
 func languageTables() string {
 	var b strings.Builder
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)

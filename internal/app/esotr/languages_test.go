@@ -25,7 +25,8 @@ func TestDocsAgreeOnDirections(t *testing.T) {
 			continue
 		}
 		if from, err := grammar.Lookup(strings.Split(line, "**")[1]); err == nil {
-			languages, rows = append(languages, from), append(rows, strings.Split(line, "|")[2:])
+			languages = append(languages, from)
+			rows = append(rows, strings.Split(line, "|")[2:])
 		}
 	}
 	for _, from := range grammar.Languages() {

@@ -35,13 +35,14 @@ func (a *app) inlineFlag(set *pflag.FlagSet) {
 	})
 }
 
-// operandsWithInline returns the operands, or for -e a path that [app.open] knows.
+// operandsWithInline returns the operands. With -e there must be none, and it
+// returns [inlineName] instead, which [app.open] accepts as a path.
 func (a *app) operandsWithInline(operands []string) ([]string, error) {
 	switch {
 	case a.inline == nil:
 		return operands, nil
 	case len(operands) > 0:
-		if _, ok := lookup(operands[0]); ok {
+		if _, ok := lookupCommand(operands[0]); ok {
 			return nil, strayCommand(operands[0])
 		}
 		return nil, usagef("unexpected argument %q: -e already gives the program", operands[0])
@@ -98,7 +99,7 @@ func (a *app) parse(ctx context.Context, path string, lang grammar.Language) (*g
 		defer release()
 		parse := grammar.ParseNamed
 		if lang == 0 {
-			parse = grammar.Parse
+			parse = grammar.Parse // also warns if the text looks like another language
 			var known bool
 			lang, known = grammar.ForFile(path)
 			if !known {
@@ -157,12 +158,13 @@ func (a *app) readInput(path string) ([]byte, error) {
 	return data, err
 }
 
-// interruptibly gives up on work, which may be blocked in a read, when ctx ends.
+// interruptibly calls work, but returns as soon as ctx ends, even if work is
+// blocked in a read.
 func interruptibly[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	var value T
 	finished := make(chan error, 1)
 	go func() {
-		finished <- guarded(func() (err error) {
+		finished <- catchPanic(func() (err error) {
 			value, err = work()
 			return err
 		})
@@ -176,9 +178,9 @@ func interruptibly[T any](ctx context.Context, work func() (T, error)) (T, error
 	}
 }
 
-// plain gives a missing file the words that dhstix's users know.
-func plain(err error) error {
-	if e, ok := err.(*fs.PathError); ok && e.Op == "open" && errors.Is(e.Err, fs.ErrNotExist) { //nolint:errorlint // a wrapped one has been worded
+// rewordMissing words the error for a missing file as dhstix's own interpreter does.
+func rewordMissing(err error) error {
+	if e, ok := err.(*fs.PathError); ok && e.Op == "open" && errors.Is(e.Err, fs.ErrNotExist) { //nolint:errorlint // a wrapped error has its own words already
 		return fmt.Errorf("%s: No such file", printable.Line(e.Path))
 	}
 	return err

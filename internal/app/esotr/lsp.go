@@ -28,7 +28,7 @@ func defineLSP(a *app, set *pflag.FlagSet) action {
 		}
 		err := lsp.Serve(ctx, a.stdin, a.stdout, a.stderr)
 		if errors.Is(err, lsp.ErrNoShutdown) {
-			return status(1)
+			return status(1) // as the protocol demands
 		}
 		return err
 	}

@@ -19,7 +19,7 @@ func replCommand() command {
 		summary:          "type commands and watch the memory change",
 		about:            "Run each line as it is typed, and draw the memory after it. Ctrl-C stops a loop,\nand exit or Ctrl-D leaves.",
 		examples:         []string{"esotr repl bf", "echo '+++#+#' | esotr repl pipe"},
-		operands:         strings.Join(languageNames(), "|"),
+		operands:         strings.Join(flagvalue.LanguageNames(), "|"),
 		catchesInterrupt: true,
 		define:           defineREPL,
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
+	"esokit/internal/cli/flagvalue"
 	"esokit/internal/cli/optionflags"
 	"esokit/internal/text/printable"
 	"esokit/interp"
@@ -22,7 +23,7 @@ func roundtripCommand() command {
 		summary:  "translate through other languages and back, checking each hop",
 		about:    "Translate FILE through each language in turn, and back to its own. Each hop is\ncompared with FILE, as by 'esotr verify'. Nothing is written.",
 		examples: []string{"esotr roundtrip --via pipe hello.b", "esotr roundtrip --minify --via bf,aspl sum.dhstix"},
-		operands: files,
+		operands: fileOperands,
 		define:   defineRoundtrip,
 	}
 }
@@ -30,7 +31,7 @@ func roundtripCommand() command {
 // A route is the value of --via.
 type route []grammar.Language
 
-func (r *route) Type() string   { return strings.Join(languageNames(), "|") }
+func (r *route) Type() string   { return strings.Join(flagvalue.LanguageNames(), "|") }
 func (r *route) String() string { return "" }
 
 func (r *route) Set(names string) error {
@@ -77,6 +78,8 @@ func defineRoundtrip(a *app, set *pflag.FlagSet) action {
 	}
 }
 
+// roundtrip translates f into each language of the route in turn, compares each
+// result with f, and prints a row for it.
 func (a *app) roundtrip(ctx context.Context, f *grammar.File, via route, opts translate.Options, inputs [][]byte) error {
 	original := verify.Program{File: f, Dialect: opts.Dialect}
 	check := verify.Options{Inputs: inputs, Translated: true, Unicode: opts.Unicode, MaxSteps: opts.MaxSteps, MaxCells: opts.MaxCells}
@@ -99,11 +102,13 @@ func (a *app) roundtrip(ctx context.Context, f *grammar.File, via route, opts tr
 		if err != nil {
 			return err
 		}
-		// What one hop builds in or takes for granted holds for all later ones.
+		// The translation has the dialect built in, so later hops need none. Its
+		// conditions, and the input that it was evaluated on, hold for them too.
 		opts.Dialect = interp.Dialect{}
 		check.ASCII = check.ASCII || len(result.Notes) > 0
 		if result.Evaluated && len(inputs) > 0 {
-			check.Inputs, check.Only = inputs[:1], true
+			check.Inputs = inputs[:1]
+			check.Only = true
 		}
 
 		r, err := a.verifyPrograms(ctx, original, verify.Program{File: f}, check)
@@ -119,9 +124,9 @@ func (a *app) roundtrip(ctx context.Context, f *grammar.File, via route, opts tr
 		}
 		switch r.Verdict {
 		case verify.Different:
-			return difference
+			return exitDifferent
 		case verify.Inconclusive:
-			worst = cannot
+			worst = exitInconclusive
 		}
 	}
 	return worst

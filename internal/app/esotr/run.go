@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"esokit/internal/cli/flagvalue"
 	"esokit/internal/cli/optionflags"
 	"esokit/interp"
 )
@@ -16,7 +17,7 @@ func runCommand() command {
 		summary:  "run a program",
 		about:    "Run a program on standard input and output, until it ends or you press Ctrl-C.",
 		examples: []string{"esotr run hello.b", "echo 7 | esotr run countdown.dhstix", "esotr run --cell 16 --eof keep pi.b", "esotr run --from bf -e ',[.,]' --input notes.txt"},
-		operands: files,
+		operands: fileOperands,
 		define:   defineRun,
 	}
 }
@@ -24,7 +25,7 @@ func runCommand() command {
 // machineFlags defines the flags of the commands that run one program.
 func machineFlags(set *pflag.FlagSet, opts *interp.Options) {
 	optionflags.Dialect(set, &opts.Dialect)
-	set.Var(optionflags.OneOf(&opts.Portable, []string{"auto", "portable"}, false, true),
+	set.Var(flagvalue.OneOf(&opts.Portable, []string{"auto", "portable"}, false, true),
 		"engine", "portable does without the JIT")
 	optionflags.Limits(set, &opts.MaxSteps, &opts.MaxCells)
 }

@@ -9,22 +9,22 @@ import (
 // A runLog buffers the lines about a watched run, and keeps them in order with
 // what the program prints.
 type runLog struct {
-	stderr io.Writer
-	buffer *bufio.Writer
-	// shared says that standard output and standard error are one terminal or
-	// file, and midLine that the program has left a line there unfinished.
-	shared, midLine bool
+	stderr  io.Writer
+	buffer  *bufio.Writer
+	shared  bool // standard output and standard error are one terminal or file
+	midLine bool // the program has left a line unfinished where the log goes
 }
 
 func newRunLog(stdout, stderr io.Writer) *runLog {
-	return &runLog{stderr: stderr, buffer: bufio.NewWriter(stderr), shared: sameDestination(stdout, stderr)}
+	return &runLog{stderr: stderr, buffer: bufio.NewWriter(stderr), shared: sameStream(stdout, stderr)}
 }
 
-func sameDestination(a, b io.Writer) bool {
+// sameStream reports whether two writers are one terminal or file.
+func sameStream(a, b io.Writer) bool {
 	var infos [2]os.FileInfo
 	for i, w := range []io.Writer{a, b} {
 		if f, ok := w.(*os.File); ok {
-			infos[i], _ = f.Stat() // without its facts, a file is like no other
+			infos[i], _ = f.Stat() // nil on an error, which equals no file
 		}
 	}
 	return os.SameFile(infos[0], infos[1])
@@ -33,7 +33,8 @@ func sameDestination(a, b io.Writer) bool {
 // print adds whole lines.
 func (l *runLog) print(lines string) error {
 	if l.midLine && lines != "" {
-		l.midLine, lines = false, "\n"+lines
+		lines = "\n" + lines
+		l.midLine = false
 	}
 	_, err := l.buffer.WriteString(lines)
 	return err
@@ -41,7 +42,7 @@ func (l *runLog) print(lines string) error {
 
 func (l *runLog) flush() error { return l.buffer.Flush() }
 
-// around returns a writer for the program, whose text follows the log so far.
+// around wraps a writer for the program's use. Each write first flushes the log.
 func (l *runLog) around(w io.Writer) io.Writer { return programWriter{l, w} }
 
 type programWriter struct {

@@ -58,19 +58,22 @@ func loopCode(f *grammar.File, loop interp.Place, width int) string {
 	if loop.Source != f.Source {
 		return excerpt(loop, width) // only pythonf--k imports, and its loops are one line
 	}
-	var stretches []string
+	var pieces []string // of the loop's text, between its comments
 	at := loop.Start
 	for t := range f.Tokens() {
 		if t.Command != nil && t.Start >= loop.End {
 			break
 		}
-		if t.Command == nil && at <= t.Start && t.End <= loop.End && strings.Trim(t.Text, "[]\n") != "" {
-			stretches, at = append(stretches, f.Text[at:t.Start]), t.End
+		inLoop := at <= t.Start && t.End <= loop.End
+		isComment := t.Command == nil && strings.Trim(t.Text, "[]\n") != ""
+		if inLoop && isComment {
+			pieces = append(pieces, f.Text[at:t.Start])
+			at = t.End
 		}
 	}
 	var code []string
-	for _, stretch := range append(stretches, f.Text[at:loop.End]) {
-		for line := range strings.Lines(stretch) {
+	for _, piece := range append(pieces, f.Text[at:loop.End]) {
+		for line := range strings.Lines(piece) {
 			line = strings.TrimSpace(line)
 			if line != "" {
 				code = append(code, line)

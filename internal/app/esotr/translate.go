@@ -1,25 +1,15 @@
 package esotr
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/pflag"
 
-	"esokit/grammar"
 	"esokit/internal/cli/optionflags"
 	"esokit/internal/diag"
 	"esokit/internal/project/style"
-	"esokit/internal/safefile"
-	"esokit/internal/text/printable"
 	"esokit/translate"
-	"esokit/verify"
 )
 
 func translateCommand() command {
@@ -45,52 +35,9 @@ Limits:   --max-steps N, --max-cells N, --max-size SIZE`,
 			"esotr --verify -o sum.aspl sum.dhstix",
 			"esotr --to pipeslash -o out/ src/",
 		},
-		operands: files,
+		operands: fileOperands,
 		define:   defineTranslate,
 	}
-}
-
-// A target is a language, or C.
-type target struct {
-	lang grammar.Language
-	c    bool
-}
-
-func (t *target) Type() string { return strings.Join(languageNames(), "|") + "|c" }
-
-func (t *target) String() string {
-	switch {
-	case t.c:
-		return "c"
-	case t.lang == 0:
-		return ""
-	}
-	return t.lang.String()
-}
-
-func (t *target) Set(name string) (err error) {
-	*t = (target{c: strings.EqualFold(name, "c")})
-	if t.c {
-		return nil
-	}
-	t.lang, err = grammar.Lookup(name)
-	if err != nil {
-		return fmt.Errorf("%w, or c", err)
-	}
-	return nil
-}
-
-// extension is that of a file in the target.
-func (t *target) extension() string {
-	if t.c {
-		return ".c"
-	}
-	return t.lang.Extensions()[0]
-}
-
-func targetForFile(path string) target {
-	lang, _ := grammar.ForFile(path)
-	return target{lang: lang, c: strings.EqualFold(filepath.Ext(path), ".c")}
 }
 
 // A translation is what the command line asks for.
@@ -106,16 +53,18 @@ type translation struct {
 	style     *style.Flags
 	config    style.Config // of the output
 
-	partOfFolder bool // the output's folder may be missing, and a verdict names its source
-	written      bool
+	// partOfFolder says that this is one of many translations. The folder of its
+	// output may then be missing, and a verdict names its source.
+	partOfFolder bool
+	written      bool // the output has been saved
 }
 
 func defineTranslate(a *app, set *pflag.FlagSet) action {
 	t := &translation{app: a}
-	set.Var(&t.from, "from", "the language to read, or text")
+	set.Var(t.from.flag(), "from", "the language to read, or text")
 	a.inlineFlag(set)
 	a.sizeFlag(set)
-	set.Var(&t.to, "to", "the language to write")
+	set.Var(t.to.flag(), "to", "the language to write")
 	set.StringVarP(&t.output, "output", "o", "-", "write to `FILE`, or into a folder")
 	set.StringVar(&t.sourceMap, "source-map", "", "write a source map to `FILE`")
 	set.BoolVar(&t.verify, "verify", false, "compare with the source first")
@@ -128,65 +77,7 @@ func defineTranslate(a *app, set *pflag.FlagSet) action {
 	}
 }
 
-// check completes the command line, and returns the source's path.
-func (t *translation) check(operands []string) (string, error) {
-	if t.to == (target{}) {
-		t.to = targetForFile(t.output)
-	}
-	path := "-"
-	if len(operands) > 0 {
-		path = operands[0]
-	}
-	if t.to == (target{}) && t.inline == nil {
-		if err := strayCommand(path); err != nil {
-			return "", err
-		}
-	}
-	switch {
-	case t.to == (target{}):
-		return "", errNoTarget()
-	case t.output == "":
-		return "", usageError("-o needs the name of a file")
-	case len(t.inputs) > 1:
-		return "", usageError("a translation takes one --input; 'esotr verify' takes many")
-	case t.from.text && len(t.inputs) > 0:
-		return "", usageError("a text reads no --input; name the text itself as FILE")
-	}
-	if err := t.checkVerify(); err != nil || !t.opts.SourceMap {
-		return path, err
-	}
-	return path, t.checkSourceMap(path)
-}
-
-func errNoTarget() error {
-	return usagef("name the language to write with --to: %s, or c", languageList())
-}
-
-func (t *translation) checkVerify() error {
-	if t.verify && t.to.c {
-		return usageError("--verify cannot run C")
-	}
-	return nil
-}
-
-// strayCommand explains a word that was meant for a command.
-func strayCommand(word string) error {
-	if _, ok := lookup(word); ok {
-		return usagef("the command %q comes before its flags", word)
-	}
-	if _, err := os.Stat(word); err == nil || strings.ContainsAny(word, `-./\`) {
-		return nil
-	}
-	if word == "fmt" || word == "format" {
-		return usagef("unknown command %q; esofmt is the formatter", word)
-	}
-	names := commandNames()
-	if name, ok := nearest(word, names); ok {
-		return usagef("unknown command %q; did you mean %q?", word, name)
-	}
-	return usagef("unknown command %q; the commands are %s", word, strings.Join(names, ", "))
-}
-
+// run translates a folder, or else one file.
 func (t *translation) run(ctx context.Context, operands []string) error {
 	operands, err := t.operandsWithInline(operands)
 	if err != nil {
@@ -195,14 +86,21 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 	if t.wantsFolder(operands) {
 		return t.runOnFolder(ctx, operands)
 	}
-	path, err := t.check(operands)
-	if err != nil {
+	path := "-"
+	if len(operands) > 0 {
+		path = operands[0]
+	}
+	byExtension := targetForFile(t.output)
+	if !t.to.isSet() {
+		t.to = byExtension
+	}
+	if err := t.checkFile(path); err != nil {
 		return err
 	}
-	if named := targetForFile(t.output); named != (target{}) && named != t.to {
-		t.report.Warning((&grammar.Source{Name: t.output}).DiagnoseAs(diag.WrongExtension, -1,
-			fmt.Sprintf("the extension stands for %v, but the translation is in %v", &named, &t.to),
-			"give it the extension "+t.to.extension()+", or it will be read wrongly"))
+	if byExtension.isSet() && byExtension != t.to {
+		t.warnAbout(t.output, diag.WrongExtension,
+			fmt.Sprintf("the extension stands for %v, but the translation is in %v", byExtension, t.to),
+			"give it the extension "+t.to.extension()+", or it will be read wrongly")
 	}
 	if t.output != "-" {
 		t.config, err = new(style.Finder).Find(t.output)
@@ -213,145 +111,39 @@ func (t *translation) run(ctx context.Context, operands []string) error {
 	return t.runOnFile(ctx, path)
 }
 
-func (t *translation) runOnFile(ctx context.Context, path string) error {
-	t.opts.Format = t.style.Apply(t.opts.Format, t.config)
-	if t.from.text {
-		return t.runOnText(ctx, path)
-	}
-	f, err := t.load(ctx, path, t.from.lang)
-	if _, ok := errors.AsType[usageError](err); ok && strings.EqualFold(filepath.Ext(path), ".txt") {
-		return usagef("%v; or text, for a program that prints it", err)
-	}
-	if err != nil {
-		return err
-	}
-	if f.Language() != t.to.lang && sameFile(path, t.output) {
-		return t.wouldOverwrite()
-	}
-	if f.OnlyComments() && sameFile(path, t.output) {
-		return f.DiagnoseAs(diag.NotRewritten, -1, "not replaced, because it has no commands", "give -o another name")
-	}
-	inputs, err := t.readInputs(ctx, t.inputs)
-	if err != nil {
-		return err
-	}
-	if len(inputs) > 0 {
-		t.opts.Input = inputs[0]
-	}
-	result, err := t.translate(ctx, f, t.to, t.opts)
-	if err != nil {
-		return err
-	}
-
-	var verdict error
-	if t.verify {
-		verdict = t.compare(ctx, f, result, inputs)
-		if verdict != nil && !errors.Is(verdict, cannot) {
-			return verdict
+// checkFile refuses a command line that has no meaning for the one source at path.
+func (t *translation) checkFile(path string) error {
+	if !t.to.isSet() && t.inline == nil {
+		if err := strayCommand(path); err != nil {
+			return err
 		}
 	}
-	// The map goes first, so that an error leaves an existing translation as it was.
+	switch {
+	case !t.to.isSet():
+		return errNoTarget()
+	case t.output == "":
+		return usageError("-o needs the name of a file")
+	case len(t.inputs) > 1:
+		return usageError("a translation takes one --input; 'esotr verify' takes many")
+	case t.from.text && len(t.inputs) > 0:
+		return usageError("a text reads no --input; name the text itself as FILE")
+	}
+	if err := t.checkVerify(); err != nil {
+		return err
+	}
 	if t.opts.SourceMap {
-		if err := t.writeSourceMap(path, f.Source, result); err != nil {
-			return err
-		}
+		return t.checkSourceMap(path)
 	}
-	if err := t.deliver(result); err != nil {
-		return err
-	}
-	return verdict
+	return nil
 }
 
-func (t *translation) wouldOverwrite() error {
-	return fmt.Errorf("%s: the translation would overwrite its source; give -o another name", t.output)
+func (t *translation) checkVerify() error {
+	if t.verify && t.to.c {
+		return usageError("--verify cannot run C")
+	}
+	return nil
 }
 
-// write saves the translation. Its line ends can be changed freely: each counts
-// as one character, in AsPL's jumps too, and moves no column of a source map.
-func (t *translation) write(program []byte) error {
-	if end := t.config.LineEnd; end != "" {
-		program = bytes.ReplaceAll(program, []byte("\n"), []byte(end))
-	}
-	if t.partOfFolder {
-		dir, _ := filepath.Split(t.output)
-		if err := os.MkdirAll(dir, 0o777); err != nil {
-			return err
-		}
-	}
-	err := t.save(t.output, program)
-	t.written = err == nil
-	return err
-}
-
-// save writes a file, or standard output for "-".
-func (a *app) save(path string, data []byte) error {
-	if path != "-" {
-		return safefile.Write(path, data)
-	}
-	_, err := a.stdout.Write(data)
-	return err
-}
-
-func (t *translation) compare(ctx context.Context, f *grammar.File, result *translate.Result, inputs [][]byte) error {
-	translated, err := reparse(f.Name, t.to.lang, result.Text)
-	if err != nil {
-		return err
-	}
-	r, err := t.verifyPrograms(ctx, verify.Program{File: f, Dialect: t.opts.Dialect}, verify.Program{File: translated}, verify.Options{
-		Inputs: inputs, Only: result.Evaluated && len(inputs) > 0, Translated: true,
-		Unicode: t.opts.Unicode, MaxSteps: t.opts.MaxSteps, MaxCells: t.opts.MaxCells,
-	})
-	if err != nil {
-		return err
-	}
-	if t.partOfFolder {
-		fmt.Fprintf(t.stderr, "%s: ", printable.Line(f.Name))
-	}
-	fmt.Fprintln(t.stderr, r)
-	if r.Verdict == verify.Different && !t.partOfFolder {
-		fmt.Fprintln(t.stderr, "nothing was written")
-		switch {
-		case result.Explain(ctx, r.Input) != nil:
-			fmt.Fprintln(t.stderr, "  hint: a note above may explain this; if you accept its condition, leave out --verify")
-		case ctx.Err() == nil && (!t.opts.Unicode || utf8.Valid(r.OutputA)): // --unicode takes valid UTF-8 for granted
-			fmt.Fprintln(t.stderr, "  hint: this input breaks no condition, so the fault is esotr's; please report it")
-		}
-	}
-	return statusOf(r.Verdict)
-}
-
-// translate translates f, and prints the notes.
-func (a *app) translate(ctx context.Context, f *grammar.File, to target, opts translate.Options) (*translate.Result, error) {
-	result, err := slowly(a, "translating to "+to.String(), func() (*translate.Result, error) {
-		if to.c {
-			return translate.C(ctx, f, opts)
-		}
-		return translate.File(ctx, f, to.lang, opts)
-	})
-	if err != nil {
-		return nil, err
-	}
-	for _, note := range result.Notes {
-		a.report.Note(note)
-	}
-	return result, ctx.Err()
-}
-
-// deliver writes a translation, and prints its caveats.
-func (t *translation) deliver(result *translate.Result) error {
-	for _, caveat := range result.Caveats {
-		t.report.Caveat(caveat)
-	}
-	return t.write(result.Text)
-}
-
-// reparse reads a translation back from its text, as a user's next command would.
-func reparse(source string, lang grammar.Language, text []byte) (*grammar.File, error) {
-	return grammar.ParseString(lang, fmt.Sprintf("%s (as %v)", source, lang), string(text))
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+func errNoTarget() error {
+	return usagef("name the language to write with --to: %s, or c", languageList())
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"esokit/grammar"
+	"esokit/internal/cli/flagvalue"
 	"esokit/internal/cli/optionflags"
 	"esokit/internal/text/printable"
 	"esokit/interp"
@@ -26,7 +27,7 @@ on N inputs" is a test (all exit 0); "different" exits 1, "inconclusive" 3.
 Inputs on which A fails are left out. --cell, --eof and --line-io describe A,
 and B too unless it can be A's translation, which needs none of them.`,
 		examples: []string{"esotr verify cat.b cat.pipe", "esotr verify --input numbers.txt sum.dhstix sum.aspl"},
-		operands: files,
+		operands: fileOperands,
 		define:   defineVerify,
 	}
 }
@@ -35,9 +36,9 @@ and B too unless it can be A's translation, which needs none of them.`,
 type dialectScope uint8
 
 const (
-	guessed dialectScope = iota
-	first
-	both
+	scopeAuto dialectScope = iota
+	scopeFirst
+	scopeBoth
 )
 
 func defineVerify(a *app, set *pflag.FlagSet) action {
@@ -51,7 +52,7 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 	set.BoolVar(&opts.Unicode, "unicode", false, "generate text beyond ASCII for any two languages")
 	asJSON := set.Bool("json", false, "print the report as JSON, for scripts")
 	optionflags.Dialect(set, &dialect)
-	set.Var(optionflags.OneOf(&applies, []string{"auto", "a", "both"}, guessed, first, both),
+	set.Var(flagvalue.OneOf(&applies, []string{"auto", "a", "both"}, scopeAuto, scopeFirst, scopeBoth),
 		"apply", "which programs those three flags describe")
 	from := a.sourceFlags(set)
 	optionflags.Limits(set, &opts.MaxSteps, &opts.MaxCells)
@@ -79,7 +80,7 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 			return err
 		}
 		programs[0].Dialect = dialect
-		if applies == both || applies == guessed && a.sharesDialect(programs[0].File, programs[1].File, dialect) {
+		if applies == scopeBoth || applies == scopeAuto && a.sharesDialect(programs[0].File, programs[1].File, dialect) {
 			programs[1].Dialect = dialect
 		}
 		r, err := a.verifyPrograms(ctx, programs[0], programs[1], opts)
@@ -87,7 +88,7 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 			return err
 		}
 		if *asJSON {
-			err = a.printJSON(r)
+			err = a.printJSON(newJSONReport(r))
 		} else {
 			err = a.print(r.String() + "\n")
 		}
@@ -98,8 +99,9 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 	}
 }
 
-// sharesDialect guesses whether the flags that describe one program also
-// describe the other. They do not describe a translation, which has them built in.
+// sharesDialect guesses whether the dialect flags, which describe one program,
+// describe the other too. They do not if the other may be a translation of the
+// first, because a translation has its source's dialect built in.
 func (a *app) sharesDialect(one, other *grammar.File, d interp.Dialect) bool {
 	if one.Language() == other.Language() || !affects(d, one) || !affects(d, other) || translate.Identical(one, d, other, d) {
 		return true
@@ -109,6 +111,7 @@ func (a *app) sharesDialect(one, other *grammar.File, d interp.Dialect) bool {
 	return false
 }
 
+// affects reports whether a dialect changes how a program runs.
 func affects(d interp.Dialect, f *grammar.File) bool {
 	switch f.Language().Info().Memory {
 	case grammar.ByteTape:
@@ -119,20 +122,22 @@ func affects(d interp.Dialect, f *grammar.File) bool {
 	return false
 }
 
+// verifyPrograms is [verify.Programs], with its progress shown on a terminal.
 func (a *app) verifyPrograms(ctx context.Context, one, other verify.Program, opts verify.Options) (*verify.Report, error) {
-	var status atomic.Pointer[string]
-	status.Store(new("verifying"))
-	opts.Progress = func(now string) { status.Store(&now) }
-	defer a.report.ChangingProgress(func() string { return *status.Load() })()
+	var progress atomic.Pointer[string]
+	progress.Store(new("verifying"))
+	opts.Progress = func(now string) { progress.Store(&now) }
+	defer a.report.ChangingProgress(func() string { return *progress.Load() })()
 	return verify.Programs(ctx, one, other, opts)
 }
 
+// statusOf returns the exit status for a verdict, or nil for success.
 func statusOf(v verify.Verdict) error {
 	switch v {
 	case verify.Different:
-		return difference
+		return exitDifferent
 	case verify.Inconclusive:
-		return cannot
+		return exitInconclusive
 	}
 	return nil
 }

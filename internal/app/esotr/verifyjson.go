@@ -2,7 +2,6 @@ package esotr
 
 import (
 	"encoding/base64"
-	"encoding/json"
 	"unicode/utf8"
 
 	"esokit/verify"
@@ -16,7 +15,7 @@ type jsonReport struct {
 	Agreed         int                 `json:"agreed"`
 	LeftOut        jsonLeftOut         `json:"left_out"`
 	Complete       *jsonComplete       `json:"complete"`
-	Unreached      []jsonStretch       `json:"unreached"`
+	Unreached      []jsonRange         `json:"unreached"`
 	Counterexample *jsonCounterexample `json:"counterexample"`
 	Report         string              `json:"report"`
 }
@@ -31,17 +30,6 @@ type jsonLeftOut struct {
 type jsonComplete struct {
 	Class string `json:"class"`
 	Bytes int    `json:"bytes"`
-}
-
-type jsonStretch struct {
-	File  string       `json:"file"`
-	Start jsonPosition `json:"start"`
-	End   jsonPosition `json:"end"`
-}
-
-type jsonPosition struct {
-	Line   int `json:"line"`
-	Column int `json:"column"`
 }
 
 type jsonCounterexample struct {
@@ -71,10 +59,13 @@ var classKeys = map[verify.Class]string{
 	verify.AllInputs:       "all",
 }
 
-func (a *app) printJSON(r *verify.Report) error {
+func newJSONReport(r *verify.Report) jsonReport {
 	j := jsonReport{
-		Verdict: r.Verdict.String(), Agreed: r.Inputs, LeftOut: jsonLeftOut(r.LeftOut),
-		Unreached: []jsonStretch{}, Report: r.String(),
+		Verdict:   r.Verdict.String(),
+		Agreed:    r.Inputs,
+		LeftOut:   jsonLeftOut(r.LeftOut),
+		Unreached: []jsonRange{},
+		Report:    r.String(),
 	}
 	if r.Proved != verify.NoInputs {
 		j.Proved = new(classKeys[r.Proved])
@@ -83,14 +74,10 @@ func (a *app) printJSON(r *verify.Report) error {
 		j.Complete = &jsonComplete{classKeys[r.Covered], r.CoveredBytes}
 	}
 	for _, code := range r.Unreached {
-		start, end := code.Start, code.End
-		j.Unreached = append(j.Unreached, jsonStretch{start.Name, jsonPosition{start.Line, start.Column}, jsonPosition{end.Line, end.Column}})
+		j.Unreached = append(j.Unreached, newJSONRange(code.Start, code.End))
 	}
 	if r.Verdict == verify.Different {
 		j.Counterexample = &jsonCounterexample{newJSONBytes(r.Input), newJSONBytes(r.OutputA), newJSONBytes(r.OutputB)}
 	}
-	encoder := json.NewEncoder(a.stdout)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(j)
+	return j
 }

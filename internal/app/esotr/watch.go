@@ -48,7 +48,8 @@ func (a *app) watch(ctx context.Context, f *grammar.File, opts interp.Options, s
 	defer m.Close()
 
 	err = m.Run(ctx)
-	profile, text := m.Profile(), ""
+	profile := m.Profile()
+	text := ""
 	if show.debug {
 		how := "ended"
 		if err != nil {
@@ -90,8 +91,9 @@ func commandWidth(lang grammar.Language) (width int) {
 	return width
 }
 
-// locate goes on from the last place where it can, because a run mostly reaches
-// new commands in the order of the text.
+// locate returns the position at which a command starts. It counts on from the
+// command before where it can, because a run mostly reaches new commands in the
+// order of the text.
 func (t *tracer) locate(at interp.Place) grammar.Position {
 	if at.Source != t.last.Source || at.Start < t.last.Start {
 		t.position = at.Source.Position(at.Start)
@@ -101,12 +103,14 @@ func (t *tracer) locate(at interp.Place) grammar.Position {
 		if end.Line == 1 {
 			end.Column += t.position.Column - 1
 		}
-		t.position.Line, t.position.Column = t.position.Line+end.Line-1, end.Column
+		t.position.Line += end.Line - 1
+		t.position.Column = end.Column
 	}
 	t.last = at
 	return t.position
 }
 
+// mark draws the memory at one of Brainfuck's '#'.
 func (t *tracer) mark(m *interp.Machine, at interp.Place) error {
 	if t.labels[at] == "" {
 		t.labels[at] = t.locate(at).String()
@@ -115,6 +119,7 @@ func (t *tracer) mark(m *interp.Machine, at interp.Place) error {
 	return cmp.Or(t.log.print(dump(m, heading)), t.log.flush())
 }
 
+// step prints a command that has just run, and the state after it.
 func (t *tracer) step(m *interp.Machine, at interp.Place) error {
 	if t.labels[at] == "" {
 		t.labels[at] = fmt.Sprintf("%-7s %-*s  ", shortPosition(t.locate(at), t.main), t.commandWidth, excerpt(at, watchWidth/3))
@@ -135,7 +140,8 @@ func state(m *interp.Machine) string {
 		return text
 	}
 	depth := len(memory.Stacks) - 1
-	stack, name := m.Memory(shown).Stacks[depth], "stack"
+	stack := m.Memory(shown).Stacks[depth]
+	name := "stack"
 	if depth > 0 {
 		name = fmt.Sprint("scope ", depth)
 	}
@@ -159,6 +165,7 @@ func excerpt(at interp.Place, width int) string {
 	return shorten(strings.ReplaceAll(at.Source.Text[at.Start:at.End], "\n", " "), width)
 }
 
+// shorten cuts text to width characters, and makes it safe on a terminal.
 func shorten(text string, width int) string {
 	if utf8.RuneCountInString(text) > width {
 		text = fmt.Sprintf("%.*s...", width-len("..."), text)

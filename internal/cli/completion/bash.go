@@ -24,7 +24,7 @@ _%[1]s() {
 		for _, f := range c.flags() {
 			spellings = append(spellings, f.spellings()...)
 			if f.takesValue {
-				fmt.Fprintf(&cases, "\t\t%s) offer=%s ;;\n", strings.Join(f.spellings(), " | "), quote(words(f.values)))
+				fmt.Fprintf(&cases, "\t\t%s) offer=%s ;;\n", strings.Join(f.spellings(), " | "), quote(words(f.offer)))
 			}
 		}
 		fmt.Fprintf(&b, "\t%s)\n\t\tflags=%s\n\t\tcase $prev in\n%s\t\t*) offer=%s ;;\n\t\tesac\n\t\t;;\n",

@@ -1,5 +1,7 @@
 // Package completion writes completion scripts for bash, zsh and fish. The
 // scripts are made from a program's real flag sets, so they cannot fall behind.
+//
+// It may use flagvalue.
 package completion
 
 import (
@@ -8,11 +10,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"esokit/grammar"
+	"esokit/internal/cli/flagvalue"
 )
 
-// What a shell offers for a flag's value or for an operand is one of these, or
-// words joined by "|", or nothing.
+// An offer says what a shell completes for an operand or a flag's value. It is
+// Files, Folders, a list of words joined by "|", or "" for nothing.
 const (
 	Files   = "FILE"
 	Folders = "DIR"
@@ -60,10 +62,11 @@ func (p Program) commandNames() string {
 	return strings.Join(names, " ")
 }
 
+// A flag is what a shell needs to know about one flag.
 type flag struct {
 	long, short, about string
 	takesValue         bool
-	values             string
+	offer              string // for its value
 }
 
 // spellings returns the flag as it can be typed.
@@ -77,22 +80,24 @@ func (f flag) spellings() []string {
 func (c Command) flags() (all []flag) {
 	c.Flags.VisitAll(func(f *pflag.Flag) {
 		placeholder, about := pflag.UnquoteUsage(f)
-		all = append(all, flag{f.Name, f.Shorthand, about, f.NoOptDefVal == "", values(f.Value.Type(), placeholder)})
+		all = append(all, flag{
+			long:       f.Name,
+			short:      f.Shorthand,
+			about:      about,
+			takesValue: f.NoOptDefVal == "",
+			offer:      offerFor(f.Value.Type(), placeholder),
+		})
 	})
 	return all
 }
 
-// values returns what to offer for a flag's value.
-func values(kind, placeholder string) string {
+// offerFor returns what to offer for a flag's value.
+func offerFor(kind, placeholder string) string {
 	switch {
 	case strings.Contains(kind, "|"):
 		return kind
 	case kind == "language", placeholder == "L":
-		var names []string
-		for _, l := range grammar.Languages() {
-			names = append(names, l.String())
-		}
-		return strings.Join(names, "|")
+		return strings.Join(flagvalue.LanguageNames(), "|")
 	case placeholder == Files, placeholder == "PATH":
 		return Files
 	case placeholder == Folders:
@@ -101,7 +106,8 @@ func values(kind, placeholder string) string {
 	return ""
 }
 
-func words(values string) string { return strings.ReplaceAll(values, "|", " ") }
+// words returns the words of an offer, separated by spaces.
+func words(offer string) string { return strings.ReplaceAll(offer, "|", " ") }
 
 // quote quotes text for any of the three shells. A backslash goes outside the
 // quotes, because fish would read it as an escape inside them.

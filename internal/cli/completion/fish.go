@@ -30,15 +30,15 @@ func (c Command) fishLines(start string) string {
 			line += " -s " + f.short
 		}
 		if f.takesValue {
-			line += " -r " + fishOffer(f.values)
+			line += " -r " + fishOffer(f.offer)
 		}
 		fmt.Fprintf(&b, "%s -d %s\n", line, quote(f.about))
 	}
 	return b.String()
 }
 
-func fishOffer(values string) string {
-	switch values {
+func fishOffer(offer string) string {
+	switch offer {
 	case "":
 		return "-f"
 	case Files:
@@ -46,5 +46,5 @@ func fishOffer(values string) string {
 	case Folders:
 		return "-f -a '(__fish_complete_directories)'"
 	}
-	return "-f -a " + quote(words(values))
+	return "-f -a " + quote(words(offer))
 }

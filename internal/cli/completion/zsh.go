@@ -39,7 +39,7 @@ func (c Command) zshArguments() string {
 	for _, f := range c.flags() {
 		spec := "[" + escape.Replace(f.about) + "]"
 		if f.takesValue {
-			spec = "=" + spec + ":value:" + zshOffer(f.values)
+			spec = "=" + spec + ":value:" + zshOffer(f.offer)
 		}
 		for _, spelling := range f.spellings() {
 			call = append(call, quote("*"+spelling+spec))
@@ -51,8 +51,8 @@ func (c Command) zshArguments() string {
 	return strings.Join(call, " \\\n\t\t\t")
 }
 
-func zshOffer(values string) string {
-	switch values {
+func zshOffer(offer string) string {
+	switch offer {
 	case "":
 		return " "
 	case Files:
@@ -60,5 +60,5 @@ func zshOffer(values string) string {
 	case Folders:
 		return "_files -/"
 	}
-	return "(" + words(values) + ")"
+	return "(" + words(offer) + ")"
 }

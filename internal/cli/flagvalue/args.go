@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// ParseArgs is set.Parse, but for these arguments with a dash:
+// ParseArgs calls set.Parse, with three exceptions for arguments that start with a dash:
 //
 //   - The name of an existing file, such as "-x.b", is the operand "./-x.b".
 //     pre-commit puts file names straight after the user's flags, with no "--".
@@ -20,7 +20,8 @@ func ParseArgs(set *pflag.FlagSet, args []string) error {
 	args = slices.Clone(args)
 	for i := 0; i < len(args) && args[i] != "--"; i++ {
 		rest, dashed := strings.CutPrefix(args[i], "-")
-		switch name, _, _ := strings.Cut(rest, "="); {
+		name, _, _ := strings.Cut(rest, "=")
+		switch {
 		case !dashed:
 		case namesFile(args[i]):
 			args[i] = "./" + args[i]
@@ -35,8 +36,9 @@ func ParseArgs(set *pflag.FlagSet, args []string) error {
 	return set.Parse(args)
 }
 
-// namesFile asks for a "." or a "/", which no flag's name has, so that a file
-// called "-w" cannot hide that flag.
+// namesFile reports whether an argument is the name of an existing file. The
+// name must hold a "." or a "/", which no flag's name does, so that a file called
+// "-w" cannot hide that flag.
 func namesFile(arg string) bool {
 	if !strings.ContainsAny(arg, "./") {
 		return false

@@ -1,5 +1,8 @@
-// Package flagvalue parses the values of flags: languages, sizes and numbers.
-// Each value starts as whatever its variable holds.
+// Package flagvalue parses command lines for pflag: the values of flags, such
+// as languages, sizes and numbers, and the arguments that pflag would misread.
+// The default of a flag is whatever its variable holds.
+//
+// It may use grammar and internal/limit.
 package flagvalue
 
 import (
@@ -48,6 +51,15 @@ func Language(to *grammar.Language) pflag.Value {
 	return value[grammar.Language]{to, "language", grammar.Lookup, grammar.Language.String}
 }
 
+// LanguageNames returns the main name of each language.
+func LanguageNames() []string {
+	var names []string
+	for _, l := range grammar.Languages() {
+		names = append(names, l.String())
+	}
+	return names
+}
+
 // Size takes a positive number of bytes, such as 4096, 512K, 64MiB or 1.5G.
 // Every unit is a power of 1024.
 func Size(to *int64) pflag.Value { return value[int64]{to, "size", parseSize, limit.Bytes} }
@@ -59,13 +71,14 @@ func Count(to *int64) pflag.Value {
 
 // Range takes a decimal number from low to high.
 func Range(to *int, low, high int) pflag.Value {
-	return value[int]{to, "number", func(text string) (int, error) {
+	parse := func(text string) (int, error) {
 		n, err := strconv.Atoi(text)
 		if err != nil || n < low || n > high {
 			return 0, fmt.Errorf("give a whole number from %d to %d", low, high)
 		}
 		return n, nil
-	}, strconv.Itoa}
+	}
+	return value[int]{to, "number", parse, strconv.Itoa}
 }
 
 func parseSize(text string) (int64, error) {
@@ -82,11 +95,15 @@ func parseCount(text string) (int64, error) {
 	return 0, errors.New("give a whole number such as 5000 or 1e9, from 0 to 9e18")
 }
 
+// unitShifts gives each unit as a power of two.
+var unitShifts = map[string]uint{"": 0, "k": 10, "ki": 10, "m": 20, "mi": 20, "g": 30, "gi": 30}
+
 // parseScaled reads a decimal number with an optional exponent and unit.
 // It is exact, where a float64 would round above 2^53.
 func parseScaled(text string) (int64, bool) {
 	number := strings.TrimRight(text, "kmgi ")
-	shift, ok := map[string]uint{"": 0, "k": 10, "ki": 10, "m": 20, "mi": 20, "g": 30, "gi": 30}[strings.TrimSpace(text[len(number):])]
+	unit := strings.TrimSpace(text[len(number):])
+	shift, ok := unitShifts[unit]
 	number = strings.ReplaceAll(number, "_", "")
 	if !ok || strings.Trim(number, "0123456789.e+") != "" {
 		return 0, false

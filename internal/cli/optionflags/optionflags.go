@@ -1,14 +1,13 @@
 // Package optionflags defines the flags that set the options of packages interp
 // and translate. They are the same on esotr's command line and in the .flags
 // files of a golden suite.
+//
+// It may use interp, translate and flagvalue.
 package optionflags
 
 import (
-	"errors"
 	"math"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -19,9 +18,9 @@ import (
 
 // Dialect defines --cell, --eof and --line-io.
 func Dialect(set *pflag.FlagSet, d *interp.Dialect) {
-	set.Var(OneOf(&d.Cell, []string{"8", "16", "32"}, 0, 16, 32),
+	set.Var(flagvalue.OneOf(&d.Cell, []string{"8", "16", "32"}, 0, 16, 32),
 		"cell", "bits in a cell of Brainfuck or a respelling")
-	set.Var(eofValue{OneOf(&d.EOF, []string{"zero", "keep", "minus1"}, interp.EOFZero, interp.EOFKeep, interp.EOFMinus1)},
+	set.Var(eofValue{flagvalue.OneOf(&d.EOF, []string{"zero", "keep", "minus1"}, interp.EOFZero, interp.EOFKeep, interp.EOFMinus1)},
 		"eof", "what their ',' stores at the end of input")
 	set.BoolVar(&d.LineIO, "line-io", false, "the authors' line-based dhstix and AsPL consoles")
 }
@@ -58,7 +57,8 @@ func (c cellCount) Set(text string) error {
 	return err
 }
 
-// Translation defines a flag for each option but the input.
+// Translation defines the flags that say how to translate. The flags for the
+// input, the widths and the source map are left to the caller.
 func Translation(set *pflag.FlagSet, opts *translate.Options) {
 	set.BoolVarP(&opts.Format.Simplify, "simplify", "s", false, "cancel +- and <>, and drop dead code")
 	set.BoolVar(&opts.Format.Minify, "minify", false, "write only the commands")
@@ -67,29 +67,4 @@ func Translation(set *pflag.FlagSet, opts *translate.Options) {
 	set.BoolVar(&opts.Unicode, "unicode", false, "build in a UTF-8 codec, for text beyond ASCII")
 	Dialect(set, &opts.Dialect)
 	Limits(set, &opts.MaxSteps, &opts.MaxCells)
-}
-
-// OneOf returns a flag that takes one of the names, in any letter case, and
-// stores the value at the same index. Its type is the names joined by "|".
-func OneOf[T comparable](target *T, names []string, values ...T) pflag.Value {
-	return oneOf[T]{target, names, values}
-}
-
-type oneOf[T comparable] struct {
-	target *T
-	names  []string
-	values []T
-}
-
-func (o oneOf[T]) Type() string { return strings.Join(o.names, "|") }
-
-func (o oneOf[T]) String() string { return o.names[max(0, slices.Index(o.values, *o.target))] }
-
-func (o oneOf[T]) Set(name string) error {
-	i := slices.Index(o.names, strings.ToLower(name))
-	if i < 0 {
-		return errors.New("choose one of " + strings.Join(o.names, ", "))
-	}
-	*o.target = o.values[i]
-	return nil
 }
