@@ -26,7 +26,9 @@ var outputs = map[string]string{
 func TestExamples(t *testing.T) {
 	for _, lang := range grammar.Languages() {
 		names, err := fs.Glob(examples.Files, "*"+lang.Extensions()[0])
-		if respelling := lang.Info().Base != lang; err != nil || len(names) != 2 && (!respelling || len(names) > 0) {
+		isRespelling := lang.Info().Base != lang
+		complete := len(names) == 2 || isRespelling && len(names) == 0
+		if err != nil || !complete {
 			t.Errorf("%v has the examples %v, %v; want two", lang, names, err)
 		}
 		for _, name := range names {

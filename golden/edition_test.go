@@ -10,6 +10,7 @@ import (
 	"esokit/golden"
 	"esokit/grammar"
 	"esokit/internal/compat"
+	"esokit/internal/testkit"
 	"esokit/internal/text/printable"
 )
 
@@ -20,7 +21,7 @@ func edit(t *testing.T, files map[string]string) {
 	t.Helper()
 	for path, text := range files {
 		if text != gone {
-			write(t, path, text)
+			testkit.WriteFile(t, path, text)
 		} else if err := os.RemoveAll(path); err != nil {
 			t.Fatal(err)
 		}
@@ -145,7 +146,7 @@ func TestReleasedSuitesUnderNextEdition(t *testing.T) {
 			folders, _ := filepath.Glob("*.golden")
 			for _, folder := range folders {
 				path := strings.TrimSuffix(folder, ".golden") + ".flags"
-				write(t, path, suite[path]+"\n--minify\n")
+				testkit.WriteFile(t, path, suite[path]+"\n--minify\n")
 			}
 			if mismatches, outdated := compare(t); len(mismatches) > 0 || len(outdated) < len(folders) {
 				t.Errorf("got the mismatches %v, and %d outdated files for %d programs", mismatches, len(outdated), len(folders))

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"esokit/golden"
+	"esokit/internal/testkit"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files in testdata")
@@ -27,7 +28,7 @@ func TestSuite(t *testing.T) {
 			paths, _ := filepath.Glob(fmt.Sprintf("testdata/*%s.golden/to-%v.txt", from.Extensions()[0], to))
 			translated := from == to
 			for _, path := range paths {
-				text := read(t, path)
+				text := testkit.ReadFile(t, path)
 				translated = translated || !strings.HasPrefix(text, "refused: ") && !strings.HasPrefix(text, "failed: ")
 			}
 			if !translated {
@@ -37,32 +38,10 @@ func TestSuite(t *testing.T) {
 	}
 }
 
-func read(t *testing.T, path string) string {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(data)
-}
-
-func write(t *testing.T, path, text string) {
-	t.Helper()
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-		t.Fatal(err)
-	}
-}
-
 // enter makes a folder of files the working directory.
 func enter(t *testing.T, files map[string]string) {
 	t.Helper()
-	t.Chdir(t.TempDir())
-	for name, text := range files {
-		write(t, name, text)
-	}
+	t.Chdir(testkit.Folder(t, files))
 }
 
 func TestContents(t *testing.T) {
@@ -91,7 +70,7 @@ func TestContents(t *testing.T) {
 		"utf16.b.golden/formatted.txt":     "+.\n",
 		"cat.b.golden/notes.txt":           "to pipe: cat.b:",
 	} {
-		if got := read(t, path); !strings.HasPrefix(got, want) {
+		if got := testkit.ReadFile(t, path); !strings.HasPrefix(got, want) {
 			t.Errorf("%s holds %q, want it to start with %q", path, got, want)
 		}
 	}
@@ -102,7 +81,7 @@ func TestSurvivesGitLineEnds(t *testing.T) {
 	golden.Test(t, ".", true)
 	paths, _ := filepath.Glob("a.pf.golden/*")
 	for _, path := range append(paths, "a.pf") {
-		write(t, path, strings.ReplaceAll(read(t, path), "\n", "\r\n"))
+		testkit.WriteFile(t, path, strings.ReplaceAll(testkit.ReadFile(t, path), "\n", "\r\n"))
 	}
 	golden.Test(t, ".", false)
 }
@@ -122,7 +101,7 @@ func TestUpdateFollowsNoLink(t *testing.T) {
 		if err := errors.Join(os.MkdirAll(filepath.Dir(link), 0o777), os.Symlink(target, link)); err != nil {
 			t.Skip(err)
 		}
-		if _, err := golden.Update(t.Context(), "suite"); err == nil || read(t, "keep/output.txt") != "precious" {
+		if _, err := golden.Update(t.Context(), "suite"); err == nil || testkit.ReadFile(t, "keep/output.txt") != "precious" {
 			t.Errorf("%s was followed (error: %v)", link, err)
 		}
 	}

@@ -1,5 +1,8 @@
-// Esofmt formats programs in Brainfuck, pipeslash, Pipe, AsPL, dhstix and
-// pythonf--k. Run "esofmt --help" for its flags.
+// Esofmt formats programs in Brainfuck and its respellings, Pipe, AsPL, dhstix
+// and pythonf--k. Run "esofmt --help" for its flags.
+//
+// This package only sets up the process. It may use internal/app/esofmt, which
+// is the command, and internal/cli/heap.
 package main
 
 import (

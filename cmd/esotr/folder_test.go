@@ -13,15 +13,14 @@ import (
 )
 
 func TestCorpusAsOneFolder(t *testing.T) {
+	testkit.SkipUnlessFull(t, "it translates the large programs of the corpus")
 	testkit.Corpus(t) // skips without one
 	src, out := t.TempDir(), t.TempDir()
 	if err := os.CopyFS(src, os.DirFS(os.Getenv("ESOKIT_CORPUS"))); err != nil {
 		t.Fatal(err)
 	}
 	programs, _ := filepath.Glob(filepath.Join(src, "*", "*"))
-	if err := os.WriteFile(filepath.Join(src, "bf", "Bad.b"), []byte("+["), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	testkit.WriteFile(t, filepath.Join(src, "bf", "Bad.b"), "+[")
 	messages, err := exec.Command("esotr", "--to", "pipeslash", "-o", out, src).CombinedOutput()
 	count := 0
 	for _, path := range programs {
@@ -33,7 +32,7 @@ func TestCorpusAsOneFolder(t *testing.T) {
 		}
 	}
 	summary := fmt.Sprintf("translated %d of %d", count, count+1)
-	if got := string(messages); exitStatus(err) != 2 || !strings.Contains(got, "Bad.b:1:2: ") || !strings.Contains(got, summary) {
+	if got := string(messages); testkit.ExitStatus(err) != 2 || !strings.Contains(got, "Bad.b:1:2: ") || !strings.Contains(got, summary) {
 		t.Errorf("got %v, want exit status 2, the bad file and %q in:\n%s", err, summary, got)
 	}
 }

@@ -1,5 +1,8 @@
-// Esotr translates, runs and compares programs in Brainfuck, pipeslash, Pipe,
-// AsPL, dhstix and pythonf--k. See "esotr --help" and docs/esotr.md.
+// Esotr translates, runs and compares programs in Brainfuck and its respellings,
+// Pipe, AsPL, dhstix and pythonf--k. See "esotr --help" and docs/esotr.md.
+//
+// This package only sets up the process. It may use internal/app/esotr, which
+// is the command, and internal/cli/heap.
 package main
 
 import (

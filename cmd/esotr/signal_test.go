@@ -8,13 +8,17 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"esokit/internal/testkit"
 )
 
 // started starts a command in a folder of files, and waits for its first byte of output.
 func started(t *testing.T, files map[string]string, name string, args ...string) (cmd *exec.Cmd, stdout io.ReadCloser, stderr *strings.Builder) {
 	t.Helper()
-	cmd, stderr = exec.CommandContext(t.Context(), name, args...), new(strings.Builder)
-	cmd.Dir, cmd.Stderr = folder(t, files), stderr
+	stderr = new(strings.Builder)
+	cmd = exec.CommandContext(t.Context(), name, args...)
+	cmd.Dir = testkit.Folder(t, files)
+	cmd.Stderr = stderr
 	if _, err := cmd.StdinPipe(); err != nil {
 		t.Fatal(err)
 	}
@@ -45,7 +49,7 @@ func TestInterrupt(t *testing.T) {
 				t.Fatal(err)
 			}
 			rest, _ := io.ReadAll(stdout)
-			if got := exitStatus(cmd.Wait()); got != 130 || len(rest) != 1 || !strings.Contains(stderr.String(), "Program killed by interrupt") {
+			if got := testkit.ExitStatus(cmd.Wait()); got != 130 || len(rest) != 1 || !strings.Contains(stderr.String(), "Program killed by interrupt") {
 				t.Errorf("exit status %d, then output %q and the message %q", got, rest, stderr)
 			}
 		})
@@ -56,7 +60,7 @@ func TestClosedPipeIsQuiet(t *testing.T) {
 	for _, script := range []string{"exec esotr run yes.b", "trap '' PIPE; exec esotr run yes.b", "exec esotr --to psh long.b"} {
 		cmd, stdout, stderr := started(t, map[string]string{"yes.b": "+[.]", "long.b": strings.Repeat("+.", 1<<17)}, "sh", "-c", script)
 		stdout.Close()
-		if got := exitStatus(cmd.Wait()); got > 0 || stderr.Len() > 0 {
+		if got := testkit.ExitStatus(cmd.Wait()); got > 0 || stderr.Len() > 0 {
 			t.Errorf("%s: exit status %d and the message %q", script, got, stderr)
 		}
 	}

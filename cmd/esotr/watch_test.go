@@ -4,6 +4,8 @@ import (
 	"os/exec"
 	"regexp"
 	"testing"
+
+	"esokit/internal/testkit"
 )
 
 func TestReportsAndOutputKeepTheirOrder(t *testing.T) {
@@ -12,7 +14,7 @@ func TestReportsAndOutputKeepTheirOrder(t *testing.T) {
 		"--trace": `\n1:23 .*\nA\n1:24 .*\n1:26 .*\nB\n1:27 .*\n1:28 .*\nC\n1:29 .*\n$`,
 	} {
 		cmd := exec.Command("esotr", "run", flag, "a.b")
-		cmd.Dir = folder(t, map[string]string{"a.b": "++++++++[>++++++++<-]>+.#+.+."})
+		cmd.Dir = testkit.Folder(t, map[string]string{"a.b": "++++++++[>++++++++<-]>+.#+.+."})
 		if got, err := cmd.CombinedOutput(); err != nil || !regexp.MustCompile(want).Match(got) {
 			t.Errorf("%s: got %q and error %v, want a match of %q", flag, got, err, want)
 		}

@@ -1,6 +1,9 @@
 // Package compat holds files that the released commands wrote, and tests that
 // they still work. Each release has a folder in testdata, named after its
 // commit. See docs/compatibility.md.
+//
+// It may use no other package of esokit, so that golden's tests can read its
+// suites. Its own tests run the commands in internal/app.
 package compat
 
 import (

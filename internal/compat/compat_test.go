@@ -11,6 +11,7 @@ import (
 	"esokit/grammar"
 	"esokit/internal/app/esofmt"
 	"esokit/internal/app/esotr"
+	"esokit/internal/testkit"
 )
 
 // A record is a file that a release wrote.
@@ -31,37 +32,24 @@ func lines(t *testing.T, release, name string) []string {
 	return slices.Collect(strings.Lines(string(data)))
 }
 
-// eachRecord runs a subtest for each record in each release's file, with the record's text
-// saved at path.
-func eachRecord(t *testing.T, name string, test func(t *testing.T, r record, path string)) {
+// eachRecord runs a subtest for each record in each release's file. The subtest
+// gets the record's number, and the path of a file that holds its text.
+func eachRecord(t *testing.T, name string, test func(t *testing.T, i int, r record, path string)) {
 	t.Helper()
 	for _, release := range Releases {
-		for _, line := range lines(t, release, name) {
+		dir := testkit.Folder(t, map[string]string{".editorconfig": "root = true\n"})
+		for i, line := range lines(t, release, name) {
 			var r record
 			if err := json.Unmarshal([]byte(line), &r); err != nil {
 				t.Fatal(err)
 			}
 			t.Run(release+"/"+r.Name, func(t *testing.T) {
-				dir := folder(t, map[string]string{r.Name: r.Text, ".editorconfig": "root = true\n"})
-				test(t, r, filepath.Join(dir, r.Name))
+				path := filepath.Join(dir, r.Name)
+				testkit.WriteFile(t, path, r.Text)
+				test(t, i, r, path)
 			})
 		}
 	}
-}
-
-func folder(t *testing.T, files map[string]string) string {
-	t.Helper()
-	dir := t.TempDir()
-	for name, text := range files {
-		path := filepath.Join(dir, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return dir
 }
 
 // execute runs esotr or esofmt.
@@ -113,16 +101,19 @@ func TestFlagsAreKept(t *testing.T) {
 	}
 }
 
-// The layout stays. What -s can prove dead may grow, so it is not asked for again.
+// A file that a release formatted needs no change. The flag -s is left out,
+// because a later release may prove more code dead.
 func TestFormattedFilesStay(t *testing.T) {
-	eachRecord(t, "formatted.jsonl", func(t *testing.T, r record, path string) {
+	eachRecord(t, "formatted.jsonl", func(t *testing.T, _ int, r record, path string) {
 		flags := slices.DeleteFunc(strings.Fields(r.Flags), func(flag string) bool { return flag == "-s" })
 		command(t, "", slices.Concat([]string{"esofmt", "--diff"}, flags, []string{path})...)
 	})
 }
 
+// Every translation is run, and must count as formatted. A quick test also takes
+// each through one of the conversions, in rotation, and a full one through all.
 func TestTranslationsStillWork(t *testing.T) {
-	eachRecord(t, "translations.jsonl", func(t *testing.T, r record, path string) {
+	eachRecord(t, "translations.jsonl", func(t *testing.T, i int, r record, path string) {
 		prints := func(what, path string) {
 			t.Helper()
 			if got := command(t, r.Stdin, "esotr", "run", "--stdio", "--max-steps=1e9", path); got != r.Stdout {
@@ -130,24 +121,29 @@ func TestTranslationsStillWork(t *testing.T) {
 			}
 		}
 		prints("as it is", path)
+		if r.Flags != "--minify" {
+			command(t, "", "esofmt", "--diff", path)
+		}
 
-		scratch := folder(t, map[string]string{"input": r.Stdin})
+		// The conversions are a translation into each other language, and two layouts.
 		from, _ := grammar.ForFile(path)
-		for _, to := range grammar.Languages() {
-			if to != from {
+		targets := slices.DeleteFunc(slices.Clone(grammar.Languages()), func(to grammar.Language) bool { return to == from })
+		layouts := []string{"--width=40", "--minify"}
+		chosen := func(conversion int) bool { return testkit.InSample(i+conversion, len(targets)+len(layouts)) }
+
+		for k, to := range targets {
+			if chosen(k) {
+				scratch := testkit.Folder(t, map[string]string{"input": r.Stdin})
 				translation := filepath.Join(scratch, "translation"+to.Extensions()[0])
 				command(t, "", "esotr", "--input", filepath.Join(scratch, "input"), "-o", translation, path)
 				prints("translated to "+to.String(), translation)
 			}
 		}
-
-		// What esotr laid out counts as formatted.
-		if r.Flags != "--minify" {
-			command(t, "", "esofmt", "--diff", path)
-		}
-		for _, layout := range []string{"--width=40", "--minify"} {
-			command(t, "", "esofmt", "--write", layout, path)
-			prints("formatted with "+layout, path)
+		for k, layout := range layouts {
+			if chosen(len(targets) + k) {
+				command(t, "", "esofmt", "--write", layout, path)
+				prints("formatted with "+layout, path)
+			}
 		}
 	})
 }
@@ -158,7 +154,7 @@ func TestGoldenSuitesPass(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		command(t, "", "esotr", "golden", folder(t, suite))
+		command(t, "", "esotr", "golden", testkit.Folder(t, suite))
 	}
 	if t.Failed() {
 		t.Log("If esotr is meant to write something new, raise Current in golden/internal/edition.")

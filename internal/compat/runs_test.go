@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"esokit/internal/testkit"
 )
 
 // A run is a command line that a release ran in a folder, and its result.
@@ -34,7 +36,7 @@ func repeatRun(t *testing.T, want run) {
 	if _, ok := want.Files[".editorconfig"]; !ok {
 		want.Files[".editorconfig"] = "root = true\n"
 	}
-	t.Chdir(folder(t, want.Files))
+	t.Chdir(testkit.Folder(t, want.Files))
 	args := strings.Fields(want.Args)
 	status, stdout, stderr := execute(t, "", args)
 	if status != want.Exit {

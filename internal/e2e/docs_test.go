@@ -9,13 +9,15 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"esokit/internal/testkit"
 )
 
 // blocks returns the fenced blocks of a page that are marked with kind.
 func blocks(t *testing.T, page, kind string) []string {
 	t.Helper()
 	var found []string
-	for _, m := range regexp.MustCompile("(?ms)^```"+kind+"\n(.*?)^```$").FindAllStringSubmatch(read(t, filepath.Join(root, page)), -1) {
+	for _, m := range regexp.MustCompile("(?ms)^```"+kind+"\n(.*?)^```$").FindAllStringSubmatch(testkit.ReadFile(t, filepath.Join(root, page)), -1) {
 		found = append(found, m[1])
 	}
 	if len(found) == 0 {
@@ -29,7 +31,7 @@ func consolePages(t *testing.T) []string {
 	t.Helper()
 	pages := []string{"README.md"}
 	err := fs.WalkDir(os.DirFS(root), "docs", func(page string, _ fs.DirEntry, err error) error {
-		if err == nil && strings.HasSuffix(page, ".md") && strings.Contains(read(t, filepath.Join(root, page)), "```console\n") {
+		if err == nil && strings.HasSuffix(page, ".md") && strings.Contains(testkit.ReadFile(t, filepath.Join(root, page)), "```console\n") {
 			pages = append(pages, page)
 		}
 		return err
@@ -82,7 +84,7 @@ func TestConsoleBlocks(t *testing.T) {
 
 	for _, page := range consolePages(t) {
 		t.Run(page, func(t *testing.T) {
-			p := &place{t, kit.dir, kit.env}
+			p := &workspace{t, kit.dir, kit.env}
 			switch page {
 			case "docs/recipes.md":
 				need(t, "git")
@@ -105,7 +107,7 @@ func TestConsoleBlocks(t *testing.T) {
 }
 
 func TestReadmeListsEveryPage(t *testing.T) {
-	readme := read(t, filepath.Join(root, "README.md"))
+	readme := testkit.ReadFile(t, filepath.Join(root, "README.md"))
 	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
 	for _, page := range pages {
 		if !strings.Contains(readme, "(docs/"+filepath.Base(page)+")") {

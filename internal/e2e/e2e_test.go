@@ -4,133 +4,20 @@ package e2e
 
 import (
 	"crypto/sha256"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
+
+	"esokit/internal/testkit"
 )
 
-const root = "../.."
-
-// A place is a folder in which to run commands.
-type place struct {
-	*testing.T
-	dir string
-	env []string
-}
-
-func newPlace(t *testing.T) *place {
-	var env []string
-	for _, setting := range os.Environ() {
-		if !strings.HasPrefix(setting, "GIT_") { // under a git hook, these point at the real repository
-			env = append(env, setting)
-		}
-	}
-	env = append(env, "GIT_CONFIG_GLOBAL="+os.DevNull, "GIT_CONFIG_NOSYSTEM=1",
-		"GIT_AUTHOR_NAME=test", "GIT_AUTHOR_EMAIL=test@example.invalid",
-		"GIT_COMMITTER_NAME=test", "GIT_COMMITTER_EMAIL=test@example.invalid")
-	return &place{t, t.TempDir(), env}
-}
-
-// try runs a shell command, and returns all that it prints and its exit status.
-func (p *place) try(script string) (string, int) {
-	p.Helper()
-	cmd := exec.CommandContext(p.Context(), "sh", "-ec", script)
-	cmd.Dir, cmd.Env = p.dir, p.env
-	out, err := cmd.CombinedOutput()
-	if _, ok := errors.AsType[*exec.ExitError](err); err != nil && !ok {
-		p.Fatal(err)
-	}
-	return string(out), cmd.ProcessState.ExitCode()
-}
-
-// expect runs a shell command, which must give the status and print all the texts.
-func (p *place) expect(status int, script string, texts ...string) {
-	p.Helper()
-	out, got := p.try(script)
-	if got != status {
-		p.Fatalf("%s: exit status %d, want %d\n%s", script, got, status, out)
-	}
-	for _, text := range texts {
-		if !strings.Contains(out, text) {
-			p.Fatalf("%s: no %q in\n%s", script, text, out)
-		}
-	}
-}
-
-func (p *place) write(name, text string) {
-	p.Helper()
-	path := filepath.Join(p.dir, name)
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(text), 0o666)); err != nil {
-		p.Fatal(err)
-	}
-}
-
-func (p *place) addPath(dir string) {
-	p.env = append(p.env, "PATH="+dir+string(os.PathListSeparator)+os.Getenv("PATH"))
-}
-
-func read(t *testing.T, path string) string {
+// tryCommands translates, runs and formats a program with the commands in bin,
+// from a folder that holds nothing else.
+func tryCommands(t *testing.T, bin, version string) {
 	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(data)
-}
-
-func need(t *testing.T, tools ...string) {
-	t.Helper()
-	for _, tool := range tools {
-		if _, err := exec.LookPath(tool); err != nil {
-			t.Skipf("this test needs %s, which is not installed", tool)
-		}
-	}
-}
-
-// snapshot copies the working tree, so that the tests see changes that are not
-// yet committed.
-func snapshot(t *testing.T) *place {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("this test builds the commands, which -short leaves out")
-	}
-	p := newPlace(t)
-	err := fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && (path == ".git" || path == "dist"):
-			return fs.SkipDir
-		case entry.Type().IsRegular() && path != ".git":
-			p.write(path, read(t, filepath.Join(root, path)))
-		}
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
-// repository commits a snapshot.
-func repository(t *testing.T) *place {
-	t.Helper()
-	need(t, "git")
-	p := snapshot(t)
-	p.expect(0, "git init -q; git add .; git commit -qm snapshot; git tag v0.0.0")
-	return p
-}
-
-// doMainJob uses the commands in bin from a folder that holds nothing else.
-func doMainJob(t *testing.T, bin, version string) {
-	t.Helper()
-	p := newPlace(t)
+	p := newWorkspace(t)
 	p.addPath(bin)
 	p.write("a.b", "++++++++  [>++++++++<-]\n\n\n>+.")
 	p.expect(0, "esotr --verify -o a.pipe a.b; esotr run a.pipe | grep -x A")
@@ -140,10 +27,11 @@ func doMainJob(t *testing.T, bin, version string) {
 }
 
 func TestInstall(t *testing.T) {
-	origin, p := repository(t), newPlace(t)
+	origin := repository(t)
+	p := newWorkspace(t)
 	p.env = append(p.env, "ORIGIN="+origin.dir, "GOBIN="+filepath.Join(p.dir, "bin"))
 	p.expect(0, `git clone -q --no-tags "$ORIGIN" esokit; cd esokit; go install -buildvcs=true ./cmd/...; cd ..; rm -rf esokit`)
-	doMainJob(t, filepath.Join(p.dir, "bin"), "")
+	tryCommands(t, filepath.Join(p.dir, "bin"), "")
 	commit, _ := origin.try("git rev-parse HEAD")
 	p.expect(0, "bin/esotr --version", commit[:12])
 	p.expect(0, "bin/esofmt --version", commit[:12])
@@ -154,27 +42,29 @@ func TestArchive(t *testing.T) {
 	p := snapshot(t)
 	name := "esokit_v1.2.3_" + runtime.GOOS + "_" + runtime.GOARCH
 	p.expect(0, "go run ./internal/cmd/release --version v1.2.3 "+runtime.GOOS+"/"+runtime.GOARCH+"; cd dist; tar xzf *.tar.gz")
-	sums := fmt.Sprintf("%x  %s.tar.gz\n", sha256.Sum256([]byte(read(t, filepath.Join(p.dir, "dist", name+".tar.gz")))), name)
-	if got := read(t, filepath.Join(p.dir, "dist", "SHA256SUMS")); got != sums {
+	sums := fmt.Sprintf("%x  %s.tar.gz\n", sha256.Sum256([]byte(testkit.ReadFile(t, filepath.Join(p.dir, "dist", name+".tar.gz")))), name)
+	if got := testkit.ReadFile(t, filepath.Join(p.dir, "dist", "SHA256SUMS")); got != sums {
 		t.Errorf("SHA256SUMS holds %q, want %q", got, sums)
 	}
 	p.expect(0, "cd dist/"+name+"; ./esotr run examples/hello.b; test -f README.md", "Hello")
 	p.expect(0, "cat dist/"+name+"/THIRD-PARTY-NOTICES.txt", "The Go Authors", "github.com/spf13/pflag v", "Permission is hereby granted")
-	doMainJob(t, filepath.Join(p.dir, "dist", name), "v1.2.3")
+	tryCommands(t, filepath.Join(p.dir, "dist", name), "v1.2.3")
 }
 
 // The program is the one in the manual.
 func TestImport(t *testing.T) {
-	kit, p := snapshot(t), newPlace(t)
+	kit := snapshot(t)
+	p := newWorkspace(t)
 	p.env = append(p.env, "KIT="+kit.dir, "GOFLAGS=-mod=mod -buildvcs=false", "GOWORK=off")
 	p.write("main.go", blocks(t, "docs/api.md", "go")[0])
-	p.write("go.sum", read(t, filepath.Join(root, "go.sum")))
+	p.write("go.sum", testkit.ReadFile(t, filepath.Join(root, "go.sum")))
 	p.expect(0, `go mod init user; go mod edit -require esokit@v0.0.0 -replace "esokit=$KIT"; go run .`, "/||||||//|||||/", "identical")
 }
 
 func TestPreCommit(t *testing.T) {
 	need(t, "pre-commit")
-	origin, p := repository(t), newPlace(t)
+	origin := repository(t)
+	p := newWorkspace(t)
 	// pre-commit gives the hooks a GOPATH of their own, which would fetch every module again.
 	modules, _ := origin.try("go env GOMODCACHE")
 	p.env = append(p.env, "PRE_COMMIT_HOME="+t.TempDir(), "GOMODCACHE="+strings.TrimSpace(modules))
@@ -208,7 +98,7 @@ func TestPreCommit(t *testing.T) {
 	p.expect(1, "pre-commit run --all-files esofmt-check", "+++ ", "a.psh")
 	p.expect(1, "pre-commit run --all-files esofmt", "files were modified by this hook")
 	for name, text := range messy {
-		if read(t, filepath.Join(p.dir, name)) == text {
+		if testkit.ReadFile(t, filepath.Join(p.dir, name)) == text {
 			t.Errorf("%s was not mended", name)
 		}
 	}
@@ -228,7 +118,9 @@ func TestPreCommit(t *testing.T) {
 // The hook is the one in the manual.
 func TestPlainGitHook(t *testing.T) {
 	need(t, "git")
-	kit, p, bin := snapshot(t), newPlace(t), t.TempDir()
+	kit := snapshot(t)
+	p := newWorkspace(t)
+	bin := t.TempDir()
 	kit.env = append(kit.env, "GOBIN="+bin)
 	kit.expect(0, "go install ./cmd/esofmt")
 	p.addPath(bin)

@@ -56,6 +56,8 @@ func (a *asplGenerator) jump(target int) {
 	a.parts = append(a.parts, asplPart{jump: true, target: target})
 }
 
+// insert adds a part at an index, and moves the targets of jumps along. A jump
+// to that very index may land before the new part or after it.
 func (a *asplGenerator) insert(at int, part asplPart) {
 	for i := range a.parts {
 		if p := &a.parts[i]; p.target > at || p.target == at && a.oneIn(2) {

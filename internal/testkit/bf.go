@@ -75,6 +75,7 @@ func (g *generator) bfAside(code func() string) string {
 	return there + code() + back
 }
 
+// pipeslash respells Brainfuck commands in pipeslash.
 func pipeslash(bf string) string {
 	var b strings.Builder
 	for _, command := range bf {

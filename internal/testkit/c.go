@@ -12,22 +12,24 @@ import (
 	"time"
 )
 
-// Sanitize is the compiler flags with which a C program stops at any invalid
+// Sanitize holds the compiler flags with which a C program stops at any invalid
 // access to memory or undefined behaviour.
 var Sanitize = []string{"-fsanitize=address,undefined", "-fno-sanitize-recover=all"}
 
 // An Executable is the path of a compiled C program.
 type Executable string
 
-// BuildC compiles C99, and takes any warning for an error. It skips the test if
-// the compiler is not installed.
+// BuildC compiles C99, and takes any warning for an error. It skips the test
+// without "-tags full", or if the compiler is not installed.
 func BuildC(t testing.TB, compiler string, text []byte, flags ...string) Executable {
 	t.Helper()
+	SkipUnlessFull(t, "it needs a C compiler")
 	if _, err := exec.LookPath(compiler); err != nil {
 		t.Skip("no " + compiler)
 	}
 	path := filepath.Join(t.TempDir(), "program")
-	cc := exec.Command(compiler, slices.Concat([]string{"-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"}, flags, []string{"-o", path, "-x", "c", "-"})...)
+	strict := []string{"-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"}
+	cc := exec.Command(compiler, slices.Concat(strict, flags, []string{"-o", path, "-x", "c", "-"})...)
 	cc.Stdin = bytes.NewReader(text)
 	if out, err := cc.CombinedOutput(); err != nil {
 		t.Fatalf("%s %s: %v\n%.5000s\n%s", compiler, flags, err, out, text[max(len(text)-2000, 0):])
@@ -39,7 +41,8 @@ func BuildC(t testing.TB, compiler string, text []byte, flags ...string) Executa
 // killed when ctx ends, and on Linux also if the tests themselves are killed.
 func (e Executable) Command(ctx context.Context, input string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, string(e))
-	cmd.Stdin, cmd.SysProcAttr = strings.NewReader(input), dieWithParent()
+	cmd.Stdin = strings.NewReader(input)
+	cmd.SysProcAttr = dieWithParent()
 	// The leak check needs ptrace, which a container may deny.
 	cmd.Env = append(cmd.Environ(), "ASAN_OPTIONS=detect_leaks=0")
 	return cmd

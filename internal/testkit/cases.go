@@ -1,12 +1,9 @@
-// Package testkit supplies programs to tests: recorded cases, the corpus, and
-// generated ones. It imports only grammar, so every other package can use it.
 package testkit
 
 import (
 	"embed"
 	"encoding/json"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -61,11 +58,7 @@ func (c Case) Parse(t testing.TB) (*grammar.File, error) {
 	t.Helper()
 	path := c.Name + c.Lang.Extensions()[0]
 	if len(c.Files) > 0 {
-		dir := t.TempDir()
-		for name, text := range c.Files {
-			must(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644))
-		}
-		path = filepath.Join(dir, path)
+		path = filepath.Join(Folder(t, c.Files), path)
 	}
 	f, err := grammar.ParseString(c.Lang, path, c.Program)
 	if err != nil {

@@ -21,7 +21,7 @@ type Sample struct {
 	// Cell is the cell size that the program needs, in bits.
 	Cell          int
 	Stdin, Stdout []byte
-	// Slow marks a program that is large or runs long. Leave it out of short
+	// Slow marks a program that is large or runs long. Leave it out of quick
 	// tests, and of those that run it without the engine.
 	Slow bool
 }
@@ -70,9 +70,7 @@ func Corpus(t testing.TB) []Sample {
 // Parse reads and parses the sample's program.
 func (s Sample) Parse(t testing.TB) *grammar.File {
 	t.Helper()
-	text, err := os.ReadFile(s.Path)
-	must(t, err)
-	f, err := grammar.ParseString(s.Lang, s.Path, string(text))
+	f, err := grammar.ParseString(s.Lang, s.Path, ReadFile(t, s.Path))
 	must(t, err)
 	return f
 }

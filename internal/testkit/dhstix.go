@@ -13,8 +13,9 @@ var dhstixCodes = map[rune]grammar.DhstixCode{
 	'|': grammar.DhstixLoopMark, '?': 0b10101,
 }
 
-// Dhstix spells a dhstix program that is given with a character a group: "|"
-// for a loop mark, "?" for an unknown group, and else as in AsPL.
+// Dhstix spells a dhstix program from a shorthand with one character for each
+// group: "|" is a loop mark, "?" an unknown group, and the others are AsPL's
+// commands of the same meaning.
 func Dhstix(commands string) string {
 	var text []byte
 	for _, c := range commands {

@@ -20,3 +20,7 @@ func Count(quick, full int) int {
 	}
 	return quick
 }
+
+// InSample reports whether a test is to try item i of a list: every nth item in
+// a plain "go test", and all of them with "-tags full".
+func InSample(i, n int) bool { return Full || i%n == 0 }

@@ -34,12 +34,14 @@ func Input(r *rand.Rand, lang grammar.Language) string {
 	// Every number has two digits or more, so that one is left when AsPL has
 	// read a character of its line.
 	for range 24 {
-		forms := [...]string{"%02d\n", "%02d\n", "%02d\n", "%02d\n", "-%02d\n", "+%02d\n", " %d \r\n"}
-		fmt.Fprintf(&b, g.oneOf(forms[:]...), g.IntN([...]int{4, 12, 130, 700}[g.IntN(4)]))
+		form := g.oneOf("%02d\n", "%02d\n", "%02d\n", "%02d\n", "-%02d\n", "+%02d\n", " %d \r\n")
+		bound := [...]int{4, 12, 130, 700}[g.IntN(4)]
+		fmt.Fprintf(&b, form, g.IntN(bound))
 	}
 	return b.String()
 }
 
+// A generator writes random programs. Each language has a file of its methods.
 type generator struct {
 	*rand.Rand
 	comments bool

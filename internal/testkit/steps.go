@@ -13,15 +13,27 @@ import (
 // translation into Brainfuck, Pipe or AsPL that is known to end. AsPL's [k]
 // counts its commands in every round. It returns -1 for another language.
 func Steps(lang grammar.Language, code, input string) int64 {
-	c := stepCounter{code: strings.TrimSuffix(code, "\n"), input: bufio.NewReader(strings.NewReader(input)), tape: make([]int64, 1<<16), at: 1 << 15}
-	count, ok := map[grammar.Language]func(){grammar.BF: c.bf, grammar.Pipe: c.pipe, grammar.AsPL: c.aspl}[lang]
-	if !ok {
+	c := stepCounter{
+		code:  strings.TrimSuffix(code, "\n"),
+		input: bufio.NewReader(strings.NewReader(input)),
+		tape:  make([]int64, 1<<16),
+		at:    1 << 15,
+	}
+	switch lang {
+	case grammar.BF:
+		c.bf()
+	case grammar.Pipe:
+		c.pipe()
+	case grammar.AsPL:
+		c.aspl()
+	default:
 		return -1
 	}
-	count()
 	return c.steps
 }
 
+// A stepCounter is the simplest interpreter that can run a translation. It
+// prints nothing, and checks nothing.
 type stepCounter struct {
 	code  string
 	input *bufio.Reader
@@ -41,11 +53,13 @@ func (c *stepCounter) partners() []int {
 	partner := make([]int, len(c.code))
 	var open []int
 	for i := range len(c.code) {
-		switch last := len(open) - 1; c.code[i] {
+		switch c.code[i] {
 		case '[', '(':
 			open = append(open, i)
 		case ']', ')':
-			partner[i], partner[open[last]], open = open[last], i, open[:last]
+			start := open[len(open)-1]
+			open = open[:len(open)-1]
+			partner[i], partner[start] = start, i
 		}
 	}
 	return partner
@@ -127,12 +141,13 @@ func (c *stepCounter) pipe() {
 		stacks   = [][]int64{nil}
 		handed   []int64 // the stack of a scope whose ")" was skipped
 		register int64
-		up       int
+		up       int // how many scopes out the next command reaches
 	)
 	for i := 0; i < len(c.code) && c.code[i] != ';'; i++ {
 		c.steps++
 		top := len(stacks) - 1
-		stack, skip := &stacks[top-up], false
+		stack := &stacks[top-up]
+		skip := false
 		n := len(*stack)
 		switch c.code[i] {
 		case '~':
@@ -143,7 +158,8 @@ func (c *stepCounter) pipe() {
 		case '^':
 			register = 0
 			if n > 0 {
-				register, *stack = (*stack)[n-1], (*stack)[:n-1]
+				register = (*stack)[n-1]
+				*stack = (*stack)[:n-1]
 			}
 		case ':':
 			register = int64(n)
@@ -164,9 +180,11 @@ func (c *stepCounter) pipe() {
 		case ']':
 			i = partner[i]
 		case '(':
-			stacks, handed = append(stacks, handed), nil
+			stacks = append(stacks, handed)
+			handed = nil
 		case ')':
-			stacks, handed = stacks[:top], nil
+			stacks = stacks[:top]
+			handed = nil
 		}
 		up = 0
 		if !skip || i+1 == len(c.code) {
@@ -177,7 +195,8 @@ func (c *stepCounter) pipe() {
 		case '(', '[':
 			i = partner[i]
 		case ')':
-			stacks, handed = stacks[:top], stacks[top]
+			handed = stacks[top]
+			stacks = stacks[:top]
 		}
 	}
 }

@@ -2,12 +2,12 @@ package main
 
 import (
 	"errors"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
+
+	"esokit/internal/testkit"
 )
 
 func TestTable(t *testing.T) {
@@ -30,19 +30,15 @@ func TestTable(t *testing.T) {
 }
 
 func TestBuildsC(t *testing.T) {
+	testkit.SkipUnlessFull(t, "it needs a C compiler")
 	for _, tool := range []string{"cat", "cc"} {
 		if _, err := exec.LookPath(tool); err != nil {
 			t.Skip("no " + tool)
 		}
 	}
-	dir := t.TempDir()
-	for name, text := range map[string]string{
+	dir := testkit.Folder(t, map[string]string{
 		"good.b": "#include <stdio.h>\nint main(void) { putchar('a'); }", "good.out": "a", "bad.b": "?", "bad.out": "",
-	} {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
+	})
 	for name, want := range map[string]int{"good": 0, "bad": 1} {
 		var out strings.Builder
 		if status := run([]string{"--cc", "cc -O1", "--only", name, dir, "copy.c=cat"}, &out, &out); status != want {
@@ -55,12 +51,7 @@ func TestRun(t *testing.T) {
 	if _, err := exec.LookPath("cat"); err != nil {
 		t.Skip("cat stands in for an interpreter, and is missing")
 	}
-	dir := t.TempDir()
-	for name, text := range map[string]string{"quine.b": "a", "quine.out": "a", "echo.b": "", "echo.in": "b", "echo.out": "b", "bare.b": ""} {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
+	dir := testkit.Folder(t, map[string]string{"quine.b": "a", "quine.out": "a", "echo.b": "", "echo.in": "b", "echo.out": "b", "bare.b": ""})
 	for _, c := range []struct {
 		args   []string
 		status int
