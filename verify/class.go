@@ -2,7 +2,6 @@ package verify
 
 import (
 	"fmt"
-	"slices"
 )
 
 // A Class is a set of inputs, of any length.
@@ -25,27 +24,11 @@ func (c Class) String() string {
 	return [...]string{"no input", "every ASCII input without NUL", "every ASCII input", "every input without NUL", "every input"}[c]
 }
 
-// bytes returns the bytes of the class's inputs. Those that are easiest to read
-// come first, so that a counterexample is made of them if it can be.
-func (c Class) bytes() []byte {
-	all := slices.Concat(span('a', 'z'), span('!', '`'), span('{', '~'), []byte(" \n\x7f"), span(1, '\n'-1), span('\n'+1, ' '-1))
-	if c == WithoutNUL || c == AllInputs {
-		all = append(all, span(0x80, 0xff)...)
-	}
-	if c == ASCII || c == AllInputs {
-		all = append(all, 0)
-	}
-	return all
-}
-
-// classes returns the class on which two programs are compared, and then the
-// wider ones on which they may turn out to agree as well.
-func (p profile) classes() []Class {
-	switch p.alphabet {
-	case allBytes:
-		return []Class{AllInputs}
-	case mostBytes:
-		return []Class{WithoutNUL, AllInputs}
-	}
-	return []Class{ASCIIWithoutNUL, ASCII, AllInputs}
+// classOf gives the class of the inputs over each alphabet that the search uses.
+var classOf = map[Alphabet]Class{
+	0:                    NoInputs,
+	LowBytes:             ASCIIWithoutNUL,
+	LowBytes | NUL:       ASCII,
+	LowBytes | HighBytes: WithoutNUL,
+	EveryByte:            AllInputs,
 }

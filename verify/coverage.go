@@ -7,35 +7,44 @@ import (
 	"slices"
 
 	"esokit/grammar"
+	"esokit/internal/probe"
 	"esokit/interp"
 )
 
-// tracedSteps bounds the commands that are run one by one, over all inputs of
-// one kind, to see which of them print.
-const tracedSteps = 5_000_000
+const (
+	// tracedSteps bounds the commands that are run one by one to see which of them
+	// print. The inputs that were left out get this many, and so do the others.
+	tracedSteps = 5_000_000
+	// replaySteps bounds one program's replay of all the inputs that agreed.
+	replaySteps = 200_000_000
+)
 
-// An outputSite is a command that printed, and an input on which it did.
-type outputSite struct {
-	pos   grammar.Position
-	input []byte
+// An OutputSite is a command that printed, and an input on which it did.
+type OutputSite struct {
+	Pos   grammar.Position
+	Input []byte
 }
 
-// printsOnlyWhenLeftOut looks for a command of the first program that printed
-// on an input that was left out, and on none that was compared. Such a command
-// was never tested. It gives up, with nil, if the runs are too long to follow.
-func (s *search) printsOnlyWhenLeftOut(ctx context.Context) *outputSite {
-	untested := map[int][]byte{}
+// untestedOutput looks for a command of the first program that printed on an input
+// that was left out, and on none that was compared. It returns nil if there is
+// none, or if the runs are too long to follow.
+func (c *comparison) untestedOutput(ctx context.Context) *OutputSite {
+	untested := map[int][]byte{} // an input for the offset of each such command
 	budget := int64(tracedSteps)
-	for _, t := range s.dropped {
-		s.traceOutput(ctx, t.input, &budget, func(offset, printed int) {
-			if _, seen := untested[offset]; !seen && printed > t.common {
-				untested[offset] = t.input
+	for _, t := range c.unmatched {
+		c.traceOutput(ctx, t.Input, &budget, func(offset, length int) {
+			if _, seen := untested[offset]; !seen && length > t.Common {
+				untested[offset] = t.Input
 			}
 		})
 	}
 	budget = tracedSteps
-	for _, t := range s.compared {
-		if len(untested) == 0 || !s.traceOutput(ctx, t.input, &budget, func(offset, _ int) { delete(untested, offset) }) {
+	for _, t := range c.Agreed {
+		if len(untested) == 0 {
+			break
+		}
+		followed := c.traceOutput(ctx, t.Input, &budget, func(offset, _ int) { delete(untested, offset) })
+		if !followed {
 			return nil
 		}
 	}
@@ -43,22 +52,23 @@ func (s *search) printsOnlyWhenLeftOut(ctx context.Context) *outputSite {
 		return nil
 	}
 	first := slices.Min(slices.Collect(maps.Keys(untested)))
-	return &outputSite{s.a.File.Position(first), untested[first]}
+	return &OutputSite{c.config.A.File.Position(first), untested[first]}
 }
 
 // traceOutput runs the first program, and calls back with the offset of each
 // command that prints and the length of the output after it. It reports whether
 // the budget was enough.
-func (s *search) traceOutput(ctx context.Context, input []byte, budget *int64, printed func(offset, length int)) bool {
+func (c *comparison) traceOutput(ctx context.Context, input []byte, budget *int64, printed func(offset, length int)) bool {
+	a := c.config.A
 	var output bytes.Buffer
-	m, err := interp.New(s.a.File, interp.Options{
-		Dialect: s.a.Dialect, Stdin: bytes.NewReader(input), Stdout: &output, MaxCells: s.opts.MaxCells, Stepwise: true,
+	m, err := interp.New(a.File, interp.Options{
+		Dialect: a.Dialect, Stdin: bytes.NewReader(input), Stdout: &output, MaxCells: c.config.MaxCells, Stepwise: true,
 	})
 	if err != nil {
 		return false
 	}
 	defer m.Close()
-	*budget -= int64(len(s.a.File.Text))
+	*budget -= int64(len(a.File.Text))
 	for done := false; !done && err == nil; *budget-- {
 		if *budget < 0 || *budget%4096 == 0 && ctx.Err() != nil {
 			return false
@@ -68,6 +78,37 @@ func (s *search) traceOutput(ctx context.Context, input []byte, budget *int64, p
 		done, err = m.Step(1)
 		if output.Len() > length {
 			printed(offset, output.Len())
+		}
+	}
+	return true
+}
+
+// Unreached returns the code that no input reached, of program A for i = 0 and of B
+// for i = 1. It returns false if the program is too large, or its runs too long, to
+// tell. So it does for a language that the probe does not run.
+func (r *Result) Unreached(ctx context.Context, i int) (spans []probe.Span, known bool) {
+	program := r.probes[i]
+	if program == nil {
+		return nil, false
+	}
+	followed := r.replay(ctx, i)
+	spans = program.Unreached(r.reached[i])
+	if len(spans) > 0 && !followed {
+		return nil, false
+	}
+	return spans, true
+}
+
+// replay runs program i on the inputs that agreed, to count what they reach. It
+// reports whether all were followed to their end.
+func (r *Result) replay(ctx context.Context, i int) bool {
+	budget := int64(replaySteps)
+	for _, t := range r.Agreed {
+		m := r.probes[i].New()
+		m.Profile = r.reached[i]
+		budget -= m.Finish(t.Input, budget)
+		if m.Status() != probe.Ended || ctx.Err() != nil {
+			return false
 		}
 	}
 	return true

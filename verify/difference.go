@@ -13,25 +13,31 @@ import (
 
 // How much of the outputs a report shows.
 const (
-	// contextLines is how many equal lines on either side of the differences go into
-	// a diff. It shows fewer, and so never the end of such a part.
+	// contextLines is how many equal lines on either side of the differences are
+	// handed to the differ. That is more than a diff shows, so the cut never shows.
 	contextLines = 8
-	diffLines    = 40
-	diffColumns  = 100
-	diffBytes    = 16 << 10
+	// A diff is shown only if it has at most so many lines and columns, and is made
+	// of at most so many bytes of each output.
+	diffLines   = 40
+	diffColumns = 100
+	diffBytes   = 16 << 10
 	// plainBytes is how much output may agree before a report says where it parts.
 	plainBytes = 16
 )
 
-func (s *search) showDifference(r *Report, t *trial) {
-	r.Input, r.OutputA, r.OutputB = t.input, t.a.output, t.b.output
-	input, whole := spellOut(t.input)
-	r.headline = " on " + input
+// showDifference shows the counterexample, and what each program did with it.
+func (e evidence) showDifference(r *Report) {
+	t := e.Difference
+	r.Input = t.Input
+	r.OutputA = t.A.Output
+	r.OutputB = t.B.Output
+	phrase, whole := spellOut(t.Input)
+	r.conclude(Different, " on "+phrase)
 	switch {
 	case whole:
-	case len(t.input) <= inputBytes:
+	case len(t.Input) <= inputBytes:
 		r.addf("the whole input, in pieces:")
-		for rest := t.input; len(rest) > 0; {
+		for rest := t.Input; len(rest) > 0; {
 			piece := head(rest, quoteColumns)
 			r.addf("  %q", piece)
 			rest = rest[len(piece):]
@@ -39,14 +45,13 @@ func (s *search) showDifference(r *Report, t *trial) {
 	default:
 		r.addf("'esotr verify --json' gives the whole input")
 	}
-	nameA, nameB := s.a.File.Name, s.b.File.Name
-	if t.a.state != ended {
-		r.addf("%s", describeEnd(nameA, t.a))
+	if t.A.State != Ended {
+		r.addf("%s", describeEnd(e.a.Name, t.A))
 	}
-	if t.b.state != ended {
-		r.addf("%s", describeEnd(nameB, t.b))
+	if t.B.State != Ended {
+		r.addf("%s", describeEnd(e.b.Name, t.B))
 	}
-	r.showOutputs(nameA, nameB, t.common)
+	r.showOutputs(e.a.Name, e.b.Name, t.Common)
 }
 
 // showOutputs shows how the outputs part after their common bytes: as a diff if
@@ -76,6 +81,7 @@ func (r *Report) showOutputs(nameA, nameB string, common int) {
 	r.addf("%s then prints %s", nameB, excerpt(b[at:]))
 }
 
+// excerpt quotes the start of the rest of an output.
 func excerpt(output []byte) string {
 	if len(output) == 0 {
 		return "nothing more"
@@ -100,7 +106,9 @@ var (
 // shortDiff returns a diff of outputs that agree up to the line at lineStart, or nil
 // if it would have too many lines or a long one.
 func shortDiff(nameA, nameB string, a, b []byte, lineStart int) (text []byte) {
-	from, suffix := lineStart, 0
+	// Only the part that starts at from, and leaves out suffix bytes at the end, is diffed.
+	from := lineStart
+	suffix := 0
 	for suffix < min(len(a), len(b))-lineStart && a[len(a)-1-suffix] == b[len(b)-1-suffix] {
 		suffix++
 	}
@@ -117,7 +125,7 @@ func shortDiff(nameA, nameB string, a, b []byte, lineStart int) (text []byte) {
 	for i, line := range bytes.SplitAfter(unified, newline) {
 		switch {
 		case i < 2: // the names
-		case bytes.HasPrefix(line, []byte("@@")):
+		case bytes.HasPrefix(line, []byte("@@")): // count lines from the start of the whole output
 			line = firstLine.ReplaceAllFunc(line, func(number []byte) []byte {
 				n, _ := strconv.Atoi(string(number[1:]))
 				return fmt.Appendf(nil, "%c%d", number[0], n+skipped)

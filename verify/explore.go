@@ -2,132 +2,186 @@ package verify
 
 import (
 	"context"
-	"slices"
-	"sync"
+	"unicode/utf8"
 
 	"esokit/internal/probe"
 )
 
-// leadSteps is shared by the runs on all the inputs that exploring turns up.
-const leadSteps = 1_500_000_000
+// The usual budgets of exploring, in steps.
+const (
+	// candidateSteps is shared by the trials of all candidates.
+	candidateSteps = 1_500_000_000
+	// readSteps bounds what a program of a pair does between two reads.
+	readSteps = 20_000_000
+	// prefixSteps bounds the run on one long input, and endingSteps the runs that
+	// end the input early.
+	prefixSteps = 100_000_000
+	endingSteps = 10_000_000
+	// guideSteps bounds all the runs of one guide, and guideRunSteps each of them.
+	guideSteps    = 1_500_000_000
+	guideRunSteps = 200_000_000
+)
 
-// runsPerShare is how many runs with the full budget one part of exploring may cost.
-const runsPerShare = 10
-
-// identicalDiscount divides the budgets for programs with the same hub, which differ
-// only if the translator has a fault.
-const identicalDiscount = 10
-
-// share returns the budget of one part of exploring: its usual steps, or fewer if
-// the caller has lowered the budget of a run.
-func (s *search) share(steps int64) int64 {
-	return min(s.discounted(steps), runsPerShare*s.perRun(steps))
-}
-
-// perRun is share for one run of a probe.
-func (s *search) perRun(steps int64) int64 { return min(s.discounted(steps), s.budget()) }
-
-func (s *search) discounted(steps int64) int64 {
-	if s.identical {
-		return steps / identicalDiscount
-	}
-	return steps
-}
-
-// explore goes beyond the samples, which know nothing of the programs. It tries
-// for a proof, then long inputs, and then inputs that either program treats as
-// special. All that runs on probes, whose word counts only for a proof: an input
-// that seems to show a difference is tried on the interpreters like any other.
-func (s *search) explore(ctx context.Context) error {
-	s.explored, s.leadsUntil = true, s.spent+s.share(leadSteps)
-	joint := true
-	for i, p := range [...]Program{s.a, s.b} {
-		s.probes[i] = probe.Compile(p.File, p.Dialect)
-		if s.probes[i] != nil {
-			s.reached[i] = s.probes[i].NewProfile()
-		} else {
-			joint = false
+// explore looks for a difference that the samples missed, since they were made
+// without a look at the programs' code. It tries for a proof, then tries long
+// inputs, and then inputs that either program treats as special.
+//
+// All three run the programs on probe machines. Those only name candidates: inputs
+// that may show a difference. The interpreters decide whether one does.
+func (c *comparison) explore(ctx context.Context) error {
+	c.Explored = true
+	c.candidateLimit = c.spent + c.partBudget(candidateSteps)
+	var probes []*probe.Program
+	for i, p := range [...]Subject{c.config.A, c.config.B} {
+		if program := probe.Compile(p.File, p.Dialect); program != nil {
+			c.probes[i] = program
+			c.reached[i] = program.NewProfile()
+			probes = append(probes, program)
 		}
 	}
-	try := s.consider
-	if joint {
-		if err := s.prove(ctx); err != nil {
+
+	tryLong := c.tryCandidate
+	if len(probes) == 2 {
+		if err := c.tryProofs(ctx); err != nil {
 			return err
 		}
-		try = s.walk
+		tryLong = c.tryPrefixes
 	}
-	s.enter(searching)
-	var inputs [][]byte
-	if s.proved == NoInputs {
-		inputs = s.profile.longInputs()
-	}
-	if s.profile.text && s.profile.alphabet == unicode && s.proved != AllInputs {
-		inputs = append(inputs, twoByteCharacters()) // which a proof for ASCII leaves open
-	}
-	for _, input := range inputs {
-		if s.difference == nil {
-			if err := try(ctx, input); err != nil {
-				return err
-			}
+	c.enter(Searching)
+	for _, input := range c.unprovedLongInputs() {
+		if c.Difference != nil {
+			break
+		}
+		if err := tryLong(ctx, input); err != nil {
+			return err
 		}
 	}
-	if s.difference != nil || s.proved != NoInputs {
+	if c.isSettled() {
 		return nil
 	}
-	return s.guide(ctx)
+	return c.trySpecialInputs(ctx, probes)
 }
 
-// guide runs a guide on each program, side by side, and tries their finds.
-func (s *search) guide(ctx context.Context) error {
-	var seeds [][]field
-	for _, p := range s.probes {
-		if p != nil && s.profile.text {
-			seeds = append(seeds, s.seed(p, seedText()))
-		}
-		if p != nil { // a program that reads text may still take it for numbers
-			seeds = append(seeds, s.seed(p, seedNumbers))
-		}
+// newPair returns both programs at their start. Their runs count towards c.reached.
+func (c *comparison) newPair() *Pair {
+	pair := &Pair{A: *c.probes[0].New(), B: *c.probes[1].New(), ReadSteps: c.probeBudget(readSteps)}
+	pair.A.Profile = c.reached[0]
+	pair.B.Profile = c.reached[1]
+	return pair
+}
+
+// tryProofs tries for a proof over the bytes that suit both programs, and after each
+// success for one over more bytes.
+func (c *comparison) tryProofs(ctx context.Context) error {
+	c.enter(Proving)
+	setup := Setup{Start: c.newPair(), Budget: c.partBudget}
+	setup.Confirm = func(ctx context.Context, input []byte) (bool, error) {
+		err := c.tryCandidate(ctx, input)
+		return c.Difference != nil, err
 	}
-	var guides []*guide
-	for _, p := range s.probes {
-		if p != nil {
-			guides = append(guides, s.newGuide(ctx, p, seeds))
+	for _, alphabet := range c.Domain.alphabets() {
+		setup.Alphabet = alphabet
+		proof, err := proveEquivalent(ctx, setup)
+		if !proof.Complete {
+			if c.Proved == 0 && proof.CoveredBytes > 0 {
+				c.Covered = alphabet
+				c.CoveredBytes = proof.CoveredBytes
+			}
+			return err
 		}
+		c.Proved = alphabet
+		setup.Confirm = nil // the programs need not agree on the further bytes
 	}
-	for s.difference == nil && slices.ContainsFunc(guides, (*guide).hasWork) {
-		finds := make([][][]byte, len(guides))
-		var group sync.WaitGroup
-		for i, g := range guides {
-			if g.hasWork() {
-				group.Go(func() { finds[i] = g.advance() })
+	return nil
+}
+
+// unprovedLongInputs returns the long inputs that no proof has covered.
+func (c *comparison) unprovedLongInputs() [][]byte {
+	var inputs [][]byte
+	if c.Proved == 0 {
+		inputs = c.Domain.longInputs()
+	}
+	if c.Domain.Text && c.Domain.Charset == UnicodeText && c.Proved != EveryByte {
+		inputs = append(inputs, twoByteCharacters())
+	}
+	return inputs
+}
+
+// tryPrefixes compares the programs on each prefix of a long input, at about the cost
+// of one run. It feeds them a character at a time, and after each one ends the
+// input of a copy of the run.
+func (c *comparison) tryPrefixes(ctx context.Context, input []byte) error {
+	pair := c.newPair()
+	var ending Pair
+	feedBudget := c.partBudget(prefixSteps)
+	endBudget := c.partBudget(endingSteps)
+	var feedSpent, endSpent int64
+	for n := 0; n < len(input) && pair.Waits() && feedSpent < feedBudget && ctx.Err() == nil; {
+		_, size := utf8.DecodeRune(input[n:])
+		relation, steps := pair.Feed(input[n : n+size])
+		n += size
+		feedSpent += steps
+
+		// Once the endings have used their budget, only the lengths that are powers
+		// of 2 get one, until they have used it twice.
+		isPowerOf2 := n&(n-1) == 0
+		canEnd := endSpent < endBudget || isPowerOf2 && endSpent < 2*endBudget
+		if relation == InStep && canEnd {
+			endSpent += ending.Set(pair)
+			relation, steps = ending.Finish()
+			endSpent += steps
+			if relation == FirstFailed {
+				continue // the prefix may end within a number
 			}
 		}
-		group.Wait()
-		for _, input := range slices.Concat(finds...) {
-			if err := s.consider(ctx, input); err != nil {
-				return err
-			}
+		if relation.SuggestsDifference() {
+			return c.tryCandidate(ctx, input[:n])
+		}
+		if relation != InStep {
+			break
 		}
 	}
 	return ctx.Err()
 }
 
-// consider tries an input that exploring has turned up.
-func (s *search) consider(ctx context.Context, input []byte) error {
-	if s.difference != nil || s.tried[string(input)] || s.spent > s.leadsUntil {
+// trySpecialInputs tries the inputs that any of the programs treats as special.
+func (c *comparison) trySpecialInputs(ctx context.Context, programs []*probe.Program) error {
+	opts := GuideOptions{
+		Bytes:    c.Domain.alphabets()[0].Bytes(),
+		Text:     c.Domain.Text,
+		Steps:    c.partBudget(guideSteps),
+		RunSteps: c.probeBudget(guideRunSteps),
+	}
+	for input := range SpecialInputs(ctx, programs, opts) {
+		if err := c.tryCandidate(ctx, input); err != nil {
+			return err
+		}
+		if c.Difference != nil {
+			break
+		}
+	}
+	return ctx.Err()
+}
+
+// tryCandidate runs the interpreters on an input that exploring has turned up.
+func (c *comparison) tryCandidate(ctx context.Context, input []byte) error {
+	if c.tried[string(input)] || c.spent > c.candidateLimit {
 		return nil
 	}
 	costly := holdsLargeNumber(input)
-	lim := limits{steps: min(20*quickSteps, s.budget()), extendedSteps: s.budget(), output: fullOutput / 16}
-	if costly || s.unresolved != nil {
-		lim.extendedSteps = min(200*quickSteps, s.budget())
+	lim := limits{steps: min(20*quickSteps, c.fullBudget()), extendedSteps: c.fullBudget(), output: fullOutput / 16}
+	if costly || c.Unresolved != nil {
+		lim.extendedSteps = min(200*quickSteps, c.fullBudget())
 	}
-	t, err := s.try(ctx, input, lim)
-	if err == nil {
-		// Many such inputs suit neither program, which says nothing about the samples.
-		leftOut := s.leftOut
-		s.recordSample(t, costly)
-		s.leftOut, s.tried[string(input)] = leftOut, true
+	t, err := c.try(ctx, input, lim)
+	if err != nil {
+		return err
 	}
-	return err
+	// Many candidates suit neither program. Counting those as left out would cast
+	// doubt on a comparison that the samples have made well.
+	skipped := c.Skipped
+	c.recordGenerated(t, costly)
+	c.Skipped = skipped
+	c.tried[string(input)] = true
+	return nil
 }

@@ -10,7 +10,7 @@ import (
 
 const (
 	maxGuesses = 24 // from one extrapolation
-	maxRounds  = 5
+	maxTrends  = 5  // followed one after another
 	// stride is how far above a number a trend is checked. It is more than a digit.
 	stride = 13
 )
@@ -22,17 +22,19 @@ const (
 func (s *sweep) guesses(n int64, profile probe.Profile) (guesses []int64, target int64) {
 	cheap := s.lastSteps < s.runSteps/256
 	var targets, others []int64
-	for len(targets) < maxRounds && profile != nil {
+	for len(targets) < maxTrends && profile != nil {
 		found, trend := s.extrapolate(n, profile, s.runSteps)
 		others = append(found, others...)
 		if !trend {
 			break
 		}
-		n, target = found[0], found[0]
-		targets, profile = append([]int64{n}, targets...), s.try(field{n, true}, s.runSteps)
+		target = found[0]
+		targets = slices.Insert(targets, 0, target)
+		n = target
+		profile = s.try(numberField(n), s.runSteps)
 	}
 	if cheap {
-		if large := s.try(field{largeNumber, true}, s.runSteps/16); large != nil {
+		if large := s.try(numberField(largeNumber), s.runSteps/16); large != nil {
 			found, _ := s.extrapolate(largeNumber, large, s.runSteps/16)
 			others = append(others, found...)
 		}
@@ -45,44 +47,62 @@ func (s *sweep) guesses(n int64, profile probe.Profile) (guesses []int64, target
 	return guesses, target
 }
 
-// extrapolate compares the profile of n with those of larger numbers. Where the
-// value that a test sees, or its count, changes with the number, it guesses the
-// number that would make that 0. Where it does not, the guess is that constant.
+// support is the evidence for one guess. The weightiest kind comes first.
+type support struct {
+	trends    int // slopes that lead up to the guess, and hold for a whole stride
+	above     int // 1 if a slope leads up to it, and not down
+	slopes    int // all the slopes that lead to it
+	constants int // measures that equal it, whatever the input's number is
+}
+
+// compare orders the better support first.
+func (s support) compare(other support) int {
+	return cmp.Or(other.trends-s.trends, other.above-s.above, other.slopes-s.slopes, other.constants-s.constants)
+}
+
+// extrapolate guesses special numbers, the likeliest first, from how the profile of n
+// differs from those of larger numbers. If a test sees -493 for the number 7 and -492
+// for 8, that is a slope of 1, and the guess is 500: there the test would see 0. A large
+// measure that does not change with the number is a guess itself.
 //
-// Guesses above n come first, and among them those that follow a trend: a change
-// that keeps its rate over a stride. The result says whether there is one.
+// It also reports whether the first guess follows a trend: see [support].
 func (s *sweep) extrapolate(n int64, profile probe.Profile, budget int64) (guesses []int64, trend bool) {
-	near, far := s.try(field{n + 1, true}, budget), s.try(field{n + stride, true}, budget)
+	near := s.try(numberField(n+1), budget)
+	far := s.try(numberField(n+stride), budget)
 	if near == nil || far == nil {
 		return nil, false
 	}
-	measures := func(t probe.Test) [3]int64 { return [...]int64{s.program.Signed(t.First), t.Zero, t.Nonzero} }
-	type support struct{ trends, above, votes, constants int }
 	found := map[int64]support{}
 	for test := range profile {
-		for i, value := range measures(profile[test]) {
-			slope := measures(near[test])[i] - value
-			if slope == 0 && max(value, -value) > 255 {
+		for i, value := range s.measures(profile[test]) {
+			slope := s.measures(near[test])[i] - value
+			switch {
+			case slope == 0 && max(value, -value) > 255:
 				sum := found[value]
 				sum.constants++
 				found[value] = sum
-			} else if slope != 0 && value%slope == 0 && max(value/slope, -value/slope) < maxNumber {
+			case slope != 0 && value%slope == 0 && max(value/slope, -value/slope) < maxNumber:
 				guess := n - value/slope
 				sum := found[guess]
-				sum.votes++
+				sum.slopes++
 				if guess > n {
 					sum.above = 1
-				}
-				if guess > n && measures(far[test])[i] == value+stride*slope {
-					sum.trends++
+					if s.measures(far[test])[i] == value+stride*slope {
+						sum.trends++
+					}
 				}
 				found[guess] = sum
 			}
 		}
 	}
 	guesses = slices.SortedFunc(maps.Keys(found), func(a, b int64) int {
-		x, y := found[a], found[b]
-		return cmp.Or(y.trends-x.trends, y.above-x.above, y.votes-x.votes, y.constants-x.constants, cmp.Compare(a, b))
+		return cmp.Or(found[a].compare(found[b]), cmp.Compare(a, b))
 	})
-	return guesses[:min(len(guesses), maxGuesses)], len(guesses) > 0 && found[guesses[0]].trends > 0
+	trend = len(guesses) > 0 && found[guesses[0]].trends > 0
+	return guesses[:min(len(guesses), maxGuesses)], trend
+}
+
+// measures returns what a run shows of a test: the first value that it saw, and its counts.
+func (s *sweep) measures(t probe.Test) [3]int64 {
+	return [...]int64{s.program.Signed(t.First), t.Zero, t.Nonzero}
 }

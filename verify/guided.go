@@ -2,48 +2,66 @@ package verify
 
 import (
 	"context"
+	"iter"
 	"slices"
-	"strconv"
+	"sync"
 
 	"esokit/internal/probe"
 )
 
-// Budgets of a guide, in steps.
 const (
-	guideSteps = 1_500_000_000
-	// seedSteps bounds the run on an input that is to be varied, and one on a
-	// number that was computed to be special.
-	seedSteps = 200_000_000
-	// idleSteps is how long a guide goes on without a find, if it has varied at
-	// least idleInputs inputs since the last.
+	// A guide gives up when it has reached no new code for idleSteps steps, in which
+	// it has varied at least idleInputs inputs besides its seeds.
 	idleSteps  = 40_000_000
 	idleInputs = 2
+	// startSteps is what starting one of its runs is reckoned to cost, beyond the memory.
+	startSteps = 100
 )
 
-// A field is a byte of input, or a line that holds a number.
-type field struct {
-	value  int64
-	number bool
+// GuideOptions say which inputs [SpecialInputs] tries, and at what cost.
+type GuideOptions struct {
+	// Bytes are the values to try where a program reads a byte or a character.
+	Bytes []byte
+	// Text says that a program may read those, and not only numbers.
+	Text bool
+	// Steps bounds all the runs of one program together, and RunSteps each one.
+	Steps, RunSteps int64
 }
 
-func spell(fields ...field) []byte {
-	var text []byte
-	for _, f := range fields {
-		if f.number {
-			text = append(strconv.AppendInt(text, f.value, 10), '\n')
-		} else {
-			text = append(text, byte(f.value))
+// SpecialInputs yields inputs that any of the programs treats as special, such as a
+// password or a magic number. It searches the programs in parallel, but the order
+// is the same on every call. An input may come more than once.
+func SpecialInputs(ctx context.Context, programs []*probe.Program, opts GuideOptions) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		seeds := seedsFor(programs, opts)
+		var guides []*guide
+		for _, p := range programs {
+			guides = append(guides, newGuide(ctx, p, seeds, opts))
+		}
+		for slices.ContainsFunc(guides, (*guide).hasWork) {
+			found := make([][][]byte, len(guides))
+			var group sync.WaitGroup
+			for i, g := range guides {
+				if g.hasWork() {
+					group.Go(func() { found[i] = g.advance() })
+				}
+			}
+			group.Wait()
+			for _, input := range slices.Concat(found...) {
+				if !yield(input) {
+					return
+				}
+			}
 		}
 	}
-	return text
 }
 
 // A guide looks for inputs that one program treats as special. It takes an input,
-// and tries many values in each field in turn. A value is a find if it reaches new
-// code, or if it stands out: the values on both sides of it make some test come out
-// equally often, and it does not. That is how the right letter of a password shows,
-// even where one loop checks all the letters. The value that stands out most stays
-// in the input, so a password is put together in one pass.
+// and tries many values in each field in turn. A value is special if it reaches new
+// code, or if it stands out: some test of the program comes out equally often for
+// the values on both sides of it, but not for this one. That is how the right letter
+// of a password shows, even where one loop checks all the letters. The value that
+// stands out most stays in the input, so a password is put together in one pass.
 type guide struct {
 	ctx      context.Context //nolint:containedctx // a guide lives for one call
 	program  *probe.Program
@@ -51,27 +69,33 @@ type guide struct {
 	// maxSteps bounds all the runs together, and runSteps each one.
 	maxSteps, runSteps int64
 
+	steps   int64
 	reached probe.Profile
 	queue   [][]field // inputs to vary
 	queued  map[string]bool
-	finds   [][]byte
-	steps   int64
-	scratch probe.Machine
+	found   [][]byte // special inputs that advance has not yet returned
+
+	// idle counts the inputs that were varied since one reached new code. It starts
+	// below 0, so that the seeds do not count.
+	idle      int
+	idleSince int64 // in steps
+
+	machine probe.Machine   // as the latest run left it
 	spare   []probe.Profile // for reuse
-	// idle counts the inputs, other than seeds, that were varied since the last find.
-	idle     int
-	lastFind int64 // in steps
 }
 
-// newGuide ignores what earlier runs have reached. If one of them passed a check of
-// the input's length, the guide still needs such an input of its own to vary.
-func (s *search) newGuide(ctx context.Context, program *probe.Program, seeds [][]field) *guide {
+// newGuide starts as if no code had been reached, whatever the samples did. If a
+// sample passed a check of the input's length, the guide still needs such an input
+// of its own to vary.
+func newGuide(ctx context.Context, program *probe.Program, seeds [][]field, opts GuideOptions) *guide {
 	g := &guide{
-		ctx: ctx, program: program, reached: program.NewProfile(), queued: map[string]bool{},
-		maxSteps: s.share(guideSteps), runSteps: s.perRun(seedSteps),
-	}
-	for _, c := range slices.Sorted(slices.Values(s.profile.classes()[0].bytes())) {
-		g.alphabet = append(g.alphabet, field{value: int64(c)})
+		ctx:      ctx,
+		program:  program,
+		alphabet: byteFields(slices.Sorted(slices.Values(opts.Bytes))),
+		maxSteps: opts.Steps,
+		runSteps: opts.RunSteps,
+		reached:  program.NewProfile(),
+		queued:   map[string]bool{},
 	}
 	for _, input := range seeds {
 		g.enqueue(input, len(g.queue))
@@ -80,63 +104,41 @@ func (s *search) newGuide(ctx context.Context, program *probe.Program, seeds [][
 	return g
 }
 
-// seed returns an input that suits the reads of a program: a number where it reads
-// one, and else text. It goes on in the same way beyond the last read, since a
-// program that stops at a wrong value reads more after the right one.
-func (s *search) seed(program *probe.Program, text []field) []field {
-	var input []field
-	m, numbers, steps := program.New(), seedNumbers, s.perRun(seedSteps)
-	from := &text
-	for m.Feed(nil, steps); m.Status() == probe.Waiting; m.Feed(spell(input[len(input)-1]), steps) {
-		from = &text
-		if m.WantsNumber() {
-			from = &numbers
-		}
-		if len(*from) == 0 {
-			break
-		}
-		input, *from = append(input, (*from)[0]), (*from)[1:]
-	}
-	return append(input, *from...)
-}
-
-var seedNumbers = []field{{7, true}, {12, true}, {5, true}, {23, true}, {9, true}, {0, true}, {0, true}}
-
-func seedText() []field {
-	var text []field
-	for _, c := range "abcdefghijkl\nmno\n" {
-		text = append(text, field{value: int64(c)})
-	}
-	return text
-}
-
 func (g *guide) exhausted() bool { return g.steps > g.maxSteps || g.ctx.Err() != nil }
 
 func (g *guide) hasWork() bool {
-	return len(g.queue) > 0 && !g.exhausted() && (g.idle < idleInputs || g.steps-g.lastFind < idleSteps)
+	stalled := g.idle >= idleInputs && g.steps-g.idleSince >= idleSteps
+	return len(g.queue) > 0 && !g.exhausted() && !stalled
 }
 
-// advance varies the next input, and returns the finds, the last first, since those
-// build on the others.
-func (g *guide) advance() (finds [][]byte) {
-	input, reached := g.queue[0], slices.Clone(g.reached)
+// advance varies the next input of the queue, and returns the special inputs that
+// this turned up. The latest comes first, since it builds on the others.
+func (g *guide) advance() [][]byte {
+	input := g.queue[0]
 	g.queue = g.queue[1:]
+	reachedBefore := slices.Clone(g.reached)
 	g.vary(input)
 	g.idle++
-	if reached.Add(g.reached) {
-		g.idle, g.lastFind = min(g.idle, 0), g.steps
+	if reachedMore := reachedBefore.Add(g.reached); reachedMore {
+		g.idle = min(g.idle, 0)
+		g.idleSince = g.steps
 	}
-	finds, g.finds = g.finds, nil
-	slices.Reverse(finds)
-	return finds
+	found := g.found
+	g.found = nil
+	slices.Reverse(found)
+	return found
 }
 
-// enqueue makes an input a find, to be varied after so many others.
-func (g *guide) enqueue(input []field, after int) {
-	if text := spell(input...); !g.queued[string(text)] {
-		g.queued[string(text)] = true
-		g.finds, g.queue = append(g.finds, text), slices.Insert(g.queue, after, slices.Clone(input))
+// enqueue notes an input as special, and inserts it in the queue at an index. It
+// ignores an input that was queued before.
+func (g *guide) enqueue(input []field, index int) {
+	text := spell(input...)
+	if g.queued[string(text)] {
+		return
 	}
+	g.queued[string(text)] = true
+	g.found = append(g.found, text)
+	g.queue = slices.Insert(g.queue, index, slices.Clone(input))
 }
 
 // vary makes one pass over the fields that the program reads.
@@ -160,35 +162,42 @@ func (g *guide) vary(original []field) {
 	g.shorten(input)
 }
 
-// shorten tries an input without each stretch of its fields, for a program that
+// shorten tries an input without each range of its fields, for a program that
 // checks the length of a line.
 func (g *guide) shorten(input []field) {
-	start, stop := g.program.New(), g.steps+g.maxSteps/8
+	stop := g.steps + g.maxSteps/8
+	start := g.program.New()
 	g.steps += start.Feed(nil, g.runSteps)
 	for from := range input {
 		for to := from + 1; to <= len(input) && g.steps < stop && !g.exhausted(); to++ {
 			g.run(start, slices.Concat(input[:from], input[to:]), 0, g.runSteps)
-			g.spare = append(g.spare, g.scratch.Profile)
+			g.spare = append(g.spare, g.machine.Profile)
 		}
 	}
 }
 
-// run finishes a copy of a machine, which has read the fields before the one at an
-// index. The copy is left in scratch, with the profile from there on. An input that
-// reaches new code is a find.
+// run copies a machine that has read input[:at], and runs the copy on the rest of
+// the input. The copy is left in g.machine, with a profile of that rest alone. An
+// input that reaches new code is novel, and is queued.
 func (g *guide) run(before *probe.Machine, input []field, at int, budget int64) (steps int64, novel bool) {
-	m := g.scratch.Set(before)
-	if last := len(g.spare) - 1; last >= 0 {
-		m.Profile, g.spare = g.spare[last], g.spare[:last]
-		clear(m.Profile)
-	} else {
-		m.Profile = g.program.NewProfile()
-	}
+	m := g.machine.Set(before)
+	m.Profile = g.emptyProfile()
 	steps = m.Finish(spell(input[at:]...), budget)
-	g.steps += steps + copySteps + int64(m.Cells()+2*len(m.Profile))
+	g.steps += steps + startSteps + int64(m.Cells()+2*len(m.Profile))
 	novel = g.reached.Add(m.Profile)
 	if novel {
 		g.enqueue(input, len(g.queue))
 	}
 	return steps, novel
+}
+
+func (g *guide) emptyProfile() probe.Profile {
+	last := len(g.spare) - 1
+	if last < 0 {
+		return g.program.NewProfile()
+	}
+	profile := g.spare[last]
+	g.spare = g.spare[:last]
+	clear(profile)
+	return profile
 }

@@ -8,50 +8,39 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"esokit/grammar"
-	"esokit/translate"
 )
 
-type alphabet uint8
+// A Charset says what generated text may hold. Each includes those before it.
+type Charset uint8
 
+// The charsets.
 const (
-	ascii     alphabet = iota // without NUL
-	unicode                   // valid UTF-8 without NUL
-	mostBytes                 // all but NUL, which some programs cannot tell from the end of input
-	allBytes
+	ASCIIText    Charset = iota // without NUL
+	UnicodeText                 // valid UTF-8 without NUL
+	NonzeroBytes                // all but NUL, which some programs cannot tell from the end of input
+	AnyBytes
 )
 
-// A profile says what kinds of input to generate for two programs.
-type profile struct {
-	text, numbers bool
-	alphabet      alphabet
-	// onlyBReadsNumbers says that the second program has a command that reads a
+// A Domain says what kinds of input suit two programs.
+type Domain struct {
+	// Text says that a program reads bytes or characters, and Numbers that one reads numbers.
+	Text, Numbers bool
+	Charset       Charset
+	// OnlyBReadsNumbers says that the second program has a command that reads a
 	// number, and the first has none.
-	onlyBReadsNumbers bool
+	OnlyBReadsNumbers bool
 }
 
-func profileOf(a, b Program, opts Options) profile {
-	ra, rb := translate.Reads(a.File, a.Dialect), translate.Reads(b.File, b.Dialect)
-	la, lb := a.File.Language().Info(), b.File.Language().Info()
-	p := profile{
-		text:              ra.Bytes || ra.Characters || rb.Bytes || rb.Characters,
-		numbers:           ra.Numbers || rb.Numbers,
-		onlyBReadsNumbers: rb.Numbers && (!ra.Numbers || la.Memory != grammar.IntegerTape),
+// alphabets returns the bytes on which the programs must agree, and then the wider
+// sets on which they may turn out to agree as well.
+func (d Domain) alphabets() []Alphabet {
+	switch d.Charset {
+	case AnyBytes:
+		return []Alphabet{EveryByte}
+	case NonzeroBytes:
+		return []Alphabet{LowBytes | HighBytes, EveryByte}
 	}
-	switch {
-	case opts.Unicode:
-		p.alphabet = unicode
-	case opts.ASCII || la.Bytes != lb.Bytes:
-		p.alphabet = ascii
-	case !la.Bytes:
-		p.alphabet = unicode
-	case (la.Memory == grammar.Ring) != (lb.Memory == grammar.Ring) || a.Dialect.EOF != b.Dialect.EOF:
-		p.alphabet = mostBytes
-	default:
-		p.alphabet = allBytes
-	}
-	return p
+	return []Alphabet{LowBytes, LowBytes | NUL, EveryByte}
 }
 
 // A sample is a generated input.
@@ -65,16 +54,16 @@ type sample struct {
 }
 
 // samples returns the same inputs on every call, the essential ones first.
-func (p profile) samples() []sample {
+func (d Domain) samples() []sample {
 	g := generator{rand.New(rand.NewPCG(1, 2))}
 	var kinds [][]sample
-	if p.numbers {
+	if d.Numbers {
 		kinds = append(kinds, g.numbers())
 	}
-	if p.text {
-		kinds = append(kinds, g.texts(p.alphabet))
+	if d.Text {
+		kinds = append(kinds, g.texts(d.Charset))
 	}
-	if p.numbers && p.text {
+	if d.Numbers && d.Text {
 		kinds = append(kinds, g.mixtures())
 	}
 
@@ -97,9 +86,9 @@ func (p profile) samples() []sample {
 	return append(first, rest...)
 }
 
-// longInputs returns inputs of thousands of bytes: words on lines, one long line,
-// and many short ones.
-func (p profile) longInputs() [][]byte {
+// longInputs returns inputs of thousands of bytes: one long line, a number on each
+// line, and words on each line.
+func (d Domain) longInputs() [][]byte {
 	const length = 4096
 	g := generator{rand.New(rand.NewPCG(3, 4))}
 	var numbers, words []byte
@@ -109,7 +98,7 @@ func (p profile) longInputs() [][]byte {
 	for len(words) < length {
 		words = fmt.Appendln(words, g.text(1+g.IntN(8)), g.text(1+g.IntN(8)))
 	}
-	if !p.text {
+	if !d.Text {
 		return [][]byte{numbers}
 	}
 	return [][]byte{bytes.Repeat([]byte("a"), length), numbers, words}
@@ -123,22 +112,24 @@ func twoByteCharacters() (text []byte) {
 	return text
 }
 
-// largeValue is the most that a correct program surely counts to within a budget.
-const largeValue = 1000
+// countableNumber is the most that a correct program surely counts to within a budget.
+const countableNumber = 1000
 
+// holdsLargeNumber reports whether an input is costly, as a [sample] may be.
 func holdsLargeNumber(input []byte) bool {
 	for line := range bytes.Lines(input) {
-		if n, err := strconv.Atoi(string(bytes.TrimSpace(line))); err == nil && max(n, -n) > largeValue {
+		if n, err := strconv.Atoi(string(bytes.TrimSpace(line))); err == nil && max(n, -n) > countableNumber {
 			return true
 		}
 	}
 	return false
 }
 
+// A generator makes samples from a seeded source of random numbers.
 type generator struct{ *rand.Rand }
 
-// span returns the bytes from first to last.
-func span(first, last byte) []byte {
+// byteRange returns the bytes from first to last.
+func byteRange(first, last byte) []byte {
 	var text []byte
 	for c := int(first); c <= int(last); c++ {
 		text = append(text, byte(c))
@@ -146,8 +137,8 @@ func span(first, last byte) []byte {
 	return text
 }
 
-func (g generator) texts(a alphabet) []sample {
-	printable := span(' ', '~')
+func (g generator) texts(charset Charset) []sample {
+	printable := byteRange(' ', '~')
 	backwards := slices.Clone(printable)
 	slices.Reverse(backwards)
 	samples := []sample{
@@ -159,18 +150,18 @@ func (g generator) texts(a alphabet) []sample {
 		{text: strings.Join(strings.Split(string(printable), ""), "\n") + "\n"},
 		{text: "\n"},
 		{text: "a\tb\r\nc\r\n"},
-		{text: string(span(1, 0x7f))},
+		{text: string(byteRange(1, 0x7f))},
 	}
-	if a >= unicode {
+	if charset >= UnicodeText {
 		samples = append(samples,
 			sample{text: "né\n", essential: true},
 			sample{text: "\u0080ÿĀ\u07ff\u0800\n", costly: true},
 			sample{text: "日本 \U0001F600\n", costly: true})
 	}
-	if a >= mostBytes {
-		samples = append(samples, sample{text: string(span(0x80, 0xff))}, sample{text: "\xff"})
+	if charset >= NonzeroBytes {
+		samples = append(samples, sample{text: string(byteRange(0x80, 0xff))}, sample{text: "\xff"})
 	}
-	if a == allBytes {
+	if charset == AnyBytes {
 		samples = append(samples, sample{text: "a\x00b\n"})
 	}
 	for _, c := range printable {
@@ -182,6 +173,7 @@ func (g generator) texts(a alphabet) []sample {
 	return samples
 }
 
+// text returns random printable ASCII.
 func (g generator) text(length int) string {
 	text := make([]byte, length)
 	for i := range text {
@@ -219,7 +211,7 @@ func (g generator) lines(first ...int) sample {
 	var text []byte
 	for _, n := range first {
 		text = fmt.Appendln(text, n)
-		s.costly = s.costly || max(n, -n) > largeValue
+		s.costly = s.costly || max(n, -n) > countableNumber
 	}
 	for range 24 {
 		text = fmt.Appendln(text, 1+g.IntN(40))

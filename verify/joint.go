@@ -2,114 +2,78 @@ package verify
 
 import (
 	"bytes"
-	"context"
-	"unicode/utf8"
 
 	"esokit/internal/probe"
 )
 
-// A pair is both programs, stopped after the same input. The output that they
+// A Pair is both programs, stopped after the same input. The output that they
 // agree on is dropped, so at most one of them holds any: what it is ahead by.
-type pair struct {
-	a, b      probe.Machine
-	readSteps int64
+type Pair struct {
+	A, B probe.Machine
+	// ReadSteps bounds what each program does between two reads.
+	ReadSteps int64
 }
 
-// A relation says how a pair stands after more input.
-type relation uint8
+// A Relation says how the programs of a pair compare after more input.
+type Relation uint8
 
+// The relations.
 const (
-	inStep     relation = iota // no difference so far
-	atOdds                     // the outputs conflict, or only the second program failed
-	firstFault                 // the first program failed, so this input counts for nothing
-	oneGaveUp                  // one program may never end
-	bothGaveUp
+	InStep      Relation = iota // no difference so far
+	AtOdds                      // the outputs conflict, or only the second program failed
+	FirstFailed                 // the first program failed, so this input counts for nothing
+	OneGaveUp                   // one program may never end
+	BothGaveUp
 )
 
-const (
-	// readSteps bounds what a program of a pair does between two reads.
-	readSteps = 20_000_000
-	// copySteps is what copying a pair is reckoned to cost, beyond its cells.
-	copySteps = 100
-)
+// SuggestsDifference reports whether the input is worth a trial on the interpreters.
+func (r Relation) SuggestsDifference() bool { return r == AtOdds || r == OneGaveUp }
 
-func (s *search) newPair() *pair {
-	p := &pair{*s.probes[0].New(), *s.probes[1].New(), s.perRun(readSteps)}
-	p.a.Profile, p.b.Profile = s.reached[0], s.reached[1]
-	return p
+// CopySteps is what copying a pair is reckoned to cost, beyond its cells.
+const CopySteps = 100
+
+// Set makes p a copy of another pair, and returns the cost in steps.
+func (p *Pair) Set(other *Pair) int64 {
+	p.A.Set(&other.A)
+	p.B.Set(&other.B)
+	p.ReadSteps = other.ReadSteps
+	return CopySteps + int64(p.Cells())
 }
 
-// set makes p a copy of another pair, and returns the cost in steps.
-func (p *pair) set(other *pair) int64 {
-	p.a.Set(&other.a)
-	p.b.Set(&other.b)
-	p.readSteps = other.readSteps
-	return copySteps + int64(p.cells())
-}
+// Cells returns the size of both machines' memory.
+func (p *Pair) Cells() int { return p.A.Cells() + p.B.Cells() }
 
-func (p *pair) cells() int { return p.a.Cells() + p.b.Cells() }
+// Waits reports whether either program waits for input.
+func (p *Pair) Waits() bool { return p.A.Status() == probe.Waiting || p.B.Status() == probe.Waiting }
 
-func (p *pair) waits() bool { return p.a.Status() == probe.Waiting || p.b.Status() == probe.Waiting }
-
-func (p *pair) feed(input []byte) (relation, int64) {
-	steps := p.a.Feed(input, p.readSteps) + p.b.Feed(input, p.readSteps)
+// Feed gives both programs more input, and runs them until they stop.
+func (p *Pair) Feed(input []byte) (r Relation, steps int64) {
+	steps = p.A.Feed(input, p.ReadSteps) + p.B.Feed(input, p.ReadSteps)
 	return p.compare(), steps
 }
 
-func (p *pair) finish() (relation, int64) {
-	steps := p.a.Finish(nil, p.readSteps) + p.b.Finish(nil, p.readSteps)
+// Finish ends the input, and runs both programs until they stop.
+func (p *Pair) Finish() (r Relation, steps int64) {
+	steps = p.A.Finish(nil, p.ReadSteps) + p.B.Finish(nil, p.ReadSteps)
 	return p.compare(), steps
 }
 
-func (p *pair) compare() relation {
-	a, b := &p.a, &p.b
+// compare returns the pair's relation. If that is InStep, it drops the common output.
+func (p *Pair) compare() Relation {
+	a, b := &p.A, &p.B
 	n := min(len(a.Output), len(b.Output))
+	endedShort := len(a.Output) > n && b.Status() == probe.Ended || len(b.Output) > n && a.Status() == probe.Ended
 	switch {
 	case a.Status() == probe.Failed:
-		return firstFault
-	case b.Status() == probe.Failed, !bytes.Equal(a.Output[:n], b.Output[:n]),
-		len(a.Output) > n && b.Status() == probe.Ended, len(b.Output) > n && a.Status() == probe.Ended:
-		return atOdds
+		return FirstFailed
+	case b.Status() == probe.Failed, endedShort, !bytes.Equal(a.Output[:n], b.Output[:n]):
+		return AtOdds
 	case a.Status() == probe.GaveUp && b.Status() == probe.GaveUp:
-		return bothGaveUp
+		return BothGaveUp
 	case a.Status() == probe.GaveUp || b.Status() == probe.GaveUp:
-		return oneGaveUp
+		return OneGaveUp
 	}
-	a.Output, b.Output = append(a.Output[:0], a.Output[n:]...), append(b.Output[:0], b.Output[n:]...)
-	return inStep
-}
-
-// Budgets of a walk, in steps.
-const (
-	walkSteps   = 100_000_000
-	endingSteps = 10_000_000
-)
-
-// walk feeds both programs a long input, and ends a copy of the run after every
-// character. So it tries each beginning of the input, at about the cost of one run.
-func (s *search) walk(ctx context.Context, input []byte) error {
-	p, ending := s.newPair(), new(pair)
-	var walked, ended int64
-	endings := s.share(endingSteps)
-	for n := 0; n < len(input) && p.waits() && walked < s.share(walkSteps) && ctx.Err() == nil; {
-		_, size := utf8.DecodeRune(input[n:])
-		r, steps := p.feed(input[n : n+size])
-		n += size
-		walked += steps
-		// When the endings grow too costly, only lengths that are powers of 2 get one.
-		if r == inStep && (ended < endings || n&(n-1) == 0 && ended < 2*endings) {
-			ended += ending.set(p)
-			r, steps = ending.finish()
-			ended += steps
-			if r == firstFault {
-				continue // the input may end within a number
-			}
-		}
-		if r == atOdds || r == oneGaveUp {
-			return s.consider(ctx, input[:n])
-		} else if r != inStep {
-			break
-		}
-	}
-	return ctx.Err()
+	a.Output = append(a.Output[:0], a.Output[n:]...)
+	b.Output = append(b.Output[:0], b.Output[n:]...)
+	return InStep
 }

@@ -1,27 +1,23 @@
 package verify
 
-// A stage is what a search is doing, in the words that a user sees.
-type stage string
+// A Stage is what a search is doing.
+type Stage uint8
 
+// The stages, in their order.
 const (
-	testingSamples stage = "testing"
-	proving        stage = "trying for a proof"
-	searching      stage = "searching for a rare input"
-	shrinking      stage = "shrinking the counterexample"
+	Testing   Stage = iota // the caller's inputs and the samples
+	Proving                // that there is no difference
+	Searching              // for a rare input
+	Shrinking              // the input of a difference
 )
 
-func (s *search) enter(next stage) {
-	s.stage = next
-	s.showProgress()
+func (c *comparison) enter(next Stage) {
+	c.stage = next
+	c.showProgress()
 }
 
-func (s *search) showProgress() {
-	if s.opts.Progress == nil {
-		return
+func (c *comparison) showProgress() {
+	if c.config.Progress != nil {
+		c.config.Progress(c.stage, len(c.tried))
 	}
-	status := string(s.stage)
-	if len(s.tried) > 0 && s.stage != shrinking {
-		status += ", " + count(len(s.tried), "input") + " so far"
-	}
-	s.opts.Progress(status)
 }

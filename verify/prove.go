@@ -7,66 +7,97 @@ import (
 	"esokit/internal/probe"
 )
 
-// Budgets of a proof. A search will hardly close if it has met many states, or if
-// the programs' memory still grows after settleBytes of input. So it then gets the
-// smaller number of steps.
 const (
-	proofSteps     = 600_000_000
-	openProofSteps = 50_000_000
-	fewStates      = 2048
-	settleBytes    = 32
+	// proofSteps is the budget of a proof, over all its attempts.
+	proofSteps = 600_000_000
+	// unlikelyProofSteps takes its place once success has become unlikely: see
+	// [attempt.isPromising], which uses fewStates and settleBytes.
+	unlikelyProofSteps = 50_000_000
+	fewStates          = 2048
+	settleBytes        = 32
 	// proofCells bounds the memory of the states that are kept.
 	proofCells = 4 << 20
-	// maxLeads bounds the inputs that a proof hands to the interpreters.
-	maxLeads = 16
+	// maxSuspects bounds the calls of [Setup.Confirm].
+	maxSuspects = 16
 )
 
-// A prover runs both programs side by side, and branches at each read over the
-// bytes of a class and the end of input. It goes breadth first, and remembers each
-// joint state. If no new state turns up, every input of the class is covered.
-//
-// Dead cells would keep states from repeating. So the prover forgets the value of
-// every cell, and when a program needs one, it starts again and keeps that cell.
-// A search that closes has therefore never needed a value that it forgot.
-type prover struct {
-	*search
-	alphabet []byte
-	// lead is called with an input on which the programs seem to differ. If it is
-	// nil, such an input just ends the search.
-	lead  func(context.Context, []byte) error
-	leads int
-	keep  [2]map[probe.Place]bool
-	steps int64
-	// covered is the length up to which no input shows a difference, or -1.
-	covered int
-
-	// These belong to one attempt.
-	seen  map[string]bool
-	cells int // of all the states
-	// largest is the most cells of one state, and settled what that was after settleBytes.
-	largest, settled int
-	next, ending     *pair
-	key              []byte
-	// failed says that the first program failed on some input, and incomplete that
-	// an input was set aside for another reason. Either rules out a proof.
-	failed, incomplete bool
-	end                attemptEnd
-	err                error
+// A Setup says what to prove, and at what cost.
+type Setup struct {
+	// Start is both programs before their first step. The prover runs copies of it.
+	Start    *Pair
+	Alphabet Alphabet
+	// Budget returns the steps to allow, given those that the prover usually takes.
+	Budget func(usual int64) int64
+	// Confirm is called with an input on which the programs seem to differ, and
+	// reports whether they do. If it is nil, such an input just ends the proof.
+	Confirm func(ctx context.Context, input []byte) (differ bool, err error)
 }
 
-type attemptEnd uint8
+// A Proof says how far the prover came.
+type Proof struct {
+	// Complete says that the programs agree on every input over the alphabet.
+	Complete bool
+	// CoveredBytes is the length up to which no such input shows a difference.
+	CoveredBytes int
+}
+
+// proveEquivalent tries to prove that two programs print the same. The error is the
+// context's, or one from [Setup.Confirm].
+func proveEquivalent(ctx context.Context, setup Setup) (Proof, error) {
+	p := &prover{Setup: setup, bytes: setup.Alphabet.Bytes(), keep: [2]map[probe.Place]bool{{}, {}}}
+	for {
+		a := &attempt{prover: p, seen: map[string]bool{}, settled: proofCells, next: new(Pair)}
+		a.run(ctx)
+		if a.status != neededForgottenCell {
+			return p.proof, p.err
+		}
+	}
+}
+
+// A prover holds what lasts from one attempt to the next.
+type prover struct {
+	Setup
+	bytes    []byte                  // of the alphabet
+	keep     [2]map[probe.Place]bool // the cells of each program that are known to be needed
+	steps    int64
+	suspects int  // calls of Confirm
+	refuted  bool // one of them found a difference
+	proof    Proof
+	err      error
+}
+
+// An attempt is one walk over the joint states, with a fixed set of cells to keep.
+type attempt struct {
+	*prover
+	status attemptStatus
+	// failed says that the first program failed on some input, and skipped that an
+	// input seemed to show a difference that was not confirmed. Either rules out a proof.
+	failed, skipped bool
+
+	seen    map[string]bool // the keys of the states
+	cells   int             // of all the states
+	largest int             // the most cells of one state
+	settled int             // what largest was after settleBytes of input
+
+	// These only save allocations.
+	next   *Pair
+	ending Pair
+	key    []byte
+}
+
+type attemptStatus uint8
 
 const (
-	notEnded attemptEnd = iota
-	neededMore
+	underWay attemptStatus = iota
+	neededForgottenCell
 	abandoned
 )
 
 // A node is a joint state, and the shortest input that leads to it.
 type node struct {
-	*pair
+	pair   *Pair // nil once the node's successors are known
 	parent *node
-	last   []byte
+	last   []byte // what was read after the parent's input
 }
 
 func (n *node) input() []byte {
@@ -78,114 +109,112 @@ func (n *node) input() []byte {
 	return slices.Concat(parts...)
 }
 
-// prove sets the search's proved class, or else how far it is complete. It starts
-// with the inputs that suit both programs, and then tries for more.
-func (s *search) prove(ctx context.Context) error {
-	s.enter(proving)
-	lead := s.consider
-	for _, class := range s.profile.classes() {
-		p := &prover{search: s, alphabet: class.bytes(), lead: lead, keep: [2]map[probe.Place]bool{{}, {}}, covered: -1}
-		closed := p.attempt(ctx)
-		for p.end == neededMore {
-			closed = p.attempt(ctx)
-		}
-		if !closed {
-			if s.proved == NoInputs && p.covered > 0 {
-				s.covered, s.coveredBytes = class, p.covered
-			}
-			return p.err
-		}
-		s.proved, lead = class, nil
-	}
-	return nil
-}
-
-// attempt searches with the cells that are known to be needed, and reports
-// whether that covered every input.
-func (p *prover) attempt(ctx context.Context) (closed bool) {
-	p.seen, p.cells, p.next, p.ending = map[string]bool{}, 0, new(pair), new(pair)
-	p.failed, p.incomplete, p.end = false, false, notEnded
-	p.largest, p.settled = 0, proofCells
-	level := p.visit(ctx, nil, &node{pair: p.newPair()}, nil)
-	for length := 0; p.end == notEnded; length++ {
-		if !p.incomplete {
-			p.covered = max(p.covered, length)
+// run visits the states level by level, and notes in the proof how far it came. A
+// level holds the new states that inputs of one length lead to.
+func (a *attempt) run(ctx context.Context) {
+	level := a.visit(ctx, nil, &node{pair: a.Start}, nil)
+	for length := 0; a.status == underWay; length++ {
+		if !a.skipped {
+			a.proof.CoveredBytes = max(a.proof.CoveredBytes, length)
 		}
 		if len(level) == 0 {
-			return !p.incomplete && !p.failed
+			a.proof.Complete = !a.skipped && !a.failed
+			return
 		}
 		if length == settleBytes {
-			p.settled = p.largest
+			a.settled = a.largest
 		}
 		var next []*node
 		for _, n := range level {
-			for i := 0; i < len(p.alphabet) && p.end == notEnded; i++ {
-				next = p.visit(ctx, next, n, p.alphabet[i:i+1])
+			for i := 0; i < len(a.bytes) && a.status == underWay; i++ {
+				next = a.visit(ctx, next, n, a.bytes[i:i+1])
 			}
 			n.pair = nil
 		}
 		level = next
 	}
-	return false
 }
 
 // visit goes on from a state with more input. If that leads to a new state, it
 // tries the end of input there, and appends the state to level.
-func (p *prover) visit(ctx context.Context, level []*node, from *node, input []byte) []*node {
-	n := node{p.next, from, input}
-	p.steps += n.set(from.pair)
-	r, steps := n.feed(input)
-	if !p.accept(ctx, &n, n.pair, r, steps) || !n.waits() {
+func (a *attempt) visit(ctx context.Context, level []*node, from *node, input []byte) []*node {
+	pair := a.next
+	n := node{pair, from, input}
+	a.steps += pair.Set(from.pair)
+	relation, steps := pair.Feed(input)
+	a.steps += steps
+	a.judge(ctx, &n, pair, relation)
+	if relation != InStep || a.status != underWay || !pair.Waits() {
 		return level
 	}
-	n.a.Forget(p.keep[0])
-	n.b.Forget(p.keep[1])
-	p.key = n.b.AppendState(n.a.AppendState(p.key[:0]))
-	if len(n.a.Output) > 0 {
-		p.key = append(append(p.key, 'a'), n.a.Output...)
-	} else {
-		p.key = append(append(p.key, 'b'), n.b.Output...)
-	}
-	p.steps += int64(len(p.key))
-	if p.seen[string(p.key)] {
+
+	pair.A.Forget(a.keep[0])
+	pair.B.Forget(a.keep[1])
+	a.key = appendKey(a.key[:0], pair)
+	a.steps += int64(len(a.key))
+	if a.seen[string(a.key)] {
 		return level
 	}
-	p.seen[string(p.key)], p.next = true, new(pair)
-	p.cells += copySteps/4 + n.cells()
-	p.largest = max(p.largest, n.cells())
-	p.steps += 2*copySteps + p.ending.set(n.pair)
-	r, steps = p.ending.finish()
-	p.accept(ctx, &n, p.ending, r, steps)
+	a.seen[string(a.key)] = true
+	a.next = new(Pair)
+	a.cells += CopySteps/4 + pair.Cells()
+	a.largest = max(a.largest, pair.Cells())
+
+	a.steps += 2*CopySteps + a.ending.Set(pair)
+	relation, steps = a.ending.Finish()
+	a.steps += steps
+	a.judge(ctx, &n, &a.ending, relation)
 	return append(level, new(n))
 }
 
-// accept takes note of how a pair stands after a node's input, and reports
-// whether the search can go on from it.
-func (p *prover) accept(ctx context.Context, n *node, after *pair, r relation, steps int64) bool {
-	p.steps += steps
-	for i, needed := range [...][]probe.Place{after.a.Needed(), after.b.Needed()} {
+// appendKey encodes a joint state: both machines, and the output by which one is ahead.
+func appendKey(key []byte, pair *Pair) []byte {
+	key = pair.A.AppendState(key)
+	key = pair.B.AppendState(key)
+	if len(pair.A.Output) > 0 {
+		return append(append(key, 'a'), pair.A.Output...)
+	}
+	return append(append(key, 'b'), pair.B.Output...)
+}
+
+// judge updates the attempt's status after a pair has run on a node's input.
+func (a *attempt) judge(ctx context.Context, n *node, pair *Pair, relation Relation) {
+	for i, needed := range [...][]probe.Place{pair.A.Needed(), pair.B.Needed()} {
 		for _, place := range needed {
-			p.keep[i][place], p.end = true, neededMore
+			a.keep[i][place] = true
+			a.status = neededForgottenCell
 		}
 	}
 	switch {
-	case p.end == neededMore:
-	case r == firstFault:
-		p.failed = true
-	case r == atOdds && p.lead != nil, r == oneGaveUp && p.lead != nil:
-		p.incomplete, p.err = true, p.lead(ctx, n.input())
-		p.leads++
+	case a.status == neededForgottenCell: // the next attempt comes to this input again
+	case relation == FirstFailed:
+		a.failed = true
+	case relation.SuggestsDifference() && a.Confirm != nil:
+		a.skipped = true
+		a.suspects++
+		a.refuted, a.err = a.Confirm(ctx, n.input())
 	}
-	budget := int64(proofSteps)
-	if len(p.seen) > fewStates || p.largest > 2*p.settled || p.failed || p.incomplete {
-		budget = openProofSteps
+	if a.err == nil {
+		a.err = ctx.Err()
 	}
-	if p.err == nil {
-		p.err = ctx.Err()
+	gaveUp := relation == OneGaveUp || relation == BothGaveUp
+	// With no proof in reach, going on serves only to find inputs for Confirm.
+	pointless := relation != InStep && a.Confirm == nil
+	if gaveUp || pointless || a.refuted || a.err != nil || a.isOverBudget() {
+		a.status = abandoned
 	}
-	if r >= oneGaveUp || r != inStep && p.lead == nil || p.difference != nil || p.leads >= maxLeads ||
-		p.steps > p.share(budget) || p.cells > proofCells || p.err != nil {
-		p.end = abandoned
+}
+
+func (a *attempt) isOverBudget() bool {
+	steps := int64(unlikelyProofSteps)
+	if a.isPromising() {
+		steps = proofSteps
 	}
-	return r == inStep && p.end == notEnded
+	return a.steps > a.Budget(steps) || a.cells > proofCells || a.suspects >= maxSuspects
+}
+
+// isPromising reports whether the attempt may well end in a proof. It hardly will
+// if it has met many states, or if the programs' memory keeps growing with the input.
+func (a *attempt) isPromising() bool {
+	return !a.failed && !a.skipped && len(a.seen) <= fewStates && a.largest <= 2*a.settled
 }

@@ -13,8 +13,8 @@ const (
 	quoteColumns = 72
 	// inputBytes is the longest counterexample that is quoted in full, on several lines.
 	inputBytes = 400
-	// A repetition is told as one if its unit has at most unitBytes, and it has at
-	// least repetitionBytes in all.
+	// A text is written as `"ab" 50 times` if the unit has at most unitBytes, and the
+	// whole at least repetitionBytes.
 	unitBytes       = 8
 	repetitionBytes = 24
 )
@@ -43,7 +43,8 @@ func spellOut(input []byte) (phrase string, whole bool) {
 // that is too long.
 func asRepetitions(text []byte) string {
 	var parts []string
-	for literal := 0; len(text) > 0; {
+	literal := 0 // the bytes at the start of text that begin no repetition
+	for len(text) > 0 {
 		unit, times := repetition(text[literal:])
 		if times == 0 && literal < len(text) {
 			_, size := utf8.DecodeRune(text[literal:])
@@ -62,7 +63,8 @@ func asRepetitions(text []byte) string {
 		if utf8.RuneCountInString(strings.Join(parts, ", then ")) > quoteColumns {
 			return ""
 		}
-		text, literal = text[literal+times*len(unit):], 0
+		text = text[literal+times*len(unit):]
+		literal = 0
 	}
 	return strings.Join(parts, ", then ")
 }
@@ -71,7 +73,8 @@ func asRepetitions(text []byte) string {
 // If there is none, times is 0.
 func repetition(text []byte) (unit []byte, times int) {
 	for size := 1; size <= min(unitBytes, len(text)); size++ {
-		unit, times = text[:size], 1
+		unit = text[:size]
+		times = 1
 		for bytes.HasPrefix(text[times*size:], unit) {
 			times++
 		}

@@ -74,14 +74,14 @@ func TestProgressNamesEachStage(t *testing.T) {
 		}
 		return Program{File: f}
 	}
-	for other, want := range map[string][]stage{
-		",[.,]":           {testingSamples, shrinking},
-		">>,[>,]<[.[-]<]": {testingSamples, proving, searching},
+	for other, want := range map[string][]string{
+		",[.,]":           {"testing", "shrinking the counterexample"},
+		">>,[>,]<[.[-]<]": {"testing", "trying for a proof", "searching for a rare input"},
 	} {
-		var stages []stage
+		var stages []string
 		_, err := Programs(t.Context(), parse(">,[>,]<[.<]"), parse(other), Options{Progress: func(status string) {
 			name, _, _ := strings.Cut(status, ",")
-			stages = append(stages, stage(name))
+			stages = append(stages, name)
 		}})
 		stages = slices.Compact(stages)
 		if err != nil || !slices.Equal(stages, want) {

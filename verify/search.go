@@ -3,316 +3,168 @@ package verify
 import (
 	"context"
 	"errors"
-	"unicode/utf8"
 
 	"esokit/grammar"
-	"esokit/internal/diag"
 	"esokit/internal/probe"
 	"esokit/interp"
 )
 
-// Budgets. A translation may take ten thousand times the steps of its source, so
-// a program gets the full budget as soon as the other one has finished.
-const (
-	fullSteps  = 4_000_000_000
-	quickSteps = 1_000_000
-	// engineSteps is the full budget when both run on the Brainfuck engine,
-	// whose steps are cheaper.
-	engineSteps = 20_000_000_000
-	// crossCheckSteps bounds a run that can reveal a difference but is not needed
-	// to show agreement: the two hubs are the same, or the first program did not
-	// finish.
-	crossCheckSteps = 500_000_000
-	// sampleSteps is shared by the generated inputs that are not essential.
-	sampleSteps = 200_000_000
-	// stepsPerByte is what starting a program is reckoned to cost.
-	stepsPerByte = 20
-
-	// minInputs is the number of compared inputs below which the budget is raised.
-	minInputs = 3
-
-	fullOutput  = 16 << 20
-	quickOutput = 64 << 10
-)
-
-// A skipReason says why an input was left out.
-type skipReason uint8
-
-const (
-	firstFails skipReason = iota
-	tooLong
-	notASCII
-	notNumbers
-	skipReasons
-)
-
-// A search looks for an input on which two programs differ.
-type search struct {
-	a, b    Program
-	opts    Options
-	profile profile
-	stage   stage
-	// identical says that the translator reads both programs into the same hub. A wrong
-	// reader would agree with itself, so only sameCommands spares the search.
-	identical, sameCommands bool
-
-	spent   int64 // steps, over all trials
-	tried   map[string]bool
-	asked   bool // some run has asked for input
-	agreed  int
-	leftOut [skipReasons]int
-	// The trials that agreed, and those that were left out after a had printed.
-	compared, dropped []*trial
-	unmatched         *outputSite
-	mostLeftOut       bool // of the samples
-
-	// What exploring uses and finds, for each program where there are two.
-	explored     bool
-	probes       [2]*probe.Program
-	reached      [2]probe.Profile
-	leadsUntil   int64 // in steps spent
-	proved       Class
-	covered      Class // with coveredBytes, the inputs that a failed proof did cover
-	coveredBytes int
-
-	// The trials that a report may have to show.
-	difference *trial
-	unresolved *trial // the first that ran out of budget, which prevents a verdict
-	longest    *trial // of those that were too long, the one that agreed furthest
-	failure    *trial // the first in which a failed
-	nonASCII   *trial // the first that differed outside ASCII
+// A Subject is one of the programs to compare.
+type Subject struct {
+	File    *grammar.File
+	Dialect interp.Dialect
 }
 
-func (s *search) budget() int64 {
-	switch {
-	case s.opts.MaxSteps > 0:
-		return s.opts.MaxSteps
-	case s.identical:
-		return crossCheckSteps
-	case onEngine(s.a) && onEngine(s.b):
-		return engineSteps
+// A Config says what to compare, on which inputs and at what cost.
+type Config struct {
+	A, B Subject
+	// Inputs are tried first, with the full budget. With Only, nothing else is.
+	Inputs [][]byte
+	Only   bool
+	// Domain says which inputs to generate.
+	Domain Domain
+	// OnlyASCII leaves out each generated input on which the outputs part where A
+	// prints more than ASCII, whatever B prints there.
+	OnlyASCII bool
+	// SameHub says that the translator reads both programs into the same hub. A
+	// wrong reader would agree with itself, so this only lowers the budgets.
+	SameHub bool
+	// SameCommands says that the programs differ in nothing but spelling and
+	// comments. The search then ends after the samples.
+	SameCommands bool
+	// MaxSteps is the full budget of one run; 0 picks one of a few seconds.
+	MaxSteps int64
+	// MaxCells bounds the memory of one run.
+	MaxCells int
+	// Progress, if not nil, is told the stage and the number of inputs tried so far.
+	Progress func(stage Stage, tried int)
+}
+
+// A Result is the evidence that a search has gathered.
+type Result struct {
+	// Domain is that of the Config, widened if a program read against expectation.
+	Domain Domain
+	// Agreed holds the trials in which both programs ended with the same output.
+	Agreed []*Trial
+	// Skipped counts the inputs that were tried but not compared.
+	Skipped SkipCounts
+	// MostSkipped says that more of the samples were left out than agreed.
+	MostSkipped bool
+
+	// Each of these trials may be nil.
+	Difference *Trial // shows that the programs differ
+	Unresolved *Trial // the first that ran out of budget and could not be left out
+	Failure    *Trial // the first in which A failed
+
+	// Untested is a command of A that printed only on inputs that were left out, or nil.
+	Untested *OutputSite
+
+	// Proved is the alphabet over which the programs agree on every input, or 0.
+	Proved Alphabet
+	// Without a proof, no input of at most CoveredBytes bytes from the alphabet
+	// Covered shows a difference.
+	Covered      Alphabet
+	CoveredBytes int
+
+	// Explored says that the search went beyond the samples. Only then is there
+	// an answer to [Result.Unreached].
+	Explored bool
+	probes   [2]*probe.Program // nil for a program that the probe cannot run
+	reached  [2]probe.Profile
+}
+
+// SkipCounts counts the inputs that were left out, by reason.
+type SkipCounts struct {
+	FirstFails int // A fails
+	TooLong    int // the runs agree as far as they went, but did not end
+	NotASCII   int // the outputs part outside ASCII, where only ASCII is compared
+	NoNumber   int // only B reads numbers, and finds none
+}
+
+func (c SkipCounts) total() int { return c.FirstFails + c.TooLong + c.NotASCII + c.NoNumber }
+
+// A comparison is the state of one search.
+type comparison struct {
+	Result
+	config Config
+	stage  Stage
+
+	spent          int64 // steps, over all trials
+	candidateLimit int64 // when spent passes this, [comparison.tryCandidate] stops
+	tried          map[string]bool
+	asked          bool // some run has asked for input
+
+	// These trials were left out.
+	unmatched []*Trial // those in which A printed something that B did not
+	longest   *Trial   // of those that were too long, the one that agreed furthest
+	nonASCII  *Trial   // the first that differed outside ASCII
+}
+
+// Compare searches for an input on which two programs differ. The error is the
+// context's, or says why a program cannot be started.
+func Compare(ctx context.Context, config Config) (*Result, error) {
+	c := &comparison{Result: Result{Domain: config.Domain}, config: config, tried: map[string]bool{}}
+	c.enter(Testing)
+	if err := c.run(ctx); err != nil {
+		return nil, err
 	}
-	return fullSteps
+	return &c.Result, nil
 }
 
-func onEngine(p Program) bool {
-	return p.File.Language().Info().Base == grammar.BF
-}
-
-func (s *search) run(ctx context.Context) error {
-	given := s.opts.Inputs
-	if len(given) == 0 && !s.profile.text && !s.profile.numbers {
+func (c *comparison) run(ctx context.Context) error {
+	given := c.config.Inputs
+	reads := c.Domain.Text || c.Domain.Numbers
+	if len(given) == 0 && !reads {
 		given = [][]byte{nil}
 	}
 	for _, input := range given {
-		if err := s.tryFully(ctx, input); err != nil || s.difference != nil {
-			return errors.Join(err, s.shrink(ctx))
+		if err := c.tryFully(ctx, input); err != nil || c.Difference != nil {
+			return errors.Join(err, c.shrink(ctx))
 		}
 	}
-	if s.opts.Only {
+	if c.config.Only || !reads && !c.asked {
 		return nil
 	}
-	if !s.profile.text && !s.profile.numbers {
-		if !s.asked {
-			return nil
-		}
-		// The translator's readers have missed a read.
-		s.profile.text = true
-		s.profile.numbers = s.a.File.Language().Info().Memory == grammar.IntegerTape
+	if !reads {
+		// A program has asked for input, so the domain was wrong.
+		c.Domain.Text = true
+		c.Domain.Numbers = c.config.A.File.Language().Info().Memory == grammar.IntegerTape
 	}
-	if err := s.sample(ctx); err != nil {
+
+	if err := c.sample(ctx); err != nil {
 		return err
 	}
-	s.mostLeftOut = s.leftOutCount() > s.agreed
+	c.MostSkipped = c.Skipped.total() > len(c.Agreed)
 	// If more inputs differ beyond ASCII than agree, report that difference.
-	if s.difference == nil && s.leftOut[notASCII] > s.agreed {
-		s.difference = s.nonASCII
+	if c.Difference == nil && c.Skipped.NotASCII > len(c.Agreed) {
+		c.Difference = c.nonASCII
 		return ctx.Err()
 	}
-	if s.difference == nil && !s.sameCommands && s.proved == NoInputs {
-		if err := s.explore(ctx); err != nil {
+
+	if !c.isSettled() && !c.config.SameCommands {
+		if err := c.explore(ctx); err != nil {
 			return err
 		}
 	}
-	if s.difference == nil && s.agreed > 0 && !s.identical && s.proved == NoInputs {
-		s.unmatched = s.printsOnlyWhenLeftOut(ctx)
+	if !c.isSettled() && len(c.Agreed) > 0 && !c.config.SameHub {
+		c.Untested = c.untestedOutput(ctx)
 	}
-	return errors.Join(ctx.Err(), s.shrink(ctx))
+	return errors.Join(ctx.Err(), c.shrink(ctx))
 }
 
-// sample tries the generated inputs with the quick budget, and with a larger one
-// if too few of them finish.
-func (s *search) sample(ctx context.Context) error {
-	samples := s.profile.samples()
-	if err := s.trySamples(ctx, samples, min(quickSteps, s.budget())); err != nil {
-		return err
-	}
-	if s.needsMoreSteps(max(minInputs, s.leftOut[tooLong])) && quickSteps < s.budget() {
-		slow, agreed := s.leftOut[tooLong], s.agreed
-		s.leftOut[tooLong] = 0
-		if err := s.trySamples(ctx, samples, min(100*quickSteps, s.budget())); err != nil {
-			return err
-		}
-		// There is time to try only some of the slow inputs again. If most of
-		// those are still too long, the others count as too long as well.
-		if gained := s.agreed - agreed; s.leftOut[tooLong] > gained {
-			s.leftOut[tooLong] = max(s.leftOut[tooLong], slow-gained)
-		}
-	}
-	if s.needsMoreSteps(1) {
-		if err := s.tryFully(ctx, s.longest.input); err != nil {
-			return err
-		}
-		s.leftOut[tooLong]--
-	}
-	return nil
-}
-
-func (s *search) leftOutCount() (sum int) {
-	for _, n := range s.leftOut {
-		sum += n
-	}
-	return sum
-}
-
-// needsMoreSteps reports whether only a lack of steps keeps the search from
-// comparing as many inputs as wanted.
-func (s *search) needsMoreSteps(wanted int) bool {
-	return s.difference == nil && s.unresolved == nil && s.agreed < wanted && s.longest != nil
-}
+// isSettled reports whether there is a difference or a proof.
+func (c *comparison) isSettled() bool { return c.Difference != nil || c.Proved != 0 }
 
 // tryFully tries an input with the full budget, and records the result without
-// the exceptions that recordSample makes.
-func (s *search) tryFully(ctx context.Context, input []byte) error {
-	if s.tried[string(input)] {
+// the exceptions that [comparison.recordGenerated] makes.
+func (c *comparison) tryFully(ctx context.Context, input []byte) error {
+	if c.tried[string(input)] {
 		return nil
 	}
-	t, err := s.try(ctx, input, limits{steps: s.budget(), extendedSteps: s.budget(), output: fullOutput})
-	if err == nil {
-		s.record(t)
+	t, err := c.try(ctx, input, limits{steps: c.fullBudget(), extendedSteps: c.fullBudget(), output: fullOutput})
+	if err != nil {
+		return err
 	}
-	return err
-}
-
-func (s *search) trySamples(ctx context.Context, samples []sample, steps int64) error {
-	begin := s.spent
-	for _, sample := range samples {
-		pool := int64(sampleSteps)
-		if sample.essential {
-			pool = max(pool, s.budget()/2)
-		}
-		if s.difference != nil || s.proved != NoInputs || s.spent-begin > pool {
-			break
-		}
-		if s.tried[sample.text] {
-			continue
-		}
-		lim := limits{steps: steps, extendedSteps: s.budget(), output: quickOutput}
-		if sample.costly || s.unresolved != nil {
-			lim.extendedSteps = min(10*steps, lim.extendedSteps)
-		}
-		t, err := s.try(ctx, []byte(sample.text), lim)
-		if err != nil {
-			return err
-		}
-		wasUnresolved := s.unresolved != nil
-		s.recordSample(t, sample.costly)
-		if !wasUnresolved && s.unresolved != nil {
-			begin = s.spent // one program that hangs must not end the search for a difference
-		}
-	}
+	c.record(t)
 	return nil
-}
-
-// recordSample is [search.record] for a generated input, which is left out if
-// it turns out not to suit the programs.
-func (s *search) recordSample(t *trial, costly bool) {
-	if t.outcome() != agreed && len(t.a.output) > t.common {
-		s.dropped = append(s.dropped, t)
-	}
-	switch o := t.outcome(); {
-	case o == endless, o == undecided && costly:
-		s.leftOut[tooLong]++
-		if s.longest == nil || t.common > s.longest.common {
-			s.longest = t
-		}
-		return
-	case o == undecided && errors.Is(t.a.err, interp.ErrCellLimit):
-		s.reject(t)
-	case s.leavesASCII(t):
-		s.leftOut[notASCII]++
-		if s.nonASCII == nil {
-			s.nonASCII = t
-		}
-	case s.lacksNumber(t):
-		s.leftOut[notNumbers]++
-	default:
-		s.record(t)
-	}
-	s.tried[string(t.input)] = true
-}
-
-func (s *search) record(t *trial) {
-	s.tried[string(t.input)] = true
-	s.asked = s.asked || t.a.asked || t.b.asked
-	switch t.outcome() {
-	case agreed:
-		s.agreed++
-		s.compared = append(s.compared, t)
-		if !t.a.asked && !t.b.asked {
-			s.proved = AllInputs // neither program can tell this input from another
-		}
-	case differed:
-		s.difference = t
-	case undecided, endless:
-		if s.unresolved == nil {
-			s.unresolved = t
-		}
-	case rejected:
-		s.reject(t)
-	}
-}
-
-func (s *search) reject(t *trial) {
-	s.leftOut[firstFails]++
-	if s.failure == nil {
-		s.failure = t
-	}
-}
-
-// leavesASCII reports whether the inputs are limited to ASCII, and the outputs
-// differ only because one program prints a value as a byte and the other prints
-// it as a character. With Options.ASCII, it is enough that the first differing
-// byte of the first program is not ASCII.
-func (s *search) leavesASCII(t *trial) bool {
-	a, b := t.a.output, t.b.output
-	if s.profile.alphabet != ascii || t.outcome() != differed || t.common == len(a) || a[t.common] < utf8.RuneSelf {
-		return false
-	}
-	if s.opts.ASCII || t.common == len(b) {
-		return s.opts.ASCII
-	}
-	lowByte := func(text []byte, p Program) byte {
-		if p.File.Language().Info().Bytes {
-			return text[0]
-		}
-		r, _ := utf8.DecodeRune(text)
-		return byte(r)
-	}
-	// The first byte of a character may agree by chance.
-	for at := max(t.common-1, 0); at <= t.common; at++ {
-		if a[at] >= utf8.RuneSelf && lowByte(a[at:], s.a) == lowByte(b[at:], s.b) {
-			return true
-		}
-	}
-	return false
-}
-
-// lacksNumber reports whether the second program failed because its input was
-// not a number. The first has no command that reads numbers, so it cannot fail
-// that way.
-func (s *search) lacksNumber(t *trial) bool {
-	var d *grammar.Diagnostic
-	return s.profile.onlyBReadsNumbers && t.common == len(t.b.output) &&
-		errors.As(t.b.err, &d) && d.Code == diag.NotAnInteger
 }

@@ -10,69 +10,74 @@ import (
 // shrinkTrials bounds the search for a smaller counterexample.
 const shrinkTrials = 2000
 
-// A shrinker makes the input of a search's difference smaller.
+// A shrinker makes the input of a comparison's difference smaller.
 type shrinker struct {
-	*search
-	limits   limits
-	trials   int
-	deadline int64 // in steps spent
-	err      error
+	*comparison
+	limits     limits
+	trials     int
+	spentLimit int64
+	err        error
 }
 
-func (s *search) shrink(ctx context.Context) error {
-	t := s.difference
-	if t == nil || s.opts.Only {
+// shrink removes lines and characters from the input of the difference, and lowers
+// its numbers, for as long as that makes it shorter.
+func (c *comparison) shrink(ctx context.Context) error {
+	t := c.Difference
+	if t == nil || c.config.Only {
 		return nil
 	}
-	s.enter(shrinking)
-	steps := min(s.budget(), max(quickSteps, 2*max(t.a.steps, t.b.steps)))
-	sh := &shrinker{
-		search:   s,
-		limits:   limits{steps: steps, extendedSteps: steps, output: max(quickOutput, len(t.a.output), len(t.b.output))},
-		deadline: s.spent + max(2*sampleSteps, min(steps, s.budget()/2)),
+	c.enter(Shrinking)
+	steps := min(c.fullBudget(), max(quickSteps, 2*max(t.A.Steps, t.B.Steps)))
+	s := &shrinker{
+		comparison: c,
+		limits:     limits{steps: steps, extendedSteps: steps, output: max(quickOutput, len(t.A.Output), len(t.B.Output))},
+		spentLimit: c.spent + max(2*sampleSteps, min(steps, c.fullBudget()/2)),
 	}
-	for size := -1; size != len(s.difference.input) && sh.canContinue(); {
-		size = len(s.difference.input)
-		sh.drop(ctx, bytes.SplitAfter(s.difference.input, []byte("\n")))
-		if s.profile.numbers {
-			sh.shrinkNumbers(ctx)
+	for size := -1; size != len(c.Difference.Input) && s.canContinue(); {
+		size = len(c.Difference.Input)
+		s.dropParts(ctx, bytes.SplitAfter(c.Difference.Input, []byte("\n")))
+		if c.Domain.Numbers {
+			s.shrinkNumbers(ctx)
 		}
-		if s.profile.text {
-			sh.drop(ctx, bytes.Split(s.difference.input, nil))
+		if c.Domain.Text {
+			s.dropParts(ctx, bytes.Split(c.Difference.Input, nil))
 		}
 	}
-	return sh.err
+	return s.err
 }
 
-func (sh *shrinker) canContinue() bool {
-	return sh.err == nil && sh.trials < shrinkTrials && sh.spent < sh.deadline
+func (s *shrinker) canContinue() bool {
+	return s.err == nil && s.trials < shrinkTrials && s.spent < s.spentLimit
 }
 
-// accept makes the joined parts the counterexample, if they are one.
-func (sh *shrinker) accept(ctx context.Context, parts [][]byte) bool {
+// adopt makes the joined parts the counterexample if they are one, and reports
+// whether it did.
+func (s *shrinker) adopt(ctx context.Context, parts [][]byte) bool {
 	input := bytes.Join(parts, nil)
-	if !sh.canContinue() || bytes.Equal(input, sh.difference.input) {
+	if !s.canContinue() || bytes.Equal(input, s.Difference.Input) {
 		return false
 	}
-	sh.trials++
-	t, err := sh.try(ctx, input, sh.limits)
-	sh.err = err
+	s.trials++
+	t, err := s.try(ctx, input, s.limits)
+	s.err = err
 	if err != nil || t.outcome() != differed {
 		return false
 	}
 	// Reject an input that differs only because it does not suit the programs.
-	if sh.lacksNumber(t) || sh.leavesASCII(t) && !sh.leavesASCII(sh.difference) {
+	if s.lacksNumber(t) || s.leavesASCII(t) && !s.leavesASCII(s.Difference) {
 		return false
 	}
-	sh.difference = t
+	s.Difference = t
 	return true
 }
 
-// drop removes what parts it can: all, then halves, quarters and so on.
-func (sh *shrinker) drop(ctx context.Context, parts [][]byte) {
+// dropParts removes what parts it can: all, then halves, quarters and so on.
+func (s *shrinker) dropParts(ctx context.Context, parts [][]byte) {
 	for n := len(parts); n > 0; n /= 2 {
-		for end := len(parts); end > 0 && sh.canContinue(); end -= n {
-			if rest := slices.Concat(parts[:max(0, end-n)], parts[end:]); sh.accept(ctx, rest) {
+		for end := len(parts); end > 0 && s.canContinue(); end -= n {
+			rest := slices.Concat(parts[:max(0, end-n)], parts[end:])
+			adopted := s.adopt(ctx, rest)
+			if adopted {
 				parts = rest
 			}
 		}
@@ -80,26 +85,33 @@ func (sh *shrinker) drop(ctx context.Context, parts [][]byte) {
 }
 
 // shrinkNumbers spells each line that is a number plainly, and moves it towards zero.
-func (sh *shrinker) shrinkNumbers(ctx context.Context) {
-	lines := bytes.SplitAfter(sh.difference.input, []byte("\n"))
+func (s *shrinker) shrinkNumbers(ctx context.Context) {
+	lines := bytes.SplitAfter(s.Difference.Input, []byte("\n"))
 	for i, line := range lines {
 		n, err := strconv.ParseInt(string(bytes.TrimSpace(line)), 10, 64)
 		if err != nil {
 			continue
 		}
-		lines[i] = append(strconv.AppendInt(nil, n, 10), '\n')
-		if len(lines[i]) >= len(line) || !sh.accept(ctx, lines) {
-			lines[i] = line
+		if plain := spell(numberField(n)); len(plain) < len(line) {
+			s.replaceLine(ctx, lines, i, plain)
 		}
-		for step := n; step != 0 && n != 0 && sh.canContinue(); {
-			kept := lines[i]
-			lines[i] = append(strconv.AppendInt(nil, n-step, 10), '\n')
-			if sh.accept(ctx, lines) {
+		for step := n; step != 0 && n != 0 && s.canContinue(); step /= 2 {
+			replaced := s.replaceLine(ctx, lines, i, spell(numberField(n-step)))
+			if replaced {
 				n -= step
-			} else {
-				lines[i] = kept
 			}
-			step /= 2
 		}
 	}
+}
+
+// replaceLine changes line i if the input then still shows a difference, and
+// reports whether it did.
+func (s *shrinker) replaceLine(ctx context.Context, lines [][]byte, i int, line []byte) bool {
+	old := lines[i]
+	lines[i] = line
+	adopted := s.adopt(ctx, lines)
+	if !adopted {
+		lines[i] = old
+	}
+	return adopted
 }

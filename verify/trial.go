@@ -2,6 +2,9 @@ package verify
 
 import "context"
 
+// stepsPerByte is what starting a program is reckoned to cost, for each byte of its text.
+const stepsPerByte = 20
+
 // limits bound the cost of one trial.
 type limits struct {
 	steps         int64 // of each program
@@ -19,67 +22,75 @@ const (
 	rejected                 // the first program failed
 )
 
-// A trial is both programs run on one input.
-type trial struct {
-	input  []byte
-	a, b   *run
-	common int // length of the output that is known to agree
+// A Trial is both programs run on one input. If A failed at once, B was not started.
+type Trial struct {
+	Input  []byte
+	A, B   *Run
+	Common int // length of the output that is known to agree
 }
 
-func (s *search) try(ctx context.Context, input []byte, lim limits) (*trial, error) {
-	s.showProgress()
-	t := &trial{input: input, b: &run{}}
-	var err error
-	t.a, err = start(s.a, input, lim.output, s.opts.MaxCells)
+// try runs both programs on an input, and adds the cost to c.spent.
+func (c *comparison) try(ctx context.Context, input []byte, lim limits) (*Trial, error) {
+	c.showProgress()
+	a, err := start(c.config.A, input, lim.output, c.config.MaxCells)
 	if err != nil {
 		return nil, err
 	}
-	defer t.a.release()
-	t.a.advance(ctx, lim.steps)
+	defer a.release()
+	a.advance(ctx, lim.steps)
 
-	if t.a.state != failed {
-		t.b, err = start(s.b, input, lim.output, s.opts.MaxCells)
+	t := &Trial{Input: input, A: a, B: &Run{}}
+	if a.State != Failed {
+		t.B, err = start(c.config.B, input, lim.output, c.config.MaxCells)
 		if err != nil {
 			return nil, err
 		}
-		defer t.b.release()
-		budget := min(lim.steps, crossCheckSteps)
-		if t.a.finished() {
-			budget = lim.extendedSteps
-		}
-		t.b.advanceUntil(ctx, budget, t.conflict)
-		if t.b.finished() {
-			t.a.advanceUntil(ctx, lim.extendedSteps, t.conflict)
-		}
-		if t.conflict() {
-			// Run a little further, to complete the diff and to see whether a fails.
-			t.a.advance(ctx, min(lim.extendedSteps, t.a.steps+pollSteps))
-			t.b.advance(ctx, min(lim.extendedSteps, t.b.steps+pollSteps))
-		}
+		defer t.B.release()
+		t.complete(ctx, lim)
 	}
-	s.spent += t.a.steps + t.b.steps + stepsPerByte*int64(len(s.a.File.Text)+len(s.b.File.Text))
+	textBytes := len(c.config.A.File.Text) + len(c.config.B.File.Text)
+	c.spent += t.A.Steps + t.B.Steps + stepsPerByte*int64(textBytes)
 	return t, ctx.Err()
 }
 
-// conflict reports whether the outputs can no longer come out the same.
-func (t *trial) conflict() bool {
-	a, b := t.a.output, t.b.output
-	for t.common < len(a) && t.common < len(b) && a[t.common] == b[t.common] {
-		t.common++
+// complete runs B after A has had its turn, and gives A more steps if only B finishes.
+func (t *Trial) complete(ctx context.Context, lim limits) {
+	budget := min(lim.steps, crossCheckSteps)
+	if t.A.finished() {
+		budget = lim.extendedSteps
 	}
-	moreA, moreB := t.common < len(a), t.common < len(b)
-	return moreA && moreB || moreA && t.b.finished() || moreB && t.a.finished()
+	t.B.advanceUntil(ctx, budget, t.conflict)
+	if t.B.finished() {
+		t.A.advanceUntil(ctx, lim.extendedSteps, t.conflict)
+	}
+	if t.conflict() {
+		// Run a little further, to complete the diff and to see whether A fails.
+		t.A.advance(ctx, min(lim.extendedSteps, t.A.Steps+pollSteps))
+		t.B.advance(ctx, min(lim.extendedSteps, t.B.Steps+pollSteps))
+	}
 }
 
-func (t *trial) outcome() outcome {
+// conflict reports whether the outputs can no longer come out the same. It brings
+// t.Common up to date.
+func (t *Trial) conflict() bool {
+	a, b := t.A.Output, t.B.Output
+	for t.Common < len(a) && t.Common < len(b) && a[t.Common] == b[t.Common] {
+		t.Common++
+	}
+	moreA := t.Common < len(a)
+	moreB := t.Common < len(b)
+	return moreA && moreB || moreA && t.B.finished() || moreB && t.A.finished()
+}
+
+func (t *Trial) outcome() outcome {
 	switch {
-	case t.a.state == failed:
+	case t.A.State == Failed:
 		return rejected
-	case t.conflict(), t.a.state == ended && t.b.state == failed:
+	case t.conflict(), t.A.State == Ended && t.B.State == Failed:
 		return differed
-	case t.a.state == ended && t.b.state == ended:
+	case t.A.State == Ended && t.B.State == Ended:
 		return agreed
-	case t.a.finished() || t.b.finished():
+	case t.A.finished() || t.B.finished():
 		return undecided
 	}
 	return endless

@@ -8,8 +8,8 @@ import (
 	"esokit/internal/probe"
 )
 
-// replaySteps bounds one replay of a program's runs.
-const replaySteps = 200_000_000
+// shownStretches is how many stretches of each program a report lists.
+const shownStretches = 3
 
 // A Stretch is a piece of a program's text.
 type Stretch struct {
@@ -17,29 +17,55 @@ type Stretch struct {
 	Start, End grammar.Position
 }
 
-// unreached returns the code of program i that no compared input reached. It
-// returns false if the runs were too long to follow.
-func (s *search) unreached(ctx context.Context, i int) (stretches []Stretch, known bool) {
-	p, f := s.probes[i], [...]Program{s.a, s.b}[i].File
-	if p == nil {
-		return nil, f.Language().Info().Memory == grammar.Ring // whose path never depends on input
+// showUnreached lists the code of each program that no input reached.
+func (e evidence) showUnreached(ctx context.Context, r *Report) {
+	if !e.Explored {
+		return
 	}
-	if !s.replay(ctx, i) {
-		return nil, len(p.Unreached(s.reached[i])) == 0
+	files := []*grammar.File{e.a}
+	if !e.translated {
+		files = append(files, e.b)
 	}
-	return locate(f.Source, p.Unreached(s.reached[i])), true
+	for i, f := range files {
+		if f.Language().Info().Memory == grammar.Ring {
+			continue // its path never depends on the input
+		}
+		spans, known := e.Unreached(ctx, i)
+		if !known {
+			r.addf("%s runs too long to tell which of its code was reached", f.Name)
+			continue
+		}
+		r.showStretches(f.Name, locate(f.Source, spans))
+	}
+}
+
+func (r *Report) showStretches(name string, stretches []Stretch) {
+	r.Unreached = append(r.Unreached, stretches...)
+	for _, code := range stretches[:min(len(stretches), shownStretches)] {
+		if code.Start == code.End {
+			r.addf("%v: not tested: no input reached this command", code.Start)
+		} else {
+			r.addf("%v: not tested: no input reached the code from here to %d:%d", code.Start, code.End.Line, code.End.Column)
+		}
+	}
+	if more := len(stretches) - shownStretches; more > 0 {
+		r.addf("%s: not tested: %s that no input reached", name, count(more, "more place"))
+	}
 }
 
 // locate turns spans into stretches. It reads the text once if they are in order.
 func locate(source *grammar.Source, spans []probe.Span) (stretches []Stretch) {
-	offset, pos := 0, source.Position(0)
+	offset := 0
+	pos := source.Position(0) // that of offset
 	advance := func(to int) grammar.Position {
 		if to < offset {
-			offset, pos = 0, source.Position(0)
+			offset = 0
+			pos = source.Position(0)
 		}
 		between := grammar.Source{Text: source.Text[offset:to]}
 		if step := between.Position(to - offset); step.Line > 1 {
-			pos.Line, pos.Column = pos.Line+step.Line-1, step.Column
+			pos.Line += step.Line - 1
+			pos.Column = step.Column
 		} else {
 			pos.Column += step.Column - 1
 		}
@@ -47,24 +73,11 @@ func locate(source *grammar.Source, spans []probe.Span) (stretches []Stretch) {
 		return pos
 	}
 	for _, span := range spans {
-		end := max(0, min(span.End, len(source.Text))) // an edited tree need not match its text
-		_, size := utf8.DecodeLastRuneInString(source.Text[:end])
-		stretches = append(stretches, Stretch{advance(max(0, min(span.Start, end))), advance(end - size)})
+		// An edited tree need not match its text.
+		end := max(0, min(span.End, len(source.Text)))
+		start := max(0, min(span.Start, end))
+		_, lastSize := utf8.DecodeLastRuneInString(source.Text[:end])
+		stretches = append(stretches, Stretch{advance(start), advance(end - lastSize)})
 	}
 	return stretches
-}
-
-// replay runs program i on the inputs that were compared, to count what they reach.
-// It reports whether all were followed to their end.
-func (s *search) replay(ctx context.Context, i int) bool {
-	budget := int64(replaySteps)
-	for _, t := range s.compared {
-		m := s.probes[i].New()
-		m.Profile = s.reached[i]
-		budget -= m.Finish(t.input, budget)
-		if m.Status() != probe.Ended || ctx.Err() != nil {
-			return false
-		}
-	}
-	return true
 }

@@ -5,6 +5,10 @@
 // equivalent, and failing that searches for a rare input on which they differ.
 // Every budget counts steps and the generator is seeded, so a verdict does not
 // depend on the machine's load.
+//
+// This package chooses what to ask and words the answer. Its internal packages
+// search and prove do the work. It may use translate, interp and grammar, but they
+// never use translate, so that a wrong translation cannot verify itself.
 package verify
 
 import (
@@ -64,22 +68,46 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 }
 
 // compare is told whether the translator reads both programs into the same hub.
-func compare(ctx context.Context, a, b Program, opts Options, identical bool) (*Report, error) {
-	opts.MaxCells = cmp.Or(opts.MaxCells, limit.Cells/4)
-	s := &search{
-		a: a, b: b, opts: opts,
-		profile:   profileOf(a, b, opts),
-		identical: identical,
-		tried:     map[string]bool{},
-	}
-	s.sameCommands = s.identical && a.Dialect == b.Dialect && equal.Commands(a.File, b.File)
-	s.enter(testingSamples)
-	if err := s.run(ctx); err != nil {
+func compare(ctx context.Context, a, b Program, opts Options, sameHub bool) (*Report, error) {
+	result, err := Compare(ctx, Config{
+		A:            Subject(a),
+		B:            Subject(b),
+		Inputs:       opts.Inputs,
+		Only:         opts.Only,
+		Domain:       domainOf(a, b, opts),
+		OnlyASCII:    opts.ASCII,
+		SameHub:      sameHub,
+		SameCommands: sameHub && a.Dialect == b.Dialect && equal.Commands(a.File, b.File),
+		MaxSteps:     opts.MaxSteps,
+		MaxCells:     cmp.Or(opts.MaxCells, limit.Cells/4),
+		Progress:     opts.showProgress,
+	})
+	if err != nil {
 		return unfinished(), err
 	}
-	r := s.report(ctx)
+	e := evidence{Result: result, a: a.File, b: b.File, sameHub: sameHub, translated: opts.Translated}
+	r := e.report(ctx)
 	if err := ctx.Err(); err != nil {
 		return unfinished(), err
 	}
 	return r, nil
+}
+
+// stagePhrases has the words that a user sees for each stage of the search.
+var stagePhrases = [...]string{
+	Testing:   "testing",
+	Proving:   "trying for a proof",
+	Searching: "searching for a rare input",
+	Shrinking: "shrinking the counterexample",
+}
+
+func (o Options) showProgress(stage Stage, tried int) {
+	if o.Progress == nil {
+		return
+	}
+	status := stagePhrases[stage]
+	if tried > 0 && stage != Shrinking {
+		status += ", " + count(tried, "input") + " so far"
+	}
+	o.Progress(status)
 }

@@ -1,0 +1,41 @@
+package verify
+
+import (
+	"esokit/grammar"
+	"esokit/translate"
+)
+
+// domainOf chooses the inputs to generate for two programs.
+//
+// It asks the translator what each program reads, since that sees through a routine
+// that builds a number from bytes. A wrong answer can only make the tests less apt.
+func domainOf(a, b Program, opts Options) Domain {
+	readsA := translate.Reads(a.File, a.Dialect)
+	readsB := translate.Reads(b.File, b.Dialect)
+	// Only a language with a tape of integers has a command that reads a number.
+	aHasNumberCommand := readsA.Numbers && a.File.Language().Info().Memory == grammar.IntegerTape
+	return Domain{
+		Text:              readsA.Bytes || readsA.Characters || readsB.Bytes || readsB.Characters,
+		Numbers:           readsA.Numbers || readsB.Numbers,
+		Charset:           charsetOf(a, b, opts),
+		OnlyBReadsNumbers: readsB.Numbers && !aHasNumberCommand,
+	}
+}
+
+// charsetOf returns the most text that both programs read alike, unless the options say otherwise.
+func charsetOf(a, b Program, opts Options) Charset {
+	langA := a.File.Language().Info()
+	langB := b.File.Language().Info()
+	sameEndOfInput := a.Dialect.EOF == b.Dialect.EOF && (langA.Memory == grammar.Ring) == (langB.Memory == grammar.Ring)
+	switch {
+	case opts.Unicode:
+		return UnicodeText
+	case opts.ASCII || langA.Bytes != langB.Bytes:
+		return ASCIIText
+	case !langA.Bytes:
+		return UnicodeText
+	case !sameEndOfInput:
+		return NonzeroBytes
+	}
+	return AnyBytes
+}
