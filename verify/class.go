@@ -2,6 +2,8 @@ package verify
 
 import (
 	"fmt"
+
+	"esokit/verify/internal/prove"
 )
 
 // A Class is a set of inputs, of any length.
@@ -25,10 +27,10 @@ func (c Class) String() string {
 }
 
 // classOf gives the class of the inputs over each alphabet that the search uses.
-var classOf = map[Alphabet]Class{
-	0:                    NoInputs,
-	LowBytes:             ASCIIWithoutNUL,
-	LowBytes | NUL:       ASCII,
-	LowBytes | HighBytes: WithoutNUL,
-	EveryByte:            AllInputs,
+var classOf = map[prove.Alphabet]Class{
+	0:                                NoInputs,
+	prove.LowBytes:                   ASCIIWithoutNUL,
+	prove.LowBytes | prove.NUL:       ASCII,
+	prove.LowBytes | prove.HighBytes: WithoutNUL,
+	prove.EveryByte:                  AllInputs,
 }

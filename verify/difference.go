@@ -9,6 +9,7 @@ import (
 
 	"esokit/internal/text/diff"
 	"esokit/internal/text/printable"
+	"esokit/verify/internal/search"
 )
 
 // How much of the outputs a report shows.
@@ -45,10 +46,10 @@ func (e evidence) showDifference(r *Report) {
 	default:
 		r.addf("'esotr verify --json' gives the whole input")
 	}
-	if t.A.State != Ended {
+	if t.A.State != search.Ended {
 		r.addf("%s", describeEnd(e.a.Name, t.A))
 	}
-	if t.B.State != Ended {
+	if t.B.State != search.Ended {
 		r.addf("%s", describeEnd(e.b.Name, t.B))
 	}
 	r.showOutputs(e.a.Name, e.b.Name, t.Common)

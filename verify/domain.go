@@ -3,18 +3,19 @@ package verify
 import (
 	"esokit/grammar"
 	"esokit/translate"
+	"esokit/verify/internal/search"
 )
 
 // domainOf chooses the inputs to generate for two programs.
 //
 // It asks the translator what each program reads, since that sees through a routine
 // that builds a number from bytes. A wrong answer can only make the tests less apt.
-func domainOf(a, b Program, opts Options) Domain {
+func domainOf(a, b Program, opts Options) search.Domain {
 	readsA := translate.Reads(a.File, a.Dialect)
 	readsB := translate.Reads(b.File, b.Dialect)
 	// Only a language with a tape of integers has a command that reads a number.
 	aHasNumberCommand := readsA.Numbers && a.File.Language().Info().Memory == grammar.IntegerTape
-	return Domain{
+	return search.Domain{
 		Text:              readsA.Bytes || readsA.Characters || readsB.Bytes || readsB.Characters,
 		Numbers:           readsA.Numbers || readsB.Numbers,
 		Charset:           charsetOf(a, b, opts),
@@ -23,19 +24,19 @@ func domainOf(a, b Program, opts Options) Domain {
 }
 
 // charsetOf returns the most text that both programs read alike, unless the options say otherwise.
-func charsetOf(a, b Program, opts Options) Charset {
+func charsetOf(a, b Program, opts Options) search.Charset {
 	langA := a.File.Language().Info()
 	langB := b.File.Language().Info()
 	sameEndOfInput := a.Dialect.EOF == b.Dialect.EOF && (langA.Memory == grammar.Ring) == (langB.Memory == grammar.Ring)
 	switch {
 	case opts.Unicode:
-		return UnicodeText
+		return search.UnicodeText
 	case opts.ASCII || langA.Bytes != langB.Bytes:
-		return ASCIIText
+		return search.ASCIIText
 	case !langA.Bytes:
-		return UnicodeText
+		return search.UnicodeText
 	case !sameEndOfInput:
-		return NonzeroBytes
+		return search.NonzeroBytes
 	}
-	return AnyBytes
+	return search.AnyBytes
 }

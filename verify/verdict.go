@@ -8,11 +8,12 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/limit"
+	"esokit/verify/internal/search"
 )
 
 // evidence is all that a verdict rests on.
 type evidence struct {
-	*Result
+	*search.Result
 	a, b *grammar.File
 	// sameHub says that the translator reads both programs into the same hub.
 	sameHub bool
@@ -85,7 +86,7 @@ func (e evidence) showUnproved(r *Report) {
 	switch {
 	case tested > 0:
 		r.addf("input %s was only tested: the runs agree on %s", outside, count(tested, "such input"))
-	case e.Domain.Charset == ASCIIText && !e.translated:
+	case e.Domain.Charset == search.ASCIIText && !e.translated:
 		r.addf("input %s was not compared (--unicode tries UTF-8 text too)", outside)
 	default:
 		r.addf("input %s was not compared", outside)
@@ -126,15 +127,15 @@ func (e evidence) showUnresolved(r *Report) {
 }
 
 // describeEnd says what became of a run of the named program.
-func describeEnd(name string, r *Run) string {
+func describeEnd(name string, r *search.Run) string {
 	switch {
-	case r.State == Ended:
+	case r.State == search.Ended:
 		return name + " ends"
-	case r.State == Failed:
+	case r.State == search.Failed:
 		return fmt.Sprintf("%s fails%s", name, cause(name, r.Err))
-	case r.State == Running:
+	case r.State == search.Running:
 		return fmt.Sprintf("%s is still running after %d steps (--max-steps raises the budget)", name, r.Steps)
-	case errors.Is(r.Err, ErrOutputLimit):
+	case errors.Is(r.Err, search.ErrOutputLimit):
 		return fmt.Sprintf("%s prints more than the limit of %s", name, limit.Bytes(int64(r.MaxOutput)))
 	}
 	return fmt.Sprintf("%s is stopped%s", name, cause(name, r.Err))

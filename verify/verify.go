@@ -21,6 +21,7 @@ import (
 	"esokit/internal/limit"
 	"esokit/interp"
 	"esokit/translate"
+	"esokit/verify/internal/search"
 )
 
 // A Program is a parsed file and its dialect. A pythonf--k program needs its
@@ -69,9 +70,9 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 
 // compare is told whether the translator reads both programs into the same hub.
 func compare(ctx context.Context, a, b Program, opts Options, sameHub bool) (*Report, error) {
-	result, err := Compare(ctx, Config{
-		A:            Subject(a),
-		B:            Subject(b),
+	result, err := search.Compare(ctx, search.Config{
+		A:            search.Subject(a),
+		B:            search.Subject(b),
 		Inputs:       opts.Inputs,
 		Only:         opts.Only,
 		Domain:       domainOf(a, b, opts),
@@ -95,18 +96,18 @@ func compare(ctx context.Context, a, b Program, opts Options, sameHub bool) (*Re
 
 // stagePhrases has the words that a user sees for each stage of the search.
 var stagePhrases = [...]string{
-	Testing:   "testing",
-	Proving:   "trying for a proof",
-	Searching: "searching for a rare input",
-	Shrinking: "shrinking the counterexample",
+	search.Testing:   "testing",
+	search.Proving:   "trying for a proof",
+	search.Searching: "searching for a rare input",
+	search.Shrinking: "shrinking the counterexample",
 }
 
-func (o Options) showProgress(stage Stage, tried int) {
+func (o Options) showProgress(stage search.Stage, tried int) {
 	if o.Progress == nil {
 		return
 	}
 	status := stagePhrases[stage]
-	if tried > 0 && stage != Shrinking {
+	if tried > 0 && stage != search.Shrinking {
 		status += ", " + count(tried, "input") + " so far"
 	}
 	o.Progress(status)

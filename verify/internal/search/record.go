@@ -1,4 +1,4 @@
-package verify
+package search
 
 import (
 	"errors"
@@ -7,6 +7,7 @@ import (
 	"esokit/grammar"
 	"esokit/internal/diag"
 	"esokit/interp"
+	"esokit/verify/internal/prove"
 )
 
 // record adds a trial to the result.
@@ -18,7 +19,7 @@ func (c *comparison) record(t *Trial) {
 	case agreed:
 		c.Agreed = append(c.Agreed, t)
 		if !asked {
-			c.Proved = EveryByte // neither program can tell this input from another
+			c.Proved = prove.EveryByte // neither program can tell this input from another
 		}
 	case differed:
 		c.Difference = t

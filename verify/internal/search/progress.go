@@ -1,4 +1,4 @@
-package verify
+package search
 
 // A Stage is what a search is doing.
 type Stage uint8

@@ -1,10 +1,12 @@
-package verify
+package search
 
 import (
 	"context"
 	"unicode/utf8"
 
 	"esokit/internal/probe"
+	"esokit/verify/internal/joint"
+	"esokit/verify/internal/prove"
 )
 
 // The usual budgets of exploring, in steps.
@@ -63,8 +65,8 @@ func (c *comparison) explore(ctx context.Context) error {
 }
 
 // newPair returns both programs at their start. Their runs count towards c.reached.
-func (c *comparison) newPair() *Pair {
-	pair := &Pair{A: *c.probes[0].New(), B: *c.probes[1].New(), ReadSteps: c.probeBudget(readSteps)}
+func (c *comparison) newPair() *joint.Pair {
+	pair := &joint.Pair{A: *c.probes[0].New(), B: *c.probes[1].New(), ReadSteps: c.probeBudget(readSteps)}
 	pair.A.Profile = c.reached[0]
 	pair.B.Profile = c.reached[1]
 	return pair
@@ -74,14 +76,14 @@ func (c *comparison) newPair() *Pair {
 // success for one over more bytes.
 func (c *comparison) tryProofs(ctx context.Context) error {
 	c.enter(Proving)
-	setup := Setup{Start: c.newPair(), Budget: c.partBudget}
+	setup := prove.Setup{Start: c.newPair(), Budget: c.partBudget}
 	setup.Confirm = func(ctx context.Context, input []byte) (bool, error) {
 		err := c.tryCandidate(ctx, input)
 		return c.Difference != nil, err
 	}
 	for _, alphabet := range c.Domain.alphabets() {
 		setup.Alphabet = alphabet
-		proof, err := proveEquivalent(ctx, setup)
+		proof, err := prove.Equivalent(ctx, setup)
 		if !proof.Complete {
 			if c.Proved == 0 && proof.CoveredBytes > 0 {
 				c.Covered = alphabet
@@ -101,7 +103,7 @@ func (c *comparison) unprovedLongInputs() [][]byte {
 	if c.Proved == 0 {
 		inputs = c.Domain.longInputs()
 	}
-	if c.Domain.Text && c.Domain.Charset == UnicodeText && c.Proved != EveryByte {
+	if c.Domain.Text && c.Domain.Charset == UnicodeText && c.Proved != prove.EveryByte {
 		inputs = append(inputs, twoByteCharacters())
 	}
 	return inputs
@@ -112,7 +114,7 @@ func (c *comparison) unprovedLongInputs() [][]byte {
 // input of a copy of the run.
 func (c *comparison) tryPrefixes(ctx context.Context, input []byte) error {
 	pair := c.newPair()
-	var ending Pair
+	var ending joint.Pair
 	feedBudget := c.partBudget(prefixSteps)
 	endBudget := c.partBudget(endingSteps)
 	var feedSpent, endSpent int64
@@ -126,18 +128,18 @@ func (c *comparison) tryPrefixes(ctx context.Context, input []byte) error {
 		// of 2 get one, until they have used it twice.
 		isPowerOf2 := n&(n-1) == 0
 		canEnd := endSpent < endBudget || isPowerOf2 && endSpent < 2*endBudget
-		if relation == InStep && canEnd {
+		if relation == joint.InStep && canEnd {
 			endSpent += ending.Set(pair)
 			relation, steps = ending.Finish()
 			endSpent += steps
-			if relation == FirstFailed {
+			if relation == joint.FirstFailed {
 				continue // the prefix may end within a number
 			}
 		}
 		if relation.SuggestsDifference() {
 			return c.tryCandidate(ctx, input[:n])
 		}
-		if relation != InStep {
+		if relation != joint.InStep {
 			break
 		}
 	}

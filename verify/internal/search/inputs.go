@@ -1,4 +1,4 @@
-package verify
+package search
 
 import (
 	"bytes"
@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"esokit/verify/internal/prove"
 )
 
 // A Charset says what generated text may hold. Each includes those before it.
@@ -33,14 +35,14 @@ type Domain struct {
 
 // alphabets returns the bytes on which the programs must agree, and then the wider
 // sets on which they may turn out to agree as well.
-func (d Domain) alphabets() []Alphabet {
+func (d Domain) alphabets() []prove.Alphabet {
 	switch d.Charset {
 	case AnyBytes:
-		return []Alphabet{EveryByte}
+		return []prove.Alphabet{prove.EveryByte}
 	case NonzeroBytes:
-		return []Alphabet{LowBytes | HighBytes, EveryByte}
+		return []prove.Alphabet{prove.LowBytes | prove.HighBytes, prove.EveryByte}
 	}
-	return []Alphabet{LowBytes, LowBytes | NUL, EveryByte}
+	return []prove.Alphabet{prove.LowBytes, prove.LowBytes | prove.NUL, prove.EveryByte}
 }
 
 // A sample is a generated input.

@@ -1,10 +1,24 @@
-package verify
+// Package prove shows that two programs print the same on every input.
+//
+// It runs both side by side, and branches at each read over the bytes of an
+// alphabet and the end of input. It goes breadth first, and remembers each joint
+// state. If no new state turns up, every input over the alphabet is covered.
+//
+// Dead cells would keep states from repeating. So the prover forgets the value of
+// every cell, and when a program needs one, it starts again and keeps that cell.
+// An attempt that runs out of new states has therefore never needed a value that
+// it forgot.
+//
+// It may use joint and internal/probe. It must never use translate, or a wrong
+// translation could prove itself right.
+package prove
 
 import (
 	"context"
 	"slices"
 
 	"esokit/internal/probe"
+	"esokit/verify/internal/joint"
 )
 
 const (
@@ -24,7 +38,7 @@ const (
 // A Setup says what to prove, and at what cost.
 type Setup struct {
 	// Start is both programs before their first step. The prover runs copies of it.
-	Start    *Pair
+	Start    *joint.Pair
 	Alphabet Alphabet
 	// Budget returns the steps to allow, given those that the prover usually takes.
 	Budget func(usual int64) int64
@@ -41,12 +55,12 @@ type Proof struct {
 	CoveredBytes int
 }
 
-// proveEquivalent tries to prove that two programs print the same. The error is the
+// Equivalent tries to prove that two programs print the same. The error is the
 // context's, or one from [Setup.Confirm].
-func proveEquivalent(ctx context.Context, setup Setup) (Proof, error) {
+func Equivalent(ctx context.Context, setup Setup) (Proof, error) {
 	p := &prover{Setup: setup, bytes: setup.Alphabet.Bytes(), keep: [2]map[probe.Place]bool{{}, {}}}
 	for {
-		a := &attempt{prover: p, seen: map[string]bool{}, settled: proofCells, next: new(Pair)}
+		a := &attempt{prover: p, seen: map[string]bool{}, settled: proofCells, next: new(joint.Pair)}
 		a.run(ctx)
 		if a.status != neededForgottenCell {
 			return p.proof, p.err
@@ -80,8 +94,8 @@ type attempt struct {
 	settled int             // what largest was after settleBytes of input
 
 	// These only save allocations.
-	next   *Pair
-	ending Pair
+	next   *joint.Pair
+	ending joint.Pair
 	key    []byte
 }
 
@@ -95,7 +109,7 @@ const (
 
 // A node is a joint state, and the shortest input that leads to it.
 type node struct {
-	pair   *Pair // nil once the node's successors are known
+	pair   *joint.Pair // nil once the node's successors are known
 	parent *node
 	last   []byte // what was read after the parent's input
 }
@@ -144,7 +158,7 @@ func (a *attempt) visit(ctx context.Context, level []*node, from *node, input []
 	relation, steps := pair.Feed(input)
 	a.steps += steps
 	a.judge(ctx, &n, pair, relation)
-	if relation != InStep || a.status != underWay || !pair.Waits() {
+	if relation != joint.InStep || a.status != underWay || !pair.Waits() {
 		return level
 	}
 
@@ -156,11 +170,11 @@ func (a *attempt) visit(ctx context.Context, level []*node, from *node, input []
 		return level
 	}
 	a.seen[string(a.key)] = true
-	a.next = new(Pair)
-	a.cells += CopySteps/4 + pair.Cells()
+	a.next = new(joint.Pair)
+	a.cells += joint.CopySteps/4 + pair.Cells()
 	a.largest = max(a.largest, pair.Cells())
 
-	a.steps += 2*CopySteps + a.ending.Set(pair)
+	a.steps += 2*joint.CopySteps + a.ending.Set(pair)
 	relation, steps = a.ending.Finish()
 	a.steps += steps
 	a.judge(ctx, &n, &a.ending, relation)
@@ -168,7 +182,7 @@ func (a *attempt) visit(ctx context.Context, level []*node, from *node, input []
 }
 
 // appendKey encodes a joint state: both machines, and the output by which one is ahead.
-func appendKey(key []byte, pair *Pair) []byte {
+func appendKey(key []byte, pair *joint.Pair) []byte {
 	key = pair.A.AppendState(key)
 	key = pair.B.AppendState(key)
 	if len(pair.A.Output) > 0 {
@@ -178,7 +192,7 @@ func appendKey(key []byte, pair *Pair) []byte {
 }
 
 // judge updates the attempt's status after a pair has run on a node's input.
-func (a *attempt) judge(ctx context.Context, n *node, pair *Pair, relation Relation) {
+func (a *attempt) judge(ctx context.Context, n *node, pair *joint.Pair, relation joint.Relation) {
 	for i, needed := range [...][]probe.Place{pair.A.Needed(), pair.B.Needed()} {
 		for _, place := range needed {
 			a.keep[i][place] = true
@@ -187,7 +201,7 @@ func (a *attempt) judge(ctx context.Context, n *node, pair *Pair, relation Relat
 	}
 	switch {
 	case a.status == neededForgottenCell: // the next attempt comes to this input again
-	case relation == FirstFailed:
+	case relation == joint.FirstFailed:
 		a.failed = true
 	case relation.SuggestsDifference() && a.Confirm != nil:
 		a.skipped = true
@@ -197,9 +211,9 @@ func (a *attempt) judge(ctx context.Context, n *node, pair *Pair, relation Relat
 	if a.err == nil {
 		a.err = ctx.Err()
 	}
-	gaveUp := relation == OneGaveUp || relation == BothGaveUp
+	gaveUp := relation == joint.OneGaveUp || relation == joint.BothGaveUp
 	// With no proof in reach, going on serves only to find inputs for Confirm.
-	pointless := relation != InStep && a.Confirm == nil
+	pointless := relation != joint.InStep && a.Confirm == nil
 	if gaveUp || pointless || a.refuted || a.err != nil || a.isOverBudget() {
 		a.status = abandoned
 	}

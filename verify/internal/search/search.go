@@ -1,4 +1,20 @@
-package verify
+// Package search looks for an input on which two programs differ.
+//
+// [Compare] goes through these stages, and stops when it has a difference or a proof:
+//
+//  1. It tries the caller's inputs, and then samples that suit what the programs
+//     read (inputs.go, sample.go).
+//  2. It asks package prove for a proof (explore.go).
+//  3. It tries every prefix of some long inputs (explore.go), and then the inputs
+//     that either program treats as special (guided.go). [SpecialInputs] finds
+//     those, and also serves for one program alone.
+//
+// A difference is then made as small as it can be (shrink.go). Stages 2 and 3 run on
+// probe machines, but only a trial on the interpreters can show a difference (trial.go).
+//
+// It may use prove, joint, interp, grammar and internal/{diag,probe}. It must never use
+// translate, or a wrong translation could hide its own fault.
+package search
 
 import (
 	"context"
@@ -7,6 +23,7 @@ import (
 	"esokit/grammar"
 	"esokit/internal/probe"
 	"esokit/interp"
+	"esokit/verify/internal/prove"
 )
 
 // A Subject is one of the programs to compare.
@@ -60,10 +77,10 @@ type Result struct {
 	Untested *OutputSite
 
 	// Proved is the alphabet over which the programs agree on every input, or 0.
-	Proved Alphabet
+	Proved prove.Alphabet
 	// Without a proof, no input of at most CoveredBytes bytes from the alphabet
 	// Covered shows a difference.
-	Covered      Alphabet
+	Covered      prove.Alphabet
 	CoveredBytes int
 
 	// Explored says that the search went beyond the samples. Only then is there

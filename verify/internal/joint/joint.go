@@ -1,4 +1,7 @@
-package verify
+// Package joint runs two programs side by side on probe machines, and compares
+// their output as it comes. The prover and the search share it. It may use
+// internal/probe.
+package joint
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package verify
+package prove
 
 // An Alphabet is a set of bytes. A proof holds for the inputs that are made of them.
 type Alphabet uint8
