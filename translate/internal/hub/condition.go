@@ -14,21 +14,22 @@ const (
 	NoNULSkipped                      // the source, in Pipe, is never asked to write a NUL
 	NoNULRead                         // the input holds no NUL
 	NumbersRead                       // the input has a number wherever one is read
-	TapeFits                          // the tape stays within the AsPL author's
+	TapeFits                          // the program fits the tape of the AsPL author's interpreter
 	InputFits                         // the input is at most N bytes long
 	CodesInRange                      // each number that is printed as a character is from 0 to N
 )
 
-// A Condition is one that a program has, with the node that calls for it.
+// A Condition is something that a program assumes of its runs.
 type Condition struct {
 	Kind ConditionKind
-	Pos  int32
-	N    int64
+	Pos  int32 // of the node that needs it
+	N    int64 // the bound, for the kinds that have one
 	// Broken says that the condition is known not to hold.
 	Broken bool
 }
 
-// Assume adds a condition, unless the program has one of that kind.
+// Assume adds a condition, unless the program has one of that kind. In that case it
+// can only mark the old one as broken. Copies of the program are not affected.
 func (p *Program) Assume(condition Condition) {
 	i := slices.IndexFunc(p.Conditions, func(q Condition) bool { return q.Kind == condition.Kind })
 	if i < 0 {
@@ -45,6 +46,6 @@ func (p *Program) Broken() bool {
 }
 
 // Assumes reports whether the program has a condition of a kind.
-func (p *Program) Assumes(c ConditionKind) bool {
-	return slices.ContainsFunc(p.Conditions, func(q Condition) bool { return q.Kind == c })
+func (p *Program) Assumes(kind ConditionKind) bool {
+	return slices.ContainsFunc(p.Conditions, func(q Condition) bool { return q.Kind == kind })
 }

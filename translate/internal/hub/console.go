@@ -22,9 +22,10 @@ func (c Console) Foreign(k Kind) bool {
 	return k == ReadByte || k == WriteByte || k == Paste || k == Dump
 }
 
-// PrepareFor is [Prepare] for a target's console. Bytes and characters agree
-// only on ASCII, so where they meet, the result either has a condition or needs
-// a codec. It needs one if told so, or if it is seen to write other text.
+// PrepareFor is [Prepare] for a target's console. Bytes and characters agree only on
+// ASCII. So if p reads or writes in the foreign unit, and perhaps beyond ASCII, it
+// needs either the condition TextIsASCII, which PrepareFor adds, or a codec for UTF-8.
+// It gets the codec if unicode is set, or if it is known to write other text.
 func PrepareFor(p *Program, console Console, unicode bool) (q *Program, codec bool) {
 	text := ASCII
 	if unicode || p.Find(func(n *Node) bool { return console.Foreign(n.Kind) }) == nil {
@@ -32,23 +33,24 @@ func PrepareFor(p *Program, console Console, unicode bool) (q *Program, codec bo
 	}
 	q = Prepare(p, text)
 	first := q.Find(func(n *Node) bool {
-		return console.Foreign(n.Kind) && (!n.Kind.IsWrite() || !n.In.Within(ASCII))
+		writesASCII := n.Kind.IsWrite() && n.In.Within(ASCII)
+		return console.Foreign(n.Kind) && !writesASCII
 	})
-	beyond := slices.ContainsFunc(q.Output, func(b byte) bool { return b >= utf8.RuneSelf })
+	outputIsASCII := !slices.ContainsFunc(q.Output, func(b byte) bool { return b >= utf8.RuneSelf })
 	switch {
-	case first == nil, q.Ends && !beyond:
+	case first == nil, q.Ends && outputIsASCII:
 		return q, false
-	case !q.writesUTF8():
+	case !q.writesUTF8(): // no codec could help
 		q.Assume(Condition{Kind: TextIsASCII, Pos: first.Pos, Broken: true})
 		return q, false
 	case unicode:
 		return q, true
-	case !beyond && !q.holdsTextBeyondASCII():
+	case outputIsASCII && !q.holdsTextBeyondASCII():
 		q.Assume(Condition{Kind: TextIsASCII, Pos: first.Pos})
 		return q, false
 	}
 	if !q.Ends {
-		q = Prepare(p, Characters)
+		q = Prepare(p, Characters) // the first analysis took the input for ASCII
 		if console == OfCharacters {
 			q.Assume(Condition{Kind: TextIsUTF8, Pos: first.Pos})
 		}
@@ -69,7 +71,8 @@ func (f *Facts) writesUTF8() bool {
 }
 
 // holdsTextBeyondASCII reports whether the program has a constant that it writes
-// as text, and that is not ASCII. A byte that WriteByte is given may be no text.
+// as text, and that is not ASCII. What WriteByte writes does not count, as it may
+// be no text.
 func (p *Program) holdsTextBeyondASCII() bool {
 	dumps := p.First(Dump) != nil
 	return p.Find(func(n *Node) bool {

@@ -2,7 +2,7 @@ package hub
 
 import "slices"
 
-// An effect sums up a block's body, without regard to the values of cells.
+// An effect says what one run of a body may do, whatever the cells hold.
 type effect struct {
 	shift      Range   // of the pointer
 	writes     []write // meaningless if writesAny
@@ -10,18 +10,20 @@ type effect struct {
 	endsOnZero bool    // it leaves the pointer on a cell that is 0
 
 	// first is the effect of the first block in the body, and next that of the
-	// block after this one. A map from nodes would outgrow the processor's caches.
+	// block after this one. So the effects form a tree of the same shape as the
+	// blocks. A map from nodes to effects would outgrow the processor's caches.
 	first, next *effect
 }
 
 // A write is a cell that a body may change.
 type write struct {
-	offset int64
+	offset int64 // from where the body starts
 	// steady says that each run of the body just adds sum to the cell.
 	steady bool
 	sum    int64
 }
 
+// balanced reports whether the body ends on the cell at which it starts.
 func (e *effect) balanced() bool { return e.shift == Only(0) }
 
 func (e *effect) find(offset int64) *write {
@@ -37,7 +39,8 @@ func (e *effect) write(w write) {
 	}
 	if old := e.find(w.offset); old != nil {
 		sum, fits := add(old.sum, w.sum)
-		old.steady, old.sum = old.steady && w.steady && fits, sum
+		old.sum = sum
+		old.steady = old.steady && w.steady && fits
 		return
 	}
 	e.writes = append(e.writes, w)
@@ -54,12 +57,14 @@ func (e *effect) countsDown() bool {
 // drift returns how far any number of rounds can move the pointer.
 func (e *effect) drift() Range { return widenTo(Any, Only(0), e.shift).Join(Only(0)) }
 
-// sumUp returns the effect of body, which leads to those of the blocks in it.
-func sumUp(body []Node) *effect {
+// summarize returns the effect of body, linked to those of the blocks in it.
+func summarize(body []Node) *effect {
 	e := &effect{}
 	link := &e.first
-	var zeros []int64 // the distances from the pointer of some cells that are 0
-	dirty := func(distance int64) { zeros = slices.DeleteFunc(zeros, func(z int64) bool { return z == distance }) }
+	var zeros []int64 // the offsets from the pointer of some cells that are 0
+	forgetZero := func(offset int64) {
+		zeros = slices.DeleteFunc(zeros, func(zero int64) bool { return zero == offset })
+	}
 	for i := range body {
 		n := &body[i]
 		switch {
@@ -69,28 +74,32 @@ func sumUp(body []Node) *effect {
 				zeros[k] -= n.N
 			}
 		case n.Kind == Left:
-			e.shift, e.writesAny, zeros = e.shift.Plus(Range{-n.N, 0}), true, nil
+			e.shift = e.shift.Plus(Range{-n.N, 0})
+			e.writesAny = true
+			zeros = nil
 		case n.Kind.IsBlock():
-			inner := sumUp(n.Body)
-			*link, link = inner, &inner.next
+			inner := summarize(n.Body)
+			*link = inner
+			link = &inner.next
 			if inner.writesAny || !inner.balanced() {
-				e.writesAny, zeros = true, nil
+				e.writesAny = true
+				zeros = nil
 			}
 			for _, w := range inner.writes {
 				e.write(write{offset: e.shift.Lo + w.offset})
-				dirty(w.offset)
+				forgetZero(w.offset)
 			}
 			if n.Kind.IsLoop() && !inner.endsOnZero {
 				e.shift = e.shift.Plus(inner.drift())
 			} else {
 				e.shift = e.shift.Plus(inner.shift.Join(Only(0)))
 			}
-		case n.Kind == Add || n.Kind == Equals || n.Kind.overwrites():
-			e.write(write{e.shift.Lo, n.Kind == Add, n.N})
-			dirty(0)
+		case n.Kind == Add || n.Kind == Equals || n.Kind.Overwrites():
+			e.write(write{offset: e.shift.Lo, steady: n.Kind == Add, sum: n.N})
+			forgetZero(0)
 		}
-		if n.Kind.IsLoop() || n.Kind == Set && n.N == 0 {
-			dirty(0)
+		if n.LeavesZero() {
+			forgetZero(0)
 			if len(zeros) == maxCells {
 				zeros = zeros[1:]
 			}

@@ -1,7 +1,7 @@
 package hub
 
-// PreferNonEmpty returns p with a NonEmpty for each Len whose result is only
-// compared with 0, or nil if it has none. The result needs preparing again.
+// PreferNonEmpty returns p with a NonEmpty in place of each Len whose result is only
+// tested for 0, or nil if p has no such Len. The result must be prepared again.
 //
 //	DoWhile{Pop; WriteChar; Len}   =>   DoWhile{Pop; WriteChar; NonEmpty}
 func PreferNonEmpty(p *Program) *Program {
@@ -9,62 +9,70 @@ func PreferNonEmpty(p *Program) *Program {
 		return nil
 	}
 	q := *p
-	q.Body = clone(p.Body)
-	replaceTested(q.Body, true, Len, NonEmpty)
+	q.Body = Clone(p.Body)
+	replaceIfOnlyTested(q.Body, true, Len, NonEmpty)
 	if q.First(NonEmpty) == nil {
 		return nil
 	}
 	return &q
 }
 
-// RestoreLen undoes [PreferNonEmpty], and may change body. Lowering can build a
-// constant on the 1 that a NonEmpty stores, and there the 1 has to stay.
+// RestoreLen removes every NonEmpty from a lifted body, which it may change.
+//
+// A NonEmpty whose result is only tested becomes the Len that it came from. But
+// preparing may have put the result to use: where the cell is known to be 1,
+// "Set 48" is lowered to "Add 47". Such a NonEmpty must still store 1:
 //
 //	NonEmpty; If{Add 47}   =>   Len; If{Set 1}; If{Add 47}
 func RestoreLen(body []Node) []Node {
-	replaceTested(body, true, NonEmpty, Len)
-	return spellNonEmpty(body)
+	replaceIfOnlyTested(body, true, NonEmpty, Len)
+	return expandNonEmpty(body)
 }
 
-func spellNonEmpty(body []Node) (out []Node) {
+// expandNonEmpty replaces each NonEmpty by "Len; If{Set 1}".
+func expandNonEmpty(body []Node) (out []Node) {
 	for _, n := range body {
-		if n.Kind == NonEmpty {
-			out = append(out, Node{Kind: Len, N: n.N, Pos: n.Pos, In: Any})
-			n = Node{Kind: If, Pos: n.Pos, In: Any, Body: []Node{{Kind: Set, N: 1, Pos: n.Pos, In: Any}}}
+		if n.Kind != NonEmpty {
+			n.Body = expandNonEmpty(n.Body)
+			out = append(out, n)
+			continue
 		}
-		n.Body = spellNonEmpty(n.Body)
-		out = append(out, n)
+		length := Node{Kind: Len, N: n.N, Pos: n.Pos, In: Any}
+		one := Node{Kind: Set, N: 1, Pos: n.Pos, In: Any}
+		out = append(out, length, Node{Kind: If, Pos: n.Pos, In: Any, Body: []Node{one}})
 	}
 	return out
 }
 
-// replaceTested changes one kind of node into another where its result is only
-// compared with 0. The argument alike says whether all cell values but 0 have
-// the same effect on what follows the body.
-func replaceTested(body []Node, alike bool, from, to Kind) {
+// replaceIfOnlyTested changes the kind of each node whose result is only tested for
+// 0. It goes backward through body, and onlyTested says whether the code after the
+// current node only tests the cell. The caller gives that for the end of body.
+func replaceIfOnlyTested(body []Node, onlyTested bool, from, to Kind) {
 	for i := len(body) - 1; i >= 0; i-- {
 		switch n := &body[i]; {
-		case n.Kind == from && alike:
+		case n.Kind == from && onlyTested:
 			n.Kind = to
 		case n.Kind.IsLoop():
-			replaceTested(n.Body, takesAlike(n.Body, false), from, to)
+			// A value other than 0 at the end of a loop's body goes on to its start.
+			replaceIfOnlyTested(n.Body, onlyTests(n.Body, false), from, to)
 		case n.Kind.IsBlock():
-			replaceTested(n.Body, alike, from, to)
+			replaceIfOnlyTested(n.Body, onlyTested, from, to)
 		}
-		alike = takesAlike(body[i:i+1], alike)
+		onlyTested = onlyTests(body[i:i+1], onlyTested)
 	}
 }
 
-// takesAlike reports whether all cell values but 0 have the same effect on body.
-// If the body leaves such a value alone, the answer is after.
-func takesAlike(body []Node, after bool) bool {
+// onlyTests reports whether body does the same for every value of the cell other
+// than 0: it overwrites such a value before it uses it. If the value passes through
+// body untouched, the answer is the one for the code after body.
+func onlyTests(body []Node, after bool) bool {
 	for _, n := range body {
 		switch {
-		case n.Kind == IfZero, n.Kind == Drop:
+		case n.Kind == IfZero, n.Kind == Drop: // the value passes these untouched
 		case n.Kind.IsBlock():
-			return takesAlike(n.Body, false)
+			return onlyTests(n.Body, false)
 		default:
-			return n.Kind.overwrites()
+			return n.Kind.Overwrites()
 		}
 	}
 	return after

@@ -3,6 +3,10 @@
 //
 // A reader builds a [Program], [Prepare] simplifies it and finds out what its
 // cells can hold, and a writer spells it. docs/hub.md has the whole picture.
+// The table in prepare.go lists the hub's passes; other stages keep theirs in the
+// same way, as a list of [Pass].
+//
+// It may use internal/limit.
 package hub
 
 import (
@@ -38,8 +42,9 @@ const (
 	WriteChar
 	WriteNumber // in decimal, with a newline
 
-	// Stack N is apart from the tape. These all act on one cell, the rightmost
-	// that the program uses, and no value in such a program is negative.
+	// These use stack N, which is apart from the tape. In a program that has them,
+	// they all act on one cell, the register, which is the rightmost in use. No
+	// value in such a program is negative.
 	Push   // push the cell
 	Pop    // pop into the cell; 0 if the stack is empty
 	Len    // store the stack's length
@@ -82,8 +87,11 @@ func (k Kind) OnStack() bool { return Push <= k && k <= Drop }
 // OnRing reports whether the operation needs a ring.
 func (k Kind) OnRing() bool { return Turn <= k && k <= Dump }
 
-// overwrites reports whether the operation stores without looking at the cell.
-func (k Kind) overwrites() bool {
+// Enters reports whether a block's test of a cell lets its body run.
+func (k Kind) Enters(cell int64) bool { return (cell == 0) == (k == IfZero) }
+
+// Overwrites reports whether the operation stores without looking at the cell.
+func (k Kind) Overwrites() bool {
 	return k == Set || k.IsRead() || k == Pop || k == Len || k == NonEmpty
 }
 
@@ -105,7 +113,7 @@ type Node struct {
 	Body []Node
 }
 
-// Op returns a node about whose cell nothing is known.
+// Op returns a node without a body. Nothing is known of its cell.
 func Op(kind Kind, n int64) Node { return Node{Kind: kind, N: n, In: Any} }
 
 // Block returns a node with a body.
@@ -163,10 +171,10 @@ type Program struct {
 
 // Facts are true of every run of a program.
 type Facts struct {
-	// Seen holds every value that is tested, written as a character or a
-	// number, pushed or compared. Arithmetic may be modular outside it.
+	// Seen holds every value that must be kept whole: one that is tested, written
+	// as a character or a number, pushed or compared. Any other value may wrap.
 	Seen Range
-	// Span holds every cell that is used.
+	// Span holds the index of every cell that is used. The pointer starts at 0.
 	Span Range
 	// Deepest is the most values that a stack holds.
 	Deepest int64
@@ -210,6 +218,11 @@ func (p *Program) First(kinds ...Kind) *Node {
 	return p.Find(func(n *Node) bool { return slices.Contains(kinds, n.Kind) })
 }
 
+// UsesRing reports whether the program has an operation on the ring.
+func (p *Program) UsesRing() bool {
+	return p.Find(func(n *Node) bool { return n.Kind.OnRing() }) != nil
+}
+
 // Stacks returns the number of stacks that the program uses.
 func (p *Program) Stacks() (count int) {
 	for n := range All(p.Body) {
@@ -230,7 +243,8 @@ func Rewrite(body []Node, change func(Node) Node) []Node {
 	return body
 }
 
-func clone(body []Node) []Node { return Rewrite(body, func(n Node) Node { return n }) }
+// Clone returns a copy of body that shares no node with it.
+func Clone(body []Node) []Node { return Rewrite(body, func(n Node) Node { return n }) }
 
 // Equal reports whether two bodies have the same operations.
 func Equal(a, b []Node) bool {

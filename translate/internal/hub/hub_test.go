@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"esokit/internal/testkit"
 )
 
 var names = [...]string{
@@ -221,13 +223,15 @@ func generate(r *rand.Rand, depth int) (body []Node) {
 // Inference must allow for whatever a run of the program sees.
 func TestInferenceCoversObservation(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
-	for i := range 20000 {
+	for i := range testkit.Count(4000, 20000) {
 		model := [...]Model{Byte, Integer}[i%2]
 		body := append(generate(r, 4), generate(r, 4)...)
-		seen, inferred := &Program{Model: model, Body: tidy(clone(body), model)}, &Program{Model: model, Body: tidy(clone(body), model)}
+		seen := &Program{Model: model, Body: tidy(Clone(body), model)}
+		inferred := &Program{Model: model, Body: Clone(seen.Body)}
 		clearFindings(seen.Body)
-		seen.Seen, seen.Span = none, none
-		(&observer{Program: seen, steps: 2000}).run(seen.Body)
+		o := newObserver(model, 2000)
+		o.Run(seen.Body)
+		seen.Facts = o.Facts
 		infer(inferred, Characters)
 		var all []*Node
 		for n := range All(inferred.Body) {
@@ -235,7 +239,8 @@ func TestInferenceCoversObservation(t *testing.T) {
 		}
 		ok := seen.Seen.Within(inferred.Seen) && seen.Span.Within(inferred.Span)
 		for n := range All(seen.Body) {
-			ok, all = ok && n.In.Within(all[0].In) && (n.Once || !all[0].Once), all[1:]
+			ok = ok && n.In.Within(all[0].In) && (n.Once || !all[0].Once)
+			all = all[1:]
 		}
 		if !ok {
 			t.Fatalf("model %d: %s", model, show(seen.Body))
@@ -245,7 +250,7 @@ func TestInferenceCoversObservation(t *testing.T) {
 
 func TestPrepareIsIdempotent(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for i := range 3000 {
+	for i := range testkit.Count(1000, 3000) {
 		body := append([]Node{Op(ReadByte, 0), Op(Move, 1)}, generate(r, 3)...)
 		once := Prepare(&Program{Model: [...]Model{Byte, Integer}[i%2], Body: append(body, Op(WriteByte, 0))}, Characters)
 		if twice := Prepare(once, Characters); !Equal(once.Body, twice.Body) {

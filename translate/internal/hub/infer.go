@@ -3,49 +3,70 @@ package hub
 import "slices"
 
 const (
-	// Loops are iterated to a fixed point, unless the program has more nodes than
-	// maxIteratedNodes, or that would visit each of them too often. Then each loop is
-	// run once, from a state that holds in every round.
+	// Inference iterates each loop to a fixed point, within a budget of visits to
+	// nodes. A program that is too large for that, or uses the budget up, gets a
+	// rougher analysis that visits each node once; see [analysis.runOnce].
 	maxIteratedNodes = 20_000
-	maxVisits        = 150_000
 	visitsPerNode    = 24
+	minVisits        = 10_000
+	maxVisits        = 150_000
 	// prefixSteps bounds the run of the code before the first read.
 	prefixSteps = 100_000
 	// maxLen is more than any stack holds in practice, and leaves room to add to.
 	maxLen = 1 << 30
 )
 
-// infer annotates p by abstract interpretation over ranges, for all inputs.
+// An analysis is an abstract interpretation of one program, over ranges.
+type analysis struct {
+	*Program
+	text    Range   // of the bytes and characters that are read
+	top     Range   // what a cell holds if nothing else is known of it
+	effect  *effect // of the program's body
+	heads   map[loopEntry]*loopHead
+	budget  int     // the nodes that may yet be visited while iterating
+	stacks  []Range // what each can hold
+	lengths []int64 // how long each can grow
+}
+
+func (a *analysis) iterates() bool { return a.budget > 0 }
+
+// infer fills in each node's In and Once, and the program's Seen, Span and Deepest.
+// They hold for all inputs whose bytes and characters are within text.
 func infer(p *Program, text Range) {
-	a := analysis{Program: p, text: text, whole: sumUp(p.Body), top: p.Model.Values()}
+	a := analysis{Program: p, text: text, effect: summarize(p.Body), top: p.Model.Values()}
 	size, stacks, negative := 0, 0, false
 	for n := range All(p.Body) {
 		size++
 		if n.Kind.OnStack() {
 			stacks = max(stacks, int(n.N)+1)
 		}
-		negative = negative || n.Kind == ReadNumber || n.N < 0 && (n.Kind == Add || n.Kind == Set)
+		if n.Kind == ReadNumber || n.N < 0 && (n.Kind == Add || n.Kind == Set) {
+			negative = true
+		}
 	}
 	if size <= maxIteratedNodes {
-		a.budget = min(visitsPerNode*size+10_000, maxVisits)
+		a.budget = min(minVisits+visitsPerNode*size, maxVisits)
 	}
 	if !negative {
 		a.top.Lo = 0
 	}
-	a.stacks, a.lengths = make([]Range, stacks), make([]int64, stacks)
+	a.stacks = make([]Range, stacks)
+	a.lengths = make([]int64, stacks)
+	p.Deepest = 0
 	if stacks > 0 {
 		a.measureStacks(p.Body, false)
+		p.Deepest = slices.Max(a.lengths)
 	}
-	p.Deepest = slices.Max(append(a.lengths, 0))
 
-	a.runAll()
+	a.runUntilStacksSettle()
 	if a.top.Bounded() {
 		return
 	}
-	// A cell of which nothing else is known holds something that was stored.
+	// Every cell holds something that was stored. If all of that is bounded, a
+	// second run can start from a narrower top.
 	if stored := a.stored(); stored.Bounded() {
 		a.top = stored
-		a.runAll()
+		a.runUntilStacksSettle()
 	}
 }
 
@@ -70,14 +91,16 @@ func (a *analysis) stored() (all Range) {
 	return all
 }
 
-// runAll runs the program until its pops agree with its pushes.
-func (a *analysis) runAll() {
+// runUntilStacksSettle runs the program until the range that it assumes for each
+// Pop holds all that is pushed. After a few rounds it widens those ranges: first the
+// ones that still grow, and then all.
+func (a *analysis) runUntilStacksSettle() {
 	for round := 1; ; round++ {
 		assumed := slices.Clone(a.stacks)
-		for again := true; again; {
-			again, a.heads = a.iterates(), map[visit]*head{}
-			a.run(a.start())
-			again = again && !a.iterates() // the budget ran out
+		iterated := a.iterates()
+		a.runProgram()
+		if iterated && !a.iterates() { // the budget ran out short of a fixed point
+			a.runProgram()
 		}
 		if slices.Equal(assumed, a.stacks) {
 			return
@@ -90,59 +113,35 @@ func (a *analysis) runAll() {
 	}
 }
 
-type analysis struct {
-	*Program
-	text, top Range
-	whole     *effect // of the program's body
-	heads     map[visit]*head
-	budget    int     // the nodes that may yet be visited while iterating
-	stacks    []Range // what each can hold
-	lengths   []int64 // how long each can grow
-}
-
-func (a *analysis) iterates() bool { return a.budget > 0 }
-
-// start clears what an earlier pass found. It runs the code before the first read
-// if that ends soon, and returns the rest of the program, the effect of its first
-// block, and the state before it.
-func (a *analysis) start() ([]Node, *effect, cases) {
-	prefix := slices.IndexFunc(a.Body, func(n Node) bool {
-		for inner := range All([]Node{n}) {
-			if inner.Kind.IsRead() || inner.Kind.OnStack() || inner.Kind.OnRing() {
-				return true
-			}
-		}
-		return false
-	})
-	for prefix = max(prefix, 0); ; prefix = 0 {
-		clearFindings(a.Body)
-		o := observer{Program: &Program{Model: a.Model, Facts: Facts{Seen: none, Span: none}}, steps: min(prefixSteps, ObservedSteps)}
-		if !o.run(a.Body[:prefix]) {
-			continue
-		}
-		a.Seen, a.Span = o.Seen, o.Span
-		s := &state{at: o.at, pointer: Only(o.at), unlisted: none, spare: new([]*state)}
-		for i, v := range slices.Backward(o.left) {
-			if v != 0 {
-				s.cells = append(s.cells, known{^int64(i), Only(v)})
-			}
-		}
-		for i, v := range o.right {
-			if v != 0 {
-				s.cells = append(s.cells, known{int64(i), Only(v)})
-			}
-		}
-		s.limitCells(maxCells)
-		e := a.whole.first
-		for _, n := range a.Body[:prefix] {
-			if n.Kind.IsBlock() {
-				e = e.next
-			}
-		}
-		return a.Body[prefix:], e, cases{s}
+// runProgram analyses the program afresh. If the code before the first read ends
+// soon, a trial run gives the exact state after it.
+func (a *analysis) runProgram() {
+	a.heads = map[loopEntry]*loopHead{}
+	prefix := a.Body[:max(slices.IndexFunc(a.Body, needsMoreThanTape), 0)]
+	clearFindings(a.Body)
+	o := newObserver(a.Model, min(prefixSteps, ObservedSteps))
+	if !o.Run(prefix) {
+		clearFindings(prefix)
+		prefix = nil
+		o = newObserver(a.Model, 0)
 	}
+	a.Seen, a.Span = o.Seen, o.Span
+	e := a.effect.first
+	for _, n := range prefix {
+		if n.Kind.IsBlock() {
+			e = e.next
+		}
+	}
+	a.run(a.Body[len(prefix):], e, cases{stateOf(&o.Interpreter)})
 }
 
+// needsMoreThanTape reports whether a node, or one within it, uses the input, a
+// stack or the ring.
+func needsMoreThanTape(n Node) bool {
+	return n.Kind.IsRead() || n.Kind.OnStack() || n.Kind.OnRing() || slices.ContainsFunc(n.Body, needsMoreThanTape)
+}
+
+// measureStacks bounds the length of each stack by the number of its pushes.
 func (a *analysis) measureStacks(body []Node, looping bool) {
 	for _, n := range body {
 		if n.Kind == Push {
@@ -155,7 +154,7 @@ func (a *analysis) measureStacks(body []Node, looping bool) {
 	}
 }
 
-// fit brings the result of arithmetic into the cell.
+// fit returns what a cell holds after arithmetic whose exact result is within r.
 func (a *analysis) fit(r Range) Range {
 	if r.Within(a.top) {
 		return r
@@ -168,7 +167,8 @@ func (a *analysis) fit(r Range) Range {
 
 // see records that the cell's whole value matters here.
 func (a *analysis) see(s *state) {
-	a.Seen, a.Span = a.Seen.Join(s.cell()), a.Span.Join(s.pointer)
+	a.Seen = a.Seen.Join(s.cell())
+	a.Span = a.Span.Join(s.pointer)
 }
 
 // run takes states through a body, and adds what each node meets to its In. The
@@ -197,7 +197,8 @@ func (a *analysis) run(body []Node, e *effect, states cases) cases {
 			}
 		}
 		if n.Kind.IsBlock() {
-			states, e = after, e.next
+			states = after
+			e = e.next
 			if !a.iterates() && len(after) > 1 {
 				states = after.merged(after[0].at)
 			}
@@ -206,10 +207,12 @@ func (a *analysis) run(body []Node, e *effect, states cases) cases {
 	return states
 }
 
+// step takes a state through a node that is no block.
 func (a *analysis) step(n *Node, s *state, cell Range) {
 	switch n.Kind {
 	case Move:
-		s.at, s.pointer = s.at+n.N, s.pointer.Plus(Only(n.N))
+		s.at += n.N
+		s.pointer = s.pointer.Plus(Only(n.N))
 	case Left:
 		s.forget(a.top)
 		s.pointer = s.pointer.Plus(Range{-n.N, 0})
@@ -238,19 +241,20 @@ func (a *analysis) step(n *Node, s *state, cell Range) {
 		a.see(s)
 		s.setCell(Range{0, 1})
 	case WriteByte, Drop:
-	default:
+	default: // an operation on the ring
 		s.forget(a.top)
 		s.pointer = Naturals
 	}
 }
 
+// branch returns the states after an If or an IfZero.
 func (a *analysis) branch(n *Node, e *effect, s *state) (after cases) {
 	a.see(s)
-	passed, taken := s.split()
+	skipped, taken := s.split()
 	if n.Kind == IfZero {
-		taken, passed = passed, taken
+		taken, skipped = skipped, taken
 	}
-	after = after.add(passed)
+	after = after.add(skipped)
 	for _, end := range a.run(n.Body, e.first, cases{}.add(taken)) {
 		a.Span = a.Span.Join(end.pointer)
 		after = after.add(end)

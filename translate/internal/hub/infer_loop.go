@@ -1,18 +1,18 @@
 package hub
 
-// A visit is a loop, and the offset at which the pointer comes to it.
-type visit struct {
+// A loopEntry is a loop, and the offset at which the pointer comes to it.
+type loopEntry struct {
 	loop *Node
 	at   int64
 }
 
-// A head holds the states in which a loop's body may start. It is kept from one
+// A loopHead holds the states in which a loop's body may start. It is kept from one
 // round of an outer loop to the next, so that nested loops cost little more than
 // their size.
-type head struct {
+type loopHead struct {
 	cases
-	// moving says that the loop goes along the tape, and so has just one state,
-	// which holds in every round.
+	// moving says that the loop goes along the tape. The head then has just one
+	// state, in which offsets are relative to the pointer in whichever round.
 	moving bool
 }
 
@@ -21,21 +21,22 @@ func (a *analysis) loop(n *Node, e *effect, s *state) (after cases) {
 	entry := s
 	if n.Kind == While {
 		a.see(s)
-		s, entry = s.split()
-		after = after.add(s)
+		var skipped *state
+		skipped, entry = s.split()
+		after = after.add(skipped)
 		if entry == nil {
 			return after
 		}
 	}
-	rounds := a.countRounds(e, entry)
+	rounds := a.findInduction(e, entry)
 	var ends cases
 	switch {
 	case e.endsOnZero:
 		ends = a.run(n.Body, e.first, cases{entry})
 	case a.iterates():
-		ends = a.settle(n, e, entry, rounds)
+		ends = a.iterate(n, e, entry, rounds)
 	default:
-		ends = a.runWithTop(n, e, entry, rounds)
+		ends = a.runOnce(n, e, entry, rounds)
 	}
 	for _, end := range ends {
 		a.see(end)
@@ -49,29 +50,32 @@ func (a *analysis) loop(n *Node, e *effect, s *state) (after cases) {
 	return after
 }
 
-// An induction holds the ranges of the cells to which each round of a loop adds a
-// constant, where a counter bounds the rounds.
-type induction struct{ during, after []known }
+// An induction holds the ranges of a loop's induction variables: its counter, and the
+// cells to which each round adds a constant. During is for the start of any round, and
+// after is for the end of the last. Both are empty if the loop has no counter.
+type induction struct{ during, after []knownCell }
 
-// countRounds works out the induction of a loop whose body starts in a state.
+// findInduction works out the induction of a loop whose body starts in a state.
 //
 //	[-> +++ <], with 1 to 9 rounds from 0:   during: 0 to 24   after: 3 to 27
-func (a *analysis) countRounds(e *effect, entry *state) (in induction) {
+func (a *analysis) findInduction(e *effect, entry *state) (in induction) {
 	rounds := entry.cell()
 	if !e.countsDown() || rounds.Lo < 1 {
 		return in
 	}
-	finished := Range{0, rounds.Hi - 1}
+	finished := Range{0, rounds.Hi - 1} // the rounds before the current one
 	if rounds.Hi == Any.Hi {
 		finished.Hi = Any.Hi
 	}
-	room := make([]known, 2*len(e.writes))
-	in.during, in.after = append(room[:0], known{entry.at, Range{1, rounds.Hi}}), room[len(e.writes):len(e.writes)]
+	most := len(e.writes)
+	both := make([]knownCell, 2*most) // one allocation for the two lists
+	in.during = append(both[:0], knownCell{entry.at, Range{1, rounds.Hi}})
+	in.after = both[most:most]
 	for _, w := range e.writes {
 		if offset := entry.at + w.offset; w.steady && w.offset != 0 {
 			before := entry.get(offset)
-			in.during = append(in.during, known{offset, a.fit(before.Plus(finished.times(w.sum)))})
-			in.after = append(in.after, known{offset, a.fit(before.Plus(rounds.times(w.sum)))})
+			in.during = append(in.during, knownCell{offset, a.fit(before.Plus(finished.times(w.sum)))})
+			in.after = append(in.after, knownCell{offset, a.fit(before.Plus(rounds.times(w.sum)))})
 		}
 	}
 	return in
@@ -89,9 +93,9 @@ func (in induction) finish(s *state) {
 	}
 }
 
-// runWithTop runs a loop's body once, from a state in which nothing is known of
+// runOnce runs a loop's body once, from a state in which nothing is known of
 // the cells that it writes. That holds in every round.
-func (a *analysis) runWithTop(n *Node, e *effect, s *state, rounds induction) cases {
+func (a *analysis) runOnce(n *Node, e *effect, s *state, rounds induction) cases {
 	first := s.cell()
 	if e.writesAny || !e.balanced() {
 		s.forget(a.top)
@@ -109,14 +113,14 @@ func (a *analysis) runWithTop(n *Node, e *effect, s *state, rounds induction) ca
 	return a.run(n.Body, e.first, cases{s}).merged(at)
 }
 
-// settle runs a loop's body until the states at its head hold for the next round
+// iterate runs a loop's body until the states at its head hold for the next round
 // too, and returns the states at its end.
-func (a *analysis) settle(n *Node, e *effect, entry *state, rounds induction) (ends cases) {
+func (a *analysis) iterate(n *Node, e *effect, entry *state, rounds induction) (ends cases) {
 	at := entry.at
-	h := a.heads[visit{n, at}]
+	h := a.heads[loopEntry{n, at}]
 	if h == nil {
-		h = new(head)
-		a.heads[visit{n, at}] = h
+		h = new(loopHead)
+		a.heads[loopEntry{n, at}] = h
 	}
 	rounds.start(entry)
 	a.enter(h, entry, e, at, nil)
@@ -139,15 +143,17 @@ func (a *analysis) settle(n *Node, e *effect, entry *state, rounds induction) (e
 				if round < 2 {
 					widen = nil
 				}
-				changed = a.enter(h, again, e, at, widen) || changed
+				if a.enter(h, again, e, at, widen) {
+					changed = true
+				}
 			}
 		}
 		if !changed {
 			break
 		}
-		// What is known may slide along the tape for many rounds more.
+		// Each round may shift what is known by a cell, and so change the head again.
 		if h.moving && round == 2*maxCases {
-			h.cases[0].blur()
+			h.cases[0].forgetOffsets()
 		}
 	}
 	return ends
@@ -155,7 +161,7 @@ func (a *analysis) settle(n *Node, e *effect, entry *state, rounds induction) (e
 
 // enter adds a state to the head of a loop that starts at an offset, and reports
 // whether the head has changed.
-func (a *analysis) enter(h *head, s *state, e *effect, at int64, widen func(was, now Range) Range) bool {
+func (a *analysis) enter(h *loopHead, s *state, e *effect, at int64, widen widening) bool {
 	if h.moving {
 		s.rename(at)
 	}
@@ -165,10 +171,11 @@ func (a *analysis) enter(h *head, s *state, e *effect, at int64, widen func(was,
 		}
 	}
 	h.cases = append(h.cases, s)
-	if len(h.cases) > 2 {
-		h.cases, h.moving = h.merged(at), true
+	if len(h.cases) > 2 { // a third offset is taken for the start of a walk
+		h.cases = h.merged(at)
+		h.moving = true
 		if one := h.cases[0]; e.shift.Exact() {
-			one.blur()
+			one.forgetOffsets()
 			one.pointer = one.pointer.Plus(e.drift())
 		}
 	}

@@ -1,20 +1,22 @@
 package hub
 
 // resolveLeft turns every Left into a Move, if it can tell for each of them
-// how far it goes. Otherwise it leaves them all.
+// how far it goes. Otherwise it leaves them all. It needs no analysis.
 //
 //	Left 1; Move 2; Left 1   =>   Move 1
 func resolveLeft(p *Program) {
 	if p.First(Left) == nil {
 		return
 	}
-	body := clone(p.Body)
+	body := Clone(p.Body)
 	if _, ok := resolveFrom(Only(0), body, true); ok {
 		p.Body = tidy(body, p.Model)
 	}
 }
 
-// resolveFrom follows the pointer through body, which it rewrites if told to.
+// resolveFrom follows the pointer through body, from a cell within at. It returns
+// where the pointer may end, and whether the distance of every Left is known. With
+// rewrite, it replaces each Left by a Move as it goes.
 func resolveFrom(at Range, body []Node, rewrite bool) (end Range, ok bool) {
 	ok = true
 	for i := range body {
@@ -23,15 +25,19 @@ func resolveFrom(at Range, body []Node, rewrite bool) (end Range, ok bool) {
 			at = at.Plus(Only(n.N))
 		case n.Kind == Left:
 			by := min(n.N, max(at.Lo, 0))
-			ok = ok && (by == n.N || at.Exact())
+			if by < n.N && !at.Exact() { // it may or may not stop at the first cell
+				ok = false
+			}
 			at = at.Plus(Only(-n.N))
 			at = Range{max(at.Lo, 0), max(at.Hi, 0)}
 			if rewrite {
-				n.Kind, n.N = Move, -by
+				n.Kind = Move
+				n.N = -by
 			}
 		case n.Kind.IsBlock() && !rewrite:
 			return Naturals, false // nested, which dhstix never is
 		case n.Kind.IsBlock():
+			// If one run of the body can move a bound, many can move it any distance.
 			once, _ := resolveFrom(at, n.Body, false)
 			if once.Lo < at.Lo {
 				at.Lo = 0
@@ -47,37 +53,4 @@ func resolveFrom(at Range, body []Node, rewrite bool) (end Range, ok bool) {
 		}
 	}
 	return at, ok
-}
-
-// MayLeaveTape reports whether a floored program may move left of its first
-// cell, which is an error. It judges by the moves alone, so ask before Prepare,
-// which merges and drops them.
-func (p *Program) MayLeaveTape() bool {
-	if !p.Floored {
-		return false
-	}
-	lowest, _ := lowestCell(p.Body)
-	return lowest < 0
-}
-
-// lowestCell returns how far left of its start a body may go, and how far left
-// it may end. A Left stops at the first cell, and no program that has one moves
-// left in any other way.
-func lowestCell(body []Node) (lowest, end int64) {
-	plus := func(a, b int64) int64 { return Only(a).Plus(Only(b)).Lo }
-	for _, n := range body {
-		switch {
-		case n.Kind == Move:
-			end = plus(end, n.N)
-		case n.Kind.IsBlock():
-			inside, shift := lowestCell(n.Body)
-			lowest = min(lowest, plus(end, inside))
-			if shift < 0 && n.Kind.IsLoop() {
-				shift = Any.Lo
-			}
-			end = plus(end, min(shift, 0))
-		}
-		lowest = min(lowest, end)
-	}
-	return lowest, end
 }

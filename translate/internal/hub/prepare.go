@@ -37,7 +37,7 @@ const maxRounds = 10
 // maxRounds was reached.
 func Prepare(p *Program, text Range) *Program {
 	q := *p
-	q.Body = clone(p.Body)
+	q.Body = Clone(p.Body)
 	RunPasses("prepare", passes, &preparation{Unit: Unit{Program: &q}, text: text, stale: true, observable: true})
 	return &q
 }

@@ -55,7 +55,8 @@ func (r Range) Plus(s Range) Range {
 	return sum
 }
 
-// times returns the range of products, for an r that is not negative.
+// times returns the range of products, for an r that is not negative. A product
+// that overflows becomes "no bound".
 func (r Range) times(n int64) Range {
 	product := func(v int64) int64 {
 		hi, lo := bits.Mul64(uint64(v), uint64(Abs(n)))
@@ -86,10 +87,11 @@ func (r Range) nonzero() Range {
 	return r
 }
 
+// add returns a + b, and whether that fits an int64.
 func add(a, b int64) (sum int64, ok bool) {
 	sum = a + b
 	return sum, (sum > a) == (b > 0)
 }
 
-// Abs returns the size of n.
+// Abs returns the absolute value of n, or the greatest int64 if that is less.
 func Abs(n int64) int64 { return max(n, -max(n, -math.MaxInt64)) }

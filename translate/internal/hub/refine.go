@@ -4,19 +4,24 @@ import "slices"
 
 // A refiner rewrites nodes by what is known of their cells.
 type refiner struct {
-	model   Model
-	last    bool // only set Wraps, so that the annotations stay true
+	model Model
+	// last says that no analysis follows. The refiner then only sets Wraps, so
+	// that each node's In stays true.
+	last    bool
 	changed bool
 }
 
-// refine drops what never runs or changes nothing, and decides tests.
+// refine drops what never runs or changes nothing, and decides tests. It relies on
+// each node's In, and reuses the memory of body.
 //
-//	Add 1, in [4,4]        =>   Set 5
-//	While{b}, in [0,0]     =>
-//	DoWhile{b}, in [1,9]   =>   While{b}
-//	If{b}, in [1,9]        =>   b
-//	While{Add -1; Move 1; Add 8; Move -1}, in [6,6]   =>   Add -6; Move 1; Add 48; Move -1
-func (r *refiner) refine(body []Node, counting bool) []Node {
+//	Add 1, in 4            =>   Set 5
+//	While{b}, in 0         =>
+//	DoWhile{b}, in 1..9    =>   While{b}
+//	If{b}, in 1..9         =>   b
+//	While{Add -1; Move 1; Add 8; Move -1}, in 6   =>   Add -6; Move 1; Add 48; Move -1
+//
+// In the body of a count loop an Add stays an Add, or the loop would lose its form.
+func (r *refiner) refine(body []Node, inCountLoop bool) []Node {
 	out, inPlace := body[:0], true
 	for i := range body {
 		n := &body[i]
@@ -24,98 +29,141 @@ func (r *refiner) refine(body []Node, counting bool) []Node {
 			r.chooseDirection(n)
 		}
 		if n.Kind.IsBlock() {
-			n.Body = r.refine(n.Body, r.makeCountLoop(n))
+			r.normalizeLoop(n)
+			_, counts := n.Terms()
+			n.Body = r.refine(n.Body, counts)
 		}
-		switch zero, nonzero := n.In == Only(0), !n.In.Has(0); {
+		switch {
 		case r.last:
-			continue
-		case n.In.Empty(), n.Kind == Set && n.In == Only(n.N),
-			zero && (n.Kind == While || n.Kind == If), nonzero && n.Kind == IfZero:
-		case nonzero && n.Kind == If, zero && n.Kind == IfZero, r.multiplyOut(n):
-			if inPlace && len(out)+len(n.Body) > i+1 {
-				out, inPlace = append(make([]Node, 0, len(body)+len(n.Body)), out...), false
+			out = append(out, *n)
+		case doesNothing(n):
+			r.changed = true
+		case isAlwaysTaken(n) || hasKnownProducts(n):
+			if n.Kind == While {
+				multiplyOut(n)
+			}
+			if inPlace && len(out)+len(n.Body) > i+1 { // it would overwrite the next node
+				out = append(make([]Node, 0, len(body)+len(n.Body)), out...)
+				inPlace = false
 			}
 			out = append(out, n.Body...)
-		case n.Kind == Add && !counting && n.In.Exact() && n.In.Plus(Only(n.N)).Exact():
-			n.Kind, n.N = Set, n.In.Lo+n.N
+			r.changed = true
+		case n.Kind == Add && !inCountLoop && n.In.Exact() && n.In.Plus(Only(n.N)).Exact():
+			n.Kind = Set
+			n.N += n.In.Lo
 			out = append(out, *n)
+			r.changed = true
 		default:
 			out = append(out, *n)
-			continue
 		}
-		r.changed = true
-	}
-	if r.last {
-		return body
 	}
 	return out
+}
+
+// doesNothing reports whether a node never runs, stores what its cell holds already,
+// or is a block that is never entered.
+func doesNothing(n *Node) bool {
+	switch {
+	case n.In.Empty():
+		return true
+	case n.Kind == Set:
+		return n.In == Only(n.N)
+	case n.Kind == While || n.Kind == If:
+		return n.In == Only(0)
+	}
+	return n.Kind == IfZero && !n.In.Has(0)
+}
+
+// isAlwaysTaken reports whether a node is a branch whose body always runs.
+func isAlwaysTaken(n *Node) bool {
+	return n.Kind == If && !n.In.Has(0) || n.Kind == IfZero && n.In == Only(0)
 }
 
 // maxProduct bounds a constant that is multiplied out. A target may need a loop
 // for a larger one anyway, and then the author's is as good as any.
 const maxProduct = 1 << 12
 
-// multiplyOut reports whether a node is a count loop with a known count. If so,
-// it makes the body do the work of all the rounds. A loop whose sums may wrap
-// stays, because it is the shortest way to check them.
-func (r *refiner) multiplyOut(n *Node) bool {
-	terms, ok := n.Terms()
-	if !ok || !n.In.Exact() || n.In.Lo < 0 || n.In.Lo > maxProduct ||
-		slices.ContainsFunc(n.Body, func(step Node) bool { return step.Wraps && step.Kind == Add }) ||
-		slices.ContainsFunc(terms, func(t Term) bool { return Abs(t.N) > maxProduct/n.In.Lo }) {
+// hasKnownProducts reports whether a node is a count loop that can be multiplied out.
+// A loop whose sums may wrap stays, because it is the shortest way to check them.
+func hasKnownProducts(n *Node) bool {
+	terms, counts := n.Terms()
+	count := n.In.Lo
+	if !counts || !n.In.Exact() || count <= 0 || count > maxProduct {
 		return false
 	}
-	for i := range n.Body {
-		if step := &n.Body[i]; step.Kind == Add {
-			step.N *= n.In.Lo
-		}
-	}
-	return true
+	wraps := func(step Node) bool { return step.Kind == Add && step.Wraps }
+	tooLarge := func(t Term) bool { return Abs(t.N) > maxProduct/count }
+	return !slices.ContainsFunc(n.Body, wraps) && !slices.ContainsFunc(terms, tooLarge)
 }
 
-// makeCountLoop reports whether a block is a count loop, after making it one if
-// it can. Elsewhere a change to a known value is a Set, but there it is an Add.
-func (r *refiner) makeCountLoop(n *Node) bool {
-	if n.Kind == DoWhile && !n.In.Has(0) && !r.last {
-		n.Kind, r.changed = While, true
+// multiplyOut makes the body of a count loop do the work of all its rounds.
+func multiplyOut(loop *Node) {
+	for i := range loop.Body {
+		if step := &loop.Body[i]; step.Kind == Add {
+			step.N *= loop.In.Lo
+		}
 	}
-	if _, ok := n.Terms(); ok || r.last || n.Kind != While || slices.ContainsFunc(n.Body, func(step Node) bool {
+}
+
+// normalizeLoop makes a block a While, and a While a count loop, where it can. That
+// undoes what refine does elsewhere: a Set of a known value becomes an Add.
+//
+//	DoWhile{Move 1; Add 2; Move -1; Set 0, in 1}, in 1   =>   While{Add -1; Move 1; Add 2; Move -1}
+func (r *refiner) normalizeLoop(n *Node) {
+	if r.last {
+		return
+	}
+	if n.Kind == DoWhile && !n.In.Has(0) {
+		n.Kind = While
+		r.changed = true
+	}
+	cannotAdd := func(step Node) bool {
 		return step.Kind != Move && step.Kind != Add && (step.Kind != Set || !step.In.Exact())
-	}) {
-		return ok
+	}
+	if n.Kind != While || slices.ContainsFunc(n.Body, cannotAdd) {
+		return
+	}
+	if _, counts := n.Terms(); counts {
+		return
 	}
 	loop := Node{Kind: While, Body: slices.Clone(n.Body)}
 	for i, step := range loop.Body {
 		if by := Only(step.N).Plus(Only(-step.In.Lo)); step.Kind == Set && by.Exact() {
-			loop.Body[i].Kind, loop.Body[i].N = Add, by.Lo
+			loop.Body[i].Kind = Add
+			loop.Body[i].N = by.Lo
 		}
 	}
 	loop.Body = countFirst(loop.Body, r.model)
-	_, ok := loop.Terms()
-	if ok {
-		n.Body, r.changed = loop.Body, true
+	if _, counts := loop.Terms(); counts {
+		n.Body = loop.Body
+		r.changed = true
 	}
-	return ok
 }
 
-// chooseDirection goes round a wrapping cell the way that passes neither end,
-// or else the short way.
+// chooseDirection sets the sign and the Wraps of an Add. It goes round a wrapping
+// cell the way that passes neither end, or else the short way.
+//
+//	Add -56, in 0..9   =>   Add 200
+//	Add 200, in 0..255   =>   Add -56, wraps
 func (r *refiner) chooseDirection(n *Node) {
+	n.Wraps = false
 	if r.model == Integer {
-		n.Wraps = false
 		return
 	}
 	stays := func(by int64) bool { return n.In.Plus(Only(by)).Within(r.model.Values()) }
 	size := int64(1) << r.model
 	up := r.model.wrap(n.N)
-	switch down := up - size; {
+	down := up - size
+	switch {
 	case stays(up):
-		n.N, n.Wraps = up, false
+		n.N = up
 	case stays(down):
-		n.N, n.Wraps = down, false
+		n.N = down
 	case up <= size/2:
-		n.N, n.Wraps = up, true
+		n.N = up
+		n.Wraps = true
 	default:
-		n.N, n.Wraps = down, true
+		n.N = down
+		n.Wraps = true
 	}
 }

@@ -1,11 +1,11 @@
 package hub
 
 // KeepsRules reports whether a prepared program keeps the rules that come with
-// Left, the stacks and the ring. A reader's output does so by construction; a
-// program that was guessed from generated code has to be asked.
+// Left, the stacks and the ring; see [Kind]. What a reader returns keeps them by
+// construction, but a guess from lifting may not.
 func (p *Program) KeepsRules() bool {
 	switch {
-	case p.Find(func(n *Node) bool { return n.Kind.OnRing() }) != nil:
+	case p.UsesRing():
 		return p.Model == Byte && keepsRingRules(p.Body)
 	case p.Stacks() > 0:
 		_, ok := keepsStackRules(p.Body, 0, p.Span.Hi)
@@ -16,7 +16,8 @@ func (p *Program) KeepsRules() bool {
 	return true
 }
 
-// keepsRingRules wants lines, then the ring's operations, and then a Dump.
+// keepsRingRules reports whether body first writes constant bytes, then works on the
+// ring, and ends in its only Dump. No Unstash may come before the first Stash.
 func keepsRingRules(body []Node) bool {
 	started, stashed := false, false
 	for i, n := range body {
@@ -26,19 +27,25 @@ func keepsRingRules(body []Node) bool {
 		case !n.Kind.OnRing(), n.Kind == Unstash && !stashed, (n.Kind == Dump) != (i == len(body)-1):
 			return false
 		default:
-			started, stashed = true, stashed || n.Kind == Stash
+			started = true
+			stashed = stashed || n.Kind == Stash
 		}
 	}
 	return body[len(body)-1].Kind == Dump
 }
 
+// keepsStackRules reports whether body uses the stacks only from the register, has
+// only blocks that end on the cell where they start, and makes no negative value.
 func keepsStackRules(body []Node, at, register int64) (end int64, ok bool) {
 	for _, n := range body {
 		switch {
 		case n.Kind == Move:
 			at += n.N
-		case n.Kind == Left, n.Kind == ReadNumber, n.Kind == WriteNumber, n.Kind.OnStack() && at != register,
-			n.Kind == Set && n.N < 0, n.Kind == Add && n.N < 0 && n.In.Plus(Only(n.N)).Lo < 0:
+		case n.Kind == Left, n.Kind == ReadNumber, n.Kind == WriteNumber:
+			return 0, false
+		case n.Kind.OnStack() && at != register:
+			return 0, false
+		case n.Kind == Set && n.N < 0, n.Kind == Add && n.N < 0 && n.In.Plus(Only(n.N)).Lo < 0:
 			return 0, false
 		case n.Kind.IsBlock():
 			if end, ok := keepsStackRules(n.Body, at, register); !ok || end != at {
@@ -50,11 +57,11 @@ func keepsStackRules(body []Node, at, register int64) (end int64, ok bool) {
 }
 
 // AddsStayWithin reports whether analysis shows that each Add leaves its cell
-// within values, unless it is marked as one that Wraps. It looks at p as it
-// stands, because Prepare merges the two kinds.
+// within values, unless it is marked as one that Wraps. It must be asked before
+// Prepare, which merges an Add that wraps with one that does not.
 func (p *Program) AddsStayWithin(values, text Range) bool {
 	q := *p
-	q.Body = clone(p.Body)
+	q.Body = Clone(p.Body)
 	for range maxRounds {
 		if !observe(&q) {
 			infer(&q, text)
@@ -64,7 +71,8 @@ func (p *Program) AddsStayWithin(values, text Range) bool {
 			switch {
 			case n.In.Empty():
 			case n.Kind == DoWhile && !n.In.Has(0):
-				n.Kind, changed = While, true // of which more can be inferred
+				n.Kind = While // of which more can be inferred
+				changed = true
 			case n.Kind == Add && !n.Wraps:
 				stays = stays && n.In.Plus(Only(n.N)).Within(values)
 			}
@@ -74,4 +82,37 @@ func (p *Program) AddsStayWithin(values, text Range) bool {
 		}
 	}
 	return false
+}
+
+// MayLeaveTape reports whether a floored program may move left of its first
+// cell, which is an error. It judges by the moves alone, so ask before Prepare,
+// which merges and drops them.
+func (p *Program) MayLeaveTape() bool {
+	if !p.Floored {
+		return false
+	}
+	lowest, _ := lowestCell(p.Body)
+	return lowest < 0
+}
+
+// lowestCell returns how far left of its start a body may go, and how far left
+// it may end. It ignores Left, which stops at the first cell: a program that has
+// one moves left in no other way.
+func lowestCell(body []Node) (lowest, end int64) {
+	plus := func(a, b int64) int64 { return Only(a).Plus(Only(b)).Lo }
+	for _, n := range body {
+		switch {
+		case n.Kind == Move:
+			end = plus(end, n.N)
+		case n.Kind.IsBlock():
+			inside, shift := lowestCell(n.Body)
+			lowest = min(lowest, plus(end, inside))
+			if shift < 0 && n.Kind.IsLoop() {
+				shift = Any.Lo
+			}
+			end = plus(end, min(shift, 0))
+		}
+		lowest = min(lowest, end)
+	}
+	return lowest, end
 }

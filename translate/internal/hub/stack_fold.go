@@ -11,9 +11,9 @@ const (
 	maxKnownTops    = 32
 )
 
-// foldStacks works out what it can of the stacks, drops what nobody reads, and
-// numbers the stacks that are left. It needs each node's In, and leaves it stale
-// if it reports a change.
+// foldStacks replaces each operation on a stack whose result is known by a Set, drops
+// what nothing reads, and numbers the stacks that are left. It relies on each node's
+// In and Wraps, and leaves them stale if it reports a change.
 //
 //	Set 5; Push; Len; WriteChar; Pop; Add 1   =>   Set 1; WriteChar; Set 6
 func foldStacks(body []Node, model Model) (folded []Node, changed bool) {
@@ -22,11 +22,11 @@ func foldStacks(body []Node, model Model) (folded []Node, changed bool) {
 		return body, false
 	}
 	f := stackFolder{model, map[*Node]stackUse{}}
-	f.sumUp(body)
+	f.summarize(body)
 	folded = f.fold(body, make([]knownStack, count))
-	f.sumUp(folded)
+	f.summarize(folded)
 	folded = f.dropUnread(folded, &liveness{})
-	renumberStacks(folded, f.sumUp(folded).touched())
+	renumberStacks(folded, f.summarize(folded).touched())
 	if Equal(body, folded) {
 		return body, false
 	}
@@ -48,11 +48,11 @@ func (u stackUse) touched() stackSet { return u.grows | u.shrinks | u.reads }
 
 type stackFolder struct {
 	model Model
-	uses  map[*Node]stackUse
+	uses  map[*Node]stackUse // of each block's body
 }
 
-// sumUp returns the use of body, and records those of the blocks in it.
-func (f stackFolder) sumUp(body []Node) (u stackUse) {
+// summarize returns the use of body, and records those of the blocks in it.
+func (f stackFolder) summarize(body []Node) (u stackUse) {
 	for i := range body {
 		var step stackUse
 		switch n := &body[i]; n.Kind {
@@ -65,12 +65,15 @@ func (f stackFolder) sumUp(body []Node) (u stackUse) {
 		case Drop:
 			step.shrinks, step.emptied = stackOf(n), stackOf(n)
 		case While, DoWhile, If, IfZero:
-			step = f.sumUp(n.Body)
+			step = f.summarize(n.Body)
 			f.uses[n] = step
 			step.grows &^= step.emptied // it ends no longer than it started
 			step.emptied = 0
 		}
-		u = stackUse{u.grows | step.grows, u.shrinks | step.shrinks, u.reads | step.reads, u.emptied&^step.grows | step.emptied}
+		u.grows |= step.grows
+		u.shrinks |= step.shrinks
+		u.reads |= step.reads
+		u.emptied = u.emptied&^step.grows | step.emptied
 	}
 	return u
 }
@@ -105,10 +108,12 @@ func (s *knownStack) step(kind Kind, cell Range) Range {
 	switch kind {
 	case Push:
 		s.depth = s.depth.Plus(Only(1))
-		s.tops = append(slices.Clip(s.tops[max(len(s.tops)+1-maxKnownTops, 0):]), cell)
+		kept := s.tops[max(len(s.tops)+1-maxKnownTops, 0):]
+		s.tops = append(slices.Clip(kept), cell)
 	case Pop:
 		less := s.depth.Plus(Only(-1))
-		s.depth, s.tops = Range{max(less.Lo, 0), max(less.Hi, 0)}, s.tops[:max(len(s.tops)-1, 0)]
+		s.depth = Range{max(less.Lo, 0), max(less.Hi, 0)}
+		s.tops = s.tops[:max(len(s.tops)-1, 0)]
 		return top
 	case Drop:
 		*s = knownStack{}
@@ -119,7 +124,8 @@ func (s *knownStack) step(kind Kind, cell Range) Range {
 	case Equals:
 		if s.depth.Hi == 0 || top.Hi < cell.Lo || cell.Hi < top.Lo {
 			return Only(0)
-		} else if top.Exact() && top == cell {
+		}
+		if top.Exact() && top == cell {
 			return Only(1)
 		}
 		return Range{0, 1}
@@ -131,10 +137,11 @@ func (s *knownStack) step(kind Kind, cell Range) Range {
 func (f stackFolder) fold(body []Node, stacks []knownStack) (out []Node) {
 	cell := Any
 	for i, n := range body {
-		cell = Range{max(cell.Lo, n.In.Lo), min(cell.Hi, n.In.Hi)}
+		cell = Range{max(cell.Lo, n.In.Lo), min(cell.Hi, n.In.Hi)} // both hold
 		switch {
 		case n.Kind.IsBlock():
-			n.Body, cell = f.foldBlock(&body[i], stacks), Any
+			n.Body = f.foldBlock(&body[i], stacks)
+			cell = Any
 		case n.Kind == Set:
 			cell = Only(n.N)
 		case n.Kind == Add && !n.Wraps:
@@ -148,15 +155,18 @@ func (f stackFolder) fold(body []Node, stacks []knownStack) (out []Node) {
 			if n.Kind == Equals && i > 0 && body[i-1].Kind == Push && body[i-1].N == n.N {
 				cell = Only(1)
 			}
-			known := Node{Kind: Set, N: cell.Lo, Pos: n.Pos}
+			result := Node{Kind: Set, N: cell.Lo, Pos: n.Pos}
 			switch {
 			case n.Kind == Drop && empty:
 				continue
 			case n.Kind == Push || n.Kind == Drop || !cell.Exact():
 			case n.Kind != Pop || empty:
-				n = known
-			case i+1 < len(body) && !body[i+1].Kind.overwrites() && !body[i+1].In.Exact():
-				out, n = append(out, n), known
+				n = result
+			case i+1 < len(body) && !body[i+1].Kind.Overwrites() && !body[i+1].In.Exact():
+				// The Pop still has to shorten the stack. The Set tells the next node
+				// what analysis could not.
+				out = append(out, n)
+				n = result
 			}
 		case !n.Kind.IsWrite():
 			cell = Any
@@ -171,15 +181,19 @@ func (f stackFolder) fold(body []Node, stacks []knownStack) (out []Node) {
 // program that is lifted would not be written as it was before.
 func entersLoop(n *Node) bool { return n.Kind == DoWhile || n.Kind == While && !n.In.Has(0) }
 
+// foldBlock returns a block's folded body, and takes stacks to the block's end.
 func (f stackFolder) foldBlock(n *Node, stacks []knownStack) []Node {
 	inside, use := slices.Clone(stacks), f.uses[n]
 	for i := range inside {
-		s, bit := &inside[i], stackSet(1)<<i
+		s := &inside[i]
+		bit := stackSet(1) << i
 		if n.Kind.IsLoop() && use.grows&^use.emptied&bit != 0 {
-			s.depth.Hi, s.tops = Any.Hi, nil
+			s.depth.Hi = Any.Hi
+			s.tops = nil
 		}
 		if n.Kind.IsLoop() && use.shrinks&bit != 0 {
-			s.depth.Lo, s.tops = 0, nil
+			s.depth.Lo = 0
+			s.tops = nil
 		}
 	}
 	body := f.fold(n.Body, inside)
@@ -191,82 +205,6 @@ func (f stackFolder) foldBlock(n *Node, stacks []knownStack) []Node {
 		}
 	}
 	return body
-}
-
-// A liveness says what may still be read, after one point of a program.
-type liveness struct {
-	cell   bool
-	stacks stackSet
-}
-
-// dropUnread goes backward through body, and takes live from its end to its
-// start. A Push goes, together with its Pop, if nothing uses the popped value
-// and nothing between them looks at the stack.
-func (f stackFolder) dropUnread(body []Node, live *liveness) []Node {
-	const needed = -1
-	var pops [maxFoldedStacks][]int // that wait for their Push: an index, or needed
-	dropped := make([]bool, len(body))
-	for i := len(body) - 1; i >= 0; i-- {
-		n := &body[i]
-		if n.Kind.IsBlock() {
-			for s := range pops {
-				if f.uses[n].touched()&(1<<s) != 0 {
-					pops[s] = nil
-				}
-			}
-			f.dropUnreadInBlock(n, live)
-			continue
-		}
-		switch looks := n.Kind == Len || n.Kind == Equals || n.Kind == NonEmpty; {
-		case (looks || n.Kind == Set || n.Kind == Add) && !live.cell:
-			dropped[i] = true
-		case !n.Kind.OnStack():
-			live.cell = !n.Kind.overwrites()
-		case looks, n.Kind == Pop && live.cell:
-			pops[n.N] = append(pops[n.N], needed)
-			if n.Kind != Pop {
-				pops[n.N] = nil
-			}
-			live.cell, live.stacks = n.Kind == Equals, live.stacks|stackOf(n)
-		case live.stacks&stackOf(n) == 0:
-			dropped[i] = true
-		case n.Kind == Pop:
-			pops[n.N] = append(pops[n.N], i)
-		case n.Kind == Drop:
-			pops[n.N], live.stacks = nil, live.stacks&^stackOf(n)
-		default:
-			pop := needed
-			if last := len(pops[n.N]) - 1; last >= 0 {
-				pop, pops[n.N] = pops[n.N][last], pops[n.N][:last]
-			}
-			if pop == needed {
-				live.cell = true
-			} else {
-				dropped[i], dropped[pop] = true, true
-			}
-		}
-	}
-	out := body[:0]
-	for i, n := range body {
-		if !dropped[i] {
-			out = append(out, n)
-		}
-	}
-	return out
-}
-
-// dropUnreadInBlock keeps the cell alive before any block; see entersLoop.
-func (f stackFolder) dropUnreadInBlock(n *Node, live *liveness) {
-	inside := *live
-	if n.Kind.IsLoop() {
-		inside = liveness{true, live.stacks | f.uses[n].reads}
-	}
-	n.Body = f.dropUnread(n.Body, &inside)
-	if entersLoop(n) {
-		*live = liveness{true, inside.stacks}
-	} else {
-		*live = liveness{true, live.stacks | inside.stacks}
-	}
 }
 
 // renumberStacks closes the gaps between the stacks that are used.

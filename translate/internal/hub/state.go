@@ -12,27 +12,41 @@ const maxCells = 48
 // between offsets mean anything: after a move by an unknown distance they name
 // other cells than before.
 type state struct {
-	at      int64   // the pointer's offset
-	pointer Range   // the pointer's distance from where the program started
-	cells   []known // in order of their offsets
+	at      int64       // the pointer's offset
+	pointer Range       // the pointer's distance from where the program started
+	cells   []knownCell // in order of their offsets
 	// A cell that is not listed is within rest if its offset is in unlisted, and
-	// else 0. Rest holds 0 too.
+	// else it is 0. The range rest always holds 0.
 	unlisted, rest Range
 	// spare holds the states of this analysis that are no longer in use.
 	spare *[]*state
 }
 
-type known struct {
+// A knownCell is a cell and the values that it may hold.
+type knownCell struct {
 	offset int64
 	Range
+}
+
+// stateOf returns the state of an interpreter's tape.
+func stateOf(m *Interpreter) *state {
+	s := &state{at: m.at, pointer: Only(m.at), unlisted: none, spare: new([]*state)}
+	for cell := -int64(len(m.left)); cell < int64(len(m.right)); cell++ {
+		if value := m.Cell(cell - m.at); value != 0 {
+			s.cells = append(s.cells, knownCell{cell, Only(value)})
+		}
+	}
+	s.limitCells(maxCells)
+	return s
 }
 
 func (s *state) clone() *state {
 	var t *state
 	if last := len(*s.spare) - 1; last >= 0 {
-		t, *s.spare = (*s.spare)[last], (*s.spare)[:last]
+		t = (*s.spare)[last]
+		*s.spare = (*s.spare)[:last]
 	} else {
-		t = &state{cells: make([]known, 0, len(s.cells)+2)}
+		t = &state{cells: make([]knownCell, 0, len(s.cells)+2)}
 	}
 	cells := append(t.cells[:0], s.cells...)
 	*t = *s
@@ -70,7 +84,7 @@ func (s *state) set(offset int64, r Range) {
 	if i, ok := s.find(offset); ok {
 		s.cells[i].Range = r
 	} else {
-		s.cells = slices.Insert(s.cells, i, known{offset, r})
+		s.cells = slices.Insert(s.cells, i, knownCell{offset, r})
 		s.limitCells(maxCells)
 	}
 }
@@ -79,14 +93,17 @@ func (s *state) set(offset int64, r Range) {
 func (s *state) limitCells(most int) {
 	cells := s.cells
 	for len(cells) > most {
-		c, last := cells[0], cells[len(cells)-1]
-		if s.at-c.offset > last.offset-s.at {
+		first, last := cells[0], cells[len(cells)-1]
+		farthest := last
+		if s.at-first.offset > last.offset-s.at {
+			farthest = first
 			cells = cells[1:]
 		} else {
-			c, cells = last, cells[:len(cells)-1]
+			cells = cells[:len(cells)-1]
 		}
-		if !c.Within(s.getUnlisted(c.offset)) {
-			s.unlisted, s.rest = s.unlisted.Join(Only(c.offset)), s.rest.Join(c.Range)
+		if !farthest.Within(s.getUnlisted(farthest.offset)) {
+			s.unlisted = s.unlisted.Join(Only(farthest.offset))
+			s.rest = s.rest.Join(farthest.Range)
 		}
 	}
 	if len(cells) < len(s.cells) {
@@ -113,16 +130,20 @@ func (s *state) split() (zero, nonzero *state) {
 	}
 }
 
-// blur keeps only the current cell, and the range of all cells.
-func (s *state) blur() {
+// forgetOffsets keeps the range of the current cell, and one range for all the others.
+func (s *state) forgetOffsets() {
 	cell := s.cell()
 	s.limitCells(0)
 	s.unlisted = Any
 	s.setCell(cell)
 }
 
-// forget knows only that every cell is within top.
-func (s *state) forget(top Range) { s.cells, s.unlisted, s.rest = s.cells[:0], Any, top }
+// forget drops all that is known, except that every cell is within top.
+func (s *state) forget(top Range) {
+	s.cells = s.cells[:0]
+	s.unlisted = Any
+	s.rest = top
+}
 
 // rename gives the pointer another offset, and each cell the offset to match.
 func (s *state) rename(at int64) {
@@ -133,14 +154,18 @@ func (s *state) rename(at int64) {
 	for i := range s.cells {
 		s.cells[i].offset += by
 	}
-	s.at, s.unlisted = at, s.unlisted.Plus(Only(by))
+	s.at = at
+	s.unlisted = s.unlisted.Plus(Only(by))
 }
 
+// A widening takes a range that has grown from was to now further still, so that
+// iteration comes to an end.
+type widening func(was, now Range) Range
+
 // absorb makes s hold whatever t does too, and reports whether that changed s.
-// Both have the pointer at one offset. Where a value grows, widen may take it
-// further.
-func (s *state) absorb(t *state, widen func(was, now Range) Range) (changed bool) {
-	grow := func(was, now Range, widen func(was, now Range) Range) Range {
+// Both have the pointer at one offset. Widen may be nil.
+func (s *state) absorb(t *state, widen widening) (changed bool) {
+	grow := func(was, now Range, widen widening) Range {
 		if now.Within(was) {
 			return was
 		}
@@ -150,29 +175,36 @@ func (s *state) absorb(t *state, widen func(was, now Range) Range) (changed bool
 		}
 		return was.Join(now)
 	}
-	cells := make([]known, 0, 2*maxCells)
-	for a, b := s.cells, t.cells; len(a)+len(b) > 0; {
-		var was, now known
+	cells := make([]knownCell, 0, 2*maxCells)
+	for ours, theirs := s.cells, t.cells; len(ours)+len(theirs) > 0; {
+		var was knownCell
+		var now Range
 		switch {
-		case len(b) == 0 || len(a) > 0 && a[0].offset < b[0].offset:
-			was, now.Range, a = a[0], t.getUnlisted(a[0].offset), a[1:]
-		case len(a) == 0 || b[0].offset < a[0].offset:
-			was, now, b = known{b[0].offset, s.getUnlisted(b[0].offset)}, b[0], b[1:]
+		case len(theirs) == 0 || len(ours) > 0 && ours[0].offset < theirs[0].offset:
+			was, now = ours[0], t.getUnlisted(ours[0].offset)
+			ours = ours[1:]
+		case len(ours) == 0 || theirs[0].offset < ours[0].offset:
+			offset := theirs[0].offset
+			was, now = knownCell{offset, s.getUnlisted(offset)}, theirs[0].Range
+			theirs = theirs[1:]
 			if now.Within(was.Range) && t.unlisted.Within(s.unlisted) && t.rest.Within(s.rest) {
-				continue
+				continue // listing the cell would say nothing new
 			}
 		default:
-			was, now, a, b = a[0], b[0], a[1:], b[1:]
+			was, now = ours[0], theirs[0].Range
+			ours, theirs = ours[1:], theirs[1:]
 		}
-		cells = append(cells, known{was.offset, grow(was.Range, now.Range, widen)})
-	}
-	s.rest = grow(s.rest, t.rest, widen)
-	var unbound func(was, now Range) Range
-	if widen != nil {
-		unbound = func(was, now Range) Range { return widenTo(Any, was, now) }
+		cells = append(cells, knownCell{was.offset, grow(was.Range, now, widen)})
 	}
 	s.cells = append(s.cells[:0], cells...)
-	s.unlisted, s.pointer = grow(s.unlisted, t.unlisted, unbound), grow(s.pointer, t.pointer, unbound)
+	s.rest = grow(s.rest, t.rest, widen)
+
+	var widenOffsets widening
+	if widen != nil {
+		widenOffsets = func(was, now Range) Range { return widenTo(Any, was, now) }
+	}
+	s.unlisted = grow(s.unlisted, t.unlisted, widenOffsets)
+	s.pointer = grow(s.pointer, t.pointer, widenOffsets)
 	s.limitCells(maxCells)
 	return changed
 }
@@ -197,7 +229,8 @@ const maxCases = 5
 // apart until then keeps all that is known.
 type cases []*state
 
-// add takes a state over, which may be nil.
+// add returns c with one state more, or with none if that is nil. The caller must
+// not use the state again.
 func (c cases) add(s *state) cases {
 	if s == nil {
 		return c
@@ -216,7 +249,7 @@ func (c cases) add(s *state) cases {
 	return c
 }
 
-// merged returns at most one state, with the pointer at an offset.
+// merged joins all the states into one, whose pointer is at an offset.
 func (c cases) merged(at int64) (one cases) {
 	for _, s := range c {
 		s.rename(at)

@@ -2,7 +2,8 @@ package hub
 
 import "slices"
 
-// tidy removes what is plainly redundant, in place.
+// tidy merges neighbouring nodes, and gives idioms one form. It needs no analysis,
+// and reuses the memory of body.
 //
 //	Add 2; Add -1; Move 0; While{Add -1}; Add 3   =>   Set 3
 //	If{DoWhile{b}}                                =>   While{b}
@@ -13,9 +14,11 @@ func tidy(body []Node, model Model) []Node {
 			n.Body = tidy(n.Body, model)
 			if first, loop, ok := rotate(n); ok {
 				if inPlace { // one node more would overwrite the next
-					out, inPlace = slices.Clone(out), false
+					out = slices.Clone(out)
+					inPlace = false
 				}
-				out, n = appendTidy(out, first, model), loop
+				out = appendTidy(out, first, model)
+				n = loop
 			}
 			n = tidyBlock(n, model)
 		}
@@ -24,14 +27,18 @@ func tidy(body []Node, model Model) []Node {
 	return out
 }
 
+// tidyBlock returns the canonical form of a block whose body is tidy.
 func tidyBlock(n Node, model Model) Node {
 	if len(n.Body) == 1 {
-		switch only := n.Body[0]; {
+		only := n.Body[0]
+		// An odd step goes through every value of a wrapping cell.
+		reachesZero := n.Kind.IsLoop() && only.Kind == Add && only.N%2 != 0 && model != Integer
+		switch {
 		case n.Kind == If && only.Kind.IsLoop():
-			n.Kind, n.Body = While, only.Body
+			n.Kind = While
+			n.Body = only.Body
 			return tidyBlock(n, model)
-		case n.Kind.IsLoop() && only.Kind == Add && only.N%2 != 0 && model != Integer,
-			n.Kind != IfZero && only.Kind == Set && only.N == 0:
+		case reachesZero, n.Kind != IfZero && only.Kind == Set && only.N == 0:
 			return Node{Kind: Set, Pos: n.Pos}
 		}
 	}
@@ -41,52 +48,35 @@ func tidyBlock(n Node, model Model) Node {
 	return n
 }
 
-// rotate lets a loop's own test do the work of an If that only writes.
+// rotate lets a loop's own test do the work of an If that only writes or pushes.
 //
 //	DoWhile{ReadChar; If{WriteChar}}   =>   ReadChar; While{WriteChar; ReadChar}
 func rotate(n Node) (first, loop Node, ok bool) {
 	if n.Kind != DoWhile || len(n.Body) != 2 || n.Body[0].Kind.IsBlock() || n.Body[1].Kind != If {
-		return first, loop, false
+		return Node{}, Node{}, false
 	}
-	first, then := n.Body[0], n.Body[1].Body
+	first = n.Body[0]
+	then := n.Body[1].Body
 	if slices.ContainsFunc(then, func(step Node) bool { return !step.Kind.IsWrite() && step.Kind != Push }) {
-		return first, loop, false
+		return Node{}, Node{}, false
 	}
-	n.Kind, n.Body = While, append(slices.Clip(then), first)
+	n.Kind = While
+	n.Body = append(slices.Clip(then), first)
 	return first, n, true
 }
 
-// countFirst gives a loop that only adds one canonical form.
-//
-//	Move 1; Add 2; Move -1; Add -1   =>   Add -1; Move 1; Add 2; Move -1
-func countFirst(body []Node, model Model) []Node {
-	counter, at := -1, int64(0)
-	for i, n := range body {
-		switch {
-		case n.Kind == Move:
-			at += n.N
-		case n.Kind != Add || at == 0 && counter >= 0:
-			return body
-		case at == 0:
-			counter = i
-		}
-	}
-	if at != 0 || counter <= 0 {
-		return body
-	}
-	return tidy(slices.Concat(body[counter:counter+1], body[:counter], body[counter+1:]), model)
-}
-
+// appendTidy appends a node to a tidy body, such that it stays tidy.
 func appendTidy(out []Node, n Node, model Model) []Node {
 	if len(out) > 0 {
 		last := out[len(out)-1]
 		stores := last.Kind == Add || last.Kind == Set
+		merges := n.Kind == Add && stores || n.Kind == last.Kind && movesPointer(n.Kind)
 		sum, fits := add(last.N, n.N)
 		switch {
-		case fits && (n.Kind == Add && stores || n.Kind == last.Kind && isShift(n.Kind)):
+		case merges && fits:
 			last.N = sum
 			return appendTidy(out[:len(out)-1], last, model)
-		case stores && n.Kind.overwrites():
+		case stores && n.Kind.Overwrites():
 			return appendTidy(out[:len(out)-1], n, model)
 		}
 	}
@@ -95,59 +85,37 @@ func appendTidy(out []Node, n Node, model Model) []Node {
 		n.N = model.wrap(n.N)
 	case n.Kind == Add && model != Integer:
 		n.N %= 1 << model
-	case n.Kind == Turn:
+	case n.Kind == Turn: // the short way round
 		n.N = (n.N%RingSize+RingSize+RingSize/2)%RingSize - RingSize/2
 	}
-	if n.N == 0 && (n.Kind == Add || isShift(n.Kind)) || len(n.Body) == 0 && (n.Kind == If || n.Kind == IfZero) {
+	switch {
+	case n.N == 0 && (n.Kind == Add || movesPointer(n.Kind)):
+		return out
+	case len(n.Body) == 0 && (n.Kind == If || n.Kind == IfZero):
 		return out
 	}
 	return append(out, n)
 }
 
-func isShift(k Kind) bool { return k == Move || k == Left || k == Turn }
+func movesPointer(k Kind) bool { return k == Move || k == Left || k == Turn }
 
-// trimEnd cuts off the end of a program where it does nothing that shows.
+// trimEnd cuts off the end of a program, as far as that changes only the tape and
+// the stacks. A loop stays, because it may never end. It needs no analysis.
+//
+//	WriteByte; Move 1; If{Add 2}   =>   WriteByte
 func trimEnd(body []Node) []Node {
-	for len(body) > 0 {
-		last := &body[len(body)-1]
-		if last.Kind == If || last.Kind == IfZero {
-			if trimmed := trimEnd(last.Body); len(trimmed) > 0 {
-				break
-			}
-		} else if last.Kind > Set && !last.Kind.OnStack() {
-			break
-		}
+	for len(body) > 0 && isInvisible(&body[len(body)-1]) {
 		body = body[:len(body)-1]
 	}
 	return body
 }
 
-// maxTerms bounds the cells that a count loop adds to.
-const maxTerms = 32
-
-// A Term is what one round of a count loop adds to one cell.
-type Term struct{ Offset, N int64 }
-
-// Terms recognises a count loop, which takes 1 from its cell and adds
-// constants to others, and returns those additions.
-//
-//	While{Add -1; Move 2; Add 5; Move -2}   =>   {Offset: 2, N: 5}
-func (n *Node) Terms() (terms []Term, ok bool) {
-	if n.Kind != While || len(n.Body) == 0 || n.Body[0].Kind != Add || n.Body[0].N != -1 {
-		return nil, false
+func isInvisible(n *Node) bool {
+	switch n.Kind {
+	case Move, Left, Add, Set:
+		return true
+	case If, IfZero:
+		return len(trimEnd(n.Body)) == 0
 	}
-	var at int64
-	for _, step := range n.Body[1:] {
-		switch {
-		case step.Kind == Move:
-			at += step.N
-		case step.Kind != Add || at == 0 || len(terms) == maxTerms:
-			return nil, false
-		case slices.ContainsFunc(terms, func(t Term) bool { return t.Offset == at }):
-			return nil, false
-		default:
-			terms = append(terms, Term{at, step.N})
-		}
-	}
-	return terms, at == 0
+	return n.Kind.OnStack()
 }
