@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"esokit/internal/bytecode"
+	"esokit/internal/tape"
 )
 
 const (
@@ -15,7 +16,7 @@ const (
 
 // endlessLoop returns the last op of a loop that a stopped machine can never
 // leave. It may run the machine further.
-func (m *Machine) endlessLoop(paths flow) (end int, found bool) {
+func (m *Machine) endlessLoop(paths tape.Flow) (end int, found bool) {
 	m.Output = nil
 	if m.status != GaveUp && m.status != Waiting {
 		return 0, false
@@ -33,14 +34,14 @@ func (m *Machine) endlessLoop(paths flow) (end int, found bool) {
 
 // hasNoExit reports whether the loop that ends at an op, and holds the machine,
 // has no way out that could be taken.
-func (m *Machine) hasNoExit(end int, paths flow) bool {
+func (m *Machine) hasNoExit(end int, paths tape.Flow) bool {
 	last := m.Ops[end]
 	for pc := int(last.Target); pc < end; pc++ {
-		if o := m.Ops[pc]; paths[pc].jumps && (o.Target < last.Target || int(o.Target) > end) {
+		if o := m.Ops[pc]; paths[pc].Jumps && (o.Target < last.Target || int(o.Target) > end) {
 			return false
 		}
 	}
-	if !paths[end].goesOn {
+	if !paths[end].GoesOn {
 		return true
 	}
 	r, ok := m.round(end, paths)
@@ -77,13 +78,13 @@ type round struct {
 // round returns the effect of the body of the loop that ends at an op. There is
 // none if an inner loop shifts the pointer, or the loop's cell is changed other
 // than by a fixed amount.
-func (p *Program) round(end int, paths flow) (r round, ok bool) {
+func (p *Program) round(end int, paths tape.Flow) (r round, ok bool) {
 	start := int(p.Ops[end].Target)
 	offsets := make([]int64, end-start+1)
 	branches, adds, sets := false, false, false
 	for i, o := range p.Ops[start:end] {
 		switch {
-		case !paths[start+i].reached:
+		case !paths[start+i].Reached:
 		case o.Code == bytecode.Move:
 			r.shift += o.Value
 			if r.shift < 0 && p.LeftEdge == bytecode.EdgeClamps {
@@ -101,11 +102,11 @@ func (p *Program) round(end int, paths flow) (r round, ok bool) {
 		case o.Code == bytecode.GoTo, o.Code == bytecode.Find, o.Writes() && r.shift == 0:
 			return r, false
 		}
-		branches, sets = branches || paths[start+i].jumps, sets || o.Code != bytecode.Add && o.Writes()
+		branches, sets = branches || paths[start+i].Jumps, sets || o.Code != bytecode.Add && o.Writes()
 		offsets[i+1] = r.shift
 	}
 	for i, o := range p.Ops[start:end] {
-		if paths[start+i].jumps && offsets[int(o.Target)-start] != offsets[i] {
+		if paths[start+i].Jumps && offsets[int(o.Target)-start] != offsets[i] {
 			return r, false
 		}
 	}

@@ -1,6 +1,9 @@
 package probe
 
-import "esokit/internal/bytecode"
+import (
+	"esokit/internal/bytecode"
+	"esokit/internal/tape"
+)
 
 // Faults is what is wrong with a program, as far as that shows without its input.
 type Faults struct {
@@ -30,8 +33,8 @@ const startSteps, trialSteps = 1 << 20, 1 << 18
 // Faults analyses the program, and runs it for a bounded number of steps. A fault
 // after the first read counts only if each trial input meets it.
 func (p *Program) Faults() Faults {
-	paths := p.flow()
-	faults := Faults{Dead: p.stretches(func(pc int) bool { return paths[pc].reached }, func(int) bool { return true })}
+	paths := tape.Analyze(&p.Program, p.mask)
+	faults := Faults{Dead: p.stretches(func(pc int) bool { return paths[pc].Reached }, func(int) bool { return true })}
 	floored := *p
 	if p.LeftEdge == bytecode.EdgeNone {
 		floored.LeftEdge = bytecode.EdgeFails
@@ -52,7 +55,7 @@ func (p *Program) Faults() Faults {
 		faults.Endless, faults.Left = agreed(faults.Endless, loop), agreed(faults.Left, left)
 	}
 	for pc := 0; pc < len(paths) && faults.Left == nil && !ended && p.LeftEdge != bytecode.EdgeClamps; pc++ {
-		if from := paths[pc].leavesFrom; from > 0 && (m.status == Waiting || faults.Endless == nil) {
+		if from := paths[pc].LeavesFrom; from > 0 && (m.status == Waiting || faults.Endless == nil) {
 			faults.Left = &LeftMove{p.Spans[pc], int(from - 1)}
 		}
 	}

@@ -1,4 +1,5 @@
-package probe
+// Package tape says what code does to a tape.
+package tape
 
 import (
 	"math"
@@ -50,11 +51,11 @@ func (f *facts) store(kind valueKind, value int64) {
 	f.fresh = max(f.fresh, f.pointer+1)
 }
 
-func (p *Program) isNonzero(kind valueKind, value int64) bool {
+func (p *analysis) isNonzero(kind valueKind, value int64) bool {
 	return kind == nonzeroValue || kind == exactValue && value&p.mask != 0
 }
 
-func (p *Program) join(a, b facts) facts {
+func (p *analysis) join(a, b facts) facts {
 	if !a.reached {
 		return b
 	}
@@ -75,7 +76,7 @@ func (p *Program) join(a, b facts) facts {
 }
 
 // apply updates the facts for an op that is no jump.
-func (p *Program) apply(f *facts, o bytecode.Op) {
+func (p *analysis) apply(f *facts, o bytecode.Op) {
 	switch {
 	case o.Code == bytecode.Add:
 		if kind, value := f.cell(); kind == exactValue && bytecode.InRange(value+o.Value) {
@@ -99,16 +100,16 @@ func (p *Program) apply(f *facts, o bytecode.Op) {
 	}
 }
 
-// A flow says of each op what some run might do there.
-type flow []struct {
-	reached, jumps, goesOn bool
-	// leavesFrom is 1 more than the number of the cell from which the op always
+// A Flow says of each op what some run might do there.
+type Flow []struct {
+	Reached, Jumps, GoesOn bool
+	// LeavesFrom is 1 more than the number of the cell from which the op always
 	// moves left of cell 0, or 0.
-	leavesFrom int32
+	LeavesFrom int32
 }
 
 // flow follows the facts along every path until they settle.
-func (p *Program) flow() flow {
+func (p *analysis) flow() Flow {
 	labels := make([]int32, len(p.Ops)+1) // indexes entries where a jump lands
 	labels[0] = 1
 	count := int32(2)
@@ -117,7 +118,7 @@ func (p *Program) flow() flow {
 			labels[o.Target], count = count, count+1
 		}
 	}
-	entries, result := make([]facts, count), make(flow, len(p.Ops))
+	entries, result := make([]facts, count), make(Flow, len(p.Ops))
 	var todo []int
 	arrive := func(pc int, f facts) {
 		entry := &entries[labels[pc]]
@@ -126,23 +127,24 @@ func (p *Program) flow() flow {
 		}
 	}
 	for arrive(0, facts{reached: true, placed: true, pointer: int64(p.Start)}); len(todo) > 0; {
-		pc := pop(&todo)
+		pc := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
 		for f := entries[labels[pc]]; pc < len(p.Ops); {
 			o, r := p.Ops[pc], &result[pc]
-			r.reached, r.leavesFrom = true, 0
+			r.Reached, r.LeavesFrom = true, 0
 			if o.Code == bytecode.Move && f.placed && 0 <= f.pointer && f.pointer < min(-o.Value, math.MaxInt32) {
-				r.leavesFrom = int32(f.pointer + 1)
+				r.LeavesFrom = int32(f.pointer + 1)
 			}
 			jumped, next := p.branch(f, o)
 			if jumped.reached {
-				r.jumps = true
+				r.Jumps = true
 				arrive(int(o.Target), jumped)
 			}
 			f = next
 			if !f.reached {
 				break
 			}
-			r.goesOn, pc = true, pc+1
+			r.GoesOn, pc = true, pc+1
 			if labels[pc] != 0 {
 				arrive(pc, f)
 				break
@@ -153,7 +155,7 @@ func (p *Program) flow() flow {
 }
 
 // branch returns the facts after an op, if it jumps and if it goes on.
-func (p *Program) branch(f facts, o bytecode.Op) (jumped, next facts) {
+func (p *analysis) branch(f facts, o bytecode.Op) (jumped, next facts) {
 	switch {
 	case !o.IsJump():
 		p.apply(&f, o)
@@ -176,3 +178,11 @@ func (p *Program) branch(f facts, o bytecode.Op) (jumped, next facts) {
 	}
 	return nonzero, zero
 }
+
+type analysis struct {
+	*bytecode.Program
+	mask int64
+}
+
+// Analyze finds the flow of a program whose cells have the bits of mask.
+func Analyze(p *bytecode.Program, mask int64) Flow { return (&analysis{p, mask}).flow() }
