@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/interp/internal/console"
 	"esokit/interp/internal/fault"
@@ -106,6 +107,7 @@ func (m *Machine) advance(budget int64) {
 	}
 	if f, ok := errors.AsType[*fault.Error](err); ok {
 		if hint := m.EOFHint(); hint != "" && f.Cause != nil {
+			f.Code = diag.WaitsForEOF
 			f.Hint = hint
 		}
 		start, _ := m.core.span()

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"esokit/internal/diag"
 	"esokit/internal/text/diff"
 	"esokit/internal/text/printable"
 	"esokit/verify/internal/search"
@@ -44,13 +45,13 @@ func (e evidence) showDifference(r *Report) {
 			rest = rest[len(piece):]
 		}
 	default:
-		r.addf("'esotr verify --json' gives the whole input")
+		r.addf("%s", e.hints.For(diag.VerifyLongInput, "'esotr verify --json' gives the whole input"))
 	}
 	if t.A.State != search.Ended {
-		r.addf("%s", describeEnd(e.a.Name, t.A))
+		r.addf("%s", e.describeEnd(e.a.Name, t.A))
 	}
 	if t.B.State != search.Ended {
-		r.addf("%s", describeEnd(e.b.Name, t.B))
+		r.addf("%s", e.describeEnd(e.b.Name, t.B))
 	}
 	r.showOutputs(e.a.Name, e.b.Name, t.Common)
 }

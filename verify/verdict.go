@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/limit"
 	"esokit/verify/internal/search"
 )
@@ -19,6 +20,8 @@ type evidence struct {
 	sameHub bool
 	// translated is [Options.Translated].
 	translated bool
+	// hints replace the advice that names flags, for a caller that has none.
+	hints diag.Hints
 }
 
 // report chooses the verdict, and explains it. The first case that applies decides,
@@ -111,7 +114,7 @@ func (e evidence) showLeftOut(r *Report) {
 	}
 	show(r.LeftOut.FirstFails, e.a.Name+" fails")
 	show(r.LeftOut.TooLong, "the runs are too long or endless, and agree as far as they went")
-	show(r.LeftOut.NotASCII, e.a.Name+" prints more than ASCII (--unicode compares that too)")
+	show(r.LeftOut.NotASCII, e.a.Name+" prints more than ASCII ("+e.hints.For(diag.VerifyNotASCII, "--unicode compares that too")+")")
 	show(r.LeftOut.NoNumber, e.b.Name+" finds no number to read")
 }
 
@@ -119,22 +122,23 @@ func (e evidence) showLeftOut(r *Report) {
 func (e evidence) showUnresolved(r *Report) {
 	t := e.Unresolved
 	r.conclude(Inconclusive, fmt.Sprintf(": a budget ran out on %s, after %s of output agreed", describe(t.Input), count(t.Common, "byte")))
-	r.addf("%s", describeEnd(e.a.Name, t.A))
-	r.addf("%s", describeEnd(e.b.Name, t.B))
+	r.addf("%s", e.describeEnd(e.a.Name, t.A))
+	r.addf("%s", e.describeEnd(e.b.Name, t.B))
 	if len(e.Agreed) > 0 {
 		r.addf("the runs agree on %s", count(len(e.Agreed), "other input"))
 	}
 }
 
 // describeEnd says what became of a run of the named program.
-func describeEnd(name string, r *search.Run) string {
+func (e evidence) describeEnd(name string, r *search.Run) string {
 	switch {
 	case r.State == search.Ended:
 		return name + " ends"
 	case r.State == search.Failed:
 		return fmt.Sprintf("%s fails%s", name, cause(name, r.Err))
 	case r.State == search.Running:
-		return fmt.Sprintf("%s is still running after %d steps (--max-steps raises the budget)", name, r.Steps)
+		hint := e.hints.For(diag.VerifyStillRunning, "--max-steps raises the budget")
+		return fmt.Sprintf("%s is still running after %d steps (%s)", name, r.Steps, hint)
 	case errors.Is(r.Err, search.ErrOutputLimit):
 		return fmt.Sprintf("%s prints more than the limit of %s", name, limit.Bytes(int64(r.MaxOutput)))
 	}

@@ -17,6 +17,7 @@ import (
 	"errors"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/equal"
 	"esokit/internal/limit"
 	"esokit/interp"
@@ -86,7 +87,7 @@ func compare(ctx context.Context, a, b Program, opts Options, sameHub bool) (*Re
 	if err != nil {
 		return unfinished(), err
 	}
-	e := evidence{Result: result, a: a.File, b: b.File, sameHub: sameHub, translated: opts.Translated}
+	e := evidence{Result: result, a: a.File, b: b.File, sameHub: sameHub, translated: opts.Translated, hints: diag.HintsFrom(ctx)}
 	r := e.report(ctx)
 	if err := ctx.Err(); err != nil {
 		return unfinished(), err

@@ -67,7 +67,7 @@ const (
 	NoOutputFile    = "no-output-file"
 	CannotRead      = "cannot-read"
 	ImportNotLoaded = "import-not-loaded"
-	WaitsForEOF     = "waits-for-eof" // the run may need another end-of-input mode
+	WaitsForEOF     = "waits-for-eof" // the run met a limit, and may need another end-of-input mode
 )
 
 // Formatting.
@@ -126,6 +126,13 @@ const (
 	AuthorReadsLines  = "author-reads-lines"
 	AuthorPrintsLines = "author-prints-lines"
 	AuthorCountsBytes = "author-counts-bytes"
+)
+
+// Verifying: the advice in a report. See [WithHints].
+const (
+	VerifyStillRunning = "verify-still-running"
+	VerifyNotASCII     = "verify-not-ascii"
+	VerifyLongInput    = "verify-long-input"
 )
 
 // The commands and servers.

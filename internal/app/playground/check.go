@@ -18,16 +18,15 @@ func check(_ context.Context, r programRequest) (reply checkReply) {
 	if r.Program.isText() {
 		return checkReply{Styles: new("")}
 	}
-	text := r.Program.Text
 	f, _, err := r.parse(maxTranslation)
 	if f != nil {
 		styles := stylesOf(f)
-		if strings.HasPrefix(text, byteOrderMark) {
+		if strings.HasPrefix(r.Program.Text, byteOrderMark) {
 			styles = string(comment) + styles
 		}
 		reply.Styles = &styles
-		reply.Warnings = messages("warning", text, f.Warnings)
+		reply.Warnings = r.Program.messages("warning", f.Warnings)
 	}
-	reply.Error = errorMessage(text, err)
+	reply.Error = r.Program.errorMessage(err)
 	return reply
 }

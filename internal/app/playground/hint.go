@@ -1,27 +1,97 @@
 package playground
 
-import "strings"
+import (
+	"strings"
 
-// forPage rewords advice that names flags, so that it names the page's controls.
-// A whole phrase comes before the flag that it holds, because the first match wins.
-var forPage = strings.NewReplacer(
-	"raise the limit with --max-steps", commandLineHint,
-	"or raise the limit with --max-cells", "or use the command line, which allows more",
-	"raise the limit with --max-size", commandLineHint,
-	"raise --max-steps if it does end", "use the command line if it does end",
-	"--max-steps raises the budget", commandLineHint,
-	"give the input with --input FILE", "type the input under Input and turn on "+option("For this input only"),
-	"run with --stdio to see it", "Run shows it",
-	"esofmt then", "Format then",
-	"esotr run has", "Run has",
-	"drop --strict", "turn off "+option("Refuse any condition"),
-	"add --unicode", "turn on "+option("Build in UTF-8"),
-	"--strict", option("Refuse any condition"),
-	"--unicode", option("Build in UTF-8"),
-	"--eval", option("Just print the result"),
-	"--line-io", option("Line-based console"),
-	" or --eof ", " or ",
-	"--eof ", option("At the end of input")+" set to ",
-).Replace
+	"esokit/grammar"
+	"esokit/internal/diag"
+	"esokit/interp"
+)
 
-func option(label string) string { return `the option "` + label + `"` }
+// The stages advise a user of the command line. This file has the page's words
+// for that advice, which name the page's controls instead of flags.
+
+// The options, by their labels in page/index.html.
+const (
+	eofOption        = `the option "At the end of input"`
+	lineIOOption     = `the option "Line-based console"`
+	minifyOption     = `the option "Commands only"`
+	unicodeOption    = `the option "Build in UTF-8"`
+	strictOption     = `the option "Refuse any condition"`
+	evalOption       = `the option "Just print the result"`
+	fixedInputOption = `the option "For this input only"`
+)
+
+// Phrases that several hints share.
+const (
+	giveInput      = "type the input under Input and turn on " + fixedInputOption
+	allowMoreSteps = "use the command line if it does end"
+	changeTarget   = "translate it to bf, pipeslash, pipe or aspl"
+	withoutEval    = changeTarget + " without " + evalOption
+	onlyWithLineIO = "esotr run does that only with " + lineIOOption
+)
+
+// pageHints holds each hint that differs from the command line's. It also holds
+// the hint of every note that has one, for [pageHint] to build on.
+var pageHints = diag.Hints{
+	diag.TrimmedSpaces: "put the spaces back; Format then writes each group in brackets, where no editor trims it",
+
+	diag.StepLimit: "the program may never end; if it does, " + commandLineHint,
+	diag.CellLimit: "look for a loop that runs away, or use the command line, which allows more",
+	diag.EmptyLine: "with " + lineIOOption + ", each character is read from a line of its own",
+
+	diag.UnrollingLimit:    commandLineHint,
+	diag.InputUnknown:      giveInput + ", or " + changeTarget,
+	diag.TooManySteps:      allowMoreSteps + ", or " + changeTarget,
+	diag.EvalInputUnknown:  giveInput + ", or " + withoutEval,
+	diag.EvalTooManySteps:  allowMoreSteps + ", or " + withoutEval,
+	diag.EvalTooMuchOutput: withoutEval,
+
+	diag.TextIsASCII:    "turn on " + unicodeOption + " for other text",
+	diag.TextIsNotASCII: "translate it to bf or pipeslash",
+	diag.NULWritten:     "translate it to another language",
+	diag.CodesInRange:   strictOption + " translates the commands as they stand, into any language that can branch",
+	diag.TapeFits:       "Run has no such end on the right",
+
+	diag.AuthorReadsLines:  onlyWithLineIO,
+	diag.AuthorPrintsLines: onlyWithLineIO,
+	diag.AuthorCountsBytes: minifyOption + " leaves the comments out",
+
+	diag.VerifyStillRunning: commandLineHint,
+	diag.VerifyNotASCII:     unicodeOption + " compares that too",
+	diag.VerifyLongInput:    "the command line gives the whole input",
+}
+
+// pageMessages holds the notes whose advice is a part of their message.
+var pageMessages = diag.Hints{
+	diag.TextInFile:      `the text is written to the file "output", because "_" cannot print it all; Run shows it`,
+	diag.EndOfTextInFile: `the end of the text is written to the file "output", because "_" cannot print it; Run shows it`,
+}
+
+// otherEOFs names, for each end-of-input mode, the two others.
+var otherEOFs = map[interp.EOF]string{
+	interp.EOFZero:   "minus1 or keep",
+	interp.EOFKeep:   "zero or minus1",
+	interp.EOFMinus1: "zero or keep",
+}
+
+// pageMessage returns the page's words for a diagnostic's message.
+func pageMessage(d *grammar.Diagnostic) string {
+	return pageMessages.For(strings.TrimPrefix(d.Code, diag.StrictPrefix), d.Message)
+}
+
+// pageHint returns the page's words for the hint of a diagnostic about a program
+// with an end-of-input mode.
+func pageHint(d *grammar.Diagnostic, eof interp.EOF) string {
+	if d.Code == diag.WaitsForEOF {
+		return "the program kept reading past the end of its input; it may need " + eofOption + " set to " + otherEOFs[eof]
+	}
+	if note, isStrict := strings.CutPrefix(d.Code, diag.StrictPrefix); isStrict {
+		const accept = "turn off " + strictOption + " to accept that"
+		if hint, ok := pageHints[note]; ok {
+			return hint + ", or " + accept
+		}
+		return accept
+	}
+	return pageHints.For(d.Code, d.Hint)
+}

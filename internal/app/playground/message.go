@@ -20,8 +20,8 @@ type message struct {
 	span
 }
 
-// errorMessage returns the message for an error about a program's text, or nil for nil.
-func errorMessage(text string, err error) *message {
+// errorMessage returns the message for an error about the program, or nil for nil.
+func (p program) errorMessage(err error) *message {
 	if err == nil {
 		return nil
 	}
@@ -36,14 +36,25 @@ func errorMessage(text string, err error) *message {
 	case !ok:
 		d = new(grammar.Source).DiagnoseAs(diag.OtherError, -1, err.Error(), "")
 	}
-	return &messages(kind, text, []*grammar.Diagnostic{d})[0]
+	return new(p.message(kind, d))
 }
 
-// messages returns a message of one kind for each diagnostic about a text.
-func messages(kind, text string, diagnostics []*grammar.Diagnostic) []message {
+// messages returns a message of one kind for each diagnostic about the program.
+func (p program) messages(kind string, diagnostics []*grammar.Diagnostic) []message {
 	var list []message
 	for _, d := range diagnostics {
-		list = append(list, message{kind, forPage(d.Message), forPage(d.Hint), d.Pos.Line, d.Pos.Column, locate(text, d.Pos)})
+		list = append(list, p.message(kind, d))
 	}
 	return list
+}
+
+func (p program) message(kind string, d *grammar.Diagnostic) message {
+	return message{
+		Kind:   kind,
+		Text:   pageMessage(d),
+		Hint:   pageHint(d, eofs[p.Dialect.EOF]),
+		Line:   d.Pos.Line,
+		Column: d.Pos.Column,
+		span:   locate(p.Text, d.Pos),
+	}
 }

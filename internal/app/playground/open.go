@@ -22,11 +22,11 @@ type openReply struct {
 // open decodes a file as the commands do, whatever its encoding and line ends.
 func open(_ context.Context, u openRequest) openReply {
 	if len(u.Data) > maxTranslation {
-		return openReply{Error: errorMessage("", tooLarge("file", maxTranslation))}
+		return openReply{Error: program{}.errorMessage(tooLarge("file", maxTranslation))}
 	}
 	source, err := grammar.Decode(u.Name, u.Data)
 	if err != nil {
-		return openReply{Error: errorMessage("", err)}
+		return openReply{Error: program{}.errorMessage(err)}
 	}
 	reply := openReply{Text: source.Text}
 	if lang, ok := grammar.ForFile(u.Name); ok {

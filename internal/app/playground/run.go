@@ -35,11 +35,11 @@ func run(ctx context.Context, r programRequest) runReply {
 	var out console
 	if r.Program.isText() {
 		_, err := out.Write([]byte(r.Program.Text))
-		return runReply{out.printed, errorMessage(r.Program.Text, err)}
+		return runReply{out.printed, r.Program.errorMessage(err)}
 	}
 	f, dialect, err := r.parse(maxTranslation)
 	if err == nil {
 		err = interp.Run(ctx, f, r.options(dialect, &out, maxRunSteps))
 	}
-	return runReply{out.printed, errorMessage(r.Program.Text, err)}
+	return runReply{out.printed, r.Program.errorMessage(err)}
 }

@@ -70,7 +70,7 @@ func trace(ctx context.Context, t traceRequest) traceReply {
 	var out console
 	reply, err := t.replay(ctx, &out)
 	reply.Output = out.printed
-	reply.Error = errorMessage(t.Program.Text, err)
+	reply.Error = t.Program.errorMessage(err)
 	reply.Limited = errors.Is(err, interp.ErrStepLimit)
 	return reply
 }

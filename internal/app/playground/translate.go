@@ -52,7 +52,7 @@ func mappings(source string, result *translate.Result) (list []mapping) {
 }
 
 func (r translateRequest) failed(err error) textReply {
-	return textReply{Error: errorMessage(r.Program.Text, err)}
+	return textReply{Error: r.Program.errorMessage(err)}
 }
 
 // reformat formats a program. Of the options it takes only Reflow: the others
@@ -92,7 +92,7 @@ func convert(ctx context.Context, r translateRequest) textReply {
 	return textReply{
 		Text:      translation.Text,
 		Styles:    stylesOf(translation),
-		Notes:     append(messages("note", r.Program.Text, result.Notes), messages("caveat", r.Program.Text, result.Caveats)...),
+		Notes:     append(r.Program.messages("note", result.Notes), r.Program.messages("caveat", result.Caveats)...),
 		Evaluated: result.Evaluated,
 		Mappings:  mappings(r.Program.Text, result),
 	}

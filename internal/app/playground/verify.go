@@ -3,6 +3,7 @@ package playground
 import (
 	"context"
 
+	"esokit/internal/diag"
 	"esokit/verify"
 )
 
@@ -26,14 +27,9 @@ func compare(ctx context.Context, r verifyRequest) verifyReply {
 	}
 	report, err := r.report(ctx)
 	if err != nil {
-		return verifyReply{Error: errorMessage(r.Program.Text, err)}
+		return verifyReply{Error: r.Program.errorMessage(err)}
 	}
-	text := report.String()
-	// A counterexample quotes the programs' output, which must stay as it is.
-	if report.Verdict != verify.Different {
-		text = forPage(text)
-	}
-	return verifyReply{Verdict: report.Verdict.String(), Report: text}
+	return verifyReply{Verdict: report.Verdict.String(), Report: report.String()}
 }
 
 // compareWithText verifies the program for a plain text. One run is enough,
@@ -64,5 +60,5 @@ func (r verifyRequest) report(ctx context.Context) (*verify.Report, error) {
 	if r.Input != "" || only {
 		opts.Inputs = [][]byte{[]byte(r.Input)}
 	}
-	return verify.Programs(ctx, verify.Program{File: source, Dialect: dialect}, verify.Program{File: translation}, opts)
+	return verify.Programs(diag.WithHints(ctx, pageHints), verify.Program{File: source, Dialect: dialect}, verify.Program{File: translation}, opts)
 }
