@@ -27,6 +27,15 @@ func nonASCIIWidth(r rune) int {
 	return 1
 }
 
+// Width returns the columns that s takes, if it holds no tab and no line feed.
+func Width(s string) int {
+	columns := 0
+	for _, r := range s {
+		columns += RuneWidth(r)
+	}
+	return columns
+}
+
 // NextTabStop returns the column to which a tab moves from a column.
 func NextTabStop(column, tabWidth int) int {
 	return column + tabWidth - column%tabWidth

@@ -30,6 +30,12 @@ func TestColumnAfter(t *testing.T) {
 	}
 }
 
+func TestWidth(t *testing.T) {
+	if got := Width("a語e\u0301\u200d"); got != 4 {
+		t.Errorf("got %d columns, want 4", got)
+	}
+}
+
 func TestLines(t *testing.T) {
 	const s = "a\r\nb\rc\n"
 	starts := IndexLines(s)
@@ -64,11 +70,6 @@ func TestUTF16(t *testing.T) {
 	const s = "aé😀\xff"
 	if got := UTF16Len(s); got != 5 {
 		t.Errorf("UTF16Len = %d, want 5", got)
-	}
-	for units, want := range map[int]string{-1: "", 0: "", 1: "a", 2: "aé", 3: "aé", 4: "aé😀", 5: s, 6: s} {
-		if got := UTF16Prefix(s, units); got != want {
-			t.Errorf("UTF16Prefix(%d) = %q, want %q", units, got, want)
-		}
 	}
 	table := UTF16Offsets(s)
 	for offset, want := range map[int]int32{0: 0, 1: 1, 3: 2, 7: 4, 8: 5} {

@@ -24,18 +24,6 @@ func UTF16RuneLen(r rune) int {
 	return utf16.RuneLen(r)
 }
 
-// UTF16Prefix returns the longest prefix of s that has at most the given number
-// of UTF-16 units and ends between two characters.
-func UTF16Prefix(s string, units int) string {
-	for i, r := range s {
-		units -= UTF16RuneLen(r)
-		if units < 0 {
-			return s[:i]
-		}
-	}
-	return s
-}
-
 // UTF16Offsets returns a table for converting many offsets of s, in any order.
 // If a character starts at i, or i is len(s), then entry i is UTF16Len(s[:i]).
 func UTF16Offsets(s string) []int32 {

@@ -20,7 +20,7 @@ func Diff(w io.Writer, unified []byte) error {
 }
 
 func (r *Reporter) diff(unified []byte) error {
-	out := bufio.NewWriter(r.stderr)
+	out := bufio.NewWriter(r.out)
 	for line := range bytes.Lines(unified) {
 		text := printable.Lines(strings.TrimSuffix(strings.TrimSuffix(string(line), "\n"), "\r"))
 		switch line[0] {

@@ -23,7 +23,9 @@ func (r *Reporter) ChangingProgress(what func() string) (stop func()) {
 	if !r.terminal {
 		return func() {}
 	}
-	start, ticker, done := time.Now(), time.NewTicker(time.Second), make(chan struct{})
+	start := time.Now()
+	ticker := time.NewTicker(time.Second)
+	done := make(chan struct{})
 	var drawing sync.WaitGroup
 	drawing.Go(func() {
 		for {
@@ -46,7 +48,7 @@ func (r *Reporter) ChangingProgress(what func() string) (stop func()) {
 func (r *Reporter) draw(what string, elapsed time.Duration) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	// A line that wraps could not be erased, hence the cut.
-	fmt.Fprintf(r.stderr, "%s%s: %.56s... %v", eraseLine, r.command, printable.Line(what), elapsed.Round(time.Second))
+	// The text is cut short, because a line that wraps could not be erased.
+	fmt.Fprintf(r.out, "%s%s: %.56s... %v", eraseLine, r.command, printable.Line(what), elapsed.Round(time.Second))
 	r.progress = true
 }

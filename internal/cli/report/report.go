@@ -1,4 +1,5 @@
-// Package report prints the messages of both commands.
+// Package report prints the messages, diffs and progress of both commands. It may
+// use grammar and internal/text.
 package report
 
 import (
@@ -9,12 +10,11 @@ import (
 	"os"
 	"strings"
 	"sync"
-	"unicode"
 
 	"golang.org/x/term"
-	"golang.org/x/text/width"
 
 	"esokit/grammar"
+	"esokit/internal/text"
 	"esokit/internal/text/printable"
 )
 
@@ -25,7 +25,7 @@ type Reporter struct {
 	terminal, colour bool
 
 	mu       sync.Mutex
-	stderr   io.Writer
+	out      io.Writer
 	progress bool // a progress line is on the screen
 }
 
@@ -33,13 +33,14 @@ type Reporter struct {
 // only on a terminal, and never with NO_COLOR.
 func New(stderr io.Writer, command string) *Reporter {
 	terminal := IsTerminal(stderr) && os.Getenv("TERM") != "dumb" && enableEscapes(stderr.(*os.File))
-	return &Reporter{command: command, stderr: stderr, terminal: terminal, colour: terminal && os.Getenv("NO_COLOR") == ""}
+	colour := terminal && os.Getenv("NO_COLOR") == ""
+	return &Reporter{command: command, out: stderr, terminal: terminal, colour: colour}
 }
 
 // To returns a reporter that writes to w, for messages that are shown later.
 // It has the colours of r, and shows no progress.
 func (r *Reporter) To(w io.Writer) *Reporter {
-	return &Reporter{command: r.command, stderr: w, colour: r.colour}
+	return &Reporter{command: r.command, out: w, colour: r.colour}
 }
 
 // IsTerminal reports whether w is a terminal.
@@ -48,7 +49,7 @@ func IsTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd()))
 }
 
-// A style is the parameters of a terminal's graphic rendition.
+// A style holds the parameters of the escape sequence that sets a colour.
 type style string
 
 const (
@@ -61,18 +62,18 @@ const (
 	added   style = "32"
 )
 
-func (r *Reporter) paint(s style, text string) string {
+func (r *Reporter) paint(s style, plain string) string {
 	if !r.colour {
-		return text
+		return plain
 	}
-	return "\x1b[" + string(s) + "m" + text + "\x1b[0m"
+	return "\x1b[" + string(s) + "m" + plain + "\x1b[0m"
 }
 
 // Error prints an error. One that holds a [grammar.Diagnostic] is shown as
 // that, with its excerpt and hint; any other follows the command's name.
 func (r *Reporter) Error(err error) {
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
-		// What a wrapper says before the diagnostic is a line of its own.
+		// What a wrapping error says before the diagnostic gets a line of its own.
 		context := ""
 		if before, ok := strings.CutSuffix(err.Error(), ": "+d.Error()); ok {
 			context = r.paint(red, r.command+":") + " " + printable.Line(before) + ":\n"
@@ -80,12 +81,12 @@ func (r *Reporter) Error(err error) {
 		r.print(context + r.headline(d, "") + r.detail(d, red))
 		return
 	}
-	text := err.Error()
+	message := err.Error()
 	if p, ok := errors.AsType[*fs.PathError](err); ok {
 		// The system call's name means nothing to a user.
-		text = strings.Replace(text, p.Error(), printable.Line(p.Path)+": "+p.Err.Error(), 1)
+		message = strings.Replace(message, p.Error(), printable.Line(p.Path)+": "+p.Err.Error(), 1)
 	}
-	r.print(r.paint(red, r.command+":") + " " + printable.Lines(text) + "\n")
+	r.print(r.paint(red, r.command+":") + " " + printable.Lines(message) + "\n")
 }
 
 // Warning prints a warning with its excerpt and hint.
@@ -94,12 +95,12 @@ func (r *Reporter) Warning(d *grammar.Diagnostic) {
 }
 
 // Note prints a note and its hint, on one line.
-func (r *Reporter) Note(d *grammar.Diagnostic) { r.line("note:", d) }
+func (r *Reporter) Note(d *grammar.Diagnostic) { r.printOneLine("note:", d) }
 
 // Caveat prints a caveat and its hint, on one line.
-func (r *Reporter) Caveat(d *grammar.Diagnostic) { r.line("caveat:", d) }
+func (r *Reporter) Caveat(d *grammar.Diagnostic) { r.printOneLine("caveat:", d) }
 
-func (r *Reporter) line(label string, d *grammar.Diagnostic) {
+func (r *Reporter) printOneLine(label string, d *grammar.Diagnostic) {
 	note := *d
 	if d.Hint != "" {
 		note.Message += "; " + d.Hint
@@ -107,18 +108,21 @@ func (r *Reporter) line(label string, d *grammar.Diagnostic) {
 	r.print(r.headline(&note, r.paint(cyan, label)+" "))
 }
 
+// headline returns the line "file:line:col: label message".
 func (r *Reporter) headline(d *grammar.Diagnostic, label string) string {
-	place := d.Pos.String()
-	if place == "" {
-		place = r.command
+	where := d.Pos.String()
+	if where == "" {
+		where = r.command
 	}
-	return r.paint(bold, place+":") + " " + label + printable.Line(d.Message) + "\n"
+	return r.paint(bold, where+":") + " " + label + printable.Line(d.Message) + "\n"
 }
 
+// detail returns the lines under a headline: the excerpt, its caret and the hint.
 func (r *Reporter) detail(d *grammar.Diagnostic, caret style) string {
 	var b strings.Builder
 	if excerpt := printable.Line(d.Excerpt); excerpt != "" {
-		fmt.Fprintf(&b, "  %s\n  %*s%s\n", excerpt, columns(excerpt, d.Caret), "", r.paint(caret, "^"))
+		indent := text.Width(excerpt[:text.OffsetOf(excerpt, 0, d.Caret)])
+		fmt.Fprintf(&b, "  %s\n  %*s%s\n", excerpt, indent, "", r.paint(caret, "^"))
 	}
 	if d.Hint != "" {
 		fmt.Fprintf(&b, "  %s %s\n", r.paint(cyan, "hint:"), printable.Line(d.Hint))
@@ -126,31 +130,15 @@ func (r *Reporter) detail(d *grammar.Diagnostic, caret style) string {
 	return b.String()
 }
 
-// columns returns how wide the first n characters of text are on a terminal.
-func columns(text string, n int) (total int) {
-	for _, c := range text {
-		n--
-		if n < 0 {
-			break
-		}
-		switch kind := width.LookupRune(c).Kind(); {
-		case unicode.In(c, unicode.Mn, unicode.Me):
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			total += 2
-		default:
-			total++
-		}
-	}
-	return total
-}
-
+// print writes a message in place of the progress line, if there is one.
 func (r *Reporter) print(message string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.progress {
-		message, r.progress = eraseLine+message, false
+		message = eraseLine + message
+		r.progress = false
 	}
 	if message != "" {
-		_, _ = io.WriteString(r.stderr, message) // there is nowhere else to tell
+		_, _ = io.WriteString(r.out, message) // there is nowhere else to report a failure
 	}
 }

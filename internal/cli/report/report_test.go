@@ -33,9 +33,24 @@ func TestMessages(t *testing.T) {
 	}
 }
 
+func TestCaretStandsUnderItsCharacter(t *testing.T) {
+	for before, column := range map[string]int{
+		"語":        2,
+		"e\u0301":  1, // a combining mark takes no column
+		"a\u200db": 3, // nor does a format character, but an excerpt shows a stand-in for it
+		"\t":       1, // as it does for a tab
+	} {
+		var got strings.Builder
+		New(&got, "cmd").Error((&grammar.Source{Text: before + "]"}).Diagnose(len(before), "wrong", ""))
+		if want := "]\n  " + strings.Repeat(" ", column) + "^\n"; !strings.HasSuffix(got.String(), want) {
+			t.Errorf("after %q: got %q, want the caret in column %d", before, got.String(), column)
+		}
+	}
+}
+
 func TestDiffOnATerminal(t *testing.T) {
 	var got strings.Builder
-	r := Reporter{stderr: &got, colour: true}
+	r := Reporter{out: &got, colour: true}
 	if err := r.diff([]byte(" a\r\n-\x1b\n")); err != nil || got.String() != " a\n\x1b[31m-␛\x1b[0m\n" {
 		t.Errorf("got %q, %v", got.String(), err)
 	}
@@ -44,7 +59,7 @@ func TestDiffOnATerminal(t *testing.T) {
 func TestProgressOnATerminal(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var got strings.Builder
-		r := Reporter{command: "cmd", stderr: &got, terminal: true}
+		r := Reporter{command: "cmd", out: &got, terminal: true}
 		for _, took := range []time.Duration{900 * time.Millisecond, 1500 * time.Millisecond} {
 			stop := r.Progress("working")
 			time.Sleep(took)
