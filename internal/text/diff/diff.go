@@ -1,5 +1,5 @@
 // Package diff writes unified diffs, in bounded time and memory, and the same
-// on every run.
+// on every run. It uses no other package of esokit.
 package diff
 
 import (
@@ -14,7 +14,8 @@ const contextLines = 3
 // A position is the start of a line, or the end of a text.
 type position struct{ line, offset int }
 
-// A change replaces the old lines from one position to another with the new.
+// A change replaces the old lines from oldFrom up to oldTo with the new lines from
+// newFrom up to newTo.
 type change struct{ oldFrom, oldTo, newFrom, newTo position }
 
 // Unified returns a diff that patch applies, or nil if the texts are equal.
@@ -35,7 +36,8 @@ func hunks(all []change) iter.Seq[[]change] {
 	return func(yield func([]change) bool) {
 		start := 0
 		for i := range all {
-			if i+1 == len(all) || all[i+1].oldFrom.line-all[i].oldTo.line > 2*contextLines {
+			endsHunk := i+1 == len(all) || all[i+1].oldFrom.line-all[i].oldTo.line > 2*contextLines
+			if endsHunk {
 				if !yield(all[start : i+1]) {
 					return
 				}
@@ -49,10 +51,13 @@ func appendHunk(out, old, new []byte, hunk []change) []byte {
 	first, last := hunk[0], hunk[len(hunk)-1]
 	from, to := first.oldFrom, last.oldTo
 	for range contextLines {
-		from, to = from.previous(old), to.next(old)
+		from = from.previous(old)
+		to = to.next(old)
 	}
-	before, after := first.oldFrom.line-from.line, to.line-last.oldTo.line
-	out = fmt.Appendf(out, "@@ -%s +%s @@\n", lineRange(from.line, to.line), lineRange(first.newFrom.line-before, last.newTo.line+after))
+	// The new text has the same lines of context as the old.
+	newFrom := first.newFrom.line - (first.oldFrom.line - from.line)
+	newTo := last.newTo.line + (to.line - last.oldTo.line)
+	out = fmt.Appendf(out, "@@ -%s +%s @@\n", lineRange(from.line, to.line), lineRange(newFrom, newTo))
 	for _, c := range hunk {
 		out = appendLines(out, ' ', old[from.offset:c.oldFrom.offset])
 		out = appendLines(out, '-', old[c.oldFrom.offset:c.oldTo.offset])
@@ -79,7 +84,8 @@ func (p position) next(text []byte) position {
 	return position{p.line + 1, len(text)}
 }
 
-// lineRange counts from 1, but an empty range goes by the line before it.
+// lineRange writes a range for a hunk's header: its first line, counted from 1, and
+// its length. An empty range is named by the line before it.
 func lineRange(from, to int) string {
 	if from == to {
 		return fmt.Sprintf("%d,0", from)
@@ -87,7 +93,9 @@ func lineRange(from, to int) string {
 	return fmt.Sprintf("%d,%d", from+1, to-from)
 }
 
+// appendLines appends each line of a text after a sign.
 func appendLines(out []byte, sign byte, text []byte) []byte {
+	// Room is made once, because growing line by line would copy a huge diff many times.
 	if need := len(text) + countLines(text); need > cap(out)-len(out) {
 		out = append(make([]byte, 0, len(out)+len(out)/4+need+64), out...)
 	}
@@ -108,8 +116,9 @@ func countLines(text []byte) int {
 	return n
 }
 
-// quote writes a name as Git does: patch stops at a space unless a tab ends
-// the name, and takes C escapes within quotes.
+// quote writes a file's name as Git does, so that patch reads all of it. A name
+// with a space gets a tab at its end. A name with special characters gets
+// quotes and C escapes.
 func quote(name string) string {
 	special := func(r rune) bool { return r < ' ' || 0x7f <= r && r < 0xa0 || r == '"' || r == '\\' }
 	if !strings.ContainsFunc(name, special) && strings.TrimSpace(name) == name {

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"esokit/internal/testkit"
 )
 
 func TestUnified(t *testing.T) {
@@ -37,12 +39,14 @@ func applies(t *testing.T, name string, old, new []byte) []byte {
 	if _, err := exec.LookPath("patch"); err != nil {
 		t.Skip(err)
 	}
-	dir, unified := t.TempDir(), Unified(name+".orig", name, old, new)
+	dir := t.TempDir()
+	unified := Unified(name+".orig", name, old, new)
 	if err := os.WriteFile(filepath.Join(dir, name), old, 0o644); err != nil {
 		t.Fatal(err)
 	}
 	patch := exec.Command("patch", "-p0", "--fuzz=0", "--force")
-	patch.Dir, patch.Stdin = dir, bytes.NewReader(unified)
+	patch.Dir = dir
+	patch.Stdin = bytes.NewReader(unified)
 	out, err := patch.CombinedOutput()
 	if got, _ := os.ReadFile(filepath.Join(dir, name)); err != nil || !bytes.Equal(got, new) || bytes.Contains(out, []byte("offset")) {
 		t.Fatalf("patch: %v\n%s\n%.2000s", err, out, unified)
@@ -75,9 +79,7 @@ func TestPatchFindsAwkwardNames(t *testing.T) {
 }
 
 func TestMoreDistinctLinesThanCodePoints(t *testing.T) {
-	if testing.Short() {
-		t.Skip("two million lines")
-	}
+	testkit.SkipUnlessFull(t, "two million lines")
 	var old, new []byte
 	for i := range 2_000_000 {
 		old = fmt.Appendf(old, "%d\n", i)

@@ -2,14 +2,14 @@ package printable
 
 import (
 	"bytes"
-	"encoding/hex"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// The last line of a text whose ending would otherwise not show.
+// Escape adds one of these lines if the data's ending would otherwise not show.
 const (
 	noNewline = `\ No newline at end of file`
 	endOfFile = `\ End of file`
@@ -21,12 +21,13 @@ const (
 //   - \xNN stands for a byte that is not printable UTF-8, for a space or tab
 //     that ends a line, and for a backslash that would read as one of these
 //     spellings;
-//   - a line that starts with a backslash follows a missing final newline or a
-//     blank last line.
+//   - the line `\ No newline at end of file` follows a last line without a
+//     newline, and the line `\ End of file` follows a blank last line.
 func Escape(data []byte) []byte {
 	var text []byte
 	for line := range bytes.Lines(data) {
-		text = append(appendLine(text, bytes.TrimSuffix(line, []byte("\n"))), '\n')
+		text = appendEscaped(text, bytes.TrimSuffix(line, []byte("\n")))
+		text = append(text, '\n')
 	}
 	switch n := len(data); {
 	case n == 0:
@@ -38,8 +39,9 @@ func Escape(data []byte) []byte {
 	return text
 }
 
-func appendLine(text, line []byte) []byte {
-	marker := string(line) == noNewline || string(line) == endOfFile
+// appendEscaped appends a line that has no line feed.
+func appendEscaped(text, line []byte) []byte {
+	isMarker := string(line) == noNewline || string(line) == endOfFile
 	for len(line) > 0 {
 		r, size := utf8.DecodeRune(line)
 		char, rest := line[:size], line[size:]
@@ -48,7 +50,7 @@ func appendLine(text, line []byte) []byte {
 		case ' ', '\t':
 			plain = len(rest) > 0
 		case '\\':
-			plain = !marker && !bytes.HasPrefix(rest, []byte("x"))
+			plain = !isMarker && !bytes.HasPrefix(rest, []byte("x"))
 		}
 		if plain {
 			text = append(text, char...)
@@ -71,16 +73,31 @@ func Unescape(text []byte) string {
 			data = bytes.TrimSuffix(data, []byte("\n"))
 		case endOfFile + "\n":
 		default:
-			for i := 0; i < len(line); i++ {
-				if digits, ok := strings.CutPrefix(line[i:], `\x`); ok && len(digits) >= 2 {
-					if b, err := hex.DecodeString(digits[:2]); err == nil {
-						data, i = append(data, b...), i+len("xNN")
-						continue
-					}
-				}
-				data = append(data, line[i])
-			}
+			data = appendUnescaped(data, line)
 		}
 	}
 	return string(data)
+}
+
+func appendUnescaped(data []byte, line string) []byte {
+	for line != "" {
+		if b, ok := leadingEscape(line); ok {
+			data = append(data, b)
+			line = line[len(`\xNN`):]
+		} else {
+			data = append(data, line[0])
+			line = line[1:]
+		}
+	}
+	return data
+}
+
+// leadingEscape returns the byte for which the start of s stands, if that is \xNN.
+func leadingEscape(s string) (b byte, ok bool) {
+	digits, ok := strings.CutPrefix(s, `\x`)
+	if !ok || len(digits) < 2 {
+		return 0, false
+	}
+	n, err := strconv.ParseUint(digits[:2], 16, 8)
+	return byte(n), err == nil
 }

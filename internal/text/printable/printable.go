@@ -1,5 +1,6 @@
 // Package printable makes any text safe to show on a terminal. [Line] and
 // [Lines] replace characters, for messages; [Escape] loses nothing, for files.
+// It uses no other package of esokit.
 package printable
 
 import (
