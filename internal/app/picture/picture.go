@@ -1,4 +1,4 @@
-// Package picture draws the memory of a machine as text.
+// Package picture draws the memory of a machine as text. It may use interp.
 package picture
 
 import (
@@ -13,7 +13,7 @@ import (
 const widestRadius = 6
 
 // Centred draws as much of a machine's memory as fits the width. The pointer
-// keeps its place in the middle, from one picture to the next.
+// stays in the middle, from one picture to the next.
 func Centred(m *interp.Machine, width int) string {
 	for radius := widestRadius; ; radius-- {
 		var lines []string
@@ -28,40 +28,59 @@ func Centred(m *interp.Machine, width int) string {
 	}
 }
 
-// Used is like [Centred], but gives its room to the cells that are not 0.
+// Used is like [Centred], but shows the cells that are not 0 rather than as many
+// on either side of the pointer.
 func Used(m *interp.Machine, width int) string {
 	const margin = 2 // cells on either side of the pointer that show even if 0
-	memory := m.Memory(width / 3)
-	if memory.Stacks != nil {
+	w := window{m.Memory(width / 3)}
+	if w.Stacks != nil {
 		return Centred(m, width)
 	}
-	before := func() int { return memory.Pointer - memory.First }
-	after := func() int { return len(memory.Cells) - 1 - before() }
-	dropFirst := func() { memory.Cells, memory.First = memory.Cells[1:], memory.First+1 }
-	dropLast := func() { memory.Cells = memory.Cells[:len(memory.Cells)-1] }
-	nearStart := memory.First <= 0 // then the picture starts at cell 0 if it can
-	for before() > 0 && memory.Cells[0] == 0 && (memory.First < 0 || !nearStart && before() > margin) {
-		dropFirst()
+	// Drop the zeros at both ends. If cell 0 is in the window, the zeros after it stay.
+	reachesCellZero := w.First <= 0
+	for w.startsWithZero() && (w.First < 0 || !reachesCellZero && w.before() > margin) {
+		w.dropFirst()
 	}
-	for after() > margin && memory.Cells[len(memory.Cells)-1] == 0 {
-		dropLast()
+	for w.endsWithZero() && w.after() > margin {
+		w.dropLast()
 	}
+	// Drop more cells until the picture fits: zeros first, then the farthest from the pointer.
 	for {
-		switch text, fits := join(tape(memory), width); {
-		case fits || len(memory.Cells) == 1:
+		text, fits := join(tape(w.Memory), width)
+		switch {
+		case fits || len(w.Cells) == 1:
 			return text
-		case before() > 0 && memory.Cells[0] == 0:
-			dropFirst()
-		case after() > 0 && memory.Cells[len(memory.Cells)-1] == 0:
-			dropLast()
-		case before() > after():
-			dropFirst()
+		case w.startsWithZero():
+			w.dropFirst()
+		case w.endsWithZero():
+			w.dropLast()
+		case w.before() > w.after():
+			w.dropFirst()
 		default:
-			dropLast()
+			w.dropLast()
 		}
 	}
 }
 
+// A window is a part of the tape that holds the pointer, and can shrink.
+type window struct{ interp.Memory }
+
+// before and after count the cells on either side of the pointer.
+func (w *window) before() int { return w.Pointer - w.First }
+func (w *window) after() int  { return len(w.Cells) - 1 - w.before() }
+
+// startsWithZero and endsWithZero never count the cell under the pointer.
+func (w *window) startsWithZero() bool { return w.before() > 0 && w.Cells[0] == 0 }
+func (w *window) endsWithZero() bool   { return w.after() > 0 && w.Cells[len(w.Cells)-1] == 0 }
+
+func (w *window) dropFirst() {
+	w.Cells = w.Cells[1:]
+	w.First++
+}
+
+func (w *window) dropLast() { w.Cells = w.Cells[:len(w.Cells)-1] }
+
+// join makes a text of the lines, and reports whether each is narrower than the width.
 func join(lines []string, width int) (text string, fits bool) {
 	var b strings.Builder
 	fits = true
@@ -81,7 +100,9 @@ func join(lines []string, width int) (text string, fits bool) {
 func tape(memory interp.Memory) []string {
 	numbers, values, chars := "cell  ", "value ", ""
 	for i, cell := range memory.Cells {
-		number, value, char := strconv.Itoa(memory.First+i), strconv.FormatInt(cell, 10), ""
+		number := strconv.Itoa(memory.First + i)
+		value := strconv.FormatInt(cell, 10)
+		char := ""
 		if '!' <= cell && cell <= '~' {
 			char = string(rune(cell))
 		}
@@ -103,16 +124,17 @@ func tape(memory interp.Memory) []string {
 // stacks draws Pipe's register and its stacks, each with its top on the right.
 // There is more than one only inside a scope.
 func stacks(memory interp.Memory) []string {
-	const deepest = 8
+	const shownScopes = 8 // the innermost
 	lines := []string{fmt.Sprint("register  ", memory.Register)}
 	for depth, stack := range memory.Stacks {
+		if 0 < depth && depth < len(memory.Stacks)-shownScopes {
+			continue
+		}
 		line := "stack    "
 		if depth > 0 {
 			line = fmt.Sprintf("scope %-3d", depth)
 		}
 		switch hidden := stack.Len - len(stack.Top); {
-		case depth > 0 && depth < len(memory.Stacks)-deepest:
-			continue
 		case stack.Len == 0:
 			line += " (empty)"
 		case hidden > 0:

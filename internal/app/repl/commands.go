@@ -30,23 +30,27 @@ Ctrl-C stops a loop and keeps the memory. The up and down arrows recall lines.
 
 var errQuit = errors.New("quit")
 
-// A command needs a letter after the colon, because the colon is Pipe's too.
-// Three words are commands without it, even where their letters are code.
+// commandPattern matches a command: a colon, a name and an argument. The name must
+// start with a letter, because a colon alone is code in Pipe. The words help, exit
+// and quit need no colon, even in a language in which their letters are code.
 var commandPattern = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^\s*(?::([A-Za-z]+)\s*(.*?)|(?i:(help|exit|quit)))\s*$`)
 })
 
 func isCommand(line string) bool { return commandPattern().MatchString(line) }
 
+// command carries out a line that [isCommand] accepts. A name may be abbreviated.
 func (r *repl) command(ctx context.Context, line string) error {
 	match := commandPattern().FindStringSubmatch(line)
-	name, argument := strings.ToLower(cmp.Or(match[1], match[3])), match[2]
-	switch abbreviates := func(command string) bool { return strings.HasPrefix(command, name) }; {
+	name := strings.ToLower(cmp.Or(match[1], match[3]))
+	argument := match[2]
+	abbreviates := func(command string) bool { return strings.HasPrefix(command, name) }
+	switch {
 	case abbreviates("load"):
 		return r.load(ctx, argument)
 	case abbreviates("show"):
 		return r.show(ctx, argument)
-	case argument != "":
+	case argument != "": // no other command takes one
 	case abbreviates("help"):
 		_, err := fmt.Fprint(r.out, help)
 		return err
@@ -82,6 +86,7 @@ func (r *repl) load(ctx context.Context, path string) error {
 	return r.execute(ctx, src)
 }
 
+// show prints the entries as one program, in the given language if there is one.
 func (r *repl) show(ctx context.Context, language string) (err error) {
 	to := r.lang
 	if language != "" {
@@ -133,12 +138,14 @@ func join(entries []*grammar.File) ([]byte, error) {
 		if _, hasJumps := f.Tree.(*grammar.AsPLTree); hasJumps {
 			return format.Tree(joinAsPL(entries), format.Options{})
 		}
-		text = append(append(text, strings.TrimSuffix(f.Text, "\n")...), '\n')
+		text = append(text, strings.TrimSuffix(f.Text, "\n")...)
+		text = append(text, '\n')
 	}
 	return text, nil
 }
 
-// joinAsPL adjusts the target of each jump, which counts from its entry's start.
+// joinAsPL joins the entries' trees. It moves the target of each jump, because that
+// counts from the start of the jump's own entry.
 func joinAsPL(entries []*grammar.File) *grammar.AsPLTree {
 	var whole grammar.AsPLTree
 	for _, f := range entries {
@@ -147,7 +154,7 @@ func joinAsPL(entries []*grammar.File) *grammar.AsPLTree {
 			if item.Block != nil {
 				block := *item.Block
 				block.Target += before
-				if !strings.HasSuffix(block.Text, "]") { // it would swallow the next entry
+				if !strings.HasSuffix(block.Text, "]") { // an open block would swallow the next entry
 					block.Text += "]"
 				}
 				item.Block = &block

@@ -13,7 +13,8 @@ import (
 const defaultWidth, defaultHeight = 80, 24
 
 // An editor reads lines from a terminal, with editing and history. The
-// terminal is raw only while it does, so a program reads it as it would any.
+// terminal is in raw mode only while a line is edited, so a program that reads
+// finds an ordinary terminal.
 type editor struct {
 	terminalInput
 	screen  *os.File
@@ -28,15 +29,17 @@ type terminalInput struct {
 
 func (t terminalInput) Fd() uintptr { return t.fd }
 
-// newEditor returns nil unless both ends are terminals.
+// newEditor returns nil unless the input and stderr are both terminals.
 func newEditor(in *input, stderr io.Writer) *editor {
 	keyboard, _ := in.source.(*os.File)
 	screen, _ := stderr.(*os.File)
-	if keyboard == nil || screen == nil || !term.IsTerminal(int(keyboard.Fd())) || !term.IsTerminal(int(screen.Fd())) {
+	if !isTerminal(keyboard) || !isTerminal(screen) {
 		return nil
 	}
 	return &editor{terminalInput: terminalInput{in, keyboard.Fd()}, screen: screen}
 }
+
+func isTerminal(f *os.File) bool { return f != nil && term.IsTerminal(int(f.Fd())) }
 
 func (e *editor) size() (width, height int) {
 	width, height, err := term.GetSize(int(e.screen.Fd()))
@@ -55,7 +58,7 @@ func (e *editor) readLine(prompt string) (line string, err error) {
 	defer func() { err = errors.Join(err, term.Restore(int(e.fd), state)) }()
 
 	// A Terminal keeps an abandoned line, so each line gets a new one.
-	t := term.NewTerminal(keys{e.input, e.screen}, prompt)
+	t := term.NewTerminal(keyReader{e.input, e.screen}, prompt)
 	if e.history == nil {
 		e.history = history{t.History}
 	}
@@ -70,14 +73,14 @@ func (e *editor) readLine(prompt string) (line string, err error) {
 	return line, err
 }
 
-// keys feeds a Terminal a byte at a time, because what follows the line may be
-// a program's input. It tells Ctrl-C from Ctrl-D, which a Terminal does not.
-type keys struct {
+// keyReader feeds a Terminal a byte at a time, because what follows the line may
+// be a program's input. It tells Ctrl-C from Ctrl-D, which a Terminal does not.
+type keyReader struct {
 	in *input
 	io.Writer
 }
 
-func (k keys) Read(p []byte) (int, error) {
+func (k keyReader) Read(p []byte) (int, error) {
 	const ctrlC = 3
 	n, err := k.in.Read(p[:min(len(p), 1)])
 	if n > 0 && p[0] == ctrlC {

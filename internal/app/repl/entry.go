@@ -8,37 +8,40 @@ import (
 	"esokit/grammar"
 )
 
-// An openEntry is the part of an incomplete entry that keeps it incomplete.
+// An openEntry holds those lines of an incomplete entry that keep it incomplete.
 type openEntry struct {
 	text  string
 	lines []openLine
 }
 
 type openLine struct {
-	line  string
-	end   int    // of the line, in the entry's text
-	fault string // what the parser misses after the line
+	line      string
+	end       int    // of the line, in the entry's text
+	complaint string // the parser's, about the entry up to this line
 }
 
-// stillOpen adds a line to an open entry, or to nil, and returns nil once the
-// entry is complete. So that a long entry is not parsed again for each line, it
-// drops the last one or two if they are a program by themselves and leave the
-// fault as it was: of "+[", ">[", "-" and "]<", only "+[" stays.
+// stillOpen adds a line to an open entry, or starts one if open is nil. It returns
+// nil once the entry is complete.
+//
+// Parsing a long entry again for each line would take quadratic time. So the last
+// line is dropped, or the last two, if they are a whole program by themselves and
+// leave the parser's error as it was. Of "+[", ">[", "-" and "]<", only "+[" stays.
 func (r *repl) stillOpen(open *openEntry, line string) *openEntry {
 	if open == nil {
 		open = &openEntry{text: line}
 	} else {
 		open.text = r.extend(open.text, line)
 	}
-	fault, _ := r.unfinished(open.text)
-	if fault == nil {
+	complaint, _ := r.unfinished(open.text)
+	if complaint == nil {
 		return nil
 	}
 	last := len(open.lines)
-	open.lines = append(open.lines, openLine{line, len(open.text), fault.Error()})
-	for i, tail := last, line; i >= max(1, last-1); i-- {
+	open.lines = append(open.lines, openLine{line, len(open.text), complaint.Error()})
+	tail := line // the lines from i on
+	for i := last; i >= max(1, last-1); i-- {
 		before := open.lines[i-1]
-		if before.fault == open.lines[last].fault {
+		if before.complaint == open.lines[last].complaint {
 			if _, whole := r.unfinished(tail); whole {
 				return &openEntry{open.text[:before.end], open.lines[:i]}
 			}
@@ -48,9 +51,9 @@ func (r *repl) stillOpen(open *openEntry, line string) *openEntry {
 	return open
 }
 
-// unfinished returns the fault of a text that ends inside a loop, a block or a
-// command. It also reports whether the text is a whole program.
-func (r *repl) unfinished(text string) (fault *grammar.Diagnostic, whole bool) {
+// unfinished returns the parser's complaint if a text ends inside a loop, a block
+// or a command. It also reports whether the text is a whole program.
+func (r *repl) unfinished(text string) (complaint *grammar.Diagnostic, whole bool) {
 	src, err := grammar.Decode("", []byte(text))
 	if err != nil {
 		return nil, false
@@ -68,15 +71,16 @@ func (r *repl) unfinished(text string) (fault *grammar.Diagnostic, whole bool) {
 	return nil, true
 }
 
-// extend adds a line to an incomplete entry. A language with a visible
-// separator wants a loop on one line, as in "~(>;^):4".
+// extend adds a line to an incomplete entry. A language with a visible separator
+// wants a loop on one line, so there "~(", ">", "^" and "):4" become "~(>;^):4".
 func (r *repl) extend(entry, line string) string {
-	switch separator := strings.TrimSpace(r.lang.Info().Separator); {
-	case separator == "":
+	separator := strings.TrimSpace(r.lang.Info().Separator)
+	if separator == "" {
 		return entry + "\n" + line
-	case line == "" || entry == "~(" || strings.HasPrefix(line, "):") || strings.HasSuffix(entry, separator):
-		return entry + line
-	default:
-		return entry + separator + line
 	}
+	atBracket := entry == "~(" || strings.HasPrefix(line, "):")
+	if line == "" || atBracket || strings.HasSuffix(entry, separator) {
+		return entry + line
+	}
+	return entry + separator + line
 }

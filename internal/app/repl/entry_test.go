@@ -35,12 +35,12 @@ func TestAWholeProgramHasNoOpenLines(t *testing.T) {
 				entry = r.extend(entry, line)
 			}
 			open = r.stillOpen(open, line)
-			fault, whole := r.unfinished(entry)
+			complaint, whole := r.unfinished(entry)
 			if whole && open != nil {
 				t.Errorf("%v: %q is a whole program, but has the open lines %q", lang, entry, open.text)
 				break
 			}
-			if fault == nil || len(entry) > 200 {
+			if complaint == nil || len(entry) > 200 {
 				open = nil
 			}
 		}

@@ -14,36 +14,38 @@ import (
 var errTooLong = fmt.Errorf("the entry is past the source size limit of %s", limit.Bytes(limit.Source))
 
 // An input is shared by the entries and the programs that read. It hands out
-// no more than a line at a time, so that neither takes what is the other's.
+// no more than a line at a time, so that neither takes a line meant for the other.
 type input struct {
 	source io.Reader
 	ctx    context.Context // cancels the current read
 	unread []byte
-	// pending is a read of source that is under way. One that outlasts an
-	// interrupt serves the next caller, so nothing typed is lost.
-	pending chan chunk
+	// pending delivers the result of a read of source that is under way. After an
+	// interrupt the next caller gets that result, so nothing typed is lost.
+	pending chan readResult
 }
 
-type chunk struct {
+type readResult struct {
 	data []byte
 	err  error
 }
 
+// fill waits until there is something unread, or the context ends.
 func (in *input) fill() error {
 	for len(in.unread) == 0 {
 		if in.pending == nil {
-			in.pending = make(chan chunk, 1)
-			go func(result chan<- chunk) {
+			in.pending = make(chan readResult, 1)
+			go func(result chan<- readResult) {
 				data := make([]byte, 4096)
 				n, err := in.source.Read(data)
-				result <- chunk{data[:n], err}
+				result <- readResult{data[:n], err}
 			}(in.pending)
 		}
 		select {
 		case <-in.ctx.Done():
 			return in.ctx.Err()
 		case c := <-in.pending:
-			in.unread, in.pending = c.data, nil
+			in.unread = c.data
+			in.pending = nil
 			if len(c.data) == 0 && c.err != nil {
 				return c.err
 			}
@@ -69,11 +71,13 @@ func (in *input) Read(p []byte) (int, error) {
 // readLine returns a line without its end.
 func (in *input) readLine() (string, error) {
 	var line []byte
-	for part := make([]byte, 1024); !bytes.HasSuffix(line, []byte{'\n'}); {
+	part := make([]byte, 1024)
+	for !bytes.HasSuffix(line, []byte{'\n'}) {
 		n, err := in.Read(part)
 		if errors.Is(err, io.EOF) && len(line) > 0 {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return "", err
 		}
 		line = append(line, part[:n]...)

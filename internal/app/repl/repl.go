@@ -1,4 +1,5 @@
 // Package repl runs what a user types, entry by entry, on memory that persists.
+// It may use grammar, format, interp and translate, and the helpers under internal.
 package repl
 
 import (
@@ -34,11 +35,11 @@ type repl struct {
 	entries []*grammar.File // all that was run since the last reset
 }
 
-// Run reads entries until the input ends. A fault in an entry is reported on
-// stderr and is no error of Run's.
+// Run reads entries until the input ends. An error in an entry is reported on
+// stderr, and Run goes on.
 //
-// Ctrl-C stops what is running, so ctx must not end on that signal. When
-// nothing is running and stdin is no terminal, it ends Run with
+// Ctrl-C stops what is running, so ctx must not end on that signal. If
+// nothing is running and stdin is no terminal, Ctrl-C ends Run with
 // [context.Canceled].
 func Run(ctx context.Context, lang grammar.Language, opts interp.Options, stdin io.Reader, stdout, stderr io.Writer) error {
 	signals := make(chan os.Signal, 1)
@@ -52,7 +53,10 @@ func run(ctx context.Context, signals <-chan os.Signal, lang grammar.Language, o
 		lang: lang, opts: opts, in: &input{source: stdin}, out: &output{w: stdout},
 		stderr: stderr, report: report.New(stderr, "esotr"), signals: signals,
 	}
-	r.opts.Stdin, r.opts.Stdout, r.opts.Stderr, r.opts.Stepwise = r.in, r.out, stderr, true
+	r.opts.Stdin = r.in
+	r.opts.Stdout = r.out
+	r.opts.Stderr = stderr
+	r.opts.Stepwise = true
 	r.editor = newEditor(r.in, stderr)
 	if r.editor != nil {
 		r.opts.Stdin = r.editor.terminalInput
@@ -62,7 +66,11 @@ func run(ctx context.Context, signals <-chan os.Signal, lang grammar.Language, o
 		return err
 	}
 	defer func() { r.machine.Close() }()
+	return r.loop(ctx)
+}
 
+// loop reads and evaluates entries until the user leaves or the output fails.
+func (r *repl) loop(ctx context.Context) error {
 	for r.out.err == nil {
 		var entry string
 		err := r.interruptibly(ctx, func(context.Context) (err error) {
@@ -73,11 +81,12 @@ func run(ctx context.Context, signals <-chan os.Signal, lang grammar.Language, o
 		case errors.Is(err, io.EOF):
 			return nil
 		case errors.Is(err, context.Canceled) && ctx.Err() == nil && r.editor != nil:
-			continue
+			continue // on a terminal, Ctrl-C only abandons the entry
 		case err != nil:
 			return err
 		}
-		switch err := r.interruptibly(ctx, func(ctx context.Context) error { return r.evaluate(ctx, entry) }); {
+		err = r.interruptibly(ctx, func(ctx context.Context) error { return r.evaluate(ctx, entry) })
+		switch {
 		case errors.Is(err, errQuit):
 			return nil
 		case ctx.Err() != nil:
@@ -89,7 +98,8 @@ func run(ctx context.Context, signals <-chan os.Signal, lang grammar.Language, o
 	return r.out.err
 }
 
-// interruptibly does some work, which Ctrl-C cancels along with its reads.
+// interruptibly does some work. Ctrl-C cancels the work's context, and any read of
+// the input that it is waiting for.
 func (r *repl) interruptibly(ctx context.Context, work func(context.Context) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	watched := make(chan struct{})
@@ -133,12 +143,16 @@ func (r *repl) readEntry() (string, error) {
 		line, err := r.readLine(strings.Repeat(".", len(prompt)-1) + " ")
 		if errors.Is(err, io.EOF) {
 			break // the parser says what is missing
-		} else if err != nil {
+		}
+		if err != nil {
 			return "", err
 		}
-		entry, open = r.extend(entry, line), r.stillOpen(open, line)
+		entry = r.extend(entry, line)
+		open = r.stillOpen(open, line)
 		if open == nil {
-			open = r.stillOpen(nil, entry) // an AsPL block may be valid only with its dropped lines
+			// The whole entry has the last word: an AsPL block may be valid only with
+			// the lines that stillOpen has dropped.
+			open = r.stillOpen(nil, entry)
 		}
 	}
 	return entry, nil
@@ -186,12 +200,7 @@ func (r *repl) execute(ctx context.Context, src *grammar.Source) error {
 		return err
 	}
 	r.entries = append(r.entries, f)
-	for done := false; !done && err == nil; {
-		done, err = r.machine.Step(pollSteps)
-		if !done && err == nil {
-			err = ctx.Err()
-		}
-	}
+	err = r.runToEnd(ctx)
 	r.out.endLine()
 	if err != nil && r.out.err == nil {
 		r.reportError(err)
@@ -200,6 +209,20 @@ func (r *repl) execute(ctx context.Context, src *grammar.Source) error {
 	return nil
 }
 
+// runToEnd runs the loaded entry until it ends or fails, or ctx ends.
+func (r *repl) runToEnd(ctx context.Context) error {
+	for {
+		done, err := r.machine.Step(pollSteps)
+		if done || err != nil {
+			return err
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+}
+
+// reset clears the memory, and forgets the entries.
 func (r *repl) reset() error {
 	empty, err := grammar.ParseString(r.lang, "", "")
 	if err != nil {
@@ -212,7 +235,8 @@ func (r *repl) reset() error {
 	if r.machine != nil {
 		r.machine.Close()
 	}
-	r.machine, r.entries = machine, nil
+	r.machine = machine
+	r.entries = nil
 	return nil
 }
 
@@ -222,25 +246,4 @@ func (r *repl) draw() {
 		width, _ = r.editor.size()
 	}
 	fmt.Fprint(r.out, picture.Centred(r.machine, width))
-}
-
-// An output knows whether its last line is finished, and keeps its first error.
-type output struct {
-	w       io.Writer
-	midLine bool
-	err     error
-}
-
-func (o *output) Write(text []byte) (n int, err error) {
-	if o.err == nil && len(text) > 0 {
-		n, o.err = o.w.Write(text)
-		o.midLine = text[len(text)-1] != '\n'
-	}
-	return n, o.err
-}
-
-func (o *output) endLine() {
-	if o.midLine {
-		fmt.Fprintln(o)
-	}
 }

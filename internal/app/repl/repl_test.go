@@ -69,9 +69,9 @@ func TestEntries(t *testing.T) {
 		{"quit", grammar.BF, []string{"+", " :Q ", "+"}, "1", ""},
 		{"unknown command", grammar.BF, []string{":frob+", "+"}, "1", ":help lists"},
 		{"unknown language", grammar.BF, []string{":show cobol"}, "", "pipeslash"},
-		{"load", grammar.BF, []string{":load ../../examples/hello.b", "+"}, "10 11", ""},
+		{"load", grammar.BF, []string{":load ../../../examples/hello.b", "+"}, "10 11", ""},
 		{"load nothing", grammar.BF, []string{":load missing.b", "+"}, "1", "missing.b"},
-		{"load another language", grammar.BF, []string{":load ../../examples/hello.pipe"}, "", "esotr --to bf"},
+		{"load another language", grammar.BF, []string{":load ../../../examples/hello.pipe"}, "", "esotr --to bf"},
 	} {
 		stdout, stderr := converse(t, test.lang, test.lines...)
 		if got := pointed(stdout); got != test.want || !strings.Contains(stderr, test.stderr) || test.stderr == "" && stderr != "" {
