@@ -15,13 +15,15 @@ export class Channel {
   }
 
   // Resolves to the reply, or to null if it is no longer wanted. Any failure is
-  // a reply with an `error`. A delay lets the next key press cancel it unsent.
+  // a reply with an `error`. With a delay, the next key press can cancel the
+  // question before it is sent.
   async ask(request, delay = 0) {
     this.cancel();
-    const mine = (this.#pending = new AbortController());
+    const controller = new AbortController();
+    this.#pending = controller;
     if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
-    const reply = await this.#send(request, mine.signal);
-    if (this.#pending !== mine) return null;
+    const reply = await this.#send(request, controller.signal);
+    if (this.#pending !== controller) return null;
     this.#pending = null;
     return reply;
   }

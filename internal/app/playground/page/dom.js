@@ -34,12 +34,12 @@ export function toast(text, undo) {
   toastTimer = setTimeout(hide, (undo ? 6000 : 1500) + 50 * text.length);
 }
 
-// Takes back an offer to undo, which would now lose later work too.
+// Removes the Undo button after a later change, which undoing would lose too.
 export function withdrawUndo() {
   if ($("#toast button")) $("#toast").replaceChildren();
 }
 
-// Resolves to whether the browser allowed it.
+// Copies a text to the clipboard. Resolves to whether the browser allowed it.
 export async function copy(text) {
   try {
     await navigator.clipboard.writeText(text);

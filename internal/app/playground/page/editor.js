@@ -8,8 +8,8 @@ import { $, element } from "./dom.js";
 const unstyled = "?";
 const comment = "c";
 
-// It dispatches "cursor" when the cursor moves or leaves, and "breakpoints" when
-// the user sets or clears one.
+// An Editor dispatches "cursor" when the cursor moves or leaves, and
+// "breakpoints" when the user sets or clears one.
 export class Editor extends EventTarget {
   #scroller;
   #lines;
@@ -35,9 +35,10 @@ export class Editor extends EventTarget {
     }
     this.#area.addEventListener("click", ({ altKey }) => altKey && this.#toggleAtCursor());
     this.#area.addEventListener("keydown", ({ key }) => key === "F2" && this.#toggleAtCursor());
-    // Of the lines, only their numbers lie above the textarea.
+    // The textarea covers the lines but not their numbers, so this is a click on a number.
     this.#lines.addEventListener("click", ({ target }) => this.#toggleOnRow(this.#rows[target.dataset.number - 1]));
-    // The textarea may scroll to a new line before the sheet has grown for it.
+    // The textarea must not scroll away from its coloured copy. It tries to when a
+    // new line is typed, before the copy has grown.
     this.#area.addEventListener("scroll", () => this.#area.scrollTo(0, 0));
     root.addEventListener("scroll", () => this.#paint());
     new ResizeObserver(() => this.#paint()).observe(root);
@@ -85,7 +86,7 @@ export class Editor extends EventTarget {
     this.#paint();
   }
 
-  // Underlines the messages that have a place; the first on a line colours it.
+  // Underlines where the messages point. The first message on a line colours that line.
   setMarks(messages) {
     this.#marks = messages.filter((message) => message.line);
     for (const line of this.#lines.querySelectorAll(":scope > [class]")) line.removeAttribute("class");
@@ -100,7 +101,7 @@ export class Editor extends EventTarget {
     this.#paint();
   }
 
-  // Marks the code that matches a place in the other pane.
+  // Marks the code that matches a range in the other pane.
   setLinked(ranges, { reveal = false } = {}) {
     if (ranges.length + this.#linked.length === 0) return;
     this.#linked = ranges;
@@ -144,7 +145,7 @@ export class Editor extends EventTarget {
 
   #markBreakpointRows() {
     for (const row of this.#lines.querySelectorAll("[data-breakpoint]")) delete row.dataset.breakpoint;
-    for (const offset of this.#breakpoints) this.#chunks[this.#search(({ end }) => end > offset)].node.parentNode.dataset.breakpoint = "";
+    for (const offset of this.#breakpoints) this.#chunks[this.#findChunk(({ end }) => end > offset)].node.parentNode.dataset.breakpoint = "";
   }
 
   // Keeps the colours and the breakpoints on both sides of an edit.
@@ -152,14 +153,18 @@ export class Editor extends EventTarget {
     const [before, after] = [this.#text, this.#area.value];
     const { head, tail } = sharedEnds(before, after);
     this.#styles = this.#styles.slice(0, head).padEnd(after.length - tail, unstyled) + this.#styles.slice(before.length - tail);
-    const moved = (offset) => (offset < head ? offset : offset >= before.length - tail ? offset + after.length - before.length : []);
+    const moved = (offset) => {
+      if (offset < head) return [offset];
+      if (offset >= before.length - tail) return [offset + after.length - before.length];
+      return []; // its command was replaced
+    };
     this.#breakpoints = new Set(this.breakpoints.flatMap(moved));
     this.#text = after;
     this.#layOut();
     this.#reveal(this.#area.selectionEnd);
   }
 
-  // Replaces only the rows that have changed.
+  // Makes a row for each line of the text. It replaces only those that have changed.
   #layOut() {
     const lines = this.#text.split("\n");
     const old = this.#rows;
@@ -173,12 +178,16 @@ export class Editor extends EventTarget {
 
     let offset = 0;
     for (const [index, row] of this.#rows.entries()) {
-      if (row.number !== index + 1) row.node.dataset.number = row.number = index + 1;
+      if (row.number !== index + 1) {
+        row.number = index + 1;
+        row.node.dataset.number = row.number;
+      }
       for (const chunk of row.chunks) {
         chunk.start = offset;
-        chunk.end = offset += chunk.text.length;
+        offset += chunk.text.length;
+        chunk.end = offset;
       }
-      offset++;
+      offset++; // the line feed
     }
     this.#chunks = this.#rows.flatMap(({ chunks }) => chunks);
     this.#scroller.style.setProperty("--digits", Math.max(2, String(lines.length).length));
@@ -188,10 +197,11 @@ export class Editor extends EventTarget {
     this.setMarks([]);
   }
 
+  // Colours the chunks in view, and those within one height of the view.
   #paint() {
     const { top, bottom, height } = this.#scroller.getBoundingClientRect();
-    const first = this.#search((chunk) => chunk.node.getBoundingClientRect().bottom >= top - height);
-    const last = this.#search((chunk) => chunk.node.getBoundingClientRect().top > bottom + height);
+    const first = this.#findChunk((chunk) => chunk.node.getBoundingClientRect().bottom >= top - height);
+    const last = this.#findChunk((chunk) => chunk.node.getBoundingClientRect().top > bottom + height);
     for (const chunk of this.#chunks.slice(first, last + 1)) this.#paintChunk(chunk);
   }
 
@@ -224,7 +234,7 @@ export class Editor extends EventTarget {
 
   // Scrolls the editor, but never the page, until an offset is in view.
   #reveal(offset) {
-    const chunk = this.#chunks[this.#search(({ end }) => end >= offset)];
+    const chunk = this.#chunks[this.#findChunk(({ end }) => end >= offset)];
     this.#paintChunk(chunk);
     let box = chunk.node.parentNode.getBoundingClientRect();
     let rest = offset - chunk.start;
@@ -243,12 +253,14 @@ export class Editor extends EventTarget {
     this.#scroller.scrollTop += Math.min(0, box.top - margin - view.top) + Math.max(0, box.bottom + margin - view.bottom);
   }
 
-  #search(test) {
+  // Returns the index of the first chunk that passes the test.
+  #findChunk(test) {
     return search(this.#chunks, test);
   }
 }
 
-// Returns the index of the first item that passes the test, else of the last.
+// A binary search: returns the index of the first item that passes the test, or
+// else of the last item.
 function search(items, test) {
   let [low, high] = [0, items.length - 1];
   while (low < high) {
@@ -259,7 +271,7 @@ function search(items, test) {
   return low;
 }
 
-// Chunks end between characters, never inside a surrogate pair.
+// Cuts a line into chunks. They end between characters, never inside a surrogate pair.
 function makeRow(text) {
   const chunks = (text.match(/[^]{1,1000}/gu) ?? [""]).map((part) => ({ text: part, node: element("span", "", part) }));
   return { text, chunks, node: element("div", "", ...chunks.map(({ node }) => node)) };

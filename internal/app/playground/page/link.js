@@ -8,7 +8,7 @@ const encode = (text) => toBase64(utf8(text)).replaceAll("+", "-").replaceAll("/
 const decode = (text) => new TextDecoder("utf-8", { fatal: true }).decode(fromBase64(text.replaceAll("-", "+").replaceAll("_", "/")));
 
 // A state is {from, to, program, input, options}, where options maps the names
-// of those that are not at their defaults to strings.
+// of the options that are not at their defaults to strings.
 export function toFragment({ from, to, program, input, options }) {
   const fields = new URLSearchParams({ v: 1, from, to, ...options });
   if (input) fields.set("input", encode(input));

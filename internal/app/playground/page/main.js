@@ -18,10 +18,10 @@ const plainText = { ...catalog.text, sourceOnly: true };
 const languages = new Map([...catalog.languages, plainText].map((language) => [language.name, language]));
 const examples = [...languages.values()].flatMap(({ name, examples }) => examples.map((example) => ({ ...example, from: name })));
 
-const work = new Workspace(languages);
-const { source, translation } = work;
-const stepper = new Stepper(work);
-const runner = new Runner(work, stepper);
+const workspace = new Workspace(languages);
+const { source, translation } = workspace;
+const stepper = new Stepper(workspace);
+const runner = new Runner(workspace, stepper);
 const formatter = new Channel("format");
 const opener = new Channel("open");
 
@@ -29,30 +29,30 @@ const on = (selector, type, listener) => $(selector).addEventListener(type, list
 
 // Following changes
 
-// Gives the stepper its program, once that is known.
+// Gives the stepper its program. For the translation, it waits until that arrives.
 async function loadStepper() {
-  const { translated } = work;
+  const { translated } = workspace;
   if ($("#subject").value === "source") {
     if (source.language.sourceOnly) return stepper.unload("Plain text has no steps. Choose the translation to step through that.");
-    return stepper.load(source, work.request(source));
+    return stepper.load(source, workspace.request(source));
   }
   stepper.unload();
   const ok = await translated;
-  if (translated !== work.translated || $("#subject").value === "source") return;
-  if (ok) stepper.load(translation, work.request(translation));
+  if (translated !== workspace.translated || $("#subject").value === "source") return;
+  if (ok) stepper.load(translation, workspace.request(translation));
   else stepper.unload("There is no translation to step through.");
 }
 
-work.addEventListener("change", () => {
+workspace.addEventListener("change", () => {
   formatter.cancel();
   runner.clear();
   loadStepper();
   withdrawUndo();
-  $("#format").disabled = $("#swap").disabled = Boolean(source.language.sourceOnly);
-  const { state } = work;
+  for (const button of [$("#format"), $("#swap")]) button.disabled = Boolean(source.language.sourceOnly);
+  const { state } = workspace;
   const index = examples.findIndex(({ from, text }) => from === state.from && text === state.program);
   $("#example").value = index < 0 ? "" : index;
-  // A reload brings back this tab's work, not the link that it has outgrown.
+  // A reload must bring back this tab's work, so the link that was opened is dropped.
   remember("sessionStorage", "draft", toFragment(state));
   if (location.hash) history.replaceState(null, "", location.pathname);
 });
@@ -63,16 +63,16 @@ stepper.addEventListener("start", () => runner.clear());
 for (const [name, pane] of Object.entries({ source, translation })) {
   pane.editor.addEventListener("breakpoints", () => {
     stepper.dropBatch();
-    if (stepper.started || $("#subject").value === name || work.matcher.other(pane).editor.breakpoints.length) return;
+    if (stepper.started || $("#subject").value === name || workspace.matcher.other(pane).editor.breakpoints.length) return;
     $("#subject").value = name;
     loadStepper();
   });
 }
 
 on("#subject", "change", loadStepper);
-on("#source textarea", "input", () => work.refresh({ typing: true }));
-on("#input", "input", () => work.refresh({ typing: true }));
-on("#options", "change", () => work.refresh());
+on("#source textarea", "input", () => workspace.refresh({ typing: true }));
+on("#input", "input", () => workspace.refresh({ typing: true }));
+on("#options", "change", () => workspace.refresh());
 
 // Replacing the source
 
@@ -81,30 +81,31 @@ let undo = null; // {before, after}
 // Setting a textarea's value empties the browser's own undo list, so a change
 // that would lose someone's text offers its own way back.
 function replace(changes, announcement) {
-  const before = work.state;
-  work.state = { ...before, ...changes };
-  undo = { before, after: work.state.program };
-  if (announcement) toast(announcement, () => (work.state = before));
+  const before = workspace.state;
+  workspace.state = { ...before, ...changes };
+  undo = { before, after: workspace.state.program };
+  if (announcement) toast(announcement, () => (workspace.state = before));
 }
 
 on("#source textarea", "keydown", (event) => {
   if (event.key !== "z" || !(event.ctrlKey || event.metaKey) || event.shiftKey || undo?.after !== source.editor.text) return;
   event.preventDefault();
-  work.state = undo.before;
+  workspace.state = undo.before;
   undo = null;
 });
 
 const isOwnWork = ({ program }) => program !== "" && !examples.some(({ text }) => text === program);
 
-// A new source language never leaves both panes with the same one.
+// Returns the two languages for a new source language. The translation changes
+// its language if both would be the same.
 function withSource(from) {
-  const { state } = work;
+  const { state } = workspace;
   const other = source.language.sourceOnly ? catalog.languages.find(({ name }) => name !== from).name : state.from;
   return { from, to: state.to === from ? other : state.to };
 }
 
 function openExample({ from, name, text, input }) {
-  replace({ ...withSource(from), program: text, input, options: {} }, isOwnWork(work.state) && `Opened ${name}.`);
+  replace({ ...withSource(from), program: text, input, options: {} }, isOwnWork(workspace.state) && `Opened ${name}.`);
 }
 
 for (const { title, name } of languages.values()) {
@@ -116,14 +117,14 @@ for (const { title, name } of languages.values()) {
 on("#example", "change", ({ target }) => openExample(examples[target.value]));
 
 on("#source select", "change", ({ target: { value } }) => {
-  if (isOwnWork(work.state) || source.editor.text === "") work.state = { ...work.state, ...withSource(value) };
+  if (isOwnWork(workspace.state) || source.editor.text === "") workspace.state = { ...workspace.state, ...withSource(value) };
   else openExample(examples.find(({ from }) => from === value));
 });
 
-on("#translation select", "change", ({ target }) => (work.state = { ...work.state, to: target.value }));
+on("#translation select", "change", ({ target }) => (workspace.state = { ...workspace.state, to: target.value }));
 
 on("#format", "click", async () => {
-  const reply = await formatter.ask(work.translateRequest());
+  const reply = await formatter.ask(workspace.translateRequest());
   if (!reply) return;
   if (reply.error) toast(`Cannot format: ${describe(reply.error)}`);
   else if (reply.text === source.editor.text) toast("The source is already formatted.");
@@ -131,12 +132,12 @@ on("#format", "click", async () => {
 });
 
 on("#swap", "click", async () => {
-  const { translated } = work;
+  const { translated } = workspace;
   const ok = await translated;
-  if (translated !== work.translated) return;
+  if (translated !== workspace.translated) return;
   if (!ok) return toast("There is no translation to swap with.");
-  const { from, to, options } = work.state;
-  // The translation is meant in the default way, whatever the source was.
+  const { from, to, options } = workspace.state;
+  // The translation is in the default dialect, whatever the source's was.
   const { cell, eof, "line-io": lineIO, ...kept } = options;
   replace({ from: to, to: from, program: translation.editor.text, options: kept }, "Swapped.");
 });
@@ -177,15 +178,15 @@ addEventListener("drop", (event) => {
 // Links
 
 on("#share", "click", async () => {
-  history.replaceState(null, "", toFragment(work.state));
+  history.replaceState(null, "", toFragment(workspace.state));
   toast((await copy(location.href)) ? "Copied a link to this program." : "The address bar now holds a link to this program.");
 });
 
 // Returns whether the fragment could be opened.
-function open(fragment) {
+function openFragment(fragment) {
   if (!fragment) return false;
   try {
-    work.state = fromFragment(fragment, languages);
+    workspace.state = fromFragment(fragment, languages);
     return true;
   } catch (error) {
     toast(error.message);
@@ -195,14 +196,14 @@ function open(fragment) {
 
 function openLink() {
   const { hash } = location;
-  const opened = open(hash);
+  const opened = openFragment(hash);
   if (opened) history.replaceState(null, "", hash);
   return opened;
 }
 
 addEventListener("hashchange", () => {
-  const before = work.state;
-  if (openLink() && isOwnWork(before)) toast("Opened the link.", () => (work.state = before));
+  const before = workspace.state;
+  if (openLink() && isOwnWork(before)) toast("Opened the link.", () => (workspace.state = before));
 });
 
 // Theme and keys
@@ -234,7 +235,7 @@ addEventListener("keydown", (event) => {
   $(button).click();
 });
 
-if (!openLink() && !open(recall("sessionStorage", "draft"))) {
+if (!openLink() && !openFragment(recall("sessionStorage", "draft"))) {
   const [{ from, text, input }] = examples;
-  work.state = { from, to: catalog.languages[1].name, program: text, input, options: {} };
+  workspace.state = { from, to: catalog.languages[1].name, program: text, input, options: {} };
 }

@@ -30,6 +30,7 @@ export class Matcher {
 
   // Returns the ranges of the other pane that match a range of this one.
   matches(pane, range) {
+    // These are the indices in a mapping of the two panes' starts.
     const [here, there] = pane === this.#source ? [2, 0] : [0, 2];
     const touched = this.#mappings.filter((m) => m[here] < range.end && range.start < m[here + 1]);
     return union(touched.map((m) => ({ start: m[there], end: m[there + 1] })));
@@ -40,8 +41,9 @@ export class Matcher {
     return pane && { pane, range: pane.editor.cursor };
   }
 
-  #show(place) {
-    const { pane, range } = place ?? { pane: this.#source };
+  // Marks what matches a {pane, range}, or clears the marks.
+  #show(selection) {
+    const { pane, range } = selection ?? { pane: this.#source };
     const matches = range ? this.matches(pane, range) : [];
     this.other(pane).editor.setLinked(matches, { reveal: true });
     // Several commands may have become one piece of code. All of them are marked.

@@ -22,7 +22,8 @@ export class MemoryView {
   }
 
   clear(reason) {
-    this.#memory = this.#drawn = null;
+    this.#memory = null;
+    this.#drawn = null;
     this.#root.replaceChildren(element("p", "", reason));
   }
 
@@ -36,7 +37,8 @@ export class MemoryView {
   }
 
   showStart(memory) {
-    this.#left = this.#home = memory.pointer;
+    this.#home = memory.pointer;
+    this.#left = memory.pointer;
     this.show(memory);
   }
 
@@ -45,14 +47,14 @@ export class MemoryView {
     const digits = Math.max(String(first + cells.length).length, ...cells.map((value) => value.length));
     const width = Math.max(44, 12 + 8 * digits);
     const pitch = width + 4;
-    const room = Math.max(1, Math.floor((this.#root.clientWidth - 20) / pitch));
-    const margin = room > 4 ? 1 : 0;
-    if (follow) this.#left = clamp(this.#left, pointer + margin + 1 - room, pointer === this.#home ? pointer : pointer - margin);
+    const cellsInView = Math.max(1, Math.floor((this.#root.clientWidth - 20) / pitch));
+    const margin = cellsInView > 4 ? 1 : 0;
+    if (follow) this.#left = clamp(this.#left, pointer + margin + 1 - cellsInView, pointer === this.#home ? pointer : pointer - margin);
 
-    // It is drawn from the first cell in use to a screen's width past the last.
+    // The tape is drawn from the first cell in use to a screen's width past the last.
     const used = cells.flatMap((value, index) => (value === "0" ? [] : first + index));
     const low = Math.max(first, Math.min(this.#home, pointer, Math.floor(this.#left), ...used));
-    const high = Math.min(first + cells.length, Math.max(pointer, this.#left, ...used) + room + 1);
+    const high = Math.min(first + cells.length, Math.max(pointer, this.#left, ...used) + cellsInView + 1);
     const tape = element("div", "tape");
     tape.style.setProperty("--width", `${width}px`);
     for (let at = low; at < high; at++) {

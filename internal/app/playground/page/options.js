@@ -21,7 +21,7 @@ export function writeOptions(options) {
   showCount();
 }
 
-// Parts options into those that say how a program is meant, and the others.
+// Splits options into the program's dialect and the rest.
 export function splitOptions({ cell, eof, "line-io": lineIO, ...rest }) {
   return { dialect: { cell: Number(cell ?? 0), eof, lineIO: Boolean(lineIO) }, rest };
 }

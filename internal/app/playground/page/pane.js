@@ -28,7 +28,8 @@ export class Pane {
     });
   }
 
-  // The language as the server describes it; the picker runs ahead of it.
+  // The language as the server describes it. When the user picks another, the
+  // picker changes first, and setLanguage follows.
   language = null;
 
   setLanguage(name) {
@@ -73,7 +74,7 @@ export class Pane {
       box.scrollTop = more ? box.scrollHeight : 0;
     }
     $(".size", this.#output).textContent = bytes ? count(bytes.length, "byte") : "";
-    // An error that has a place is marked there too, and needs less room here.
+    // An error that has a position is also marked in the program, so its hint is left out here.
     $(".fault", this.#output).textContent = error ? describe(error.line ? { ...error, hint: "" } : error) : "";
   }
 

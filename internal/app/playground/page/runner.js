@@ -8,25 +8,26 @@ import { describe } from "./pane.js";
 const tones = { identical: "good", equivalent: "good", different: "error", inconclusive: "warning" };
 
 export class Runner {
-  #work;
+  #workspace;
   #stepper;
   #channels;
   #verifier = new Channel("verify");
-  #job = null; // {button, label}
+  #active = null; // {button, label} of the work that goes on
 
-  constructor(work, stepper) {
+  constructor(workspace, stepper) {
     this.#stepper = stepper;
-    this.#work = work;
-    this.#channels = new Map([work.source, work.translation].map((pane) => [pane, new Channel("run")]));
+    this.#workspace = workspace;
+    this.#channels = new Map([workspace.source, workspace.translation].map((pane) => [pane, new Channel("run")]));
     for (const [button, task] of [[$("#run"), this.#run], [$("#verify"), this.#verify]]) {
       button.addEventListener("click", async () => {
-        if (this.#job?.button === button) return this.#stop();
+        if (this.#active?.button === button) return this.#stop();
         this.#stop();
         stepper.pause();
-        const job = (this.#job = { button, label: button.textContent });
+        const started = { button, label: button.textContent };
+        this.#active = started;
         button.textContent = "Stop";
-        await task.call(this, () => this.#job === job);
-        if (this.#job === job) this.#stop();
+        await task.call(this, () => this.#active === started);
+        if (this.#active === started) this.#stop();
       });
     }
   }
@@ -36,7 +37,7 @@ export class Runner {
     this.#stop();
     for (const pane of this.#channels.keys()) {
       pane.showOutput(null);
-      this.#work.showFault(pane, null);
+      this.#workspace.showFault(pane, null);
     }
     showVerdict(null);
   }
@@ -47,16 +48,16 @@ export class Runner {
       channel.cancel();
       pane.running = false;
     }
-    if (this.#job) this.#job.button.textContent = this.#job.label;
-    this.#job = null;
+    if (this.#active) this.#active.button.textContent = this.#active.label;
+    this.#active = null;
   }
 
-  async #run(wanted) {
-    const { source, translation, translated } = this.#work;
+  async #run(isWanted) {
+    const { source, translation, translated } = this.#workspace;
     showVerdict(null);
     this.#stepper.reset();
-    const [a, b] = await Promise.all([this.#runPane(source), translated.then((ok) => ok && wanted() && this.#runPane(translation))]);
-    if (!wanted()) return;
+    const [a, b] = await Promise.all([this.#runPane(source), translated.then((ok) => ok && isWanted() && this.#runPane(translation))]);
+    if (!isWanted()) return;
     this.#stepper.showEnd();
     if (!a || !b || a.error || b.error) return;
     if (a.output !== b.output) showVerdict("error", "different", ": the two outputs are not the same bytes");
@@ -64,21 +65,21 @@ export class Runner {
 
   async #runPane(pane) {
     pane.running = true;
-    const reply = await this.#channels.get(pane).ask(this.#work.request(pane));
+    const reply = await this.#channels.get(pane).ask(this.#workspace.request(pane));
     if (!reply) return null;
     pane.running = false;
     pane.showOutput(fromBase64(reply.output), reply);
-    this.#work.showFault(pane, reply.error);
+    this.#workspace.showFault(pane, reply.error);
     return reply;
   }
 
-  async #verify(wanted) {
-    const work = this.#work;
+  async #verify(isWanted) {
+    const workspace = this.#workspace;
     showVerdict(null);
-    const translated = await work.translated;
-    if (!wanted()) return;
+    const translated = await workspace.translated;
+    if (!isWanted()) return;
     if (!translated) return showVerdict("warning", "nothing to verify", ": there is no translation");
-    const reply = await this.#verifier.ask({ ...work.translateRequest(), translation: translated.text, evaluated: translated.evaluated });
+    const reply = await this.#verifier.ask({ ...workspace.translateRequest(), translation: translated.text, evaluated: translated.evaluated });
     if (!reply) return;
     if (reply.error) return showVerdict("error", "error", `: ${describe(reply.error)}`);
     const [headline, ...details] = reply.report.split("\n");

@@ -10,27 +10,27 @@ const rates = [1, 3, 10, 30, 100, 1000, 10_000, 100_000]; // steps a second
 const framesPerSecond = 50;
 const batchSize = 256;
 const lastStep = Number.MAX_SAFE_INTEGER;
-const restTime = 120; // ms at one step, after which more of the tape is fetched
+const restTime = 120; // after this many ms at one step, more of the tape is fetched
 
-// It dispatches "start" when it takes over the outputs, which Run also writes.
+// A Stepper dispatches "start" when it takes over the outputs, which Run also writes.
 export class Stepper extends EventTarget {
   #channel = new Channel("trace");
   #tapeChannel = new Channel("trace");
   #view = new MemoryView($("#memory"));
-  #work;
+  #workspace;
   #subject = null; // {pane, request}
   #batch = null; // the server's last reply
   #wanted = 0; // the step to show; quick clicks add to it while a reply is awaited
   #ended = false;
-  #started = false; // whether the outputs show this walk
-  #playing = null; // a token for the one loop that may go on
+  #started = false; // whether the outputs belong to the stepper
+  #playing = null; // identifies the one loop of #play that may go on
 
-  constructor(work) {
+  constructor(workspace) {
     super();
-    this.#work = work;
+    this.#workspace = workspace;
     $("#continue").addEventListener("click", () => this.#continue());
-    $("#step").addEventListener("click", () => this.#nudge(1));
-    $("#back").addEventListener("click", () => this.#nudge(-1));
+    $("#step").addEventListener("click", () => this.#stepBy(1));
+    $("#back").addEventListener("click", () => this.#stepBy(-1));
     $("#play").addEventListener("click", () => (this.#playing ? this.pause() : this.#play()));
     $("#reset").addEventListener("click", () => this.reset());
     $("#speed").addEventListener("input", () => this.#showRate());
@@ -84,19 +84,21 @@ export class Stepper extends EventTarget {
     $("#progress").textContent = reply.limited ? `Memory after the first ${count(step, "step")}` : ending(step, reply.error);
   }
 
+  // Drops the run, and all that it shows but the memory.
   #stop() {
     this.#channel.cancel();
     this.#tapeChannel.cancel();
     if (this.#started) {
       const { pane } = this.#subject;
-      this.#point(null);
+      this.#markCurrent(null);
       pane.showOutput(null);
-      this.#work.showFault(pane, null);
+      this.#workspace.showFault(pane, null);
     }
     this.#playing = null;
     this.#batch = null;
     this.#wanted = 0;
-    this.#ended = this.#started = false;
+    this.#ended = false;
+    this.#started = false;
     $("#progress").textContent = "";
   }
 
@@ -106,10 +108,10 @@ export class Stepper extends EventTarget {
     else if (reply) this.#view.clear(reply.error.text);
   }
 
-  #nudge(by) {
+  #stepBy(by) {
     this.pause();
     if (by > 0 && this.#ended && !this.#started) this.#stop(); // after Run
-    this.#go(by, 1);
+    this.#move(by, 1);
   }
 
   #continue() {
@@ -117,13 +119,13 @@ export class Stepper extends EventTarget {
     if (this.#ended) this.#stop();
     this.dropBatch();
     $("#progress").textContent = "Running…";
-    this.#go(lastStep - this.#wanted, lastStep, this.#stops());
+    this.#move(lastStep - this.#wanted, lastStep, this.#stops());
   }
 
   // Where the server is to pause. A breakpoint in the other pane stands for the code that matches it.
   #stops() {
     const { pane } = this.#subject;
-    const { matcher } = this.#work;
+    const { matcher } = this.#workspace;
     const other = matcher.other(pane);
     const matched = other.editor.breakpoints.flatMap((start) => matcher.matches(other, { start, end: start + 1 })[0]?.start ?? []);
     return { breakpoints: [...pane.editor.breakpoints, ...matched], after: this.#started ? this.#wanted : -1 };
@@ -132,16 +134,19 @@ export class Stepper extends EventTarget {
   async #play() {
     if (this.#ended) this.#stop();
     this.dropBatch();
-    const token = (this.#playing = Symbol());
+    const token = Symbol();
+    this.#playing = token;
     this.#showControls();
     while (this.#playing === token) {
       const stride = Math.ceil(this.#rate / framesPerSecond);
       const tick = new Promise((resolve) => setTimeout(resolve, (1000 * stride) / this.#rate));
-      await Promise.all([tick, this.#go(stride, stride, this.#stops())]);
+      await Promise.all([tick, this.#move(stride, stride, this.#stops())]);
     }
   }
 
-  async #go(by, stride, stops) {
+  // Moves by a number of steps, which is negative to go back. If it must fetch a
+  // batch, its frames are `stride` steps apart. With `stops`, it pauses at breakpoints.
+  async #move(by, stride, stops) {
     if (!this.#subject) return;
     if (!this.#started) this.dispatchEvent(new Event("start"));
     this.#started = true;
@@ -161,6 +166,7 @@ export class Stepper extends EventTarget {
     this.#show(this.#frame(wanted));
   }
 
+  // Returns the batch's frame for a step, or its last if the run stops before that.
   #frame(wanted) {
     if (!this.#batch) return undefined;
     const { frames, ended, paused } = this.#batch;
@@ -177,8 +183,8 @@ export class Stepper extends EventTarget {
     this.#ended = ended && frame === frames.at(-1);
     const error = this.#ended ? this.#batch.error : null;
     if (this.#ended || paused) this.#playing = null;
-    if (this.#ended || wasEnded) this.#work.showFault(pane, error);
-    this.#point(this.#ended ? null : frame);
+    if (this.#ended || wasEnded) this.#workspace.showFault(pane, error);
+    this.#markCurrent(this.#ended ? null : frame);
     pane.showOutput(output.subarray(0, frame.printed), { error, more: !this.#ended });
     this.#view.show(frame.memory);
     $("#progress").textContent = this.#ended ? ending(frame.step, error) : `${paused ? "Breakpoint at step" : "Step"} ${number(frame.step)}`;
@@ -186,10 +192,10 @@ export class Stepper extends EventTarget {
     if (!frame.memory.stacks) this.#widenTape(frame.step);
   }
 
-  #point(range) {
+  #markCurrent(range) {
     const { pane } = this.#subject;
     pane.editor.setCurrent(range);
-    this.#work.matcher.showStep(pane, range);
+    this.#workspace.matcher.showStep(pane, range);
   }
 
   // The frames of a batch hold few cells. A single frame holds enough to scroll through.
@@ -209,7 +215,9 @@ export class Stepper extends EventTarget {
   }
 
   #showRate() {
-    $("#rate").textContent = $("#speed").ariaValueText = `${count(this.#rate, "step")}/s`;
+    const rate = `${count(this.#rate, "step")}/s`;
+    $("#rate").textContent = rate;
+    $("#speed").ariaValueText = rate;
   }
 
   // The buttons stay enabled at either end of a run, to keep the keyboard's focus.

@@ -7,7 +7,7 @@ import { Matcher } from "./matcher.js";
 import { readOptions, splitOptions, writeOptions } from "./options.js";
 import { Pane } from "./pane.js";
 
-// It dispatches "change" when its state changes.
+// A Workspace dispatches "change" when its state changes.
 export class Workspace extends EventTarget {
   #checker = new Channel("check");
   #translator = new Channel("translate");
@@ -48,8 +48,8 @@ export class Workspace extends EventTarget {
     this.refresh();
   }
 
-  // What the server needs to run a pane. Options say how the source is meant;
-  // a translation needs none.
+  // Returns what the server needs to run a pane. The options give the source's
+  // dialect; a translation is in the default one.
   request(pane) {
     const { dialect } = splitOptions(pane === this.source ? readOptions() : {});
     return { program: { language: pane.language.name, text: pane.editor.text, dialect }, input: $("#input").value };
@@ -66,7 +66,7 @@ export class Workspace extends EventTarget {
     this.matcher.load([]);
     this.#messages.fault = [];
     // The old notes stay listed, so that the editor keeps its height, but no
-    // longer have a place.
+    // longer point into the text.
     this.#messages.translate = this.#messages.translate.filter(({ kind }) => kind !== "error").map((note) => ({ ...note, stale: true }));
     this.#check(typing ? 20 : 0);
     this.translated = this.#translate(typing ? 150 : 0);
