@@ -7,13 +7,18 @@ import (
 	"esokit/translate/internal/lang"
 )
 
+const (
+	startCell = 500  // where the pointer starts
+	tapeCells = 1000 // in the author's interpreter
+)
+
 // Language is how the translator reads and writes AsPL.
 var Language = lang.Language{
-	Read:         readAsPL,
-	Guess:        guessAsPL,
+	Read:         read,
+	Guess:        guess,
 	Codes:        hub.Any,
-	Write:        writeAsPL,
-	WritePrinter: printInAsPL,
+	Write:        write,
+	WritePrinter: writePrinter,
 	LayOut:       layOutAsPL,
-	Caveats:      asplCaveats,
+	Caveats:      findCaveats,
 }

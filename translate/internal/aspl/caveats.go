@@ -8,7 +8,7 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-func asplCaveats(tree grammar.Tree) (caveats []lang.Caveat) {
+func findCaveats(tree grammar.Tree) (caveats []lang.Caveat) {
 	var reads, jumps bool
 	for _, item := range tree.(*grammar.AsPLTree).Items {
 		reads = reads || strings.Contains(commandsOf(item), "s")

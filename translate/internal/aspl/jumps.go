@@ -8,20 +8,20 @@ import (
 	"esokit/translate/internal/hub"
 )
 
-// An asplStep is a stretch of items, and the structure that its jumps have.
-type asplStep struct {
+// An region is a stretch of items, and the structure that its jumps have.
+type region struct {
 	from, to int
 	// With a body, one jump spans the stretch. The kind is DoWhile if it goes
 	// back, and else IfZero.
 	kind hub.Kind
-	body []asplStep
+	body []region
 	// With blocks, it is irreducible: its jumps cross, and a block starts where
 	// they land or end. With neither, it has no jump.
-	blocks []asplBlock
+	blocks []basicBlock
 }
 
-type asplBlock struct {
-	body []asplStep
+type basicBlock struct {
+	body []region
 	jump int // the item that ends it, or -1
 	next int // the block to which that goes
 }
@@ -34,7 +34,7 @@ func (a arc) backward(items []grammar.AsPLItem) bool { return items[a.jump].Bloc
 // maxJumpDepth bounds the recursion; past it, jumps count as irreducible.
 const maxJumpDepth = 200
 
-func planJumps(items []grammar.AsPLItem) []asplStep {
+func planJumps(items []grammar.AsPLItem) []region {
 	var arcs []arc
 	for i, item := range items {
 		if b := item.Block; b != nil && b.Kind == 'j' {
@@ -49,25 +49,25 @@ type jumpPlanner struct{ items []grammar.AsPLItem }
 
 // plan parts a stretch into groups of overlapping arcs, which lie within it
 // and are in order.
-func (p jumpPlanner) plan(from, to int, arcs []arc, depth int) (steps []asplStep) {
+func (p jumpPlanner) plan(from, to int, arcs []arc, depth int) (steps []region) {
 	for len(arcs) > 0 {
 		start, end, n := arcs[0].from, arcs[0].to, 1
 		for ; n < len(arcs) && arcs[n].from < end; n++ {
 			end = max(end, arcs[n].to)
 		}
-		steps = append(steps, asplStep{from: from, to: start}, p.group(start, end, arcs[:n], depth))
+		steps = append(steps, region{from: from, to: start}, p.group(start, end, arcs[:n], depth))
 		from, arcs = end, arcs[n:]
 	}
-	return append(steps, asplStep{from: from, to: to})
+	return append(steps, region{from: from, to: to})
 }
 
 // group finds an arc that spans all the others without their touching its jump.
-func (p jumpPlanner) group(from, to int, arcs []arc, depth int) asplStep {
+func (p jumpPlanner) group(from, to int, arcs []arc, depth int) region {
 	for i, a := range arcs {
 		if a.from != from || a.to != to || depth > maxJumpDepth || i > 1 {
 			break
 		}
-		step, start, end := asplStep{from: from, to: to, kind: hub.IfZero}, from+1, to
+		step, start, end := region{from: from, to: to, kind: hub.IfZero}, from+1, to
 		if a.backward(p.items) {
 			step.kind, start, end = hub.DoWhile, from, to-1
 		}
@@ -82,7 +82,7 @@ func (p jumpPlanner) group(from, to int, arcs []arc, depth int) asplStep {
 
 // irreducible cuts a group into blocks at the ends of its outermost arcs, and of
 // every arc that a cut would go through.
-func (p jumpPlanner) irreducible(from, to int, arcs []arc, depth int) asplStep {
+func (p jumpPlanner) irreducible(from, to int, arcs []arc, depth int) region {
 	cuts, cutting := []int{from, to}, make([]bool, len(arcs))
 	for round, changed := 0, true; changed; round++ {
 		changed = false
@@ -115,9 +115,9 @@ func (p jumpPlanner) irreducible(from, to int, arcs []arc, depth int) asplStep {
 	}
 	slices.Sort(cuts)
 	cuts = slices.Compact(cuts)
-	step := asplStep{from: from, to: to}
+	step := region{from: from, to: to}
 	for i, start := range cuts[:len(cuts)-1] {
-		block, end := asplBlock{jump: -1}, cuts[i+1]
+		block, end := basicBlock{jump: -1}, cuts[i+1]
 		if _, ends := slices.BinarySearch(jumps, end-1); ends {
 			end--
 			block.jump = end
@@ -130,11 +130,11 @@ func (p jumpPlanner) irreducible(from, to int, arcs []arc, depth int) asplStep {
 	return step
 }
 
-func hasIrreducible(plan []asplStep) bool {
-	return slices.ContainsFunc(plan, func(s asplStep) bool { return s.blocks != nil || hasIrreducible(s.body) })
+func hasIrreducible(plan []region) bool {
+	return slices.ContainsFunc(plan, func(s region) bool { return s.blocks != nil || hasIrreducible(s.body) })
 }
 
-func (r *asplReader) follow(plan []asplStep) {
+func (r *reader) follow(plan []region) {
 	for _, step := range plan {
 		switch {
 		case step.body != nil:
@@ -151,7 +151,7 @@ func (r *asplReader) follow(plan []asplStep) {
 
 // dispatch goes round and round the blocks, and one place more that stands for
 // the end. The counter says how many places on the next block to run is.
-func (r *asplReader) dispatch(blocks []asplBlock) {
+func (r *reader) dispatch(blocks []basicBlock) {
 	places := len(blocks) + 1
 	count := func() { r.Beside(r.counter, func() { r.Op(hub.Add, -1) }) }
 	r.Set(r.counter, 1)

@@ -12,10 +12,10 @@ import (
 	"esokit/translate/internal/lower"
 )
 
-// An asplLifter reads the writer's blocks back. The writer joins runs across
+// An lifter reads the writer's blocks back. The writer joins runs across
 // the ends of its templates, so a phrase book could not find them, but their
 // jumps tell them apart.
-type asplLifter struct {
+type lifter struct {
 	items []grammar.AsPLItem
 	// loops holds, for each item, the jumps back to it that are still to be
 	// read, the outermost last.
@@ -25,8 +25,8 @@ type asplLifter struct {
 	failed  bool
 }
 
-func newAsPLLifter(items []grammar.AsPLItem) *asplLifter {
-	l := &asplLifter{items: asplCommandsOnly(items), loops: map[int][]int{}}
+func newLifter(items []grammar.AsPLItem) *lifter {
+	l := &lifter{items: withoutLayout(items), loops: map[int][]int{}}
 	for i := range l.items {
 		if target, ok := l.jump(i); ok && target <= i {
 			l.loops[target] = append(l.loops[target], i)
@@ -35,21 +35,21 @@ func newAsPLLifter(items []grammar.AsPLItem) *asplLifter {
 	return l
 }
 
-func (l *asplLifter) all() []hub.Node { return l.read(0, len(l.items), 0) }
+func (l *lifter) all() []hub.Node { return l.read(0, len(l.items), 0) }
 
-func (l *asplLifter) jump(i int) (target int, ok bool) {
+func (l *lifter) jump(i int) (target int, ok bool) {
 	if i >= len(l.items) || l.items[i].Block == nil || l.items[i].Block.Kind != 'j' {
 		return 0, false
 	}
 	return l.items[i].Block.Target, true
 }
 
-func (l *asplLifter) is(i int, text string) bool {
+func (l *lifter) is(i int, text string) bool {
 	return i < len(l.items) && l.items[i].Plain != nil && l.items[i].Plain.Text == text
 }
 
 // read returns the nodes for the items from one index up to another.
-func (l *asplLifter) read(from, to, depth int) (body []hub.Node) {
+func (l *lifter) read(from, to, depth int) (body []hub.Node) {
 	l.failed = l.failed || depth > 2*limit.Depth
 	for i, afterPlain := from, false; i < to && !l.failed; {
 		nodes, end := l.next(i, to, depth+1)
@@ -70,7 +70,7 @@ func (l *asplLifter) read(from, to, depth int) (body []hub.Node) {
 
 // next reads the item or the block that starts at i, and returns where it ends.
 // Where a template adds 1 to jump and takes it off again, the nodes undo that.
-func (l *asplLifter) next(i, to, depth int) (nodes []hub.Node, end int) {
+func (l *lifter) next(i, to, depth int) (nodes []hub.Node, end int) {
 	if backs := l.loops[i]; len(backs) > 0 && backs[len(backs)-1] < to {
 		back := backs[len(backs)-1]
 		l.loops[i] = backs[:len(backs)-1]
@@ -106,13 +106,13 @@ func (l *asplLifter) next(i, to, depth int) (nodes []hub.Node, end int) {
 	return []hub.Node{hub.Block(hub.IfZero, inside...)}, target
 }
 
-var asplMeanings = map[byte]hub.Node{
+var meanings = map[byte]hub.Node{
 	'>': hub.Op(hub.Move, 1), '<': hub.Op(hub.Move, -1), '+': hub.Op(hub.Add, 1), '-': hub.Op(hub.Add, -1),
 	'r': hub.Op(hub.Set, 0), 's': hub.Op(hub.ReadChar, 0), 'i': hub.Op(hub.ReadNumber, 0),
 	'c': hub.Op(hub.WriteChar, 0), 'p': hub.Op(hub.WriteNumber, 0),
 }
 
-func (l *asplLifter) straight(item grammar.AsPLItem) []hub.Node {
+func (l *lifter) straight(item grammar.AsPLItem) []hub.Node {
 	b := item.Block
 	switch {
 	case b == nil:
@@ -133,9 +133,9 @@ func (l *asplLifter) straight(item grammar.AsPLItem) []hub.Node {
 	return []hub.Node{hub.Op(hub.Add, b.Value), hub.Block(hub.While, slices.Insert(nodes, 0, hub.Op(hub.Add, -1))...)}
 }
 
-func (l *asplLifter) commands(text string, offset int) (nodes []hub.Node) {
+func (l *lifter) commands(text string, offset int) (nodes []hub.Node) {
 	for i, c := range []byte(text) {
-		if n, ok := asplMeanings[c]; ok {
+		if n, ok := meanings[c]; ok {
 			n.Pos = int32(offset + i)
 			nodes = appendRun(nodes, n)
 		} else if grammar.IsAsPLCommand(c) {
@@ -242,20 +242,20 @@ func isCopyToZeros(nodes []hub.Node) bool {
 	})
 }
 
-// guessAsPL takes a program for one of bytes first if it has their templates, and
+// guess takes a program for one of bytes first if it has their templates, and
 // else for one of integers, which needs no condition.
-func guessAsPL(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
+func guess(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
 	return func(yield func(*hub.Program) bool) {
 		if src.Dialect.LineIO || len(src.File.Text) > lang.MaxLiftedText {
 			return
 		}
-		l := newAsPLLifter(src.File.Tree.(*grammar.AsPLTree).Items)
+		l := newLifter(src.File.Tree.(*grammar.AsPLTree).Items)
 		low := l.all()
 		if l.failed {
 			return
 		}
 		// A While for any value is spelled as an If round a DoWhile.
-		placed := asplPlacings(hub.Rewrite(low, func(n hub.Node) hub.Node {
+		placed := placements(hub.Rewrite(low, func(n hub.Node) hub.Node {
 			if n.Kind == hub.If && len(n.Body) == 1 && n.Body[0].Kind == hub.DoWhile {
 				n.Kind, n.Body = hub.While, n.Body[0].Body
 			}
@@ -273,7 +273,7 @@ func guessAsPL(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
 			if placed[0].First(hub.ReadNumber, hub.WriteNumber) != nil {
 				return true
 			}
-			bf := asplPlacings(asBrainfuck(low))
+			bf := placements(asBrainfuck(low))
 			return yield(hub.Recast(bf[0], hub.Byte, hub.OfBytes)) && yield(hub.Recast(bf[1], hub.Byte, hub.OfBytes))
 		}
 		if placed[0].Find(func(n *hub.Node) bool {
@@ -287,15 +287,15 @@ func guessAsPL(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
 	}
 }
 
-// asplPlacings returns a body as a program whose tape goes both ways, and as one
+// placements returns a body as a program whose tape goes both ways, and as one
 // that starts in the middle of AsPL's.
-func asplPlacings(body []hub.Node) [2]*hub.Program {
-	return [...]*hub.Program{{Body: body}, {Body: hub.Shifted(body, asplStart), Floored: true}}
+func placements(body []hub.Node) [2]*hub.Program {
+	return [...]*hub.Program{{Body: body}, {Body: hub.Shifted(body, startCell), Floored: true}}
 }
 
-// asplCommandsOnly returns items without the comments and the white space of a
+// withoutLayout returns items without the comments and the white space of a
 // layout.
-func asplCommandsOnly(items []grammar.AsPLItem) (kept []grammar.AsPLItem) {
+func withoutLayout(items []grammar.AsPLItem) (kept []grammar.AsPLItem) {
 	places := make([]int, len(items)+1)
 	for i, item := range items {
 		places[i] = len(kept)

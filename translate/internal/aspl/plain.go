@@ -11,20 +11,20 @@ import (
 // Plain AsPL has each guard next to its own step and bias, as the first release
 // wrote it. The writer cannot confirm such a program, so analysis does.
 
-// readPlainAsPL returns plain AsPL as a program of bytes, and nil for any other.
-func readPlainAsPL(src *lang.Source, items []grammar.AsPLItem) *hub.Program {
+// readPlain returns plain AsPL as a program of bytes, and nil for any other.
+func readPlain(src *lang.Source, items []grammar.AsPLItem) *hub.Program {
 	if src.Dialect.LineIO || len(src.File.Text) > lang.MaxLiftedText || !slices.ContainsFunc(items, func(item grammar.AsPLItem) bool {
 		return item.Block != nil && item.Block.Kind == 'k' && item.Block.Value == byteValues
 	}) {
 		return nil
 	}
-	l := newAsPLLifter(items)
+	l := newLifter(items)
 	l.exact = true
 	body := l.all()
 	if l.failed || !l.guarded {
 		return nil
 	}
-	p := hub.Recast(asplPlacings(body)[1], hub.Byte, hub.OfBytes)
+	p := hub.Recast(placements(body)[1], hub.Byte, hub.OfBytes)
 	if p.Find(func(n *hub.Node) bool {
 		return n.Kind == hub.ReadNumber || n.Kind == hub.WriteNumber || n.Kind == hub.Set && !hub.Byte.Values().Has(n.N)
 	}) != nil || !p.AddsStayWithin(hub.Byte.Values(), hub.ASCII) {

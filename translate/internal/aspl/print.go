@@ -9,7 +9,7 @@ import (
 	"esokit/translate/internal/textgen"
 )
 
-func printInAsPL(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
+func writePrinter(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
 	text, from, err := lang.Characters(output, w.Exact)
 	if err != nil {
 		return nil, err

@@ -10,19 +10,19 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// An asplReader turns items into nodes. Where it needs cells of its own, each
-// cell of the program becomes a frame; see asplTracks.
-type asplReader struct {
+// An reader turns items into nodes. Where it needs cells of its own, each
+// cell of the program becomes a frame; see tracks.
+type reader struct {
 	hub.Builder
-	asplTracks
+	tracks
 	items   []grammar.AsPLItem
 	lineIO  bool
 	program *hub.Program
 }
 
-func readAsPL(src *lang.Source) (*hub.Program, error) {
-	r := &asplReader{items: src.File.Tree.(*grammar.AsPLTree).Items, lineIO: src.Dialect.LineIO}
-	if p := readPlainAsPL(src, r.items); p != nil {
+func read(src *lang.Source) (*hub.Program, error) {
+	r := &reader{items: src.File.Tree.(*grammar.AsPLTree).Items, lineIO: src.Dialect.LineIO}
+	if p := readPlain(src, r.items); p != nil {
 		return p, nil
 	}
 	r.program = &hub.Program{Model: hub.Integer, Floored: true}
@@ -34,7 +34,7 @@ func readAsPL(src *lang.Source) (*hub.Program, error) {
 }
 
 // straight reads items among which no jump stands or lands.
-func (r *asplReader) straight(from, to int) {
+func (r *reader) straight(from, to int) {
 	for i := from; i < to && !r.Full(); i++ {
 		if r.places != nil {
 			r.place = r.places[i]
@@ -57,7 +57,7 @@ func (r *asplReader) straight(from, to int) {
 }
 
 // commands reads plain text, whose characters are pitch apart in the source.
-func (r *asplReader) commands(text string, pitch int32) {
+func (r *reader) commands(text string, pitch int32) {
 	for i := 0; i < len(text) && !r.Full(); {
 		n := 1
 		if strings.IndexByte("+-<>", text[i]) >= 0 {
@@ -69,7 +69,7 @@ func (r *asplReader) commands(text string, pitch int32) {
 }
 
 // command reads one command, or n of those that add or move.
-func (r *asplReader) command(c byte, n int64) {
+func (r *reader) command(c byte, n int64) {
 	switch c {
 	case '+':
 		r.Op(hub.Add, n)
@@ -97,7 +97,7 @@ func (r *asplReader) command(c byte, n int64) {
 	}
 }
 
-func (r *asplReader) skipLine() {
+func (r *reader) skipLine() {
 	r.program.Assume(hub.Condition{Kind: hub.NoNULRead, Pos: r.Pos})
 	r.Beside(r.spare, func() {
 		r.Block(hub.DoWhile, func() {
@@ -120,13 +120,13 @@ func loops(commands string, n int64) bool {
 	return n > 2 && n > maxUnrolled/int64(max(len(commands), 1)) && shiftOf(commands) == 0 && strings.Trim(commands, "+-ht") != ""
 }
 
-func (r *asplReader) repeat(commands string, n int64) {
+func (r *reader) repeat(commands string, n int64) {
 	sum := int64(strings.Count(commands, "+") - strings.Count(commands, "-"))
 	switch {
 	case strings.Trim(commands, "+-ht") == "" && (sum == 0 || n <= math.MaxInt64/hub.Abs(sum)):
 		r.Op(hub.Add, sum*n)
 	case commands == ">" || commands == "<":
-		r.command(commands[0], min(n, maxAsPLMove))
+		r.command(commands[0], min(n, maxMove))
 	case loops(commands, n):
 		r.Beside(r.counter, func() { r.Op(hub.Set, n) })
 		r.On(r.counter, hub.While, func() {

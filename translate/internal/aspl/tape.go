@@ -9,10 +9,10 @@ import (
 	"esokit/translate/internal/hub"
 )
 
-// maxAsPLMove is past the end of any tape, and small enough to multiply.
-const maxAsPLMove = 1 << 36
+// maxMove is past the end of any tape, and small enough to multiply.
+const maxMove = 1 << 36
 
-// asplTracks are the offsets of the cells that a program needs beside each of
+// tracks are the offsets of the cells that a program needs beside each of
 // its own. Those that it does not need are 0.
 //
 //	| value | counter | spare | visited | origin | mark |
@@ -21,7 +21,7 @@ const maxAsPLMove = 1 << 36
 // finds the pointer at one place, they are worked out beforehand. If not, or if that
 // takes far more code, the program sets "visited" in every frame that it comes to,
 // marks the first as the origin, and searches.
-type asplTracks struct {
+type tracks struct {
 	stride                int64
 	counter               int64 // of a [k], or the way to the next block
 	spare                 int64
@@ -32,7 +32,7 @@ type asplTracks struct {
 	used   []int64 // the cells that may be written, in order, if that is known
 }
 
-func (r *asplReader) chooseTracks(plan []asplStep) {
+func (r *reader) chooseTracks(plan []region) {
 	uses := map[byte]bool{}
 	for _, item := range r.items {
 		text := commandsOf(item)
@@ -74,10 +74,10 @@ const unrollFactor = 8
 
 // findPlaces follows the pointer. It gives up if a jump joins two places, or if each
 // "a" would have to visit so many cells that the code grows with the square of the source.
-func (r *asplReader) findPlaces() {
+func (r *reader) findPlaces() {
 	const budget = 1 << 20
 	places, used := make([]int64, len(r.items)+1), map[int64]bool{}
-	at, steps := int64(asplStart), int64(0)
+	at, steps := int64(startCell), int64(0)
 	var moves, prints int64
 	reach := hub.Only(at)
 	for i, item := range r.items {
@@ -88,7 +88,7 @@ func (r *asplReader) findPlaces() {
 		case b.Kind == 'k' && !loops(text, b.Value) && strings.Trim(text, "+-ht") != "":
 			rounds = b.Value
 		case b.Kind == 'b':
-			to := min(max(b.Value, -1), maxAsPLMove)
+			to := min(max(b.Value, -1), maxMove)
 			at, moves = to, moves+hub.Abs(to-at)
 		case b.Kind == 'o' || b.Kind == 'l':
 			used[at] = true
@@ -123,9 +123,9 @@ func (r *asplReader) findPlaces() {
 	}
 }
 
-func (r *asplReader) start() {
-	r.place = asplStart
-	r.Op(hub.Move, (asplStart+min(r.visited, 1))*r.stride)
+func (r *reader) start() {
+	r.place = startCell
+	r.Op(hub.Move, (startCell+min(r.visited, 1))*r.stride)
 	for _, track := range [...]int64{r.visited, r.origin} {
 		if track != 0 {
 			r.Set(track, 1)
@@ -134,9 +134,9 @@ func (r *asplReader) start() {
 }
 
 // hop goes over frames without marking them as visited.
-func (r *asplReader) hop(frames int64) { r.Op(hub.Move, frames*r.stride) }
+func (r *reader) hop(frames int64) { r.Op(hub.Move, frames*r.stride) }
 
-func (r *asplReader) move(by int64) {
+func (r *reader) move(by int64) {
 	r.place += by
 	if r.visited == 0 {
 		r.hop(by)
@@ -149,13 +149,13 @@ func (r *asplReader) move(by int64) {
 }
 
 // rewind goes to the lowest frame that has been visited.
-func (r *asplReader) rewind() {
+func (r *reader) rewind() {
 	r.On(r.visited, hub.While, func() { r.hop(-1) })
 	r.hop(1)
 }
 
 // seek goes in a direction to where a track is 1, and leaves it 0.
-func (r *asplReader) seek(track, direction int64) {
+func (r *reader) seek(track, direction int64) {
 	r.Beside(track, func() {
 		r.Op(hub.Add, -1)
 		r.Block(hub.While, func() {
@@ -166,19 +166,19 @@ func (r *asplReader) seek(track, direction int64) {
 	})
 }
 
-func (r *asplReader) goTo(cell int64) {
-	cell = min(max(cell, -1), maxAsPLMove)
+func (r *reader) goTo(cell int64) {
+	cell = min(max(cell, -1), maxMove)
 	if r.places == nil {
 		r.rewind()
 		r.seek(r.origin, 1)
 		r.Set(r.origin, 1)
-		r.place = asplStart
+		r.place = startCell
 	}
 	r.move(cell - r.place)
 }
 
 // printAll reads "a".
-func (r *asplReader) printAll() {
+func (r *reader) printAll() {
 	if r.places == nil {
 		r.printVisited()
 		return
@@ -198,7 +198,7 @@ func (r *asplReader) printAll() {
 //
 //	0 1 1 1 0 1 1 0
 //	        ^
-func (r *asplReader) printVisited() {
+func (r *reader) printVisited() {
 	printAndHop := func() {
 		r.printUnlessZero()
 		r.hop(1)
@@ -213,10 +213,10 @@ func (r *asplReader) printVisited() {
 	r.printNewline(r.visited, 1)
 }
 
-func (r *asplReader) printUnlessZero() { r.Block(hub.If, func() { r.Op(hub.WriteChar, 0) }) }
+func (r *reader) printUnlessZero() { r.Block(hub.If, func() { r.Op(hub.WriteChar, 0) }) }
 
 // printNewline uses the cell at an offset, and then stores a value there.
-func (r *asplReader) printNewline(offset, after int64) {
+func (r *reader) printNewline(offset, after int64) {
 	r.Beside(offset, func() {
 		r.Op(hub.Set, '\n')
 		r.Op(hub.WriteChar, 0)
@@ -224,7 +224,7 @@ func (r *asplReader) printNewline(offset, after int64) {
 	})
 }
 
-func (r *asplReader) find(value int64) {
+func (r *reader) find(value int64) {
 	if value == 0 { // also in a cell that was never visited
 		r.goTo(0)
 		r.Block(hub.While, func() { r.move(1) })

@@ -12,12 +12,12 @@ import (
 // fillToValue pushes until the stack is as long as the top of the next one says.
 const fillToValue = "[#:~=?!]"
 
-func (w *pipeWriter) set(n int64, in hub.Range) {
-	anew := func(w *pipeWriter) {
+func (w *writer) set(n int64, in hub.Range) {
+	anew := func(w *writer) {
 		w.Put("-")
 		w.add(n, false)
 	}
-	adjust := func(w *pipeWriter) { w.add(n-in.Lo, false) }
+	adjust := func(w *writer) { w.add(n-in.Lo, false) }
 	// Subtracting takes time in proportion to the value.
 	switch {
 	case n == 0xff && w.wraps:
@@ -30,7 +30,7 @@ func (w *pipeWriter) set(n int64, in hub.Range) {
 }
 
 // shorter spells one of two short templates, the first in a tie.
-func (w *pipeWriter) shorter(a, b func(*pipeWriter)) {
+func (w *writer) shorter(a, b func(*writer)) {
 	if w.measure(b) < w.measure(a) {
 		a = b
 	}
@@ -38,16 +38,16 @@ func (w *pipeWriter) shorter(a, b func(*pipeWriter)) {
 }
 
 // measure returns the size of a template.
-func (w *pipeWriter) measure(template func(*pipeWriter)) int {
+func (w *writer) measure(template func(*writer)) int {
 	if w.trial == nil {
-		w.trial = new(pipeWriter)
+		w.trial = new(writer)
 	}
-	*w.trial = pipeWriter{Speller: lang.Speller{Measuring: true}, trial: w.trial.trial}
+	*w.trial = writer{Speller: lang.Speller{Measuring: true}, trial: w.trial.trial}
 	template(w.trial)
 	return w.trial.Size
 }
 
-func (w *pipeWriter) add(n int64, wraps bool) {
+func (w *writer) add(n int64, wraps bool) {
 	switch {
 	case wraps && n == -1:
 		w.decrement()
@@ -71,7 +71,7 @@ func (w *pipeWriter) add(n int64, wraps bool) {
 }
 
 // subtract takes n from a value that is at least n.
-func (w *pipeWriter) subtract(n int64) {
+func (w *writer) subtract(n int64) {
 	w.Put("#(" + fillToValue + "~^")
 	w.Repeat("^", n)
 	w.Put(":)")
@@ -81,7 +81,7 @@ func (w *pipeWriter) subtract(n int64) {
 const maxIncrements = 3
 
 // increment adds 1 modulo 256, n times. A sum of 256 pops twice, which gives 0.
-func (w *pipeWriter) increment(n int64) {
+func (w *writer) increment(n int64) {
 	w.scoped(func() {
 		for range n {
 			w.Put("+#")
@@ -92,7 +92,7 @@ func (w *pipeWriter) increment(n int64) {
 
 // decrement takes 1 modulo 256. It pushes the difference and then 255, and pops
 // the 255 away unless the value was 0.
-func (w *pipeWriter) decrement() {
+func (w *writer) decrement() {
 	w.Put("#")
 	w.scoped(func() {
 		w.Put("?" + fillToValue + "^:#")
@@ -102,7 +102,7 @@ func (w *pipeWriter) decrement() {
 
 // subtractWrapping takes n modulo 256, for an n above 1. Before each pop, it
 // refills the stack to 256 entries if that is empty.
-func (w *pipeWriter) subtractWrapping(n int64) {
+func (w *writer) subtractWrapping(n int64) {
 	w.Put("#")
 	w.scoped(func() {
 		w.Put("?" + fillToValue + "~^")
@@ -114,13 +114,13 @@ func (w *pipeWriter) subtractWrapping(n int64) {
 	})
 }
 
-func (w *pipeWriter) atByteScope(command string) {
+func (w *writer) atByteScope(command string) {
 	w.wraps = true
 	w.at(byteScope, command)
 }
 
 // times runs body on the register n times, for an n above 1.
-func (w *pipeWriter) times(n int64, body func()) {
+func (w *writer) times(n int64, body func()) {
 	w.Put("#")
 	w.rounds(n, func() {
 		w.Put("~^")
@@ -132,7 +132,7 @@ func (w *pipeWriter) times(n int64, body func()) {
 
 // rounds runs body n times, for an n above 1. It counts with a fresh stack, and
 // does not keep the register.
-func (w *pipeWriter) rounds(n int64, body func()) {
+func (w *writer) rounds(n int64, body func()) {
 	w.scoped(func() {
 		w.Put("+")
 		w.Repeat("#", n-1)

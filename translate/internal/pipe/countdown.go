@@ -107,7 +107,7 @@ func counterScope(limit int) int {
 }
 
 // countUp writes a countdown whose cell is not 0.
-func (w *pipeWriter) countUp(c *countdown) {
+func (w *writer) countUp(c *countdown) {
 	limit := c.limitScope()
 	var from func(i int)
 	from = func(i int) {
@@ -127,7 +127,7 @@ func (w *pipeWriter) countUp(c *countdown) {
 	w.withLimit(limit, func() { from(0) })
 }
 
-func (w *pipeWriter) tail(c *countdown) {
+func (w *writer) tail(c *countdown) {
 	if body := c.tail[0].Body; len(body) == 0 || body[0].Kind != hub.Set || body[0].In.Exact() {
 		w.remainder(int64(len(c.levels)))
 	}
@@ -136,7 +136,7 @@ func (w *pipeWriter) tail(c *countdown) {
 
 // withLimit pushes the register as the limit and 0 as the count, and drops both
 // after body.
-func (w *pipeWriter) withLimit(limit int, body func()) {
+func (w *writer) withLimit(limit int, body func()) {
 	w.at(limit, "#-")
 	w.at(counterScope(limit), "#")
 	body()
@@ -146,7 +146,7 @@ func (w *pipeWriter) withLimit(limit int, body func()) {
 
 // level runs body with the count in the register. Unless the level repeats,
 // body must push the count again.
-func (w *pipeWriter) level(limit int, repeats bool, body func()) {
+func (w *writer) level(limit int, repeats bool, body func()) {
 	w.Put("[")
 	w.at(counterScope(limit), "^")
 	body()
@@ -159,13 +159,13 @@ func (w *pipeWriter) level(limit int, repeats bool, body func()) {
 }
 
 // unlessAtLimit pushes the count, and skips what follows if it equals the limit.
-func (w *pipeWriter) unlessAtLimit(limit int) {
+func (w *writer) unlessAtLimit(limit int) {
 	w.at(counterScope(limit), "#")
 	w.at(limit, "=?!")
 }
 
 // afterLevels runs body if the levels have not reached the limit.
-func (w *pipeWriter) afterLevels(body func()) {
+func (w *writer) afterLevels(body func()) {
 	w.unlessAtLimit(countScope)
 	w.level(countScope, false, func() {
 		body()
@@ -174,7 +174,7 @@ func (w *pipeWriter) afterLevels(body func()) {
 }
 
 // remainder loads the limit less n, which is the cell's value after n levels.
-func (w *pipeWriter) remainder(n int64) {
+func (w *writer) remainder(n int64) {
 	w.at(countScope, "^")
 	w.at(countScope, "#")
 	w.subtract(n)

@@ -8,13 +8,13 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-func layOutPipe(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
+func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
 	item := &tree.(*grammar.PipeTree).Items[0]
 	code := item.Pieces.List[0].Text
 	// A line break after a prefix would take the place of the prefix's command.
 	for i := range sections {
 		if s := &sections[i]; int(s.First) < len(code) {
-			s.First = int32(len(strings.TrimRight(code[:s.First], pipePrefixes)))
+			s.First = int32(len(strings.TrimRight(code[:s.First], prefixes)))
 		}
 	}
 	// The scopes round the whole program close on a line of their own.

@@ -13,43 +13,43 @@ import (
 	"esokit/translate/internal/lower"
 )
 
-func pipeTokens(code string) (tokens []lift.Token) {
+func tokenize(code string) (tokens []lift.Token) {
 	for i := range len(code) {
 		tokens = lift.Append(tokens, lift.Token{Op: code[i], Pos: int32(i), N: 1})
 	}
 	return tokens
 }
 
-// A pipeBook enters templates in a phrase book.
-type pipeBook struct{ *lift.Book }
+// A phrasebook enters templates in a phrase book.
+type phrasebook struct{ *lift.Book }
 
-func spellPipe(template func(*pipeWriter)) []lift.Token {
-	var w pipeWriter
+func spell(template func(*writer)) []lift.Token {
+	var w writer
 	template(&w)
 	code, _ := w.Result() // a template is far below the limit
-	return pipeTokens(code)
+	return tokenize(code)
 }
 
-func (b pipeBook) phrase(template func(*pipeWriter), meaning lift.Meaning) {
-	b.Add(spellPipe(template), 0, meaning)
+func (b phrasebook) phrase(template func(*writer), meaning lift.Meaning) {
+	b.Add(spell(template), 0, meaning)
 }
 
-func (b pipeBook) block(template func(*pipeWriter), meaning lift.Meaning) {
-	b.AddBlock(spellPipe(template), 0, meaning)
+func (b phrasebook) block(template func(*writer), meaning lift.Meaning) {
+	b.AddBlock(spell(template), 0, meaning)
 }
 
-var pipePhrases = sync.OnceValue(func() *lift.Book {
-	b := pipeBook{&lift.Book{Hole: '<'}}
+var phrases = sync.OnceValue(func() *lift.Book {
+	b := phrasebook{&lift.Book{Hole: '<'}}
 	for _, frame := range [...]string{"(", ")", openByteScope} {
-		b.Add(pipeTokens(frame), 0, lift.Means())
+		b.Add(tokenize(frame), 0, lift.Means())
 	}
 	samples := []hub.Node{hub.Op(hub.Move, 1), hub.Op(hub.Move, -1), hub.Op(hub.Set, 0), hub.Op(hub.ReadChar, 0), hub.Op(hub.WriteChar, 0)}
 	for _, n := range samples {
-		b.phrase(func(w *pipeWriter) { w.body([]hub.Node{n}) }, lift.Means(n))
+		b.phrase(func(w *writer) { w.body([]hub.Node{n}) }, lift.Means(n))
 	}
 	for kind := hub.While; kind.IsBlock(); kind++ {
 		n := hub.Block(kind, hub.Op(hub.ReadChar, 0))
-		b.block(func(w *pipeWriter) { w.block(&n) }, lift.Encloses(kind))
+		b.block(func(w *writer) { w.block(&n) }, lift.Encloses(kind))
 	}
 	b.arithmetic()
 	b.sideLoops()
@@ -58,31 +58,31 @@ var pipePhrases = sync.OnceValue(func() *lift.Book {
 	return b.Book
 })
 
-func (b pipeBook) arithmetic() {
-	b.phrase(func(w *pipeWriter) { w.Repeat("+", lift.X) }, lift.Scales(hub.Add, 1))
-	b.phrase(func(w *pipeWriter) { w.subtract(lift.X) }, lift.Scales(hub.Add, -1))
-	b.phrase(func(w *pipeWriter) { w.times(lift.X, func() { w.Repeat("+", lift.Y) }) }, func(x, y int64, _ []hub.Node) []hub.Node {
+func (b phrasebook) arithmetic() {
+	b.phrase(func(w *writer) { w.Repeat("+", lift.X) }, lift.Scales(hub.Add, 1))
+	b.phrase(func(w *writer) { w.subtract(lift.X) }, lift.Scales(hub.Add, -1))
+	b.phrase(func(w *writer) { w.times(lift.X, func() { w.Repeat("+", lift.Y) }) }, func(x, y int64, _ []hub.Node) []hub.Node {
 		return []hub.Node{hub.Op(hub.Add, x*y)}
 	})
-	b.phrase(func(w *pipeWriter) { w.atByteScope(":") }, lift.Means(hub.Op(hub.Set, 0xff)))
+	b.phrase(func(w *writer) { w.atByteScope(":") }, lift.Means(hub.Op(hub.Set, 0xff)))
 	for extra := range 2 { // a side loop is one scope further in
-		wrapping := func(template func(*pipeWriter), meaning lift.Meaning) {
-			b.phrase(func(w *pipeWriter) { w.extra = extra; template(w) }, meaning)
+		wrapping := func(template func(*writer), meaning lift.Meaning) {
+			b.phrase(func(w *writer) { w.nested = extra; template(w) }, meaning)
 		}
 		for n := int64(1); n <= maxIncrements; n++ {
-			wrapping(func(w *pipeWriter) { w.increment(n) }, lift.Means(hub.Op(hub.Add, n)))
+			wrapping(func(w *writer) { w.increment(n) }, lift.Means(hub.Op(hub.Add, n)))
 		}
-		wrapping((*pipeWriter).decrement, lift.Means(hub.Op(hub.Add, -1)))
-		wrapping(func(w *pipeWriter) { w.add(lift.X, true) }, lift.Scales(hub.Add, 1))
-		wrapping(func(w *pipeWriter) { w.add(-lift.X, true) }, lift.Scales(hub.Add, -1))
+		wrapping((*writer).decrement, lift.Means(hub.Op(hub.Add, -1)))
+		wrapping(func(w *writer) { w.add(lift.X, true) }, lift.Scales(hub.Add, 1))
+		wrapping(func(w *writer) { w.add(-lift.X, true) }, lift.Scales(hub.Add, -1))
 	}
 }
 
 // sideLoops enters the moves within a side loop as those of the right side are
 // spelled: away from the loop's cell is Move -1.
-func (b pipeBook) sideLoops() {
-	b.Add(pipeTokens(leftSide.away()), 0, lift.Means(hub.Op(hub.Move, -1)))
-	b.Add(pipeTokens(leftSide.back()), 0, lift.Means(hub.Op(hub.Move, 1)))
+func (b phrasebook) sideLoops() {
+	b.Add(tokenize(leftSide.away()), 0, lift.Means(hub.Op(hub.Move, -1)))
+	b.Add(tokenize(leftSide.back()), 0, lift.Means(hub.Op(hub.Move, 1)))
 	for _, s := range [...]*side{rightSide, leftSide} {
 		loop := func(_, _ int64, body []hub.Node) []hub.Node {
 			own := []hub.Node{hub.Op(hub.Add, -1), hub.Op(hub.Move, -1), hub.Op(hub.Move, 1)}
@@ -97,23 +97,23 @@ func (b pipeBook) sideLoops() {
 			}
 			return []hub.Node{hub.Block(hub.While, body...)} // foldLoops joins its moves
 		}
-		b.block(func(w *pipeWriter) { w.sideLoop(s, func() { w.Put("<") }) }, loop)
-		b.block(func(w *pipeWriter) { w.fixedLoop(lift.X, s, func() { w.Put("<") }) }, func(x, y int64, body []hub.Node) []hub.Node {
+		b.block(func(w *writer) { w.sideLoop(s, func() { w.Put("<") }) }, loop)
+		b.block(func(w *writer) { w.fixedLoop(lift.X, s, func() { w.Put("<") }) }, func(x, y int64, body []hub.Node) []hub.Node {
 			return append([]hub.Node{hub.Op(hub.Set, x)}, loop(x, y, body)...)
 		})
 	}
 }
 
-func (b pipeBook) countdowns() {
+func (b phrasebook) countdowns() {
 	for _, limit := range [...]int{rightScope, leftScope, countScope} {
 		for _, repeats := range [...]bool{false, true} {
-			level := func(w *pipeWriter) { w.level(limit, repeats, func() { w.Put("<") }) }
-			b.block(func(w *pipeWriter) { w.withLimit(limit, func() { level(w) }) }, countedDown)
-			b.block(func(w *pipeWriter) { w.unlessAtLimit(limit); level(w) }, countedDown)
+			level := func(w *writer) { w.level(limit, repeats, func() { w.Put("<") }) }
+			b.block(func(w *writer) { w.withLimit(limit, func() { level(w) }) }, countedDown)
+			b.block(func(w *writer) { w.unlessAtLimit(limit); level(w) }, countedDown)
 		}
 	}
-	b.block(func(w *pipeWriter) { w.afterLevels(func() { w.Put("<") }) }, func(_, _ int64, body []hub.Node) []hub.Node { return body })
-	b.phrase(func(w *pipeWriter) { w.remainder(lift.X) }, lift.Means())
+	b.block(func(w *writer) { w.afterLevels(func() { w.Put("<") }) }, func(_, _ int64, body []hub.Node) []hub.Node { return body })
+	b.phrase(func(w *writer) { w.remainder(lift.X) }, lift.Means())
 }
 
 // countedDown is the meaning of a level of a countdown, whose "+" on the loop's
@@ -134,10 +134,10 @@ func countedDown(_, _ int64, body []hub.Node) []hub.Node {
 
 // transfers enters the parts of a transfer as Push and Pop, which
 // [foldTransfers] puts together.
-func (b pipeBook) transfers() {
-	b.phrase(func(w *pipeWriter) { w.at(countScope, "#") }, lift.Means(hub.Op(hub.Push, 0)))
+func (b phrasebook) transfers() {
+	b.phrase(func(w *writer) { w.at(countScope, "#") }, lift.Means(hub.Op(hub.Push, 0)))
 	for _, t := range [...]transferTarget{{zero: true}, {}, {wraps: true}} {
-		b.phrase(func(w *pipeWriter) { w.receive(t) }, lift.Means(hub.Op(hub.Pop, 0)))
+		b.phrase(func(w *writer) { w.receive(t) }, lift.Means(hub.Op(hub.Pop, 0)))
 	}
 }
 
@@ -219,13 +219,13 @@ func foldLoops(body []hub.Node) []hub.Node {
 	}))
 }
 
-func guessPipe(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
+func guess(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
 	return func(yield func(*hub.Program) bool) {
 		code := src.File.Tree.(*grammar.PipeTree).Commands()
 		if !strings.HasSuffix(code, ")") || len(code) > lang.MaxLiftedText {
 			return
 		}
-		low, ok := pipePhrases().Read(pipeTokens(code), 0)
+		low, ok := phrases().Read(tokenize(code), 0)
 		if !ok {
 			return
 		}

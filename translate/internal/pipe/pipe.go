@@ -10,24 +10,24 @@ import (
 
 // Language is how the translator reads and writes Pipe.
 var Language = lang.Language{
-	Respell:      respellPipe,
-	Read:         readPipe,
-	Guess:        guessPipe,
+	Respell:      respell,
+	Read:         read,
+	Guess:        guess,
 	Codes:        hub.Naturals,
-	Skips:        skipsInPipe,
-	Prefixes:     pipePrefixes,
-	Write:        writePipe,
-	WritePrinter: printInPipe,
-	LayOut:       layOutPipe,
+	Skips:        skips,
+	Prefixes:     prefixes,
+	Write:        write,
+	WritePrinter: writePrinter,
+	LayOut:       layOut,
 	KeepsOwn:     true,
 }
 
-const pipePrefixes = "?!~"
+const prefixes = "?!~"
 
-// skipsInPipe reports whether a block after these commands is always skipped.
-func skipsInPipe(before func(n int) byte) bool {
+// skips reports whether a block after these commands is always skipped.
+func skips(before func(n int) byte) bool {
 	return before(1) == '!' && before(2) != '?' && before(2) != '!'
 }
 
-// respellPipe returns the source's own tree for a translation into Pipe.
-func respellPipe(src *lang.Source, _ grammar.Language) grammar.Tree { return src.File.Tree }
+// respell returns the source's own tree for a translation into Pipe.
+func respell(src *lang.Source, _ grammar.Language) grammar.Tree { return src.File.Tree }

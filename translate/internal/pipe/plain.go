@@ -9,7 +9,7 @@ import (
 	"esokit/translate/internal/lift"
 )
 
-// Plain Pipe is what the first release writes: the same tape as [pipeWriter]'s,
+// Plain Pipe is what the first release writes: the same tape as [writer]'s,
 // with one template for each node. No writer can confirm a guess at it, so each
 // phrase is read as just what it does.
 
@@ -29,8 +29,8 @@ var plainFrames = [...]plainFrame{
 	{"(", ")", false, false},
 }
 
-// readPlainPipe returns nil unless code is plain Pipe.
-func readPlainPipe(src *lang.Source, code string) *hub.Program {
+// readPlain returns nil unless code is plain Pipe.
+func readPlain(src *lang.Source, code string) *hub.Program {
 	i := slices.IndexFunc(plainFrames[:], func(f plainFrame) bool {
 		return strings.HasPrefix(code, f.open) && strings.HasSuffix(code[len(f.open):], f.close)
 	})
@@ -61,8 +61,8 @@ func readPlainPipe(src *lang.Source, code string) *hub.Program {
 // as wrapping stands for its phrase only while the result fits the cell.
 func (f plainFrame) read(code string) (body []hub.Node, ok bool) {
 	b, valid := lift.Book{Hole: '<'}, true
-	phrase := func(text string, meaning lift.Meaning) { b.Add(pipeTokens(text), 0, meaning) }
-	block := func(text string, meaning lift.Meaning) { b.AddBlock(pipeTokens(text), 0, meaning) }
+	phrase := func(text string, meaning lift.Meaning) { b.Add(tokenize(text), 0, meaning) }
+	block := func(text string, meaning lift.Meaning) { b.AddBlock(tokenize(text), 0, meaning) }
 	times := func(text string) string { return "(~#+" + strings.Repeat("#", lift.X-1) + "[~^" + text + "~#^?]~^)" }
 	subtract := func(n int) string { return "#([#:~=?!]~^" + strings.Repeat("^", n) + ":)" }
 
@@ -98,7 +98,7 @@ func (f plainFrame) read(code string) (body []hub.Node, ok bool) {
 		})
 	}
 
-	tokens := pipeTokens(code[len(f.open) : len(code)-len(f.close)])
+	tokens := tokenize(code[len(f.open) : len(code)-len(f.close)])
 	for i := range tokens {
 		tokens[i].Pos += int32(len(f.open))
 	}

@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"unicode/utf8"
 
-	"esokit/grammar"
 	"esokit/translate/internal/hub"
 	"esokit/translate/internal/lang"
 	"esokit/translate/internal/textgen"
 )
 
-func printInPipe(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
+// writePrinter writes a program that only prints output.
+func writePrinter(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
 	nul := bytes.IndexByte(output, 0)
 	if w.Exact && nul >= 0 && utf8.Valid(output[:nul]) {
 		return nil, &lang.Obstacle{Pos: int32(nul), What: "prints nothing for NUL"}
@@ -23,5 +23,5 @@ func printInPipe(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
 		from.Assume(hub.Condition{Kind: hub.NoNULWritten, Pos: -1, Broken: true})
 	}
 	pieces, err := lang.CodePieces(textgen.Pipe(text, w.Effort()))
-	return &lang.Draft{Tree: &grammar.PipeTree{Items: []grammar.PipeItem{{Pieces: pieces}}}, From: from}, err
+	return &lang.Draft{Tree: treeOf(pieces), From: from}, err
 }

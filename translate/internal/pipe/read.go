@@ -9,9 +9,9 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// A pipeCommand is a command with the prefixes before it worked out. Those do
+// A command is a command with the prefixes before it worked out. Those do
 // not change the register, so there are only two cases.
-type pipeCommand struct {
+type command struct {
 	char byte
 	pos  int32
 	// count is how many more of the same follow, for a "+".
@@ -20,16 +20,16 @@ type pipeCommand struct {
 	// register is 0 and if it is not.
 	scope [2]int
 	// A block has a body and a closing command.
-	body  []pipeCommand
-	end   *pipeCommand
+	body  []command
+	end   *command
 	halts bool // it may
 }
 
 const skipped = -1
 
-// pipeResolver works out the prefixes of a tree. A command's position is its
+// resolver works out the prefixes of a tree. A command's position is its
 // index in the tree's Commands.
-type pipeResolver struct {
+type resolver struct {
 	prefixes []byte // those that wait for their command
 	gap      bool   // white space or a comment has come after them
 	next     int32
@@ -37,9 +37,9 @@ type pipeResolver struct {
 	handed   map[int]bool // and of those that may outlive their scope
 }
 
-func (p *pipeResolver) command(char byte, depth int) pipeCommand {
+func (p *resolver) command(char byte, depth int) command {
 	p.closeGap()
-	c := pipeCommand{char: char, pos: p.next}
+	c := command{char: char, pos: p.next}
 	for nonzero := range c.scope {
 		scope := depth
 		for _, prefix := range p.prefixes {
@@ -61,7 +61,7 @@ func (p *pipeResolver) command(char byte, depth int) pipeCommand {
 }
 
 // closeGap lets a gap use up the prefixes before it.
-func (p *pipeResolver) closeGap() {
+func (p *resolver) closeGap() {
 	if p.gap && len(p.prefixes) > 0 {
 		p.prefixes, p.next = p.prefixes[:0], p.next+1
 	}
@@ -69,8 +69,8 @@ func (p *pipeResolver) closeGap() {
 }
 
 // items also reports whether any of the commands may halt.
-func (p *pipeResolver) items(items []grammar.PipeItem, depth int) (body []pipeCommand, halts bool) {
-	add := func(c pipeCommand) {
+func (p *resolver) items(items []grammar.PipeItem, depth int) (body []command, halts bool) {
+	add := func(c command) {
 		if last := len(body) - 1; c.char == '+' && c.always() && last >= 0 && body[last].char == '+' && body[last].always() {
 			body[last].count++
 		} else if c.scope != [2]int{skipped, skipped} {
@@ -92,7 +92,7 @@ func (p *pipeResolver) items(items []grammar.PipeItem, depth int) (body []pipeCo
 	return body, halts
 }
 
-func (p *pipeResolver) bracketed(pair string, items []grammar.PipeItem, outer, inner int) pipeCommand {
+func (p *resolver) bracketed(pair string, items []grammar.PipeItem, outer, inner int) command {
 	c := p.command(pair[0], outer)
 	c.body, c.halts = p.items(items, inner)
 	end := p.command(pair[1], inner)
@@ -103,7 +103,7 @@ func (p *pipeResolver) bracketed(pair string, items []grammar.PipeItem, outer, i
 	return c
 }
 
-func (p *pipeResolver) piece(piece grammar.Piece, depth int, add func(pipeCommand)) {
+func (p *resolver) piece(piece grammar.Piece, depth int, add func(command)) {
 	for _, char := range []byte(piece.Text) {
 		switch {
 		case piece.Comment || char <= ' ':
@@ -122,40 +122,40 @@ func (p *pipeResolver) piece(piece grammar.Piece, depth int, add func(pipeComman
 	}
 }
 
-func (c *pipeCommand) always() bool { return c.scope[0] != skipped && c.scope[1] != skipped }
+func (c *command) always() bool { return c.scope[0] != skipped && c.scope[1] != skipped }
 
-// A pipeReader keeps the register in one cell, with two flags to its left.
+// A reader keeps the register in one cell, with two flags to its left.
 // Scopes nest in the text, so one stack for each depth is enough.
 //
 //	| halted | flag | register |
-type pipeReader struct {
+type reader struct {
 	hub.Builder
-	*pipeResolver
+	*resolver
 	stacks map[int]int64 // the hub's number for each depth
 }
 
 const (
-	pipeHalted = -2
-	pipeFlag   = -1
+	haltedCell = -2
+	flagCell   = -1
 )
 
-func readPipe(src *lang.Source) (*hub.Program, error) {
+func read(src *lang.Source) (*hub.Program, error) {
 	tree := src.File.Tree.(*grammar.PipeTree)
 	code := tree.Commands()
-	if p := readPlainPipe(src, code); p != nil {
+	if p := readPlain(src, code); p != nil {
 		return p, nil
 	}
 	if len(code)-strings.Count(code, "+") > limit.Operations {
 		return nil, hub.ErrTooLarge
 	}
-	r := pipeReader{pipeResolver: &pipeResolver{pushed: map[int]bool{}, handed: map[int]bool{}}, stacks: map[int]int64{}}
+	r := reader{resolver: &resolver{pushed: map[int]bool{}, handed: map[int]bool{}}, stacks: map[int]int64{}}
 	body, _ := r.items(tree.Items, 0)
 	r.sequence(body, 0)
 	return r.Finish(&hub.Program{Model: hub.Integer})
 }
 
 // sequence runs each stretch after a command that may halt only if it did not.
-func (r *pipeReader) sequence(body []pipeCommand, depth int) {
+func (r *reader) sequence(body []command, depth int) {
 	for guarded := false; len(body) > 0; guarded = true {
 		n := 1
 		for n < len(body) && !body[n-1].halts {
@@ -167,7 +167,7 @@ func (r *pipeReader) sequence(body []pipeCommand, depth int) {
 			}
 		}
 		if guarded {
-			r.On(pipeHalted, hub.IfZero, stretch)
+			r.On(haltedCell, hub.IfZero, stretch)
 		} else {
 			stretch()
 		}
@@ -176,7 +176,7 @@ func (r *pipeReader) sequence(body []pipeCommand, depth int) {
 }
 
 // guard runs a command in the cases in which it is not skipped.
-func (r *pipeReader) guard(c *pipeCommand, run func(scope int)) {
+func (r *reader) guard(c *command, run func(scope int)) {
 	r.Pos = c.pos
 	zero, nonzero := c.scope[0], c.scope[1]
 	switch {
@@ -188,16 +188,16 @@ func (r *pipeReader) guard(c *pipeCommand, run func(scope int)) {
 	case zero == nonzero || strings.IndexByte("#^:=", c.char) < 0:
 		run(zero)
 	default:
-		r.Set(pipeFlag, 1)
+		r.Set(flagCell, 1)
 		r.Block(hub.If, func() {
 			run(nonzero)
-			r.Set(pipeFlag, 0)
+			r.Set(flagCell, 0)
 		})
-		r.On(pipeFlag, hub.If, func() { run(zero) })
+		r.On(flagCell, hub.If, func() { run(zero) })
 	}
 }
 
-func (r *pipeReader) run(c *pipeCommand, scope, depth int) {
+func (r *reader) run(c *command, scope, depth int) {
 	switch c.char {
 	case '+':
 		r.Op(hub.Add, c.count+1)
@@ -208,7 +208,7 @@ func (r *pipeReader) run(c *pipeCommand, scope, depth int) {
 	case '>':
 		r.Block(hub.If, func() { r.Op(hub.WriteChar, 0) })
 	case ';':
-		r.Set(pipeHalted, 1)
+		r.Set(haltedCell, 1)
 	case '#':
 		r.onStack(hub.Push, scope)
 	case '^':
@@ -229,7 +229,7 @@ func (r *pipeReader) run(c *pipeCommand, scope, depth int) {
 }
 
 // onStack needs no stack where nothing is ever pushed.
-func (r *pipeReader) onStack(kind hub.Kind, depth int) {
+func (r *reader) onStack(kind hub.Kind, depth int) {
 	if !r.pushed[depth] {
 		if kind != hub.Drop {
 			r.Op(hub.Set, 0)
@@ -243,7 +243,7 @@ func (r *pipeReader) onStack(kind hub.Kind, depth int) {
 }
 
 // loop goes round again unless its "]" is skipped or the program has halted.
-func (r *pipeReader) loop(c *pipeCommand, depth int) {
+func (r *reader) loop(c *command, depth int) {
 	body := func() { r.sequence(c.body, depth) }
 	switch leaves := [2]bool{c.end.scope[0] == skipped, c.end.scope[1] == skipped}; {
 	case leaves[0] && leaves[1]:
@@ -251,13 +251,13 @@ func (r *pipeReader) loop(c *pipeCommand, depth int) {
 	case leaves[0] && !c.halts:
 		r.Block(hub.DoWhile, body)
 	default:
-		r.Set(pipeFlag, 1)
-		r.On(pipeFlag, hub.While, func() {
+		r.Set(flagCell, 1)
+		r.On(flagCell, hub.While, func() {
 			body()
-			r.Set(pipeFlag, 0)
-			r.guard(c.end, func(int) { r.Set(pipeFlag, 1) })
+			r.Set(flagCell, 0)
+			r.guard(c.end, func(int) { r.Set(flagCell, 1) })
 			if c.halts {
-				r.On(pipeHalted, hub.If, func() { r.Set(pipeFlag, 0) })
+				r.On(haltedCell, hub.If, func() { r.Set(flagCell, 0) })
 			}
 		})
 	}

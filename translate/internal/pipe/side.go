@@ -53,7 +53,7 @@ func sideOf(n *hub.Node) *side {
 
 // sideLoop runs body on the neighbouring cell as often as the register says,
 // and leaves the register 0.
-func (w *pipeWriter) sideLoop(s *side, body func()) {
+func (w *writer) sideLoop(s *side, body func()) {
 	w.Put("?")
 	w.scoped(func() {
 		w.Put("+#[")
@@ -70,19 +70,19 @@ func startsFixedLoop(nodes []hub.Node) bool {
 }
 
 // fixedLoop is a sideLoop whose count is known, and above 1.
-func (w *pipeWriter) fixedLoop(count int64, s *side, body func()) {
+func (w *writer) fixedLoop(count int64, s *side, body func()) {
 	w.rounds(count, func() { w.onNeighbour(s, body) })
 }
 
-func (w *pipeWriter) onNeighbour(s *side, body func()) {
-	w.scopes = max(w.scopes, leftScope)
+func (w *writer) onNeighbour(s *side, body func()) {
+	w.outermost = max(w.outermost, leftScope)
 	w.Put(s.prefix + "^")
 	body()
 	w.Put(s.prefix + "#")
 }
 
 // sideBody writes a side loop's additions, from the neighbouring cell and back.
-func (w *pipeWriter) sideBody(loop *hub.Node) {
+func (w *writer) sideBody(loop *hub.Node) {
 	s := sideOf(loop)
 	for i := 1; i < len(loop.Body); i++ {
 		n := &loop.Body[i]

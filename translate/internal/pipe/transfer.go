@@ -37,7 +37,7 @@ const (
 
 // findTransfer returns nil unless nodes start with a transfer that is better not
 // written as a loop.
-func (w *pipeWriter) findTransfer(nodes []hub.Node) *transfer {
+func (w *writer) findTransfer(nodes []hub.Node) *transfer {
 	targets := w.transferTargets(&nodes[0])
 	if len(targets) == 0 {
 		return nil
@@ -81,7 +81,7 @@ func (t *transfer) becomeCopy(offset int64, back []transferTarget) bool {
 func justPast(offset int64) int64 { return offset + int64(cmp.Compare(offset, 0)) }
 
 // transferTargets returns nil if n is no transfer.
-func (w *pipeWriter) transferTargets(n *hub.Node) (targets []transferTarget) {
+func (w *writer) transferTargets(n *hub.Node) (targets []transferTarget) {
 	terms, ok := n.Terms()
 	if !ok || len(n.Body) != 2*len(terms)+2 {
 		return nil
@@ -91,7 +91,7 @@ func (w *pipeWriter) transferTargets(n *hub.Node) (targets []transferTarget) {
 			return nil
 		}
 		t := transferTarget{offset: term.Offset, wraps: n.Body[2*i+2].Wraps}
-		t.zero = w.zeros.before(n, t.offset) && (!t.wraps || n.In.Hi <= 0xff)
+		t.zero = w.zeros.Before(n, t.offset) && (!t.wraps || n.In.Hi <= 0xff)
 		targets = append(targets, t)
 	}
 	return targets
@@ -108,7 +108,7 @@ func trip(targets []transferTarget, end int64) (moves int64) {
 
 // transfer writes t, which the nodes of rest follow. It returns how far ahead it
 // leaves the pointer.
-func (w *pipeWriter) transfer(t *transfer, rest []hub.Node) (ahead int64) {
+func (w *writer) transfer(t *transfer, rest []hub.Node) (ahead int64) {
 	var at, next int64
 	if len(rest) > 0 && rest[0].Kind == hub.Move {
 		next = rest[0].N
@@ -143,7 +143,7 @@ func (w *pipeWriter) transfer(t *transfer, rest []hub.Node) (ahead int64) {
 
 // receive pops a value from the count stack, and adds it to the register. A
 // target often holds 0 where analysis cannot tell, and then no counting is needed.
-func (w *pipeWriter) receive(t transferTarget) {
+func (w *writer) receive(t transferTarget) {
 	if !t.zero {
 		w.Put("?")
 		w.scoped(func() {

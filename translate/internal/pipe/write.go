@@ -1,13 +1,10 @@
 package pipe
 
 import (
-	"bytes"
 	"strings"
 
-	"esokit/grammar"
 	"esokit/translate/internal/hub"
 	"esokit/translate/internal/lang"
-	"esokit/translate/internal/lower"
 )
 
 // In Pipe the register is the current cell, and the program runs in scopes
@@ -28,47 +25,31 @@ const (
 // openByteScope pushes 15 times 17 entries, and replaces the last by 256.
 var openByteScope = "+" + strings.Repeat("#", 14) + "([" + strings.Repeat("#", 17) + "~^?]^:++#-"
 
-type pipeWriter struct {
+// A writer spells nodes in Pipe.
+type writer struct {
 	lang.Speller
-	zeros  zeroCells
-	extra  int // scopes that a template has opened
-	scopes int // the outermost in use
-	wraps  bool
+	zeros hub.Zeros
+	// nested is the number of scopes that templates have opened within the program's.
+	nested int
+	// outermost is the last of the program's scopes that the code so far has used.
+	outermost int
+	// wraps says that the code so far has used the byte scope.
+	wraps bool
 
-	trial *pipeWriter // reused for measuring
+	trial *writer // reused for measuring
 }
 
-func writePipe(p *hub.Program, w lang.WriteOptions) (*lang.Draft, error) {
-	low, from, err := lower.To(p, lower.Counters, w.Unicode)
-	if err != nil {
-		return nil, err
-	}
-	if n := firstNUL(from.Body); n != nil {
-		from.Assume(hub.Condition{Kind: hub.NoNULWritten, Pos: n.Pos, Broken: bytes.IndexByte(from.Output, 0) >= 0})
-	}
-	// Which scopes to open is known only after the body.
-	all := pipeWriter{Speller: lang.Speller{Measuring: true}, zeros: findZeroCells(low.Body)}
-	all.body(low.Body)
-	if all.wraps {
-		all.scopes = max(all.scopes, countScope)
-	}
-	all.Size = 0
-	all.Twice(w.Marker, func() {
-		for scope := all.scopes; scope > 0; scope-- {
-			if scope-1 == byteScope && all.wraps {
-				all.Put(openByteScope)
-			} else {
-				all.Put("(")
-			}
+// program writes a body within the scopes that it uses, which must be known.
+func (w *writer) program(body []hub.Node) {
+	for scope := w.outermost - 1; scope >= 0; scope-- {
+		if scope == byteScope && w.wraps {
+			w.Put(openByteScope)
+		} else {
+			w.Put("(")
 		}
-		all.body(low.Body)
-		all.Repeat(")", int64(all.scopes))
-	})
-	pieces, err := all.Pieces()
-	if err != nil {
-		return nil, err
 	}
-	return &lang.Draft{Tree: &grammar.PipeTree{Items: []grammar.PipeItem{{Pieces: pieces}}}, From: from}, nil
+	w.body(body)
+	w.Repeat(")", int64(w.outermost))
 }
 
 // isGuardedWrite recognises what Pipe's ">" does.
@@ -80,38 +61,23 @@ func isGuardedWrite(n *hub.Node) bool {
 	return write.Kind == hub.WriteChar || write.Kind == hub.WriteByte && write.In.Hi <= 0xff
 }
 
-// firstNUL returns the first node that may write a NUL.
-func firstNUL(body []hub.Node) *hub.Node {
-	for i := range body {
-		switch n := &body[i]; {
-		case n.Kind == hub.Dump, n.Kind == hub.WriteChar && n.In.Has(0), n.Kind == hub.WriteByte && !n.In.Within(hub.Range{Lo: 1, Hi: 0xff}):
-			return n
-		case !isGuardedWrite(n):
-			if inner := firstNUL(n.Body); inner != nil {
-				return inner
-			}
-		}
-	}
-	return nil
-}
-
 // at sends a command to one of the program's scopes.
-func (w *pipeWriter) at(scope int, command string) {
-	w.scopes = max(w.scopes, scope)
-	w.Repeat("~", int64(scope+w.extra))
+func (w *writer) at(scope int, command string) {
+	w.outermost = max(w.outermost, scope)
+	w.Repeat("~", int64(scope+w.nested))
 	w.Put(command)
 }
 
 // scoped runs body in a fresh scope.
-func (w *pipeWriter) scoped(body func()) {
+func (w *writer) scoped(body func()) {
 	w.Put("(")
-	w.extra++
+	w.nested++
 	body()
-	w.extra--
+	w.nested--
 	w.Put(")")
 }
 
-func (w *pipeWriter) body(nodes []hub.Node) {
+func (w *writer) body(nodes []hub.Node) {
 	var ahead int64
 	block := w.Marker.Block()
 	for len(nodes) > 0 && !w.Full {
@@ -129,7 +95,7 @@ func (w *pipeWriter) body(nodes []hub.Node) {
 //
 // If a Move follows the nodes, node may leave the pointer ahead of where they
 // would, and that Move makes up for it.
-func (w *pipeWriter) node(nodes []hub.Node, ahead int64) (taken int, leftAhead int64) {
+func (w *writer) node(nodes []hub.Node, ahead int64) (taken int, leftAhead int64) {
 	if t := w.findTransfer(nodes); t != nil {
 		return t.nodes, w.transfer(t, nodes[t.nodes:])
 	}
@@ -142,7 +108,7 @@ func (w *pipeWriter) node(nodes []hub.Node, ahead int64) (taken int, leftAhead i
 	case hub.Move:
 		w.move(n.N - ahead)
 	case hub.Add:
-		w.add(n.N, n.Wraps && (n.N < 0 || !w.zeros.before(n, 0)))
+		w.add(n.N, n.Wraps && (n.N < 0 || !w.zeros.Before(n, 0)))
 	case hub.Set:
 		w.set(n.N, n.In)
 	case hub.ReadByte, hub.ReadChar:
@@ -161,12 +127,12 @@ func (w *pipeWriter) node(nodes []hub.Node, ahead int64) (taken int, leftAhead i
 	return 1, 0
 }
 
-func (w *pipeWriter) move(by int64) {
-	w.scopes = max(w.scopes, leftScope)
+func (w *writer) move(by int64) {
+	w.outermost = max(w.outermost, leftScope)
 	w.Signed(by, "~#^", "#~^")
 }
 
-func (w *pipeWriter) block(n *hub.Node) {
+func (w *writer) block(n *hub.Node) {
 	if isGuardedWrite(n) {
 		w.Put(">")
 		return
@@ -194,7 +160,7 @@ func (w *pipeWriter) block(n *hub.Node) {
 }
 
 // unlessZero writes body, which is skipped for a register of 0 if guarded is set.
-func (w *pipeWriter) unlessZero(guarded bool, body func()) {
+func (w *writer) unlessZero(guarded bool, body func()) {
 	if !guarded {
 		body()
 		return
