@@ -1,6 +1,7 @@
 package golden_test
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -80,6 +81,9 @@ func TestOlderEdition(t *testing.T) {
 		"a new program":              {cat, files{"b.b": "+"}, "output.txt"},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if maps.Equal(c.suite, endless) {
+				testkit.SkipUnlessFull(t, "the translator runs an endless program to its budget")
+			}
 			enter(t, c.suite)
 			golden.Test(t, ".", true)
 			edit(t, c.edits)

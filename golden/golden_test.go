@@ -48,28 +48,39 @@ func TestContents(t *testing.T) {
 	enter(t, map[string]string{
 		"cat.b": ",[.,]", "cat.pipe": "[<>?]", "cat.in": "for all \r\n", "cat.pipe.in": "for Pipe\n",
 		"eof.b": ",+.", "eof.flags": "# 255 and 1 make 0\n--eof minus1\n",
-		"refused.b":       ",[.,]",
-		"sub/fails.aspl":  "p-c",
-		"endless.b":       "+[]",
-		"endless.b.flags": "--max-steps 1e4",
-		"flood.b":         "+[.]",
-		"utf16.b":         "\xff\xfe+\x00.\x00\r\x00\n\x00",
-		".hidden/bad.b":   "]",
+		"refused.b":      ",[.,]",
+		"sub/fails.aspl": "p-c",
+		"utf16.b":        "\xff\xfe+\x00.\x00\r\x00\n\x00",
+		".hidden/bad.b":  "]",
 	})
-	golden.Test(t, ".", true)
-	golden.Test(t, ".", false)
-	for path, want := range map[string]string{
+	checkRecorded(t, map[string]string{
 		"cat.b.golden/output.txt":          "for all \\x0d\n",
 		"cat.pipe.golden/output.txt":       "for Pipe\n",
 		"eof.b.golden/output.txt":          "\\x00\n\\ No newline at end of file\n",
 		"refused.b.golden/to-dhstix.txt":   "refused: refused.b:1:1: ",
 		"sub/fails.aspl.golden/output.txt": "0\n",
 		"sub/fails.aspl.golden/error.txt":  "fails.aspl:1:3: ",
-		"endless.b.golden/error.txt":       "stopped at the limit of 10000 steps",
-		"flood.b.golden/error.txt":         "stopped at the output limit",
 		"utf16.b.golden/formatted.txt":     "+.\n",
 		"cat.b.golden/notes.txt":           "to pipe: cat.b:",
-	} {
+	})
+}
+
+func TestContentsAtLimits(t *testing.T) {
+	testkit.SkipUnlessFull(t, "it runs programs to the limits on steps and output")
+	enter(t, map[string]string{"endless.b": "+[]", "endless.b.flags": "--max-steps 1e4", "flood.b": "+[.]"})
+	checkRecorded(t, map[string]string{
+		"endless.b.golden/error.txt": "stopped at the limit of 10000 steps",
+		"flood.b.golden/error.txt":   "stopped at the output limit",
+	})
+}
+
+// checkRecorded records the suite in the working directory, which must then
+// pass. It checks how the golden files at the given paths start.
+func checkRecorded(t *testing.T, starts map[string]string) {
+	t.Helper()
+	golden.Test(t, ".", true)
+	golden.Test(t, ".", false)
+	for path, want := range starts {
 		if got := testkit.ReadFile(t, path); !strings.HasPrefix(got, want) {
 			t.Errorf("%s holds %q, want it to start with %q", path, got, want)
 		}

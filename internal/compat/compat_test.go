@@ -111,7 +111,8 @@ func TestFormattedFilesStay(t *testing.T) {
 }
 
 // Every translation is run, and must count as formatted. A quick test also takes
-// each through one of the conversions, in rotation, and a full one through all.
+// every other one through one of the conversions, in rotation. A full test takes
+// each through all of them.
 func TestTranslationsStillWork(t *testing.T) {
 	eachRecord(t, "translations.jsonl", func(t *testing.T, i int, r record, path string) {
 		prints := func(what, path string) {
@@ -129,7 +130,8 @@ func TestTranslationsStillWork(t *testing.T) {
 		from, _ := grammar.ForFile(path)
 		targets := slices.DeleteFunc(slices.Clone(grammar.Languages()), func(to grammar.Language) bool { return to == from })
 		layouts := []string{"--width=40", "--minify"}
-		chosen := func(conversion int) bool { return testkit.InSample(i+conversion, len(targets)+len(layouts)) }
+		period := 2 * (len(targets) + len(layouts))
+		chosen := func(conversion int) bool { return testkit.InSample(i+2*conversion, period) }
 
 		for k, to := range targets {
 			if chosen(k) {

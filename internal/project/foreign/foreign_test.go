@@ -1,14 +1,12 @@
 package foreign
 
 import (
-	"io/fs"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"esokit/grammar"
+	"esokit/internal/testkit"
 )
 
 const quotedC = "#include <stdio.h>\nint main() {\n  int c;\n  c = getchar();\n  putchar(c);\n  return 0;\n}\n"
@@ -94,27 +92,10 @@ func checkOurs(t *testing.T, lang grammar.Language, name, text string) {
 }
 
 func TestCorpusIsNotForeign(t *testing.T) {
-	corpus := os.Getenv("ESOKIT_CORPUS")
-	if corpus == "" {
-		t.Skip("ESOKIT_CORPUS is not set")
-	}
-	err := filepath.WalkDir(corpus, func(path string, entry fs.DirEntry, err error) error {
-		lang, ok := grammar.ForFile(path)
-		if err != nil || !ok || entry.IsDir() {
-			return err
+	for _, sample := range testkit.Corpus(t) {
+		if testkit.Full || !sample.Slow {
+			checkOurs(t, sample.Lang, sample.Name, sample.Parse(t).Text)
 		}
-		data, err := os.ReadFile(path)
-		if err != nil {
-			return err
-		}
-		src, err := grammar.Decode(path, data)
-		if err == nil {
-			checkOurs(t, lang, path, src.Text)
-		}
-		return err
-	})
-	if err != nil {
-		t.Fatal(err)
 	}
 }
 
