@@ -2,22 +2,12 @@ package golden
 
 import (
 	"bytes"
-	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strconv"
-	"strings"
-	"unicode"
 
-	"esokit/format"
 	"esokit/golden/internal/edition"
 	"esokit/grammar"
-	"esokit/internal/text/printable"
-	"esokit/interp"
-	"esokit/translate"
 )
 
 // These are variables so that tests can act as a later release.
@@ -25,9 +15,6 @@ var (
 	currentEdition = edition.Current
 	introduced     = edition.Introduced
 )
-
-// slowdown bounds how many times its source's steps a translation takes.
-const slowdown = 1000
 
 // recordedEdition returns the edition that wrote a golden folder.
 func recordedEdition(folder string, recorded files) (int, error) {
@@ -47,150 +34,26 @@ func recordedEdition(folder string, recorded files) (int, error) {
 	return n, nil
 }
 
-// An upgrade compares what an older edition recorded for a program with what
-// the current edition writes.
-type upgrade struct {
-	*program
-	edition       int
-	recorded, now files
-}
-
-// classify separates the mismatches that the change of edition explains from those
-// that still count. It explains none if the program or its output has changed.
-func (u upgrade) classify(ctx context.Context, all []Mismatch) (mismatches []Mismatch, outdated []string) {
-	_, keepsText := u.now[formattedFile]
-	unchanged := (!keepsText || u.sameProgram()) && u.sameResult()
-	for _, m := range all {
-		switch name := filepath.Base(m.Path); {
-		case name == editionFile || u.addedSince(name):
-		case unchanged && u.explains(ctx, name):
-			outdated = append(outdated, m.Path)
-		default:
-			mismatches = append(mismatches, m)
+// newestEdition returns the newest edition that wrote the golden folder of any
+// of the programs, or 0 if none has one. It passes over a folder that cannot be
+// read, which is reported when its program is visited.
+func newestEdition(programs []string) (newest int) {
+	for _, path := range programs {
+		if recorded, err := readFolder(path + suffix); err == nil && len(recorded) > 0 {
+			n, _ := recordedEdition(path+suffix, recorded)
+			newest = max(newest, n)
 		}
 	}
-	return mismatches, outdated
+	return newest
 }
 
-// addedSince reports whether a file is the translation into a language that the
-// older edition did not know.
-func (u upgrade) addedSince(name string) bool {
-	_, present := u.recorded[name]
-	to, ok := targetOf(name)
-	return ok && !present && introduced(to) > u.edition
-}
-
-// explains reports whether the older edition can have written a file, or left
-// it out, for a program whose text and result are unchanged.
-func (u upgrade) explains(ctx context.Context, name string) bool {
-	if name == formattedFile || name == errorFile || name == notesFile {
-		return true
-	}
-	to, isTranslation := targetOf(name)
-	old, present := u.recorded[name]
-	if _, wanted := u.now[name]; !isTranslation || !present || !wanted {
+// unknownTo reports whether a program has no golden folder because the edition
+// that wrote the suite did not know its language.
+func unknownTo(edition int, path string) bool {
+	lang, _ := grammar.ForFile(path)
+	if edition == 0 || introduced(lang) <= edition {
 		return false
 	}
-	return isRefusal(old) || u.stillRight(ctx, to, old)
-}
-
-func isRefusal(text []byte) bool {
-	return bytes.HasPrefix(text, []byte(refusedPrefix)) || bytes.HasPrefix(text, []byte(failedPrefix))
-}
-
-// sameResult reports whether the program prints what it did, and ends as it
-// did. A run-time error may have new words, but not a new position.
-func (u upgrade) sameResult() bool {
-	output, present := u.recorded[outputFile]
-	before, _, _ := bytes.Cut(u.recorded[errorFile], []byte(": "))
-	now, _, _ := bytes.Cut(u.now[errorFile], []byte(": "))
-	return present && bytes.Equal(output, u.now[outputFile]) && bytes.Equal(before, now)
-}
-
-// sameProgram reports whether the recorded text is the program in an older
-// layout: it has the same commands and comments, and esofmt leaves it as it is.
-func (u upgrade) sameProgram() bool {
-	old, present := u.recorded[formattedFile]
-	if !present || bytes.Equal(old, u.now[formattedFile]) {
-		return present
-	}
-	lang, text := u.file.Language(), printable.Unescape(old)
-	commands, err := format.Tree(u.file.Tree, format.Options{Minify: true})
-	if err != nil || words(lang, text) != words(lang, printable.Unescape(u.now[formattedFile])) {
-		return false
-	}
-	// The final newline may be the program's, or the one that programText adds.
-	return slices.ContainsFunc([]string{text, strings.TrimSuffix(text, "\n")}, func(text string) bool {
-		f, err := grammar.ParseString(lang, formattedFile, text)
-		if err != nil {
-			return false
-		}
-		again, err1 := format.Tree(f.Tree, format.Options{})
-		minified, err2 := format.Tree(f.Tree, format.Options{Minify: true})
-		return errors.Join(err1, err2) == nil && bytes.Equal(programText(again), old) && bytes.Equal(minified, commands)
-	})
-}
-
-var asplJump = regexp.MustCompile(`\[j, ?\d+\]`)
-
-// words returns the letters and digits of a program, which no layout changes.
-// It leaves out AsPL's jumps, whose targets count characters.
-func words(lang grammar.Language, text string) string {
-	if lang == grammar.AsPL {
-		text = asplJump.ReplaceAllString(text, "")
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
-		}
-		return -1
-	}, text)
-}
-
-// stillRight reports whether a recorded translation prints the program's output.
-func (u upgrade) stillRight(ctx context.Context, to grammar.Language, recorded []byte) bool {
-	old, ok := u.runTranslation(ctx, to, recorded)
-	if !ok {
-		return false
-	}
-	if u.agrees(ctx, to, old) {
-		return true
-	}
-	// On an input that breaks the condition in a note, no edition's translation
-	// prints the output. Then the recorded one must do what today's does.
-	now, ok := u.runTranslation(ctx, to, u.now[translationFile(to)])
-	return ok && bytes.Equal(old.output, now.output) && (old.err == nil) == (now.err == nil)
-}
-
-// runTranslation runs the text of a golden file on the program's input. It
-// returns false if the text is no program.
-func (u upgrade) runTranslation(ctx context.Context, lang grammar.Language, text []byte) (outcome, bool) {
-	f, err := grammar.ParseString(lang, translationFile(lang), printable.Unescape(text))
-	if err != nil || isRefusal(text) {
-		return outcome{}, false
-	}
-	opts := translate.Options{Input: u.opts.Input, MaxSteps: max(u.opts.MaxSteps, defaultSteps(lang))}
-	if u.outcome.stopped() {
-		// The program may be endless, so more steps would only cost time.
-		opts.MaxSteps = min(u.opts.MaxSteps, defaultSteps(lang))
-	}
-	return run(ctx, f, opts), true
-}
-
-// agrees reports whether a translation's run printed the program's output, as
-// far as both runs went.
-func (u upgrade) agrees(ctx context.Context, lang grammar.Language, got outcome) bool {
-	want := u.outcome
-	switch {
-	case want.err != nil && bytes.HasPrefix(got.output, want.output):
-		return true // nothing is promised beyond the point where the program failed
-	case got.err == nil:
-		return bytes.Equal(got.output, want.output)
-	case !got.stopped() || !bytes.HasPrefix(want.output, got.output):
-		return false
-	}
-	// A limit cut the translation short, which only a long program excuses.
-	brief := u.opts
-	brief.MaxSteps = defaultSteps(lang) / slowdown
-	return want.stopped() || errors.Is(run(ctx, u.file, brief).err, interp.ErrStepLimit)
+	names, err := listFolder(path + suffix)
+	return err == nil && len(names) == 0
 }

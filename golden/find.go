@@ -1,9 +1,7 @@
 package golden
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -55,37 +53,9 @@ func find(dir string) (programs, orphans []string, err error) {
 			if err != nil {
 				return nil, nil, err
 			}
-			programs, orphans = append(programs, morePrograms...), append(orphans, moreOrphans...)
+			programs = append(programs, morePrograms...)
+			orphans = append(orphans, moreOrphans...)
 		}
 	}
 	return programs, orphans, nil
-}
-
-// list returns the names of the files in a golden folder. It refuses links,
-// through which a folder from someone else could have any file overwritten.
-func list(folder string) ([]string, error) {
-	info, err := os.Lstat(folder)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, nil
-	case err != nil:
-		return nil, err
-	case !info.IsDir():
-		return nil, fmt.Errorf("%s: not a plain folder; move it out of the way", folder)
-	}
-	entries, err := os.ReadDir(folder)
-	if err != nil {
-		return nil, err
-	}
-	var names []string
-	for _, entry := range entries {
-		if hidden(entry.Name()) {
-			continue
-		}
-		if !entry.Type().IsRegular() {
-			return nil, fmt.Errorf("%s: not a plain file; move it out of the golden folder", filepath.Join(folder, entry.Name()))
-		}
-		names = append(names, entry.Name())
-	}
-	return names, nil
 }

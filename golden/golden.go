@@ -20,6 +20,9 @@
 // The files hold nothing that git or a white-space hook would change: \xNN
 // stands for a byte that is not plain text or is white space at the end of a
 // line, and a last line that starts with a backslash marks an odd ending.
+//
+// The package may use translate, format, interp, grammar and the helpers in
+// internal, but nothing in internal/app.
 package golden
 
 import (
@@ -58,8 +61,8 @@ type Mismatch struct {
 	// Diff is a unified diff from a changed file to what it should hold.
 	Diff []byte
 	// Note, if it is not nil, says that the run is probably not the one that was
-	// meant. It met a limit after it kept reading past the end of input, or, from
-	// [Update], the program has no commands.
+	// meant: the program kept reading past the end of input until a limit stopped
+	// it. From [Update], it may instead say that the program has no commands.
 	Note *grammar.Diagnostic
 }
 

@@ -45,6 +45,7 @@ func Select(dir, list string) error {
 	return safefile.Write(path, []byte("# What esotr golden records in this folder and below.\n"+strings.Join(words, " ")+"\n"))
 }
 
+// listWords splits a list at commas and white space, and drops its comments.
 func listWords(list string) []string { return uncommentedWords(strings.ReplaceAll(list, ",", " ")) }
 
 func parseSelection(words []string) (selection, error) {
@@ -57,7 +58,8 @@ func parseSelection(words []string) (selection, error) {
 	}
 	var s selection
 	for _, word := range words {
-		switch to, _ := grammar.Lookup(word); {
+		to, _ := grammar.Lookup(word)
+		switch {
 		case strings.EqualFold(word, "output"):
 		case strings.EqualFold(word, "formatted"):
 			s.formatted = true
@@ -103,7 +105,7 @@ func isRoot(dir string) bool {
 	if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
 		return true
 	}
-	self, err1 := os.Stat(dir)
-	parent, err2 := os.Stat(filepath.Join(dir, "..") + string(filepath.Separator) + ".")
-	return err1 != nil || err2 != nil || os.SameFile(self, parent)
+	self, errSelf := os.Stat(dir)
+	parent, errParent := os.Stat(filepath.Join(dir, "..") + string(filepath.Separator) + ".")
+	return errSelf != nil || errParent != nil || os.SameFile(self, parent)
 }

@@ -19,7 +19,7 @@ import (
 )
 
 // defaultSteps bounds each run, so that an endless program costs seconds.
-// A step of the Brainfuck engine takes the least time.
+// Brainfuck gets more steps, because its engine runs them fastest.
 func defaultSteps(lang grammar.Language) int64 {
 	if lang.Info().Base == grammar.BF {
 		return limit.EvalSteps
@@ -27,8 +27,8 @@ func defaultSteps(lang grammar.Language) int64 {
 	return limit.EvalSteps / 10
 }
 
-// settings reads a program's flags and input from the files beside it.
-func settings(program string) (translate.Options, error) {
+// readOptions reads a program's flags and input from the files beside it.
+func readOptions(program string) (translate.Options, error) {
 	var opts translate.Options
 	path, text, err := companion(program, ".flags")
 	if err != nil {
@@ -41,7 +41,8 @@ func settings(program string) (translate.Options, error) {
 	return opts, err
 }
 
-// companion reads cat.b.in, or else cat.in. The data is nil if neither exists.
+// companion reads the file with an extension that belongs to a program: for cat.b
+// and ".in", that is cat.b.in, or else cat.in. The data is nil if neither exists.
 func companion(program, extension string) (path string, data []byte, err error) {
 	for _, stem := range []string{program, strings.TrimSuffix(program, filepath.Ext(program))} {
 		path = stem + extension
@@ -53,7 +54,7 @@ func companion(program, extension string) (path string, data []byte, err error) 
 	return "", nil, nil
 }
 
-// readSetting reads a file that a suite may have. The data is nil if it has not.
+// readSetting reads an optional file of a suite. The data is nil if the file does not exist.
 func readSetting(path string) ([]byte, error) {
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
@@ -68,7 +69,7 @@ func readSetting(path string) ([]byte, error) {
 	return os.ReadFile(path)
 }
 
-// uncommentedWords splits a text in which # starts a comment.
+// uncommentedWords returns the words of a text in which # starts a comment.
 func uncommentedWords(text string) (words []string) {
 	for line := range strings.Lines(strings.TrimPrefix(text, "\ufeff")) {
 		line, _, _ = strings.Cut(line, "#")

@@ -1,18 +1,13 @@
 package golden
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 
-	"esokit/grammar"
 	"esokit/internal/diag"
-	"esokit/internal/safefile"
-	"esokit/internal/text/diff"
 )
 
 // A suite is one check or update of a folder of programs.
@@ -21,6 +16,7 @@ type suite struct {
 	Report
 }
 
+// visit checks or updates every program under dir, and every golden folder that has none.
 func (s *suite) visit(ctx context.Context, dir string) (Report, error) {
 	programs, orphans, err := findSuite(dir)
 	if err != nil {
@@ -38,7 +34,8 @@ func (s *suite) visit(ctx context.Context, dir string) (Report, error) {
 			err = s.visitProgram(ctx, path, wanted)
 		}
 		// Many programs can share one faulty selection file.
-		if err != nil && !slices.ContainsFunc(errs, func(e error) bool { return e.Error() == err.Error() }) {
+		isRepeat := func(earlier error) bool { return earlier.Error() == err.Error() }
+		if err != nil && !slices.ContainsFunc(errs, isRepeat) {
 			errs = append(errs, err)
 		}
 		if ctx.Err() != nil {
@@ -51,29 +48,7 @@ func (s *suite) visit(ctx context.Context, dir string) (Report, error) {
 	return s.Report, errors.Join(errs...)
 }
 
-// newestEdition returns the newest edition that wrote the golden folder of any
-// of the programs, or 0 if none has one. It passes over a folder that cannot be
-// read, which is reported when its program is visited.
-func newestEdition(programs []string) (newest int) {
-	for _, path := range programs {
-		if recorded, err := readFolder(path + suffix); err == nil && len(recorded) > 0 {
-			n, _ := recordedEdition(path+suffix, recorded)
-			newest = max(newest, n)
-		}
-	}
-	return newest
-}
-
-// unknownTo reports whether a program has no golden folder because the edition
-// that wrote the suite did not know its language.
-func unknownTo(edition int, path string) bool {
-	if lang, _ := grammar.ForFile(path); edition == 0 || introduced(lang) <= edition {
-		return false
-	}
-	names, err := list(path + suffix)
-	return err == nil && len(names) == 0
-}
-
+// visitProgram compares one program's golden folder with what belongs in it.
 func (s *suite) visitProgram(ctx context.Context, path string, wanted selection) error {
 	p, err := load(ctx, path)
 	if err != nil {
@@ -96,7 +71,8 @@ func (s *suite) visitProgram(ctx context.Context, path string, wanted selection)
 		}
 		if edition < currentEdition {
 			var outdated []string
-			mismatches, outdated = upgrade{p, edition, recorded, now}.classify(ctx, mismatches)
+			u := upgrade{program: p, edition: edition, recorded: recorded, now: now}
+			mismatches, outdated = u.classify(ctx, mismatches)
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}
@@ -105,6 +81,7 @@ func (s *suite) visitProgram(ctx context.Context, path string, wanted selection)
 	}
 	p.addHint(mismatches)
 	if p.file.OnlyComments() && len(p.file.Warnings) > 0 {
+		// Update returns only mismatches, so there the warning goes with one of them.
 		if !s.update {
 			s.Warnings = append(s.Warnings, p.file.Warnings[0])
 		} else if len(mismatches) > 0 {
@@ -114,8 +91,8 @@ func (s *suite) visitProgram(ctx context.Context, path string, wanted selection)
 	return s.add(mismatches, now)
 }
 
-// addHint gives advice about a run that a limit has stopped, with the first
-// mismatch in that run's files.
+// addHint handles a run that kept reading past the end of input until a limit
+// stopped it. It adds advice on --eof to the first mismatch in the run's output or error.
 func (p *program) addHint(mismatches []Mismatch) {
 	i := slices.IndexFunc(mismatches, func(m Mismatch) bool {
 		name := filepath.Base(m.Path)
@@ -124,7 +101,7 @@ func (p *program) addHint(mismatches []Mismatch) {
 	if i < 0 || !p.outcome.stopped() || p.outcome.eofHint == "" {
 		return
 	}
-	mismatches[i].Note = p.file.DiagnoseAs(diag.WaitsForEOF, -1, "the run "+failure(p.outcome.err, p.opts), p.outcome.eofHint+" in its .flags file")
+	mismatches[i].Note = p.file.DiagnoseAs(diag.WaitsForEOF, -1, "the run "+failureText(p.outcome.err, p.opts), p.outcome.eofHint+" in its .flags file")
 }
 
 // visitOrphan visits a golden folder whose program is gone.
@@ -152,51 +129,4 @@ func (s *suite) add(mismatches []Mismatch, now files) error {
 		s.Mismatches = append(s.Mismatches, m)
 	}
 	return nil
-}
-
-func repair(m Mismatch, want []byte) error {
-	if m.Kind == Stale {
-		return os.Remove(m.Path)
-	}
-	if err := os.MkdirAll(filepath.Dir(m.Path), 0o777); err != nil {
-		return err
-	}
-	return safefile.Write(m.Path, want)
-}
-
-// readFolder returns the files in a golden folder, which need not exist.
-func readFolder(folder string) (files, error) {
-	names, err := list(folder)
-	if err != nil {
-		return nil, err
-	}
-	recorded := files{}
-	for _, name := range names {
-		text, err := os.ReadFile(filepath.Join(folder, name))
-		if err != nil {
-			return nil, err
-		}
-		// A golden file spells CR as \x0d, so a real one is git's doing.
-		recorded[name] = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
-	}
-	return recorded, nil
-}
-
-// differences compares the files in a golden folder with those that belong in it.
-func differences(folder string, recorded, now files) (mismatches []Mismatch) {
-	for _, name := range slices.Sorted(maps.Keys(now)) {
-		path := filepath.Join(folder, name)
-		switch have, present := recorded[name]; {
-		case !present:
-			mismatches = append(mismatches, Mismatch{Kind: Missing, Path: path})
-		case !bytes.Equal(have, now[name]):
-			mismatches = append(mismatches, Mismatch{Kind: Changed, Path: path, Diff: diff.Unified(path, path, have, now[name])})
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(recorded)) {
-		if _, wanted := now[name]; !wanted {
-			mismatches = append(mismatches, Mismatch{Kind: Stale, Path: filepath.Join(folder, name)})
-		}
-	}
-	return mismatches
 }

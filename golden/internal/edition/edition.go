@@ -1,6 +1,8 @@
 // Package edition numbers the versions of what the translator and the formatter
 // write. A golden suite records the edition that wrote it, so that an upgrade
 // of esotr is not taken for a change in the suite's programs.
+//
+// It may use grammar.
 package edition
 
 import "esokit/grammar"
