@@ -1,4 +1,8 @@
-// Package equal compares programs by their text alone.
+// Package equal tells whether two programs have the same commands, without
+// analysing or running them. Packages translate and verify both need that, and
+// neither may export it.
+//
+// It may use format and grammar.
 package equal
 
 import (
@@ -12,10 +16,12 @@ import (
 // pythonf--k, where one name of an import may stand for two files.
 func Commands(a, b *grammar.File) bool {
 	x, isBF := a.Tree.(*grammar.BFTree)
-	if y, alsoBF := b.Tree.(*grammar.BFTree); isBF && alsoBF {
+	y, alsoBF := b.Tree.(*grammar.BFTree)
+	if isBF && alsoBF {
 		return x.Commands() == y.Commands()
 	}
-	if _, imports := a.Tree.(*grammar.PFTree); imports || a.Language() != b.Language() {
+	_, isPF := a.Tree.(*grammar.PFTree)
+	if isPF || a.Language() != b.Language() {
 		return false
 	}
 	first, errA := format.Tree(a.Tree, format.Options{Minify: true})

@@ -1,5 +1,7 @@
 // Package limit holds the bounds that keep any input within 3 GiB of memory.
 // docs/limits.md explains each of them to users.
+//
+// It may use no other package of esokit.
 package limit
 
 import "fmt"

@@ -11,6 +11,8 @@ import (
 	"github.com/google/renameio/v2"
 )
 
+// replace writes a temporary file and renames it to path. The argument old
+// describes the file that is there, and is nil if there is none.
 func replace(path string, data []byte, old fs.FileInfo) error {
 	// Left to itself, renameio prefers the system's temporary folder, whose
 	// group and security label the file would then carry.
@@ -32,10 +34,14 @@ func replace(path string, data []byte, old fs.FileInfo) error {
 	return temp.CloseAtomicallyReplace()
 }
 
-// keepOwner does what it may: only the superuser can give a file away, but a
-// member of its group can keep the group.
+// keepOwner gives f the owner and the group of the old file, as far as it may.
+// Only the superuser can give a file away, but a member of a group can keep that.
 func keepOwner(f *os.File, old fs.FileInfo) {
-	if stat, ok := old.Sys().(*syscall.Stat_t); ok && f.Chown(int(stat.Uid), int(stat.Gid)) != nil {
+	stat, ok := old.Sys().(*syscall.Stat_t)
+	if !ok {
+		return
+	}
+	if err := f.Chown(int(stat.Uid), int(stat.Gid)); err != nil {
 		_ = f.Chown(-1, int(stat.Gid))
 	}
 }

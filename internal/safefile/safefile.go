@@ -1,8 +1,11 @@
 // Package safefile writes files so that a failure or a crash leaves either the
 // old text or the new.
+//
+// It may use no other package of esokit.
 package safefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -59,7 +62,8 @@ func write(path string, data []byte) error {
 
 // follow resolves links up to a file that need not exist.
 func follow(path string) (string, error) {
-	for range 40 {
+	const maxLinks = 40 // as in Linux
+	for range maxLinks {
 		target, err := os.Readlink(path)
 		if err != nil || isDescriptor(path) {
 			return path, nil
@@ -88,10 +92,8 @@ func appendTo(path string, data []byte) error {
 	if len(data) > 0 {
 		_, err = f.Write(data)
 	}
-	if closing := f.Close(); err == nil {
-		err = closing
-	}
-	return err
+	closeErr := f.Close()
+	return cmp.Or(err, closeErr)
 }
 
 // folder returns the folder that holds path, with its links resolved.
@@ -111,20 +113,25 @@ func createMode(old fs.FileInfo) fs.FileMode {
 
 // fill writes a temporary file, and makes it like the old one, if any.
 func fill(temp *os.File, data []byte, old fs.FileInfo) error {
-	if _, err := temp.Write(data); err != nil || old == nil {
+	if _, err := temp.Write(data); err != nil {
 		return err
+	}
+	if old == nil {
+		return nil
 	}
 	keepOwner(temp, old)
 	return temp.Chmod(old.Mode())
 }
 
-// replacePortably serves where renameio cannot.
+// replacePortably writes a temporary file and renames it to path. It serves
+// where renameio cannot: on Windows, and for a very long name.
 func replacePortably(path string, data []byte, old fs.FileInfo) (err error) {
 	dir, err := folder(path)
 	if err != nil {
 		return err
 	}
-	temp, err := os.OpenFile(filepath.Join(dir, fmt.Sprintf(".%016x", rand.Uint64())), os.O_WRONLY|os.O_CREATE|os.O_EXCL, createMode(old))
+	name := fmt.Sprintf(".%016x", rand.Uint64())
+	temp, err := os.OpenFile(filepath.Join(dir, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, createMode(old))
 	if err != nil {
 		return err
 	}

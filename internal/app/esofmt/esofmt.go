@@ -1,4 +1,9 @@
-// Package esofmt is the esofmt command, apart from its process.
+// Package esofmt is the esofmt command, apart from its process. It reads the
+// flags (flags.go), finds the files (walk.go), formats them in parallel
+// (file.go), and prints the results in order (here).
+//
+// It may use format, grammar and the helpers in internal, but not translate or
+// interp, which would only make the command larger.
 package esofmt
 
 import (
@@ -23,6 +28,7 @@ const (
 	exitInterrupted = 130
 )
 
+// A command is one invocation of esofmt.
 type command struct {
 	*settings
 	stdin    io.Reader
@@ -32,7 +38,7 @@ type command struct {
 	// writing is held for reading while a file is replaced, so that the command
 	// can end without leaving a temporary file.
 	writing sync.RWMutex
-	ended   bool
+	ended   bool // no more files are to be replaced
 }
 
 // Main runs the command and returns its exit status. When ctx ends, it waits
@@ -71,6 +77,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	}
 }
 
+// end waits for the files that are being replaced, and keeps any other from it.
 func (c *command) end() {
 	c.writing.Lock()
 	defer c.writing.Unlock()
@@ -78,7 +85,7 @@ func (c *command) end() {
 }
 
 // fail reports an error, if there is one, and returns the status for it.
-// A reader that has seen enough is no error.
+// A closed pipe, as in "esofmt a.b | head", is no error.
 func (c *command) fail(err error) int {
 	if err == nil || report.IsClosedPipe(err) {
 		return exitDone
@@ -87,40 +94,40 @@ func (c *command) fail(err error) int {
 	return exitFailed
 }
 
-// A task is a job under way.
+// A task is an input that is being formatted.
 type task struct {
-	job
+	input
 	done    chan result
-	release func()
+	release func() // returns the input's share of [memoryBudget]
 }
 
-// budget is the size of all the files that may be in memory at once. A larger
+// memoryBudget is the size of all the files that may be in memory at once. A larger
 // file is formatted alone, so a folder needs no more than its largest file.
-const budget = 8 << 20
+const memoryBudget = 8 << 20
 
 // start walks the paths, and formats the files in parallel.
 func (c *command) start(ctx context.Context) <-chan task {
 	// Tasks outnumber the cores, because they also wait for the disk.
 	tasks := make(chan task, min(4*runtime.GOMAXPROCS(0), 64))
-	memory := semaphore.NewWeighted(budget)
-	submit := func(j job) {
-		size := int64(budget)
-		if j.info != nil && j.info.Mode().IsRegular() {
-			size = min(j.info.Size(), budget)
+	memory := semaphore.NewWeighted(memoryBudget)
+	submit := func(in input) {
+		size := int64(memoryBudget)
+		if in.info != nil && in.info.Mode().IsRegular() {
+			size = min(in.info.Size(), memoryBudget)
 		}
 		if memory.Acquire(ctx, size) != nil {
 			return
 		}
-		t := task{j, make(chan result, 1), func() { memory.Release(size) }}
+		t := task{in, make(chan result, 1), func() { memory.Release(size) }}
 		select {
 		case tasks <- t:
-			go func() { t.done <- c.format(j) }()
+			go func() { t.done <- c.format(in) }()
 		case <-ctx.Done():
 		}
 	}
 	go func() {
 		defer close(tasks)
-		submitJobs(ctx, c.settings, submit)
+		submitInputs(ctx, c.settings, submit)
 	}()
 	return tasks
 }
@@ -136,7 +143,8 @@ func (c *command) show(tasks <-chan task) (status int) {
 		if r.differs && !c.write {
 			status = max(status, exitDifferent)
 		}
-		if err := c.print(t.name, r); report.IsClosedPipe(err) && c.write {
+		err := c.print(t.name, r)
+		if report.IsClosedPipe(err) && c.write {
 			c.stdout = io.Discard // the files are still to be mended
 		} else if err != nil {
 			return max(status, c.fail(err))
@@ -146,13 +154,15 @@ func (c *command) show(tasks <-chan task) (status int) {
 	return status
 }
 
+// await waits for a task's result, and shows progress if that takes long.
 func (c *command) await(t task) result {
-	if !t.stdin { // where someone may be typing
+	if !t.stdin { // someone may be typing into standard input
 		defer c.reporter.Progress("formatting " + t.name)()
 	}
 	return <-t.done
 }
 
+// print writes what the flags ask for: a file's name, its diff or its text.
 func (c *command) print(name string, r result) error {
 	if c.list && r.differs {
 		if report.IsTerminal(c.stdout) {

@@ -26,15 +26,15 @@ func TestInterruptWhileReading(t *testing.T) {
 }
 
 func TestFileSavedMeanwhileIsKept(t *testing.T) {
-	j := job{name: filepath.Join(t.TempDir(), "a.b")}
+	in := input{name: filepath.Join(t.TempDir(), "a.b")}
 	for _, text := range []string{"+ +", "newer"} {
-		j.info, _ = os.Stat(j.name)
-		if err := os.WriteFile(j.name, []byte(text), 0o644); err != nil {
+		in.info, _ = os.Stat(in.name)
+		if err := os.WriteFile(in.name, []byte(text), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
-	err := (&command{settings: new(settings)}).rewrite(j, 0, []byte("++\n"))
-	if got, _ := os.ReadFile(j.name); string(got) != "newer" || err == nil || !strings.Contains(err.Error(), "it changed") {
+	err := (&command{settings: new(settings)}).rewrite(in, 0, []byte("++\n"))
+	if got, _ := os.ReadFile(in.name); string(got) != "newer" || err == nil || !strings.Contains(err.Error(), "it changed") {
 		t.Errorf("the file holds %q, %v", got, err)
 	}
 }

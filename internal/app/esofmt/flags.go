@@ -15,11 +15,7 @@ import (
 )
 
 func usage() string {
-	var names []string
-	for _, l := range grammar.Languages() {
-		names = append(names, l.String())
-	}
-	return "esofmt formats programs in these languages:\n" + strings.Join(names, ", ") + ".\n" + flagsHelp
+	return "esofmt formats programs in these languages:\n" + strings.Join(flagvalue.LanguageNames(), ", ") + ".\n" + flagsHelp
 }
 
 const flagsHelp = `
@@ -91,8 +87,10 @@ func parseFlags(args []string) (*settings, error) {
 	if len(s.paths) == 0 {
 		s.paths = []string{stdinPath}
 	}
+	if s.help || s.version {
+		return s, nil
+	}
 	switch i := slices.Index(s.paths, stdinPath); {
-	case s.help || s.version:
 	case i < 0 && s.filename != "":
 		return nil, errors.New("--filename names standard input, which is not being read")
 	case i >= 0 && s.write:
@@ -106,6 +104,7 @@ func parseFlags(args []string) (*settings, error) {
 // prints reports whether the formatted text itself is the output.
 func (s *settings) prints() bool { return !s.write && !s.list && !s.diff }
 
+// options returns the layout for a file, from the flags and its .editorconfig.
 func (s *settings) options(c style.Config) format.Options {
 	return s.style.Apply(format.Options{Simplify: s.simplify, Minify: s.minify, Reflow: s.reflow}, c)
 }

@@ -38,7 +38,8 @@ func TestHooksCoverEveryExtension(t *testing.T) {
 	for _, lang := range grammar.Languages() {
 		for _, extension := range lang.Extensions() {
 			for _, hook := range hooks {
-				if files := regexp.MustCompile(hook[1]); !files.MatchString("a"+extension) || !files.MatchString("A"+strings.ToUpper(extension)) {
+				files := regexp.MustCompile(hook[1])
+				if !files.MatchString("a"+extension) || !files.MatchString("A"+strings.ToUpper(extension)) {
 					t.Errorf("the hook pattern %s lacks %s", hook[1], extension)
 				}
 			}

@@ -15,8 +15,8 @@ import (
 	"esokit/internal/project/walk"
 )
 
-// A job is one file to format, or the reason why a path gave none.
-type job struct {
+// An input is one file to format, or the reason why a path gave none.
+type input struct {
 	name  string
 	stdin bool
 	info  fs.FileInfo // nil for standard input
@@ -26,18 +26,24 @@ type job struct {
 	err         error
 }
 
-// A walker turns the command line's paths into jobs, in order.
+// A walker turns the command line's paths into inputs, in order.
 type walker struct {
 	*settings
 	configs *style.Finder
-	submit  func(job)
+	submit  func(input)
 	isNamed map[walk.ID]bool // on the command line
-	taken   map[walk.ID]bool
+	taken   map[walk.ID]bool // submitted already
 }
 
-// submitJobs submits each file that the paths lead to, once.
-func submitJobs(ctx context.Context, s *settings, submit func(job)) {
-	w := walker{s, new(style.Finder), submit, map[walk.ID]bool{}, map[walk.ID]bool{}}
+// submitInputs submits each file that the paths lead to, once.
+func submitInputs(ctx context.Context, s *settings, submit func(input)) {
+	w := walker{
+		settings: s,
+		configs:  new(style.Finder),
+		submit:   submit,
+		isNamed:  map[walk.ID]bool{},
+		taken:    map[walk.ID]bool{},
+	}
 	for _, path := range s.paths {
 		w.isNamed[walk.Identify(path)] = true
 	}
@@ -46,43 +52,44 @@ func submitJobs(ctx context.Context, s *settings, submit func(job)) {
 	}
 }
 
+// path submits what one operand leads to.
 func (w walker) path(ctx context.Context, path string) {
 	if path == stdinPath {
-		w.named(job{name: cmp.Or(w.filename, "<stdin>"), stdin: true})
+		w.named(input{name: cmp.Or(w.filename, "<stdin>"), stdin: true})
 		return
 	}
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
-		w.submit(job{err: fmt.Errorf("%s: No such file or folder", path)})
+		w.submit(input{err: fmt.Errorf("%s: No such file or folder", path)})
 	case err != nil:
-		w.submit(job{err: err})
+		w.submit(input{err: err})
 	case info.IsDir():
 		w.folder(ctx, path)
 	case w.write && !info.Mode().IsRegular():
-		w.submit(job{err: fmt.Errorf("%s: -w rewrites only regular files", path)})
+		w.submit(input{err: fmt.Errorf("%s: -w rewrites only regular files", path)})
 	default:
-		w.named(job{name: path, info: info})
+		w.named(input{name: path, info: info})
 	}
 }
 
 // named submits what the user named, which is formatted even if it is ignored,
 // unless --apply-ignore says otherwise.
-func (w walker) named(j job) {
-	if !j.stdin || w.filename != "" {
-		j.Config, j.err = w.configs.Find(j.name)
+func (w walker) named(in input) {
+	if !in.stdin || w.filename != "" {
+		in.Config, in.err = w.configs.Find(in.name)
 	}
-	j.Ignore = j.Ignore && w.applyIgnore
-	if j.Ignore && !j.stdin {
+	in.Ignore = in.Ignore && w.applyIgnore
+	if in.Ignore && !in.stdin {
 		return
 	}
-	byExtension, _ := grammar.ForFile(j.name)
-	j.lang = cmp.Or(w.lang, byExtension)
-	if j.lang == 0 && j.err == nil && !j.Ignore {
-		j.err = unknownLanguage(j.name)
+	byExtension, _ := grammar.ForFile(in.name)
+	in.lang = cmp.Or(w.lang, byExtension)
+	if in.lang == 0 && in.err == nil && !in.Ignore {
+		in.err = unknownLanguage(in.name)
 	}
-	j.skipForeign = w.applyIgnore && w.lang == 0
-	if j.stdin || j.err != nil || w.take(walk.Identify(j.name)) {
-		w.submit(j)
+	in.skipForeign = w.applyIgnore && w.lang == 0
+	if in.stdin || in.err != nil || w.take(walk.Identify(in.name)) {
+		w.submit(in)
 	}
 }
 
@@ -91,7 +98,7 @@ func unknownLanguage(name string) error {
 	for _, l := range grammar.Languages() {
 		choices = append(choices, fmt.Sprintf("%v (%s)", l, strings.Join(l.Extensions(), ", ")))
 	}
-	return (&grammar.Source{Name: name}).DiagnoseAs(diag.UnknownLanguage, -1,
+	return aboutFile(name, diag.UnknownLanguage,
 		"cannot tell the language; name it with --lang",
 		"the languages are "+strings.Join(choices, ", "))
 }
@@ -105,17 +112,17 @@ func (w walker) folder(ctx context.Context, dir string) {
 	}
 	for f, err := range walk.Programs(ctx, dir, skip) {
 		if err != nil {
-			w.submit(job{err: err})
+			w.submit(input{err: err})
 		} else if f.Lang == cmp.Or(w.lang, f.Lang) && w.take(f.ID) {
-			j := job{name: f.Path, info: f.Info, lang: f.Lang}
-			j.skipForeign = w.lang == 0 && (w.applyIgnore || !w.isNamed[f.ID])
-			j.Config, j.err = w.configs.Find(j.name)
-			w.submit(j)
+			in := input{name: f.Path, info: f.Info, lang: f.Lang}
+			in.skipForeign = w.lang == 0 && (w.applyIgnore || !w.isNamed[f.ID])
+			in.Config, in.err = w.configs.Find(in.name)
+			w.submit(in)
 		}
 	}
 }
 
-// take reports whether this is the first time that a file is met.
+// take marks a file as submitted, and reports whether it was not yet.
 func (w walker) take(id walk.ID) bool {
 	first := !w.taken[id]
 	w.taken[id] = true

@@ -1,6 +1,8 @@
 // Package heap tunes Go's memory for a command, which mostly ends within
 // milliseconds. Such a run would spend much of its time on page faults and on
 // collecting a heap of a few megabytes.
+//
+// It may use no other package of esokit.
 package heap
 
 import (
@@ -31,6 +33,7 @@ func Tune(percent int) {
 		return
 	}
 	debug.SetGCPercent(firstPercent)
+	// The first collection frees this object, and so runs its cleanup.
 	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, percent)
 	tuned = true
 }
@@ -38,9 +41,10 @@ func Tune(percent int) {
 const (
 	// For a source below smallSource, huge pages cost more time than they save.
 	smallSource = 256 << 10
-	// A larger one needs about so many times its size, of which at most
-	// maxPrepared bytes are made ready.
-	needPerByte, maxPrepared = 6, 256 << 20
+	// needPerByte is about how many bytes of heap each byte of a source needs.
+	needPerByte = 6
+	// maxPrepared bounds the bytes of heap that are put on huge pages.
+	maxPrepared = 256 << 20
 	// extension is how many bytes extend prepares.
 	extension = 12 << 20
 )
@@ -62,15 +66,20 @@ func Expect(r io.Reader) {
 	if err != nil || info.Size() < smallSource {
 		return
 	}
-	need, ready := min(info.Size(), maxPrepared/needPerByte)*needPerByte, prepared.Load()
+	need := min(info.Size(), maxPrepared/needPerByte) * needPerByte
+	ready := prepared.Load()
+	// Of the goroutines that read files at once, the first to raise prepared does the work.
 	switch {
 	case need <= 2*ready:
+		// Half of the need is met, which is enough.
 	case need <= 2*extension:
 		if prepared.CompareAndSwap(ready, extension) {
 			extend()
 		}
-	case prepared.CompareAndSwap(ready, need):
-		reserve(int(need))
+	default:
+		if prepared.CompareAndSwap(ready, need) {
+			reserve(int(need))
+		}
 	}
 }
 

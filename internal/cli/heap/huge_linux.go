@@ -30,8 +30,9 @@ func extend() {
 
 // reserve asks for huge pages for size bytes of the heap. It costs a collection.
 func reserve(size int) {
-	advise(allocate(size)&^(chunk-1), uintptr(size)&^(chunk-1)+chunk)
-	runtime.GC()
+	at := allocate(size)
+	advise(at&^(chunk-1), uintptr(size)&^(chunk-1)+chunk)
+	runtime.GC() // frees the block, for the allocations that follow
 }
 
 // advise asks for huge pages. A failure only costs speed, so it is ignored.

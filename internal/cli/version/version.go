@@ -1,4 +1,6 @@
 // Package version says which build is running.
+//
+// It may use no other package of esokit.
 package version
 
 import (
@@ -17,8 +19,8 @@ func String() string {
 	return fmt.Sprintf("%s (%s %s/%s)", name(release, info), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }
 
-// name prefers the release to the module's version, which Go derives from the
-// checkout's tag or commit, and that to the bare commit.
+// name returns the first of these that is known: the release, the module's
+// version (which Go derives from the checkout's tag or commit), and the commit.
 func name(release string, info *debug.BuildInfo) string {
 	switch {
 	case release != "":

@@ -2,6 +2,8 @@
 // they print, and writes a Markdown table of times and ratios.
 //
 //	go run ./internal/cmd/bench corpus/bf 'esotr=esotr run' 'peer=bfi -b8'
+//
+// It may use no other package of esokit, so that it times every command alike.
 package main
 
 import (
@@ -62,7 +64,8 @@ func run(args []string, stdout, stderr io.Writer) int {
 		return fail(err)
 	}
 
-	status, table := 0, newTable(stdout, commands)
+	status := 0
+	table := newTable(stdout, commands)
 	for _, p := range programs {
 		results := t.measure(p, commands)
 		for i, r := range results {

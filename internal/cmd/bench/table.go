@@ -13,7 +13,7 @@ type table struct {
 	out     io.Writer
 	headers []string
 	logSums []float64 // by command, over the rows without a failure
-	rows    int
+	rows    int       // without a failure
 }
 
 func newTable(out io.Writer, commands []command) *table {
@@ -46,6 +46,7 @@ func (t *table) add(name string, results []result) {
 	}
 }
 
+// finish writes the row of geometric means.
 func (t *table) finish() {
 	if t.rows == 0 {
 		return
@@ -57,6 +58,7 @@ func (t *table) finish() {
 	t.figures("Geometric mean", means)
 }
 
+// figures writes a row of times in milliseconds, and their ratios. NaN stands for a failure.
 func (t *table) figures(name string, times []float64) {
 	var cells []string
 	add := func(format string, v float64) {

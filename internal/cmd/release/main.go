@@ -4,6 +4,8 @@
 //	go run ./internal/cmd/release [--version V] [--out DIR] [OS/ARCH...]
 //
 // The same source, version and Go release give the same bytes.
+//
+// It may use no other package of esokit.
 package main
 
 import (
@@ -42,6 +44,7 @@ func main() {
 	}
 }
 
+// describe returns the version that git gives the checkout.
 func describe() string {
 	text, err := exec.Command("git", "describe", "--tags", "--always", "--dirty").Output()
 	if err != nil {
@@ -50,6 +53,7 @@ func describe() string {
 	return strings.ReplaceAll(strings.TrimSpace(string(text)), "/", "-")
 }
 
+// release writes an archive for each target, and SHA256SUMS, into the folder out.
 func release(version, out string, targets []string) error {
 	if !regexp.MustCompile(`^[\w.+-]+$`).MatchString(version) {
 		return fmt.Errorf("the version %q cannot be part of a file name", version)
@@ -111,6 +115,7 @@ func readDocuments() ([]member, error) {
 	return members, nil
 }
 
+// build compiles both commands for a platform.
 func build(version, goos, goarch string) ([]member, error) {
 	dir, err := os.MkdirTemp("", "esokit-release")
 	if err != nil {

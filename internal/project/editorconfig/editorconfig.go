@@ -1,5 +1,7 @@
 // Package editorconfig finds what .editorconfig files say about a path, by the
 // EditorConfig specification.
+//
+// It may use internal/limit.
 package editorconfig
 
 import (
@@ -93,6 +95,7 @@ func (f *Finder) Find(path string) (Properties, error) {
 	return p, nil
 }
 
+// load returns the .editorconfig file of a folder. A missing one is empty.
 func (f *Finder) load(dir string) (*file, error) {
 	if config, ok := f.files[dir]; ok {
 		return config, nil
@@ -108,7 +111,7 @@ func (f *Finder) load(dir string) (*file, error) {
 	return f.files[dir], nil
 }
 
-// read returns nothing where there is no regular file.
+// read returns the contents of a file, or nil if there is no regular file at path.
 func read(path string) ([]byte, error) {
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):

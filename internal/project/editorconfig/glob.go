@@ -18,7 +18,8 @@ type glob []term
 // positions at once needs no backtracking.
 type term func(path []rune, starts, ends []bool)
 
-// matches takes a path with slashes, from the folder of the .editorconfig file.
+// matches reports whether the glob matches a path. The path has slashes, and
+// starts at the folder of the .editorconfig file.
 func (g glob) matches(path string) bool {
 	runes := []rune(path)
 	starts := make([]bool, len(runes)+1)
@@ -26,6 +27,7 @@ func (g glob) matches(path string) bool {
 	return g.advance(runes, starts)[len(runes)]
 }
 
+// advance returns the offsets at which a match can end, given those at which it may start.
 func (g glob) advance(path []rune, starts []bool) []bool {
 	for _, t := range g {
 		if !slices.Contains(starts, true) {
@@ -38,8 +40,8 @@ func (g glob) advance(path []rune, starts []bool) []bool {
 	return starts
 }
 
-// compile fails on a "[" that is never closed, a range of characters that runs
-// backwards, or a final backslash.
+// compile turns a section's name into a glob. It fails on a "[" that is never
+// closed, a range of characters that runs backwards, or a final backslash.
 func compile(name string) (glob, bool) {
 	// A name without a slash matches in any folder.
 	if !strings.Contains(name, "/") {
@@ -52,13 +54,15 @@ func compile(name string) (glob, bool) {
 	return sequence(pattern)
 }
 
+// sequence reads all the terms of a pattern.
 func sequence(pattern []rune) (g glob, ok bool) {
 	for i := 0; i < len(pattern); {
 		t, length := firstTerm(pattern[i:], i == 0 || pattern[i-1] == '/')
 		if t == nil {
 			return nil, false
 		}
-		g, i = append(g, t), i+length
+		g = append(g, t)
+		i += length
 	}
 	return g, true
 }
@@ -94,6 +98,7 @@ func inName(r rune) bool { return r != '/' }
 
 func literal(want rune) term { return single(func(r rune) bool { return r == want }) }
 
+// single matches one character that is accepted.
 func single(accepts func(rune) bool) term {
 	return func(path []rune, starts, ends []bool) {
 		for i, r := range path {
@@ -102,6 +107,7 @@ func single(accepts func(rune) bool) term {
 	}
 }
 
+// repeat matches any number of characters that are accepted.
 func repeat(accepts func(rune) bool) term {
 	return func(path []rune, starts, ends []bool) {
 		copy(ends, starts)
@@ -111,6 +117,7 @@ func repeat(accepts func(rune) bool) term {
 	}
 }
 
+// either matches any one of the choices.
 func either(choices ...glob) term {
 	return func(path []rune, starts, ends []bool) {
 		for _, choice := range choices {
@@ -128,7 +135,8 @@ func integer(low, high int64) term {
 		for i := range path {
 			for j := i + 1; starts[i] && j <= min(len(path), i+maxLength); j++ {
 				text := string(path[i:j])
-				if n, err := strconv.ParseInt(text, 10, 64); err == nil && low <= n && n <= high && strconv.FormatInt(n, 10) == text {
+				n, err := strconv.ParseInt(text, 10, 64)
+				if err == nil && low <= n && n <= high && strconv.FormatInt(n, 10) == text {
 					ends[j] = true
 				}
 			}
@@ -171,7 +179,8 @@ func class(pattern []rune) (term, int) {
 		return nil, 0
 	}
 	return single(func(r rune) bool {
-		return inName(r) && negated != slices.ContainsFunc(spans, func(s span) bool { return s.low <= r && r <= s.high })
+		listed := slices.ContainsFunc(spans, func(s span) bool { return s.low <= r && r <= s.high })
+		return inName(r) && listed != negated
 	}), i + 1
 }
 
@@ -215,7 +224,8 @@ func splitBraces(pattern []rune) (parts [][]rune, length int) {
 		case r == '}':
 			return append(parts, pattern[start:i]), i + 1
 		case r == ',' && depth == 0:
-			parts, start = append(parts, pattern[start:i]), i+1
+			parts = append(parts, pattern[start:i])
+			start = i + 1
 		}
 	}
 	return nil, 0

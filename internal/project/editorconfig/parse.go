@@ -18,13 +18,14 @@ type section struct {
 	properties Properties
 }
 
-// parse passes over lines that it cannot read. If such a line is a section's
-// header, the section goes with it.
+// parse reads an .editorconfig file, and skips the lines that it cannot read. If
+// such a line is a section's header, it skips the whole section.
 func parse(data []byte) *file {
 	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data); err == nil {
 		data = decoded
 	}
-	f, preamble := &file{}, Properties{}
+	f := &file{}
+	preamble := Properties{}
 	current := preamble
 	for line := range strings.FieldsFuncSeq(string(data), func(r rune) bool { return r == '\n' || r == '\r' }) {
 		line = strings.TrimSpace(line)

@@ -28,7 +28,8 @@ func (g grid) at(p pointer) byte {
 }
 
 func (g grid) step(p pointer) pointer {
-	p.x, p.y = (p.x+p.dx+g.width)%g.width, (p.y+p.dy+len(g.rows))%len(g.rows)
+	p.x = (p.x + p.dx + g.width) % g.width
+	p.y = (p.y + p.dy + len(g.rows)) % len(g.rows)
 	return p
 }
 
@@ -79,14 +80,17 @@ func trace(text string) string {
 		g.width = max(g.width, len(row)+1)
 	}
 	var met []byte
-	seen, counted := map[pointer]bool{}, map[[2]int]bool{}
+	seen := map[pointer]bool{}
+	counted := map[[2]int]bool{} // the cells whose instructions are in met
 	for queue := []pointer{{dx: 1}}; len(queue) > 0 && len(seen) < traceBudget; queue = queue[1:] {
 		p := queue[0]
 		if seen[p] {
 			continue
 		}
 		seen[p] = true
-		if c, cell := g.at(p), [2]int{p.x, p.y}; c > ' ' && p.until == 0 && !counted[cell] {
+		c := g.at(p)
+		cell := [2]int{p.x, p.y}
+		if c > ' ' && p.until == 0 && !counted[cell] {
 			counted[cell] = true
 			met = append(met, c)
 		}
@@ -124,6 +128,7 @@ func newTally(text string) *tally {
 	return t
 }
 
+// count returns how many bytes of the text are in the set.
 func (t *tally) count(set string) (n int) {
 	for _, c := range []byte(set) {
 		n += t.each[c]
@@ -136,10 +141,13 @@ func (t *tally) has(set string) bool { return t.count(set) > 0 }
 // atLeast reports whether the set's bytes make up this percentage of the text.
 func (t *tally) atLeast(percent int, set string) bool { return 100*t.count(set) >= percent*t.total }
 
+// isBefunge reports whether a text is a program in Befunge, which shares the extension .bf.
 func isBefunge(text string) bool {
-	all, ours := newTally(text), brainfuckIn(text)
+	all := newTally(text)
+	ours := brainfuckIn(text)
 	// Whatever the pointer does, a text of nothing but arrows, numbers and operators is Befunge.
-	if ours == 0 && !all.has("[]") && all.atLeast(97, befunge93) && all.has(digits) && all.has("v@") && all.count("v^@_|") >= 2 {
+	onlyBefunge := ours == 0 && !all.has("[]") && all.atLeast(97, befunge93)
+	if onlyBefunge && all.has(digits) && all.has("v@") && all.count("v^@_|") >= 2 {
 		return true
 	}
 	path := newTally(trace(text[:min(len(text), maxGrid)]))

@@ -47,8 +47,9 @@ func brainfuckIn(text string) (count int) {
 }
 
 // hasBrainfuckLine finds code that is too short or too spread out for
-// [brainfuckIn]: a word of commands, at either end of a line, that prints or
-// opens a loop. It must be a word that C's relatives do not write there.
+// [brainfuckIn]. It looks at the first and the last word of each line, for one of
+// only commands that prints or opens a loop, such as ",." or "[". It passes over
+// "..." and "x = [", which other languages write.
 func hasBrainfuckLine(text string) bool {
 	for line := range strings.Lines(text) {
 		words := strings.Fields(line)
@@ -70,7 +71,8 @@ func hasBrainfuckLine(text string) bool {
 // runs: one that comes first, or straight after "]". They may quote anything.
 func withoutCommentLoops(text string) string {
 	var kept strings.Builder
-	from, dead := 0, true
+	from := 0    // where the text that is still to be kept starts
+	dead := true // a loop that starts here never runs
 	for i := 0; i < len(text); i++ {
 		if text[i] == '[' && dead {
 			end := closing(text, i)

@@ -22,6 +22,7 @@ func newPattern(expr string) pattern {
 
 func (p pattern) MatchString(s string) bool { return p().MatchString(s) }
 
+// lines returns a pattern for a line that starts with one of the patterns.
 func lines(patterns ...string) pattern {
 	return newPattern(`(?m)^[ \t]*(?:` + strings.Join(patterns, "|") + `)`)
 }
@@ -53,9 +54,9 @@ var (
 	sentence    = newPattern(`(\pL+,? +){3}\pL|^[\pL ]+$`)
 )
 
-// general recognises binary data and conventional languages. The text must have
-// a language's signature outside its comments, and more statements than prose.
-func general(text string) Kind {
+// conventionalKind recognises binary data and conventional languages. The text must
+// have a language's signature outside its comments, and more statements than prose.
+func conventionalKind(text string) Kind {
 	if isBinary(text) {
 		return binary
 	}

@@ -4,6 +4,8 @@
 // Parsing cannot tell: nearly any text is a valid Brainfuck program. So a file
 // is foreign only if it has the structure of another language, and lacks code
 // that only one of ours would hold. A file in doubt is ours.
+//
+// It may use grammar.
 package foreign
 
 import (
@@ -89,6 +91,7 @@ func isBinary(text string) bool {
 	return 20*controls > len(text)
 }
 
+// notBrainfuck is the [recogniser] for Brainfuck's extensions.
 func notBrainfuck(text string) Kind {
 	start := withoutCommentLoops(head(text))
 	if 2*brainfuckIn(start) > len(start) {
@@ -97,17 +100,18 @@ func notBrainfuck(text string) Kind {
 	if isBefunge(text) {
 		return befunge
 	}
-	kind := general(start)
+	kind := conventionalKind(start)
 	if kind == None {
 		return None
 	}
-	// Brainfuck is a syntax error in the other language's code, so a little of it
-	// there decides, unless the file opens by declaring itself. In comments it
-	// takes more, as in a program for both languages.
+	// Brainfuck is a syntax error in the other language's code. So a little of it
+	// there makes the file ours, unless the file opens with a declaration of that
+	// language. In that language's comments it takes much more: then the file may
+	// be a program in both languages.
 	code, comments := splitComments(text)
 	inCode, inComments := brainfuckIn(code), brainfuckIn(comments)
-	little := (inCode > 0 || hasBrainfuckLine(code)) && !declaration.MatchString(code)
-	if little || inCode >= plentyOfCode || inComments >= max(plentyOfCode, len(code)/10) {
+	someInCode := (inCode > 0 || hasBrainfuckLine(code)) && !declaration.MatchString(code)
+	if someInCode || inCode >= plentyOfCode || inComments >= max(plentyOfCode, len(code)/10) {
 		return None
 	}
 	return kind
@@ -121,7 +125,7 @@ func notRespelling(info grammar.Info, text string) Kind {
 			return None
 		}
 	}
-	return general(head(text))
+	return conventionalKind(head(text))
 }
 
 var (
@@ -141,6 +145,7 @@ func notPipe(text string) Kind {
 func notPF(text string) Kind {
 	switch start := head(text); {
 	case pfInstruction.MatchString(text):
+		return None
 	case fortranEnd.MatchString(start):
 		return fortran
 	case firewallRule.MatchString(start):

@@ -1,5 +1,7 @@
 // Package style works out how esofmt and esotr lay out a file, from their flags
 // and from .editorconfig files.
+//
+// It may use format, editorconfig and internal/cli/flagvalue.
 package style
 
 import (
@@ -38,7 +40,8 @@ func (c Config) Options() format.Options {
 // A Finder caches .editorconfig files. The zero value is ready, and is for one goroutine.
 type Finder struct{ files editorconfig.Finder }
 
-// Find ignores a value that it does not know, as the specification asks.
+// Find returns the settings for a path, which need not exist. It ignores a value
+// that it does not know, as the specification asks.
 func (f *Finder) Find(path string) (Config, error) {
 	properties, err := f.files.Find(path)
 	if err != nil {
@@ -57,7 +60,8 @@ func (f *Finder) Find(path string) (Config, error) {
 	return c, nil
 }
 
-// indentOption spells a number of spaces as [format.Options] does, where 0 means the default.
+// indentOption converts a number of spaces to [format.Options.Indent], in which
+// 0 means the default and -1 means none.
 func indentOption(spaces int) int { return cmp.Or(spaces, -1) }
 
 // Flags hold --width and --indent.

@@ -1,4 +1,6 @@
-// Package walk searches folders for programs.
+// Package walk searches folders for programs, and leaves out what git ignores.
+//
+// It may use grammar.
 package walk
 
 import (
@@ -27,7 +29,9 @@ type ID string
 // Identify returns the ID of the file at path.
 func Identify(path string) ID {
 	if !filepath.IsAbs(path) {
-		if dir, err := os.Getwd(); err == nil && filepath.VolumeName(path) == "" && path != "" && !os.IsPathSeparator(path[0]) {
+		// On Windows, "C:a" and `\a` are not absolute, but do not start here either.
+		startsHere := path != "" && filepath.VolumeName(path) == "" && !os.IsPathSeparator(path[0])
+		if dir, err := os.Getwd(); err == nil && startsHere {
 			path = dir + string(filepath.Separator) + path // not cleaned: see join
 		} else if whole, err := filepath.Abs(path); err == nil {
 			path = whole
@@ -56,7 +60,8 @@ type search struct {
 	yield func(File, error) bool
 }
 
-// folder reports whether the search goes on. The set is nil for the first folder.
+// folder yields the programs in and below dir, and reports whether the search
+// goes on. The set of what git ignores is nil until git has been asked.
 func (s search) folder(ctx context.Context, dir string, id ID, ignored map[ID]bool) bool {
 	entries, err := os.ReadDir(dir)
 	if err != nil && !s.yield(File{Path: dir}, err) {
@@ -72,9 +77,12 @@ func (s search) folder(ctx context.Context, dir string, id ID, ignored map[ID]bo
 		f.Lang, _ = grammar.ForFile(name)
 		isProgram := entry.Type().IsRegular() && name[0] != '.' && f.Lang != 0
 		isFolder := entry.IsDir() && !isVersionControl(name)
-		more := ctx.Err() == nil
+		more := true
 		switch {
-		case !more, !isProgram && !isFolder, ignored[f.ID], s.skip != nil && s.skip(f.Path):
+		case ctx.Err() != nil:
+			return false
+		case !isProgram && !isFolder, ignored[f.ID], s.skip != nil && s.skip(f.Path):
+			// It is passed over.
 		case isFolder:
 			more = s.folder(ctx, f.Path, f.ID, ignored)
 		default:
@@ -98,7 +106,8 @@ func isVersionControl(name string) bool {
 	return false
 }
 
-// join keeps a "..": cleaning it away would name another file after a link.
+// join is [filepath.Join], but keeps a "..". After a link to a folder, cleaning
+// that away would name another file.
 func join(dir, name string) string {
 	if strings.Contains(dir, "..") {
 		return strings.TrimSuffix(dir, string(filepath.Separator)) + string(filepath.Separator) + name
