@@ -10,21 +10,24 @@ import (
 const (
 	// maxDepth is how many of the loops around a stopped machine are examined.
 	maxDepth = 16
-	// A cycle is sought for so many steps, in a memory of so many cells.
-	cycleSteps, cycleCells = 1 << 16, 1 << 10
+	// A cycle is sought for cycleSteps steps, in a memory of at most cycleCells cells.
+	cycleSteps = 1 << 16
+	cycleCells = 1 << 10
 )
 
 // endlessLoop returns the last op of a loop that a stopped machine can never
 // leave. It may run the machine further.
-func (m *Machine) endlessLoop(paths tape.Flow) (end int, found bool) {
+func (m *Machine) endlessLoop(flow *tape.Flow) (end int, found bool) {
 	m.Output = nil
 	if m.status != GaveUp && m.status != Waiting {
 		return 0, false
 	}
-	for end, depth := m.pc, 0; end < len(m.Ops) && depth < maxDepth; end++ {
-		if o := m.Ops[end]; o.IsJump() && int(o.Target) <= m.pc {
+	depth := 0
+	for end := m.pc; end < len(m.Ops) && depth < maxDepth; end++ {
+		if op := m.Ops[end]; op.IsJump() && int(op.Target) <= m.pc {
 			depth++
-			if m.hasNoExit(end, paths) {
+			trapped := m.isTrapped(flow, end)
+			if trapped {
 				return end, true
 			}
 		}
@@ -32,92 +35,75 @@ func (m *Machine) endlessLoop(paths tape.Flow) (end int, found bool) {
 	return m.cycle()
 }
 
-// hasNoExit reports whether the loop that ends at an op, and holds the machine,
-// has no way out that could be taken.
-func (m *Machine) hasNoExit(end int, paths tape.Flow) bool {
-	last := m.Ops[end]
-	for pc := int(last.Target); pc < end; pc++ {
-		if o := m.Ops[pc]; paths[pc].Jumps && (o.Target < last.Target || int(o.Target) > end) {
-			return false
-		}
+// isTrapped reports whether the machine can never leave the loop around it that ends
+// at an op. It may run the machine to that op.
+func (m *Machine) isTrapped(flow *tape.Flow, end int) bool {
+	loop := flow.LoopAt(end)
+	if loop.MayBreak() {
+		return false
 	}
-	if !paths[end].GoesOn {
+	if !loop.MayFinish() {
 		return true
 	}
-	r, ok := m.round(end, paths)
-	switch {
-	case !ok || last.Code == bytecode.JumpIfZero || m.Profile[last.Test].Nonzero == 0:
+	jump := m.Ops[end]
+	hasRepeated := jump.Code != bytecode.JumpIfZero && m.Profile[jump.Test].Nonzero > 0
+	if !hasRepeated {
 		return false
-	case r.shift == 0 && r.step == 0:
-		return true // it has repeated once, and its cell stays as it was then
 	}
-	for i := last.Target; int(i) < end && m.pc != end; i++ { // the body has no jump
+
+	round, branches := loop.Round()
+	if round == nil {
+		return false
+	}
+	if round.Shift != 0 {
+		if branches || slices.ContainsFunc(round.Cells(), isOverwritten) {
+			return false
+		}
+		repeats := m.finishRound(end)
+		// As in "+[>+]": each round ends on a cell that was never visited, and adds to it.
+		endsOnNewCell := round.Shift == round.Highest && m.p == len(m.tape)-1
+		return repeats && endsOnNewCell && round.At(round.Shift).Amount&m.mask != 0
+	}
+	counter := round.At(0)
+	switch {
+	case isOverwritten(counter), counter.Change == tape.Added && branches:
+		return false
+	case counter.Amount == 0:
+		return true // as in "+[>+<]": the cell stays what it was when the loop repeated
+	}
+	repeats := m.finishRound(end)
+	return repeats && m.missesZero(m.tape[m.p].value, counter.Amount)
+}
+
+func isOverwritten(c tape.Cell) bool { return c.Change == tape.Stored || c.Change == tape.Clobbered }
+
+// finishRound runs the machine to the end of a loop whose body does not branch. It
+// reports whether the machine came there, and the loop is about to repeat.
+func (m *Machine) finishRound(end int) bool {
+	for range end - int(m.Ops[end].Target) {
+		if m.pc == end {
+			break
+		}
 		m.advance()
 		if m.status != running {
 			return false
 		}
 	}
-	value := m.tape[m.p].value
-	switch {
-	case value == 0 || m.pc != end:
-		return false
-	case r.shift != 0: // each round ends on a new cell, and has added to it
-		return r.shift == r.furthest && r.stepAhead&m.mask != 0 && m.p == len(m.tape)-1
-	case m.mask > 0:
-		return value&(r.step&-r.step-1) != 0
-	}
-	return value%r.step != 0 || (value > 0) == (r.step > 0)
+	return m.pc == end && m.tape[m.p].value != 0
 }
 
-// A round is the effect of a loop's body.
-type round struct {
-	shift, furthest int64 // where the pointer ends, and its greatest offset
-	step, stepAhead int64 // what is added to the first cell, and to the furthest
-}
-
-// round returns the effect of the body of the loop that ends at an op. There is
-// none if an inner loop shifts the pointer, or the loop's cell is changed other
-// than by a fixed amount.
-func (p *Program) round(end int, paths tape.Flow) (r round, ok bool) {
-	start := int(p.Ops[end].Target)
-	offsets := make([]int64, end-start+1)
-	branches, adds, sets := false, false, false
-	for i, o := range p.Ops[start:end] {
-		switch {
-		case !paths[start+i].Reached:
-		case o.Code == bytecode.Move:
-			r.shift += o.Value
-			if r.shift < 0 && p.LeftEdge == bytecode.EdgeClamps {
-				return r, false
-			} else if r.shift > r.furthest {
-				r.furthest, r.stepAhead = r.shift, 0
-			}
-		case o.Code == bytecode.Add:
-			if r.shift == 0 {
-				r.step, adds = r.step+o.Value, true
-			}
-			if r.shift == r.furthest {
-				r.stepAhead += o.Value
-			}
-		case o.Code == bytecode.GoTo, o.Code == bytecode.Find, o.Writes() && r.shift == 0:
-			return r, false
-		}
-		branches, sets = branches || paths[start+i].Jumps, sets || o.Code != bytecode.Add && o.Writes()
-		offsets[i+1] = r.shift
+// missesZero reports whether a cell never comes to 0, however often step is added to its value.
+func (m *Machine) missesZero(value, step int64) bool {
+	if m.Wraps {
+		// As in "+[--]": the bits below the lowest one of step never change.
+		lowestBit := step & -step
+		return value&(lowestBit-1) != 0
 	}
-	for i, o := range p.Ops[start:end] {
-		if paths[start+i].Jumps && offsets[int(o.Target)-start] != offsets[i] {
-			return r, false
-		}
-	}
-	if r.shift != 0 {
-		return r, !branches && !sets
-	}
-	return r, !branches || !adds
+	return value%step != 0 || (value > 0) == (step > 0)
 }
 
 // cycle runs the machine on, and reports whether it returns to its state without
-// reading. The last op on the way is then the end of a loop.
+// reading. The furthest op on the way is then the end of a loop.
 func (m *Machine) cycle() (end int, found bool) {
 	if m.status == Failed || m.Cells() > cycleCells {
 		return 0, false
@@ -133,8 +119,8 @@ func (m *Machine) cycle() (end int, found bool) {
 			continue
 		}
 		steps += int64(m.Cells() / 16)
-		if m.sameMemory(first) && m.Ops[max(end, m.pc)].IsJump() {
-			return max(end, m.pc), true
+		if m.sameMemory(first) && m.Ops[end].IsJump() {
+			return end, true
 		}
 	}
 	return 0, false

@@ -7,9 +7,9 @@ import (
 
 // Faults is what is wrong with a program, as far as that shows without its input.
 type Faults struct {
-	// Dead holds the stretches of code that no run can reach.
+	// Dead holds the code that no run can reach.
 	Dead []Span
-	// Untried holds other stretches, which the trial runs did not reach.
+	// Untried holds the code that the trial runs did not reach, though a test guards it.
 	Untried []Span
 	// Endless is a loop that is entered and cannot end, or nil.
 	Endless *Loop
@@ -21,43 +21,44 @@ type Faults struct {
 // A Loop is known by the command that repeats it, which starts at offset Close.
 type Loop struct{ Close int }
 
-// A LeftMove is a run of moves, which starts on the cell numbered From.
+// A LeftMove is a row of moves, which starts on the cell numbered From.
 type LeftMove struct {
 	Span
 	From int
 }
 
-// The budgets of the run up to the first read, and of each trial run after it.
-const startSteps, trialSteps = 1 << 20, 1 << 18
+const (
+	startSteps = 1 << 20 // the budget of the run up to the first read
+	trialSteps = 1 << 18 // that of each trial run after it
+)
 
 // Faults analyses the program, and runs it for a bounded number of steps. A fault
 // after the first read counts only if each trial input meets it.
 func (p *Program) Faults() Faults {
-	paths := tape.Analyze(&p.Program, p.mask)
-	faults := Faults{Dead: p.stretches(func(pc int) bool { return paths[pc].Reached }, func(int) bool { return true })}
-	floored := *p
+	flow := tape.Analyze(&p.Program, p.mask)
+	faults := Faults{Dead: p.stretches(flow.Reached, func(int) bool { return true })}
+
+	strict := *p // stops where it leaves the tape, even if the language allows that
 	if p.LeftEdge == bytecode.EdgeNone {
-		floored.LeftEdge = bytecode.EdgeFails
+		strict.LeftEdge = bytecode.EdgeFails
 	}
-	m := floored.New()
+	m := strict.New()
 	m.Feed(nil, startSteps)
-	ended := m.status == Ended
+	start := m.status
 	for i, trial := range m.trials() {
-		var loop *Loop
-		if end, ok := new(Machine).Set(trial).endlessLoop(paths); ok {
-			loop = &Loop{p.Spans[end].Start}
-		}
-		trial.Finish(nil, trialSteps)
-		left := trial.leftMove()
+		loop, left := trial.finishTrial(flow)
 		if i == 0 {
-			faults.Endless, faults.Left = loop, left
+			faults.Endless = loop
+			faults.Left = left
 		}
-		faults.Endless, faults.Left = agreed(faults.Endless, loop), agreed(faults.Left, left)
+		faults.Endless = ifEqual(faults.Endless, loop)
+		faults.Left = ifEqual(faults.Left, left)
 	}
-	for pc := 0; pc < len(paths) && faults.Left == nil && !ended && p.LeftEdge != bytecode.EdgeClamps; pc++ {
-		if from := paths[pc].LeavesFrom; from > 0 && (m.status == Waiting || faults.Endless == nil) {
-			faults.Left = &LeftMove{p.Spans[pc], int(from - 1)}
-		}
+
+	// A program that ends or hangs before it reads has shown all that it ever does.
+	seenAll := start == Ended || start != Waiting && faults.Endless != nil
+	if faults.Left == nil && !seenAll && p.LeftEdge != bytecode.EdgeClamps {
+		faults.Left = p.certainLeftMove(flow)
 	}
 	faults.Untried = p.Unreached(m.Profile)
 	return faults
@@ -82,15 +83,31 @@ func (m *Machine) trials() []*Machine {
 	return trials
 }
 
-// leftMove returns the move at which the machine has failed, or nil.
-func (m *Machine) leftMove() *LeftMove {
-	if m.status != Failed || m.Ops[m.pc-1].Code != bytecode.Move {
-		return nil
+// finishTrial ends the input of a trial run. It returns the loop in which the run
+// was caught before that, and the move at which it then fails. Either may be nil.
+func (m *Machine) finishTrial(flow *tape.Flow) (loop *Loop, left *LeftMove) {
+	if end, found := new(Machine).Set(m).endlessLoop(flow); found {
+		loop = &Loop{m.Spans[end].Start}
 	}
-	return &LeftMove{m.Spans[m.pc-1], m.first + m.p}
+	m.Finish(nil, trialSteps)
+	if m.status == Failed && m.Ops[m.pc-1].Code == bytecode.Move {
+		left = &LeftMove{m.Spans[m.pc-1], m.first + m.p}
+	}
+	return loop, left
 }
 
-func agreed[T comparable](a, b *T) *T {
+// certainLeftMove returns the first move that leaves the tape whenever it runs, or nil.
+func (p *Program) certainLeftMove(flow *tape.Flow) *LeftMove {
+	for pc, span := range p.Spans {
+		if from, leaves := flow.LeavesTape(pc); leaves {
+			return &LeftMove{span, from}
+		}
+	}
+	return nil
+}
+
+// ifEqual returns a if both point to equal values, and else nil.
+func ifEqual[T comparable](a, b *T) *T {
 	if a == nil || b == nil || *a != *b {
 		return nil
 	}

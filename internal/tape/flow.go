@@ -1,4 +1,3 @@
-// Package tape says what code does to a tape.
 package tape
 
 import (
@@ -7,182 +6,236 @@ import (
 	"esokit/internal/bytecode"
 )
 
-// facts is what holds before an op, whatever the input. Joining the facts of two
-// paths only loses knowledge, and there is little to lose, so each op is visited
-// a few times at most.
+// A Flow says of each op of a program what some run might do there. What it rules
+// out, no run does.
+type Flow struct {
+	program *bytecode.Program
+	mask    int64 // the bits of a cell
+	ops     []opFlow
+}
+
+type opFlow struct {
+	reached, jumps, goesOn bool
+	// leavesTape says that the op always moves left of cell 0, from the cell numbered from.
+	leavesTape bool
+	from       int32
+}
+
+// Reached reports whether a run might come to an op.
+func (f *Flow) Reached(pc int) bool { return f.ops[pc].reached }
+
+// LeavesTape reports whether an op, whenever it runs, moves from the same cell to
+// one left of cell 0. It returns the number of the cell from which it moves.
+func (f *Flow) LeavesTape(pc int) (from int, leaves bool) {
+	return int(f.ops[pc].from), f.ops[pc].leavesTape
+}
+
+// Analyze follows what is known of the tape along every path of a program, until
+// that no longer changes. A cell has the bits of mask.
+func Analyze(p *bytecode.Program, mask int64) *Flow {
+	s := solver{Flow: &Flow{program: p, mask: mask, ops: make([]opFlow, len(p.Ops))}}
+	s.findLabels()
+	s.arrive(0, facts{reached: true, pointerKnown: true, pointer: int64(p.Start)})
+	for len(s.todo) > 0 {
+		last := len(s.todo) - 1
+		pc := s.todo[last]
+		s.todo = s.todo[:last]
+		s.follow(pc)
+	}
+	return s.Flow
+}
+
+// A solver keeps facts only at labels: the first op, and those at which a jump lands.
+type solver struct {
+	*Flow
+	labels  []int32 // for each op, its index in atLabel, or 0 if it is no label
+	atLabel []facts
+	todo    []int // the labels whose facts have changed
+}
+
+func (s *solver) findLabels() {
+	s.labels = make([]int32, len(s.program.Ops)+1)
+	count := int32(1)
+	s.labels[0] = count
+	for _, op := range s.program.Ops {
+		if op.IsJump() && s.labels[op.Target] == 0 {
+			count++
+			s.labels[op.Target] = count
+		}
+	}
+	s.atLabel = make([]facts, count+1)
+}
+
+// arrive joins the facts of one more path to those of the label at pc.
+func (s *solver) arrive(pc int, f facts) {
+	known := &s.atLabel[s.labels[pc]]
+	if joined := known.join(f, s.mask); joined != *known {
+		*known = joined
+		s.todo = append(s.todo, pc)
+	}
+}
+
+// follow carries the facts of the label at pc to the next label, and to the targets
+// of the jumps on the way.
+func (s *solver) follow(pc int) {
+	f := s.atLabel[s.labels[pc]]
+	for pc < len(s.program.Ops) {
+		op := s.program.Ops[pc]
+		flow := &s.ops[pc]
+		flow.reached = true
+		flow.leavesTape = f.leavesTape(op)
+		if flow.leavesTape {
+			flow.from = int32(f.pointer)
+		}
+		if op.IsJump() {
+			taken, notTaken := f.branch(op, s.mask)
+			if taken.reached {
+				flow.jumps = true
+				s.arrive(int(op.Target), taken)
+			}
+			if !notTaken.reached {
+				return
+			}
+			f = notTaken
+		} else {
+			f.apply(op, s.program.LeftEdge)
+		}
+		flow.goesOn = true
+		pc++
+		if s.labels[pc] != 0 {
+			s.arrive(pc, f)
+			return
+		}
+	}
+}
+
+// facts is what holds before an op, whatever the input. It is small on purpose.
+// Joining the facts of two paths only loses knowledge, and there is little to lose,
+// so each op is visited a few times at most.
 type facts struct {
 	reached bool
-	// pointer is the number of the current cell, if placed is set.
-	placed  bool
-	pointer int64
-	// fresh is the first cell from which on all are still 0.
-	fresh int64
-	// One cell is remembered, at offset from the pointer.
-	kind          valueKind
-	offset, value int64
+	// pointer is the number of the current cell, if pointerKnown is set.
+	pointerKnown bool
+	pointer      int64
+	// zerosFrom is the number of a cell from which on all are still 0, or noZeros.
+	zerosFrom int64
+	// One cell is remembered: the one at offset from the pointer holds value.
+	offset int64
+	value  Value
 }
 
-type valueKind uint8
-
-const (
-	unknownValue valueKind = iota
-	nonzeroValue
-	exactValue // before any wrapping, so that 0 holds at every cell size
-)
+const noZeros = math.MaxInt64
 
 // cell returns what is known of the current cell.
-func (f *facts) cell() (valueKind, int64) {
+func (f *facts) cell() Value {
 	switch {
-	case f.kind != unknownValue && f.offset == 0:
-		return f.kind, f.value
-	case f.placed && f.pointer >= f.fresh:
-		return exactValue, 0
+	case f.offset == 0 && f.value != Unknown:
+		return f.value
+	case f.pointerKnown && f.pointer >= f.zerosFrom:
+		return Zero
 	}
-	return unknownValue, 0
+	return Unknown
 }
 
-func (f *facts) store(kind valueKind, value int64) {
-	if kind != unknownValue || f.offset == 0 {
-		f.kind, f.offset, f.value = kind, 0, value
-	}
-	if !f.placed {
-		f.fresh = math.MaxInt64
-	}
-	f.fresh = max(f.fresh, f.pointer+1)
+// remember makes the current cell the one that is remembered.
+func (f *facts) remember(v Value) {
+	f.offset = 0
+	f.value = v
 }
 
-func (p *analysis) isNonzero(kind valueKind, value int64) bool {
-	return kind == nonzeroValue || kind == exactValue && value&p.mask != 0
+// store writes to the current cell. An unknown value does not displace what is
+// remembered of another cell.
+func (f *facts) store(v Value) {
+	if v != Unknown || f.offset == 0 {
+		f.remember(v)
+	}
+	if f.pointerKnown {
+		f.zerosFrom = max(f.zerosFrom, f.pointer+1)
+	} else {
+		f.zerosFrom = noZeros
+	}
 }
 
-func (p *analysis) join(a, b facts) facts {
-	if !a.reached {
-		return b
+// join returns what holds where two paths meet.
+func (f *facts) join(other facts, mask int64) facts {
+	if !f.reached {
+		return other
 	}
-	if !b.placed || a.pointer != b.pointer {
-		a.placed, a.pointer = false, 0
+	joined := *f
+	if !other.pointerKnown || f.pointer != other.pointer {
+		joined.pointerKnown = false
+		joined.pointer = 0
 	}
-	if b.fresh > a.fresh {
-		a.fresh = math.MaxInt64
+	if other.zerosFrom > f.zerosFrom {
+		joined.zerosFrom = noZeros // the larger number would do, but a loop could raise it for ever
 	}
-	switch {
-	case a.kind == b.kind && a.offset == b.offset && a.value == b.value:
-	case a.offset == b.offset && p.isNonzero(a.kind, a.value) && p.isNonzero(b.kind, b.value):
-		a.kind, a.value = nonzeroValue, 0
-	default:
-		a.kind, a.offset, a.value = unknownValue, 0, 0
+	joined.value = f.value.join(other.value, mask)
+	if f.offset != other.offset || joined.value == Unknown && f.value != other.value {
+		joined.remember(Unknown)
 	}
-	return a
+	return joined
 }
 
 // apply updates the facts for an op that is no jump.
-func (p *analysis) apply(f *facts, o bytecode.Op) {
-	switch {
-	case o.Code == bytecode.Add:
-		if kind, value := f.cell(); kind == exactValue && bytecode.InRange(value+o.Value) {
-			f.store(exactValue, value+o.Value)
-		} else {
-			f.store(unknownValue, 0)
+func (f *facts) apply(op bytecode.Op, edge bytecode.Edge) {
+	switch op.Code {
+	case bytecode.Add:
+		f.store(f.cell().Plus(op.Value))
+	case bytecode.Store:
+		f.store(Exactly(op.Value))
+	case bytecode.Move:
+		f.move(op.Value, edge)
+	case bytecode.GoTo:
+		f.losePointer()
+		if bytecode.InRange(op.Value) {
+			f.pointerKnown = true
+			f.pointer = op.Value
 		}
-	case o.Code == bytecode.Store && bytecode.InRange(o.Value):
-		f.store(exactValue, o.Value)
-	case o.Code == bytecode.Move && (o.Value > 0 || p.LeftEdge != bytecode.EdgeClamps || f.placed && f.pointer+o.Value >= 0):
-		f.offset -= o.Value
-		if f.placed {
-			f.pointer += o.Value
+	case bytecode.Find:
+		f.losePointer()
+	default:
+		if op.Writes() {
+			f.store(Unknown)
 		}
-	case o.Code == bytecode.GoTo && bytecode.InRange(o.Value):
-		*f = facts{reached: true, placed: true, pointer: o.Value, fresh: f.fresh}
-	case o.Code == bytecode.Move, o.Code == bytecode.GoTo, o.Code == bytecode.Find:
-		*f = facts{reached: true, fresh: f.fresh}
-	case o.Writes():
-		f.store(unknownValue, 0)
 	}
 }
 
-// A Flow says of each op what some run might do there.
-type Flow []struct {
-	Reached, Jumps, GoesOn bool
-	// LeavesFrom is 1 more than the number of the cell from which the op always
-	// moves left of cell 0, or 0.
-	LeavesFrom int32
+func (f *facts) move(n int64, edge bytecode.Edge) {
+	staysOnTape := n > 0 || f.pointerKnown && f.pointer+n >= 0
+	if edge == bytecode.EdgeClamps && !staysOnTape {
+		f.losePointer()
+		return
+	}
+	f.offset -= n
+	if f.pointerKnown {
+		f.pointer += n
+	}
 }
 
-// flow follows the facts along every path until they settle.
-func (p *analysis) flow() Flow {
-	labels := make([]int32, len(p.Ops)+1) // indexes entries where a jump lands
-	labels[0] = 1
-	count := int32(2)
-	for _, o := range p.Ops {
-		if o.IsJump() && labels[o.Target] == 0 {
-			labels[o.Target], count = count, count+1
-		}
-	}
-	entries, result := make([]facts, count), make(Flow, len(p.Ops))
-	var todo []int
-	arrive := func(pc int, f facts) {
-		entry := &entries[labels[pc]]
-		if joined := p.join(*entry, f); joined != *entry {
-			*entry, todo = joined, append(todo, pc)
-		}
-	}
-	for arrive(0, facts{reached: true, placed: true, pointer: int64(p.Start)}); len(todo) > 0; {
-		pc := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		for f := entries[labels[pc]]; pc < len(p.Ops); {
-			o, r := p.Ops[pc], &result[pc]
-			r.Reached, r.LeavesFrom = true, 0
-			if o.Code == bytecode.Move && f.placed && 0 <= f.pointer && f.pointer < min(-o.Value, math.MaxInt32) {
-				r.LeavesFrom = int32(f.pointer + 1)
-			}
-			jumped, next := p.branch(f, o)
-			if jumped.reached {
-				r.Jumps = true
-				arrive(int(o.Target), jumped)
-			}
-			f = next
-			if !f.reached {
-				break
-			}
-			r.GoesOn, pc = true, pc+1
-			if labels[pc] != 0 {
-				arrive(pc, f)
-				break
-			}
-		}
-	}
-	return result
+func (f *facts) losePointer() { *f = facts{reached: true, zerosFrom: f.zerosFrom} }
+
+// leavesTape reports whether an op moves from a known cell to one left of cell 0.
+func (f *facts) leavesTape(op bytecode.Op) bool {
+	return op.Code == bytecode.Move && f.pointerKnown && 0 <= f.pointer && f.pointer < min(-op.Value, math.MaxInt32)
 }
 
-// branch returns the facts after an op, if it jumps and if it goes on.
-func (p *analysis) branch(f facts, o bytecode.Op) (jumped, next facts) {
-	switch {
-	case !o.IsJump():
-		p.apply(&f, o)
-		return facts{}, f
-	case o.Code == bytecode.Jump:
-		return f, facts{}
+// branch returns the facts after a jump, if it is taken and if it is not.
+func (f *facts) branch(op bytecode.Op, mask int64) (taken, notTaken facts) {
+	if op.Code == bytecode.Jump {
+		return *f, facts{}
 	}
-	zero, nonzero := f, f
-	zero.kind, zero.offset, zero.value = exactValue, 0, 0
-	switch kind, value := f.cell(); {
-	case p.isNonzero(kind, value):
+	zero, nonzero := *f, *f
+	zero.remember(Zero)
+	switch cell := f.cell(); {
+	case cell.IsNonzero(mask):
 		zero.reached = false
-	case kind == exactValue && value == 0:
+	case cell == Zero:
 		nonzero.reached = false
 	default:
-		nonzero.kind, nonzero.offset, nonzero.value = nonzeroValue, 0, 0
+		nonzero.remember(Value{kind: nonzeroValue})
 	}
-	if o.Code == bytecode.JumpIfZero {
+	if op.Code == bytecode.JumpIfZero {
 		return zero, nonzero
 	}
 	return nonzero, zero
 }
-
-type analysis struct {
-	*bytecode.Program
-	mask int64
-}
-
-// Analyze finds the flow of a program whose cells have the bits of mask.
-func Analyze(p *bytecode.Program, mask int64) Flow { return (&analysis{p, mask}).flow() }

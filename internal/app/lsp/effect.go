@@ -1,84 +1,90 @@
 package lsp
 
 import (
+	"cmp"
 	"fmt"
-	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/bytecode"
+	"esokit/internal/tape"
 )
 
-// A step is what a command does, if it only moves the pointer or changes a value
-// by a fixed rule.
-type step struct {
-	move, add int
-	clear     bool
-}
+var (
+	moveRight = bytecode.Op{Code: bytecode.Move, Value: 1}
+	moveLeft  = bytecode.Op{Code: bytecode.Move, Value: -1}
+	increment = bytecode.Op{Code: bytecode.Add, Value: 1}
+	decrement = bytecode.Op{Code: bytecode.Add, Value: -1}
+	storeZero = bytecode.Op{Code: bytecode.Store}
+)
 
-// steps has the steps of each base language, by [grammar.Command.Op].
-var steps = map[grammar.Language]map[byte]step{
-	grammar.BF:   {'>': {move: 1}, '<': {move: -1}, '+': {add: 1}, '-': {add: -1}},
-	grammar.AsPL: {'>': {move: 1}, '<': {move: -1}, '+': {add: 1}, '-': {add: -1}, 'r': {clear: true}},
-	grammar.Pipe: {'+': {add: 1}, '-': {clear: true}},
+// steps has the commands that only move the pointer or change a value by a fixed
+// rule, for each base language and by [grammar.Command.Op].
+var steps = map[grammar.Language]map[byte]bytecode.Op{
+	grammar.BF:   {'>': moveRight, '<': moveLeft, '+': increment, '-': decrement},
+	grammar.AsPL: {'>': moveRight, '<': moveLeft, '+': increment, '-': decrement, 'r': storeZero},
+	grammar.Pipe: {'+': increment, '-': storeZero},
 	grammar.Dhstix: {
-		byte(grammar.DhstixRight): {move: 1}, byte(grammar.DhstixLeft): {move: -1},
-		byte(grammar.DhstixAdd): {add: 1}, byte(grammar.DhstixSubtract): {add: -1},
+		byte(grammar.DhstixRight): moveRight, byte(grammar.DhstixLeft): moveLeft,
+		byte(grammar.DhstixAdd): increment, byte(grammar.DhstixSubtract): decrement,
 	},
 }
 
-// An effect is the sum of some steps. Cells are numbered from where the pointer starts.
+// An effect is the part of a [tape.Effect] that a hover puts into words.
 type effect struct {
-	move     int
-	cells    map[int]step
-	register bool // the only cell is Pipe's register
+	shift    int32
+	changes  []tape.Cell // from left to right, without additions that cancel
+	register bool        // the only cell is Pipe's register
 }
 
-// effectOf ignores comments. It fails if any command is no step.
+// effectOf ignores comments. It fails if any command is not in [steps].
 func effectOf(info grammar.Info, tokens []grammar.Token) (e effect, ok bool) {
-	e = effect{cells: map[int]step{}, register: info.Memory == grammar.Stacks}
+	var sum tape.Effect
 	for _, t := range tokens {
 		if t.Command == nil {
 			continue
 		}
-		s, ok := steps[info.Base][t.Command.Op]
+		op, ok := steps[info.Base][t.Command.Op]
 		if !ok {
-			return e, false
+			return effect{}, false
 		}
-		e.move += s.move
-		if old := e.cells[e.move]; !s.clear {
-			s.add, s.clear = old.add+s.add, old.clear
-		}
-		e.cells[e.move] = step{add: s.add, clear: s.clear}
+		sum.Apply(op)
 	}
-	maps.DeleteFunc(e.cells, func(_ int, s step) bool { return s == step{} })
+	e = effect{shift: sum.Shift, register: info.Memory == grammar.Stacks}
+	for _, c := range sum.Cells() {
+		if c.Change == tape.Stored || c.Amount != 0 {
+			e.changes = append(e.changes, c)
+		}
+	}
+	slices.SortFunc(e.changes, func(a, b tape.Cell) int { return cmp.Compare(a.Offset, b.Offset) })
 	return e, true
 }
 
-func (e effect) name(cell int) string {
+func (e effect) cellName(offset int32) string {
 	switch {
 	case e.register:
 		return "the register"
-	case cell == 0:
+	case offset == 0:
 		return "the cell"
 	}
-	return fmt.Sprintf("cell %+d", cell)
+	return fmt.Sprintf("cell %+d", offset)
 }
 
-// changes describes the change of each cell, from left to right. The amount is
-// a number, or a multiple of another cell.
-func (e effect) changes(amount func(n int) string) (phrases []string) {
+// describeChanges returns a phrase for each change. amount words what is added or subtracted.
+func (e effect) describeChanges(amount func(n int64) string) (phrases []string) {
 	const most = 8
-	for i, cell := range slices.Sorted(maps.Keys(e.cells)) {
-		switch s := e.cells[cell]; {
-		case i == most && len(e.cells) > most+1:
-			return append(phrases, fmt.Sprintf("change %d more cells", len(e.cells)-most))
-		case s.clear:
-			phrases = append(phrases, fmt.Sprintf("set %s to %d", e.name(cell), s.add))
-		case s.add > 0:
-			phrases = append(phrases, fmt.Sprintf("add %s to %s", amount(s.add), e.name(cell)))
+	for i, c := range e.changes {
+		switch name := e.cellName(c.Offset); {
+		case i == most && len(e.changes) > most+1:
+			return append(phrases, fmt.Sprintf("change %d more cells", len(e.changes)-most))
+		case c.Change == tape.Stored:
+			phrases = append(phrases, fmt.Sprintf("set %s to %d", name, c.Amount))
+		case c.Amount > 0:
+			phrases = append(phrases, fmt.Sprintf("add %s to %s", amount(c.Amount), name))
 		default:
-			phrases = append(phrases, fmt.Sprintf("subtract %s from %s", amount(-s.add), e.name(cell)))
+			phrases = append(phrases, fmt.Sprintf("subtract %s from %s", amount(-c.Amount), name))
 		}
 	}
 	return phrases
@@ -86,12 +92,12 @@ func (e effect) changes(amount func(n int) string) (phrases []string) {
 
 // String gives, for "++>-", "add 2 to the cell, subtract 1 from cell +1, move 1 right".
 func (e effect) String() string {
-	phrases := e.changes(func(n int) string { return fmt.Sprint(n) })
+	phrases := e.describeChanges(func(n int64) string { return strconv.FormatInt(n, 10) })
 	switch {
-	case e.move > 0:
-		phrases = append(phrases, fmt.Sprintf("move %d right", e.move))
-	case e.move < 0:
-		phrases = append(phrases, fmt.Sprintf("move %d left", -e.move))
+	case e.shift > 0:
+		phrases = append(phrases, fmt.Sprintf("move %d right", e.shift))
+	case e.shift < 0:
+		phrases = append(phrases, fmt.Sprintf("move %d left", -e.shift))
 	case phrases == nil:
 		return "no change"
 	}
@@ -101,21 +107,22 @@ func (e effect) String() string {
 // whileLoop describes a Brainfuck loop with this body. It fails unless the loop
 // is a search or counts its cell to 0 in ones.
 func (e effect) whileLoop() (text string, ok bool) {
-	if len(e.cells) == 0 && e.move != 0 {
+	if len(e.changes) == 0 && e.shift != 0 {
 		return e.String() + " until the cell is 0", true
 	}
-	counter := e.cells[0].add
-	if e.move != 0 || counter != 1 && counter != -1 {
+	counter := slices.IndexFunc(e.changes, func(c tape.Cell) bool { return c.Offset == 0 && max(c.Amount, -c.Amount) == 1 })
+	if e.shift != 0 || counter < 0 {
 		return "", false
 	}
-	// Cells wrap, so a loop that counts up from n runs -n times.
-	total := effect{cells: map[int]step{}}
-	for cell, s := range e.cells {
-		if cell != 0 {
-			total.cells[cell] = step{add: -counter * s.add}
+	var total effect // its amounts are multiples of the counter's first value
+	for _, c := range e.changes {
+		if c.Offset != 0 {
+			// Cells wrap, so a loop that counts up from n runs -n times.
+			c.Amount *= -e.changes[counter].Amount
+			total.changes = append(total.changes, c)
 		}
 	}
-	phrases := total.changes(func(n int) string {
+	phrases := total.describeChanges(func(n int64) string {
 		if n == 1 {
 			return "the cell"
 		}
