@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"esokit/internal/testkit"
 )
 
 // loneCR is a program whose last command an editor loses if it counts its lines
@@ -83,7 +85,7 @@ func TestRandomEditsAreRightUnderEveryReading(t *testing.T) {
 		}
 		return b.String()
 	}
-	for range 5000 {
+	for range testkit.Count(2000, 5000) {
 		before, old, text, after := random(), "<"+random()+">", random(), random()
 		x := newEditable(before+old+after, inUTF16)
 		want := before + text + after

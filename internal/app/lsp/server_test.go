@@ -125,7 +125,7 @@ func TestEveryQuerySurvivesEditing(t *testing.T) {
 		for _, command := range lang.Info().Commands {
 			pieces = append(pieces, command.Text, command.Text[:1])
 		}
-		for round := range 60 {
+		for round := range testkit.Count(16, 60) {
 			if round%4 == 0 {
 				c.openAs(lang.String(), "a", testkit.Commented(r, lang))
 			} else {

@@ -48,7 +48,7 @@ func TestStyles(t *testing.T) {
 func TestFramesPointAtCommands(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, lang := range grammar.Languages() {
-		for range 50 {
+		for range testkit.Count(12, 50) {
 			text := strings.ReplaceAll(testkit.Commented(r, lang), "\r", "")
 			j := requestOf(lang.String(), text, testkit.Input(r, lang))
 			checked := check(t.Context(), j)

@@ -24,7 +24,7 @@ func TestAWholeProgramHasNoOpenLines(t *testing.T) {
 		r := &repl{lang: lang}
 		var open *openEntry
 		var entry string
-		for range 3000 {
+		for range testkit.Count(800, 3000) {
 			line := ""
 			for range random.IntN(4) {
 				line += pieces[random.IntN(len(pieces))]

@@ -56,7 +56,7 @@ func applies(t *testing.T, name string, old, new []byte) []byte {
 
 func TestPatchAppliesRandomDiffs(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for round := range 60 {
+	for round := range testkit.Count(30, 60) {
 		var old, new []byte
 		kinds, edits := 2+r.IntN(1+round*round), 2+r.IntN(20)
 		for range r.IntN(1 + round*round) {
