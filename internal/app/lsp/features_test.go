@@ -110,6 +110,8 @@ func TestSemanticTokens(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", test.name, got, test.broken)
 		}
 	}
+	c.open("a.pf", "~(>;^A):2")
+	equal(t, c.colours(full, c.at(0, 0)), "kkt oskks") // a separator has no colour
 	c.open("broken.b", "\ufeff+[\n-.\n>")
 	p := c.at(0, 0)
 	equal(t, c.colours(full, p), " ok\nof\nt")

@@ -23,7 +23,7 @@ const (
 
 // A sharedLine is a line that occurs in both texts.
 type sharedLine struct {
-	id             int32 // the suffix for equal lines
+	id             int32 // the same for equal lines
 	number, offset int32
 }
 
