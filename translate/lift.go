@@ -12,136 +12,214 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// read returns the program that the source came from, if one of our writers
-// made it and the source does just what that program does. Otherwise it returns
-// the source as it stands.
+// Lifting undoes a writer. A source that esokit wrote holds hundreds of commands
+// for an operation such as ReadNumber, and lifting brings that one node back:
 //
-// Going back brings the conditions of the way there. If the options object to
-// those, or the source differs from the first program in what it prints, read
-// goes back only if that is needed: the target can take no other form.
-func (j *job) read(needed bool) (*hub.Program, error) {
-	source := languageOf(j.file.Language())
-	general, err := source.Read(j.source())
-	if err != nil || source.Guess == nil {
-		return general, err
+//  1. The source's language guesses programs that it may have been written from.
+//  2. A guess is written again, and counts only if that gives the source's commands.
+//  3. The guess gets the conditions under which it does what those commands do.
+//
+// Step 2 makes lifting sound however wrong a guess is. Step 3 is needed because a
+// translation is exact only under conditions, and goes on where its source fails.
+
+// lift returns the program that the source was written from, if there is one that
+// the user can accept. Otherwise it returns literal, the result of read, which may
+// be nil. See [translator.findOriginal] for forced.
+func (t *translator) lift(literal *hub.Program, forced bool) (*hub.Program, error) {
+	if literal == nil || t.from.Guess == nil {
+		return literal, nil
 	}
+	original, err := t.findOriginal(literal, forced)
+	if err != nil {
+		return nil, err
+	}
+	t.lifted = original != nil
+	program := cmp.Or(original, literal)
+	t.dump("lift", program)
+	return program, nil
+}
+
+// findOriginal returns the first guess that is confirmed and acceptable, or nil.
+//
+// forced says that the target cannot branch, so that it cannot take the source's
+// own commands. If the source reads numbers or pastes its input, the guess is then
+// its only translation that reads at run time, and is taken whatever the user
+// thinks of its conditions.
+func (t *translator) findOriginal(literal *hub.Program, forced bool) (*hub.Program, error) {
+	source, language := t.source(), t.file.Language()
 	var commands []byte
 	var lastResort *hub.Program
-	for p := range source.Guess(j.source(), general) {
-		if j.ctx.Err() != nil {
-			return nil, j.ctx.Err()
+	for guess := range t.from.Guess(source, literal) {
+		if t.ctx.Err() != nil {
+			return nil, t.ctx.Err()
 		}
-		if commands == nil {
-			commands, err = format.Tree(j.file.Tree, format.Options{Minify: true})
+		if commands == nil { // most sources give no guess, and are spared this
+			var err error
+			commands, err = commandsOf(t.file.Tree)
 			if err != nil {
-				break
+				break // no guess can be confirmed
 			}
 		}
-		d := confirm(p, j.file.Language(), commands)
-		if d == nil {
+		written := confirm(guess, language, commands)
+		if written == nil {
 			continue
 		}
-		differs := inherit(p, d, j.file.Language())
-		// No other form of these fits such a target, and they cannot be evaluated.
-		if needed && !p.Broken() && p.First(hub.ReadNumber, hub.Paste) != nil {
-			j.lifted = true
-			if !p.Assumes(hub.CodesInRange) {
-				return p, nil
+		likelyDiffers := inheritConditions(guess, written, language)
+
+		onlyTranslation := forced && !guess.Broken() && guess.First(hub.ReadNumber, hub.Paste) != nil
+		switch {
+		case onlyTranslation && guess.Assumes(hub.CodesInRange):
+			lastResort = cmp.Or(lastResort, guess) // a later guess may do without that condition
+		case onlyTranslation:
+			return guess, nil
+		case !likelyDiffers && canSkipNULs(guess):
+			skipNULs(guess)
+			if !guess.Broken() && source.Tolerates(guess) {
+				return guess, nil
 			}
-			lastResort = cmp.Or(lastResort, p)
-		} else if !differs && passOverNUL(p) && !p.Broken() && j.source().Tolerates(p) {
-			j.lifted = true
-			return p, nil
 		}
 	}
-	return cmp.Or(lastResort, general), nil
+	return lastResort, nil
 }
 
-// passOverNUL makes a program from Pipe exact, if it can, by leaving out the
-// NULs that Pipe does not print.
-func passOverNUL(p *hub.Program) bool {
-	if !p.Assumes(hub.NoNULSkipped) {
-		return true
-	}
-	p.Body = hub.GuardWrites(p.Body)
-	p.Conditions = slices.DeleteFunc(slices.Clone(p.Conditions), func(q hub.Condition) bool { return q.Kind == hub.NoNULSkipped })
-	return p.First(hub.Dump) == nil && (p.Model <= hub.Byte || p.First(hub.WriteByte) == nil)
+// commandsOf returns the text of a tree's commands alone.
+func commandsOf(tree grammar.Tree) ([]byte, error) {
+	return format.Tree(tree, format.Options{Minify: true})
 }
 
-// confirm returns p as written in a language, if that has the given commands,
-// and else nil. They then do what p does wherever p does not fail.
-func confirm(p *hub.Program, target grammar.Language, commands []byte) *lang.Draft {
-	// A writer takes a byte that reads a character for one that never shows it.
-	if p.Model == hub.Byte && p.First(hub.ReadChar) != nil {
+// confirm writes a guess in a language. If that gives the commands, they do what the
+// guess does on every run on which it does not fail, and confirm returns the guess
+// as the writer prepared it. Otherwise it returns nil.
+func confirm(guess *hub.Program, language grammar.Language, commands []byte) (written *hub.Program) {
+	if !isWritable(guess) {
 		return nil
 	}
-	special := p.Find(func(n *hub.Node) bool { return n.Kind == hub.Left || n.Kind.OnStack() || n.Kind.OnRing() })
-	if special != nil && !hub.Prepare(p, hub.Characters).KeepsRules() {
-		return nil
-	}
+	// The source was written either without a codec or with one.
 	for _, unicode := range [...]bool{false, true} {
-		d, err := languageOf(target).Write(p, lang.WriteOptions{Target: target, Unicode: unicode})
-		if err != nil || d.From.Fails {
+		draft, err := languageOf(language).Write(guess, lang.WriteOptions{Target: language, Unicode: unicode})
+		if err != nil || draft.From.Fails {
 			return nil
 		}
-		if text, err := format.Tree(d.Tree, format.Options{Minify: true}); err == nil && bytes.Equal(text, commands) {
-			return d
+		if text, err := commandsOf(draft.Tree); err == nil && bytes.Equal(text, commands) {
+			return draft.From
 		}
-		if !d.From.Assumes(hub.TextIsASCII) {
-			break
+		if !draft.From.Assumes(hub.TextIsASCII) {
+			break // a codec would change nothing
 		}
 	}
 	return nil
 }
 
-// firstSurrogate is the lowest code point that is no character.
-const firstSurrogate = 0xd800
+// isWritable reports whether a guess keeps the rules that writers rely on, as every
+// reader's program does. For any other, a writer's code may mean something else.
+func isWritable(guess *hub.Program) bool {
+	// Bytes read characters only in a program that was narrowed because the high bits
+	// never show. So no writer cuts those bits off.
+	if guess.Model == hub.Byte && guess.First(hub.ReadChar) != nil {
+		return false
+	}
+	hasRules := func(n *hub.Node) bool { return n.Kind == hub.Left || n.Kind.OnStack() || n.Kind.OnRing() }
+	return guess.Find(hasRules) == nil || hub.Prepare(guess, hub.Characters).KeepsRules()
+}
 
-// inherit gives p the conditions under which it does what its translation does.
+// inheritConditions gives a confirmed guess the conditions under which it does what
+// the source's commands do. written is the result of confirm.
 //
-// One of them is about values that the translation prints as a wrong character:
-// Brainfuck prints 321 as "A". The result says that p is likely to print such a
-// value, because it reads numbers or has a range that holds one. It is false if
-// the analysis merely found no bound.
-func inherit(p *hub.Program, d *lang.Draft, target grammar.Language) (differs bool) {
-	text, codes, inBytes := hub.Characters, languageOf(target).Codes, target.Info().Bytes
-	if d.From.Assumes(hub.TextIsASCII) {
-		text = hub.ASCII
-		if inBytes {
-			codes = hub.Byte.Values()
-		}
-	}
-	// The writer may have narrowed the cells, and then its ranges are not p's.
-	prepared := d.From
-	if prepared.Model != p.Model {
-		prepared = hub.Prepare(p, text)
-	} else { // keep what was found under those conditions
-		p.Body, p.Floored = prepared.Body, prepared.Floored
-	}
-	for _, condition := range d.From.Conditions {
-		if condition.Kind == hub.NoNULWritten {
+// It reports whether the guess is likely to differ from those commands all the same;
+// see [assumeCodesInRange].
+func inheritConditions(guess, written *hub.Program, language grammar.Language) (likelyDiffers bool) {
+	for _, condition := range written.Conditions {
+		switch condition.Kind {
+		case hub.TapeFits: // that is about the AsPL author's interpreter, not about the commands
+		case hub.NoNULWritten: // Pipe's commands skip the NUL that the guess would print
 			condition.Kind = hub.NoNULSkipped
-		}
-		if condition.Kind != hub.TapeFits {
-			p.Assume(condition)
-		}
-	}
-	numbers := p.First(hub.ReadNumber) != nil
-	for n := range hub.All(prepared.Body) {
-		// A value that is known to be no character was written as U+FFFD.
-		if n.Kind == hub.WriteChar && (!n.In.Within(codes) || inBytes && n.In.Exact() && !utf8.ValidRune(rune(n.In.Lo))) {
-			p.Assume(hub.Condition{Kind: hub.CodesInRange, Pos: n.Pos, N: min(codes.Hi, text.Hi)})
-			differs = differs || numbers || n.In.Exact() || n.In.Hi <= hub.Characters.Hi
+			guess.Assume(condition)
+		default:
+			guess.Assume(condition)
 		}
 	}
-	// Brainfuck's codec goes on where a character would be an error.
-	if !inBytes || p.Assumes(hub.TextIsASCII) || prepared.Ends {
-		return differs
+
+	printsBytes := language.Info().Bytes
+	text, codes := hub.Characters, languageOf(language).Codes
+	if written.Assumes(hub.TextIsASCII) {
+		text = hub.ASCII
+		if printsBytes {
+			codes = hub.Byte.Values() // there is no codec
+		}
 	}
-	if n := prepared.Find(func(n *hub.Node) bool {
-		return n.Kind == hub.ReadChar || n.Kind == hub.WriteChar && !n.In.Within(hub.Range{Lo: 0, Hi: firstSurrogate - 1})
-	}); n != nil {
-		p.Assume(hub.Condition{Kind: hub.TextIsUTF8, Pos: n.Pos})
+	analysed := written
+	if written.Model == guess.Model {
+		// Keep the body that the writer simplified under those conditions.
+		guess.Body = written.Body
+		guess.Floored = written.Floored
+	} else {
+		// The writer narrowed the cells, so its ranges are not those of the guess.
+		analysed = hub.Prepare(guess, text)
 	}
-	return differs
+
+	likelyDiffers = assumeCodesInRange(guess, analysed, codes, text, printsBytes)
+	if printsBytes && !guess.Assumes(hub.TextIsASCII) && !analysed.Ends {
+		assumeValidUTF8(guess, analysed)
+	}
+	return likelyDiffers
+}
+
+// assumeCodesInRange adds a condition if the guess may print a value for which the
+// source prints a wrong character, as Brainfuck prints "A" for 321. The source is
+// right for the values in codes.
+//
+// It reports whether such a value is likely: the guess reads numbers, or analysis
+// found a range that holds one. It is not likely if analysis merely found no bound.
+func assumeCodesInRange(guess, analysed *hub.Program, codes, text hub.Range, printsBytes bool) (likely bool) {
+	readsNumbers := guess.First(hub.ReadNumber) != nil
+	for n := range hub.All(analysed.Body) {
+		if n.Kind != hub.WriteChar {
+			continue
+		}
+		// For a constant that is no character, the writer puts the bytes of U+FFFD.
+		replaced := printsBytes && n.In.Exact() && !utf8.ValidRune(rune(n.In.Lo))
+		if n.In.Within(codes) && !replaced {
+			continue
+		}
+		guess.Assume(hub.Condition{Kind: hub.CodesInRange, Pos: n.Pos, N: min(codes.Hi, text.Hi)})
+		likely = likely || readsNumbers || n.In.Exact() || n.In.Hi <= hub.Characters.Hi
+	}
+	return likely
+}
+
+// belowSurrogates holds the code points up to the first that is no character.
+var belowSurrogates = hub.Range{Lo: 0, Hi: 0xd7ff}
+
+// assumeValidUTF8 adds a condition if the guess may read or print something that is
+// no character. The guess fails there, but the codec in the source goes on.
+func assumeValidUTF8(guess, analysed *hub.Program) {
+	first := analysed.Find(func(n *hub.Node) bool {
+		return n.Kind == hub.ReadChar || n.Kind == hub.WriteChar && !n.In.Within(belowSurrogates)
+	})
+	if first != nil {
+		guess.Assume(hub.Condition{Kind: hub.TextIsUTF8, Pos: first.Pos})
+	}
+}
+
+// canSkipNULs reports whether [skipNULs] serves for a guess. Its test of a cell
+// cannot help a Dump, or a WriteByte that prints the low byte of a wider cell.
+func canSkipNULs(guess *hub.Program) bool {
+	if !guess.Assumes(hub.NoNULSkipped) {
+		return true
+	}
+	return guess.First(hub.Dump) == nil && (guess.Model <= hub.Byte || guess.First(hub.WriteByte) == nil)
+}
+
+// skipNULs rids a guess of the condition NoNULSkipped, if it has that, by making it
+// print nothing for 0, as Pipe does.
+//
+//	WriteChar   =>   If{WriteChar}
+func skipNULs(guess *hub.Program) {
+	if !guess.Assumes(hub.NoNULSkipped) {
+		return
+	}
+	guess.Body = hub.GuardWrites(guess.Body)
+	guess.Conditions = slices.DeleteFunc(slices.Clone(guess.Conditions), func(c hub.Condition) bool {
+		return c.Kind == hub.NoNULSkipped
+	})
 }

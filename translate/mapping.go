@@ -15,26 +15,29 @@ type Mapping struct {
 	SourceStart, SourceEnd int
 }
 
-// mapSource gives a result its mappings.
-func (j *job) mapSource(result *Result, target grammar.Language, next outline.Origin) error {
-	f, err := grammar.ParseNamed(target, &grammar.Source{Text: string(result.Text)})
+// mapSource gives the result its mappings. It parses the result's text, because
+// only the formatter knows where each command went.
+func (t *translator) mapSource(origin outline.Origin) error {
+	result := t.result
+	f, err := grammar.ParseNamed(t.to, &grammar.Source{Text: string(result.Text)})
 	if err != nil {
-		return j.unprintable(err)
+		return t.unprintable(err)
 	}
-	var last *Mapping
-	for t := range f.Tokens() {
-		if t.Command == nil {
-			last = nil
+	var open *Mapping // the one that the next command may still join
+	for token := range f.Tokens() {
+		if token.Command == nil {
+			open = nil
 			continue
 		}
-		switch start, end := next(t.Command.Op); {
-		case end == 0:
-			last = nil
-		case last != nil && last.SourceStart == int(start) && bytes.IndexByte(result.Text[last.End:t.Start], '\n') < 0:
-			last.End = t.End
+		source := origin(token.Command.Op)
+		switch {
+		case source.Empty():
+			open = nil
+		case open != nil && open.SourceStart == source.Start && bytes.IndexByte(result.Text[open.End:token.Start], '\n') < 0:
+			open.End = token.End
 		default:
-			result.Mappings = append(result.Mappings, Mapping{t.Start, t.End, int(start), int(end)})
-			last = &result.Mappings[len(result.Mappings)-1]
+			result.Mappings = append(result.Mappings, Mapping{token.Start, token.End, source.Start, source.End})
+			open = &result.Mappings[len(result.Mappings)-1]
 		}
 	}
 	return nil

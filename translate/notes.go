@@ -2,7 +2,6 @@ package translate
 
 import (
 	"fmt"
-	"slices"
 
 	"esokit/grammar"
 	"esokit/internal/diag"
@@ -10,45 +9,60 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// annotate adds a draft's notes to the result, or with Strict refuses it. The target is 0 for C.
-func (j *job) annotate(result *Result, d *lang.Draft, target grammar.Language) error {
-	for _, p := range d.From.Conditions {
-		code, message, hint := describe(p)
-		result.Notes = append(result.Notes, j.file.DiagnoseAs(code, j.offset(p.Pos), message, hint))
+// addNotes gives the result a note for each of a draft's conditions, and one for its
+// remark. With Strict, it then refuses a result that has any note.
+func (t *translator) addNotes(draft *lang.Draft) error {
+	var notes []*grammar.Diagnostic
+	for _, condition := range draft.From.Conditions {
+		code, message, hint := describe(condition)
+		notes = append(notes, t.file.DiagnoseAs(code, t.offset(condition.Pos), message, hint))
 	}
-	if count := len(d.From.Conditions); count > 0 {
-		notes := slices.Clone(result.Notes[len(result.Notes)-count:])
-		result.promise = &promise{j.file, j.Dialect, target, j.lifted, d.From.Conditions, notes}
+	if len(notes) > 0 {
+		t.result.Notes = append(t.result.Notes, notes...)
+		t.result.conditions = &conditions{
+			list: draft.From.Conditions, notes: notes,
+			source: t.file, dialect: t.Dialect, target: t.to, lifted: t.lifted,
+		}
 	}
-	if d.Remark.Code != "" {
-		result.Notes = append(result.Notes, j.file.DiagnoseAs(d.Remark.Code, -1, d.Remark.Message, ""))
+	if draft.Remark.Code != "" {
+		t.addNote(draft.Remark.Code, draft.Remark.Message)
 	}
-	if !j.Strict || len(result.Notes) == 0 {
-		return nil
+	if t.Strict && len(t.result.Notes) > 0 {
+		return strictRefusal(*t.result.Notes[0])
 	}
-	first := *result.Notes[0]
-	first.Code = diag.StrictPrefix + first.Code
-	if first.Hint != "" {
-		first.Hint += ", or "
-	}
-	first.Hint += "drop --strict to accept that"
-	return &Refusal{&first}
+	return nil
 }
 
-func describe(p hub.Condition) (code, message, hint string) {
+// addNote adds a note about the whole source.
+func (t *translator) addNote(code, message string) {
+	t.result.Notes = append(t.result.Notes, t.file.DiagnoseAs(code, wholeFile, message, ""))
+}
+
+// strictRefusal turns a note into a refusal.
+func strictRefusal(note grammar.Diagnostic) *Refusal {
+	note.Code = diag.StrictPrefix + note.Code
+	if note.Hint != "" {
+		note.Hint += ", or "
+	}
+	note.Hint += "drop --strict to accept that"
+	return &Refusal{&note}
+}
+
+// describe returns the parts of a condition's note.
+func describe(c hub.Condition) (code, message, hint string) {
 	const only = "the translation is exact only if "
-	switch p.Kind {
+	switch c.Kind {
 	case hub.Fits32:
 		return diag.Fits32Bits, only + "integers fit in 32 bits", ""
 	case hub.TextIsASCII:
-		if p.Broken {
+		if c.Broken {
 			return diag.TextIsNotASCII, "the translation is not exact: the program prints bytes that are neither ASCII nor UTF-8, and the target prints characters", "translate it to bf or pipeslash"
 		}
 		return diag.TextIsASCII, only + "text is ASCII", "add --unicode for other text"
 	case hub.TextIsUTF8:
 		return diag.TextIsUTF8, only + "text is valid UTF-8", ""
 	case hub.NoNULWritten:
-		if p.Broken {
+		if c.Broken {
 			return diag.NULWritten, "the translation is not exact: the program prints NUL, which Pipe cannot", "translate it to another language"
 		}
 		return diag.NoNULWritten, only + "no NUL is printed, which Pipe cannot do", ""
@@ -59,10 +73,10 @@ func describe(p hub.Condition) (code, message, hint string) {
 	case hub.NumbersRead:
 		return diag.NumbersRead, only + "the input has a number wherever one is read", ""
 	case hub.CodesInRange:
-		return diag.CodesInRange, only + fmt.Sprintf("each number that is printed as a character is from 0 to %d; for any other, the source prints a wrong character", p.N),
+		return diag.CodesInRange, only + fmt.Sprintf("each number that is printed as a character is from 0 to %d; for any other, the source prints a wrong character", c.N),
 			"--strict translates the commands as they stand, into any language that can branch"
 	case hub.TapeFits:
 		return diag.TapeFits, only + "the tape stays within AsPL's 1,000 cells", "esotr run has no such end on the right"
 	}
-	return diag.InputFits, only + fmt.Sprintf("the input fits in memory (%d bytes) and holds no NUL", p.N), ""
+	return diag.InputFits, only + fmt.Sprintf("the input fits in memory (%d bytes) and holds no NUL", c.N), ""
 }

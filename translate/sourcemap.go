@@ -8,9 +8,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf16"
 
 	"esokit/grammar"
+	"esokit/internal/text"
 )
 
 // SourceMap returns [Result.Mappings] as a Source Map, version 3, which includes
@@ -18,17 +18,25 @@ import (
 // to the map's folder, with "/" between names; that of the translation may be empty.
 // The map holds them as URLs.
 func (r *Result) SourceMap(source *grammar.Source, path, sourcePath string) []byte {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(struct { // strings and numbers always encode
+	fields := struct {
 		Version        int      `json:"version"`
 		File           string   `json:"file,omitempty"`
 		Sources        []string `json:"sources"`
 		SourcesContent []string `json:"sourcesContent"`
 		Names          []string `json:"names"`
 		Mappings       string   `json:"mappings"`
-	}{3, relativeURL(path), []string{relativeURL(sourcePath)}, []string{source.Text}, []string{}, r.segments(source.Text)})
+	}{
+		Version:        3,
+		File:           relativeURL(path),
+		Sources:        []string{relativeURL(sourcePath)},
+		SourcesContent: []string{source.Text},
+		Names:          []string{},
+		Mappings:       r.segments(source.Text),
+	}
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(fields) // strings and numbers always encode
 	return out.Bytes()
 }
 
@@ -48,71 +56,69 @@ func relativeURL(path string) string {
 	return strings.Join(names, "/")
 }
 
-// segments returns the field "mappings". A semicolon ends each line of the
-// translation, and commas part its segments. A segment is a column, and then the
-// source's index, line and column, each as a difference from the one before. A
-// segment of only a column starts text that has no source.
+// segments returns the field "mappings".
 func (r *Result) segments(source string) string {
-	var (
-		out      []byte
-		text     = string(r.Text)
-		at, last textCursor // in the translation
-		from     textCursor // in the source
-	)
-	segment := func(offset int, fields ...int) {
-		at.advance(text, offset)
-		if at.line > last.line {
-			out, last.column = append(out, strings.Repeat(";", at.line-last.line)...), 0
-		} else if len(out) > 0 {
-			out = append(out, ',')
-		}
-		out, last = appendVLQ(out, at.column-last.column), at
-		for _, n := range fields {
-			out = appendVLQ(out, n)
-		}
-	}
-	for i, to := range r.sourceStarts(source) {
+	w := segmentWriter{translation: string(r.Text)}
+	for i, start := range r.sourceStarts(source) {
 		m := r.Mappings[i]
-		segment(m.Start, 0, to.line-from.line, to.column-from.column)
-		from = to
+		w.startSegment(m.Start)
+		w.addSource(start)
 		if i+1 == len(r.Mappings) || r.Mappings[i+1].Start > m.End {
-			segment(m.End)
+			w.startSegment(m.End) // the text up to the next mapping has no source
 		}
 	}
-	if len(out) > 0 {
-		out = append(out, ';') // Node misreads a short segment at the very end
+	if len(w.out) > 0 {
+		w.out = append(w.out, ';') // Node misreads a short segment at the very end
 	}
-	return string(out)
+	return string(w.out)
 }
 
-// sourceStarts finds the source of every mapping, in one pass over the text.
-func (r *Result) sourceStarts(source string) []textCursor {
+// sourceStarts finds where the source of each mapping starts, in one pass over the text.
+func (r *Result) sourceStarts(source string) []text.UTF16Cursor {
 	order := make([]int, len(r.Mappings))
 	for i := range order {
 		order[i] = i
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(r.Mappings[a].SourceStart, r.Mappings[b].SourceStart) })
-	starts := make([]textCursor, len(order))
-	var at textCursor
+	starts := make([]text.UTF16Cursor, len(order))
+	var at text.UTF16Cursor
 	for _, i := range order {
-		at.advance(source, r.Mappings[i].SourceStart)
+		at.Advance(source, r.Mappings[i].SourceStart)
 		starts[i] = at
 	}
 	return starts
 }
 
-// A textCursor counts lines from 0, and columns from 0 in UTF-16 code units.
-type textCursor struct{ offset, line, column int }
+// A segmentWriter writes the field "mappings". A semicolon ends each line of the
+// translation, and commas part its segments. A segment is a column and then, if it
+// has a source, that source's index, line and column. Each number is written as
+// its difference from the one in the segment before.
+type segmentWriter struct {
+	out         []byte
+	translation string
+	// at and source are where the last segment starts in each text.
+	at, source text.UTF16Cursor
+}
 
-func (c *textCursor) advance(text string, offset int) {
-	offset = max(c.offset, min(offset, len(text)))
-	for _, r := range text[c.offset:offset] {
-		c.column += utf16.RuneLen(r)
-		if r == '\n' {
-			c.line, c.column = c.line+1, 0
-		}
+// startSegment starts a segment at an offset of the translation.
+func (w *segmentWriter) startSegment(offset int) {
+	last := w.at
+	w.at.Advance(w.translation, offset)
+	if lines := w.at.Line - last.Line; lines > 0 {
+		w.out = append(w.out, strings.Repeat(";", lines)...)
+		last.Column = 0
+	} else if len(w.out) > 0 {
+		w.out = append(w.out, ',')
 	}
-	c.offset = offset
+	w.out = appendVLQ(w.out, w.at.Column-last.Column)
+}
+
+// addSource gives the last segment a source.
+func (w *segmentWriter) addSource(start text.UTF16Cursor) {
+	w.out = appendVLQ(w.out, 0) // there is only one source file
+	w.out = appendVLQ(w.out, start.Line-w.source.Line)
+	w.out = appendVLQ(w.out, start.Column-w.source.Column)
+	w.source = start
 }
 
 // appendVLQ writes the sign and then the size of n, lowest bits first. Each

@@ -3,7 +3,6 @@ package translate
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -17,38 +16,39 @@ import (
 // 4 MiB. The same text always gives the same program. Messages call the text
 // name. The errors are those of [File], and only Format and Strict have an effect.
 func Text(ctx context.Context, name string, text []byte, to grammar.Language, opts Options) (*Result, error) {
-	j := &job{ctx: ctx, file: &grammar.File{Source: &grammar.Source{Name: name}}, Options: opts}
-	write := languageOf(to).WritePrinter
+	file := &grammar.File{Source: &grammar.Source{Name: name}}
+	t := &translator{Options: opts, ctx: ctx, file: file, to: to, result: &Result{}}
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	case write == nil:
-		return nil, j.file.DiagnoseAs(diag.BadOption, -1, fmt.Sprintf("cannot translate into %v", to), "")
+	case languageOf(to).WritePrinter == nil:
+		return nil, t.unknownTarget()
 	case len(text) > limit.Text:
-		return nil, j.file.DiagnoseAs(diag.TextLimit, -1, "the text is larger than the limit of "+limit.Bytes(limit.Text), "split it into several files")
+		return nil, file.DiagnoseAs(diag.TextLimit, wholeFile, "the text is larger than the limit of "+limit.Bytes(limit.Text), "split it into several files")
 	}
-	d, err := write(text, lang.WriteOptions{Target: to, Thorough: true, Exact: true})
-	if blocked, ok := errors.AsType[*lang.Obstacle](err); ok {
-		return nil, j.refuseText(text, to, blocked)
-	} else if err != nil {
-		return nil, j.located(err)
+	if err := t.fromText(text); err != nil {
+		return nil, t.diagnose(err)
 	}
-	result := &Result{}
-	if err := j.annotate(result, d, to); err != nil {
-		return nil, err
-	}
-	j.Format.Simplify = false
-	if err := j.print(result, d.Tree); err != nil {
-		return nil, err
-	}
-	return result, ctx.Err()
+	return t.result, ctx.Err()
 }
 
-// refuseText points at the byte of a text that a language cannot print.
-func (j *job) refuseText(text []byte, to grammar.Language, blocked *lang.Obstacle) error {
-	if blocked.Pos >= 0 {
-		// A source is valid UTF-8, as the text is up to that byte.
-		j.file.Text = strings.ToValidUTF8(string(text), string(utf8.RuneError))
+// fromText takes the place of [translator.throughHub] for a text.
+func (t *translator) fromText(text []byte) error {
+	draft, err := languageOf(t.to).WritePrinter(text, lang.WriteOptions{Target: t.to, Thorough: true, Exact: true})
+	if obstacle, ok := errors.AsType[*lang.Obstacle](err); ok {
+		if obstacle.Pos != wholeFile {
+			// The refusal shows the line. A source must be valid UTF-8, and the text is
+			// valid up to the obstacle, so mending the rest does not move that.
+			t.file.Text = strings.ToValidUTF8(string(text), string(utf8.RuneError))
+		}
+		return t.cannotPrint("this text", obstacle.Pos, obstacle)
 	}
-	return j.refuse(diag.CannotPrint, blocked.Pos, fmt.Sprintf("%v cannot print this text, because it %s", to, blocked.What), "translate it to bf, which prints any bytes")
+	if err != nil {
+		return err
+	}
+	if err := t.addNotes(draft); err != nil {
+		return err
+	}
+	t.Format.Simplify = false // the printer has no needless code
+	return t.print(draft.Tree)
 }

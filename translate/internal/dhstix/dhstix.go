@@ -24,6 +24,6 @@ var Language = lang.Language{
 	WritePrinter: printInDhstix,
 	LayOut:       layOutDhstix,
 	Caveats:      dhstixCaveats,
-	Straight:     true,
+	CannotBranch:     true,
 	KeepsOwn:     true,
 }

@@ -1,11 +1,19 @@
-// Package lang is the interface between the translator and its languages: a
-// language fills in a [Language]. It may use grammar, hub and textgen.
+// Package lang is the interface between the translator and its languages.
+//
+// A language is one package that fills in a [Language], and one row in the table
+// of package translate. Its reader gets a [Source] and returns a hub program. Its
+// writer gets a hub program and returns a [Draft], or an [Obstacle].
+//
+// This file is the interface. The others hold what several writers need: a
+// [Marker] and a [Section] for comments, and a [Speller] for text.
+//
+// It may use grammar, hub and textgen. Of format and interp it uses only the
+// types of their options.
 package lang
 
 import (
 	"errors"
 	"iter"
-	"strings"
 
 	"esokit/format"
 	"esokit/grammar"
@@ -14,104 +22,56 @@ import (
 	"esokit/translate/internal/textgen"
 )
 
-// A Caveat is a way in which the interpreter of the target's author will run a
-// translation otherwise than esokit does. It is no condition, since the translation is
-// right by the language's description.
-type Caveat struct {
-	Code, Message, Hint string
-	// UnlessASCII says that it does not hold if the translation's text is all ASCII.
-	UnlessASCII bool
-}
-
-const LineIOHint = "esotr run does that only with --line-io"
-
-// MaxLiftedText bounds the memory that a source takes as tokens.
-const MaxLiftedText = 16 << 20
-
-// Tolerates reports whether the options leave room for a program's conditions.
-func (s *Source) Tolerates(p *hub.Program) bool {
-	return (!s.Strict || len(p.Conditions) == 0) && (!s.Unicode || !p.Assumes(hub.TextIsASCII))
-}
-
-func (w WriteOptions) Effort() textgen.Effort {
-	if w.Thorough {
-		return textgen.Thorough
-	}
-	return textgen.Quick
-}
-
-// A Language is one reader and one writer.
+// A Language is all that the translator knows of one language. Only the first
+// four fields are required.
 type Language struct {
-	// Read returns the source as it stands, or errConstant.
+	// Read turns the source's commands into a hub program. It may return
+	// [ErrConstant] or [hub.ErrTooLarge]. A node's Pos is an offset in the source's
+	// text, or the index of a command if the tree has a Locate method.
 	Read func(*Source) (*hub.Program, error)
-	// ReadsInput reports whether a source may read, where read gives no program. It may be nil.
-	ReadsInput func(*grammar.File) bool
-	// Respell returns the source's own tree as one of a language with the same base,
-	// or nil if the source has to go through the hub. It may be nil.
+	// Write turns a hub program, which it must not change, into a tree. It tells the
+	// options' Marker where the code of each node starts. If it returns an
+	// [*Obstacle], the source is evaluated instead.
+	Write func(*hub.Program, WriteOptions) (*Draft, error)
+	// WritePrinter writes a program that reads nothing and prints output. It returns
+	// an [*Obstacle] for output that the language cannot print.
+	WritePrinter func(output []byte, opts WriteOptions) (*Draft, error)
+	// LayOut adds comments and line breaks to a tree from Write or WritePrinter. It
+	// may change the tree and the sections.
+	LayOut func(grammar.Tree, []Section, format.Options) (grammar.Tree, error)
+
+	// Respell returns the source's own tree in a language with the same base, so that
+	// every command and comment keeps its place. It returns nil if the source has to
+	// go through the hub all the same.
 	Respell func(src *Source, to grammar.Language) grammar.Tree
-	// Guess yields programs that write may have turned into the source, which
-	// Read has turned into general. It is nil if write keeps a program's form.
-	Guess func(src *Source, general *hub.Program) iter.Seq[*hub.Program]
-	// Codes are the values for which write's code to print a character either
-	// prints that character, or shows that there is none: it fails, or prints
-	// invalid UTF-8. Given another value it may print some other character.
+	// ReadsInput reports whether a source may read. It is asked only if Read fails.
+	ReadsInput func(*grammar.File) bool
+
+	// Guess yields programs that Write may have turned into the source, the best
+	// first; literal is what Read returned. A wrong guess does no harm, because the
+	// translator writes each again and compares. A language whose Write keeps a
+	// program's form needs no Guess.
+	Guess func(src *Source, literal *hub.Program) iter.Seq[*hub.Program]
+	// Codes goes with Guess. For these values, the code that Write gives a WriteChar
+	// prints that character or shows that there is none: it fails, or prints invalid
+	// UTF-8. For any other value it may print a wrong character.
 	Codes hub.Range
-	// Skips reports whether a block after some commands never runs, so that it can
-	// be a comment. It is nil if the language has no brackets.
-	// before(1) is the Op of the command before the block, and so on; it is 0 past the start.
+
+	// Skips reports whether a block never runs, so that its text is a comment.
+	// before(1) is the Op of the command before the block, before(2) that of the one
+	// before that, and so on, and 0 past the start. A language has a Skips if, and
+	// only if, its blocks are in brackets.
 	Skips func(before func(n int) byte) bool
 	// Prefixes are the commands that act on the next character, even white space.
 	Prefixes string
-	// Write returns an *obstacle if the language cannot say what p does.
-	Write func(p *hub.Program, w WriteOptions) (*Draft, error)
-	// Straight says that the language cannot branch, so write takes few programs.
-	Straight bool
-	// KeepsOwn says that a program in this language comes out with no note.
-	KeepsOwn bool
-	// WritePrinter writes a program that only prints output.
-	WritePrinter func(output []byte, w WriteOptions) (*Draft, error)
-	// Caveats takes a finished translation. It may be nil.
+
+	// Caveats lists those of a finished translation.
 	Caveats func(grammar.Tree) []Caveat
-	// LayOut adds comments and line breaks to a tree from write or writePrinter.
-	LayOut func(grammar.Tree, []Section, format.Options) (grammar.Tree, error)
+	// CannotBranch says that Write meets an obstacle in most programs.
+	CannotBranch bool
+	// KeepsOwn says that a translation from this language into itself has no note.
+	KeepsOwn bool
 }
-
-func (l Language) IsPrefix(op byte) bool { return strings.IndexByte(l.Prefixes, op) >= 0 }
-
-// WriteOptions are what a writer needs to know besides the program.
-type WriteOptions struct {
-	Target  grammar.Language
-	Unicode bool
-	Marker  *Marker
-	// Thorough says that the user asked for a printer, so a short one is worth
-	// a second's search.
-	Thorough bool
-	// Exact says that a printer is to refuse output that it cannot print, where
-	// it would otherwise add a note.
-	Exact bool
-}
-
-// A Draft is what a writer returns.
-type Draft struct {
-	Tree grammar.Tree
-	// From is the program as the writer prepared it, with the conditions.
-	From   *hub.Program
-	Remark Remark
-}
-
-// A Remark is a note that is no condition.
-type Remark struct{ Code, Message string }
-
-// An Obstacle is the first thing in a program that a target cannot express.
-type Obstacle struct {
-	Pos  int32
-	What string
-}
-
-func (o *Obstacle) Error() string { return o.What }
-
-// ErrConstant says that a source has no more to it than its output.
-var ErrConstant = errors.New("the program is a constant")
 
 // A Source is a program to be read, with the options that bear on reading it.
 type Source struct {
@@ -119,7 +79,86 @@ type Source struct {
 	Dialect interp.Dialect
 	// MaxSteps bounds an evaluation; 0 means the default.
 	MaxSteps int64
-	// Strict says that the user accepts no condition, and Unicode that they do
-	// not accept that text must be ASCII.
-	Strict, Unicode bool
+	// Strict says that the user accepts no condition.
+	Strict bool
+	// Unicode says that the user does not accept the condition that text is ASCII.
+	Unicode bool
 }
+
+// Tolerates reports whether the user accepts a program's conditions.
+func (s *Source) Tolerates(p *hub.Program) bool {
+	if s.Strict {
+		return len(p.Conditions) == 0
+	}
+	return !s.Unicode || !p.Assumes(hub.TextIsASCII)
+}
+
+// ErrConstant is what a reader returns for a source whose output does not depend
+// on its input, and which has no structure worth keeping. The translator then runs
+// the source and writes a printer, without a note.
+var ErrConstant = errors.New("the program is a constant")
+
+// MaxLiftedText is the size of the largest source that a language splits into
+// tokens in order to lift it. Tokens take many times the memory of their text.
+const MaxLiftedText = 16 << 20
+
+// WriteOptions are what a writer needs to know besides the program.
+type WriteOptions struct {
+	// Target is the language to write, which may be a respelling.
+	Target grammar.Language
+	// Unicode asks Write for a UTF-8 codec where bytes meet characters.
+	Unicode bool
+	// Marker is nil if neither comments nor a source map are wanted.
+	Marker *Marker
+	// Thorough tells WritePrinter that the user asked for a printer, so that a short
+	// one is worth a second's search.
+	Thorough bool
+	// Exact tells WritePrinter to return an obstacle where it would otherwise add a
+	// broken condition.
+	Exact bool
+}
+
+// Effort returns how long WritePrinter may search for a short program.
+func (w WriteOptions) Effort() textgen.Effort {
+	if w.Thorough {
+		return textgen.Thorough
+	}
+	return textgen.Quick
+}
+
+// A Draft is a translation that has neither comments nor layout yet.
+type Draft struct {
+	Tree grammar.Tree
+	// From is the program as the writer prepared it. Each of its conditions becomes
+	// a note. That of a printer has no nodes.
+	From *hub.Program
+	// Remark becomes one more note, unless it is the zero value.
+	Remark Remark
+}
+
+// A Remark is a note that is no condition. Its code is from package diag.
+type Remark struct{ Code, Message string }
+
+// An Obstacle is the first thing in a program that a target cannot express.
+type Obstacle struct {
+	// Pos is a node's position, or for WritePrinter an offset in the output. It is
+	// -1 if no one place is at fault.
+	Pos int32
+	// What follows the target's name in a message, as in "dhstix cannot nest loops".
+	What string
+}
+
+// Error returns What.
+func (o *Obstacle) Error() string { return o.What }
+
+// A Caveat is a way in which the interpreter of the target's author will run a
+// translation otherwise than esokit does. It is no condition, since the translation
+// is right by the language's description. Its code is from package diag.
+type Caveat struct {
+	Code, Message, Hint string
+	// UnlessASCII says that it does not hold if the translation's text is all ASCII.
+	UnlessASCII bool
+}
+
+// LineIOHint is the hint of a caveat about a console that works in whole lines.
+const LineIOHint = "esotr run does that only with --line-io"

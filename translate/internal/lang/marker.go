@@ -6,45 +6,47 @@ import (
 	"esokit/translate/internal/hub"
 )
 
-// WithRoom doubles a list that is full. append alone grows a long one by quarters,
-// and leaves four times its size behind.
-func WithRoom[T any](list []T) []T {
-	if len(list) < cap(list) {
-		return list
-	}
-	return slices.Grow(list, len(list))
-}
-
-// A Mark ties a command of a translation, and those up to the next mark, to the
-// Source. Comments and source maps are both placed by marks.
+// A Mark ties a command of a translation, and those up to the next mark, to a node
+// of the hub. Comments and source maps are both placed by marks.
 type Mark struct {
-	At int32 // the index of the command
-	// Source is the position of the node that it was written for. Once the marks
-	// are resolved, it is the index of a command of the source.
+	// At is the index of the command in the translation.
+	At int32
+	// Source is the node's position. Package outline replaces it by the index of a
+	// command of the source.
 	Source int32
-	Kind   hub.Kind
-	// Routine is the operation whose library routine the node is part of, or 0.
-	Routine hub.Kind
-	// Closes says that the command starts the end of a block, after its body.
+	// Kind and Routine are those of the node.
+	Kind, Routine hub.Kind
+	// Closes says that the command is the first after the node's body.
 	Closes bool
 	// Last says that no later command of the source was merged into the node.
 	Last bool
 }
 
-// A Marker collects the marks of a writer. A nil one collects none.
+// A Marker collects the marks of a writer. A nil one collects none, so a writer
+// need not test for nil. A body is written like this:
+//
+//	block := marker.Block()
+//	for i := range nodes {
+//		marker.Start(commandsSoFar, &nodes[i])
+//		write(&nodes[i])
+//	}
+//	marker.End(commandsSoFar, block)
 type Marker struct {
 	Marks []Mark
 	node  *hub.Node // the one being written
 }
 
-// Start marks the command with an index as the first for a node.
+// Start says that the code for a node starts at the command with an index.
 func (m *Marker) Start(at int, n *hub.Node) {
-	if m != nil {
-		m.Marks, m.node = append(WithRoom(m.Marks), Mark{At: int32(at), Source: n.Pos, Kind: n.Kind, Routine: n.Routine}), n
+	if m == nil {
+		return
 	}
+	m.Marks = append(WithRoom(m.Marks), Mark{At: int32(at), Source: n.Pos, Kind: n.Kind, Routine: n.Routine})
+	m.node = n
 }
 
-// Block returns the node being written, to be given to end after its body.
+// Block returns the node being written, to be given to End after its body. Before
+// the first node it returns nil.
 func (m *Marker) Block() *hub.Node {
 	if m == nil {
 		return nil
@@ -52,22 +54,38 @@ func (m *Marker) Block() *hub.Node {
 	return m.node
 }
 
-// End marks a command as the first after the body of a block, unless that is nil.
+// End says that the command with an index is the first after the body of a block.
+// It does nothing for a nil block.
 func (m *Marker) End(at int, block *hub.Node) {
-	if m != nil && block != nil {
-		m.Start(at, block)
-		m.Marks[len(m.Marks)-1].Closes = true
+	if m == nil || block == nil {
+		return
 	}
+	m.Start(at, block)
+	m.Marks[len(m.Marks)-1].Closes = true
 }
 
-func (m *Marker) Reset() {
-	if m != nil {
-		*m = Marker{}
-	}
+// AtEnd reports whether the last mark is from End.
+func (m *Marker) AtEnd() bool {
+	return m != nil && len(m.Marks) > 0 && m.Marks[len(m.Marks)-1].Closes
 }
 
-// AtEnd reports whether the last mark is for the end of a block.
-func (m *Marker) AtEnd() bool { return m != nil && len(m.Marks) > 0 && m.Marks[len(m.Marks)-1].Closes }
+// Take returns the marks and empties the marker, which then no longer keeps the
+// hub program in memory.
+func (m *Marker) Take() []Mark {
+	if m == nil {
+		return nil
+	}
+	marks := m.Marks
+	*m = Marker{}
+	return marks
+}
 
-// Absorbs reports whether a pass may have merged later commands into a mark's node.
-func (m Mark) Absorbs() bool { return !m.Closes && !m.Last && !m.Kind.IsRead() && !m.Kind.IsWrite() }
+// WithRoom returns a list with room for one more element, and doubles it if it is
+// full. append alone grows a long list by quarters, and so leaves four times its
+// size as garbage.
+func WithRoom[T any](list []T) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	return slices.Grow(list, len(list))
+}

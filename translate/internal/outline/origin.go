@@ -6,62 +6,83 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// An Origin gives the source of each command of a translation, when it is called
-// for them in order. For a command that has none, end is 0.
-type Origin func(op byte) (start, end int32)
+// A Span is a part of the source's text, in bytes.
+type Span struct{ Start, End int }
 
-// Origins follows resolved marks. The source of a mark goes on to the next
-// command that has a mark of its own. Without marks, the program was evaluated,
-// and all of it is the source of every command.
-func (o *Outline) Origins(marks []lang.Mark) Origin {
-	count := int32(len(o.Commands))
-	if count == 0 {
-		return func(byte) (start, end int32) { return 0, 0 }
+// Empty reports whether the span stands for no source.
+func (s Span) Empty() bool { return s.End == 0 }
+
+// An Origin returns the source of the next command of a translation. It must be
+// called once for each command, in order, with that command's Op.
+type Origin func(op byte) Span
+
+// Origins returns the origin of a translation that went through the hub. A mark's
+// span goes on up to the next command that has code of its own, so it includes the
+// commands that were merged or dropped. If the source was evaluated, all of it is
+// the span of every command.
+func (t *Ties) Origins() Origin {
+	if len(t.commands) == 0 {
+		return func(byte) Span { return Span{} }
 	}
+	marks := t.marks
 	if len(marks) == 0 {
-		marks = []lang.Mark{{}}
+		marks = []lang.Mark{{At: 0, Source: 0}}
 	}
-	marked := make([]bool, count)
-	for i, m := range marks {
-		marked[m.Source] = marked[m.Source] || i+1 == len(marks) || m.At < marks[i+1].At
-	}
-	ends := make([]int32, count)
-	for i := count - 1; i >= 0; i-- {
-		ends[i] = o.Commands[i].end
-		if i+1 < count && !marked[i+1] {
-			ends[i] = ends[i+1]
+	ends := t.spanEnds(marks)
+	var index int32
+	var span Span // empty for the code before the first mark
+	return func(byte) Span {
+		for len(marks) > 0 && marks[0].At <= index {
+			source := marks[0].Source
+			span = Span{int(t.commands[source].start), int(ends[source])}
+			marks = marks[1:]
 		}
-	}
-	at, next := int32(-1), 0
-	return func(byte) (start, end int32) {
-		for at++; next < len(marks) && marks[next].At <= at; {
-			next++
-		}
-		if next == 0 { // it prepares the memory
-			return 0, 0
-		}
-		source := marks[next-1].Source
-		return o.Commands[source].start, ends[source]
+		index++
+		return span
 	}
 }
 
-// SameCommands is the origin for a translation that has the source's commands,
-// but for those that simplifying has dropped.
-func (o *Outline) SameCommands() Origin {
-	rest := o.Commands
-	return func(op byte) (start, end int32) {
+// spanEnds returns, for each command, the end of a span that starts with it.
+func (o *Outline) spanEnds(marks []lang.Mark) []int32 {
+	hasCode := make([]bool, len(o.commands))
+	for i, m := range marks {
+		if i+1 == len(marks) || m.At < marks[i+1].At {
+			hasCode[m.Source] = true
+		}
+	}
+	ends := make([]int32, len(o.commands))
+	for i, c := range slices.Backward(o.commands) {
+		ends[i] = c.end
+		if i+1 < len(o.commands) && !hasCode[i+1] {
+			ends[i] = ends[i+1]
+		}
+	}
+	return ends
+}
+
+// RespeltOrigins returns the origin of a translation that has the source's own
+// commands, less any that simplifying has dropped.
+func (o *Outline) RespeltOrigins() Origin {
+	rest := o.commands
+	return func(op byte) Span {
 		for len(rest) > 0 && rest[0].op != op {
-			n := 1
-			if first := rest[0]; first.op == '[' || first.op == '(' { // a block is dropped as a whole
-				n = max(n, slices.IndexFunc(rest, func(c sourceCommand) bool { return c.depth < first.depth })+1)
-			}
-			rest = rest[n:]
+			rest = dropFirst(rest)
 		}
 		if len(rest) == 0 {
-			return 0, 0
+			return Span{}
 		}
 		c := rest[0]
 		rest = rest[1:]
-		return c.start, c.end
+		return Span{int(c.start), int(c.end)}
 	}
+}
+
+// dropFirst returns commands without the first, or without the whole block that it opens.
+func dropFirst(commands []command) []command {
+	first := commands[0]
+	last := 0
+	if first.opens() {
+		last = max(last, slices.IndexFunc(commands, func(c command) bool { return c.depth < first.depth }))
+	}
+	return commands[last+1:]
 }

@@ -2,192 +2,186 @@ package outline
 
 import (
 	"slices"
-	"strings"
+	"sort"
 
 	"esokit/grammar"
 	"esokit/translate/internal/hub"
 	"esokit/translate/internal/lang"
 )
 
-// routineNames are the comments that name library routines. The braces tell
-// them from an author's comments, and are code in no language.
-var routineNames = map[hub.Kind]string{
-	hub.ReadNumber:  "{read a decimal number}",
-	hub.WriteNumber: "{print a decimal number}",
-	hub.ReadChar:    "{read a character}",
-	hub.WriteChar:   "{print a character}",
-	hub.ReadByte:    "{read a byte}",
-	hub.WriteByte:   "{print a byte}",
-	hub.Push:        "{push on to a stack}",
-	hub.Pop:         "{pop from a stack}",
-	hub.Len:         "{load the length of a stack}",
-	hub.Equals:      "{compare with the top of a stack}",
-	hub.NonEmpty:    "{test whether a stack is empty}",
-	hub.Drop:        "{empty a stack}",
-	hub.Turn:        "{move round the ring}",
-	hub.Rewind:      "{go to the first cell of the ring}",
-	hub.Wipe:        "{clear the ring}",
-	hub.Paste:       "{copy the input into the ring}",
-	hub.Stash:       "{keep a copy of the ring}",
-	hub.Unstash:     "{paste the copy of the ring}",
-	hub.Dump:        "{write the ring}",
-}
-
-// prologueName names the code that comes before that of any node.
-const prologueName = "{set up the memory}"
-
-// minRoutine is the number of commands from which a routine is named, if it has
-// a loop or a test. Without one it is just the operation.
-const minRoutine = 24
-
-// SectionsFor returns the sections of a translation: the source's comments and
-// paragraphs at the code that they became, and the names of routines. The marks
-// are resolved. Without any, the program was evaluated and all comments go first.
-func (o *Outline) SectionsFor(marks []lang.Mark, to grammar.Language, lifted bool) []lang.Section {
-	sections := make([]lang.Section, len(o.Sections))
-	carry := func(lines []string) (out []string) {
+// Sections returns the sections of the translation: the source's comments and
+// paragraphs, at the code that they were about, and the names of routines. If no
+// command has a mark, there is one section, with every comment above it.
+//
+// lifted says that the source was lifted. Each of its routines has then become one
+// operation, so their names are dropped.
+func (t *Ties) Sections(target grammar.Language, lifted bool) []lang.Section {
+	escape := func(lines []string) (escaped []string) {
 		for _, line := range lines {
-			// The routine that such a name stood above has become one operation.
 			if !lifted || !isRoutineName(line) {
-				out = append(out, to.Escape(line, true))
+				escaped = append(escaped, target.Escape(line, true))
 			}
 		}
-		return out
+		return escaped
 	}
-	for i, s := range o.Sections {
-		sections[i] = lang.Section{First: s.First, Above: carry(s.Above), Beside: carry(s.Beside)}
+	sections := make([]lang.Section, len(t.sections))
+	for i, s := range t.sections {
+		sections[i] = lang.Section{First: s.First, Above: escape(s.Above), Beside: escape(s.Beside)}
 	}
-	if len(marks) == 0 {
-		var all lang.Section
-		for _, s := range sections {
-			s.Raise()
-			all.Above = append(all.Above, s.Above...)
-		}
-		if all.Commented() && len(sections) > 1 {
-			all.Above = append(all.Above, "")
-		}
-		return []lang.Section{all}
+	if len(t.marks) == 0 {
+		return []lang.Section{allAtTheTop(sections)}
 	}
-	return nameRoutines(placeSections(sections, inOrder(marks), int32(len(o.Commands))), marks, to)
+	sections = place(sections, longestOrderedRun(t.marks), int32(len(t.commands)))
+	return nameRoutines(sections, t.marks, target)
 }
 
-func isRoutineName(line string) bool {
-	line = strings.TrimSpace(line)
-	if !strings.HasPrefix(line, "{") {
-		return false
+// allAtTheTop joins sections into one. If there were several, a blank line follows,
+// because they are not about the first code.
+func allAtTheTop(sections []lang.Section) lang.Section {
+	var all lang.Section
+	for _, s := range sections {
+		all.Above = append(all.Above, s.Above...)
+		all.Above = append(all.Above, s.Beside...)
 	}
-	for _, name := range routineNames {
-		if line == name {
-			return true
-		}
+	if all.Commented() && len(sections) > 1 {
+		all.Above = append(all.Above, "")
 	}
-	return line == prologueName
+	return all
 }
 
-// placeSections moves each section from the source, which has so many commands, to the
-// first code that was written for it. A section for which none was written joins
-// the code that took it in, or else the code that follows.
-func placeSections(source []lang.Section, marks []lang.Mark, commands int32) (placed []lang.Section) {
-	// The source's heading also goes before the code that prepares the memory.
-	if len(source) > 0 && source[0].First == 0 && marks[0].At > 0 {
-		lines := source[0].Above
-		n := len(lines)
-		for i, line := range lines {
-			if line == "" {
-				n = i + 1
-			}
+// longestOrderedRun returns the longest subsequence of marks whose sources are in
+// order. A pass has moved the code of the others, and comments keep their order.
+func longestOrderedRun(marks []lang.Mark) []lang.Mark {
+	// ends[n] is the mark with the lowest source that ends a run of n+1 marks, and
+	// previous[i] is the mark before mark i in the run that it ends.
+	var ends []int32
+	previous := make([]int32, len(marks))
+	for i, m := range marks {
+		n := len(ends)
+		if n > 0 && marks[ends[n-1]].Source > m.Source { // seldom
+			n = sort.Search(n, func(k int) bool { return marks[ends[k]].Source > m.Source })
 		}
-		placed, source[0].Above = []lang.Section{{Above: lines[:n:n]}}, lines[n:]
+		if n > 0 {
+			previous[i] = ends[n-1]
+		}
+		if n == len(ends) {
+			ends = append(ends, 0)
+		}
+		ends[n] = int32(i)
 	}
-	k := 0
-	for i, s := range source {
+	run := make([]lang.Mark, len(ends))
+	i := ends[len(ends)-1]
+	for k := range slices.Backward(run) {
+		run[k] = marks[i]
+		i = previous[i]
+	}
+	return run
+}
+
+// A placer moves sections from the source's commands to the translation's.
+type placer struct {
+	marks  []lang.Mark // in the order of both
+	next   int         // the first mark whose source is not before the current section
+	placed []lang.Section
+}
+
+// place moves each section of a source, which has so many commands, to the first
+// code that was written for it.
+func place(sections []lang.Section, marks []lang.Mark, commands int32) []lang.Section {
+	p := placer{marks: marks}
+	if len(sections) > 0 && sections[0].First == 0 && marks[0].At > 0 {
+		p.placeHeading(&sections[0])
+	}
+	for i, s := range sections {
 		end := commands
-		if i+1 < len(source) {
-			end = source[i+1].First
+		if i+1 < len(sections) {
+			end = sections[i+1].First
 		}
-		for k < len(marks) && marks[k].Source < s.First {
-			k++
-		}
-		switch {
-		case k < len(marks) && marks[k].Source < end:
-			// Its first commands may have been merged into the move before.
-			n := len(placed)
-			if k > 0 && marks[k].Source > s.First && marks[k-1].Kind == hub.Move && (n == 0 || placed[n-1].First < marks[k-1].At) {
-				s.First = marks[k-1].At
-			} else {
-				s.First = marks[k].At
-			}
-		case len(s.Above)+len(s.Beside) == 0:
-			continue
-		case k > 0 && marks[k-1].Absorbs() && s.First < end && s.Commented():
-			s.First = marks[k-1].At
-			// A line with a comment of its own keeps all its code.
-			if n := len(placed); n > 0 && len(placed[n-1].Beside) > 0 {
-				s.First = placed[n-1].First
-			}
-		case k < len(marks):
-			s.First = marks[k].At
-			s.Raise()
-		default:
-			s.First = lang.AtEnd
-			s.Raise()
-		}
-		placed = appendSection(placed, s)
+		p.place(s, end)
 	}
-	return placed
+	return p.placed
 }
 
-// appendSection adds a section, or joins it to the last if that has no code.
+// placeHeading puts the lines above a source's first command before the code that
+// prepares the memory. Of several paragraphs, the last stays with that command.
+func (p *placer) placeHeading(first *lang.Section) {
+	n := first.LastParagraph()
+	if n == 0 {
+		n = len(first.Above)
+	}
+	p.placed = append(p.placed, lang.Section{Above: slices.Clip(first.Above[:n])})
+	first.Above = first.Above[n:]
+}
+
+// place places a section whose commands end before the one at end. If no code was
+// written for them, the section joins the code that absorbed them, or else stands
+// above the code that follows.
+func (p *placer) place(s lang.Section, end int32) {
+	for p.next < len(p.marks) && p.marks[p.next].Source < s.First {
+		p.next++
+	}
+	codeFollows := p.next < len(p.marks)
+	switch {
+	case codeFollows && p.marks[p.next].Source < end:
+		s.First = p.ownCode(s.First)
+	case len(s.Above)+len(s.Beside) == 0:
+		return
+	case s.First < end && s.Commented() && p.next > 0 && mayAbsorb(p.marks[p.next-1]):
+		s.First = p.absorbingCode()
+	case codeFollows:
+		s.First = p.marks[p.next].At
+		s.Raise()
+	default:
+		s.First = lang.AtEnd
+		s.Raise()
+	}
+	p.placed = appendSection(p.placed, s)
+}
+
+// ownCode returns where the code starts for a section that has some, and that starts
+// at a command of the source. If its first commands have no mark and a move comes
+// before them, they were merged into that move. The section then starts with the
+// move, unless another does.
+func (p *placer) ownCode(first int32) int32 {
+	own := p.marks[p.next]
+	if p.next == 0 || own.Source == first {
+		return own.At
+	}
+	before := p.marks[p.next-1]
+	taken := len(p.placed) > 0 && p.placed[len(p.placed)-1].First >= before.At
+	if before.Kind == hub.Move && !taken {
+		return before.At
+	}
+	return own.At
+}
+
+// absorbingCode returns where the code of the mark before the current section
+// starts. A line that has a comment beside it is not split, so there it returns the
+// start of that line.
+func (p *placer) absorbingCode() int32 {
+	if last := len(p.placed) - 1; last >= 0 && len(p.placed[last].Beside) > 0 {
+		return p.placed[last].First
+	}
+	return p.marks[p.next-1].At
+}
+
+// mayAbsorb reports whether a pass may have merged later commands into a mark's node.
+func mayAbsorb(m lang.Mark) bool {
+	return !m.Closes && !m.Last && !m.Kind.IsRead() && !m.Kind.IsWrite()
+}
+
+// appendSection adds a section, or joins it to the last if that would have no code.
 func appendSection(sections []lang.Section, s lang.Section) []lang.Section {
 	if len(sections) == 0 || sections[len(sections)-1].First < s.First {
 		return append(sections, s)
 	}
 	last := &sections[len(sections)-1]
+	// The comments keep their order, and nothing can follow one that is beside the code.
 	if len(last.Beside) > 0 && len(s.Above)+len(s.Beside) > 0 {
 		last.Raise()
 		s.Raise()
 	}
-	last.Above, last.Beside = append(last.Above, s.Above...), append(last.Beside, s.Beside...)
+	last.Above = append(last.Above, s.Above...)
+	last.Beside = append(last.Beside, s.Beside...)
 	return sections
-}
-
-// nameRoutines gives each long library routine a section of its own.
-func nameRoutines(sections []lang.Section, marks []lang.Mark, to grammar.Language) (named []lang.Section) {
-	add := func(name string, start, end int32) {
-		for ; len(sections) > 0 && sections[0].First <= start; sections = sections[1:] {
-			named = appendSection(named, sections[0])
-		}
-		if len(named) > 0 {
-			named[len(named)-1].Raise()
-		}
-		named = appendSection(named, lang.Section{First: start, Beside: []string{to.Escape(name, true)}})
-		for ; len(sections) > 0 && sections[0].First < end; sections = sections[1:] {
-			named = appendSection(named, sections[0])
-		}
-		named = appendSection(named, lang.Section{First: end})
-	}
-	if marks[0].At >= minRoutine {
-		add(prologueName, 0, marks[0].At)
-	}
-	for len(marks) > 0 {
-		start := marks[0]
-		n := slices.IndexFunc(marks, func(m lang.Mark) bool {
-			return m.Routine != start.Routine || m.Routine != 0 && m.Source != start.Source
-		})
-		end := int32(lang.AtEnd)
-		if n < 0 {
-			n = len(marks)
-		} else {
-			end = marks[n].At
-		}
-		if name := routineNames[start.Routine]; name != "" && marks[min(n, len(marks)-1)].At-start.At >= minRoutine &&
-			slices.ContainsFunc(marks[:n], func(m lang.Mark) bool { return m.Kind.IsBlock() }) {
-			add(name, start.At, end)
-		}
-		marks = marks[n:]
-	}
-	for _, s := range sections {
-		named = appendSection(named, s)
-	}
-	return named
 }

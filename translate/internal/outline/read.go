@@ -52,12 +52,6 @@ type phrase struct {
 	first, next int
 }
 
-// A Locator is a tree whose reader gives each node the index of a command for a
-// position. Other readers give an offset.
-type Locator interface {
-	Locate(src *grammar.Source, index int) (start, end int)
-}
-
 // Read returns the outline of a source, which is in the language of row.
 func Read(f *grammar.File, row lang.Language) *Outline {
 	r := outliner{text: f.Text, lang: f.Language(), row: row}
@@ -65,7 +59,7 @@ func Read(f *grammar.File, row lang.Language) *Outline {
 	r.marker = strings.Trim(r.lang.Info().CommentStart, "[ ")
 	_, indexed := f.Tree.(Locator)
 	r.byOffset = !indexed
-	r.Commands = make([]sourceCommand, 0, mostCommands(f))
+	r.commands = make([]command, 0, mostCommands(f))
 	for t := range f.Tokens() {
 		switch {
 		case t.Start < 0 || max(t.End, t.TextStart+len(t.Text)) > len(r.text):
@@ -124,21 +118,21 @@ func (r *outliner) advance(start, end int) {
 }
 
 func (r *outliner) command(t grammar.Token) {
-	op, count := t.Command.Op, len(r.Commands)
+	op, count := t.Command.Op, len(r.commands)
 	if r.row.Prefixes != "" {
 		// The reader counts a gap after a prefix as a command.
-		if count > 0 && r.row.IsPrefix(r.Commands[count-1].op) && int(r.Commands[count-1].end) < t.Start {
+		if count > 0 && strings.IndexByte(r.row.Prefixes, r.commands[count-1].op) >= 0 && int(r.commands[count-1].end) < t.Start {
 			r.indexes = append(r.indexes, int32(count))
 		}
 		r.indexes = append(r.indexes, int32(count))
 	}
 	r.advance(t.Start, t.End)
-	c := sourceCommand{start: int32(t.Start), end: int32(t.End), op: op}
+	c := command{start: int32(t.Start), end: int32(t.End), op: op}
 	quoted := r.quoted
 	switch {
 	case r.row.Skips == nil:
 		if t.Command.Role == grammar.Controls {
-			c.traits = closingTrait
+			c.flags = mayClose
 		}
 	case op == '[' || op == '(':
 		r.depth++
@@ -147,13 +141,13 @@ func (r *outliner) command(t grammar.Token) {
 		}
 	case op == ']' || op == ')':
 		r.depth, r.quoted = r.depth-1, max(r.quoted-1, 0)
-		c.traits, quoted = closingTrait, r.quoted
+		c.flags, quoted = mayClose, r.quoted
 	}
 	if quoted > 0 {
-		c.traits |= inCommentTrait
+		c.flags |= inCommentLoop
 	}
 	c.depth = r.depth
-	r.Commands = append(r.Commands, c)
+	r.commands = append(r.commands, c)
 }
 
 func (r *outliner) comment(t grammar.Token) {
@@ -175,7 +169,7 @@ func (r *outliner) comment(t grammar.Token) {
 
 // words adds to the line's last phrase, or starts another.
 func (r *outliner) words(words string, start int) {
-	count := len(r.Commands)
+	count := len(r.commands)
 	if n := len(r.phrases); n > 0 {
 		p := &r.phrases[n-1]
 		r.quote(p)
@@ -187,7 +181,7 @@ func (r *outliner) words(words string, start int) {
 		}
 	}
 	p := phrase{start: start, first: count}
-	for p.first > r.lineFirst && r.Commands[p.first-1].inComment() {
+	for p.first > r.lineFirst && r.commands[p.first-1].is(inCommentLoop) {
 		p.first--
 		if count-p.first > maxQuotedCode {
 			p.first = count
@@ -195,7 +189,7 @@ func (r *outliner) words(words string, start int) {
 		}
 	}
 	if p.first < count {
-		p.start = int(r.Commands[p.first].start)
+		p.start = int(r.commands[p.first].start)
 	}
 	p.end, p.next = p.start, p.first
 	r.quote(&p)
@@ -216,12 +210,12 @@ func (r *outliner) gap(from, to int, apart bool) string {
 // quote adds the commands that follow a phrase in a comment loop.
 func (r *outliner) quote(p *phrase) {
 	end := p.next
-	for ; end < len(r.Commands) && r.Commands[end].inComment(); end++ {
+	for ; end < len(r.commands) && r.commands[end].is(inCommentLoop); end++ {
 		if end-p.next == maxQuotedCode {
 			return
 		}
 	}
-	for _, c := range r.Commands[p.next:end] {
+	for _, c := range r.commands[p.next:end] {
 		p.text = append(append(p.text, r.gap(p.end, int(c.start), false)...), c.op)
 		p.end = int(c.end)
 	}
@@ -230,10 +224,10 @@ func (r *outliner) quote(p *phrase) {
 
 // punctuate adds the one command that follows a phrase, if it reads as punctuation.
 func (r *outliner) punctuate(p *phrase) {
-	if p.next != len(r.Commands)-1 {
+	if p.next != len(r.commands)-1 {
 		return
 	}
-	if c := r.Commands[p.next]; int(c.start) == p.end && strings.IndexByte(",.:;?!", r.text[p.end]) >= 0 && c.end == c.start+1 &&
+	if c := r.commands[p.next]; int(c.start) == p.end && strings.IndexByte(",.:;?!", r.text[p.end]) >= 0 && c.end == c.start+1 &&
 		(int(c.end) == len(r.text) || r.text[c.end] <= ' ') {
 		p.text = append(p.text, c.op)
 	}
@@ -269,7 +263,7 @@ func (r *outliner) plain(p phrase) string {
 // endLine gives the line's comments to the code that they are about. A comment
 // is about the code before it, unless the line starts with a comment.
 func (r *outliner) endLine() {
-	phrases, first, count, side := r.phrases, r.lineFirst, len(r.Commands), r.sideColumn
+	phrases, first, count, side := r.phrases, r.lineFirst, len(r.commands), r.sideColumn
 	r.phrases, r.lineFirst, r.sideColumn = r.phrases[:0], count, 0
 	if r.lineStart == 0 && strings.HasPrefix(r.text, "#!") {
 		phrases = nil
@@ -289,7 +283,7 @@ func (r *outliner) endLine() {
 	}
 	switch {
 	case leading && len(phrases) == 1 && first == count && side > 0 && head.column == side:
-		s := &r.Sections[len(r.Sections)-2]
+		s := &r.sections[len(r.sections)-2]
 		s.Beside, r.sideColumn = append(s.Beside, r.plain(*head)), side
 	case leading:
 		head.first = first
@@ -313,15 +307,15 @@ func (r *outliner) endLine() {
 			}
 			first = p.next
 		}
-		if len(r.Sections) > 0 && len(r.Sections[len(r.Sections)-1].Beside) > 0 {
-			r.Sections, r.sideColumn = append(r.Sections, lang.Section{First: int32(count)}), head.column
+		if len(r.sections) > 0 && len(r.sections[len(r.sections)-1].Beside) > 0 {
+			r.sections, r.sideColumn = append(r.sections, lang.Section{First: int32(count)}), head.column
 		}
 	}
 }
 
 // opensComment reports whether a command is the bracket that starts a comment loop.
 func (r *outliner) opensComment(index int) bool {
-	op := r.Commands[index].op
+	op := r.commands[index].op
 	return r.row.Skips != nil && (op == '[' || op == '(') && r.skipsBlockAt(index)
 }
 
@@ -336,15 +330,15 @@ func (r *outliner) commandBefore(n int) byte {
 	if n > r.blockStart {
 		return 0
 	}
-	return r.Commands[r.blockStart-n].op
+	return r.commands[r.blockStart-n].op
 }
 
 // section returns the section that starts at a command, which it adds if need be.
 func (r *outliner) section(first int) *lang.Section {
-	if n := len(r.Sections); n == 0 || int(r.Sections[n-1].First) < first {
-		r.Sections = append(r.Sections, lang.Section{First: int32(first)})
+	if n := len(r.sections); n == 0 || int(r.sections[n-1].First) < first {
+		r.sections = append(r.sections, lang.Section{First: int32(first)})
 	}
-	return &r.Sections[len(r.Sections)-1]
+	return &r.sections[len(r.sections)-1]
 }
 
 // endProse puts the waiting lines above the code that follows them. They keep
@@ -365,6 +359,6 @@ func (r *outliner) endProse() {
 
 func (r *outliner) paragraph() {
 	r.endProse()
-	s := r.section(len(r.Commands))
+	s := r.section(len(r.commands))
 	s.Above, r.sideColumn = append(s.Above, ""), 0
 }

@@ -11,5 +11,5 @@ var Language = lang.Language{
 	Write:        writePF,
 	WritePrinter: printInPF,
 	LayOut:       layOutPF,
-	Straight:     true,
+	CannotBranch:     true,
 }
