@@ -78,7 +78,7 @@ func render(f *grammar.File, opts Options) ([]byte, printer.Program, error) {
 	} else {
 		text = p.Layout(opts.withDefaults())
 	}
-	if printer.Full(text) {
+	if printer.TooLarge(text) {
 		return nil, nil, errTooLarge
 	}
 	return text, p, nil
@@ -114,7 +114,7 @@ func File(f *grammar.File, opts Options) ([]byte, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case printer.Full(saved):
+	case printer.TooLarge(saved):
 		return nil, src.DiagnoseAs(diag.OutputLimit, -1, errTooLarge.Error(), "minify the program, or save it as UTF-8")
 	case string(text) == src.Text:
 		return saved, nil

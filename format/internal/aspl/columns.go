@@ -8,126 +8,135 @@ import (
 	"esokit/grammar"
 )
 
-// blankBlock returns an AsPL block that does nothing and takes n columns, two or more.
-func blankBlock(n int) string { return "[" + strings.Repeat(" ", n-len("[]")) + "]" }
-
-// A commentColumn is a set of AsPL comments that end lines of one paragraph,
-// and start in the same column of the source.
+// A commentColumn is a set of comments that end lines of one paragraph, and start
+// in the same column of the source. The program is printed once to measure the
+// code before them, and then again with the padding.
 type commentColumn struct {
-	source int
-	column int // where they are printed; 0 while the code before them is measured
-	ends   []codeEnd
+	source  int // their column in the source
+	printed int // their column in the result; 0 while the code is measured
+	windows []columns.Window
 }
 
-// A codeEnd is the column at which the code before a comment ends.
-type codeEnd struct {
-	column int
-	// padding is the narrowest block that may follow. If touches is set, the
-	// comment may instead follow at once.
-	padding int
-	touches bool
-}
-
-// settle chooses the first column, from that of the source on, which every
-// comment can reach. No block is one column wide.
-func (c *commentColumn) settle() {
-	c.column = c.source
-	for again := true; again; {
-		again = false
-		for _, end := range c.ends {
-			least := end.column + end.padding
-			if end.touches && c.column <= end.column {
-				least = end.column
-			}
-			if c.column < least {
-				c.column, again = least, true
-			}
-		}
-	}
-}
-
-// commentColumns finds the comments that are aligned with another, by the
-// index of their items.
-func commentColumns(items []grammar.AsPLItem, tabWidth int) map[int]*commentColumn {
-	var (
-		aligned   = map[int]*commentColumn{}
-		first     = map[int]int{} // for each column, the paragraph's first comment there
-		column    int
-		last      = -1 // the comment that ends the line so far
-		start     int  // its column
-		above     = -1 // the column of the comment that ended the line before
-		code, off bool
-		empty     = true
-		unknown   bool // the line holds a block that was built without its text
-	)
-	endLine := func() {
-		other, found := first[start]
-		switch {
-		case empty:
-			clear(first)
-			above = -1
-		case last < 0 || unknown || !code && start != above:
-			above = -1
-		case found:
-			if aligned[other] == nil {
-				aligned[other] = &commentColumn{source: start}
-			}
-			aligned[last], above = aligned[other], start
-		default:
-			first[start], above = last, start
-		}
-		last, code, empty, unknown = -1, false, true, false
-	}
+// findColumns finds the comments that are aligned with another, by the index of
+// their items.
+func findColumns(items []grammar.AsPLItem, opts printer.Options) map[int]*commentColumn {
+	f := columnFinder{aligned: map[int]*commentColumn{}, first: map[int]int{}, above: -1, line: emptyLine}
+	column := 0
 	for i, item := range items {
-		var text, content string
-		switch b := item.Block; {
-		case b == nil:
-			text, content = item.Plain.Text, item.Plain.Text
-		case b.Kind != 0:
-			text, content, unknown = b.Text, "command", unknown || b.Text == ""
+		switch {
+		case item.Block == nil:
+			f.addText(item.Plain.Text)
+		case isComment(item):
+			f.addComment(i, column, item.Block.Text)
+		case isInert(item):
+			f.addText(inside(item.Block.Text))
 		default:
-			text, content = b.Text, strings.TrimSuffix(strings.TrimPrefix(b.Text, "["), "]")
-			if printer.Trim(content) != "" {
-				wasOff := off
-				last, start, content, empty = i, column, "", false
-				off = printer.OffAfter(text, off)
-				if off || wasOff || strings.Contains(text, "\n") || !strings.HasSuffix(text, "]") {
-					last = -1
-				}
+			f.addCode()
+			if item.Block.Text == "" {
+				f.line.widthUnknown = true
 			}
 		}
-		for line := range strings.Lines(content) {
-			if printer.Trim(line) != "" {
-				last, code, empty = -1, true, false
-			}
-			if strings.HasSuffix(line, "\n") {
-				endLine()
-			}
-		}
-		column = columns.After(column, text, tabWidth)
+		column = opts.ColumnAfter(column, textOf(item))
 	}
-	endLine()
-	return aligned
+	f.endLine()
+	return f.aligned
 }
 
-// align pads the line up to the column of the comment that comes next. While
-// that column is unknown, it records where the code ends.
-func (w *asplWriter) align(c *commentColumn) {
-	if w.breaking() {
-		if c.column > 0 && columns.After(0, w.indent+w.spaces+"]"+w.gap, w.TabWidth) != c.column {
-			w.indent, w.spaces, w.gap = strings.Repeat(" ", c.column-len("]")), "", ""
+// A columnFinder reads the source line by line.
+type columnFinder struct {
+	aligned map[int]*commentColumn
+	first   map[int]int // for each column, the item of the paragraph's first comment there
+	above   int         // the column of the comment that ended the line before, or -1
+	off     bool
+	line    sourceLine
+}
+
+// A sourceLine describes a line as far as it has been read.
+type sourceLine struct {
+	comment        int // the item of the comment that ends it, or -1
+	column         int // where that comment starts
+	empty, hasCode bool
+	widthUnknown   bool // it holds a block that was built without its text
+}
+
+var emptyLine = sourceLine{comment: -1, empty: true}
+
+// addText takes text that is outside the blocks, or inside a blank one.
+func (f *columnFinder) addText(text string) {
+	for line := range strings.Lines(text) {
+		if printer.Trim(line) != "" {
+			f.addCode()
+		}
+		if strings.HasSuffix(line, "\n") {
+			f.endLine()
+		}
+	}
+}
+
+func (f *columnFinder) addCode() {
+	f.line.comment = -1
+	f.line.empty = false
+	f.line.hasCode = true
+}
+
+func (f *columnFinder) addComment(item, column int, block string) {
+	wasOff := f.off
+	f.off = printer.OffAfter(block, wasOff)
+	f.line.empty = false
+	f.line.comment = item
+	f.line.column = column
+	if wasOff || f.off || strings.Contains(block, "\n") || !strings.HasSuffix(block, "]") {
+		f.line.comment = -1 // it is never moved
+	}
+}
+
+func (f *columnFinder) endLine() {
+	line, above := f.line, f.above
+	f.line = emptyLine
+	f.above = -1
+	if line.empty {
+		clear(f.first)
+		return
+	}
+	// A comment on a line of its own counts only if it goes on with the one above.
+	trailing := line.comment >= 0 && (line.hasCode || line.column == above)
+	if !trailing || line.widthUnknown {
+		return
+	}
+	f.above = line.column
+	first, found := f.first[line.column]
+	if !found {
+		f.first[line.column] = line.comment
+		return
+	}
+	if f.aligned[first] == nil {
+		f.aligned[first] = &commentColumn{source: line.column}
+	}
+	f.aligned[line.comment] = f.aligned[first]
+}
+
+// padTo pads the line up to the column of the comment that comes next. While that
+// column is unknown, it records where the comment could start.
+func (w *writer) padTo(c *commentColumn) {
+	if w.atLineStart() {
+		// The padding goes inside the line break.
+		if c.printed > 0 && w.ColumnAfter(0, w.indent+w.spaces+"]"+w.gap) != c.printed {
+			w.replaceSpace(strings.Repeat(" ", c.printed-len("]")))
 		}
 		return
 	}
-	end := columns.After(0, string(w.out[w.lineStart:]), w.TabWidth)
-	switch padded := columns.After(end, w.gap, w.TabWidth); {
-	case c.column == 0:
-		padding := len("[ ]")
-		if padded-end == len("[]") {
-			padding = len("[]")
+	codeEnd := w.ColumnAfter(0, string(w.out[w.lineStart:]))
+	gapEnd := w.ColumnAfter(codeEnd, w.gap)
+	switch {
+	case c.printed == 0:
+		window := columns.From(codeEnd + len("[ ]"))
+		if gapEnd == codeEnd+len("[]") { // only the author pads so narrowly
+			window.First = gapEnd
 		}
-		c.ends = append(c.ends, codeEnd{end, padding, w.gap == "" && w.spaces == ""})
-	case padded != c.column:
-		w.gap = blankBlock(c.column - end)
+		window.MayTouch = w.gap == "" && w.spaces == ""
+		window.CodeEnd = codeEnd
+		c.windows = append(c.windows, window)
+	case gapEnd != c.printed:
+		w.gap = blankBlock(c.printed - codeEnd)
 	}
 }

@@ -4,18 +4,23 @@ import (
 	"slices"
 	"strconv"
 
+	"esokit/format/internal/columns"
 	"esokit/format/internal/printer"
 	"esokit/grammar"
 )
 
-// patience is how many rounds the numbers of the jumps get to settle.
-const patience = 24
+const (
+	// maxRounds is how many rounds the numbers of the jumps get to settle.
+	maxRounds = 24
+	// maxDigits is enough for a jump in any text within the output limit.
+	maxDigits = len("268435456")
+)
 
 // link prints the program, minified if the width is 0, with its jumps recomputed.
 //
 // A jump's number depends on the lengths of the jumps before its target. So
-// the program is printed again, each time with the places that the last
-// printing gave, until they hold. They only grow, so this finds the shortest
+// the program is printed again, each time with the targets where the last
+// printing put them, until they hold. They only grow, so this finds the shortest
 // numbers, nearly always in a few rounds. Should it go on, every number is
 // padded to one length, which settles them at once.
 //
@@ -24,62 +29,68 @@ const patience = 24
 //
 // It also reports whether the numbers are the shortest for the lines that it has
 // printed, which is in doubt only if it has wrapped one.
-func (p aspl) link(opts printer.Options) (out []byte, shortest bool) {
-	const widest = len("268435456")
-	var columns map[int]*commentColumn
-	if opts.Width > 0 && !opts.Reflow && slices.ContainsFunc(p.written, isAsPLComment) {
-		columns = commentColumns(p.written, opts.TabWidth)
+func (p program) link(opts printer.Options) (out []byte, shortest bool) {
+	var toAlign map[int]*commentColumn
+	if opts.Width > 0 && !opts.Reflow && slices.ContainsFunc(p.written, isComment) {
+		toAlign = findColumns(p.written, opts)
 	}
-	w := asplWriter{out: make([]byte, 0, p.size()*9/8), places: make([]int32, len(p.items)+1)}
-	assumed := slices.Repeat([]int32{1}, len(w.places))
-	var aligned map[int]*commentColumn
-	digits := 0
-	write := func() {
-		w = asplWriter{Options: opts, out: w.out[:0], places: w.places, assumed: assumed, digits: digits, finalNewline: p.newline, aligned: aligned}
-		w.program(p.items)
+	w := writer{
+		Options: opts,
+		out:     make([]byte, 0, p.size()*9/8),
+		starts:  make([]int32, len(p.items)+1),
+		assumed: slices.Repeat([]int32{1}, len(p.items)+1),
 	}
 	for round := 1; ; round++ {
-		if len(aligned) > 0 {
-			for _, c := range aligned {
-				c.column, c.ends = 0, c.ends[:0]
-			}
-			write()
-			if printer.Full(w.out) {
-				return w.out, true
-			}
-			for _, c := range aligned {
-				if c.column == 0 {
-					c.settle()
-				}
-			}
-		}
-		write()
-		holds := !slices.ContainsFunc(p.items, func(item grammar.AsPLItem) bool {
-			return isJump(item) && w.places[item.Block.Target] != assumed[item.Block.Target]
-		})
-		switch {
-		case printer.Full(w.out):
+		w.printAligned(p)
+		if printer.TooLarge(w.out) {
 			return w.out, true
-		case holds && len(aligned) == len(columns):
-			return w.out, !w.wrapped || digits == 0 && p.numbersAreShortest(w.places)
-		case holds:
-			aligned = columns
 		}
-		assumed, w.places = w.places, assumed
-		if round == patience {
-			digits = widest
+		if w.jumpsHold(p.items) {
+			if len(w.aligned) == len(toAlign) {
+				return w.out, !w.wrapped || w.digits == 0 && p.numbersAreShortest(w.starts)
+			}
+			w.aligned = toAlign
+		}
+		w.assumed, w.starts = w.starts, w.assumed
+		if round == maxRounds {
+			w.digits = maxDigits
 		}
 	}
 }
 
-// numbersAreShortest reports whether a printing needs every digit of its jumps, given
-// the places of its items. It works the numbers out afresh from one digit each, with
-// all other text as it stands.
-func (p aspl) numbersAreShortest(places []int32) bool {
-	length := func(place int32) int32 {
-		var room [12]byte
-		return int32(len(strconv.AppendInt(room[:0], int64(place)-1, 10)))
+// printAligned prints the program. If there are comments to align, it first prints
+// it without their padding, to measure the code before them.
+func (w *writer) printAligned(p program) {
+	for _, c := range w.aligned {
+		c.printed = 0
+		c.windows = c.windows[:0]
 	}
+	w.print(p)
+	if len(w.aligned) == 0 || printer.TooLarge(w.out) {
+		return
+	}
+	for _, c := range w.aligned {
+		if c.printed == 0 { // all the comments of a column share c
+			c.printed = columns.Align(c.windows, c.source)
+		}
+	}
+	w.print(p)
+}
+
+// jumpsHold reports whether every target was printed where its jumps assumed.
+func (w *writer) jumpsHold(items []grammar.AsPLItem) bool {
+	for _, item := range items {
+		if isJump(item) && w.starts[item.Block.Target] != w.assumed[item.Block.Target] {
+			return false
+		}
+	}
+	return true
+}
+
+// numbersAreShortest reports whether a printing needs every digit of its jumps, given
+// where its items start. It works the numbers out afresh from one digit each, with
+// all other text as it stands, and sees whether they grow to the same lengths.
+func (p program) numbersAreShortest(starts []int32) bool {
 	var jumps []int // their indexes among the items
 	for i, item := range p.items {
 		if isJump(item) {
@@ -87,18 +98,19 @@ func (p aspl) numbersAreShortest(places []int32) bool {
 		}
 	}
 	// A target moves by the digits that the jumps before it save.
-	targets, before := make([]int32, len(jumps)), make([]int, len(jumps))
-	saved := make([]int32, len(jumps)+1) // by the first so many jumps
+	targets := make([]int32, len(jumps)) // where each jump lands in the printing
+	before := make([]int, len(jumps))    // how many jumps stand before that
+	saved := make([]int32, len(jumps)+1) // saved[k] is what the first k jumps save
 	for k, i := range jumps {
-		target := p.items[i].Block.Target
-		targets[k] = places[target]
-		before[k], _ = slices.BinarySearch(jumps, target)
-		saved[k+1] = saved[k] + length(targets[k]) - 1
+		item := p.items[i].Block.Target
+		targets[k] = starts[item]
+		before[k], _ = slices.BinarySearch(jumps, item)
+		saved[k+1] = saved[k] + numberLength(targets[k]) - 1
 	}
 	next := make([]int32, len(saved))
-	for range patience {
-		for k, place := range targets {
-			next[k+1] = next[k] + length(place) - length(place-saved[before[k]])
+	for range maxRounds {
+		for k, target := range targets {
+			next[k+1] = next[k] + numberLength(target) - numberLength(target-saved[before[k]])
 		}
 		saved, next = next, saved
 		if saved[len(jumps)] == 0 {
@@ -106,4 +118,33 @@ func (p aspl) numbersAreShortest(places []int32) bool {
 		}
 	}
 	return false
+}
+
+// numberLength returns the length of the n in a [j,n] that lands on a character.
+func numberLength(target int32) int32 {
+	var buffer [12]byte
+	return int32(len(strconv.AppendInt(buffer[:0], int64(target)-1, 10)))
+}
+
+// appendJump appends a jump to where its target is assumed to be. Where formatting
+// is off it keeps the block's length, if it can.
+func (w *writer) appendJump(out []byte, jump *grammar.AsPLBlock) []byte {
+	n := int64(w.assumed[jump.Target]) - 1
+	digits := w.digits
+	if w.off && jump.Ignored == "" {
+		digits = max(digits, len(jump.Text)-len("[j,]"))
+	}
+	out = append(out, "[j,"...)
+	if n < 0 {
+		out = append(out, '-')
+		n = -n
+		digits--
+	}
+	var buffer [20]byte
+	number := strconv.AppendInt(buffer[:0], n, 10)
+	for range digits - len(number) {
+		out = append(out, '0')
+	}
+	out = append(out, number...)
+	return append(out, ']')
 }

@@ -10,137 +10,181 @@ import (
 	"esokit/grammar"
 )
 
-// simplify cancels commands and drops dead code, until there is no more:
+// Simplify cancels commands and drops dead code, until there is no more:
 //
 //	r+[o,a]c+-r[j,0]c>+  becomes  [o,a]crc
-func (p aspl) Simplify(minify bool) printer.Program {
-	return printer.SimplifyFully(p, func(p aspl) (aspl, bool) {
-		simpler := p.cancel(minify)
-		changed := simpler.eraseDead(minify)
-		return simpler, changed
+//
+// The items keep their indexes, so the jumps keep their targets.
+func (p program) Simplify(minify bool) printer.Program {
+	return printer.SimplifyFully(p, func(p program) (program, bool) {
+		p.items = slices.Clone(p.items)
+		p.cancel(minify)
+		changed := p.eraseDead(minify)
+		return p, changed
 	})
 }
 
-// cancel cancels neighbouring commands, unless a jump lands between them,
-// and empties the blocks that repeat nothing:
+// An address names a command by its item and, in plain text, its offset there.
+type address struct{ item, offset int32 }
+
+// cancel erases neighbouring commands that undo each other, unless a jump lands
+// between them, and the blocks that repeat nothing. It changes p's items.
 //
 //	+[k,p,0] -><p  becomes  p
-//
-// The items keep their indexes, so the jumps keep their targets.
-func (p aspl) cancel(minify bool) aspl {
-	landing := make([]bool, len(p.items)+1)
+func (p program) cancel(minify bool) {
+	isTarget := make([]bool, len(p.items)+1)
 	for _, item := range p.items {
 		if isJump(item) {
-			landing[item.Block.Target] = true
+			isTarget[item.Block.Target] = true
 		}
 	}
-	type command struct{ item, index int32 }
-	var pending []command
+	var pending []address // the commands that may yet cancel
 	texts := make([][]byte, len(p.items))
-	p.items = slices.Clone(p.items)
 	off := false
 	for i, item := range p.items {
-		if landing[i] {
+		if isTarget[i] {
 			pending = pending[:0]
 		}
 		switch b := item.Block; {
-		case b != nil && b.Kind == 0:
+		case isInert(item):
 			off = !minify && printer.OffAfter(b.Text, off)
 			if off {
 				pending = pending[:0]
 			}
 		case off:
-		case b != nil && b.Kind == 'k' && (b.Value == 0 || b.Argument == ""):
-			p.dropBlock(i)
-		case b != nil:
-			pending = pending[:0]
-		default:
+		case b == nil:
 			texts[i] = []byte(item.Plain.Text)
-			for k, c := range texts[i] {
-				if !grammar.IsAsPLCommand(c) {
-					continue
-				}
-				if n := len(pending) - 1; n >= 0 && printer.Undoes(texts[pending[n].item][pending[n].index], c) {
-					texts[pending[n].item][pending[n].index], texts[i][k], pending = printer.Erased, printer.Erased, pending[:n]
-				} else {
-					pending = append(pending, command{int32(i), int32(k)})
-				}
-			}
+			pending = cancelIn(texts, i, pending)
+		case b.Kind == 'k' && (b.Value == 0 || b.Argument == ""):
+			p.dropBlock(i)
+		default:
+			pending = pending[:0]
 		}
 	}
 	p.removeErased(texts)
-	return p
 }
 
-// removeErased replaces each plain item whose text has bytes that are marked.
-func (p aspl) removeErased(texts [][]byte) {
-	for i, text := range texts {
-		if slices.Contains(text, printer.Erased) {
-			// An item may start within a line, whose end must then survive.
-			rest := printer.RemoveErased(append([]byte{'\t'}, text...), func(c byte) bool { return c > ' ' && !grammar.IsAsPLCommand(c) }, ' ')[1:]
-			if strings.HasPrefix(rest, "#!") {
-				rest = " " + rest // it is stray text, and no "#!" line
-			}
-			p.items[i] = grammar.AsPLItem{Plain: &grammar.AsPLPlain{Text: rest}}
+// cancelIn erases each command of one text that undoes the last pending command,
+// along with that. It adds the others to pending, which it returns.
+func cancelIn(texts [][]byte, item int, pending []address) []address {
+	for offset, c := range texts[item] {
+		if !grammar.IsAsPLCommand(c) {
+			continue
 		}
+		if n := len(pending); n > 0 {
+			last := &texts[pending[n-1].item][pending[n-1].offset]
+			if printer.Undoes(*last, c) {
+				*last = printer.Erased
+				texts[item][offset] = printer.Erased
+				pending = pending[:n-1]
+				continue
+			}
+		}
+		pending = append(pending, address{int32(item), int32(offset)})
+	}
+	return pending
+}
+
+// removeErased replaces each plain item whose entry in texts has erased bytes.
+func (p program) removeErased(texts [][]byte) {
+	isStray := func(c byte) bool { return c > ' ' && !grammar.IsAsPLCommand(c) }
+	for i, text := range texts {
+		if !slices.Contains(text, printer.Erased) {
+			continue
+		}
+		// An item may start within a line. The tab stands for the rest of that
+		// line, which is then not taken for empty and keeps its line end.
+		rest := printer.RemoveErased(append([]byte{'\t'}, text...), isStray, ' ')[1:]
+		if strings.HasPrefix(rest, "#!") {
+			rest = " " + rest // it is stray text, and no "#!" line
+		}
+		p.items[i] = plainItem(rest)
 	}
 }
 
-// dropBlock leaves only a block's comment. An unclosed block is printed as a
-// comment, or not at all if it is empty.
-func (p aspl) dropBlock(i int) {
-	p.items[i] = grammar.AsPLItem{Block: &grammar.AsPLBlock{Text: "[" + p.items[i].Block.Ignored}}
+// dropBlock leaves only the ignored text of a command's block. It leaves that as an
+// unclosed block, which is printed as a comment, or not at all if it is empty.
+func (p program) dropBlock(i int) { p.items[i] = inertItem("[" + p.items[i].Block.Ignored) }
+
+var plainOps = map[byte]deadcode.Op{
+	'+': {Kind: deadcode.OpAdd, N: 1},
+	'-': {Kind: deadcode.OpAdd, N: -1},
+	'>': {Kind: deadcode.OpMove, N: 1},
+	'<': {Kind: deadcode.OpMove, N: -1},
+	'r': {Kind: deadcode.OpSet},
+	's': {Kind: deadcode.OpRead},
+	'i': {Kind: deadcode.OpRead},
+	'p': {Kind: deadcode.OpPrint},
+	'c': {Kind: deadcode.OpPrint},
+	'h': {Kind: deadcode.OpPrint},
+	't': {Kind: deadcode.OpPrint},
+	'a': {Kind: deadcode.OpOpaque},
 }
 
-var asplOps = map[byte]deadcode.Op{
-	'+': {Kind: deadcode.OpAdd, N: 1}, '-': {Kind: deadcode.OpAdd, N: -1}, '>': {Kind: deadcode.OpMove, N: 1}, '<': {Kind: deadcode.OpMove, N: -1},
-	'r': {Kind: deadcode.OpSet}, 's': {Kind: deadcode.OpRead}, 'i': {Kind: deadcode.OpRead}, 'p': {Kind: deadcode.OpPrint}, 'c': {Kind: deadcode.OpPrint},
-	'a': {Kind: deadcode.OpOpaque}, 'h': {Kind: deadcode.OpPrint}, 't': {Kind: deadcode.OpPrint},
-}
-
-// asplBlockOp takes the block of any command but a jump.
-func asplBlockOp(b *grammar.AsPLBlock) deadcode.Op {
+// blockOp takes the block of any command but a jump.
+func blockOp(b *grammar.AsPLBlock) deadcode.Op {
 	small := b.Value <= math.MaxInt32
-	switch only := func(commands string) bool { return b.Kind == 'k' && strings.Trim(b.Argument, commands) == "" }; {
+	repeatsOnly := func(commands string) bool { return b.Kind == 'k' && strings.Trim(b.Argument, commands) == "" }
+	switch {
 	case (b.Kind == 'o' || b.Kind == 'l') && small:
 		return deadcode.Op{Kind: deadcode.OpSet, N: int32(b.Value)}
-	case b.Kind == 'b', b.Kind == 'k' && only("<>"):
+	case b.Kind == 'b', repeatsOnly("<>"):
 		return deadcode.Op{Kind: deadcode.OpStray}
-	case only("pc"):
+	case repeatsOnly("pc"):
 		return deadcode.Op{Kind: deadcode.OpPrint}
-	case only("+-") && small:
-		if n := b.Value * int64(2*strings.Count(b.Argument, "+")-len(b.Argument)); n == int64(int32(n)) {
-			return deadcode.Op{Kind: deadcode.OpAdd, N: int32(n)}
+	case repeatsOnly("+-") && small:
+		step := strings.Count(b.Argument, "+") - strings.Count(b.Argument, "-")
+		if sum := b.Value * int64(step); sum == int64(int32(sum)) {
+			return deadcode.Op{Kind: deadcode.OpAdd, N: int32(sum)}
 		}
 	}
 	return deadcode.Op{Kind: deadcode.OpOpaque}
 }
 
-// eraseDead erases dead code from items that the program owns, and reports
-// whether there is any.
-func (p aspl) eraseDead(minify bool) bool {
-	next, landings := p.nextCommands(), make([]int, len(p.items)+1)
+// eraseDead erases dead code from p's items, and reports whether there is any.
+func (p program) eraseDead(minify bool) bool {
+	tape, addresses := p.operations(minify)
+	dead := tape.DeadOps()
+	texts := make([][]byte, len(p.items))
+	for _, o := range dead {
+		for _, at := range addresses[o.From:o.To] {
+			plain := p.items[at.item].Plain
+			if plain == nil {
+				p.dropBlock(int(at.item))
+				continue
+			}
+			if texts[at.item] == nil {
+				texts[at.item] = []byte(plain.Text)
+			}
+			texts[at.item][at.offset] = printer.Erased
+		}
+	}
+	p.removeErased(texts)
+	return len(dead) > 0
+}
+
+// operations lists the program as operations on a tape, whose From and To are indexes
+// of the addresses. It lists none if there are too many to search.
+func (p program) operations(minify bool) (tape deadcode.TapeProgram, addresses []address) {
+	next := p.nextCommands()
+	landings := make([]int, len(p.items)+1) // how many jumps land on each item
 	for _, item := range p.items {
 		if isJump(item) {
 			landings[next[item.Block.Target]]++
 		}
 	}
-	// An operation's place is its index in places.
-	type place struct{ item, index int32 }
-	var (
-		places []place
-		tape   deadcode.TapeProgram
-		off    bool
-	)
-	add := func(o deadcode.Op, item, index int) {
-		o.From, o.To, o.Fixed = int32(len(places)), int32(len(places)+1), off
-		places = append(places, place{int32(item), int32(index)})
+	off := false
+	add := func(o deadcode.Op, item, offset int) {
+		o.From = int32(len(addresses))
+		o.To = o.From + 1
+		o.Fixed = off
 		tape.Add(o)
+		addresses = append(addresses, address{int32(item), int32(offset)})
 	}
 	loopEnd := -1
 	for i, item := range p.items {
-		if len(places) > deadcode.MaxOps {
-			return false
+		if len(addresses) > deadcode.MaxOps {
+			return deadcode.TapeProgram{}, nil
 		}
 		if landings[i] > 0 {
 			loopEnd = p.loopEnd(i, next, landings)
@@ -152,9 +196,9 @@ func (p aspl) eraseDead(minify bool) bool {
 		}
 		switch b := item.Block; {
 		case b == nil:
-			for k, c := range []byte(item.Plain.Text) {
-				if o, ok := asplOps[c]; ok {
-					add(o, i, k)
+			for offset, c := range []byte(item.Plain.Text) {
+				if o, ok := plainOps[c]; ok {
+					add(o, i, offset)
 				}
 			}
 		case b.Kind == 0:
@@ -164,30 +208,16 @@ func (p aspl) eraseDead(minify bool) bool {
 		case b.Kind == 'j':
 			add(deadcode.Op{Kind: deadcode.OpJump, N: next[b.Target]}, i, 0)
 		default:
-			add(asplBlockOp(b), i, 0)
+			add(blockOp(b), i, 0)
 		}
 	}
-	dead, texts := tape.DeadOps(), make([][]byte, len(p.items))
-	for _, o := range dead {
-		for _, at := range places[o.From:o.To] {
-			if plain := p.items[at.item].Plain; plain == nil {
-				p.dropBlock(int(at.item))
-			} else {
-				if texts[at.item] == nil {
-					texts[at.item] = []byte(plain.Text)
-				}
-				texts[at.item][at.index] = printer.Erased
-			}
-		}
-	}
-	p.removeErased(texts)
-	return len(dead) > 0
+	return tape, addresses
 }
 
 // nextCommands returns for each item the first from it on that holds a command, or
 // else the end. A jump counts as landing there, because the layout may drop what
 // lies between, and a second run must find the same loops.
-func (p aspl) nextCommands() []int32 {
+func (p program) nextCommands() []int32 {
 	next := make([]int32, len(p.items)+1)
 	next[len(p.items)] = int32(len(p.items))
 	for i, item := range slices.Backward(p.items) {
@@ -199,22 +229,20 @@ func (p aspl) nextCommands() []int32 {
 	return next
 }
 
-func holdsCommand(item grammar.AsPLItem) bool {
-	if item.Block != nil {
-		return item.Block.Kind != 0
-	}
-	return slices.ContainsFunc([]byte(item.Plain.Text), grammar.IsAsPLCommand)
-}
-
 // loopEnd returns the jump that closes a plain loop from an item: the only one
 // that lands there, with no other jump or landing between. Otherwise it returns -1.
-func (p aspl) loopEnd(start int, next []int32, landings []int) int {
-	for i := start; i < len(p.items) && landings[start] == 1 && (i == start || landings[i] == 0); i++ {
-		if isJump(p.items[i]) {
-			if int(next[p.items[i].Block.Target]) == start {
-				return i
-			}
-			break
+func (p program) loopEnd(start int, next []int32, landings []int) int {
+	if landings[start] != 1 {
+		return -1
+	}
+	for i := start; i < len(p.items); i++ {
+		switch item := p.items[i]; {
+		case i > start && landings[i] > 0:
+			return -1
+		case isJump(item) && int(next[item.Block.Target]) == start:
+			return i
+		case isJump(item):
+			return -1
 		}
 	}
 	return -1

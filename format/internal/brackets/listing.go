@@ -2,14 +2,13 @@ package brackets
 
 import (
 	"strings"
-	"unsafe"
 
 	"esokit/format/internal/printer"
 )
 
-// A listing is a program as its author wrote it.
+// A listing is a program as its author wrote it, which is what the standard layout tidies.
 type listing struct {
-	language *alphabet
+	alphabet *alphabet
 	text     string
 	// shape has a byte for each byte of the text, which the alphabet classifies.
 	// Where every command is one character, it is the text itself.
@@ -17,36 +16,20 @@ type listing struct {
 	commentLoops []printer.Span
 	// shapeOf returns the shape of any text in the language.
 	shapeOf func(text string) string
-	// commands returns the commands and gaps of a line, a byte for each.
-	commands func(line string) string
+	// decode turns a line that has no comment into a flat text.
+	decode func(line string) string
 }
 
-// layout tidies the listing until that changes nothing, so that a second run
-// changes nothing either. One pass is not always enough, because the rules read the
-// widths and columns of lines, and a pass changes those. For example, a comment that
-// moves to its column may make its line too wide for the author's indentation to stay.
-func (s listing) layout(opts printer.Options) []byte {
-	for pass := 1; ; pass++ {
-		out := s.tidyProgram(opts)
-		if string(out) == s.text || printer.Full(out) || pass == printer.MaxPasses {
-			return out
-		}
-		// A copy may be as large as the output limit, and nothing changes out.
-		s.text = unsafe.String(unsafe.SliceData(out), len(out))
-		shape := s.shapeOf(s.text)
-		s.shape, s.commentLoops = shape, s.language.relocate(s.commentLoops, s.shape, shape)
-	}
-}
+// restOfCommand stands in a shape for each byte of a command but its first.
+const restOfCommand = 0xf7
 
-// tidyProgram tidies the listing once, and leaves any input after the program as it is.
-func (s listing) tidyProgram(opts printer.Options) []byte {
-	program, input, found := s.language.cutInput(s.text, s.shape)
-	s.text = program
-	out := s.tidy(opts)
-	if found && !printer.Full(out) {
-		out = append(out[:len(out)-1], input...)
-	}
-	return out
+// withText returns the listing after a new layout, which has the same commands.
+func (s listing) withText(text string) listing {
+	shape := s.shapeOf(text)
+	s.commentLoops = s.alphabet.relocate(s.commentLoops, s.shape, shape)
+	s.text = text
+	s.shape = shape
+	return s
 }
 
 // offRegions finds the lines for which formatting is off. A command of a respelling
@@ -54,20 +37,20 @@ func (s listing) tidyProgram(opts printer.Options) []byte {
 // as one, so cutting one of them would give the next run more to simplify.
 func (s listing) offRegions() []printer.Span {
 	regions := printer.OffRegions(s.text)
-	if len(regions) == 0 || s.language.spellings == nil {
+	if len(regions) == 0 || !s.alphabet.respelt() {
 		return regions
 	}
 	var grown []printer.Span
 	off := printer.Cursor(regions)
-	joined := printer.Span{} // the lines so far that split commands hold together
+	var joined printer.Span // the lines so far that split commands hold together
 	finish := func() {
-		if off.Touches(joined) {
+		if off.Overlaps(joined.From, joined.To) {
 			grown = append(grown, joined)
 		}
 	}
 	at := 0
 	for shape := range strings.Lines(s.shape[:len(s.text)]) {
-		if i := s.language.codeStart(shape); i < len(shape) {
+		if i := s.alphabet.codeStart(shape); i < len(shape) {
 			if shape[i] != restOfCommand {
 				finish()
 				joined.From = at
@@ -83,23 +66,25 @@ func (s listing) offRegions() []printer.Span {
 // relocate turns the spans of loops in one shape into their spans in another that
 // has the same commands.
 func (a *alphabet) relocate(loops []printer.Span, from, to string) []printer.Span {
-	startsCommand := func(c byte) bool { return a.classes[c] >= commandClass && c != restOfCommand }
-	at, next := 0, 0 // in from and in to, after the same commands
+	startsCommand := func(c byte) bool { return a.isCode(c) && c != restOfCommand }
+	inFrom, inTo := 0, 0 // offsets that follow the same commands
+	// find returns the offset in to of the command at an offset in from.
 	find := func(command int) int {
-		for ; at <= command; at++ {
-			if !startsCommand(from[at]) {
+		for ; inFrom <= command; inFrom++ {
+			if !startsCommand(from[inFrom]) {
 				continue
 			}
-			for !startsCommand(to[next]) {
-				next++
+			for !startsCommand(to[inTo]) {
+				inTo++
 			}
-			next++
+			inTo++
 		}
-		return next - 1
+		return inTo - 1
 	}
 	moved := make([]printer.Span, len(loops))
 	for i, loop := range loops {
-		moved[i] = printer.Span{find(loop.From), find(loop.To-1) + 1}
+		moved[i].From = find(loop.From)
+		moved[i].To = find(loop.To-1) + 1
 	}
 	return moved
 }

@@ -9,8 +9,7 @@ import (
 )
 
 // A respelling is laid out as Brainfuck, and each command is replaced by its word
-// as it is printed. Meanwhile Brainfuck's characters in its comments are kept as
-// the last eight byte values, which UTF-8 never uses.
+// as it is printed.
 type respelling struct {
 	bf
 	lang   grammar.Language
@@ -19,65 +18,29 @@ type respelling struct {
 	simplified bool
 }
 
-const (
-	bfOrder = "><+-.,[]"
-	hidden  = 0xf8
-	// restOfCommand stands in a listing's shape for each byte of a command but its first.
-	restOfCommand = 0xf7
-)
-
 func loadRespelling(f *grammar.File) printer.Program {
-	info, a := f.Language().Info(), bfAlphabet()
-	a.spellings, a.separated = new([256]spelling), info.Separator != ""
-	a.inputStandIn = f.Language().Escape("!", false)
+	lang := f.Language()
+	info := lang.Info()
+	a := bfAlphabet()
+	a.separated = info.Separator != ""
+	a.inputStandIn = lang.Escape("!", false)
 	a.classes[restOfCommand] = prefixClass
+	a.spellings = new([256]spelling)
 	for c := range a.spellings {
 		a.spellings[c][0] = byte(c)
 	}
 	for i, c := range info.Commands {
-		a.widths[c.Op] = uint8(copy(a.spellings[c.Op][:], c.Text+info.Separator))
-		a.spellings[hidden+i][0] = c.Op
+		n := copy(a.spellings[c.Op][:], c.Text+info.Separator)
+		a.widths[c.Op] = uint8(n)
+		a.spellings[firstHidden+i][0] = c.Op
 	}
-	return respelling{bf: bf{flatten(a, f)}, lang: f.Language(), source: f.Text}
-}
-
-// hide keeps a comment from being taken for commands.
-func (a *alphabet) hide(comment string) string {
-	if a.spellings == nil || !strings.ContainsAny(comment, bfOrder) {
-		return comment
-	}
-	text := []byte(comment)
-	for k, c := range text {
-		if i := strings.IndexByte(bfOrder, c); i >= 0 {
-			text[k] = byte(hidden + i)
-		}
-	}
-	return string(text)
-}
-
-// spellSeparated is spell for a language of words. A gap between two commands is
-// one space wider than in Brainfuck, and the lexer takes that space off again.
-func spellSeparated(a *alphabet, out []byte, text string) []byte {
-	for i := 0; i < len(text) && !printer.Full(out); i++ {
-		c := text[i]
-		width := int(a.widths[c])
-		if a.classes[c] >= commandClass {
-			if i > 0 && a.isComment(text[i-1]) {
-				out = append(out, ' ')
-			}
-			rest := strings.TrimLeft(text[i+1:], printer.Blanks)
-			if rest == "" || rest[0] == '\n' || a.classes[rest[0]] < commandClass && !a.isComment(text[i+1]) {
-				width--
-			}
-		}
-		out = append(printer.Roomy(out), a.spellings[c][:width]...)
-	}
-	return out
+	return respelling{bf: bf{flatten(a, f)}, lang: lang, source: f.Text}
 }
 
 func (p respelling) Simplify(minify bool) printer.Program {
 	simpler := p.bf.Simplify(minify).(bf)
-	p.bf, p.simplified = simpler, simpler.text != p.text
+	p.simplified = simpler.text != p.text
+	p.bf = simpler
 	return p
 }
 
@@ -89,23 +52,30 @@ func (p respelling) Layout(opts printer.Options) []byte {
 	// case. So the source is tidied, unless its commands or comments were edited.
 	if !p.simplified {
 		if shape := p.shapeOf(p.source); p.matchesSource(shape) {
-			return p.listing(p.source, shape).layout(opts)
+			return p.listing(p.source, shape).tidy(opts)
 		}
 	}
 	var out []byte
 	for line := range strings.Lines(p.text) {
 		out = spell(p.alphabet, out, line)
 	}
-	if printer.Full(out) {
+	if printer.TooLarge(out) {
 		return out
 	}
 	text := string(p.restoreOff(out))
-	return p.listing(text, p.shapeOf(text)).layout(opts)
+	return p.listing(text, p.shapeOf(text)).tidy(opts)
 }
 
 // listing takes a text that spells the program, and its shape.
 func (p respelling) listing(text, shape string) listing {
-	return listing{p.alphabet, text, shape, p.relocate(p.commentLoops(), p.text, shape), p.shapeOf, p.decode}
+	return listing{
+		alphabet:     p.alphabet,
+		text:         text,
+		shape:        shape,
+		commentLoops: p.relocate(p.commentLoops(), p.text, shape),
+		shapeOf:      p.shapeOf,
+		decode:       p.decode,
+	}
 }
 
 // matchesSource reports whether the program has the source's commands and comments,
@@ -113,23 +83,21 @@ func (p respelling) listing(text, shape string) listing {
 func (p respelling) matchesSource(shape string) bool {
 	rest := p.text
 	for at := 0; at < len(shape); {
-		start, c := at, shape[at]
+		start := at
 		at++
-		if c == restOfCommand || p.classes[c] == blankClass {
+		if shape[start] == restOfCommand || p.classes[shape[start]] == blankClass {
 			continue
 		}
 		want := shape[start:at]
-		if p.isComment(c) {
-			for at < len(shape) && p.classes[shape[at]] < commandClass {
-				at++
-			}
+		if p.isComment(shape[start]) {
+			at += p.codeStart(shape[at:])
 			want = p.hide(printer.TrimEnd(p.source[start:at]))
 		}
-		var found bool
-		rest, found = strings.CutPrefix(printer.TrimStart(rest), want)
+		after, found := strings.CutPrefix(printer.TrimStart(rest), want)
 		if !found {
 			return false
 		}
+		rest = after
 	}
 	return p.source != "" && printer.Trim(rest) == ""
 }
@@ -143,31 +111,42 @@ func (p respelling) tokens(text string) iter.Seq[grammar.Token] {
 
 // shapeOf returns a text with Brainfuck's character at the start of each command,
 // restOfCommand for its other bytes and its separator, and "x" for each byte of a
-// comment.
+// comment. With "_" for restOfCommand:
+//
+//	Ook. Ook. Ook! Ook.  say it
+//	+_________.________  xxx xx
 func (p respelling) shapeOf(text string) string {
-	shape, end := []byte(text), -2
+	shape := []byte(text)
+	lastEnd := -2 // of the last command; nothing starts one byte after this value
 	for t := range p.tokens(text) {
-		fill := byte('x')
-		if t.Command != nil {
-			fill = restOfCommand
+		if t.Command == nil {
+			for i := t.Start; i < t.End; i++ {
+				if text[i] > ' ' {
+					shape[i] = 'x'
+				}
+			}
+			continue
 		}
-		for i := t.Start; i < t.End; i++ {
-			// The one space between the halves of a command is no gap.
-			if text[i] > ' ' || t.Command != nil && p.separated && text[i] == ' ' && text[i-1] > ' ' && text[i+1] > ' ' {
-				shape[i] = fill
+		// One space is no gap, whether between two commands or the halves of one.
+		if p.separated && t.Start == lastEnd+1 && text[lastEnd] == ' ' {
+			shape[lastEnd] = restOfCommand
+		}
+		shape[t.Start] = t.Command.Op
+		for i := t.Start + 1; i < t.End; i++ {
+			if text[i] > ' ' || p.separated && isLoneSpace(text, i) {
+				shape[i] = restOfCommand
 			}
 		}
-		if t.Command != nil {
-			if p.separated && t.Start == end+1 && text[end] == ' ' {
-				shape[end] = restOfCommand
-			}
-			shape[t.Start], end = t.Command.Op, t.End
-		}
+		lastEnd = t.End
 	}
 	return string(shape)
 }
 
-// decode returns the commands and gaps of a line that has no comment.
+func isLoneSpace(text string, i int) bool {
+	return text[i] == ' ' && text[i-1] > ' ' && text[i+1] > ' '
+}
+
+// decode returns the commands and gaps of a line that has no comment, as a flat text.
 func (p respelling) decode(line string) string {
 	var code []byte
 	end := 0
@@ -176,13 +155,16 @@ func (p respelling) decode(line string) string {
 		if p.separated {
 			gap = strings.TrimPrefix(gap, " ")
 		}
-		code, end = append(append(code, gap...), t.Command.Op), t.End
+		code = append(code, gap...)
+		code = append(code, t.Command.Op)
+		end = t.End
 	}
 	return string(code)
 }
 
-// restoreOff takes the regions that are off from the source, where they have the
-// same commands. One that starts or ends within a command keeps its commands whole.
+// restoreOff replaces each region of out in which formatting is off by that of the
+// source, if the two have the same commands. They do not if the source's region starts
+// or ends within a command, which the tree has whole.
 func (p respelling) restoreOff(out []byte) []byte {
 	written := printer.OffRegions(p.source)
 	if len(written) == 0 {
@@ -193,30 +175,37 @@ func (p respelling) restoreOff(out []byte) []byte {
 	if len(printed) != len(written) {
 		return out
 	}
+	writtenCommands := p.commandsIn(p.source, written)
+	printedCommands := p.commandsIn(text, printed)
 	out = out[:0]
-	at, was, is := 0, p.commandsIn(p.source, written), p.commandsIn(text, printed)
+	at := 0
 	for i, w := range written {
-		if was[i] == is[i] {
-			out = append(append(out, text[at:printed[i].From]...), strings.TrimSuffix(p.source[w.From:w.To], "\n")...)
+		if writtenCommands[i] == printedCommands[i] {
+			out = append(out, text[at:printed[i].From]...)
+			out = append(out, strings.TrimSuffix(p.source[w.From:w.To], "\n")...)
 			at = len(strings.TrimSuffix(text[:printed[i].To], "\n"))
 		}
 	}
 	return append(out, text[at:]...)
 }
 
-// commandsIn returns the commands in each region of a text, with a "?" for one
+// commandsIn returns the commands in each region of a text, with a "?" before one
 // that lies partly outside.
 func (p respelling) commandsIn(text string, regions []printer.Span) []string {
-	found, i := make([]strings.Builder, len(regions)), 0
+	found := make([]strings.Builder, len(regions))
+	first := 0 // the first region that the tokens have not passed
 	for t := range p.tokens(text) {
-		for i < len(regions) && regions[i].To <= t.Start {
-			i++
+		if t.Command == nil {
+			continue
 		}
-		for k := i; t.Command != nil && k < len(regions) && regions[k].From < t.End; k++ {
-			if t.Start < regions[k].From || t.End > regions[k].To {
-				found[k].WriteByte('?')
+		for first < len(regions) && regions[first].To <= t.Start {
+			first++
+		}
+		for i := first; i < len(regions) && regions[i].From < t.End; i++ {
+			if t.Start < regions[i].From || t.End > regions[i].To {
+				found[i].WriteByte('?')
 			}
-			found[k].WriteByte(t.Command.Op)
+			found[i].WriteByte(t.Command.Op)
 		}
 	}
 	commands := make([]string, len(regions))

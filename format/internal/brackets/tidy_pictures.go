@@ -1,6 +1,6 @@
 package brackets
 
-// Authors pour code into filled blocks and into shapes. Indenting such lines by
+// Authors pour code into filled blocks and into figures. Indenting such lines by
 // their loop depth would ruin them, so they are found by their outlines and left
 // as they are.
 //
@@ -19,13 +19,14 @@ func (t *tidier) findPictures() {
 			continue
 		}
 		paragraph := t.lines[start:end]
-		filled, code := t.markFilled(paragraph), count(paragraph, (*line).dense)
-		if filled > 0 && 2*filled >= code || isShape(paragraph) || isBlock(paragraph) || t.wouldOverflow(paragraph) {
+		filled := t.markFilled(paragraph)
+		mostlyFilled := filled > 0 && 2*filled >= count(paragraph, (*line).mostlyCode)
+		if mostlyFilled || isFigure(paragraph) || isRaggedFill(paragraph) || t.wouldOverflow(paragraph) {
 			// The blank lines within a picture are part of it.
-			if previous >= 0 && (isShape(paragraph) || t.lines[previous].left > 0) {
-				mark(t.lines[previous:start])
+			if previous >= 0 && (isFigure(paragraph) || t.lines[previous].left > 0) {
+				markPicture(t.lines[previous:start])
 			}
-			mark(paragraph)
+			markPicture(paragraph)
 			previous = end - 1
 		} else {
 			previous = -1
@@ -34,116 +35,139 @@ func (t *tidier) findPictures() {
 	}
 }
 
-func mark(lines []line) {
+func markPicture(lines []line) {
 	for i := range lines {
-		lines[i].mode = max(lines[i].mode, pictured)
-	}
-}
-
-func count(lines []line, test func(*line) bool) (n int) {
-	for i := range lines {
-		if test(&lines[i]) {
-			n++
+		if lines[i].kind == freeLine {
+			lines[i].kind = pictureLine
 		}
 	}
-	return n
 }
 
-// dense reports whether a line is nearly all code.
-func (l *line) dense() bool { return l.code > 4*l.words }
+func (l *line) mostlyCode() bool { return l.codeBytes > 4*l.commentBytes }
 
 // markFilled marks each run of lines of code that end in one column, and the
 // shorter line after it. It returns how many it marked.
 func (t *tidier) markFilled(lines []line) (marked int) {
+	const maxRight = 250
 	// A line ends short by up to one command. Lines of longer commands must be
-	// longer, or any few steps would pass for a block.
-	slack, least := int32(1), int32(20)
-	if t.spellings != nil {
-		slack, least = int32(t.widths[']']), 48
+	// longer, or any few steps would pass for filled lines.
+	var slack, minWidth int32 = 1, 20
+	if t.respelt() {
+		slack = int32(t.widths[']'])
+		minWidth = 48
 	}
-	const widest = 250
-	fills := func(l *line) bool { return l.dense() && l.right-l.left >= least && l.right <= widest }
-	for start := 0; start < len(lines); {
-		end := start + 1
-		for end < len(lines) && fills(&lines[end-1]) && fills(&lines[end]) && abs(lines[end].right-lines[end-1].right) <= slack {
+	isFull := func(l *line) bool { return l.mostlyCode() && l.width() >= minWidth && l.right <= maxRight }
+	endAlike := func(a, b *line) bool { return isFull(a) && isFull(b) && abs(a.right-b.right) <= slack }
+	for start, end := 0, 0; start < len(lines); start = end {
+		end = start + 1
+		for end < len(lines) && endAlike(&lines[end-1], &lines[end]) {
 			end++
 		}
-		first := &lines[start]
-		if n := end - start; n > 2 || end < len(lines) && fills(first) && t.endsInRun(&lines[end-1], &lines[end]) || n == 2 && first.left == lines[start+1].left && first.right-first.left >= least+20 && int(first.right) <= t.Width {
-			last := end
-			if end < len(lines) && lines[end].dense() && lines[end].left == lines[end-1].left && lines[end].right < lines[end-1].right {
-				last++
-			}
-			mark(lines[start:last])
-			marked += last - start
+		first, last := &lines[start], &lines[end-1]
+		// Three lines are evidence enough. Two must be long, or one must stop within a run.
+		longPair := end-start == 2 && first.left == last.left && first.width() >= minWidth+20 && t.fits(first.right)
+		cutInRun := end < len(lines) && isFull(first) && t.endsInRun(last, &lines[end])
+		if end-start < 3 && !longPair && !cutInRun {
+			continue
 		}
-		start = end
+		filled := lines[start:end]
+		if end < len(lines) && isRemainder(last, &lines[end]) {
+			filled = lines[start : end+1]
+		}
+		markPicture(filled)
+		marked += len(filled)
 	}
 	return marked
+}
+
+// isRemainder reports whether next may be the short last line after a full one.
+func isRemainder(full, next *line) bool {
+	return next.mostlyCode() && next.left == full.left && next.right < full.right
 }
 
 // endsInRun reports whether a long line stops in the middle of a run of "+" or
 // another command, which goes on in the next line. No step ends so.
 func (t *tidier) endsInRun(l, next *line) bool {
 	c := t.shape[l.to-1]
-	return c == t.shape[next.from] && t.classes[c] == commandClass && l.left == next.left &&
-		next.dense() && next.right <= l.right && 3*t.Width <= 4*int(l.right-l.left) && int(l.right) <= t.Width
+	runGoesOn := c == t.shape[next.from] && t.classes[c] == commandClass
+	long := 4*int(l.width()) >= 3*t.Width && t.fits(l.right)
+	return runGoesOn && long && next.mostlyCode() && next.left == l.left && next.right <= l.right
 }
 
 func abs(n int32) int32 { return max(n, -n) }
 
 func sign(n int32) int32 { return min(max(n, -1), 1) }
 
-// isBlock recognises code that is filled between two margins, but with a ragged
-// right edge.
-func isBlock(lines []line) bool {
-	var widest int32
-	for _, l := range lines {
-		widest = max(widest, l.right)
+// isRaggedFill recognises code that is filled between two margins, but with a ragged
+// right edge: two thirds of the lines reach three quarters of the way across.
+func isRaggedFill(lines []line) bool {
+	const minWidth, maxRight = 48, 132
+	var right int32
+	for i := range lines {
+		right = max(right, lines[i].right)
 	}
 	left := lines[len(lines)/2].left
-	nearlyFull := count(lines, func(l *line) bool { return l.dense() && l.left == left && 4*l.right >= 3*widest })
-	return nearlyFull >= 3 && 3*nearlyFull >= 2*len(lines) && 48 <= widest-left && widest <= 132
+	if right-left < minWidth || right > maxRight {
+		return false
+	}
+	nearlyFull := count(lines, func(l *line) bool { return l.mostlyCode() && l.left == left && 4*l.right >= 3*right })
+	return nearlyFull >= 3 && 3*nearlyFull >= 2*len(lines)
 }
 
-// isShape recognises code with holes in it, or with an outline that its loops
-// do not explain:
+// isFigure recognises code with holes in a third of its lines, or with an outline that
+// its loops do not explain:
 //
 //	   +++        ++++++[        +
 //	  +++++        >+++++        ++
 //	 +[>++++        +<-]>.       +[>
 //	+++<-]>+.        +.+.+.      +<-]
-func isShape(lines []line) bool {
-	if len(lines) < 3 || 2*count(lines, func(l *line) bool { return l.code > 0 }) < len(lines) {
+func isFigure(lines []line) bool {
+	if len(lines) < 3 {
 		return false
 	}
-	if holes := count(lines, func(l *line) bool { return l.holes && l.dense() }); holes >= 2 && 3*holes >= len(lines) {
-		return true
+	if withCode := count(lines, func(l *line) bool { return l.codeBytes > 0 }); 2*withCode < len(lines) {
+		return false
 	}
-	// Each step from one line to the next moves the left and the right edge.
+	withHoles := count(lines, func(l *line) bool { return l.hasHole && l.mostlyCode() })
+	return withHoles >= 2 && 3*withHoles >= len(lines) || hasDrawnOutline(lines)
+}
+
+// hasDrawnOutline looks at how each step from one line to the next moves the left and
+// the right edge. Most steps must look drawn, and indenting must not account for them.
+func hasDrawnOutline(lines []line) bool {
 	type step struct{ left, right int32 }
-	var last step
-	var drawn, straight, unexplained, stairs int
+	var (
+		last        step
+		straight    int // steps that move neither edge
+		drawn       int // steps that look deliberate
+		stairs      int // those that repeat the last, and move only the right edge
+		unexplained int // steps that move the left edge otherwise than the margin moves
+	)
 	for i := 1; i < len(lines); i++ {
 		a, b := &lines[i-1], &lines[i]
 		s := step{b.left - a.left, b.right - a.right}
 		if s.left != 0 && sign(s.left) != sign(b.margin-a.margin) {
 			unexplained++
 		}
-		long := min(a.code, b.code) >= 8 && a.dense() && b.dense()
-		switch mirrored := s.left != 0 && abs(s.left+s.right) <= 1; {
+		mirrored := s.left != 0 && abs(s.left+s.right) <= 1
+		solid := min(a.codeBytes, b.codeBytes) >= 8 && a.mostlyCode() && b.mostlyCode()
+		curved := solid && len(lines) > 4 && abs(s.left) <= 8 && abs(s.right) <= 8
+		switch {
 		case s == step{}:
 			straight++
 		case s == last && s.left == 0:
 			stairs++
 			drawn++
-		case s == last, mirrored, s.right == 0, long && abs(s.left) <= 8 && abs(s.right) <= 8 && len(lines) > 4:
+		case s == last, s.right == 0, mirrored, curved:
 			drawn++
 		}
 		last = s
 	}
 	steps := len(lines) - 1
-	return drawn >= 2 && 2*(drawn+straight) > steps && (unexplained > 0 && 4*unexplained >= drawn || stairs >= 2 && 2*stairs >= steps-1)
+	mostlyDrawn := drawn >= 2 && 2*(drawn+straight) > steps
+	notIndentation := unexplained > 0 && 4*unexplained >= drawn
+	staircase := stairs >= 2 && 2*stairs >= steps-1
+	return mostlyDrawn && (notIndentation || staircase)
 }
 
 // wouldOverflow reports whether indenting would push lines of code past the
@@ -151,8 +175,8 @@ func isShape(lines []line) bool {
 // would do more harm than the indentation does good.
 func (t *tidier) wouldOverflow(lines []line) bool {
 	pushed := 0
-	for _, l := range lines {
-		if l.mode == tidied && l.comment < 0 && int(l.right) <= t.Width && int(l.margin+l.right-l.left) > t.Width {
+	for i := range lines {
+		if l := &lines[i]; l.kind == freeLine && t.fits(l.right) && t.needsBreak(l, l.margin) {
 			pushed++
 			if pushed > 1 || int(l.margin) > t.Width/4 {
 				return true

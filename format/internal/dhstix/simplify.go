@@ -9,90 +9,98 @@ import (
 	"esokit/grammar"
 )
 
-// simplify cancels groups and drops dead code, until there is no more.
-func (p dhstix) Simplify(minify bool) printer.Program {
+// Simplify cancels groups and drops dead code, until there is no more.
+func (p program) Simplify(minify bool) printer.Program {
 	if minify {
-		p = dhstix(p.Commands())
+		p = program(p.Commands())
 	}
-	return printer.SimplifyFully(p, dhstix.simplifyOnce)
+	return printer.SimplifyFully(p, program.simplifyOnce)
 }
 
-func (p dhstix) simplifyOnce() (simpler dhstix, changed bool) {
+func (p program) simplifyOnce() (simpler program, changed bool) {
 	text := []byte(p)
-	if !p.cancel(text) && !p.eraseDead(text) {
+	changed = p.cancel(text)
+	if !changed {
+		changed = p.eraseDead(text)
+	}
+	if !changed {
 		return p, false
 	}
-	rest := printer.RemoveErased(text, func(c byte) bool { return c > ' ' && c != '|' && c != '[' && c != ']' }, '\t')
+	inWord := func(c byte) bool { return c > ' ' && c != '|' && c != '[' && c != ']' }
+	rest := printer.RemoveErased(text, inWord, '\t')
 	if strings.HasPrefix(rest, "#!") && !strings.HasPrefix(string(p), "#!") {
 		rest = "\t" + rest // it is a comment, and no "#!" line
 	}
-	return dhstix(rest), true
+	return program(rest), true
 }
 
-// cancel erases an add and a subtract, and a move right and then left, and
-// reports whether there are any. Left and then right do not cancel: at cell 0
-// they end on cell 1.
-func (p dhstix) cancel(text []byte) (found bool) {
-	fixed := printer.Cursor(p.fixed())
-	var kept []grammar.DhstixGroup
+// cancel erases the groups that undo each other from a copy of the text, and
+// reports whether there are any.
+func (p program) cancel(text []byte) (found bool) {
+	protected := printer.Cursor(p.protected())
+	var pending []grammar.DhstixGroup // the groups that may yet cancel
 	for g := range groupsOf(string(p)) {
-		switch last := len(kept) - 1; {
-		case fixed.Touches(printer.Span{int(g.Start), int(g.End)}):
-			kept = kept[:0]
-		case last >= 0 && dhstixUndoes(kept[last].Code, g.Code):
-			eraseGroup(text, kept[last])
+		switch last := len(pending) - 1; {
+		case protected.Overlaps(int(g.Start), int(g.End)):
+			pending = pending[:0]
+		case last >= 0 && undoes(pending[last].Code, g.Code):
+			eraseGroup(text, pending[last])
 			eraseGroup(text, g)
-			kept, found = kept[:last], true
+			pending = pending[:last]
+			found = true
 		default:
-			kept = append(kept, g)
+			pending = append(pending, g)
 		}
 	}
 	return found
 }
 
-var dhstixOps = map[grammar.DhstixCode]deadcode.Op{
-	grammar.DhstixAdd: {Kind: deadcode.OpAdd, N: 1}, grammar.DhstixSubtract: {Kind: deadcode.OpAdd, N: -1},
-	grammar.DhstixRight: {Kind: deadcode.OpMove, N: 1}, grammar.DhstixLeft: {Kind: deadcode.OpMove, N: -1},
-	grammar.DhstixRead: {Kind: deadcode.OpRead}, grammar.DhstixPrintNumber: {Kind: deadcode.OpPrint}, grammar.DhstixPrintChar: {Kind: deadcode.OpPrint},
+// undoes reports whether b undoes a. Left and then right do not cancel: from cell 0
+// they end on cell 1.
+func undoes(a, b grammar.DhstixCode) bool {
+	return a == grammar.DhstixAdd && b == grammar.DhstixSubtract ||
+		a == grammar.DhstixSubtract && b == grammar.DhstixAdd ||
+		a == grammar.DhstixRight && b == grammar.DhstixLeft
 }
 
-// eraseDead erases dead code, and reports whether there is any.
-func (p dhstix) eraseDead(text []byte) bool {
-	groups, fixed := slices.Collect(groupsOf(string(p))), printer.Cursor(p.fixed())
-	isMark := func(g grammar.DhstixGroup) bool { return g.Code == grammar.DhstixLoopMark }
+var groupOps = map[grammar.DhstixCode]deadcode.Op{
+	grammar.DhstixAdd:         {Kind: deadcode.OpAdd, N: 1},
+	grammar.DhstixSubtract:    {Kind: deadcode.OpAdd, N: -1},
+	grammar.DhstixRight:       {Kind: deadcode.OpMove, N: 1},
+	grammar.DhstixLeft:        {Kind: deadcode.OpMove, N: -1},
+	grammar.DhstixRead:        {Kind: deadcode.OpRead},
+	grammar.DhstixPrintNumber: {Kind: deadcode.OpPrint},
+	grammar.DhstixPrintChar:   {Kind: deadcode.OpPrint},
+}
+
+// eraseDead erases dead code from a copy of the text, and reports whether there is any.
+func (p program) eraseDead(text []byte) bool {
+	groups := slices.Collect(groupsOf(string(p)))
+	protected := printer.Cursor(p.protected())
 	var tape deadcode.TapeProgram
-	least, exact := int32(0), true // the pointer is on this cell, or else further right
+	pointer := pointerBound{exact: true}
+	inLoop := false
 	for i, g := range groups {
-		o, known := dhstixOps[g.Code]
+		o, known := groupOps[g.Code]
 		switch {
-		case isMark(g) && len(tape.Open) > 0:
+		case isLoopMark(g) && inLoop:
 			o.Kind = deadcode.OpEnd
-		case isMark(g):
-			length := slices.IndexFunc(groups[i+1:], isMark)
+			inLoop = false
+		case isLoopMark(g):
+			length := slices.IndexFunc(groups[i+1:], isLoopMark)
 			if length < 0 {
 				continue
 			}
-			var at, lowest int32
-			for _, inner := range groups[i+1:][:length] {
-				if move := dhstixOps[inner.Code]; move.Kind == deadcode.OpMove {
-					at += move.N
-					lowest = min(lowest, at)
-				}
-			}
-			o.Kind, exact = deadcode.OpDo, exact && at == 0 && least+lowest >= 0
-			if at < 0 {
-				least = 0
-			}
+			o.Kind = deadcode.OpDo
+			inLoop = true
+			pointer.enterLoop(groups[i+1:][:length])
 		case !known:
 			continue
-		case o.Kind == deadcode.OpMove && least+o.N >= 0:
-			least += o.N
-		case o.Kind == deadcode.OpMove && exact: // it stays on cell 0
-			o.N = 0
 		case o.Kind == deadcode.OpMove:
-			o.Kind = deadcode.OpStray
+			o = pointer.move(o)
 		}
-		o.From, o.To, o.Fixed = int32(i), int32(i+1), fixed.Touches(printer.Span{int(g.Start), int(g.End)})
+		o.From, o.To = int32(i), int32(i+1)
+		o.Fixed = protected.Overlaps(int(g.Start), int(g.End))
 		tape.Add(o)
 	}
 	dead := tape.DeadOps()
@@ -104,16 +112,47 @@ func (p dhstix) eraseDead(text []byte) bool {
 	return len(dead) > 0
 }
 
-func dhstixUndoes(a, b grammar.DhstixCode) bool {
-	return a == grammar.DhstixAdd && b == grammar.DhstixSubtract ||
-		a == grammar.DhstixSubtract && b == grammar.DhstixAdd ||
-		a == grammar.DhstixRight && b == grammar.DhstixLeft
+func isLoopMark(g grammar.DhstixGroup) bool { return g.Code == grammar.DhstixLoopMark }
+
+// A pointerBound says how far left the pointer can be. That matters because a move
+// left from cell 0 does nothing.
+type pointerBound struct {
+	least int32 // the pointer is on this cell, or else further right
+	exact bool  // it is on this cell
 }
 
-// eraseGroup marks a group and its brackets for [removeErased].
+// move follows a move, and returns what the move is known to do.
+func (b *pointerBound) move(o deadcode.Op) deadcode.Op {
+	switch {
+	case b.least+o.N >= 0:
+		b.least += o.N
+	case b.exact: // it stays on cell 0
+		o.N = 0
+	default:
+		o.Kind = deadcode.OpStray
+	}
+	return o
+}
+
+// enterLoop weakens the bound, so that it holds at the start of every round.
+func (b *pointerBound) enterLoop(body []grammar.DhstixGroup) {
+	var net, lowest int32
+	for _, g := range body {
+		if o := groupOps[g.Code]; o.Kind == deadcode.OpMove {
+			net += o.N
+			lowest = min(lowest, net)
+		}
+	}
+	b.exact = b.exact && net == 0 && b.least+lowest >= 0
+	if net < 0 {
+		b.least = 0
+	}
+}
+
+// eraseGroup marks a group and its brackets for [printer.RemoveErased].
 func eraseGroup(text []byte, g grammar.DhstixGroup) {
 	for i := g.Start; i < g.End; i++ {
-		if isDhstixCode(rune(text[i])) {
+		if isCode(rune(text[i])) {
 			text[i] = printer.Erased
 		}
 	}

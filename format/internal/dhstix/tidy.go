@@ -7,110 +7,141 @@ import (
 	"esokit/format/internal/printer"
 )
 
-// A dhstixLine is a stretch of the source that holds whole groups: one line, or
-// several if a group goes on over a line end.
-type dhstixLine struct {
+// A row is a part of the source that holds whole groups: one line, or several if a
+// group goes on over a line end.
+type row struct {
 	source string
-	fresh  bool // it must be laid out afresh
+	reflow bool // it must be laid out afresh
 	// code runs to the end of the last group, with every group in brackets.
 	// comment is the rest, with the tabs before it.
 	code, comment string
-	column        int // where the comment starts in the source; 0 if it need not align
+	column        int // where the comment is to start; 0 if it need not align
 }
 
-// tidy prints whole lines that hold whole groups. It keeps the author's rows.
-func (t *table) tidy(text string, opts printer.Options) {
-	var paragraph []dhstixLine
-	from, to, count, lines := 0, 0, 0, 0
-	cut := false // a line end cuts a group in the stretch before this one
-	for line := range strings.Lines(text) {
-		to, lines = to+len(line), lines+1
-		count += strings.Count(line, "|") + strings.Count(line, " ")
-		if count%groupSize != 0 {
-			continue
-		}
-		switch last := len(paragraph) - 1; {
-		case lines == 1 && printer.Trim(line) == "" && !strings.Contains(line, " "):
-			t.paragraph(paragraph, opts)
-			paragraph, t.Blank = paragraph[:0], true
-		case lines == 1:
-			paragraph = append(paragraph, t.readLine(line, opts))
-			if last < 0 && paragraph[0].comment == "" { // no later line can change it
-				t.paragraph(paragraph, opts)
-				paragraph = paragraph[:0]
-			}
-		case cut:
-			// Lines that were cut without regard to the groups are filled together.
-			paragraph[last].source = text[from-len(paragraph[last].source) : to]
-		default:
-			paragraph = append(paragraph, dhstixLine{source: text[from:to], fresh: true})
-		}
-		from, lines, cut = to, 0, lines > 1
+// tidy prints a text of whole lines that hold whole groups. It keeps the author's rows.
+func (t *table) tidy(text string) {
+	var paragraph []row
+	flush := func() {
+		t.printParagraph(paragraph)
+		paragraph = paragraph[:0]
 	}
-	t.paragraph(paragraph, opts)
+	lastWasSplit := false // the row before this one has several lines
+	for part, lines := range wholeLines(text) {
+		source := text[part.From:part.To]
+		switch {
+		case lines > 1 && lastWasSplit:
+			// Lines that were cut without regard to the groups are filled together.
+			last := &paragraph[len(paragraph)-1]
+			last.source = text[part.From-len(last.source) : part.To]
+		case lines > 1:
+			paragraph = append(paragraph, row{source: source, reflow: true})
+		case printer.Trim(source) == "" && !strings.Contains(source, " "):
+			flush()
+			t.EndParagraph()
+		default:
+			paragraph = append(paragraph, t.readRow(source))
+			if len(paragraph) == 1 && paragraph[0].comment == "" { // no later row can change it
+				flush()
+			}
+		}
+		lastWasSplit = lines > 1
+	}
+	flush()
 }
 
-func (t *table) readLine(source string, opts printer.Options) dhstixLine {
+// readRow takes one line. That is reflowed if it is too wide, or if a comment stands
+// within a group.
+func (t *table) readRow(source string) row {
 	code := t.scratch[:0]
 	at, groups := 0, 0
 	for g := range groupsOf(source) {
 		groups++
-		if g.End-g.Start > groupSize || groups > max(opts.Width/columnWidth, 1) {
-			return dhstixLine{source: source, fresh: true}
+		if isSplit(g) || groups > groupsIn(t.Width) {
+			return row{source: source, reflow: true}
 		}
 		code = append(code, strings.TrimSuffix(source[at:g.Start], "[")...)
-		code = append(g.Code.Append(append(code, '[')), ']')
+		code = appendGroup(code, g.Code)
 		at = int(g.End)
 		if strings.HasPrefix(source[at:], "]") {
 			at++
 		}
 	}
 	t.scratch = code
-	l := dhstixLine{source: source, code: string(code)}
-	l.fresh = groups > 1 && len(code) > groups*columnWidth && columns.After(0, l.code, opts.TabWidth) > opts.Width
-	if rest := source[at:]; groups == 0 || dhstixComment(rest) != "" {
-		l.comment = printer.TrimEnd(rest)
-		l.column = columns.After(0, source[:at+len(printer.LeadingBlanks(rest))], opts.TabWidth)
+	r := row{source: source, code: string(code)}
+	hasGaps := len(code) > groups*groupWidth
+	r.reflow = groups > 1 && hasGaps && t.ColumnAfter(0, r.code) > t.Width
+	if rest := source[at:]; groups == 0 || commentIn(rest) != "" {
+		r.comment = printer.TrimEnd(rest)
+		r.column = t.ColumnAfter(0, source[:at+len(printer.LeadingBlanks(rest))])
 	}
-	return l
+	return r
 }
 
-// paragraph prints lines that no blank line parts. Brackets widen the code, so
-// comments that shared a column move right together, as far as one of them must.
-func (t *table) paragraph(lines []dhstixLine, opts printer.Options) {
-	moved := map[int]int{}
-	for i := range lines {
-		switch l := &lines[i]; {
-		case l.fresh || l.comment == "":
-			l.column = 0
-		case l.code != "":
-			moved[l.column] = max(moved[l.column], l.column, columns.After(0, l.code+"\t", opts.TabWidth))
-		case i == 0 || lines[i-1].column != l.column:
-			l.column = 0 // it continues no comment above it
+// printParagraph prints rows that no blank line parts.
+func (t *table) printParagraph(rows []row) {
+	t.alignComments(rows)
+	for _, r := range rows {
+		switch {
+		case printer.TooLarge(t.Out):
+			return
+		case r.reflow:
+			t.reflowRow(r.source)
+		default:
+			t.printRow(r)
 		}
 	}
-	for _, l := range lines {
-		if printer.Full(t.Out) {
-			return
+}
+
+// alignComments gives the rows' comments their columns in the result. Brackets widen
+// the code, so comments that shared a column move right together, as far as one of
+// them must.
+func (t *table) alignComments(rows []row) {
+	windows := map[int][]columns.Window{} // by the column in the source
+	for i := range rows {
+		switch r := &rows[i]; {
+		case r.reflow || r.comment == "":
+			r.column = 0
+		case r.code != "":
+			windows[r.column] = append(windows[r.column], columns.From(t.ColumnAfter(0, r.code+"\t")))
+		case i == 0 || rows[i-1].column != r.column:
+			r.column = 0 // it continues no comment above it
 		}
-		if l.fresh {
-			// A space here is code, so only tabs indent.
-			t.indent = l.source[:len(l.source)-len(strings.TrimLeft(l.source, "\t"))]
-			t.columns, t.onLine = max((opts.Width-len(t.indent)*opts.TabWidth)/columnWidth, 1), 0
-			t.arrange(l.source)
-			t.indent = ""
-			continue
-		}
-		t.Begin(0)
-		t.Out = append(t.Out, l.code...)
-		comment := l.comment
-		if l.column > 0 && columns.After(0, l.code+printer.LeadingBlanks(comment), opts.TabWidth) != moved[l.column] {
-			comment = strings.TrimLeft(comment, printer.Blanks)
-			for column := columns.After(0, l.code, opts.TabWidth); column < moved[l.column]; {
-				t.Out, column = append(t.Out, '\t'), columns.After(column, "\t", opts.TabWidth)
+	}
+	if len(windows) == 0 {
+		return
+	}
+	moved := map[int]int{}
+	for column, shared := range windows {
+		moved[column] = columns.Align(shared, column)
+	}
+	for i := range rows {
+		rows[i].column = moved[rows[i].column]
+	}
+}
+
+// reflowRow lays one row out afresh, at its own indentation.
+func (t *table) reflowRow(source string) {
+	t.indent = source[:len(source)-len(strings.TrimLeft(source, "\t"))]
+	t.perRow = groupsIn(t.Width - len(t.indent)*t.TabWidth)
+	t.onLine = 0
+	t.reflow(source)
+	t.indent = ""
+}
+
+// printRow keeps the author's gap before a comment if that reaches the comment's
+// column. Otherwise it pads with tabs.
+func (t *table) printRow(r row) {
+	t.BeginLine(0)
+	t.Out = append(t.Out, r.code...)
+	if r.column > 0 {
+		gap := printer.LeadingBlanks(r.comment)
+		if column := t.ColumnAfter(0, r.code); t.ColumnAfter(column, gap) != r.column {
+			r.comment = r.comment[len(gap):]
+			for ; column < r.column; column = t.ColumnAfter(column, "\t") {
+				t.Out = append(t.Out, '\t')
 			}
 		}
-		t.Out = append(t.Out, comment...)
-		t.End()
 	}
+	t.Out = append(t.Out, r.comment...)
+	t.EndLine()
 }

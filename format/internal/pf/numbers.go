@@ -8,15 +8,13 @@ import (
 	"esokit/grammar"
 )
 
-// paddedWidth returns the length of written, less the white space after it, if
-// it is n with only white space and zeros before it. Otherwise it returns 0.
+// paddedWidth returns the width of a number as it is written, if only white space and
+// zeros stand before its digits: 3 for "007" or " 07". Otherwise, as for "+7", it returns 0.
 func paddedWidth(n int64, written string) int {
 	written = printer.TrimEnd(written)
-	var room [20]byte
-	number := strconv.AppendInt(room[:0], n, 10)
-	padding := len(written) - len(number)
-	if padding < 0 || written[padding:] != string(number) ||
-		padding > 0 && strings.TrimLeft(strings.TrimLeft(written[:padding], " \t"), "0") != "" {
+	var buffer [20]byte
+	padding, found := strings.CutSuffix(written, string(strconv.AppendInt(buffer[:0], n, 10)))
+	if !found || strings.TrimLeft(strings.TrimLeft(padding, " \t"), "0") != "" {
 		return 0
 	}
 	return len(written)
@@ -40,7 +38,7 @@ func writtenArgument(in *grammar.PFInstruction) string {
 }
 
 // numbers yields each number of the program, and how it is written.
-func (p pf) numbers(yield func(n int64, written string) bool) {
+func (p program) numbers(yield func(n int64, written string) bool) {
 	for _, line := range p {
 		if line.Loop == nil {
 			if !yield(line.Instruction.N, writtenArgument(line.Instruction)) {
@@ -59,8 +57,8 @@ func (p pf) numbers(yield func(n int64, written string) bool) {
 	}
 }
 
-// numberWidths returns [pfStyle.widths], as far as the widest number with padding.
-func (p pf) numberWidths() []uint8 {
+// numberWidths returns [style.widths], as far as the widest number with padding.
+func (p program) numberWidths() []uint8 {
 	widest := 0
 	for _, written := range p.numbers {
 		if mayBePadded(written) {
@@ -72,7 +70,8 @@ func (p pf) numberWidths() []uint8 {
 	}
 	widths := make([]uint8, widest+1)
 	for n, written := range p.numbers {
-		if width := len(printer.TrimEnd(written)); 0 < width && width <= widest && widths[width] < 2 && paddedWidth(n, written) > 0 {
+		width := len(printer.TrimEnd(written))
+		if width <= widest && widths[width] < 2 && paddedWidth(n, written) > 0 {
 			widths[width]++
 		}
 	}
@@ -81,9 +80,9 @@ func (p pf) numberWidths() []uint8 {
 
 // appendNumber appends n. It keeps padding that makes n as wide as another
 // number, as in "^072" above "^101".
-func appendNumber(out []byte, n int64, written string, style pfStyle) []byte {
-	if style.widths != nil && mayBePadded(written) {
-		if width := paddedWidth(n, written); style.widths[width] > 1 {
+func (s style) appendNumber(out []byte, n int64, written string) []byte {
+	if s.widths != nil && mayBePadded(written) {
+		if width := paddedWidth(n, written); s.widths[width] > 1 {
 			return append(out, written[:width]...)
 		}
 	}

@@ -1,28 +1,51 @@
-// Package printer holds what the printers of all languages share.
+// Package printer holds what the printers of all languages share: their
+// interface and options, a page to print on, the regions in which formatting is
+// off, and the frame of simplifying.
+//
+// It may use internal/text and internal/limit.
 package printer
 
-import "esokit/internal/limit"
+import (
+	"esokit/internal/limit"
+	"esokit/internal/text"
+)
 
-// Options are those of format.Options that choose a layout, with the defaults filled in.
+// A Program is a tree in the form in which its language is printed.
+// No method changes the tree.
+type Program interface {
+	// Layout prints the program. It may stop once the text is [TooLarge].
+	Layout(Options) []byte
+	// Minify prints only the commands. It too may stop early.
+	Minify() []byte
+	// Commands returns bytes that are equal for two programs only if their
+	// commands are.
+	Commands() []byte
+	// Simplify returns the program without the commands that have no effect. If
+	// minify is set, the comments are about to be dropped, and so protect no code.
+	Simplify(minify bool) Program
+}
+
+// Options are those of format.Options that choose a layout, with the defaults
+// filled in: Width and TabWidth are positive, and Indent is not negative.
 type Options struct {
 	Width, Indent, TabWidth int
 	Reflow, FitComments     bool
 }
 
-// A program is a tree in the form in which its language is printed.
-// No method changes the tree.
-type Program interface {
-	// layout prints the program. It may stop once past [limit.Output].
-	Layout(Options) []byte
-	// minify prints only the commands. It may stop likewise.
-	Minify() []byte
-	// commands is equal for two programs only if their commands are.
-	Commands() []byte
-	// simplify is told whether the comments are about to be dropped.
-	Simplify(minify bool) Program
+// Margin returns the indentation of code that is nested so deeply. It stops at
+// half the width.
+func (o *Options) Margin(depth int) int {
+	return int(min(int64(depth)*int64(o.Indent), int64(o.Width/2)))
 }
 
-func Full(text []byte) bool { return len(text) > limit.Output }
+// ColumnAfter returns the column that follows s, if s starts at a column.
+func (o *Options) ColumnAfter(column int, s string) int {
+	return text.ColumnAfter(column, s, o.TabWidth)
+}
 
-// maxPasses bounds how often a text is laid out, so that the time is linear.
+// TooLarge reports whether a text has passed the output limit.
+func TooLarge(out []byte) bool { return len(out) > limit.Output }
+
+// MaxPasses bounds how often a printer lays out its own result again, so that
+// its time is linear.
 const MaxPasses = 8
