@@ -8,9 +8,11 @@ import (
 	"esokit/translate/internal/lower"
 )
 
-func guessBF(src *lang.Source, general *hub.Program) iter.Seq[*hub.Program] {
-	if !plainDialect(src) {
+// guess leaves all to package lower: the writer spells each lowered node as it
+// stands, so the literal reading is the lowered program.
+func guess(src *lang.Source, literal *hub.Program) iter.Seq[*hub.Program] {
+	if !inDefaultDialect(src) {
 		return func(func(*hub.Program) bool) {}
 	}
-	return lower.Origins(general.Body, lower.Bytes, false)
+	return lower.Origins(literal.Body, lower.Bytes, false)
 }

@@ -1,52 +1,66 @@
 package bf
 
 import (
+	"slices"
+
 	"esokit/grammar"
 	"esokit/translate/internal/lang"
 )
 
-// respellBF returns the source's tree in another spelling, unless its dialect needs other commands.
-func respellBF(src *lang.Source, to grammar.Language) grammar.Tree {
-	if !plainDialect(src) {
+// respell returns the source's tree in another spelling, or nil if its dialect
+// needs other commands. Only the comments change: each spelling has its own stand-ins
+// for the characters that it would take for code.
+func respell(src *lang.Source, to grammar.Language) grammar.Tree {
+	if !inDefaultDialect(src) {
 		return nil
 	}
 	from := src.File.Language()
-	tree := &grammar.BFTree{Items: respellItems(src.File.Tree.(*grammar.BFTree).Items, func(comment string) string {
+	items, _ := changeComments(treeOf(src).Items, func(comment string) string {
 		if from != to {
 			comment = from.Unescape(comment, false)
 		}
 		return to.Escape(comment, false)
-	})}
+	})
+	tree := &grammar.BFTree{Items: items}
 	tree.SetLanguage(to)
 	return tree
 }
 
-// respellItems returns items with their comments changed. It copies only the
-// parts that hold a comment.
-func respellItems(items []grammar.BFItem, change func(string) string) []grammar.BFItem {
-	out := items
-	replace := func(i int, item grammar.BFItem) {
-		if &out[0] == &items[0] {
-			out = append([]grammar.BFItem(nil), items...)
-		}
-		out[i] = item
-	}
+// changeComments returns items with their comments changed, and whether they have
+// any. It copies only the parts that hold one, and shares the rest with items.
+func changeComments(items []grammar.BFItem, change func(string) string) (changed []grammar.BFItem, commented bool) {
+	changed = items
 	for i, item := range items {
-		if loop := item.Loop; loop != nil {
-			if body := respellItems(loop.Body, change); len(body) > 0 && &body[0] != &loop.Body[0] {
-				replace(i, grammar.BFItem{Loop: &grammar.BFLoop{Open: loop.Open, Body: body, Close: loop.Close}})
-			}
+		item, ok := changeItem(item, change)
+		if !ok {
 			continue
 		}
-		for k, piece := range item.Pieces.List {
-			if !piece.Comment {
-				continue
-			}
-			if out[i] == item {
-				replace(i, grammar.BFItem{Pieces: &grammar.Pieces{List: append([]grammar.Piece(nil), item.Pieces.List...)}})
-			}
-			out[i].Pieces.List[k].Text = change(piece.Text)
+		if !commented {
+			changed = slices.Clone(items)
+			commented = true
+		}
+		changed[i] = item
+	}
+	return changed, commented
+}
+
+// changeItem is changeComments for one item.
+func changeItem(item grammar.BFItem, change func(string) string) (changed grammar.BFItem, commented bool) {
+	if loop := item.Loop; loop != nil {
+		body, commented := changeComments(loop.Body, change)
+		if !commented {
+			return item, false
+		}
+		return grammar.BFItem{Loop: &grammar.BFLoop{Open: loop.Open, Body: body, Close: loop.Close}}, true
+	}
+	if !slices.ContainsFunc(item.Pieces.List, func(piece grammar.Piece) bool { return piece.Comment }) {
+		return item, false
+	}
+	pieces := slices.Clone(item.Pieces.List)
+	for i, piece := range pieces {
+		if piece.Comment {
+			pieces[i].Text = change(piece.Text)
 		}
 	}
-	return out
+	return grammar.BFItem{Pieces: &grammar.Pieces{List: pieces}}, true
 }

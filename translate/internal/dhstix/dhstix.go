@@ -1,5 +1,6 @@
 // Package dhstix reads dhstix into the hub, and writes the hub programs that need
-// no branch. It may use grammar, lang, hub and textgen.
+// no branch. It may use grammar, lang, hub and textgen, and the type of format's
+// options.
 package dhstix
 
 import (
@@ -8,22 +9,39 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-func dhstixCaveats(tree grammar.Tree) []lang.Caveat {
-	for g := range tree.(*grammar.DhstixTree).Groups() {
-		if g.Code == grammar.DhstixPrintChar {
-			return []lang.Caveat{{Code: diag.AuthorPrintsLines, Message: "the dhstix author's interpreter ends each printed character with a newline", Hint: lang.LineIOHint}}
-		}
-	}
-	return nil
-}
-
 // Language is how the translator reads and writes dhstix.
 var Language = lang.Language{
-	Read:         readDhstix,
-	Write:        writeDhstix,
-	WritePrinter: printInDhstix,
-	LayOut:       layOutDhstix,
-	Caveats:      dhstixCaveats,
-	CannotBranch:     true,
+	Read:         read,
+	Write:        write,
+	WritePrinter: writePrinter,
+	LayOut:       layOut,
+	Caveats:      caveats,
+	CannotBranch: true,
 	KeepsOwn:     true,
+}
+
+// groupSize is the number of characters in a command.
+const groupSize = 5
+
+// spelling returns the characters of a command.
+func spelling(code grammar.DhstixCode) string { return string(code.Append(nil)) }
+
+func printsCharacters(tree grammar.Tree) bool {
+	for group := range tree.(*grammar.DhstixTree).Groups() {
+		if group.Code == grammar.DhstixPrintChar {
+			return true
+		}
+	}
+	return false
+}
+
+func caveats(tree grammar.Tree) []lang.Caveat {
+	if !printsCharacters(tree) {
+		return nil
+	}
+	return []lang.Caveat{{
+		Code:    diag.AuthorPrintsLines,
+		Message: "the dhstix author's interpreter ends each printed character with a newline",
+		Hint:    lang.LineIOHint,
+	}}
 }

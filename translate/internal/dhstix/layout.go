@@ -8,16 +8,17 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// layOutDhstix puts every comment above its code, which is seldom one row.
-func layOutDhstix(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
+// layOut puts every comment above its code, since the formatter seldom leaves that
+// code on one row.
+func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
 	var text strings.Builder
-	for _, s := range lang.Cut(tree.(*grammar.DhstixTree).Text, dhstixGroupSize, sections) {
+	for _, s := range lang.Cut(tree.(*grammar.DhstixTree).Text, groupSize, sections) {
 		s.Raise()
 		for _, line := range s.Above {
 			text.WriteString(line + "\n")
 		}
-		text.WriteString(s.Code)
 		if s.Code != "" {
+			text.WriteString(s.Code)
 			text.WriteByte('\n')
 		}
 	}

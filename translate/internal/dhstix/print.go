@@ -8,19 +8,24 @@ import (
 	"esokit/translate/internal/textgen"
 )
 
-func printInDhstix(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
+// groups holds the group for each command of package textgen, which writes dhstix
+// with Brainfuck's characters.
+var groups = [utf8.RuneSelf]string{
+	'>': spelling(grammar.DhstixRight),
+	'<': spelling(grammar.DhstixLeft),
+	'+': spelling(grammar.DhstixAdd),
+	'-': spelling(grammar.DhstixSubtract),
+	'[': spelling(grammar.DhstixLoopMark),
+	']': spelling(grammar.DhstixLoopMark),
+	'.': spelling(grammar.DhstixPrintChar),
+}
+
+func writePrinter(output []byte, opts lang.WriteOptions) (*lang.Draft, error) {
 	text, from, err := lang.Characters(output, true)
 	if err != nil {
 		return nil, err
 	}
-	var groups [utf8.RuneSelf]string
-	for command, code := range map[byte]grammar.DhstixCode{
-		'>': grammar.DhstixRight, '<': grammar.DhstixLeft, '+': grammar.DhstixAdd, '-': grammar.DhstixSubtract,
-		'[': grammar.DhstixLoopMark, ']': grammar.DhstixLoopMark, '.': grammar.DhstixPrintChar,
-	} {
-		groups[command] = string(code.Append(nil))
-	}
-	commands := textgen.Dhstix(text, w.Effort())
+	commands := textgen.Dhstix(text, opts.Effort())
 	var s lang.Speller
 	s.Twice(nil, func() {
 		for _, command := range commands {
@@ -28,5 +33,8 @@ func printInDhstix(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
 		}
 	})
 	code, err := s.Result()
-	return &lang.Draft{Tree: &grammar.DhstixTree{Text: code}, From: from}, err
+	if err != nil {
+		return nil, err
+	}
+	return &lang.Draft{Tree: &grammar.DhstixTree{Text: code}, From: from}, nil
 }

@@ -1,15 +1,18 @@
 // Package pf reads pythonf--k into the hub, and writes the hub programs that work
-// on a ring. It may use grammar, lang and hub.
+// on a ring. It may use grammar, format, lang and hub.
+//
+// A program's output is the lines that "_" prints, and then the file that its last
+// "." writes, which holds the ring.
 package pf
 
 import "esokit/translate/internal/lang"
 
 // Language is how the translator reads and writes pythonf--k.
 var Language = lang.Language{
-	Read:         readPF,
+	Read:         read,
+	Write:        write,
+	WritePrinter: writePrinter,
+	LayOut:       layOut,
 	ReadsInput:   readsInput,
-	Write:        writePF,
-	WritePrinter: printInPF,
-	LayOut:       layOutPF,
-	CannotBranch:     true,
+	CannotBranch: true,
 }

@@ -2,130 +2,138 @@ package pf
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode"
 	"unicode/utf8"
 
-	"esokit/grammar"
 	"esokit/internal/diag"
-	"esokit/internal/limit"
 	"esokit/translate/internal/hub"
 	"esokit/translate/internal/lang"
 )
 
-// A pfWriter writes text, which it then parses: each line is one instruction.
-type pfWriter struct {
-	strings.Builder
-	lines  int
+// passes are the steps of write, in order.
+var passes = []hub.Pass[*writer]{
+	// Most programs stop here, before any time goes into preparing them.
+	{Name: "check ring", Run: (*writer).checkRing},
+	{Name: "prepare", Run: (*writer).prepare},
+	// This needs the value of each byte, which preparing has found.
+	{Name: "spell lines", Run: (*writer).spellLines},
+	{Name: "spell ring", Run: (*writer).spellRing},
+}
+
+// A writer is the state of one call of write.
+type writer struct {
+	hub.Unit
+	speller
 	marker *lang.Marker
+	remark lang.Remark
 }
 
-func (w *pfWriter) line(text string) {
-	w.WriteString(text + "\n")
-	w.lines++
+// write takes only a program on a ring, which came from pythonf--k. It has the form
+// that [read] describes.
+func write(p *hub.Program, opts lang.WriteOptions) (*lang.Draft, error) {
+	w := &writer{Unit: hub.Unit{Program: p}, marker: opts.Marker}
+	hub.RunPasses("pf", passes, w)
+	if w.Err != nil {
+		return nil, w.Err
+	}
+	return w.draft(w.Program, w.remark)
 }
 
-// repeat writes an instruction n times, as a loop if that is shorter and none of
-// its characters means something there.
-func (w *pfWriter) repeat(instruction string, n int) {
-	if loop := fmt.Sprintf("~(%s):%d", instruction, n); len(loop) < n*(len(instruction)+1)-1 && !strings.ContainsAny(instruction, "~();:$") {
-		w.line(loop)
+func (w *writer) checkRing() {
+	if w.Program.First(hub.Dump) == nil {
+		w.Err = &lang.Obstacle{Pos: hub.FirstPos(w.Program, hub.Kind.IsBlock), What: "cannot compute with what it reads or stores"}
+	}
+}
+
+// prepare simplifies and analyses the program; see [hub.Prepare].
+func (w *writer) prepare() { w.Program = hub.Prepare(w.Program, hub.Characters) }
+
+// spellLines writes the lines that the program prints, and takes their nodes out of it.
+//
+//	Set 'a'; WriteByte; Set '\n'; WriteByte; Set 0; Paste; Dump   =>   _a   and   Paste; Dump
+func (w *writer) spellLines() {
+	var text []byte
+	ring := w.Program.Body
+	for i, n := range w.Program.Body {
+		if n.Kind == hub.WriteByte {
+			text = append(text, byte(n.In.Lo))
+			ring = w.Program.Body[i+1:]
+		}
+	}
+	if len(text) == 0 {
 		return
 	}
-	for range n {
-		w.line(instruction)
+	if rest := w.printLines(text, isLine); len(rest) > 0 {
+		w.Err = &lang.Obstacle{Pos: -1, What: "prints only whole lines before its memory"}
+		return
 	}
-}
-
-// withNumber leaves out the 1 that a missing argument stands for.
-func withNumber(op string, n int64) string {
-	if n == 1 {
-		return op
-	}
-	return op + strconv.FormatInt(n, 10)
-}
-
-func (w *pfWriter) draft(from *hub.Program, note lang.Remark) (*lang.Draft, error) {
-	f, err := grammar.ParseString(grammar.PF, "", w.String())
-	if err != nil {
-		return nil, fmt.Errorf("the translation has more than the limit of %d lines", limit.Items)
-	}
-	return &lang.Draft{Tree: f.Tree, From: from, Remark: note}, nil
-}
-
-func storeByte(b byte) string {
-	if b < utf8.RuneSelf && unicode.IsLetter(rune(b)) {
-		return "^" + string(rune(b))
-	}
-	return withNumber("^", int64(b))
-}
-
-// writePF takes only the programs on a ring, which came from pythonf--k.
-func writePF(p *hub.Program, opts lang.WriteOptions) (*lang.Draft, error) {
-	if p.First(hub.Dump) == nil {
-		return nil, &lang.Obstacle{Pos: hub.FirstPos(p, hub.Kind.IsBlock), What: "cannot compute with what it reads or stores"}
-	}
-	from := hub.Prepare(p, hub.Characters)
-	body := from.Body
-	var lines []byte
-	for i, n := range from.Body {
-		if n.Kind == hub.WriteByte {
-			lines, body = append(lines, byte(n.In.Lo)), from.Body[i+1:]
+	for line := range bytes.Lines(text) {
+		if !isPortableLine(line[:len(line)-1]) {
+			w.remark = lang.Remark{Code: diag.LinesMayDiffer, Message: "the author's interpreter may print some of these lines differently"}
+			break
 		}
 	}
-	w := &pfWriter{marker: opts.Marker}
-	var note lang.Remark
-	if rest := w.printLines(lines, func(line []byte) bool {
-		if !printable(line) {
-			note = lang.Remark{Code: diag.LinesMayDiffer, Message: `the author's interpreter may print some of these lines differently`}
-		}
-		return len(line) > 0 && utf8.Valid(line) && !bytes.ContainsAny(line, "\r\x00")
-	}); len(rest) > 0 {
-		return nil, &lang.Obstacle{Pos: -1, What: "prints only whole lines before its memory"}
+
+	// Those nodes leave a newline in the first cell, and "_" leaves 0 there.
+	switch {
+	case ring[0].Kind != hub.Set:
+		ring = slices.Concat([]hub.Node{hub.Op(hub.Set, '\n')}, ring)
+	case ring[0].N == 0:
+		ring = ring[1:]
 	}
-	if len(lines) > 0 { // they leave a newline in the first cell
-		if body[0].Kind != hub.Set {
-			body = slices.Insert(slices.Clone(body), 0, hub.Op(hub.Set, '\n'))
-		} else if body[0].N == 0 {
-			body = body[1:]
-		}
-	}
-	w.ring(body)
-	return w.draft(from, note)
+	w.Program.Body = ring
 }
 
-func (w *pfWriter) ring(body []hub.Node) {
+// isLine reports whether "_" can hold a text at all.
+func isLine(text []byte) bool {
+	return len(text) > 0 && utf8.Valid(text) && !bytes.ContainsAny(text, "\r\x00")
+}
+
+// spellRing writes a line for each node that is left. It relies on a Dump being the last.
+//
+//	Rewind; Turn 3; Paste; Dump 1   =>   ,3   /   .
+func (w *writer) spellRing() {
+	body := w.Program.Body
 	for i := 0; i < len(body); i++ {
-		w.marker.Start(w.lines, &body[i])
-		switch n := body[i]; n.Kind {
+		n := &body[i]
+		w.marker.Start(w.lines, n)
+		switch n.Kind {
 		case hub.Set:
-			w.line(storeByte(byte(n.N)))
+			w.store(byte(n.N))
 		case hub.Turn:
-			w.line(withNumber(string("<>"[min(max(n.N, 0), 1)]), hub.Abs(n.N)))
+			if n.N > 0 {
+				w.numbered(">", n.N)
+			} else {
+				w.numbered("<", -n.N)
+			}
 		case hub.Rewind:
-			var to int64
+			var cell int64
 			if body[i+1].Kind == hub.Turn {
 				i++
-				to = (body[i].N + hub.RingSize) % hub.RingSize
+				cell = (body[i].N + hub.RingSize) % hub.RingSize
 			}
-			w.line(withNumber(",", to))
+			w.numbered(",", cell)
 		case hub.Wipe:
 			w.line("!")
 		case hub.Paste:
 			w.line("/")
 		case hub.Stash:
-			period := int64(1)
-			if k := slices.IndexFunc(body[i:], func(n hub.Node) bool { return n.Kind == hub.Unstash }); k >= 0 {
-				period = body[i+k].N
-			}
-			w.line(withNumber(".", period))
+			w.numbered(".", nextPeriod(body[i:]))
 		case hub.Unstash:
 			w.line(`\`)
 		case hub.Dump:
-			w.line(withNumber(".", n.N))
+			w.numbered(".", n.N)
 		}
 	}
+}
+
+// nextPeriod returns the period of the first Unstash, or 1. The hub keeps it there,
+// and pythonf--k gives it to the "." before.
+func nextPeriod(nodes []hub.Node) int64 {
+	for _, n := range nodes {
+		if n.Kind == hub.Unstash {
+			return n.N
+		}
+	}
+	return 1
 }
