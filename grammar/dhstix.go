@@ -10,47 +10,6 @@ import (
 	"esokit/internal/diag"
 )
 
-// A DhstixTree is a program in dhstix. Comments may stand anywhere, even
-// inside a group, so they are no nodes: they are all of Text that is neither
-// "|" nor a space.
-//
-// To change a program, edit Items: each group that keeps its Start and End keeps
-// its place among the comments. Or give it another Text, and Items is ignored.
-type DhstixTree struct {
-	Items []DhstixItem `parser:"@@*"`
-	Text  string
-
-	parsed string // the Text from which Items was parsed
-}
-
-// A DhstixItem has one of its fields set.
-type DhstixItem struct {
-	Run  *DhstixRun  `parser:"  @@"`
-	Loop *DhstixLoop `parser:"| @@"`
-}
-
-// A DhstixLoop runs its body once, and again while the cell is not 0.
-type DhstixLoop struct {
-	Open  DhstixMark `parser:"(?= Open) @@"`
-	Body  DhstixRun  `parser:"@@?"`
-	Close DhstixMark `parser:"(?= Close) @@"`
-}
-
-// A DhstixRun is a row of groups. A loop mark among them is the last, unpaired
-// one, and does nothing.
-type DhstixRun struct {
-	Groups []DhstixGroup
-}
-
-// A DhstixMark is one end of a loop.
-type DhstixMark DhstixGroup
-
-// A DhstixGroup is five characters of code, which lie from Start to End.
-type DhstixGroup struct {
-	Start, End int32
-	Code       DhstixCode
-}
-
 // A DhstixCode has a bit for each character of a group, set for "|".
 // Those without a name do nothing.
 type DhstixCode uint8
@@ -171,12 +130,6 @@ func (m *DhstixMark) Parse(tokens *lexer.PeekingLexer) error {
 	*m = DhstixMark{int32(t.Pos.Offset), int32(t.Pos.Offset + len(t.Value)), DhstixLoopMark}
 	return nil
 }
-
-// Language returns [Dhstix].
-func (DhstixTree) Language() Language { return Dhstix }
-
-// Groups yields all the groups in order, loop marks included.
-func (t *DhstixTree) Groups() iter.Seq[DhstixGroup] { return groups(0, t.Text) }
 
 var dhstixParser = newParser(func(tokens []token) *DhstixTree {
 	var (

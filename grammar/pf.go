@@ -12,45 +12,6 @@ import (
 	"esokit/internal/diag"
 )
 
-// A PFTree is a program in pythonf--k.
-type PFTree struct {
-	Lines []PFLine `parser:"@@*"`
-}
-
-// A PFLine has one of its fields set.
-type PFLine struct {
-	Instruction *PFInstruction `parser:"  @@"`
-	Loop        *PFLoop        `parser:"| @@"`
-}
-
-// A PFLoop is "~(a;b):n".
-type PFLoop struct {
-	Body  []PFInstruction `parser:"Open @@+"`
-	Count PFCount         `parser:"@@"`
-}
-
-// A PFCount is the "):n" that ends a loop.
-type PFCount struct {
-	Offset int
-	Text   string
-	N      int64
-}
-
-// A PFInstruction is an instruction, or a line that does nothing.
-type PFInstruction struct {
-	Offset int
-	// Text is the instruction as written.
-	Text string
-	// Op is its first character, or 0 if it is empty, a comment or ignored.
-	Op byte
-	// N is the number, for an instruction that takes one.
-	N int64
-	// Round says that the argument is "$", the count of finished rounds.
-	Round bool
-	// Import is the file that a '$' runs, after [File.LoadImports].
-	Import *File
-}
-
 // Parse implements [participle.Parseable] for one Code token.
 func (in *PFInstruction) Parse(tokens *lexer.PeekingLexer) error {
 	return leaf(tokens, codeToken, &in.Offset, &in.Text)
@@ -60,9 +21,6 @@ func (in *PFInstruction) Parse(tokens *lexer.PeekingLexer) error {
 func (c *PFCount) Parse(tokens *lexer.PeekingLexer) error {
 	return leaf(tokens, closeToken, &c.Offset, &c.Text)
 }
-
-// Language returns [PF].
-func (PFTree) Language() Language { return PF }
 
 var pfCommands = []Command{
 	{'>', ">n", Moves, "move n cells to the right"},

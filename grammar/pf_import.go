@@ -43,24 +43,6 @@ func (f *File) LoadImports(maxSize int64) error {
 	})
 }
 
-// each visits every instruction, up to the first error.
-func (t *PFTree) each(visit func(in *PFInstruction, inLoop bool) error) error {
-	for _, line := range t.Lines {
-		if line.Loop == nil {
-			if err := visit(line.Instruction, false); err != nil {
-				return err
-			}
-			continue
-		}
-		for i := range line.Loop.Body {
-			if err := visit(&line.Loop.Body[i], true); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
 type importer struct {
 	*File
 	room   int64

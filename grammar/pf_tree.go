@@ -6,6 +6,66 @@ import (
 	"strings"
 )
 
+// A PFTree is a program in pythonf--k.
+type PFTree struct {
+	Lines []PFLine `parser:"@@*"`
+}
+
+// A PFLine has one of its fields set.
+type PFLine struct {
+	Instruction *PFInstruction `parser:"  @@"`
+	Loop        *PFLoop        `parser:"| @@"`
+}
+
+// A PFLoop is "~(a;b):n".
+type PFLoop struct {
+	Body  []PFInstruction `parser:"Open @@+"`
+	Count PFCount         `parser:"@@"`
+}
+
+// A PFCount is the "):n" that ends a loop.
+type PFCount struct {
+	Offset int
+	Text   string
+	N      int64
+}
+
+// A PFInstruction is an instruction, or a line that does nothing.
+type PFInstruction struct {
+	Offset int
+	// Text is the instruction as written.
+	Text string
+	// Op is its first character, or 0 if it is empty, a comment or ignored.
+	Op byte
+	// N is the number, for an instruction that takes one.
+	N int64
+	// Round says that the argument is "$", the count of finished rounds.
+	Round bool
+	// Import is the file that a '$' runs, after [File.LoadImports].
+	Import *File
+}
+
+// Language returns [PF].
+func (PFTree) Language() Language { return PF }
+
+// each visits every instruction, up to the first error.
+func (t *PFTree) each(visit func(in *PFInstruction, inLoop bool) error) error {
+	for _, line := range t.Lines {
+		if line.Loop == nil {
+			if err := visit(line.Instruction, false); err != nil {
+				return err
+			}
+			continue
+		}
+		for i := range line.Loop.Body {
+			if err := visit(&line.Loop.Body[i], true); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // Pos returns 0.
 func (*PFTree) Pos() int { return 0 }
 

@@ -28,16 +28,6 @@ func resembles(lang Language, text string) Language {
 	return 0
 }
 
-// OnlyComments reports whether a parsed file has text, but no commands.
-func (f *File) OnlyComments() bool {
-	for t := range f.Tokens() {
-		if t.Command != nil {
-			return false
-		}
-	}
-	return f.Source != nil && trim(f.Text) != ""
-}
-
 // noCommands returns the warning for a text that has no commands in a language. It
 // also returns the other language in which the text is likely written, or 0.
 func noCommands(lang Language, src *Source) (*Diagnostic, Language) {
@@ -93,16 +83,6 @@ func head(text string) string { return text[:min(len(text), 2048)] }
 
 func hasAny(text string, parts ...string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
-}
-
-// visible counts the bytes of text that are not white space.
-func visible(text string) (n int) {
-	for _, c := range []byte(text) {
-		if !isBlank(c) {
-			n++
-		}
-	}
-	return n
 }
 
 // mostly reports whether nine in ten of text's visible bytes are among chars.

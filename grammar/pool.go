@@ -1,0 +1,27 @@
+package grammar
+
+// A pool hands out parts of larger slices, which saves allocations.
+type pool[T any] struct {
+	free []T
+	size int // of the last slice
+}
+
+// take returns n zero values, with no room to append to.
+func (p *pool[T]) take(n int) []T {
+	if n == 0 {
+		return nil
+	}
+	if n > len(p.free) {
+		p.size = min(2*p.size+8, 4096)
+		p.free = make([]T, max(n, p.size))
+	}
+	taken := p.free[:n:n]
+	p.free = p.free[n:]
+	return taken
+}
+
+func (p *pool[T]) new(value T) *T {
+	taken := &p.take(1)[0]
+	*taken = value
+	return taken
+}
