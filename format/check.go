@@ -27,9 +27,8 @@ func check(lang grammar.Language, src *grammar.Source, want []byte) error {
 // spellsCommands reports whether a text in a respelling has the wanted commands. Such
 // a text is many times as long as its commands, and this builds no tree for it.
 func spellsCommands(lang grammar.Language, src *grammar.Source, want []byte) bool {
-	tree, end := new(grammar.BFTree), 0
-	tree.SetLanguage(lang)
-	for t := range (&grammar.File{Source: src, Tree: tree}).Tokens() {
+	end := 0
+	for t := range lang.Tokens(src.Text) {
 		end = max(end, t.End)
 		if t.Command == nil {
 			continue

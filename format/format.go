@@ -88,7 +88,7 @@ func render(f *grammar.File, opts Options) ([]byte, printer.Program, error) {
 // or built by hand, if it passes [grammar.Validate]. The Text of an AsPL
 // command's block is not used. Unlike [File], Tree does not check its result.
 func Tree(t grammar.Tree, opts Options) ([]byte, error) {
-	f, err := (&grammar.File{Tree: t}).Normalize()
+	f, err := (&grammar.File{Tree: t}).NormalizeTree()
 	if err != nil {
 		return nil, err
 	}
@@ -96,11 +96,20 @@ func Tree(t grammar.Tree, opts Options) ([]byte, error) {
 	return text, err
 }
 
+// normalize prepares a file for printing. A printer may copy from the source, so that must
+// match the tree. A file that has no source, such as a translation, needs none.
+func normalize(f *grammar.File) (*grammar.File, error) {
+	if f != nil && f.Source == nil {
+		return f.NormalizeTree()
+	}
+	return f.Normalize()
+}
+
 // File prints a file's tree, in the file's own encoding and line ends. It reads
 // the result back, and fails unless that has the same commands.
 // Every error is a [*grammar.Diagnostic].
 func File(f *grammar.File, opts Options) ([]byte, error) {
-	f, err := f.Normalize()
+	f, err := normalize(f)
 	if err != nil {
 		return nil, err
 	}

@@ -31,12 +31,10 @@ var asplCommands = []Command{
 }
 
 // IsAsPLCommand reports whether c is a command outside a block.
-func IsAsPLCommand(c byte) bool { return plainAsPL[c] }
+func IsAsPLCommand(c byte) bool { return asplCharacters[c] != nil }
 
-var plainAsPL = [256]bool{
-	'+': true, '-': true, '>': true, '<': true, 'r': true, 'p': true,
-	'c': true, 'i': true, 's': true, 'a': true, 'h': true, 't': true,
-}
+// asplCharacters holds the commands outside blocks.
+var asplCharacters = newCharacterTable(asplCommands)
 
 var asplParser = newParser(func(tokens []token) *AsPLTree {
 	var plains pool[AsPLPlain]
@@ -44,9 +42,7 @@ var asplParser = newParser(func(tokens []token) *AsPLTree {
 	tree := &AsPLTree{Items: slices.Grow([]AsPLItem(nil), len(tokens))}
 	for _, t := range tokens {
 		if t.is(blockToken) {
-			block := &blocks.take(1)[0]
-			block.Text = t.text
-			tree.Items = append(tree.Items, AsPLItem{Block: block})
+			tree.Items = append(tree.Items, AsPLItem{Block: blocks.new(AsPLBlock{Text: t.text})})
 		} else {
 			tree.Items = append(tree.Items, AsPLItem{Plain: plains.new(AsPLPlain{Text: t.text})})
 		}
@@ -54,7 +50,7 @@ var asplParser = newParser(func(tokens []token) *AsPLTree {
 	return tree
 })
 
-func parseAsPL(p *parsing) (Tree, error) {
+func parseAsPL(p *parsing) (syntaxTree, error) {
 	if err := lexAsPL(p); err != nil {
 		return nil, err
 	}
@@ -68,23 +64,29 @@ func parseAsPL(p *parsing) (Tree, error) {
 		if item.Plain != nil {
 			item.Plain.Offset = offset
 			warnOfStrays(p, offset, item.Plain.Text)
-		} else if err := item.Block.decode(p, offset); err != nil {
-			return nil, err
-		} else if item.Block.Kind == 'j' {
-			jumps = append(jumps, item.Block)
+		} else {
+			item.Block.Offset = offset
+			if err := item.Block.decode(p); err != nil {
+				return nil, err
+			}
+			if item.Block.Kind == 'j' {
+				jumps = append(jumps, item.Block)
+			}
 		}
 		offset += item.length()
 	}
-	return tree, tree.land(p, jumps)
+	return tree, tree.resolveJumps(p, jumps)
 }
 
 func lexAsPL(p *parsing) error {
 	p.expect(2*strings.Count(p.Text, "[") + 1)
 	for at := 0; at < len(p.Text); {
-		rest, kind := p.Text[at:], codeToken
+		rest := p.Text[at:]
+		kind := codeToken
 		length := strings.IndexByte(rest, '[')
 		if length == 0 {
-			kind, length = blockToken, asplBlockLength(rest)
+			kind = blockToken
+			length = asplBlockLength(rest)
 			if err := p.count(at, 1, "blocks"); err != nil {
 				return err
 			}
@@ -97,6 +99,8 @@ func lexAsPL(p *parsing) error {
 	return nil
 }
 
+// asplBlockLength returns the length of the block at the start of text. It ends at the
+// first "]", unless that is the character which an "o" stores.
 func asplBlockLength(text string) int {
 	switch end := strings.IndexByte(text, ']'); {
 	case end < 0:
@@ -111,7 +115,7 @@ func asplBlockLength(text string) int {
 // warnOfStrays warns once for each line of text that has stray characters.
 func warnOfStrays(p *parsing, offset int, text string) {
 	warned := false
-	for i := 0; i < len(text) && p.heard(); i++ {
+	for i := 0; i < len(text) && p.keepsWarnings(); i++ {
 		switch c := text[i]; {
 		case IsAsPLCommand(c):
 		case c == '\n':
@@ -124,49 +128,57 @@ func warnOfStrays(p *parsing, offset int, text string) {
 	}
 }
 
-// land turns each jump's character number into an item, and splits plain text
-// where a jump lands within it.
-func (t *AsPLTree) land(p *parsing, jumps []*AsPLBlock) error {
+// resolveJumps sets the Target of each jump. Where one lands within plain text, it
+// splits that item in two, so that every jump lands at the start of an item.
+func (t *AsPLTree) resolveJumps(p *parsing, jumps []*AsPLBlock) error {
 	if len(jumps) == 0 {
 		return nil
 	}
 	slices.SortFunc(jumps, func(a, b *AsPLBlock) int { return cmp.Or(cmp.Compare(a.Value, b.Value), a.Offset-b.Offset) })
-	var offset int
-	var chars int64
-	for _, jump := range jumps {
-		for ; chars <= jump.Value && offset < len(p.Text); chars++ {
-			_, size := utf8.DecodeRuneInString(p.Text[offset:])
-			offset += size
-		}
-		jump.Target = offset
-	}
-
+	landings := landingOffsets(p.Text, jumps)
 	items := make([]AsPLItem, 0, len(t.Items)+len(jumps))
+	next := 0 // the first jump that has no target yet
 	for _, item := range t.Items {
-		for ; len(jumps) > 0; jumps = jumps[1:] {
-			jump := jumps[0]
-			into := jump.Target - item.Offset()
+		for ; next < len(jumps); next++ {
+			jump, landing := jumps[next], int(landings[next])
+			into := landing - item.Offset()
 			if into >= item.length() {
 				break
 			}
 			if into > 0 && item.Block != nil {
-				pos := p.Position(jump.Target)
+				pos := p.Position(landing)
 				return p.errorf(diag.JumpIntoBlock, jump.Offset, "[j,n] goes on at character n+1 of the file, counting from 0",
 					"this jump lands inside a block, at %d:%d", pos.Line, pos.Column)
 			}
-			if plain := item.Plain; into > 0 {
-				items = append(items, AsPLItem{Plain: &AsPLPlain{plain.Offset, plain.Text[:into]}})
-				item.Plain = &AsPLPlain{jump.Target, plain.Text[into:]}
+			if into > 0 {
+				items = append(items, AsPLItem{Plain: &AsPLPlain{item.Plain.Offset, item.Plain.Text[:into]}})
+				item.Plain = &AsPLPlain{landing, item.Plain.Text[into:]}
 			}
 			jump.Target = len(items)
 		}
 		items = append(items, item)
 	}
-	for _, jump := range jumps {
+	for _, jump := range jumps[next:] {
 		jump.Target = len(items)
 	}
 	t.Items = items
 	return nil
+}
+
+// landingOffsets turns the number of each jump, which counts characters, into the offset
+// at which the program goes on. The jumps are sorted by their numbers.
+func landingOffsets(text string, jumps []*AsPLBlock) []int32 {
+	landings := make([]int32, len(jumps))
+	var offset int
+	var characters int64
+	for i, jump := range jumps {
+		for ; characters <= jump.Value && offset < len(text); characters++ {
+			_, size := utf8.DecodeRuneInString(text[offset:])
+			offset += size
+		}
+		landings[i] = int32(offset)
+	}
+	return landings
 }
 
 func looksLikeAsPL(text string) bool {

@@ -12,7 +12,8 @@ import (
 // An AsPLBlock is a command in brackets, or a comment.
 type AsPLBlock struct {
 	Offset int
-	// Text is the block as written, brackets included.
+	// Text is the block as written, brackets included. If the other fields of a
+	// command are edited, they win, and Text may be left as it is.
 	Text string `parser:"@Block"`
 	// Kind is one of 'o', 'l', 'b', 'f', 'k' and 'j', or 0 for a comment.
 	Kind byte
@@ -29,18 +30,21 @@ type AsPLBlock struct {
 
 // Pos returns the offset.
 func (b *AsPLBlock) Pos() int          { return b.Offset }
+func (b *AsPLBlock) end(*File) int     { return b.Offset + len(b.Text) }
 func (*AsPLBlock) children(func(Node)) {}
 
-// check says what is wrong with a block in a program of so many items.
+// check says what is wrong with a block, given the number of items in its program,
+// and whether it is the last of them.
 func (b *AsPLBlock) check(items int, last bool) (problem string) {
 	switch b.Kind {
 	case 0:
-		whole := strings.HasPrefix(b.Text, "[") && asplBlockLength(b.Text) == len(b.Text) && (last || strings.HasSuffix(b.Text, "]"))
-		if name, _ := blockName(b.Text); b.Text != "" && (!whole || name != 0 && strings.HasSuffix(b.Text, "]")) {
+		if b.Text != "" && !isCommentBlock(b.Text, last) {
 			return "is no comment"
 		}
 	case 'o':
-		if b.Value < 0 || b.Value > utf8.MaxRune || !utf8.ValidRune(rune(b.Value)) || b.Value == 0 || b.Value == '\r' {
+		isCharacter := 0 <= b.Value && b.Value <= utf8.MaxRune && utf8.ValidRune(rune(b.Value))
+		// No decoded source holds a NUL or a carriage return.
+		if !isCharacter || b.Value == 0 || b.Value == '\r' {
 			return "stores a value that cannot be written as a character"
 		}
 	case 'l':
@@ -48,7 +52,7 @@ func (b *AsPLBlock) check(items int, last bool) (problem string) {
 			return "has a numeral that is not its value"
 		}
 	case 'k':
-		if _, stray := sortAsPL(b.Argument); stray != "" || b.Value < 0 {
+		if _, stray := splitStrays(b.Argument); stray != "" || b.Value < 0 {
 			return "must repeat plain commands, 0 times or more"
 		}
 	case 'j':
@@ -62,25 +66,77 @@ func (b *AsPLBlock) check(items int, last bool) (problem string) {
 	return ""
 }
 
-func (b *AsPLBlock) token(yield func(Token) bool) {
-	t := Token{Start: b.Offset, End: b.Offset + len(b.Text), Command: command(asplCommands, b.Kind)}
-	start, inner := b.Offset+1, strings.TrimSuffix(strings.TrimPrefix(b.Text, "["), "]")
-	if b.Kind != 0 {
-		name, rest, _ := strings.Cut(inner, ",")
-		t.TextStart, t.Text = start+len(name)+1, rest
-		yield(t)
-		return
-	}
-	words := strings.TrimPrefix(inner, "#")
-	t.TextStart, t.Text = trimmed(start+len(inner)-len(words), words)
-	if t.Text != "" {
-		yield(t)
-	}
+func isOneBlock(text string) bool {
+	return strings.HasPrefix(text, "[") && asplBlockLength(text) == len(text)
 }
 
-// blockName returns the kind of a block, or 0 for a comment, and the text after
+// isCommentBlock reports whether a text is read as one block that does nothing. The last
+// block of a program may lack its "]", and then does nothing whatever it holds.
+func isCommentBlock(text string, last bool) bool {
+	if !isOneBlock(text) {
+		return false
+	}
+	if !strings.HasSuffix(text, "]") {
+		return last
+	}
+	kind, _ := blockKind(text)
+	return kind == 0
+}
+
+// matchesText reports whether the block's fields are those that its Text gives.
+func (b *AsPLBlock) matchesText() bool {
+	if !isOneBlock(b.Text) {
+		return false
+	}
+	decoded := AsPLBlock{Offset: b.Offset, Text: b.Text, Target: b.Target}
+	err := decoded.decode(textOfNode)
+	return err == nil && decoded == *b
+}
+
+// spell returns the text of a valid block, with no number if it is a jump. Where the
+// block is written afresh, what it ignores follows it as a comment.
+func (b *AsPLBlock) spell() string {
+	if b.Kind == 0 || b.Kind != 'j' && b.matchesText() {
+		return b.Text
+	}
+	var arguments string
+	switch b.Kind {
+	case 'o':
+		arguments = string(rune(b.Value))
+	case 'l':
+		arguments = b.Argument
+	case 'k':
+		arguments = b.Argument + "," + strconv.FormatInt(b.Value, 10)
+	case 'b', 'f':
+		arguments = strconv.FormatInt(b.Value, 10)
+	}
+	text := "[" + string(b.Kind) + "," + arguments + "]"
+	if b.Ignored != "" {
+		text += "[# " + AsPL.Escape(b.Ignored, false) + "]"
+	}
+	return text
+}
+
+// tokens yields the block's token, unless it is a comment with no words. Like yield,
+// it returns false to stop.
+func (b *AsPLBlock) tokens(yield func(Token) bool) bool {
+	t := Token{Start: b.Offset, End: b.Offset + len(b.Text), Command: findCommand(asplCommands, b.Kind)}
+	inner := strings.TrimSuffix(strings.TrimPrefix(b.Text, "["), "]")
+	innerStart := b.Offset + len("[")
+	if b.Kind != 0 {
+		name, arguments, _ := strings.Cut(inner, ",")
+		t.TextStart = innerStart + len(name) + len(",")
+		t.Text = arguments
+		return yield(t)
+	}
+	words := strings.TrimPrefix(inner, "#")
+	t.TextStart, t.Text = trimAt(innerStart+len(inner)-len(words), words)
+	return t.Text == "" || yield(t)
+}
+
+// blockKind returns the kind of a block, or 0 for a comment, and the text after
 // the first comma. The author's interpreter drops every "[".
-func blockName(text string) (kind byte, rest string) {
+func blockKind(text string) (kind byte, rest string) {
 	text = trimOpening(strings.TrimSuffix(text, "]"))
 	if text == "" || strings.IndexByte("olbfkj", text[0]) < 0 {
 		return 0, ""
@@ -92,6 +148,7 @@ func blockName(text string) (kind byte, rest string) {
 	return text[0], strings.ReplaceAll(rest, "[", "")
 }
 
+// trimOpening is strings.TrimLeft of "[", and faster.
 func trimOpening(text string) string {
 	for text != "" && text[0] == '[' {
 		text = text[1:]
@@ -99,6 +156,7 @@ func trimOpening(text string) string {
 	return text
 }
 
+// asplExample returns a block of a kind, for a hint.
 func asplExample(kind byte) string {
 	switch kind {
 	case 'o':
@@ -112,27 +170,27 @@ func asplExample(kind byte) string {
 }
 
 // decode fills in the block's fields from its text.
-func (b *AsPLBlock) decode(p *parsing, offset int) error {
-	b.Offset = offset
+func (b *AsPLBlock) decode(p *parsing) error {
 	inner, closed := strings.CutSuffix(b.Text[1:], "]")
 	if !closed {
 		p.warnOfOpenEnd(diag.UnclosedBlock, b.Offset, `add "]"`, "this block is never closed, so the rest of the file is ignored")
 		return nil
 	}
-	if char, ok := ordinal(inner); ok {
-		b.Kind, b.Value = 'o', int64(char)
+	if char, ok := storedCharacter(inner); ok {
+		b.Kind = 'o'
+		b.Value = int64(char)
 		p.warnOfCodePage(b.Offset, b.Text)
 		return nil
 	}
 	var rest string
-	b.Kind, rest = blockName(b.Text)
+	b.Kind, rest = blockKind(b.Text)
 	if b.Kind == 0 {
 		return nil
 	}
 	if b.Kind == 'k' {
 		var commands string
 		commands, rest, _ = strings.Cut(rest, ",")
-		b.Argument, b.Ignored = sortAsPL(commands)
+		b.Argument, b.Ignored = splitStrays(commands)
 	}
 	argument, extra, _ := strings.Cut(rest, ",")
 	if problem := b.setValue(argument); problem != "" {
@@ -148,8 +206,8 @@ func (b *AsPLBlock) decode(p *parsing, offset int) error {
 	return nil
 }
 
-// ordinal reads "o,x" and "o, x", where x may be any character.
-func ordinal(inner string) (rune, bool) {
+// storedCharacter reads "o,x" and "o, x", where x may be any character.
+func storedCharacter(inner string) (rune, bool) {
 	argument, ok := strings.CutPrefix(inner, "o,")
 	if !ok {
 		return 0, false
@@ -157,6 +215,7 @@ func ordinal(inner string) (rune, bool) {
 	return oneCharacter(argument)
 }
 
+// oneCharacter reads an argument that is one character, after an optional space.
 func oneCharacter(argument string) (rune, bool) {
 	if len(argument) > 1 {
 		argument = strings.TrimPrefix(argument, " ")
@@ -165,8 +224,8 @@ func oneCharacter(argument string) (rune, bool) {
 	return r, size > 0 && size == len(argument)
 }
 
-// sortAsPL parts text into its commands and its stray words.
-func sortAsPL(text string) (commands, stray string) {
+// splitStrays parts text into its commands and its stray words.
+func splitStrays(text string) (commands, stray string) {
 	isCommand := func(r rune) bool { return r < utf8.RuneSelf && IsAsPLCommand(byte(r)) }
 	if !strings.ContainsFunc(text, func(r rune) bool { return !isCommand(r) }) {
 		return text, ""
@@ -204,7 +263,7 @@ func (b *AsPLBlock) setValue(argument string) (problem string) {
 	var err error
 	b.Value, err = parseInt(argument)
 	switch tooLarge := errors.Is(err, strconv.ErrRange); {
-	case tooLarge && b.Kind != 'j': // for a jump, that is just past the end
+	case tooLarge && b.Kind != 'j': // a jump that far goes to the end of the program
 		return "has a number beyond the limit of 64 bits"
 	case err != nil && !tooLarge:
 		return "needs a whole number"
@@ -226,7 +285,7 @@ func roman(numeral string) (sum int64) {
 			return 0
 		}
 		sum += values[i]
-		if last < values[i] {
+		if last < values[i] { // as in "IV": the last digit was added, and is to be subtracted
 			sum -= 2 * last
 		}
 		last = values[i]

@@ -1,10 +1,13 @@
 package grammar
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // An AsPLTree is a program in AsPL. Every jump lands at the start of an item.
@@ -45,6 +48,8 @@ func (AsPLTree) Language() Language { return AsPL }
 // Pos returns 0.
 func (*AsPLTree) Pos() int { return 0 }
 
+func (*AsPLTree) end(f *File) int { return len(f.Text) }
+
 func (t *AsPLTree) children(visit func(Node)) {
 	for _, item := range t.Items {
 		if item.Block != nil {
@@ -56,11 +61,11 @@ func (t *AsPLTree) children(visit func(Node)) {
 }
 
 // Pos returns the offset.
-func (p *AsPLPlain) Pos() int { return p.Offset }
-
+func (p *AsPLPlain) Pos() int          { return p.Offset }
+func (p *AsPLPlain) end(*File) int     { return p.Offset + len(p.Text) }
 func (*AsPLPlain) children(func(Node)) {}
 
-func (t *AsPLTree) normalize() (Tree, error) {
+func (t *AsPLTree) normalize() (syntaxTree, error) {
 	for i, item := range t.Items {
 		switch {
 		case (item.Plain == nil) == (item.Block == nil):
@@ -73,16 +78,98 @@ func (t *AsPLTree) normalize() (Tree, error) {
 			return nil, errors.New(`plain text holds "[" or a NUL`)
 		}
 	}
+	if slices.ContainsFunc(t.Items, hasStaleText) {
+		tree, _, err := reparse(t)
+		return tree, err
+	}
 	return t, nil
 }
 
-func (t *AsPLTree) tokens(_ *Source, yield func(Token) bool) {
-	plain := asplCommands[:slices.IndexFunc(asplCommands, func(c Command) bool { return !IsAsPLCommand(c.Op) })]
-	for _, item := range t.Items {
-		if item.Block != nil {
-			item.Block.token(yield)
-			continue
+// hasStaleText reports whether a command's fields were edited, and its Text was not.
+// The Text of a jump does not count, since any edit can move its target.
+func hasStaleText(item AsPLItem) bool {
+	b := item.Block
+	return b != nil && b.Kind != 0 && b.Kind != 'j' && b.Text != "" && !b.matchesText()
+}
+
+// spell pads the numbers of all jumps to one length, so that the length of the text does
+// not depend on those numbers.
+func (t *AsPLTree) spell() string {
+	parts := t.spellItems()
+	// starts holds the number of characters before each item, and then the end, apart
+	// from the digits of jumps. jumpsBefore holds the number of those jumps.
+	starts := make([]int, len(parts)+1)
+	jumpsBefore := make([]int, len(parts)+1)
+	for i, part := range parts {
+		starts[i+1] = starts[i] + utf8.RuneCountInString(part)
+		jumpsBefore[i+1] = jumpsBefore[i]
+		if t.Items[i].isJump() {
+			jumpsBefore[i+1]++
 		}
-		characterTokens(item.Plain.Offset, item.Plain.Text, plain, yield)
+	}
+	digits := len("-1")
+	number := func(target int) int { return starts[target] + digits*jumpsBefore[target] - 1 }
+	for len(strconv.Itoa(number(len(parts)))) > digits {
+		digits++
+	}
+	for i, item := range t.Items {
+		if item.isJump() {
+			parts[i] = fmt.Sprintf("[j,%0*d%s", digits, number(item.Block.Target), parts[i][len("[j,"):])
+		}
+	}
+	return strings.Join(parts, "")
+}
+
+// spellItems returns the text of each item, with no number in a jump.
+func (t *AsPLTree) spellItems() []string {
+	parts := make([]string, len(t.Items))
+	previous := "" // the last part that is not empty
+	for i, item := range t.Items {
+		if item.Block != nil {
+			parts[i] = item.Block.spell()
+		} else {
+			parts[i] = item.Plain.Text
+		}
+		if previous == "[o, ]" && strings.HasPrefix(parts[i], "]") {
+			parts[i] = "[]" + parts[i] // or else the block would store "]"
+		}
+		previous = cmp.Or(parts[i], previous)
+	}
+	return parts
+}
+
+func (a AsPLItem) isJump() bool { return a.Block != nil && a.Block.Kind == 'j' }
+
+func (t *AsPLTree) hash(h *hasher) {
+	for _, item := range t.Items {
+		h.addBool(item.Plain != nil)
+		if p := item.Plain; p != nil {
+			h.addInt(p.Offset)
+			h.addText(p.Text)
+		}
+		h.addBool(item.Block != nil)
+		if b := item.Block; b != nil {
+			h.addInt(b.Offset)
+			h.addText(b.Text)
+			h.add(uint64(b.Kind))
+			h.add(uint64(b.Value))
+			h.addText(b.Argument)
+			h.addInt(b.Target)
+			h.addText(b.Ignored)
+		}
+	}
+}
+
+func (t *AsPLTree) tokens(_ string, yield func(Token) bool) {
+	for _, item := range t.Items {
+		var more bool
+		if item.Block != nil {
+			more = item.Block.tokens(yield)
+		} else {
+			more = asplCharacters.tokens(item.Plain.Offset, item.Plain.Text, yield)
+		}
+		if !more {
+			return
+		}
 	}
 }

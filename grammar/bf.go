@@ -3,6 +3,8 @@ package grammar
 import (
 	"fmt"
 	"strings"
+
+	"esokit/internal/limit"
 )
 
 // A BFTree is a program in Brainfuck or a respelling of it. Either way, its
@@ -47,9 +49,9 @@ var (
 	bfParser  = newParser(func(tokens []token) *BFTree {
 		var loops pool[BFLoop]
 		b := blockBuilder[BFItem]{
-			tokens: tokens,
-			row:    func(p *Pieces) BFItem { return BFItem{Pieces: p} },
-			block: func(_ token, open Bracket, body []BFItem, end Bracket) BFItem {
+			tokens:     tokens,
+			piecesItem: func(p *Pieces) BFItem { return BFItem{Pieces: p} },
+			blockItem: func(_ token, open Bracket, body []BFItem, end Bracket) BFItem {
 				return BFItem{Loop: loops.new(BFLoop{open, body, end})}
 			},
 		}
@@ -57,16 +59,17 @@ var (
 	})
 )
 
-func parseBF(p *parsing) (Tree, error) {
+func parseBF(p *parsing) (syntaxTree, error) {
 	l := blockLexer{parsing: p, commands: bfCommands}
 	l.reserve(p.Text)
 	if err := l.lex(0, p.Text, &bfClasses); err != nil {
 		return nil, err
 	}
-	return l.parseBF(BF)
+	return l.buildBF(BF)
 }
 
-func (l *blockLexer) parseBF(lang Language) (Tree, error) {
+// buildBF makes a tree of the tokens, for Brainfuck or a respelling.
+func (l *blockLexer) buildBF(lang Language) (syntaxTree, error) {
 	if err := l.finish(); err != nil {
 		return nil, err
 	}
@@ -92,7 +95,8 @@ func (t BFTree) Language() Language {
 // SetLanguage says that the program is written in [BF] or one of its
 // respellings. It does not change the comments: see [Language.Escape].
 func (t *BFTree) SetLanguage(l Language) {
-	t.Pipeslash, t.Spelling = l == Pipeslash, l
+	t.Pipeslash = l == Pipeslash
+	t.Spelling = l
 	if l == BF || l == Pipeslash {
 		t.Spelling = 0
 	}
@@ -100,10 +104,12 @@ func (t *BFTree) SetLanguage(l Language) {
 
 // Pos returns 0.
 func (*BFTree) Pos() int                    { return 0 }
+func (*BFTree) end(f *File) int             { return len(f.Text) }
 func (t *BFTree) children(visit func(Node)) { visitBF(t.Items, visit) }
 
 // Pos returns the offset of the opening bracket.
 func (l *BFLoop) Pos() int                  { return int(l.Open.Start) }
+func (l *BFLoop) end(*File) int             { return int(l.Close.End) }
 func (l *BFLoop) children(visit func(Node)) { visitBF(l.Body, visit) }
 
 func visitBF(items []BFItem, visit func(Node)) {
@@ -125,7 +131,7 @@ func (item BFItem) parts() (fields int, body []BFItem) {
 	return fields, nil
 }
 
-func (t *BFTree) normalize() (Tree, error) {
+func (t *BFTree) normalize() (syntaxTree, error) {
 	lang := t.Language()
 	if lang.Info().Base != BF {
 		return nil, fmt.Errorf("%v is no respelling of Brainfuck", lang)
@@ -133,24 +139,43 @@ func (t *BFTree) normalize() (Tree, error) {
 	if err := checkItems(t.Items, 0); err != nil {
 		return nil, err
 	}
-	l, err := relex(t, &bfClasses)
-	if l == nil || err != nil {
+	if wellCut, err := checkPieces(t, &bfClasses); wellCut || err != nil {
 		return t, err
 	}
-	nested, err := l.parseBF(lang)
+	l, err := relex(t, &bfClasses)
 	if err != nil {
 		return nil, err
 	}
-	return nested.(*BFTree).normalize() // text that was taken for code may have become a comment
+	nested, err := l.buildBF(lang)
+	if err != nil {
+		return nil, err
+	}
+	// Text in a piece of code may have become a comment, which is yet to be checked.
+	return nested.normalize()
 }
 
-func (t *BFTree) tokens(src *Source, yield func(Token) bool) {
-	if row := t.Language().row(); row.scan != nil {
-		row.respeltTokens(src, yield)
-	} else {
-		characterTokens(0, src.Text, bfCommands, yield)
+func (t *BFTree) spell() string { return spellBlocks(t) }
+
+func (t *BFTree) hash(h *hasher) { hashBF(h, t.Items, 0) }
+
+func hashBF(h *hasher, items []BFItem, depth int) {
+	h.tooDeep = h.tooDeep || depth > limit.Depth
+	h.addInt(len(items))
+	for _, item := range items {
+		if h.tooDeep {
+			return
+		}
+		item.Pieces.hash(h)
+		h.addBool(item.Loop != nil)
+		if loop := item.Loop; loop != nil {
+			h.addSpan(loop.Open.Start, loop.Open.End)
+			h.addSpan(loop.Close.Start, loop.Close.End)
+			hashBF(h, loop.Body, depth+1)
+		}
 	}
 }
+
+func (t *BFTree) tokens(text string, yield func(Token) bool) { t.Language().Tokens(text)(yield) }
 
 // Commands returns the program's commands and nothing else.
 func (t *BFTree) Commands() string {
@@ -173,8 +198,20 @@ func (t *BFTree) Commands() string {
 }
 
 // Locate returns where in src the command with the given index in
-// [BFTree.Commands] starts and ends.
-func (t *BFTree) Locate(src *Source, index int) (start, end int) { return locate(t, src, index) }
+// [BFTree.Commands] starts and ends, or else the end of the text. The tree and src
+// must be those of a file from [Parse] or [File.Normalize].
+func (t *BFTree) Locate(src *Source, index int) (start, end int) {
+	for token := range t.Language().Tokens(src.Text) {
+		if token.Command == nil {
+			continue
+		}
+		if index == 0 {
+			return token.Start, token.End
+		}
+		index--
+	}
+	return len(src.Text), len(src.Text)
+}
 
 func looksLikeBF(text string) bool {
 	return hasAny(text, "+.", "-.", ">.", "[.") && hasAny(text, "-]", "[-", ",]", "++++++++") && mostly(text, bfCode)

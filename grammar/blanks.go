@@ -6,10 +6,12 @@ const blanks = " \t\n\v\f"
 
 func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\f' }
 
-// trimmed takes the white space off both ends of a text that starts at offset.
-func trimmed(offset int, text string) (start int, words string) {
+// trimAt takes the white space off both ends of a text that starts at offset.
+// It also returns the offset of what is left.
+func trimAt(offset int, text string) (start int, words string) {
 	for text != "" && isBlank(text[0]) {
-		offset, text = offset+1, text[1:]
+		offset++
+		text = text[1:]
 	}
 	for text != "" && isBlank(text[len(text)-1]) {
 		text = text[:len(text)-1]
@@ -19,12 +21,12 @@ func trimmed(offset int, text string) (start int, words string) {
 
 // trim is strings.Trim of blanks, and several times faster on a short text.
 func trim(text string) string {
-	_, text = trimmed(0, text)
+	_, text = trimAt(0, text)
 	return text
 }
 
-// visible counts the bytes of text that are not white space.
-func visible(text string) (n int) {
+// countVisible counts the bytes of text that are not white space.
+func countVisible(text string) (n int) {
 	for _, c := range []byte(text) {
 		if !isBlank(c) {
 			n++

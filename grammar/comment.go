@@ -42,7 +42,8 @@ func (l Language) Unescape(text string, portable bool) string {
 	var b strings.Builder
 	for i, r := range text {
 		plain := r - fullWidth
-		if '!' <= plain && plain <= '~' && (strings.ContainsRune(reserved, plain) || row.endsWord(text[:i], plain)) {
+		isFullWidth := '!' <= plain && plain <= '~'
+		if isFullWidth && (strings.ContainsRune(reserved, plain) || row.endsWord(text[:i], plain)) {
 			r = plain
 		}
 		b.WriteRune(r)
@@ -67,14 +68,17 @@ func (l *language) reservedInComments(portable bool) string {
 // one word, in any letter case.
 func (l *language) endsWord(before string, last rune) bool {
 	return slices.ContainsFunc(l.words, func(word string) bool {
-		start := word[:len(word)-1]
-		return last|0x20 == rune(word[len(start)]) && len(before) >= len(start) && strings.EqualFold(before[len(before)-len(start):], start)
+		n := len(word) - 1
+		if last|lowerCaseBit != rune(word[n]) || len(before) < n {
+			return false
+		}
+		return strings.EqualFold(before[len(before)-n:], word[:n])
 	})
 }
 
-// holdsCode reports whether this package would not read all of a text as a comment.
-// That is less than [Language.Escape] replaces, since people's own comments need not
-// suit other interpreters.
+// holdsCode reports whether the parser would find a command, or part of one, in a text.
+// [Language.Escape] is stricter: it also replaces the "pi" in "capital", which only other
+// interpreters take for code.
 func (l *language) holdsCode(text string) bool {
 	if l.scan == nil {
 		return strings.ContainsAny(text, l.code)

@@ -30,8 +30,8 @@ const groupSize = 5
 
 // Append appends the group's five characters to text.
 func (c DhstixCode) Append(text []byte) []byte {
-	const spelt = " |"
-	return append(text, spelt[c>>4&1], spelt[c>>3&1], spelt[c>>2&1], spelt[c>>1&1], spelt[c&1])
+	const chars = " |"
+	return append(text, chars[c>>4&1], chars[c>>3&1], chars[c>>2&1], chars[c>>1&1], chars[c&1])
 }
 
 var dhstixCommands = []Command{
@@ -76,7 +76,9 @@ func nextGroup(text string, at int) (g DhstixGroup, ok bool) {
 		at++
 	}
 	g.Start = int32(at)
-	if s := text[at:]; len(s) >= groupSize { // nearly always, nothing parts its characters
+	// Nearly always the five characters stand together. Shifting their entries puts the
+	// code in the low byte of bits, and one isCodeBit for each in the high byte.
+	if s := text[at:]; len(s) >= groupSize {
 		bits := dhstixBits[s[0]]<<4 | dhstixBits[s[1]]<<3 | dhstixBits[s[2]]<<2 | dhstixBits[s[3]]<<1 | dhstixBits[s[4]]
 		if bits/isCodeBit == 1<<groupSize-1 {
 			return DhstixGroup{g.Start, g.Start + groupSize, DhstixCode(bits % isCodeBit)}, true
@@ -84,7 +86,8 @@ func nextGroup(text string, at int) (g DhstixGroup, ok bool) {
 	}
 	for n := 0; at < len(text); at++ {
 		if bits := dhstixBits[text[at]]; bits != 0 {
-			g.Code, g.End = g.Code<<1|DhstixCode(bits%isCodeBit), int32(at+1)
+			g.Code = g.Code<<1 | DhstixCode(bits%isCodeBit)
+			g.End = int32(at + 1)
 			n++
 			if n == groupSize {
 				return g, true
@@ -94,11 +97,13 @@ func nextGroup(text string, at int) (g DhstixGroup, ok bool) {
 	return g, false
 }
 
-// dhstixBits gives each character that is code isCodeBit, and its bit of a [DhstixCode].
+// dhstixBits is 0 for a character of a comment. For one of code it is isCodeBit, plus
+// the bit that the character has in a [DhstixCode].
 var dhstixBits = [256]uint16{' ': isCodeBit, '|': isCodeBit | 1}
 
 const isCodeBit = 1 << 8
 
+// countDhstix counts the characters of text that are code.
 func countDhstix(text string) int { return strings.Count(text, "|") + strings.Count(text, " ") }
 
 // Parse implements [participle.Parseable] for one Code token.
@@ -112,9 +117,9 @@ func (r *DhstixRun) Parse(tokens *lexer.PeekingLexer) error {
 	return nil
 }
 
-// fill reads the groups of text into room, which has their number.
-func (r *DhstixRun) fill(offset int, text string, room []DhstixGroup) {
-	r.Groups = room[:0]
+// fill reads the groups of text into storage, which is just long enough for them.
+func (r *DhstixRun) fill(offset int, text string, storage []DhstixGroup) {
+	r.Groups = storage[:0]
 	for g := range groups(offset, text) {
 		r.Groups = append(r.Groups, g)
 	}
@@ -146,7 +151,8 @@ var dhstixParser = newParser(func(tokens []token) *DhstixTree {
 			open = loops.new(DhstixLoop{Open: mark})
 			tree.Items = append(tree.Items, DhstixItem{Loop: open})
 		case t.is(closeToken):
-			open.Close, open = mark, nil
+			open.Close = mark
+			open = nil
 		case open != nil:
 			open.Body.fill(int(t.offset), t.text, all.take(countDhstix(t.text)/groupSize))
 		default:
@@ -158,14 +164,10 @@ var dhstixParser = newParser(func(tokens []token) *DhstixTree {
 	return &tree
 })
 
-func parseDhstix(p *parsing) (Tree, error) {
+func parseDhstix(p *parsing) (syntaxTree, error) {
 	if countDhstix(p.Text)%groupSize != 0 {
-		offset, cause, hint := findDamage(p.Text)
-		code := diag.IncompleteScript
-		if hint == trimmedHint {
-			code = diag.TrimmedSpaces
-		}
-		return nil, p.errorf(code, offset, hint, "Incomplete script! %s", cause)
+		d := findDamage(p.Text)
+		return nil, p.errorf(d.code, d.offset, d.hint, "Incomplete script! %s", d.cause)
 	}
 	if err := lexDhstix(p); err != nil {
 		return nil, err
@@ -174,19 +176,21 @@ func parseDhstix(p *parsing) (Tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	tree.Text, tree.parsed = p.Text, p.Text
+	tree.Text = p.Text
+	tree.parsed = p.Text
 	return tree, nil
 }
 
 func lexDhstix(p *parsing) error {
-	open, start := DhstixGroup{}, 0
-	run := func(end int) {
+	var open DhstixGroup // the mark that waits for a partner, unless its End is 0
+	start := 0           // of the text that has no token yet
+	addRun := func(end int) {
 		if strings.ContainsAny(p.Text[start:end], "| ") {
 			p.token(codeToken, start, p.Text[start:end])
 		}
 	}
-	mark := func(kind lexer.TokenType, g DhstixGroup) {
-		run(int(g.Start))
+	addMark := func(kind lexer.TokenType, g DhstixGroup) {
+		addRun(int(g.Start))
 		p.token(kind, int(g.Start), p.Text[g.Start:g.End])
 		start = int(g.End)
 	}
@@ -199,9 +203,10 @@ func lexDhstix(p *parsing) error {
 		case open.End == 0:
 			open = g
 		default:
-			mark(openToken, open)
-			mark(closeToken, g)
+			addMark(openToken, open)
+			addMark(closeToken, g)
 			open.End = 0
+			// A loop makes up to four tokens: its marks, and the code before each.
 			if err := p.count(int(g.Start), 4, "loops"); err != nil {
 				return err
 			}
@@ -210,7 +215,7 @@ func lexDhstix(p *parsing) error {
 	if open.End != 0 {
 		p.warnOfOpenEnd(diag.UnpairedMark, int(open.Start), "marks pair up in order; add a second one, or remove this one", "this loop mark has no partner and does nothing")
 	}
-	run(len(p.Text))
+	addRun(len(p.Text))
 	return nil
 }
 

@@ -11,8 +11,8 @@ import (
 // Spaces are code in dhstix, and editors do things to spaces. This file works
 // out what happened to a program.
 
-// falseSpace finds the first character in text that looks like a space and is
-// none.
+// falseSpace finds the first character in text that looks like a space but is
+// not one. If there is none, the index is -1.
 func falseSpace(text string) (index int, name string) {
 	for i, r := range text {
 		switch {
@@ -32,8 +32,9 @@ const (
 	trimmedHint    = "put the spaces back; esofmt then writes each group in brackets, where no editor trims it"
 )
 
+// warnOfGroup warns of a group that is no command, or that seems to have lost a space.
 func warnOfGroup(p *parsing, g DhstixGroup) {
-	if !p.heard() {
+	if !p.keepsWarnings() {
 		return
 	}
 	text := p.Text[g.Start:g.End]
@@ -52,54 +53,72 @@ func warnOfGroup(p *parsing, g DhstixGroup) {
 	}
 }
 
+// A damage is the likely reason why a script does not end with a whole group.
+type damage struct {
+	code        string
+	offset      int
+	cause, hint string
+}
+
 // findDamage says where the groups of an incomplete script first go wrong.
-func findDamage(text string) (offset int, cause, hint string) {
-	// The first sure sign is an unknown group, or else the incomplete last one.
-	bad := DhstixGroup{Start: -1, End: int32(len(text))}
-	whole := 0
-	for g := range groups(0, text) {
-		if !g.Code.known() {
-			bad = g
-			break
-		}
-		whole = int(g.End)
-	}
-	if bad.Start < 0 {
-		bad.Start = int32(whole + strings.IndexAny(text[whole:], "| "))
+func findDamage(text string) damage {
+	badStart, badEnd := firstBadGroup(text)
+	// The damage may lie before that group, since shifted groups can still be commands.
+	start := afterLastWholeLine(text[:badStart])
+	line, _, _ := strings.Cut(text[start:], "\n")
+	end := start + len(line)
+	falseSpaceAt := func(i int, name string) damage {
+		return damage{diag.FalseSpace, start + i, "There is " + name + " where a space may be meant", falseSpaceHint}
 	}
 
-	// The damage may lie earlier: on the first line after the last one that
-	// ended between two groups.
-	start, count, at := 0, 0, 0
-	for line := range strings.Lines(text[:bad.Start]) {
+	upToBadEnd := strings.TrimRight(line[:min(len(line), badEnd-start)], "\t")
+	if i, name := falseSpace(upToBadEnd); i >= 0 && !startsComment(line[i:]) {
+		return falseSpaceAt(i, name)
+	}
+	spare := countDhstix(line) % groupSize
+	soundUpToEnd := badEnd >= end // no unknown group ends before the line does
+	switch {
+	case soundUpToEnd && spare == 3 && strings.HasSuffix(line, "|||"):
+		return damage{diag.TrimmedSpaces, end, "This line seems to have had its trailing spaces trimmed", trimmedHint}
+	case soundUpToEnd && line == "||||":
+		return damage{diag.TrimmedSpaces, start, "This line seems to have had its leading space trimmed", trimmedHint}
+	case strings.HasSuffix(line, " ") && hasSpareSpaces(line):
+		return damage{diag.IncompleteScript, end - 1, "The spaces at the end of this line count as code", "remove those that belong to no group"}
+	case strings.Contains(line, " ") && strings.ContainsFunc(line, unicode.IsLetter):
+		return damage{diag.IncompleteScript, min(badStart, end), "A space in a comment counts as code", `write "_" for the spaces in comments`}
+	}
+	if i, name := falseSpace(line); i >= 0 {
+		return falseSpaceAt(i, name)
+	}
+	const hint = `each command is five characters, "|" or space; check for trimmed trailing spaces`
+	return damage{diag.IncompleteScript, min(badStart, end), "The groups of five go wrong here", hint}
+}
+
+// firstBadGroup returns the span of the first group of an incomplete script that is no
+// command, or else of its incomplete last group.
+func firstBadGroup(text string) (start, end int) {
+	at := 0
+	for g := range groups(0, text) {
+		if !g.Code.known() {
+			return int(g.Start), int(g.End)
+		}
+		at = int(g.End)
+	}
+	return at + strings.IndexAny(text[at:], "| "), len(text)
+}
+
+// afterLastWholeLine returns the offset after the last line end that lies between two
+// groups, or 0.
+func afterLastWholeLine(text string) (offset int) {
+	at, count := 0, 0
+	for line := range strings.Lines(text) {
 		at += len(line)
 		count += countDhstix(line)
 		if count%groupSize == 0 && strings.HasSuffix(line, "\n") {
-			start = at
+			offset = at
 		}
 	}
-	line, _, _ := strings.Cut(text[start:], "\n")
-	end := start + len(line)
-
-	code := strings.TrimRight(line[:min(len(line), int(bad.End)-start)], "\t")
-	if i, name := falseSpace(code); i >= 0 && !startsComment(line[i:]) {
-		return start + i, "There is " + name + " where a space may be meant", falseSpaceHint
-	}
-	left := countDhstix(line) % groupSize
-	switch sound := int(bad.End) >= end; {
-	case sound && left == 3 && strings.HasSuffix(line, "|||"):
-		return end, "This line seems to have had its trailing spaces trimmed", trimmedHint
-	case sound && left == 4 && line == "||||":
-		return start, "This line seems to have had its leading space trimmed", trimmedHint
-	case strings.HasSuffix(line, " ") && hasSpareSpaces(line):
-		return end - 1, "The spaces at the end of this line count as code", "remove those that belong to no group"
-	case strings.Contains(line, " ") && strings.ContainsFunc(line, unicode.IsLetter):
-		return min(int(bad.Start), end), "A space in a comment counts as code", `write "_" for the spaces in comments`
-	}
-	if i, name := falseSpace(line); i >= 0 {
-		return start + i, "There is " + name + " where a space may be meant", falseSpaceHint
-	}
-	return min(int(bad.Start), end), "The groups of five go wrong here", `each command is five characters, "|" or space; check for trimmed trailing spaces`
+	return offset
 }
 
 // hasSpareSpaces reports whether a line would hold whole, known groups without

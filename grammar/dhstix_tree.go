@@ -4,7 +4,6 @@ import (
 	"errors"
 	"iter"
 	"reflect"
-	"slices"
 	"strings"
 )
 
@@ -34,8 +33,8 @@ type DhstixLoop struct {
 	Close DhstixMark `parser:"(?= Close) @@"`
 }
 
-// A DhstixRun is a row of groups. A loop mark among them is the last, unpaired
-// one, and does nothing.
+// A DhstixRun is a sequence of groups. It holds a loop mark only if that is the
+// program's last, has no partner, and so does nothing.
 type DhstixRun struct {
 	Groups []DhstixGroup
 }
@@ -63,6 +62,8 @@ func (t DhstixTree) Equal(u DhstixTree) bool {
 // Pos returns 0.
 func (*DhstixTree) Pos() int { return 0 }
 
+func (*DhstixTree) end(f *File) int { return len(f.Text) }
+
 func (t *DhstixTree) children(visit func(Node)) {
 	for _, item := range t.Items {
 		if item.Loop != nil {
@@ -75,6 +76,7 @@ func (t *DhstixTree) children(visit func(Node)) {
 
 // Pos returns the offset of the first mark.
 func (l *DhstixLoop) Pos() int                  { return int(l.Open.Start) }
+func (l *DhstixLoop) end(*File) int             { return int(l.Close.End) }
 func (l *DhstixLoop) children(visit func(Node)) { l.Body.children(visit) }
 
 func (r *DhstixRun) children(visit func(Node)) {
@@ -85,131 +87,172 @@ func (r *DhstixRun) children(visit func(Node)) {
 
 // Pos returns the group's start.
 func (g *DhstixGroup) Pos() int          { return int(g.Start) }
+func (g *DhstixGroup) end(*File) int     { return int(g.End) }
 func (*DhstixGroup) children(func(Node)) {}
 
-// normalize brings Text and Items into agreement.
-func (t *DhstixTree) normalize() (Tree, error) {
+// normalize brings Text and Items into agreement. Items win if Text is still the one that
+// they were parsed from, or if the tree was built by hand and has any.
+func (t *DhstixTree) normalize() (syntaxTree, error) {
 	text := t.Text
-	if text == t.parsed && t.unchanged() {
-		return t, nil
-	}
-	if text == t.parsed || t.parsed == "" && len(t.Items) > 0 {
+	builtByHand := t.parsed == ""
+	if text == t.parsed || builtByHand && len(t.Items) > 0 {
 		all, err := t.itemGroups()
 		if err != nil {
 			return nil, err
 		}
-		text = respell(text, all)
+		if text == t.parsed && hasGroups(text, all) {
+			return t, nil
+		}
+		text = replaceGroups(text, all)
 	}
-	return parseDhstix(&parsing{Source: &Source{Text: text}})
+	return parseDhstix(&parsing{Source: &Source{Text: text}, fromTree: true})
 }
 
-// itemGroups lists the groups of the items, loop marks included.
+// itemGroups lists the groups of the items, loop marks included. It fails if the marks
+// would pair up otherwise than the items say.
 func (t *DhstixTree) itemGroups() ([]DhstixGroup, error) {
 	all := make([]DhstixGroup, 0, len(t.Text)/groupSize)
-	unpaired := false
-	for _, item := range t.Items {
-		run := item.Run
-		if (run == nil) == (item.Loop == nil) {
-			return nil, errItem
-		} else if run == nil {
-			run = &item.Loop.Body
-			all = append(all, DhstixGroup{item.Loop.Open.Start, item.Loop.Open.End, DhstixLoopMark})
-		}
+	unpaired := false // a loop mark has stood in a run
+	addRun := func(run *DhstixRun, inLoop bool) error {
 		for _, g := range run.Groups {
 			if g.Code >= 1<<groupSize {
-				return nil, errors.New("a group has more than five characters")
+				return errors.New("a group has more than five characters")
 			}
-			if g.Code == DhstixLoopMark && (unpaired || item.Loop != nil) {
-				return nil, errors.New("a loop mark stands in a run, where it would pair up with another")
+			if g.Code != DhstixLoopMark {
+				continue
 			}
-			unpaired = unpaired || g.Code == DhstixLoopMark
+			if unpaired || inLoop {
+				return errors.New("a loop mark stands in a run, where it would pair up with another")
+			}
+			unpaired = true
 		}
 		all = append(all, run.Groups...)
-		if item.Loop == nil {
+		return nil
+	}
+	for _, item := range t.Items {
+		loop := item.Loop
+		if (item.Run == nil) == (loop == nil) {
+			return nil, errItem
+		}
+		if loop == nil {
+			if err := addRun(item.Run, false); err != nil {
+				return nil, err
+			}
 			continue
-		} else if unpaired {
+		}
+		all = append(all, DhstixGroup{loop.Open.Start, loop.Open.End, DhstixLoopMark})
+		if err := addRun(&loop.Body, true); err != nil {
+			return nil, err
+		}
+		if unpaired {
 			return nil, errors.New("a loop follows a loop mark that has no partner")
 		}
-		all = append(all, DhstixGroup{item.Loop.Close.Start, item.Loop.Close.End, DhstixLoopMark})
+		all = append(all, DhstixGroup{loop.Close.Start, loop.Close.End, DhstixLoopMark})
 	}
 	return all, nil
 }
 
-// unchanged reports whether the items are valid, and have just the groups of Text.
-func (t *DhstixTree) unchanged() bool {
-	at, same, unpaired := 0, true, false
-	match := func(want DhstixGroup) {
-		g, ok := nextGroup(t.Text, at)
-		at, same = max(at, int(g.End)), same && ok && g == want
-	}
-	for _, item := range t.Items {
-		run, loop := item.Run, item.Loop
-		if !same || (run == nil) == (loop == nil) || loop != nil && unpaired {
+// hasGroups reports whether a text has just the given groups, each in its place.
+func hasGroups(text string, want []DhstixGroup) bool {
+	for g := range groups(0, text) {
+		if len(want) == 0 || want[0] != g {
 			return false
-		} else if loop != nil {
-			run = &loop.Body
-			match(DhstixGroup{loop.Open.Start, loop.Open.End, DhstixLoopMark})
 		}
-		for _, g := range run.Groups {
-			match(g)
-			if !same || g.Code == DhstixLoopMark && (unpaired || loop != nil) {
-				return false
-			}
-			unpaired = unpaired || g.Code == DhstixLoopMark
-		}
-		if loop != nil {
-			match(DhstixGroup{loop.Close.Start, loop.Close.End, DhstixLoopMark})
-		}
+		want = want[1:]
 	}
-	_, more := nextGroup(t.Text, at)
-	return same && !more
+	return len(want) == 0
 }
 
-// respell returns the comments of text with the given groups among them.
-func respell(text string, all []DhstixGroup) string {
+// replaceGroups returns the comments of text with other groups among them. A group
+// whose span lies further on in the text goes there. Any other follows the group before.
+func replaceGroups(text string, all []DhstixGroup) string {
 	var out []byte
 	at := int32(0)
-	keep := func(end int32) {
-		out = append(out, slices.DeleteFunc([]byte(text[at:end]), func(c byte) bool { return c == '|' || c == ' ' })...)
+	copyCommentsUpTo := func(end int32) {
+		for _, c := range []byte(text[at:end]) {
+			if dhstixBits[c] == 0 {
+				out = append(out, c)
+			}
+		}
 		at = end
 	}
 	for _, g := range all {
-		inPlace := at <= g.Start && g.Start < g.End && int(g.End) <= len(text)
-		if inPlace {
-			keep(g.Start)
+		hasPlace := at <= g.Start && g.Start < g.End && int(g.End) <= len(text)
+		if hasPlace {
+			copyCommentsUpTo(g.Start)
 		}
 		out = g.Code.Append(out)
-		if inPlace {
-			keep(g.End)
+		if hasPlace {
+			copyCommentsUpTo(g.End)
 		}
 	}
-	keep(int32(len(text)))
+	copyCommentsUpTo(int32(len(text)))
 	return string(out)
 }
 
-func (t *DhstixTree) tokens(_ *Source, yield func(Token) bool) {
-	comments := func(start, end int32) {
-		for at := int(start); at < int(end); {
-			text := t.Text[at:end]
-			if i := strings.IndexAny(text, "| \t\n"); i >= 0 {
-				text = text[:i]
-			}
-			// The brackets round a group are layout.
-			words := strings.TrimLeft(text, "]")
-			yieldComment(at+len(text)-len(words), strings.TrimRight(words, "["), yield)
-			at += len(text) + 1
+func (t *DhstixTree) spell() string { return t.Text }
+
+func (t *DhstixTree) hash(h *hasher) {
+	h.addText(t.Text)
+	for _, item := range t.Items {
+		h.addBool(item.Run != nil)
+		if item.Run != nil {
+			item.Run.hash(h)
+		}
+		h.addBool(item.Loop != nil)
+		if loop := item.Loop; loop != nil {
+			DhstixGroup(loop.Open).hash(h)
+			loop.Body.hash(h)
+			DhstixGroup(loop.Close).hash(h)
 		}
 	}
-	at := int32(0)
+}
+
+func (r *DhstixRun) hash(h *hasher) {
+	h.addInt(len(r.Groups))
+	for _, g := range r.Groups {
+		g.hash(h)
+	}
+}
+
+func (g DhstixGroup) hash(h *hasher) {
+	h.addSpan(g.Start, g.End)
+	h.add(uint64(g.Code))
+}
+
+func (t *DhstixTree) tokens(_ string, yield func(Token) bool) {
+	at := 0
 	for g := range t.Groups() {
-		comments(at, g.Start)
-		if c := command(dhstixCommands, byte(g.Code)); c != nil && !yield(Token{Start: int(g.Start), End: int(g.End), Command: c}) {
+		start, end := int(g.Start), int(g.End)
+		if !t.comments(at, start, yield) {
 			return
 		}
-		at = g.End
-		if g.End-g.Start > groupSize {
-			comments(g.Start, g.End)
+		c := findCommand(dhstixCommands, byte(g.Code))
+		if c != nil && !yield(Token{Start: start, End: end, Command: c}) {
+			return
 		}
+		if end-start > groupSize && !t.comments(start, end, yield) {
+			return
+		}
+		at = end
 	}
-	comments(at, int32(len(t.Text)))
+	t.comments(at, len(t.Text), yield)
+}
+
+// comments yields the comments from start to end of Text. Code, a tab or a line end parts
+// two comments. Like yield, it returns false to stop.
+func (t *DhstixTree) comments(start, end int, yield func(Token) bool) bool {
+	for at := start; at < end; {
+		text := t.Text[at:end]
+		if i := strings.IndexAny(text, "| \t\n"); i >= 0 {
+			text = text[:i]
+		}
+		// The brackets round a group are layout.
+		words := strings.TrimLeft(text, "]")
+		if !yieldComment(at+len(text)-len(words), strings.TrimRight(words, "["), yield) {
+			return false
+		}
+		at += len(text) + 1
+	}
+	return true
 }

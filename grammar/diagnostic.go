@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"esokit/internal/text"
 	"esokit/internal/text/printable"
 )
 
@@ -52,7 +53,7 @@ func (s *Source) Position(offset int) Position {
 		return Position{Name: s.Name}
 	}
 	before := s.Text[:min(offset, len(s.Text))]
-	line := before[strings.LastIndexByte(before, '\n')+1:]
+	line := before[text.LineStart(before, len(before)):]
 	return Position{s.Name, strings.Count(before, "\n") + 1, utf8.RuneCountInString(line) + 1}
 }
 
@@ -67,39 +68,40 @@ func (s *Source) DiagnoseAs(code string, offset int, message, hint string) *Diag
 	d := &Diagnostic{Pos: s.Position(offset), Code: code, Message: printable.Line(message), Hint: printable.Line(hint)}
 	if offset >= 0 {
 		offset = min(offset, len(s.Text))
-		before, after := lineTail(s.Text[:offset]), lineHead(s.Text[offset:], 40)
+		before := lineTail(s.Text[:offset], 36)
+		after := lineHead(s.Text[offset:], 40)
 		d.Excerpt = printable.Line(before + after)
 		d.Caret = utf8.RuneCountInString(before)
 	}
 	return d
 }
 
-// lineTail returns the end of the last line of text.
-func lineTail(text string) string {
-	start := len(text)
-	for range 36 {
-		r, size := utf8.DecodeLastRuneInString(text[:start])
+// lineTail returns the last line of s, or "..." and its last n characters.
+func lineTail(s string, n int) string {
+	start := len(s)
+	for range n {
+		r, size := utf8.DecodeLastRuneInString(s[:start])
 		if size == 0 || r == '\n' {
-			return text[start:]
+			return s[start:]
 		}
 		start -= size
 	}
-	return "..." + text[start:]
+	return "..." + s[start:]
 }
 
-// lineHead returns up to n characters of the first line of text.
-func lineHead(text string, n int) string {
-	for i, r := range text {
+// lineHead returns the first line of s, or its first n characters and "...".
+func lineHead(s string, n int) string {
+	for i, r := range s {
 		if r == '\n' {
-			return text[:i]
+			return s[:i]
 		}
 		n--
 		if n < 0 {
-			return text[:i] + "..."
+			return s[:i] + "..."
 		}
 	}
-	return text
+	return s
 }
 
 // quote shows a piece of a program in a message.
-func quote(text string) string { return `"` + lineHead(text, 20) + `"` }
+func quote(s string) string { return `"` + lineHead(s, 20) + `"` }

@@ -58,3 +58,45 @@ func ExampleInspect() {
 	// clear.b:1:10: [---]
 	// ,[-]++[>,[-]<-] read and clear
 }
+
+// This prints each loop as it is written.
+func ExampleFile_End() {
+	f, err := grammar.ParseString(grammar.Pikalang, "loops.pokeball", "pi pika ka pika pipi chu chu")
+	if err != nil {
+		log.Fatal(err)
+	}
+	grammar.Inspect(f, func(n grammar.Node) bool {
+		if loop, ok := n.(*grammar.BFLoop); ok {
+			fmt.Println(f.Text[loop.Pos():f.End(loop)])
+		}
+		return true
+	})
+	// Output:
+	// pika ka pika pipi chu chu
+	// pika pipi chu
+}
+
+// This changes a comment, and finds where the commands stand after that.
+func ExampleFile_Normalize() {
+	f, err := grammar.ParseString(grammar.BF, "echo.b", "echo ,.")
+	if err != nil {
+		log.Fatal(err)
+	}
+	grammar.Inspect(f, func(n grammar.Node) bool {
+		if piece, ok := n.(*grammar.Piece); ok && piece.Comment {
+			piece.Text = "copy\none byte"
+		}
+		return true
+	})
+	f, err = f.Normalize()
+	if err != nil {
+		log.Fatal(err)
+	}
+	for t := range f.Tokens() {
+		fmt.Printf("%v: %q\n", f.Position(t.Start), f.Text[t.Start:t.End])
+	}
+	// Output:
+	// echo.b:1:1: "copy\none byte"
+	// echo.b:2:10: ","
+	// echo.b:2:11: "."
+}

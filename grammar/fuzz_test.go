@@ -30,6 +30,9 @@ func fuzz(f *testing.F, lang Language) {
 		for _, d := range file.Warnings {
 			checkDiagnostic(t, d)
 		}
+		if _, err := (&File{Tree: file.Tree}).Normalize(); err != nil {
+			t.Fatalf("the tree cannot be written out: %v", err)
+		}
 		again, err := file.Encode([]byte(file.Text))
 		if !strings.Contains(saved, "\r") && (err != nil || string(again) != saved) {
 			t.Fatalf("saved again as %q, %v", again, err)
@@ -38,6 +41,9 @@ func fuzz(f *testing.F, lang Language) {
 }
 
 func checkDiagnostic(t *testing.T, d *Diagnostic) {
+	if d.Code == "" {
+		t.Fatalf("%v has no code", d)
+	}
 	all := d.Error() + d.Hint + d.Excerpt
 	if !utf8.ValidString(all) || strings.ContainsFunc(all, unicode.IsControl) || len(all) > 1000 || d.Caret > utf8.RuneCountInString(d.Excerpt) {
 		t.Fatalf("%#v", d)

@@ -2,13 +2,17 @@
 //
 // Each language has a hand-written lexer, and a Participle grammar in the struct
 // tags of its tree. Every loop, scope and block is a node: [Inspect] walks them.
-// A tree may be edited or built by hand, and [Validate] says whether it is
-// still a program.
 //
-// Every offset in a tree counts bytes of [Source.Text].
+// Every offset in a parsed tree counts bytes of [Source.Text]. A tree may be edited
+// or built by hand, with no care for offsets. It is then the program, whatever the
+// source says: [File.Normalize] writes it out as a new source, with offsets to match.
+//
+// The package uses no other stage of esokit, only internal/diag, internal/limit
+// and internal/text.
 package grammar
 
 import (
+	"errors"
 	"fmt"
 
 	"esokit/internal/diag"
@@ -24,6 +28,9 @@ type File struct {
 	// Resembles is the other language in which the file seems to be written,
 	// or 0. The first warning says so too.
 	Resembles Language
+
+	// parsed is what the parser read and built. It tells whether either has changed.
+	parsed fingerprint
 }
 
 // Parse parses a program. A fault in it comes back as a [*Diagnostic].
@@ -34,6 +41,8 @@ func Parse(lang Language, src *Source) (*File, error) { return parseFile(lang, s
 // program is in another only if it has no commands in this one.
 func ParseNamed(lang Language, src *Source) (*File, error) { return parseFile(lang, src, false) }
 
+// parseFile parses a program. With guess, it warns if the text seems to be in
+// another language.
 func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	if !lang.valid() || src == nil {
 		return nil, fmt.Errorf("cannot parse %v", lang)
@@ -43,34 +52,45 @@ func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	if guess {
 		other = resembles(lang, src.Text)
 	}
-	mistaken := other != 0
-	shebangHasCode := warnOfShebang(p, lang)
+	shebangHasCode := warnOfShebang(p)
 	tree, err := p.row.parse(p)
-	if d, ok := err.(*Diagnostic); ok && mistaken { //nolint:errorlint // parsers do not wrap
-		d.Code = diag.WrongLanguage
-		d.Hint = fmt.Sprintf("this looks like %v, not %v; %s", other, lang, renameHint(other))
-	} else if ok && shebangHasCode && (d.Pos.Line == 1 || lang == Dhstix) {
-		// In dhstix, one stray space shifts every group after it.
-		d.Code = diag.CodeInShebang
-		d.Hint = `the "#!" line is part of the program; ` + shebangHint
-	}
 	if err != nil {
+		if d, ok := errors.AsType[*Diagnostic](err); ok {
+			blameLikelyCause(d, lang, other, shebangHasCode)
+		}
 		return nil, err
 	}
-	f := &File{Source: src, Tree: tree, Resembles: other}
-	if f.OnlyComments() {
+
+	f := &File{Source: src, Tree: tree, Resembles: other, parsed: fingerprintOf(tree, src.Text)}
+	switch {
+	case onlyComments(tree, src.Text):
 		warning, likely := noCommands(lang, src)
-		if likely != 0 || len(p.warnings) == 0 { // or else those say what is ignored
+		// The parser's own warnings say better what is ignored, unless the language is wrong.
+		if likely != 0 || len(p.warnings) == 0 {
 			f.Warnings = append(f.Warnings, warning)
 		}
 		if guess {
 			f.Resembles = likely
 		}
-	} else if mistaken {
-		f.Warnings = append(f.Warnings, src.DiagnoseAs(diag.WrongLanguage, 0, fmt.Sprintf("this looks like %v, but is read as %v", other, lang), renameHint(other)))
+	case other != 0:
+		message := fmt.Sprintf("this looks like %v, but is read as %v", other, lang)
+		f.Warnings = append(f.Warnings, src.DiagnoseAs(diag.WrongLanguage, 0, message, renameHint(other)))
 	}
 	f.Warnings = append(f.Warnings, p.warnings...)
 	return f, nil
+}
+
+// blameLikelyCause changes the code and hint of a syntax error that is likely only a
+// symptom: of a text in the other language, if that is not 0, or of code in a "#!" line.
+func blameLikelyCause(d *Diagnostic, lang, other Language, shebangHasCode bool) {
+	switch {
+	case other != 0:
+		d.Code = diag.WrongLanguage
+		d.Hint = fmt.Sprintf("this looks like %v, not %v; %s", other, lang, renameHint(other))
+	case shebangHasCode && (d.Pos.Line == 1 || lang.row().grouped):
+		d.Code = diag.CodeInShebang
+		d.Hint = `the "#!" line is part of the program; ` + shebangHint
+	}
 }
 
 // ParseString decodes and parses a program that is held in a string.

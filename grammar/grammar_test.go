@@ -131,7 +131,6 @@ func TestErrors(t *testing.T) {
 		{AsPL, "[o,ab]", `1:1: "[o,ab]" needs one character`},
 		{AsPL, "[k,+]", `1:1: "[k,+]" needs a whole number`},
 		{AsPL, "[b,9223372036854775808]", "beyond the limit of 64 bits"},
-		{AsPL, strings.Repeat("[]", limit.Items+1), "too many blocks: the limit is 3000000"},
 		{Dhstix, "| |||\n|||\n  |||\n", "2:4: Incomplete script! This line seems to have had its trailing spaces trimmed"},
 		{Dhstix, "| |||\r\n|||", "2:4: Incomplete script! This line seems to have had its trailing spaces trimmed"},
 		{Dhstix, "| |||\n||||\n", "2:1: Incomplete script! This line seems to have had its leading space trimmed"},

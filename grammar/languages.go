@@ -34,7 +34,7 @@ var languages = [...]language{
 	BF: {
 		names: []string{"bf", "brainfuck"}, extensions: []string{".b", ".bf"},
 		Info:  Info{Title: "Brainfuck", Memory: ByteTape, Bytes: true, Commands: bfCommands},
-		parse: parseBF, looksLike: looksLikeBF, code: bfCode, risky: "!",
+		parse: parseBF, characters: newCharacterTable(bfCommands), looksLike: looksLikeBF, code: bfCode, risky: "!",
 	},
 	Pipeslash: respelling(language{
 		names: []string{"pipeslash", "psh"}, extensions: []string{".psh"}, Info: Info{Title: "pipeslash"},
@@ -43,19 +43,21 @@ var languages = [...]language{
 	Pipe: {
 		names: []string{"pipe"}, extensions: []string{".pipe"},
 		Info:  Info{Title: "Pipe", Memory: Stacks, Commands: pipeCommands},
-		parse: parsePipe, looksLike: looksLikePipe, code: pipeCode,
+		parse: parsePipe, characters: newCharacterTable(pipeCommands), looksLike: looksLikePipe, code: pipeCode,
 	},
 	AsPL: {
 		names: []string{"aspl"}, extensions: []string{".aspl"},
 		Info:  Info{Title: "AsPL", Memory: IntegerTape, Commands: asplCommands, CommentStart: "[# ", CommentEnd: "]", LayoutIsCode: true},
 		parse: parseAsPL, looksLike: looksLikeAsPL, code: "+-><rpcisaht[", reserved: "[]",
-		// The author's interpreter counts bytes for a jump, where the code page is not UTF-8.
+		// These are ASCII, because the author's interpreter counts a full-width form as
+		// several characters on some systems, and would then jump to the wrong place.
 		standIns: map[rune]string{'[': "(|", ']': "|)"},
 	},
 	Dhstix: {
 		names: []string{"dhstix"}, extensions: []string{".dhstix"},
 		Info:  Info{Title: "dhstix", Memory: IntegerTape, Commands: dhstixCommands, LayoutIsCode: true},
-		parse: parseDhstix, looksLike: looksLikeDhstix, code: "| ", risky: "[]", standIns: map[rune]string{' ': "_"},
+		parse: parseDhstix, looksLike: looksLikeDhstix, grouped: true,
+		code: "| ", risky: "[]", standIns: map[rune]string{' ': "_"},
 	},
 	PF: {
 		names: []string{"pf", "pythonf--k"}, extensions: []string{".pf"},
@@ -85,23 +87,32 @@ type language struct {
 	names      []string // the first is the one that we print
 	extensions []string
 
-	parse func(*parsing) (Tree, error)
+	parse func(*parsing) (syntaxTree, error)
+	// characters holds the commands, if each is one character and all other text is comment.
+	characters *characterTable
 	// scan finds the commands of a respelling.
 	scan scanner
 	// words lists the commands of a respelling, if each is one word of letters.
-	// halves lists their halves, if each has two.
-	words, halves []string
-	// looksLike reports whether the start of a file has the marks of the
+	words []string
+	// halves lists the halves of a respelling's commands, if each has two, as "Ook. Ook?" does.
+	halves []string
+	// looksLike reports whether the start of a file is typical of the
 	// language. It may be nil.
 	looksLike func(text string) bool
 
+	// grouped says that code is counted off in groups from the start of the file, so
+	// that one stray character shifts every command after it.
+	grouped bool
+
 	// code lists the characters that are code wherever they stand in a line.
 	code string
-	// reserved lists those that no comment of ours may hold, if they are others.
+	// reserved lists the characters that [Language.Escape] replaces in a comment.
+	// If it is empty, they are those of code.
 	reserved string
-	// standIns replaces those for which a full-width form will not do.
+	// standIns gives the replacement of a reserved character, where that is not its
+	// full-width form.
 	standIns map[rune]string
-	// risky lists more that a comment should not hold, because other
+	// risky lists more characters that a portable comment does not hold, because other
 	// interpreters give them a meaning or the standard layout uses them.
 	risky string
 }
@@ -162,8 +173,8 @@ const (
 	Groups                   // opens or closes a scope
 )
 
-// command returns the first command with an Op, or nil.
-func command(commands []Command, op byte) *Command {
+// findCommand returns the first command with an Op, or nil.
+func findCommand(commands []Command, op byte) *Command {
 	for i := range commands {
 		if commands[i].Op == op {
 			return &commands[i]
@@ -183,7 +194,7 @@ func Languages() []Language {
 
 func (l Language) valid() bool { return l >= BF && int(l) < len(languages) }
 
-// row returns an empty row for a language that is not valid.
+// row returns the language's row of the table, or an empty one if it is not valid.
 func (l Language) row() *language {
 	if !l.valid() {
 		l = 0
@@ -208,7 +219,8 @@ func (l Language) Extensions() []string { return slices.Clone(l.row().extensions
 // Info describes the language.
 func (l Language) Info() Info {
 	info := l.row().Info
-	info.Base, info.Commands = cmp.Or(info.Base, l), slices.Clone(info.Commands)
+	info.Base = cmp.Or(info.Base, l)
+	info.Commands = slices.Clone(info.Commands)
 	return info
 }
 

@@ -17,13 +17,18 @@ type parsing struct {
 	lang     Language
 	row      *language
 	tokens   []token
-	items    int
+	items    int // counted against the limit
 	warnings []*Diagnostic
-	// fromTree says that the tokens come from a tree that was built by hand, not from
-	// a file. The translator builds many of those, so they go to the direct builder.
+	// fromTree says that the text or tokens were made from a tree, not read from a file.
+	// Then there are no warnings, and the direct builder is used, which is faster.
 	fromTree bool
 }
 
+// textOfNode serves to decode the Text of one node again. Nothing changes it, because
+// it takes no warnings.
+var textOfNode = &parsing{Source: &Source{}, fromTree: true}
+
+// token adds a token.
 func (p *parsing) token(kind lexer.TokenType, offset int, text string) {
 	if len(p.tokens) == cap(p.tokens) { // append would grow a long slice by only a quarter
 		p.tokens = slices.Grow(p.tokens, min(len(p.tokens), 4<<20))
@@ -36,18 +41,21 @@ func (p *parsing) expect(n int) {
 	p.tokens = make([]token, 0, min(n, max(2*limit.Items, 4*limit.Loops)+1))
 }
 
-// incomplete marks a fault that more text could mend, if it is one.
-func incomplete(d *Diagnostic, mendable bool) *Diagnostic {
-	d.Incomplete = mendable
+// incomplete marks a fault as one that more text could mend.
+func incomplete(d *Diagnostic) *Diagnostic {
+	d.Incomplete = true
 	return d
 }
 
-// warnOfOpenEnd is warn for a construct that the text ends in.
+// warnOfOpenEnd warns of a construct that is still open at the end of the text. The
+// limit on warnings does not apply, because the caller may be waiting for more text.
 func (p *parsing) warnOfOpenEnd(code string, offset int, hint, message string) {
-	p.warnings = append(p.warnings, incomplete(p.DiagnoseAs(code, offset, message, hint), true))
+	if !p.fromTree {
+		p.warnings = append(p.warnings, incomplete(p.DiagnoseAs(code, offset, message, hint)))
+	}
 }
 
-// count charges n items of the tree to the limit.
+// count counts n more items of the tree against the limit. The error calls them what.
 func (p *parsing) count(offset, n int, what string) error {
 	p.items += n
 	if p.items <= limit.Items {
@@ -62,6 +70,7 @@ func (p *parsing) errorf(code string, offset int, hint, format string, args ...a
 
 func (p *parsing) warn(code string, offset int, hint, format string, args ...any) {
 	switch n := len(p.warnings); {
+	case p.fromTree:
 	case n < limit.Warnings:
 		p.warnings = append(p.warnings, p.DiagnoseAs(code, offset, fmt.Sprintf(format, args...), hint))
 	case n == limit.Warnings:
@@ -69,26 +78,30 @@ func (p *parsing) warn(code string, offset int, hint, format string, args ...any
 	}
 }
 
-// heard reports whether a warning would still be kept.
-func (p *parsing) heard() bool { return len(p.warnings) <= limit.Warnings }
+// keepsWarnings reports whether a warning would still be kept.
+func (p *parsing) keepsWarnings() bool { return !p.fromTree && len(p.warnings) <= limit.Warnings }
 
-// warnOfCodePage warns of a character that means something to the program
-// but may not be Latin-1: Windows-1252 differs, or it looks like UTF-8.
+// warnOfCodePage takes text whose characters the program stores or prints. If the file
+// was read as Latin-1, it warns of a sign that the file is in something else: a
+// sequence of UTF-8, or a byte that is a letter or sign in Windows-1252.
 func (p *parsing) warnOfCodePage(offset int, text string) {
 	if p.encoding != inLatin1 {
 		return
 	}
-	last := rune(0)
+	afterLeadByte := false
 	for i, r := range text {
-		if 0xc2 <= last && last <= 0xf4 && 0x80 <= r && r < 0xc0 {
-			p.warn(diag.DoubtfulEncoding, offset+i-2, "save the whole file as UTF-8", "this looks like UTF-8, but is read as Latin-1 because other bytes of the file are not UTF-8")
+		if afterLeadByte && 0x80 <= r && r < 0xc0 {
+			const leadSize = 2 // in the decoded text
+			p.warn(diag.DoubtfulEncoding, offset+i-leadSize, "save the whole file as UTF-8",
+				"this looks like UTF-8, but is read as Latin-1 because other bytes of the file are not UTF-8")
 			return
 		}
-		last = r
 		if 0x80 <= r && r < 0xa0 {
-			p.warn(diag.DoubtfulEncoding, offset+i, "save the file as UTF-8", "the file is not UTF-8, and byte %#x is read as Latin-1, where it is a control character", r)
+			p.warn(diag.DoubtfulEncoding, offset+i, "save the file as UTF-8",
+				"the file is not UTF-8, and byte %#x is read as Latin-1, where it is a control character", r)
 			return
 		}
+		afterLeadByte = 0xc2 <= r && r <= 0xf4
 	}
 }
 

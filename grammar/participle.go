@@ -37,7 +37,8 @@ func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) {
 	return nil, errors.ErrUnsupported
 }
 
-// A token is half the size of Participle's.
+// A token is what a lexer hands to the parser: a bracket, a comment, or a whole run of
+// code. It is half the size of Participle's own. The exported [Token] is one command.
 type token struct {
 	text   string
 	offset int32
@@ -59,14 +60,15 @@ type treeParser[T any] struct {
 	direct  func([]token) *T
 }
 
-// newParser puts off compiling the grammar, which takes longer than parsing a
-// small file.
+// newParser returns the parser for T, given its direct builder. The grammar is compiled
+// on first use, because that takes longer than parsing a small file.
 func newParser[T any](direct func([]token) *T) treeParser[T] {
 	return treeParser[T]{sync.OnceValue(func() *participle.Parser[T] {
 		return participle.MustBuild[T](participle.Lexer(symbols{}))
 	}), direct}
 }
 
+// parse builds the tree from the tokens of p, which then lets go of them.
 func (t treeParser[T]) parse(p *parsing) (*T, error) {
 	tokens := p.tokens
 	p.tokens = nil
@@ -102,6 +104,7 @@ func leaf(tokens *lexer.PeekingLexer, kind lexer.TokenType, offset *int, text *s
 		return participle.NextMatch
 	}
 	t := tokens.Next()
-	*offset, *text = t.Pos.Offset, t.Value
+	*offset = t.Pos.Offset
+	*text = t.Value
 	return nil
 }

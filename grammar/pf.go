@@ -39,35 +39,41 @@ var pfCommands = []Command{
 
 var pfParser = newParser(func(tokens []token) *PFTree {
 	var (
-		tree         PFTree
 		instructions pool[PFInstruction]
 		loops        pool[PFLoop]
 	)
-	lines := 0
-	for i, inLoop := 0, false; i < len(tokens); i++ {
+	tree := &PFTree{Lines: slices.Grow([]PFLine(nil), countPFLines(tokens))}
+	for len(tokens) > 0 {
+		if t := tokens[0]; !t.is(openToken) {
+			in := instructions.new(PFInstruction{Offset: int(t.offset), Text: t.text})
+			tree.Lines = append(tree.Lines, PFLine{Instruction: in})
+			tokens = tokens[1:]
+			continue
+		}
+		end := slices.IndexFunc(tokens, token.isCloser)
+		body := instructions.take(end - 1)
+		for i, t := range tokens[1:end] {
+			body[i] = PFInstruction{Offset: int(t.offset), Text: t.text}
+		}
+		count := PFCount{Offset: int(tokens[end].offset), Text: tokens[end].text}
+		tree.Lines = append(tree.Lines, PFLine{Loop: loops.new(PFLoop{body, count})})
+		tokens = tokens[end+1:]
+	}
+	return tree
+})
+
+func countPFLines(tokens []token) (lines int) {
+	inLoop := false
+	for _, t := range tokens {
 		if !inLoop {
 			lines++
 		}
-		inLoop = tokens[i].is(openToken) || inLoop && !tokens[i].is(closeToken)
-	}
-	tree.Lines = slices.Grow(tree.Lines, lines)
-	fill := func(in *PFInstruction, t token) { in.Offset, in.Text = int(t.offset), t.text }
-	for i := 0; i < len(tokens); i++ {
-		if !tokens[i].is(openToken) {
-			in := &instructions.take(1)[0]
-			fill(in, tokens[i])
-			tree.Lines = append(tree.Lines, PFLine{Instruction: in})
-			continue
+		if !t.is(codeToken) {
+			inLoop = t.is(openToken)
 		}
-		body := instructions.take(slices.IndexFunc(tokens[i+1:], func(t token) bool { return t.is(closeToken) }))
-		for k := range body {
-			fill(&body[k], tokens[i+1+k])
-		}
-		i += len(body) + 1
-		tree.Lines = append(tree.Lines, PFLine{Loop: loops.new(PFLoop{body, PFCount{Offset: int(tokens[i].offset), Text: tokens[i].text}})})
 	}
-	return &tree
-})
+	return lines
+}
 
 // pfOps lists the characters that start an instruction.
 const pfOps = `><,^.!/\_$`
@@ -77,7 +83,7 @@ const (
 	pfByteHint = "give a number from 0 to 255, or one character"
 )
 
-func parsePF(p *parsing) (Tree, error) {
+func parsePF(p *parsing) (syntaxTree, error) {
 	if err := lexPF(p); err != nil {
 		return nil, err
 	}
@@ -102,16 +108,16 @@ func lexPF(p *parsing) error {
 	p.expect(strings.Count(p.Text, "\n") + strings.Count(p.Text, ";") + 2*strings.Count(p.Text, "~") + 1)
 	offset := 0
 	for line := range strings.Lines(p.Text) {
-		err := p.count(offset, 1, "lines")
-		if text := strings.TrimSuffix(line, "\n"); line[0] != '~' {
-			p.token(codeToken, offset, text)
-		} else if err == nil {
-			err = lexPFLoop(p, offset, text)
-		}
-		offset += len(line)
-		if err != nil {
+		if err := p.count(offset, 1, "lines"); err != nil {
 			return err
 		}
+		text := strings.TrimSuffix(line, "\n")
+		if line[0] != '~' {
+			p.token(codeToken, offset, text)
+		} else if err := lexPFLoop(p, offset, text); err != nil {
+			return err
+		}
+		offset += len(line)
 	}
 	return nil
 }
@@ -122,7 +128,7 @@ func lexPFLoop(p *parsing, offset int, line string) error {
 	case !strings.HasPrefix(line, "~("):
 		return p.errorf(diag.MalformedCommand, offset+1, pfLoopHint, `a loop starts with "~("`)
 	case end < 0:
-		return incomplete(p.DiagnoseAs(diag.UnclosedLoop, offset+len(line), `this loop lacks its "):" and count`, pfLoopHint), true)
+		return incomplete(p.DiagnoseAs(diag.UnclosedLoop, offset+len(line), `this loop lacks its "):" and count`, pfLoopHint))
 	}
 	p.token(openToken, offset, line[:2])
 	at := offset + 2
@@ -168,11 +174,13 @@ func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {
 		}
 		return nil
 	}
-	in.Op, in.N = op, 1
+	in.Op = op
+	in.N = 1
 	switch {
 	case op == '$' && argument == "":
 		return p.errorf(diag.BadArgument, in.Offset, "write it like $other", "this import names no file")
 	case op == '$' || op == '!' || op == '/' || op == '\\' || argument == "":
+		// There is no number to read.
 	case inLoop && argument == "$":
 		in.Round = true
 	case op == '_':
@@ -188,12 +196,19 @@ func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {
 	return err
 }
 
-func (in *PFInstruction) decodeByte(p *parsing, argument string) (err error) {
-	if r, size := utf8.DecodeRuneInString(argument); size == len(argument) && (r < '0' || r > '9') {
+// decodeByte reads the argument of a "^": a number, or one character that is no digit.
+func (in *PFInstruction) decodeByte(p *parsing, argument string) error {
+	r, size := utf8.DecodeRuneInString(argument)
+	isDigit := '0' <= r && r <= '9'
+	if size == len(argument) && !isDigit {
 		in.N = int64(r)
 		p.warnOfCodePage(in.Offset, in.Text)
-	} else if in.N, err = pfNumber(p, in.Offset+1, argument, '^'); err != nil {
-		return err
+	} else {
+		n, err := pfNumber(p, in.Offset+1, argument, '^')
+		if err != nil {
+			return err
+		}
+		in.N = n
 	}
 	if in.N < 0 || in.N > 255 {
 		return p.errorf(diag.NotAByte, in.Offset+1, pfByteHint, "%d does not fit in a byte", in.N)
@@ -206,7 +221,8 @@ func pfNumber(p *parsing, offset int, text string, op byte) (int64, error) {
 	n, err := parseInt(trim(text))
 	if err == nil {
 		return n, nil
-	} else if errors.Is(err, strconv.ErrRange) {
+	}
+	if errors.Is(err, strconv.ErrRange) {
 		return 0, p.errorf(diag.BadArgument, offset, "", "%s is beyond the limit of 64 bits", quote(text))
 	}
 	hint := "write it like " + string(op) + "12; comments need a line of their own"
@@ -219,19 +235,20 @@ func pfNumber(p *parsing, offset int, text string, op byte) (int64, error) {
 	return 0, p.errorf(diag.BadArgument, offset, hint, "%s is not a whole number", quote(text))
 }
 
+// looksLikePF reports whether every line could be pythonf--k, and one has an argument.
 func looksLikePF(text string) bool {
-	telling := 0
+	typical := 0
 	for line := range strings.Lines(text) {
 		line = strings.TrimRight(line, blanks)
 		switch {
 		case line == "" || line[0] == '*':
 		case line[0] == '_' && len(line) > 1, strings.HasPrefix(line, "~(") && strings.Contains(line, "):"):
-			telling++
+			typical++
 		case strings.IndexByte(`><,^.!/\`, line[0]) < 0 || strings.Trim(line[1:], "0123456789") != "":
 			return false
 		case len(line) > 1:
-			telling++
+			typical++
 		}
 	}
-	return telling > 0
+	return typical > 0
 }

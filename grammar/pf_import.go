@@ -25,7 +25,7 @@ func (f *File) LoadImports(maxSize int64) error {
 	if maxSize <= 0 {
 		maxSize = limit.Source
 	}
-	im := importer{File: f, room: maxSize, loaded: map[string]*File{}}
+	im := importer{File: f, bytesLeft: maxSize, loaded: map[string]*File{}}
 	return tree.each(func(in *PFInstruction, inLoop bool) (err error) {
 		if in.Op != '$' {
 			return nil
@@ -43,13 +43,15 @@ func (f *File) LoadImports(maxSize int64) error {
 	})
 }
 
+// An importer reads the files that one program imports.
 type importer struct {
 	*File
-	room   int64
-	lines  int
-	loaded map[string]*File // by path, so that a file is parsed once
+	bytesLeft    int64
+	instructions int              // in all the files that it has read
+	loaded       map[string]*File // by path, so that a file is parsed once
 }
 
+// load returns the file that an instruction imports.
 func (im *importer) load(in *PFInstruction) (*File, error) {
 	name := in.Text[1:]
 	if lang, _ := ForFile(name); lang != PF {
@@ -69,10 +71,10 @@ func (im *importer) load(in *PFInstruction) (*File, error) {
 			return nil, im.DiagnoseAs(diag.CannotImport, in.Offset, fmt.Sprintf("cannot import %s: %v", quote(name), errors.Unwrap(err)), "")
 		case !info.Mode().IsRegular():
 			return nil, im.DiagnoseAs(diag.CannotImport, in.Offset, fmt.Sprintf("cannot import %s: it is not a regular file", quote(name)), "")
-		case info.Size() > im.room || im.lines > limit.Items:
+		case info.Size() > im.bytesLeft || im.instructions > limit.Items:
 			return nil, im.DiagnoseAs(diag.SourceLimit, in.Offset, "the imports together are past the source size limit", "raise the limit with --max-size")
 		default:
-			im.room -= info.Size()
+			im.bytesLeft -= info.Size()
 			return im.parse(in, path, info.Size())
 		}
 	}
@@ -99,10 +101,65 @@ func (im *importer) parse(in *PFInstruction, path string, size int64) (*File, er
 		im.Warnings = append(im.Warnings, file.Warnings...)
 	}
 	return file, file.Tree.(*PFTree).each(func(in *PFInstruction, _ bool) error {
-		im.lines++
+		im.instructions++
 		if in.Op == '$' {
 			return file.DiagnoseAs(diag.NestedImport, in.Offset, "an imported file cannot import", "import both files from the main program")
 		}
 		return nil
 	})
+}
+
+// imports lists the instructions of a valid tree that import a file, or that hold one.
+// The trees of other languages have none.
+func imports(tree Tree) (found []*PFInstruction) {
+	if pf, ok := tree.(*PFTree); ok {
+		_ = pf.each(func(in *PFInstruction, _ bool) error { // it never fails
+			if in.Op == '$' || in.Import != nil {
+				found = append(found, in)
+			}
+			return nil
+		})
+	}
+	return found
+}
+
+// importsAreNormal reports whether each file that an unedited tree imports is unedited
+// too, and is one that the tree can import.
+func importsAreNormal(tree Tree) bool {
+	checked := map[*File]bool{}
+	for _, in := range imports(tree) {
+		if in.Import == nil {
+			continue
+		}
+		if in.Op != '$' {
+			return false
+		}
+		if checked[in.Import] {
+			continue
+		}
+		imported, ok := in.Import.unedited()
+		if !ok || imported.Language() != PF || len(imports(imported)) > 0 {
+			return false
+		}
+		checked[in.Import] = true
+	}
+	return true
+}
+
+// copyImports gives the imported files of a valid tree, normalized, to a tree that was
+// parsed from its text.
+func copyImports(to, from Tree) error {
+	normalized := map[*File]*File{}
+	targets := imports(to)
+	for i, in := range imports(from) {
+		if in.Import != nil && normalized[in.Import] == nil {
+			file, err := in.Import.Normalize()
+			if err != nil {
+				return err
+			}
+			normalized[in.Import] = file
+		}
+		targets[i].Import = normalized[in.Import]
+	}
+	return nil
 }

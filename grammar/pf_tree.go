@@ -1,8 +1,11 @@
 package grammar
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -33,7 +36,8 @@ type PFCount struct {
 // A PFInstruction is an instruction, or a line that does nothing.
 type PFInstruction struct {
 	Offset int
-	// Text is the instruction as written.
+	// Text is the instruction as written. It holds the words of a comment, a "_" and
+	// a "$". For the other instructions, an edited Op, N or Round wins over it.
 	Text string
 	// Op is its first character, or 0 if it is empty, a comment or ignored.
 	Op byte
@@ -69,6 +73,8 @@ func (t *PFTree) each(visit func(in *PFInstruction, inLoop bool) error) error {
 // Pos returns 0.
 func (*PFTree) Pos() int { return 0 }
 
+func (*PFTree) end(f *File) int { return len(f.Text) }
+
 func (t *PFTree) children(visit func(Node)) {
 	for _, line := range t.Lines {
 		if line.Loop != nil {
@@ -87,6 +93,8 @@ func (l *PFLoop) Pos() int {
 	return max(l.Body[0].Offset-len("~("), 0)
 }
 
+func (l *PFLoop) end(*File) int { return l.Count.Offset + len(l.Count.Text) }
+
 func (l *PFLoop) children(visit func(Node)) {
 	for i := range l.Body {
 		visit(&l.Body[i])
@@ -95,10 +103,21 @@ func (l *PFLoop) children(visit func(Node)) {
 
 // Pos returns the offset.
 func (in *PFInstruction) Pos() int         { return in.Offset }
+func (in *PFInstruction) end(*File) int    { return in.Offset + len(in.Text) }
 func (*PFInstruction) children(func(Node)) {}
 
-func (t *PFTree) normalize() (Tree, error) { return t, t.check(false) }
+func (t *PFTree) normalize() (syntaxTree, error) {
+	if err := t.check(false); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(t.Lines, PFLine.hasStaleText) {
+		tree, _, err := reparse(t)
+		return tree, err
+	}
+	return t, nil
+}
 
+// check validates a tree and those that it imports. An imported tree cannot import.
 func (t *PFTree) check(imported bool) error {
 	for _, line := range t.Lines {
 		if (line.Instruction == nil) == (line.Loop == nil) {
@@ -113,12 +132,12 @@ func (t *PFTree) check(imported bool) error {
 		if problem := in.check(inLoop); problem != "" {
 			return fmt.Errorf("the instruction %s %s", quote(in.Text), problem)
 		}
-		if in.Import == nil || in.Import == checked {
+		if in.Import == nil || in.Import == checked && in.Op == '$' {
 			return nil
 		}
 		tree, _ := in.Import.Tree.(*PFTree)
 		checked = in.Import
-		if imported || in.Op != '$' || tree == nil || in.Import.Source == nil {
+		if imported || in.Op != '$' || tree == nil {
 			return errors.New(`only a "$" of the main file can import, and only a parsed pythonf--k file`)
 		}
 		return tree.check(true)
@@ -155,36 +174,153 @@ func endsEarly(text string, inLoop bool) bool {
 	return false
 }
 
-func (t *PFTree) tokens(_ *Source, yield func(Token) bool) {
+// hasStaleText reports whether any Text of a line is missing, or says otherwise than the
+// fields beside it.
+func (line PFLine) hasStaleText() bool {
+	if line.Loop == nil {
+		return !line.Instruction.matchesText(false)
+	}
+	for i := range line.Loop.Body {
+		if !line.Loop.Body[i].matchesText(true) {
+			return true
+		}
+	}
+	return !line.Loop.Count.matchesText()
+}
+
+// matchesText reports whether a valid instruction does what its Text says.
+func (in *PFInstruction) matchesText(inLoop bool) bool {
+	switch in.Op {
+	case 0, '_', '$':
+		return true
+	case '!', '/', '\\':
+		return in.Text != "" && in.Text[0] == in.Op
+	}
+	decoded := PFInstruction{Text: in.Text}
+	err := decoded.decode(textOfNode, inLoop)
+	return err == nil && decoded.Op == in.Op && decoded.Round == in.Round && (in.Round || decoded.N == in.N)
+}
+
+func (c PFCount) matchesText() bool {
+	number, ok := strings.CutPrefix(c.Text, "):")
+	n, err := parseInt(trim(number))
+	return ok && err == nil && max(n, 0) == c.N && !strings.Contains(number, "\n")
+}
+
+func (t *PFTree) spell() string {
+	var text strings.Builder
 	for _, line := range t.Lines {
-		loop := line.Loop
-		if loop == nil {
-			line.Instruction.token(yield)
-			continue
+		if line.Loop != nil {
+			text.WriteString(line.Loop.spell())
+		} else {
+			text.WriteString(line.Instruction.spell(false))
 		}
-		yield(Token{Start: loop.Pos(), End: loop.Pos() + len("~("), Command: command(pfCommands, '~')})
-		for i := range loop.Body {
-			loop.Body[i].token(yield)
+		text.WriteByte('\n')
+	}
+	return text.String()
+}
+
+func (l *PFLoop) spell() string {
+	parts := make([]string, len(l.Body))
+	for i := range l.Body {
+		parts[i] = cmp.Or(l.Body[i].spell(true), " ") // an empty part would not parse
+	}
+	count := l.Count.Text
+	if !l.Count.matchesText() {
+		count = "):" + strconv.FormatInt(l.Count.N, 10)
+	}
+	return "~(" + strings.Join(parts, ";") + count
+}
+
+func (in *PFInstruction) spell(inLoop bool) string {
+	switch {
+	case in.matchesText(inLoop):
+		return in.Text
+	case in.Op == '!' || in.Op == '/' || in.Op == '\\':
+		return string(in.Op)
+	case in.Round:
+		return string(in.Op) + "$"
+	}
+	return string(in.Op) + strconv.FormatInt(in.N, 10)
+}
+
+func (t *PFTree) hash(h *hasher) {
+	for _, line := range t.Lines {
+		h.addBool(line.Instruction != nil)
+		if line.Instruction != nil {
+			line.Instruction.hash(h)
 		}
-		at, text := loop.Count.Offset, loop.Count.Text
-		yield(Token{Start: at, End: at + len(text), Command: command(pfCommands, ')'), Text: strings.TrimPrefix(text, "):"), TextStart: at + len("):")})
+		h.addBool(line.Loop != nil)
+		if loop := line.Loop; loop != nil {
+			h.addInt(len(loop.Body))
+			for i := range loop.Body {
+				loop.Body[i].hash(h)
+			}
+			h.addInt(loop.Count.Offset)
+			h.addText(loop.Count.Text)
+			h.add(uint64(loop.Count.N))
+		}
 	}
 }
 
-func (in *PFInstruction) token(yield func(Token) bool) {
-	t := Token{Start: in.Offset, End: in.Offset + len(in.Text), Command: command(pfCommands, in.Op)}
-	switch rest := in.Text[min(1, len(in.Text)):]; {
-	case in.Op == 0 && !strings.HasPrefix(in.Text, "*"):
-		yieldComment(in.Offset, in.Text, yield)
-	case in.Op == 0:
-		t.TextStart, t.Text = trimmed(in.Offset+1, rest)
-		yield(t)
-	case in.Op == '!' || in.Op == '/' || in.Op == '\\': // what follows these is ignored
-		t.End = t.Start + 1
-		yield(t)
-		yieldComment(t.End, rest, yield)
-	default:
-		t.TextStart, t.Text = in.Offset+1, rest
-		yield(t)
+// hash leaves out Import, which is set after parsing.
+func (in *PFInstruction) hash(h *hasher) {
+	h.addInt(in.Offset)
+	h.addText(in.Text)
+	h.add(uint64(in.Op))
+	h.add(uint64(in.N))
+	h.addBool(in.Round)
+}
+
+func (t *PFTree) tokens(_ string, yield func(Token) bool) {
+	for _, line := range t.Lines {
+		var more bool
+		if line.Loop != nil {
+			more = line.Loop.tokens(yield)
+		} else {
+			more = line.Instruction.tokens(yield)
+		}
+		if !more {
+			return
+		}
 	}
+}
+
+// tokens yields the loop's tokens. Like yield, it returns false to stop.
+func (l *PFLoop) tokens(yield func(Token) bool) bool {
+	if !yield(Token{Start: l.Pos(), End: l.Pos() + len("~("), Command: findCommand(pfCommands, '~')}) {
+		return false
+	}
+	for i := range l.Body {
+		if !l.Body[i].tokens(yield) {
+			return false
+		}
+	}
+	return yield(Token{
+		Start:     l.Count.Offset,
+		End:       l.Count.Offset + len(l.Count.Text),
+		Command:   findCommand(pfCommands, ')'),
+		Text:      strings.TrimPrefix(l.Count.Text, "):"),
+		TextStart: l.Count.Offset + len("):"),
+	})
+}
+
+// tokens yields the instruction's tokens. Like yield, it returns false to stop.
+func (in *PFInstruction) tokens(yield func(Token) bool) bool {
+	if in.Op == 0 && !strings.HasPrefix(in.Text, "*") {
+		return yieldComment(in.Offset, in.Text, yield)
+	}
+	t := Token{Start: in.Offset, End: in.Offset + len(in.Text), Command: findCommand(pfCommands, in.Op)}
+	rest := in.Text[1:]
+	switch in.Op {
+	case 0:
+		t.TextStart, t.Text = trimAt(in.Offset+1, rest)
+	case '!', '/', '\\': // what follows these is ignored
+		t.End = t.Start + 1
+		return yield(t) && yieldComment(t.End, rest, yield)
+	default:
+		t.TextStart = in.Offset + 1
+		t.Text = rest
+	}
+	return yield(t)
 }

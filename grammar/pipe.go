@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"esokit/internal/diag"
+	"esokit/internal/limit"
 )
 
 // A PipeTree is a program in Pipe.
@@ -59,9 +60,9 @@ var (
 		var loops pool[PipeLoop]
 		var scopes pool[PipeScope]
 		b := blockBuilder[PipeItem]{
-			tokens: tokens,
-			row:    func(p *Pieces) PipeItem { return PipeItem{Pieces: p} },
-			block: func(opener token, open Bracket, body []PipeItem, end Bracket) PipeItem {
+			tokens:     tokens,
+			piecesItem: func(p *Pieces) PipeItem { return PipeItem{Pieces: p} },
+			blockItem: func(opener token, open Bracket, body []PipeItem, end Bracket) PipeItem {
 				if opener.is(openToken) {
 					return PipeItem{Loop: loops.new(PipeLoop{open, body, end})}
 				}
@@ -72,17 +73,18 @@ var (
 	})
 )
 
-func parsePipe(p *parsing) (Tree, error) {
+func parsePipe(p *parsing) (syntaxTree, error) {
 	l := blockLexer{parsing: p, commands: pipeCommands}
 	l.reserve(p.Text)
 	if err := l.lex(0, p.Text, &pipeClasses); err != nil {
 		return nil, err
 	}
 	warnOfGaps(p)
-	return l.parsePipe()
+	return l.buildPipe()
 }
 
-func (l *blockLexer) parsePipe() (Tree, error) {
+// buildPipe makes a tree of the tokens.
+func (l *blockLexer) buildPipe() (syntaxTree, error) {
 	if err := l.finish(); err != nil {
 		return nil, err
 	}
@@ -92,15 +94,17 @@ func (l *blockLexer) parsePipe() (Tree, error) {
 // isPipePrefix reports whether c acts on the next character, whatever it is.
 func isPipePrefix(c byte) bool { return c == '?' || c == '!' || c == '~' }
 
-// warnOfGaps warns of a prefix that misses its command. One that ends a word,
-// as in "Hello!", is punctuation and meant to miss.
+// warnOfGaps warns of a prefix that a gap parts from the next command, as in "? +".
+// One that ends a word, as in "Hello!", is punctuation and gets no warning.
 func warnOfGaps(p *parsing) {
 	text := p.Text
-	for i := 0; i+1 < len(text) && p.heard(); i++ {
+	for i := 0; i+1 < len(text) && p.keepsWarnings(); i++ {
 		if !isPipePrefix(text[i]) || pipeClasses[text[i+1]] >= commandClass {
 			continue
 		}
-		if i > 0 && pipeClasses[text[i-1]] == commentClass || i == 1 && text[0] == '#' {
+		endsWord := i > 0 && pipeClasses[text[i-1]] == commentClass
+		inShebang := i == 1 && text[0] == '#'
+		if endsWord || inShebang {
 			continue
 		}
 		next := strings.IndexAny(text[i+1:], pipeCode)
@@ -121,14 +125,17 @@ func (PipeTree) Language() Language { return Pipe }
 
 // Pos returns 0.
 func (*PipeTree) Pos() int                    { return 0 }
+func (*PipeTree) end(f *File) int             { return len(f.Text) }
 func (t *PipeTree) children(visit func(Node)) { visitPipe(t.Items, visit) }
 
 // Pos returns the offset of the opening bracket.
 func (l *PipeLoop) Pos() int                  { return int(l.Open.Start) }
+func (l *PipeLoop) end(*File) int             { return int(l.Close.End) }
 func (l *PipeLoop) children(visit func(Node)) { visitPipe(l.Body, visit) }
 
 // Pos returns the offset of the opening bracket.
 func (s *PipeScope) Pos() int                  { return int(s.Open.Start) }
+func (s *PipeScope) end(*File) int             { return int(s.Close.End) }
 func (s *PipeScope) children(visit func(Node)) { visitPipe(s.Body, visit) }
 
 func visitPipe(items []PipeItem, visit func(Node)) {
@@ -147,44 +154,73 @@ func (item PipeItem) parts() (fields int, body []PipeItem) {
 		fields++
 	}
 	if item.Loop != nil {
-		fields, body = fields+1, item.Loop.Body
+		fields++
+		body = item.Loop.Body
 	}
 	if item.Scope != nil {
-		fields, body = fields+1, item.Scope.Body
+		fields++
+		body = item.Scope.Body
 	}
 	return fields, body
 }
 
-func (t *PipeTree) normalize() (Tree, error) {
+func (t *PipeTree) normalize() (syntaxTree, error) {
 	if err := checkItems(t.Items, 0); err != nil {
 		return nil, err
 	}
-	l, err := relex(t, &pipeClasses)
-	if l == nil || err != nil {
+	if wellCut, err := checkPieces(t, &pipeClasses); wellCut || err != nil {
 		return t, err
 	}
-	return l.parsePipe()
+	l, err := relex(t, &pipeClasses)
+	if err != nil {
+		return nil, err
+	}
+	return l.buildPipe()
 }
 
-func (*PipeTree) tokens(src *Source, yield func(Token) bool) {
-	characterTokens(0, src.Text, pipeCommands, yield)
+func (t *PipeTree) spell() string { return spellBlocks(t) }
+
+func (t *PipeTree) hash(h *hasher) { hashPipe(h, t.Items, 0) }
+
+func hashPipe(h *hasher, items []PipeItem, depth int) {
+	h.tooDeep = h.tooDeep || depth > limit.Depth
+	h.addInt(len(items))
+	for _, item := range items {
+		if h.tooDeep {
+			return
+		}
+		item.Pieces.hash(h)
+		// A scope has the fields of a loop.
+		for _, block := range [...]*PipeLoop{item.Loop, (*PipeLoop)(item.Scope)} {
+			h.addBool(block != nil)
+			if block != nil {
+				h.addSpan(block.Open.Start, block.Open.End)
+				h.addSpan(block.Close.Start, block.Close.End)
+				hashPipe(h, block.Body, depth+1)
+			}
+		}
+	}
 }
+
+func (*PipeTree) tokens(text string, yield func(Token) bool) { Pipe.Tokens(text)(yield) }
 
 // Commands returns the program's commands, with one space for each gap that
 // parts a "?", "!" or "~" from the next command.
 func (t *PipeTree) Commands() string {
 	var b strings.Builder
-	prefix, gap := false, false
+	afterPrefix := false // the last command acts on the next character
+	gap := false         // and that character is no command
 	add := func(c byte, _ Bracket) {
 		if pipeClasses[c] < commandClass {
-			gap = prefix
+			gap = afterPrefix
 			return
 		}
 		if gap {
 			b.WriteByte(' ')
 		}
 		b.WriteByte(c)
-		prefix, gap = isPipePrefix(c), false
+		afterPrefix = isPipePrefix(c)
+		gap = false
 	}
 	walkBlocks(t, func(p *Piece) {
 		for _, c := range []byte(p.Text) {
@@ -195,10 +231,12 @@ func (t *PipeTree) Commands() string {
 }
 
 // Locate returns where in src the character with the given index in
-// [PipeTree.Commands] starts and ends.
+// [PipeTree.Commands] starts and ends, or else the end of the text. The tree and src
+// must be those of a file from [Parse] or [File.Normalize].
 func (t *PipeTree) Locate(src *Source, index int) (start, end int) {
 	for i := range len(src.Text) {
-		if pipeClasses[src.Text[i]] >= commandClass || i > 0 && isPipePrefix(src.Text[i-1]) {
+		afterPrefix := i > 0 && isPipePrefix(src.Text[i-1])
+		if afterPrefix || pipeClasses[src.Text[i]] >= commandClass {
 			index--
 			if index < 0 {
 				return i, i + 1

@@ -12,14 +12,14 @@ import (
 // Nearly any text is a valid program in most of these languages, so one that
 // is read in the wrong language would quietly do nothing.
 
-// resembles returns another language whose marks text bears, unless it also
-// bears those of lang. If there is none, it returns 0.
+// resembles returns another language that text looks like. It returns 0 if there is
+// none, or if the text looks like lang too.
 func resembles(lang Language, text string) Language {
 	looksLike := func(l Language) bool { return l.row().looksLike != nil && l.row().looksLike(head(text)) }
 	if looksLike(lang) {
 		return 0
 	}
-	// Brainfuck has the weakest marks, so it is tried last.
+	// Brainfuck's test is the easiest to pass, so it is tried last.
 	for _, other := range slices.Backward(Languages()) {
 		if looksLike(other) {
 			return other
@@ -31,13 +31,15 @@ func resembles(lang Language, text string) Language {
 // noCommands returns the warning for a text that has no commands in a language. It
 // also returns the other language in which the text is likely written, or 0.
 func noCommands(lang Language, src *Source) (*Diagnostic, Language) {
-	start, text := trimmed(0, src.Text)
+	start, text := trimAt(0, src.Text)
 	message := fmt.Sprintf("this has no %v commands, so it does nothing", lang)
-	switch other := cmp.Or(resembles(lang, src.Text), likelyRespelling(head(text))); other {
+	other := cmp.Or(resembles(lang, src.Text), likelyRespelling(head(text)))
+	switch other {
 	case 0:
 		return src.DiagnoseAs(diag.NoCommands, start, message, "if it is a program, it is in another language"), 0
 	case lang:
-		return src.DiagnoseAs(diag.NoCommands, start, message, fmt.Sprintf("it looks like %v with spaces inside its words; remove them, as in %s", lang, quote(lang.row().Commands[0].Text))), 0
+		hint := fmt.Sprintf("it looks like %v with spaces inside its words; remove them, as in %s", lang, quote(lang.row().Commands[0].Text))
+		return src.DiagnoseAs(diag.NoCommands, start, message, hint), 0
 	default:
 		return src.DiagnoseAs(diag.WrongLanguage, start, fmt.Sprintf("this has no %v commands, and looks like %v", lang, other), renameHint(other)), other
 	}
@@ -47,21 +49,19 @@ func noCommands(lang Language, src *Source) (*Diagnostic, Language) {
 // a text, or 0. It takes less evidence than [resembles], since it is asked only about
 // a text that is no program as it is read.
 func likelyRespelling(text string) Language {
+	// A text may have a space before the mark that ends a half, as in "Ook .".
 	joined := strings.NewReplacer(" .", ".", " ?", "?", " !", "!").Replace(text)
-	best, most := Language(0), max(visible(text)/2, 3)
+	best, most := Language(0), max(countVisible(text)/2, 3)
 	for _, lang := range Languages() {
 		if lang.Info().Base != BF {
 			continue
 		}
 		covered := 0
-		tree := new(BFTree)
-		tree.SetLanguage(lang)
-		tree.tokens(&Source{Text: joined}, func(t Token) bool {
+		for t := range lang.Tokens(joined) {
 			if t.Command != nil {
-				covered += visible(joined[t.Start:t.End])
+				covered += countVisible(joined[t.Start:t.End])
 			}
-			return true
-		})
+		}
 		if covered > most {
 			best, most = lang, covered
 		}
@@ -93,5 +93,5 @@ func mostly(text, chars string) bool {
 			among++
 		}
 	}
-	return 10*among >= 9*visible(text)
+	return 10*among >= 9*countVisible(text)
 }

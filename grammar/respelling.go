@@ -13,11 +13,14 @@ import (
 
 // respelling completes a row of the table. The words stand for > < + - . , [ ].
 func respelling(l language, words ...string) language {
-	l.Base, l.Memory, l.Bytes, l.parse = BF, ByteTape, true, parseRespelling
+	l.Base = BF
+	l.Memory = ByteTape
+	l.Bytes = true
+	l.parse = parseRespelling
 	l.Commands = slices.Clone(bfCommands)
 	for i, word := range words {
 		l.Commands[i].Text = word
-		if first, second, ok := halves(word); ok {
+		if first, second, ok := splitHalves(word); ok {
 			l.halves = append(l.halves, first, second)
 		} else if unicode.IsLetter(rune(word[0])) {
 			l.words = append(l.words, word)
@@ -31,8 +34,8 @@ func respelling(l language, words ...string) language {
 	return l
 }
 
-// halves splits a command such as "Ook. Ook?" or ".?".
-func halves(word string) (first, second string, ok bool) {
+// splitHalves splits a command such as "Ook. Ook?" or ".?".
+func splitHalves(word string) (first, second string, ok bool) {
 	i := strings.IndexAny(word, ookMarks) + 1
 	return word[:i], strings.TrimSpace(word[i:]), i > 0
 }
@@ -48,70 +51,102 @@ type match struct {
 // A scanner finds the first command at or after an offset.
 type scanner func(l *language, src *Source, from int) (match, error)
 
-func parseRespelling(p *parsing) (Tree, error) {
-	l := blockLexer{parsing: p, commands: p.row.Commands}
+// A respellingLexer makes Brainfuck's tokens of the text of a respelling. It copies the
+// code with Brainfuck's character for each command, and cuts the tokens from that copy.
+type respellingLexer struct {
+	blockLexer
+	decoded strings.Builder
+	// The code that has no token yet starts at decodedStart in the copy, and at
+	// sourceStart in the source.
+	decodedStart, sourceStart int
+}
+
+func parseRespelling(p *parsing) (syntaxTree, error) {
+	l := respellingLexer{blockLexer: blockLexer{parsing: p, commands: p.row.Commands}}
 	l.reserve(p.Text)
-	// The pieces are cut from a copy of the text with Brainfuck's commands.
-	var decoded strings.Builder
-	decoded.Grow(len(p.Text) / 3)
-	start, offset := 0, 0 // of the code that has no token yet, in the copy and in the source
-	flush := func(next int) {
-		l.code(offset, decoded.String()[start:])
-		start, offset = decoded.Len(), next
-	}
-	comment := func(at int, text string, next int) error {
-		flush(next)
-		return l.comment(at, text)
-	}
+	l.decoded.Grow(len(p.Text) / 3)
 	for at := 0; ; {
 		m, err := p.row.scan(p.row, p.Source, at)
 		if err != nil {
 			return nil, err
 		}
-		// Between two commands, a separator is no gap.
-		separated := at > 0 && m.command >= 0
-		if gap := p.Text[at:m.start]; gap != "" && (!separated || gap != p.row.Separator) {
-			if from, words := trimmed(at, gap); words != "" {
-				decoded.WriteString(gap[:from-at])
-				p.warnOfIdlePairs(from, words)
-				if err := comment(from, words, from+len(words)); err != nil {
-					return nil, err
-				}
-				gap = gap[from-at+len(words):]
-			} else if separated {
-				gap = strings.TrimPrefix(gap, p.row.Separator)
+		if at < m.start {
+			betweenCommands := at > 0 && m.command >= 0
+			if err := l.gap(at, p.Text[at:m.start], betweenCommands); err != nil {
+				return nil, err
 			}
-			decoded.WriteString(gap)
 		}
 		if m.command < 0 {
-			flush(m.end)
-			return l.parseBF(p.lang)
+			l.endCode(m.end)
+			return l.buildBF(p.lang)
 		}
-		if c := bfCode[m.command]; c == '[' || c == ']' {
-			flush(m.end)
-			err = l.bracket(c, m.start, p.Text[m.start:m.end])
-		} else {
-			decoded.WriteByte(c)
-		}
-		// A comment inside a command moves after it.
-		if err == nil && m.commented {
-			if words := p.row.commentIn(p.Text, m); words != "" {
-				decoded.WriteByte(' ')
-				err = comment(m.start, words, m.end)
-				decoded.WriteByte(' ')
-			}
-		}
-		if err != nil {
+		if err := l.command(m); err != nil {
 			return nil, err
 		}
 		at = m.end
 	}
 }
 
-// warnOfIdlePairs warns of each pair of two "?" halves in a comment, which starts at
-// an offset. A comment can hold no other halves.
+// endCode adds a token for the code so far. The next code starts at an offset in the source.
+func (l *respellingLexer) endCode(next int) {
+	l.code(l.sourceStart, l.decoded.String()[l.decodedStart:])
+	l.decodedStart = l.decoded.Len()
+	l.sourceStart = next
+}
+
+// gap takes text that holds no command, and starts at offset. The separator between
+// two commands is left out, so that "pi pi  pi" becomes "++ +".
+func (l *respellingLexer) gap(offset int, text string, betweenCommands bool) error {
+	if betweenCommands && text == l.row.Separator {
+		return nil
+	}
+	start, words := trimAt(offset, text)
+	if words == "" {
+		if betweenCommands {
+			text = strings.TrimPrefix(text, l.row.Separator)
+		}
+		l.decoded.WriteString(text)
+		return nil
+	}
+	end := start + len(words)
+	l.decoded.WriteString(text[:start-offset])
+	l.endCode(end)
+	l.decoded.WriteString(text[end-offset:])
+	l.warnOfIdlePairs(start, words)
+	return l.comment(start, words)
+}
+
+// command takes a command. A comment that stands inside it goes after it, with a
+// space on each side.
+func (l *respellingLexer) command(m match) error {
+	if c := bfCode[m.command]; c == '[' || c == ']' {
+		l.endCode(m.end)
+		if err := l.bracket(c, m.start, l.Text[m.start:m.end]); err != nil {
+			return err
+		}
+	} else {
+		l.decoded.WriteByte(c)
+	}
+	if !m.commented {
+		return nil
+	}
+	words := l.row.joinedCommentsIn(l.Text, m)
+	if words == "" {
+		return nil
+	}
+	l.decoded.WriteByte(' ')
+	l.endCode(m.end)
+	l.decoded.WriteByte(' ')
+	return l.comment(m.start, words)
+}
+
+// warnOfIdlePairs warns of each "Ook? Ook?" in a comment that starts at offset. That
+// pair is no command, and so the only one that a comment can hold.
 func (p *parsing) warnOfIdlePairs(offset int, comment string) {
-	for at := 0; len(p.row.halves) > 0 && p.heard(); {
+	if len(p.row.halves) == 0 {
+		return
+	}
+	for at := 0; p.keepsWarnings(); {
 		start, middle, half := nextWord(p.row.halves, comment, at)
 		if middle < 0 {
 			return
@@ -121,21 +156,27 @@ func (p *parsing) warnOfIdlePairs(offset int, comment string) {
 	}
 }
 
-// commentsIn yields the comments that stand inside a command.
-func (l *language) commentsIn(text string, m match, yield func(Token) bool) {
+// commentsIn yields the comments that stand inside a command, as "x" does in "/|x|/".
+// Like yield, it returns false to stop.
+func (l *language) commentsIn(text string, m match, yield func(Token) bool) bool {
 	for at := m.start; at < m.end; {
-		start, end := at+strings.IndexAny(text[at:m.end], l.code), 0
-		end = start + 1
+		var start, end int // of the command's next half or character
 		if l.code == "" {
 			start, end, _ = nextWord(l.halves, text, at)
+		} else {
+			start = at + strings.IndexAny(text[at:m.end], l.code)
+			end = start + 1
 		}
-		yieldComment(at, text[at:start], yield)
+		if !yieldComment(at, text[at:start], yield) {
+			return false
+		}
 		at = end
 	}
+	return true
 }
 
-// commentIn returns the comments inside a command as one.
-func (l *language) commentIn(text string, m match) string {
+// joinedCommentsIn returns the comments inside a command as one.
+func (l *language) joinedCommentsIn(text string, m match) string {
 	var words []string
 	l.commentsIn(text, m, func(t Token) bool {
 		words = append(words, t.Text)
@@ -145,28 +186,59 @@ func (l *language) commentIn(text string, m match) string {
 }
 
 // respeltTokens yields the tokens of a respelling, up to any fault.
-func (l *language) respeltTokens(src *Source, yield func(Token) bool) {
+func (l *language) respeltTokens(text string, yield func(Token) bool) {
+	src := &Source{Text: text}
 	for at := 0; ; {
 		m, err := l.scan(l, src, at)
-		if err != nil || m.start > at && !yieldComment(at, src.Text[at:m.start], yield) || m.command < 0 ||
-			!yield(Token{Start: m.start, End: m.end, Command: &l.Commands[m.command]}) {
+		if err != nil {
 			return
 		}
-		if m.commented {
-			l.commentsIn(src.Text, m, yield)
+		if at < m.start && !yieldComment(at, text[at:m.start], yield) {
+			return
+		}
+		if m.command < 0 || !yield(Token{Start: m.start, End: m.end, Command: &l.Commands[m.command]}) {
+			return
+		}
+		if m.commented && !l.commentsIn(text, m, yield) {
+			return
 		}
 		at = m.end
 	}
+}
+
+// respeltEnd returns where a piece ends in the source of a respelling. Its own text
+// cannot tell, because that has one character for each command.
+func (l *language) respeltEnd(src *Source, p *Piece) int {
+	end := min(max(p.Offset, 0), len(src.Text))
+	if p.Comment {
+		// A comment inside a command has the offset of that command.
+		if m, err := l.scan(l, src, end); err == nil && m.commented && m.start == end {
+			return m.end
+		}
+		return p.Offset + len(p.Text)
+	}
+	for range countVisible(p.Text) {
+		m, err := l.scan(l, src, end)
+		if err != nil {
+			break
+		}
+		end = m.end
+	}
+	if p.Text != "" && isBlank(p.Text[len(p.Text)-1]) {
+		end, _ = trimAt(end, src.Text[end:])
+	}
+	return end
 }
 
 // mostlyWords reports whether a text is some words of a vocabulary and little else.
 func mostlyWords(vocabulary []string, text string) bool {
 	words, size := 0, 0
 	for start, end, _ := nextWord(vocabulary, text, 0); end >= 0; start, end, _ = nextWord(vocabulary, text, end) {
-		words, size = words+1, size+end-start
+		words++
+		size += end - start
 	}
-	// Punctuation alone, such as Brainfuck's "....", tells nothing.
-	return words >= 8 && size > words && 10*size >= 9*visible(text)
+	// Words of one character tell nothing: Brainfuck's "...." would pass for short Ook!.
+	return words >= 8 && size > words && 10*size >= 9*countVisible(text)
 }
 
 func looksLikePipeslash(text string) bool {

@@ -11,6 +11,7 @@ import (
 
 // This file holds the scanners, each of which finds the commands of some respellings.
 
+// noMatch is the result of a scan that reaches the end of the text.
 func noMatch(src *Source) match { return match{start: len(src.Text), end: len(src.Text), command: -1} }
 
 // scanPipeslash finds "/", one to eight "|", and "/".
@@ -37,7 +38,9 @@ func scanPipeslash(_ *language, src *Source, from int) (match, error) {
 	m.end++
 	switch {
 	case m.end > len(text):
-		return m, incomplete(src.DiagnoseAs(diag.UnclosedCommand, m.start, `this command has no closing "/"`, hint), m.command < len(bfCode))
+		d := src.DiagnoseAs(diag.UnclosedCommand, m.start, `this command has no closing "/"`, hint)
+		d.Incomplete = m.command < len(bfCode)
+		return m, d
 	case m.command < 0 || m.command >= len(bfCode):
 		return m, src.DiagnoseAs(diag.MalformedCommand, m.start, fmt.Sprintf(`this command has %d "|"`, m.command+1), hint)
 	}
@@ -49,16 +52,19 @@ func scanPipeslash(_ *language, src *Source, from int) (match, error) {
 // in it, such as "capital", is a comment.
 func scanWords(l *language, src *Source, from int) (match, error) {
 	text := src.Text
-	// A scan starts inside a word only after a command, and then all of that word is code.
+	// Every scan but the first starts where a command ended. If another follows at once,
+	// the scan that found the word has already seen that all of it is code.
 	if command := l.longestWord(text, from); from > 0 && command >= 0 {
 		return match{start: from, end: from + len(l.words[command]), command: command}, nil
 	}
 	for start := skip(text, from, false); start < len(text); {
-		first, end, wordEnd := l.longestWord(text, start), start, skip(text, start, true)
-		for command := first; command >= 0; command = l.longestWord(text[:wordEnd], end) {
-			end += len(l.words[command])
+		wordEnd := skip(text, start, true)
+		first := l.longestWord(text, start)
+		codeEnd := start
+		for command := first; command >= 0; command = l.longestWord(text[:wordEnd], codeEnd) {
+			codeEnd += len(l.words[command])
 		}
-		if end == wordEnd {
+		if codeEnd == wordEnd {
 			return match{start: start, end: start + len(l.words[first]), command: first}, nil
 		}
 		start = skip(text, wordEnd, false)
@@ -66,7 +72,8 @@ func scanWords(l *language, src *Source, from int) (match, error) {
 	return noMatch(src), nil
 }
 
-// skip passes over the characters that are part of a word, or over those that are not.
+// skip returns the offset after the word at an offset. If word is false, it returns
+// the offset of the next word instead.
 func skip(text string, at int, word bool) int {
 	for i, r := range text[at:] {
 		if inWord(r) != word {
@@ -84,7 +91,8 @@ func (l *language) longestWord(text string, at int) int {
 		return longest
 	}
 	for i, word := range l.words {
-		if (longest < 0 || len(word) > len(l.words[longest])) && hasWordAt(text, at, word) {
+		isLonger := longest < 0 || len(word) > len(l.words[longest])
+		if isLonger && hasWordAt(text, at, word) {
 			longest = i
 		}
 	}
@@ -103,6 +111,7 @@ func scanPairs(l *language, src *Source, from int) (match, error) {
 		if end < 0 {
 			return match{}, l.unpaired(src, start)
 		}
+		// The halves differ only in their last characters.
 		mark := len(first) - 1
 		for i := range l.Commands {
 			if text := l.Commands[i].Text; text[mark] == first[mark] && text[len(text)-1] == second[mark] {
@@ -122,7 +131,9 @@ func (l *language) unpaired(src *Source, last int) *Diagnostic {
 		start, middle, first := nextWord(l.halves, src.Text, at)
 		next, end, _ := nextWord(l.halves, src.Text, middle)
 		if start == last || trim(src.Text[middle:next]) != "" {
-			return incomplete(src.DiagnoseAs(diag.UnclosedCommand, start, quote(first)+" is half a command, and has no partner", hint), start == last)
+			d := src.DiagnoseAs(diag.UnclosedCommand, start, quote(first)+" is half a command, and has no partner", hint)
+			d.Incomplete = start == last
+			return d
 		}
 		at = end
 	}
@@ -148,10 +159,17 @@ func nextWord(vocabulary []string, text string, from int) (start, end int, word 
 	return len(text), -1, ""
 }
 
+// lowerCaseBit turns an ASCII letter into lower case.
+const lowerCaseBit = 0x20
+
 // hasWordAt reports whether a word stands at an offset, in any letter case.
 func hasWordAt(text string, at int, word string) bool {
 	last := len(word) - 1
-	if at+last >= len(text) || text[at]|0x20 != word[0]|0x20 || text[at+last]|0x20 != word[last]|0x20 {
+	if at+last >= len(text) {
+		return false
+	}
+	// Nearly all words fail this quick test of their ends.
+	if text[at]|lowerCaseBit != word[0]|lowerCaseBit || text[at+last]|lowerCaseBit != word[last]|lowerCaseBit {
 		return false
 	}
 	found := text[at : at+len(word)]
@@ -161,9 +179,11 @@ func hasWordAt(text string, at int, word string) bool {
 // joins reports whether two neighbouring characters belong to one word.
 func joins(a, b rune) bool { return inWord(a) && inWord(b) }
 
+// inWord reports whether a character can be part of a word.
 func inWord(r rune) bool {
 	if r < utf8.RuneSelf {
-		return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9' || r == '_'
+		lower := r | lowerCaseBit
+		return 'a' <= lower && lower <= 'z' || '0' <= r && r <= '9' || r == '_'
 	}
 	return unicode.IsLetter(r) || unicode.IsDigit(r)
 }

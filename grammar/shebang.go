@@ -10,12 +10,12 @@ const shebangHint = "remove the line, or reword it without the language's comman
 
 // warnOfShebang warns of code in a "#!" line, and reports whether there is any.
 // No language gives that line a meaning of its own, so the code runs.
-func warnOfShebang(p *parsing, lang Language) bool {
+func warnOfShebang(p *parsing) bool {
 	if !strings.HasPrefix(p.Text, "#!") {
 		return false
 	}
 	line, _, _ := strings.Cut(p.Text, "\n")
-	code := lang.row().code
+	code := p.row.code
 	// A line of nothing but code, such as Pipe's "#!+", names no interpreter.
 	if strings.Trim(line, code+blanks) == "" {
 		return false

@@ -38,12 +38,16 @@ const (
 
 const byteOrderMark = "\ufeff"
 
+// maxSourceSize keeps offsets within the 32 bits that trees have for them, even if
+// decoding doubles the size of a file.
+const maxSourceSize = math.MaxInt32 / 2
+
 // Read reads and decodes a file of at most maxSize bytes; 0 means 64 MiB.
 func Read(name string, r io.Reader, maxSize int64) (*Source, error) {
 	if maxSize <= 0 {
 		maxSize = limit.Source
 	}
-	maxSize = min(maxSize, math.MaxInt32/2) // trees keep offsets in 32 bits
+	maxSize = min(maxSize, maxSourceSize)
 	tooLarge := func() error {
 		return (&Source{Name: name}).DiagnoseAs(diag.SourceLimit, -1,
 			"the file is larger than the source size limit of "+limit.Bytes(maxSize), "raise the limit with --max-size")
@@ -72,11 +76,12 @@ func Read(name string, r io.Reader, maxSize int64) (*Source, error) {
 func Decode(name string, data []byte) (*Source, error) { return decode(name, string(data)) }
 
 func decode(name, data string) (*Source, error) {
-	s := &Source{Name: name, encoding: detect(data)}
+	s := &Source{Name: name, encoding: detectEncoding(data)}
 	if strings.HasPrefix(data, "\xff\xfe\x00\x00") || strings.HasPrefix(data, "\x00\x00\xfe\xff") {
 		return nil, s.DiagnoseAs(diag.BadEncoding, -1, "the file is in UTF-32, which is not supported", "save it as UTF-8")
 	}
-	text, whole := data, true
+	text := data
+	whole := true
 	switch s.encoding {
 	case inUTF16LE, inUTF16BE:
 		text, whole = fromUTF16(data, s.byteOrder())
@@ -85,7 +90,8 @@ func decode(name, data string) (*Source, error) {
 		text = fromLatin1(data)
 	}
 	if rest, ok := strings.CutPrefix(text, byteOrderMark); ok {
-		text, s.marked = rest, true
+		text = rest
+		s.marked = true
 	}
 	s.Text, s.LineEnd = unifyLineEnds(text)
 	if !whole {
@@ -97,7 +103,8 @@ func decode(name, data string) (*Source, error) {
 	return s, nil
 }
 
-func detect(data string) encoding {
+// detectEncoding guesses how a file was saved.
+func detectEncoding(data string) encoding {
 	switch {
 	case strings.HasPrefix(data, "\xff\xfe"):
 		return inUTF16LE
@@ -142,12 +149,14 @@ func fromUTF16(text string, order byteOrder) (decoded string, whole bool) {
 	var b strings.Builder
 	data := []byte(text)
 	for len(data) >= 2 {
-		r, size := rune(order.Uint16(data)), 2
+		r := rune(order.Uint16(data))
+		size := 2
 		if utf16.IsSurrogate(r) {
 			if len(data) < 4 {
 				break
 			}
-			r, size = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))), 4
+			r = utf16.DecodeRune(r, rune(order.Uint16(data[2:])))
+			size = 4
 			if r == utf8.RuneError {
 				break
 			}
@@ -167,6 +176,7 @@ func fromLatin1(data string) string {
 	return b.String()
 }
 
+// unifyLineEnds turns every line end into "\n", and says which was the most common.
 func unifyLineEnds(text string) (unified, commonest string) {
 	if !strings.Contains(text, "\r") {
 		return text, "\n"
@@ -201,40 +211,62 @@ func unifyLineEnds(text string) (unified, commonest string) {
 // if the result would not be read as the same text. The result may share
 // memory with text.
 func (s *Source) Encode(text []byte) ([]byte, error) {
-	if !s.marked && bytes.HasPrefix(text, []byte(byteOrderMark)) {
+	if s.seemsMarked(text) {
 		return nil, s.DiagnoseAs(diag.CannotEncode, strings.LastIndex(s.Text, byteOrderMark),
 			"at the start of the file, this character would be read as the mark of another encoding", "remove it")
 	}
 	if s.LineEnd != "\n" && s.LineEnd != "" {
 		text = bytes.ReplaceAll(text, []byte("\n"), []byte(s.LineEnd))
 	}
-	misread := false
 	switch s.encoding {
 	case inUTF16LE, inUTF16BE:
-		text = toUTF16(text, s.byteOrder(), s.marked)
-		misread = len(text) > 0 && detect(string(text)) != s.encoding
-		if !misread {
-			return text, nil
-		}
+		return s.encodeUTF16(text)
 	case inLatin1:
-		narrow := make([]byte, 0, len(text))
-		for _, r := range string(text) {
-			if r > 0xff {
-				return nil, s.DiagnoseAs(diag.CannotEncode, -1, fmt.Sprintf("%q cannot be saved in Latin-1", r), "save the file as UTF-8")
-			}
-			narrow = append(narrow, byte(r))
+		narrow, err := s.encodeLatin1(text)
+		if err != nil {
+			return nil, err
 		}
-		// Without the comment that gave it away, Latin-1 may pass for something else.
-		misread = len(narrow) < len(text) && (detect(string(narrow)) != inLatin1 || !s.marked && bytes.HasPrefix(narrow, []byte(byteOrderMark)))
 		text = narrow
 	}
-	switch {
-	case misread:
-		return nil, s.DiagnoseAs(diag.CannotEncode, -1, "the new text would be read in another encoding", "save the file as UTF-8")
-	case s.marked:
+	if s.marked {
 		return append([]byte(byteOrderMark), text...), nil
 	}
 	return text, nil
+}
+
+// seemsMarked reports whether data would be read as having a byte-order mark that the
+// source does not have.
+func (s *Source) seemsMarked(data []byte) bool {
+	return !s.marked && bytes.HasPrefix(data, []byte(byteOrderMark))
+}
+
+func (s *Source) misreadError() error {
+	return s.DiagnoseAs(diag.CannotEncode, -1, "the new text would be read in another encoding", "save the file as UTF-8")
+}
+
+func (s *Source) encodeLatin1(text []byte) ([]byte, error) {
+	narrow := make([]byte, 0, len(text))
+	for _, r := range string(text) {
+		if r > 0xff {
+			return nil, s.DiagnoseAs(diag.CannotEncode, -1, fmt.Sprintf("%q cannot be saved in Latin-1", r), "save the file as UTF-8")
+		}
+		narrow = append(narrow, byte(r))
+	}
+	// Latin-1 is recognised only by not being UTF-8. If the bytes that showed this are gone,
+	// as when a comment is removed, the other accented letters may pass for UTF-8.
+	isASCII := len(narrow) == len(text)
+	if !isASCII && (detectEncoding(string(narrow)) != inLatin1 || s.seemsMarked(narrow)) {
+		return nil, s.misreadError()
+	}
+	return narrow, nil
+}
+
+func (s *Source) encodeUTF16(text []byte) ([]byte, error) {
+	wide := toUTF16(text, s.byteOrder(), s.marked)
+	if len(wide) > 0 && detectEncoding(string(wide)) != s.encoding {
+		return nil, s.misreadError()
+	}
+	return wide, nil
 }
 
 func toUTF16(text []byte, order byteOrder, marked bool) []byte {

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -20,11 +21,19 @@ func mustParse(t *testing.T, lang grammar.Language, text string) *grammar.File {
 	return f
 }
 
+// generated holds some programs in each language. No test may edit them.
+var generated []*grammar.File
+
 func eachProgram(t *testing.T, test func(f *grammar.File)) {
-	for _, lang := range grammar.Languages() {
-		for seed := range uint64(150) {
-			test(mustParse(t, lang, testkit.Commented(rand.New(rand.NewPCG(seed, 13)), lang)))
+	if generated == nil {
+		for _, lang := range grammar.Languages() {
+			for seed := range uint64(testkit.Count(30, 150)) {
+				generated = append(generated, mustParse(t, lang, testkit.Commented(rand.New(rand.NewPCG(seed, 13)), lang)))
+			}
 		}
+	}
+	for _, f := range generated {
+		test(f)
 	}
 }
 
@@ -46,6 +55,13 @@ func TestParsedTreesAreNormal(t *testing.T) {
 		if normal, err := f.Normalize(); err != nil || normal.Tree != f.Tree {
 			t.Fatalf("%v %q: %v", f.Language(), f.Text, err)
 		}
+		if normal, err := f.NormalizeTree(); err != nil || normal.Tree != f.Tree {
+			t.Fatalf("%v %q: %v", f.Language(), f.Text, err)
+		}
+		rejoined := &grammar.File{Source: f.Source, Tree: f.Tree}
+		if normal, err := rejoined.Normalize(); err != nil || normal.Tree != f.Tree || normal.Source != f.Source {
+			t.Fatalf("%v %q, put together by hand: %v", f.Language(), f.Text, err)
+		}
 	})
 }
 
@@ -58,10 +74,13 @@ func TestNodesAndTokensComeInOrder(t *testing.T) {
 				return false
 			}
 			// A comment inside a command has that command's position.
-			if piece, ok := n.(*grammar.Piece); n.Pos() < last && (!ok || !piece.Comment) || n.Pos() > len(f.Text) {
+			piece, ok := n.(*grammar.Piece)
+			isComment := ok && piece.Comment
+			if n.Pos() < last && !isComment || n.Pos() > len(f.Text) {
 				t.Fatalf("%v %q: %#v comes after offset %d", f.Language(), f.Text, n, last)
 			}
-			last, depth = n.Pos(), depth+1
+			last = n.Pos()
+			depth++
 			return true
 		})
 		last = 0
@@ -75,6 +94,112 @@ func TestNodesAndTokensComeInOrder(t *testing.T) {
 			last = token.Start
 		}
 	})
+}
+
+func TestTokensStopWhenAsked(t *testing.T) {
+	eachProgram(t, func(f *grammar.File) {
+		for _, most := range []int{1, 2, 3, 5, 8, 13, 21} {
+			// The runtime panics if a token is yielded after the break.
+			for range f.Tokens() {
+				most--
+				if most == 0 {
+					break
+				}
+			}
+		}
+	})
+}
+
+func TestTokensOfABrokenText(t *testing.T) {
+	for _, c := range []struct {
+		lang       grammar.Language
+		text, want string
+	}{
+		{grammar.BF, "+] a", "+|]|a|"},
+		{grammar.Pipe, "(x", "(|x|"},
+		{grammar.Pipeslash, "/|/ a // /|/", "/|/|"},
+		{grammar.Pikalang, "chu a", "chu|a|"},
+		{grammar.AsPL, "+[o,a]", "+|[o,a]|"},
+		{grammar.AsPL, "+[o,ab]", ""},
+		{0, "+", ""},
+	} {
+		got := ""
+		for token := range c.lang.Tokens(c.text) {
+			got += c.text[token.Start:token.End] + "|"
+		}
+		if got != c.want {
+			t.Errorf("%v %q gives %s, want %s", c.lang, c.text, got, c.want)
+		}
+	}
+}
+
+// commandsIn spells the commands of some text as Brainfuck does.
+func commandsIn(lang grammar.Language, text string) string {
+	var ops []byte
+	for token := range lang.Tokens(text) {
+		if token.Command != nil {
+			ops = append(ops, token.Command.Op)
+		}
+	}
+	return string(ops)
+}
+
+// isTextOf reports whether text is just what the source of f has for a node.
+func isTextOf(f *grammar.File, node grammar.Node, text string) bool {
+	lang := f.Language()
+	encloses := func(open, end string) bool { return strings.HasPrefix(text, open) && strings.HasSuffix(text, end) }
+	isTight := text == strings.TrimSpace(text)
+	switch n := node.(type) {
+	case *grammar.Piece:
+		switch {
+		case lang == grammar.BF || lang == grammar.Pipe:
+			return text == n.Text
+		case n.Comment:
+			insideCommand := len(commandsIn(lang, text)) == 1 && isTight && strings.Contains(text, strings.Fields(n.Text)[0])
+			return text == n.Text || insideCommand
+		}
+		return commandsIn(lang, text) == strings.Join(strings.Fields(n.Text), "")
+	case *grammar.BFLoop:
+		return isTight && commandsIn(lang, text) == "["+(&grammar.BFTree{Items: n.Body}).Commands()+"]"
+	case *grammar.PipeLoop:
+		return encloses("[", "]") && strings.Count(text, "[") == strings.Count(text, "]")
+	case *grammar.PipeScope:
+		return encloses("(", ")") && strings.Count(text, "(") == strings.Count(text, ")")
+	case *grammar.AsPLPlain:
+		return text == n.Text
+	case *grammar.AsPLBlock:
+		return text == n.Text
+	case *grammar.DhstixGroup:
+		groups := slices.Collect((&grammar.DhstixTree{Text: text}).Groups())
+		return slices.Equal(groups, []grammar.DhstixGroup{{End: int32(len(text)), Code: n.Code}})
+	case *grammar.DhstixLoop:
+		return encloses("|", "|") && strings.Count(text, "|")+strings.Count(text, " ") == 5*(len(n.Body.Groups)+2)
+	case *grammar.PFInstruction:
+		return text == n.Text
+	case *grammar.PFLoop:
+		return encloses("~(", n.Count.Text) && !strings.Contains(text, "\n")
+	}
+	return text == f.Text // a file or a tree
+}
+
+func TestEveryNodeHasItsEnd(t *testing.T) {
+	types := map[reflect.Type]bool{}
+	eachProgram(t, func(f *grammar.File) {
+		grammar.Inspect(f, func(n grammar.Node) bool {
+			if n == nil {
+				return false
+			}
+			types[reflect.TypeOf(n)] = true
+			if text := f.Text[n.Pos():f.End(n)]; !isTextOf(f, n, text) {
+				t.Fatalf("%v %q: %#v is written as %q", f.Language(), f.Text, n, text)
+			}
+			return true
+		})
+	})
+	const file, trees, others = 1, 5, 10
+	if len(types) != file+trees+others {
+		t.Errorf("the programs have only the nodes %v", types)
+	}
 }
 
 func TestEveryLoopIsANode(t *testing.T) {

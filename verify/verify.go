@@ -66,6 +66,13 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 	if a.File == nil || b.File == nil {
 		return unfinished(), errors.New("verify: a program has no file")
 	}
+	for _, p := range []*Program{&a, &b} {
+		normal, err := p.File.Normalize()
+		if err != nil {
+			return unfinished(), err
+		}
+		p.File = normal
+	}
 	return compare(ctx, a, b, opts, translate.Identical(a.File, a.Dialect, b.File, b.Dialect))
 }
 

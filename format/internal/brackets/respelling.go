@@ -1,7 +1,6 @@
 package brackets
 
 import (
-	"iter"
 	"strings"
 
 	"esokit/format/internal/printer"
@@ -102,13 +101,6 @@ func (p respelling) matchesSource(shape string) bool {
 	return p.source != "" && printer.Trim(rest) == ""
 }
 
-// tokens yields the tokens of any text in the language, balanced or not.
-func (p respelling) tokens(text string) iter.Seq[grammar.Token] {
-	tree := new(grammar.BFTree)
-	tree.SetLanguage(p.lang)
-	return (&grammar.File{Source: &grammar.Source{Text: text}, Tree: tree}).Tokens()
-}
-
 // shapeOf returns a text with Brainfuck's character at the start of each command,
 // restOfCommand for its other bytes and its separator, and "x" for each byte of a
 // comment. With "_" for restOfCommand:
@@ -118,7 +110,7 @@ func (p respelling) tokens(text string) iter.Seq[grammar.Token] {
 func (p respelling) shapeOf(text string) string {
 	shape := []byte(text)
 	lastEnd := -2 // of the last command; nothing starts one byte after this value
-	for t := range p.tokens(text) {
+	for t := range p.lang.Tokens(text) {
 		if t.Command == nil {
 			for i := t.Start; i < t.End; i++ {
 				if text[i] > ' ' {
@@ -150,7 +142,7 @@ func isLoneSpace(text string, i int) bool {
 func (p respelling) decode(line string) string {
 	var code []byte
 	end := 0
-	for t := range p.tokens(line) {
+	for t := range p.lang.Tokens(line) {
 		gap := line[end:t.Start]
 		if p.separated {
 			gap = strings.TrimPrefix(gap, " ")
@@ -194,7 +186,7 @@ func (p respelling) restoreOff(out []byte) []byte {
 func (p respelling) commandsIn(text string, regions []printer.Span) []string {
 	found := make([]strings.Builder, len(regions))
 	first := 0 // the first region that the tokens have not passed
-	for t := range p.tokens(text) {
+	for t := range p.lang.Tokens(text) {
 		if t.Command == nil {
 			continue
 		}

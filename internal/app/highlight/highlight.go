@@ -3,6 +3,7 @@
 package highlight
 
 import (
+	"iter"
 	"strings"
 
 	"esokit/grammar"
@@ -36,18 +37,26 @@ var roleClasses = [...]Class{
 func OfRole(role grammar.Role) Class { return roleClasses[role] }
 
 // Classify returns a class for each byte of a file's text.
-func Classify(f *grammar.File) []Class {
-	classes := make([]Class, len(f.Text))
-	separator := strings.TrimSpace(f.Language().Info().Separator)
+func Classify(f *grammar.File) []Class { return classify(f.Language(), f.Text, f.Tokens()) }
+
+// ClassifyText is [Classify] for a text that does not parse. It finds only the tokens that
+// [grammar.Language.Tokens] does.
+func ClassifyText(lang grammar.Language, text string) []Class {
+	return classify(lang, text, lang.Tokens(text))
+}
+
+func classify(lang grammar.Language, text string, tokens iter.Seq[grammar.Token]) []Class {
+	classes := make([]Class, len(text))
+	separator := strings.TrimSpace(lang.Info().Separator)
 	// A comment inside a command follows that command's token, and so overwrites it.
-	for t := range f.Tokens() {
+	for t := range tokens {
 		if t.Command == nil {
 			fill(classes[t.Start:t.End], Comment)
 		} else {
 			fill(classes[t.Start:t.End], OfRole(t.Command.Role))
 			fill(classes[t.TextStart:t.TextStart+len(t.Text)], Argument)
 		}
-		if separator != "" && strings.HasPrefix(f.Text[t.End:], separator) {
+		if separator != "" && strings.HasPrefix(text[t.End:], separator) {
 			fill(classes[t.End:t.End+len(separator)], Separator)
 		}
 	}

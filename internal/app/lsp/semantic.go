@@ -3,7 +3,6 @@ package lsp
 import (
 	"unicode/utf8"
 
-	"esokit/grammar"
 	"esokit/internal/app/highlight"
 )
 
@@ -27,13 +26,10 @@ func (d *document) classes() []highlight.Class {
 	if d.file != nil {
 		return highlight.Classify(d.file)
 	}
-	empty, err := grammar.ParseString(d.lang, "", "")
-	if d.parseErr == nil || err != nil {
+	if d.parseErr == nil {
 		return make([]highlight.Class, len(d.text))
 	}
-	// Brainfuck, its respellings and Pipe take their tokens from the source alone,
-	// so for them the tree of an empty program serves.
-	classes := highlight.Classify(&grammar.File{Source: d.source(), Tree: empty.Tree})
+	classes := highlight.ClassifyText(d.lang, d.text)
 	// The text before and after the edits keeps the classes that it had when it last parsed.
 	if d.lastParsed != nil {
 		old := highlight.Classify(d.lastParsed)

@@ -61,12 +61,9 @@ func Read(f *grammar.File, row lang.Language) *Outline {
 	r.byOffset = !indexed
 	r.commands = make([]command, 0, mostCommands(f))
 	for t := range f.Tokens() {
-		switch {
-		case t.Start < 0 || max(t.End, t.TextStart+len(t.Text)) > len(r.text):
-			// The node was added by hand.
-		case t.Command == nil:
+		if t.Command == nil {
 			r.comment(t)
-		default:
+		} else {
 			r.command(t)
 		}
 	}
