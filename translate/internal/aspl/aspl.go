@@ -1,5 +1,7 @@
-// Package aspl reads AsPL into the hub, and writes it from the hub.
-// It may use grammar, lang, hub, lower and textgen.
+// Package aspl reads AsPL into the hub, and writes it from the hub. The table
+// in passes.go lists the writer's steps.
+//
+// It may use grammar, format, lang, hub, lower, textgen, internal/diag and internal/limit.
 package aspl
 
 import (

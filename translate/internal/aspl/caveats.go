@@ -8,6 +8,7 @@ import (
 	"esokit/translate/internal/lang"
 )
 
+// findCaveats says how the author's interpreter will run a translation otherwise.
 func findCaveats(tree grammar.Tree) (caveats []lang.Caveat) {
 	var reads, jumps bool
 	for _, item := range tree.(*grammar.AsPLTree).Items {

@@ -13,9 +13,7 @@ import (
 
 // readPlain returns plain AsPL as a program of bytes, and nil for any other.
 func readPlain(src *lang.Source, items []grammar.AsPLItem) *hub.Program {
-	if src.Dialect.LineIO || len(src.File.Text) > lang.MaxLiftedText || !slices.ContainsFunc(items, func(item grammar.AsPLItem) bool {
-		return item.Block != nil && item.Block.Kind == 'k' && item.Block.Value == byteValues
-	}) {
+	if !mayLift(src) || !slices.ContainsFunc(items, mayBeGuard) {
 		return nil
 	}
 	l := newLifter(items)
@@ -24,18 +22,23 @@ func readPlain(src *lang.Source, items []grammar.AsPLItem) *hub.Program {
 	if l.failed || !l.guarded {
 		return nil
 	}
-	p := hub.Recast(placements(body)[1], hub.Byte, hub.OfBytes)
-	if p.Find(func(n *hub.Node) bool {
-		return n.Kind == hub.ReadNumber || n.Kind == hub.WriteNumber || n.Kind == hub.Set && !hub.Byte.Values().Has(n.N)
-	}) != nil || !p.AddsStayWithin(hub.Byte.Values(), hub.ASCII) {
+	p := onAuthorsTape(body)
+	if p.Find(needsIntegers) != nil {
 		return nil
 	}
-	prepared, codec := hub.PrepareFor(p, hub.OfCharacters, false)
-	p.Conditions = prepared.Conditions
-	if codec || p.Broken() || !src.Tolerates(p) {
+	p = hub.AsBytes(p)
+	if p == nil || !src.Tolerates(p) {
 		return nil
 	}
 	return p
+}
+
+func mayBeGuard(item grammar.AsPLItem) bool {
+	return item.Block != nil && item.Block.Kind == 'k' && item.Block.Value == byteValues
+}
+
+func needsIntegers(n *hub.Node) bool {
+	return n.Kind == hub.ReadNumber || n.Kind == hub.WriteNumber || n.Kind == hub.Set && !hub.Byte.Values().Has(n.N)
 }
 
 // guardNodes returns what a guard that adds 256 or -256 does, as a step that wraps

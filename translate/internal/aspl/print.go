@@ -9,6 +9,7 @@ import (
 	"esokit/translate/internal/textgen"
 )
 
+// writePrinter writes a program that only prints output.
 func writePrinter(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
 	text, from, err := lang.Characters(output, w.Exact)
 	if err != nil {

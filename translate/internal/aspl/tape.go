@@ -12,57 +12,82 @@ import (
 // maxMove is past the end of any tape, and small enough to multiply.
 const maxMove = 1 << 36
 
-// tracks are the offsets of the cells that a program needs beside each of
-// its own. Those that it does not need are 0.
+// tracks are the offsets of the cells that a program needs beside each of its own.
+// Those that it does not need are 0.
 //
 //	| value | counter | spare | visited | origin | mark |
 //
-// AsPL's "a", [b] and [f] know about the whole tape. If each command always
-// finds the pointer at one place, they are worked out beforehand. If not, or if that
-// takes far more code, the program sets "visited" in every frame that it comes to,
-// marks the first as the origin, and searches.
+// AsPL's "a", [b] and [f] know about the whole tape. If each command always finds the
+// pointer on one cell, they are worked out beforehand. If not, or if that takes far more
+// code, the program sets "visited" in every frame that it comes to, and searches.
 type tracks struct {
-	stride                int64
-	counter               int64 // of a [k], or the way to the next block
-	spare                 int64
-	visited, origin, mark int64
+	stride  int64 // the size of a frame
+	counter int64 // of a [k], or the distance to the next basic block
+	spare   int64 // a scratch cell
+	visited int64
+	origin  int64 // 1 in the frame where the program starts
+	mark    int64 // 1 in the frame where an [f] starts
 
-	places []int64 // the pointer before each item, if that is known
-	place  int64
-	used   []int64 // the cells that may be written, in order, if that is known
+	pointers []int64 // the pointer before each item, if that is known
+	pointer  int64   // at the command being read, if that is known
+	used     []int64 // the cells that may be written, in order, if that is known
 }
 
-func (r *reader) chooseTracks(plan []region) {
-	uses := map[byte]bool{}
-	for _, item := range r.items {
+// features says which of the commands that may need a track a program has.
+type features struct {
+	loops     bool // a [k] that is read as a loop
+	reads     bool // "s"
+	printsAll bool // "a"
+	goesTo    bool // [b], or an [f] for 0, which starts with one
+	finds     bool // [f]
+}
+
+func featuresOf(items []grammar.AsPLItem) (has features) {
+	for _, item := range items {
 		text := commandsOf(item)
-		if b := item.Block; b != nil {
-			uses[b.Kind] = uses[b.Kind] || b.Kind != 'k' || loops(text, b.Value)
-			uses['b'] = uses['b'] || b.Kind == 'f' && b.Value == 0
+		has.reads = has.reads || strings.Contains(text, "s")
+		has.printsAll = has.printsAll || strings.Contains(text, "a")
+		switch b := item.Block; {
+		case b == nil:
+		case b.Kind == 'k':
+			has.loops = has.loops || becomesLoop(text, b.Value)
+		case b.Kind == 'b':
+			has.goesTo = true
+		case b.Kind == 'f':
+			has.finds = true
+			has.goesTo = has.goesTo || b.Value == 0
 		}
-		uses['a'], uses['s'] = uses['a'] || strings.Contains(text, "a"), uses['s'] || strings.Contains(text, "s")
 	}
-	if !uses['f'] && (uses['a'] || uses['b']) {
-		r.findPlaces()
+	return has
+}
+
+func (r *reader) chooseTracks(regions []region) {
+	has := featuresOf(r.items)
+	if !has.finds && (has.printsAll || has.goesTo) {
+		r.followPointer()
 	}
-	searches := r.places == nil && (uses['a'] || uses['b'] || uses['f'])
+	searches := r.pointers == nil && (has.printsAll || has.goesTo || has.finds)
 	r.stride = 1
-	track := func(needed bool) int64 {
+	trackIf := func(needed bool) int64 {
 		if !needed {
 			return 0
 		}
 		r.stride++
 		return r.stride - 1
 	}
-	r.counter = track(uses['k'] || hasIrreducible(plan))
-	r.spare = track(uses['f'] || uses['s'] && r.lineIO)
-	r.visited, r.origin, r.mark = track(searches), track(searches && uses['b']), track(uses['f'])
+	r.counter = trackIf(has.loops || hasIrreducible(regions))
+	r.spare = trackIf(has.finds || has.reads && r.lineIO)
+	r.visited = trackIf(searches)
+	r.origin = trackIf(searches && has.goesTo)
+	r.mark = trackIf(has.finds)
 }
 
+// commandsOf returns the plain commands that an item runs.
 func commandsOf(item grammar.AsPLItem) string {
 	if item.Block == nil {
 		return item.Plain.Text
-	} else if item.Block.Kind == 'k' && item.Block.Value > 0 {
+	}
+	if item.Block.Kind == 'k' && item.Block.Value > 0 {
 		return item.Block.Argument
 	}
 	return ""
@@ -72,24 +97,28 @@ func commandsOf(item grammar.AsPLItem) string {
 // search. A search takes more cells, and hides their values from analysis.
 const unrollFactor = 8
 
-// findPlaces follows the pointer. It gives up if a jump joins two places, or if each
-// "a" would have to visit so many cells that the code grows with the square of the source.
-func (r *reader) findPlaces() {
+// followPointer fills in pointers and used. It gives up if the pointer differs between
+// the two ends of a jump, or if each "a" would have to visit so many cells that the code
+// grows with the square of the source.
+func (r *reader) followPointer() {
 	const budget = 1 << 20
-	places, used := make([]int64, len(r.items)+1), map[int64]bool{}
-	at, steps := int64(startCell), int64(0)
-	var moves, prints int64
+	pointers := make([]int64, len(r.items)+1)
+	used := map[int64]bool{}
+	at := int64(startCell)
+	var steps, moves, prints int64
 	reach := hub.Only(at)
 	for i, item := range r.items {
-		places[i] = at
-		text, rounds := commandsOf(item), int64(1)
+		pointers[i] = at
+		text := commandsOf(item)
+		rounds := int64(1)
 		switch b := item.Block; {
 		case b == nil:
-		case b.Kind == 'k' && !loops(text, b.Value) && strings.Trim(text, "+-ht") != "":
+		case b.Kind == 'k' && !becomesLoop(text, b.Value) && !isArithmetic(text):
 			rounds = b.Value
 		case b.Kind == 'b':
 			to := min(max(b.Value, -1), maxMove)
-			at, moves = to, moves+hub.Abs(to-at)
+			moves += hub.Abs(to - at)
+			at = to
 		case b.Kind == 'o' || b.Kind == 'l':
 			used[at] = true
 		}
@@ -101,17 +130,19 @@ func (r *reader) findPlaces() {
 			for k := range len(text) {
 				switch text[k] {
 				case '<', '>':
-					at, moves = at+shiftOf(text[k:k+1]), moves+1
+					at += shiftOf(text[k : k+1])
+					moves++
 				case '+', '-', 'i', 's':
 					used[at] = true
 				case 'a':
-					prints, reach = prints+1, reach.Join(hub.Only(at))
+					prints++
+					reach = reach.Join(hub.Only(at))
 				}
 			}
 		}
 	}
 	for i, item := range r.items {
-		if b := item.Block; b != nil && b.Kind == 'j' && b.Target < len(r.items) && places[b.Target] != places[i] {
+		if b := item.Block; b != nil && b.Kind == 'j' && b.Target < len(r.items) && pointers[b.Target] != pointers[i] {
 			return
 		}
 	}
@@ -119,12 +150,15 @@ func (r *reader) findPlaces() {
 		reach = reach.Join(hub.Only(cell))
 	}
 	if prints*(reach.Hi-reach.Lo) <= unrollFactor*(prints+moves) {
-		r.places, r.used = places, slices.Sorted(maps.Keys(used))
+		r.pointers = pointers
+		r.used = slices.Sorted(maps.Keys(used))
 	}
 }
 
+// start moves to the first frame. A search needs one frame more to the left of cell 0,
+// which is never visited, and so stops a walk.
 func (r *reader) start() {
-	r.place = startCell
+	r.pointer = startCell
 	r.Op(hub.Move, (startCell+min(r.visited, 1))*r.stride)
 	for _, track := range [...]int64{r.visited, r.origin} {
 		if track != 0 {
@@ -137,7 +171,7 @@ func (r *reader) start() {
 func (r *reader) hop(frames int64) { r.Op(hub.Move, frames*r.stride) }
 
 func (r *reader) move(by int64) {
-	r.place += by
+	r.pointer += by
 	if r.visited == 0 {
 		r.hop(by)
 		return
@@ -166,29 +200,30 @@ func (r *reader) seek(track, direction int64) {
 	})
 }
 
+// goTo reads [b].
 func (r *reader) goTo(cell int64) {
 	cell = min(max(cell, -1), maxMove)
-	if r.places == nil {
+	if r.pointers == nil {
 		r.rewind()
 		r.seek(r.origin, 1)
 		r.Set(r.origin, 1)
-		r.place = startCell
+		r.pointer = startCell
 	}
-	r.move(cell - r.place)
+	r.move(cell - r.pointer)
 }
 
 // printAll reads "a".
 func (r *reader) printAll() {
-	if r.places == nil {
+	if r.pointers == nil {
 		r.printVisited()
 		return
 	}
 	var blank int64 // the offset of a cell that is 0
 	if len(r.used) > 0 {
-		blank = (r.used[len(r.used)-1] + 1 - r.place) * r.stride
+		blank = (r.used[len(r.used)-1] + 1 - r.pointer) * r.stride
 	}
 	for i := 0; i < len(r.used) && !r.Full(); i++ {
-		r.Beside((r.used[i]-r.place)*r.stride, r.printUnlessZero)
+		r.Beside((r.used[i]-r.pointer)*r.stride, r.printUnlessZero)
 	}
 	r.printNewline(blank, 0)
 }
@@ -224,6 +259,7 @@ func (r *reader) printNewline(offset, after int64) {
 	})
 }
 
+// find reads [f].
 func (r *reader) find(value int64) {
 	if value == 0 { // also in a cell that was never visited
 		r.goTo(0)
@@ -245,11 +281,12 @@ func (r *reader) find(value int64) {
 		})
 		r.Op(hub.Add, value)
 	})
+	// If none does, go back to where the search began.
 	r.On(r.visited, hub.IfZero, func() {
 		r.seek(r.mark, -1)
 		r.Set(r.mark, 1)
 	})
-	// Fetch the mark from where the search began.
+	// Clear the mark, and come back by way of the spare track.
 	r.Set(r.spare, 1)
 	r.rewind()
 	r.seek(r.mark, 1)

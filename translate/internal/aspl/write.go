@@ -19,14 +19,17 @@ type writer struct {
 	choices map[*hub.Node]choice
 }
 
+// body writes nodes, and marks where each starts and where their block ends.
 func (w *writer) body(nodes []hub.Node) {
 	block := w.marker.Block()
-	for i := 0; i < len(nodes) && len(w.items) <= limit.Items; i += w.node(nodes[i:]) {
-		// Where two phrases of a lowering meet, each must stay whole to be read back.
+	for i := 0; i < len(nodes) && len(w.items) <= limit.Items; {
+		// Opposed nodes end one template of lowering and start the next. If they cancelled,
+		// lifting could not find either.
 		if i > 0 && opposed(nodes[i-1], nodes[i]) {
 			w.flush()
 		}
 		w.marker.Start(w.commands, &nodes[i])
+		i += w.node(nodes[i:])
 	}
 	w.marker.End(w.commands, block)
 }
@@ -71,13 +74,16 @@ func (w *writer) node(nodes []hub.Node) (written int) {
 	return 1
 }
 
+// set stores n in a cell that is within in: by adding the difference, by an [o] block,
+// or by clearing the cell and adding n.
 func (w *writer) set(n int64, in hub.Range) {
 	delta := hub.Only(n).Plus(hub.Only(-in.Lo))
 	known := in.Exact() && delta.Exact()
-	switch visible := ' ' <= n && n <= '~' && !strings.ContainsRune(",[]", rune(n)); {
+	fitsBlock := ' ' <= n && n <= '~' && !strings.ContainsRune(",[]", rune(n))
+	switch {
 	case known && hub.Abs(delta.Lo) <= int64(len("[o,x]")) && hub.Abs(delta.Lo) <= hub.Abs(n)+1:
 		w.add(delta.Lo)
-	case visible:
+	case fitsBlock:
 		w.block(&grammar.AsPLBlock{Kind: 'o', Value: n})
 	case known && hub.Abs(delta.Lo) <= hub.Abs(n):
 		w.add(delta.Lo)

@@ -28,3 +28,20 @@ func GuardWrites(body []Node) []Node {
 		return n
 	})
 }
+
+// AsBytes recasts p, which must not be prepared, as a program of bytes. It returns nil
+// unless that does the same on a console of characters: no Add leaves the range of a
+// byte unless it is marked as one that Wraps, and no codec is needed. The result may
+// have the condition that its text is ASCII.
+func AsBytes(p *Program) *Program {
+	q := Recast(p, Byte, OfBytes)
+	if !q.AddsStayWithin(Byte.Values(), ASCII) {
+		return nil
+	}
+	prepared, codec := PrepareFor(q, OfCharacters, false)
+	q.Conditions = prepared.Conditions
+	if codec || q.Broken() {
+		return nil
+	}
+	return q
+}

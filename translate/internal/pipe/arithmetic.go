@@ -9,20 +9,20 @@ import (
 // a fresh stack until it is as long as the value, pops some entries, and loads
 // the length. That takes six steps for each unit of the value.
 
-// fillToValue pushes until the stack is as long as the top of the next one says.
+// fillToValue pushes until the stack's length equals the top of the next stack out.
 const fillToValue = "[#:~=?!]"
 
+// set stores n in a register that is within in.
 func (w *writer) set(n int64, in hub.Range) {
 	anew := func(w *writer) {
 		w.Put("-")
 		w.add(n, false)
 	}
 	adjust := func(w *writer) { w.add(n-in.Lo, false) }
-	// Subtracting takes time in proportion to the value.
 	switch {
 	case n == 0xff && w.wraps:
 		w.atByteScope(":")
-	case in.Exact() && (in.Lo <= n || in.Lo <= 0xff):
+	case in.Exact() && (in.Lo <= n || in.Lo <= 0xff): // subtracting from more would be slow
 		w.shorter(adjust, anew)
 	default:
 		anew(w)
@@ -47,6 +47,8 @@ func (w *writer) measure(template func(*writer)) int {
 	return w.trial.Size
 }
 
+// add adds n to the register: modulo 256 if it wraps, and else to give a result
+// that is not negative.
 func (w *writer) add(n int64, wraps bool) {
 	switch {
 	case wraps && n == -1:
@@ -61,7 +63,8 @@ func (w *writer) add(n int64, wraps bool) {
 		w.subtract(-n)
 	case n > 0:
 		times, each, rest := hub.Factor(n)
-		if times+each+rest+int64(len("#(+[~^~#^?])^")) > n {
+		const loopLength = int64(len("#(+[~^~#^?])^"))
+		if times+each+rest+loopLength > n {
 			w.Repeat("+", n)
 			return
 		}
@@ -80,7 +83,8 @@ func (w *writer) subtract(n int64) {
 // maxIncrements is the most increments that are written out, not looped.
 const maxIncrements = 3
 
-// increment adds 1 modulo 256, n times. A sum of 256 pops twice, which gives 0.
+// increment adds 1 modulo 256, n times. It pushes each sum on a fresh stack and pops it
+// again. If the sum is 256 it pops twice, and the empty stack gives 0.
 func (w *writer) increment(n int64) {
 	w.scoped(func() {
 		for range n {
@@ -114,6 +118,7 @@ func (w *writer) subtractWrapping(n int64) {
 	})
 }
 
+// atByteScope sends a command to the byte scope, which must then be filled.
 func (w *writer) atByteScope(command string) {
 	w.wraps = true
 	w.at(byteScope, command)

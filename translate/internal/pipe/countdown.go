@@ -2,7 +2,7 @@ package pipe
 
 import "esokit/translate/internal/hub"
 
-// A countdown is a loop that takes 1 from its cell and does not otherwise use
+// A countdown is a loop that takes 1 writeLevel its cell and does not otherwise use
 // it, or a chain of such loops, each the last node of the one before:
 //
 //	[>+<-]        one level, which repeats
@@ -32,7 +32,8 @@ const (
 func findCountdown(n *hub.Node) *countdown {
 	var c countdown
 	for n.Kind == hub.While && len(n.Body) > 0 {
-		body, inner := n.Body, []hub.Node(nil)
+		body := n.Body
+		var inner []hub.Node
 		if last := len(body) - 1; body[last].Kind == hub.While {
 			body, inner = body[:last], body[last:]
 		}
@@ -48,22 +49,24 @@ func findCountdown(n *hub.Node) *countdown {
 	if len(c.levels) == 0 || c.tail != nil && len(c.levels) < minLevelsBeforeTail {
 		return nil
 	}
-	found := c
+	found := c // so that only a countdown that is found goes on the heap
 	return &found
 }
 
-// addLevel adds body as a level, if it is one.
+// addLevel adds body as a level, if it is one: it takes 1 writeLevel its cell, does not use
+// that cell otherwise, and has only blocks that end where they start.
 func (c *countdown) addLevel(body []hub.Node) bool {
-	decrement, budget, reach := -1, maxLevelNodes, c.reach
+	decrement := -1 // the index of that node
+	budget := hub.Budget(maxLevelNodes)
+	reach := c.reach
 	var walk func(body []hub.Node, start int64) bool
 	walk = func(body []hub.Node, start int64) bool {
 		at := start
 		for i := range body {
-			n := &body[i]
-			budget--
-			switch {
-			case budget < 0:
+			if !budget.Spend() {
 				return false
+			}
+			switch n := &body[i]; {
 			case n.Kind == hub.Move:
 				at += n.N
 				reach = reach.Join(hub.Only(at))
@@ -82,7 +85,8 @@ func (c *countdown) addLevel(body []hub.Node) bool {
 	if !walk(body, 0) || decrement < 0 {
 		return false
 	}
-	c.levels, c.reach = append(c.levels, countdownLevel{body[:decrement], body[decrement+1:]}), reach
+	c.levels = append(c.levels, countdownLevel{body[:decrement], body[decrement+1:]})
+	c.reach = reach
 	return true
 }
 
@@ -109,8 +113,8 @@ func counterScope(limit int) int {
 // countUp writes a countdown whose cell is not 0.
 func (w *writer) countUp(c *countdown) {
 	limit := c.limitScope()
-	var from func(i int)
-	from = func(i int) {
+	var writeLevel func(i int)
+	writeLevel = func(i int) {
 		last := i == len(c.levels)-1
 		w.level(limit, last && c.tail == nil, func() {
 			w.body(c.levels[i].before)
@@ -118,17 +122,21 @@ func (w *writer) countUp(c *countdown) {
 			w.body(c.levels[i].after)
 			if !last {
 				w.unlessAtLimit(limit)
-				from(i + 1)
+				writeLevel(i + 1)
 			} else if c.tail != nil {
 				w.afterLevels(func() { w.tail(c) })
 			}
 		})
 	}
-	w.withLimit(limit, func() { from(0) })
+	w.withLimit(limit, func() { writeLevel(0) })
 }
 
+// tail writes the loop after the levels. That needs the cell's true value, unless its
+// body starts by overwriting the cell without regard to what it held.
 func (w *writer) tail(c *countdown) {
-	if body := c.tail[0].Body; len(body) == 0 || body[0].Kind != hub.Set || body[0].In.Exact() {
+	body := c.tail[0].Body
+	ignoresValue := len(body) > 0 && body[0].Kind == hub.Set && !body[0].In.Exact()
+	if !ignoresValue {
 		w.remainder(int64(len(c.levels)))
 	}
 	w.body(c.tail)

@@ -8,6 +8,7 @@ import (
 	"esokit/translate/internal/lang"
 )
 
+// layOut puts comments and line breaks into a tree of one piece of code.
 func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
 	item := &tree.(*grammar.PipeTree).Items[0]
 	code := item.Pieces.List[0].Text
@@ -21,7 +22,8 @@ func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (gramm
 	if n := len(sections); n > 0 && int(sections[n-1].First) < len(code) {
 		start := code[:sections[n-1].First]
 		open := strings.Count(start, "(") - strings.Count(start, ")")
-		sections = append(sections, lang.Section{First: int32(max(len(code)-open, len(strings.TrimRight(code, ")"))))})
+		closing := max(len(code)-open, len(strings.TrimRight(code, ")")))
+		sections = append(sections, lang.Section{First: int32(closing)})
 	}
 	item.Pieces = lang.CommentedPieces(code, sections)
 	return tree, nil

@@ -1,5 +1,7 @@
-// Package pipe reads Pipe into the hub, and writes it from the hub.
-// It may use grammar, lang, hub, lower, lift and textgen.
+// Package pipe reads Pipe into the hub, and writes it from the hub. The table
+// in passes.go lists the writer's steps.
+//
+// It may use grammar, format, lang, hub, lower, lift, textgen and internal/limit.
 package pipe
 
 import (
@@ -22,6 +24,7 @@ var Language = lang.Language{
 	KeepsOwn:     true,
 }
 
+// prefixes are the commands that act on the next one.
 const prefixes = "?!~"
 
 // skips reports whether a block after these commands is always skipped.

@@ -29,7 +29,9 @@ var plainFrames = [...]plainFrame{
 	{"(", ")", false, false},
 }
 
-// readPlain returns nil unless code is plain Pipe.
+// readPlain returns nil unless code is plain Pipe. It takes the cells for natural
+// numbers or for bytes if analysis shows that they are, and else spells out what the
+// phrases do to any integer.
 func readPlain(src *lang.Source, code string) *hub.Program {
 	i := slices.IndexFunc(plainFrames[:], func(f plainFrame) bool {
 		return strings.HasPrefix(code, f.open) && strings.HasSuffix(code[len(f.open):], f.close)
@@ -46,10 +48,8 @@ func readPlain(src *lang.Source, code string) *hub.Program {
 	if !frame.wraps && p.AddsStayWithin(hub.Naturals, hub.Characters) {
 		return p
 	}
-	if q := hub.Recast(p, hub.Byte, hub.OfBytes); frame.wraps && q.AddsStayWithin(hub.Byte.Values(), hub.ASCII) {
-		prepared, codec := hub.PrepareFor(q, hub.OfCharacters, false)
-		q.Conditions = prepared.Conditions
-		if !codec && !q.Broken() && src.Tolerates(q) {
+	if frame.wraps {
+		if q := hub.AsBytes(p); q != nil && src.Tolerates(q) {
 			return q
 		}
 	}
@@ -60,7 +60,8 @@ func readPlain(src *lang.Source, code string) *hub.Program {
 // read returns the nodes of code, which has the frame. An Add that is not marked
 // as wrapping stands for its phrase only while the result fits the cell.
 func (f plainFrame) read(code string) (body []hub.Node, ok bool) {
-	b, valid := lift.Book{Hole: '<'}, true
+	b := lift.Book{Hole: hole}
+	valid := true
 	phrase := func(text string, meaning lift.Meaning) { b.Add(tokenize(text), 0, meaning) }
 	block := func(text string, meaning lift.Meaning) { b.AddBlock(tokenize(text), 0, meaning) }
 	times := func(text string) string { return "(~#+" + strings.Repeat("#", lift.X-1) + "[~^" + text + "~#^?]~^)" }
@@ -110,7 +111,7 @@ func (f plainFrame) read(code string) (body []hub.Node, ok bool) {
 func joinAdds(body []hub.Node) []hub.Node {
 	out := body[:0]
 	for _, n := range body {
-		if last := len(out) - 1; n.Kind == hub.Add && last >= 0 && out[last].Kind == hub.Add && out[last].Wraps == n.Wraps && out[last].N < 0 == (n.N < 0) {
+		if last := len(out) - 1; last >= 0 && areLikeAdds(&out[last], &n) {
 			out[last].N += n.N
 			continue
 		}
@@ -118,6 +119,10 @@ func joinAdds(body []hub.Node) []hub.Node {
 		out = append(out, n)
 	}
 	return out
+}
+
+func areLikeAdds(a, b *hub.Node) bool {
+	return a.Kind == hub.Add && b.Kind == hub.Add && a.Wraps == b.Wraps && (a.N < 0) == (b.N < 0)
 }
 
 // onIntegers spells out what the phrase of each Add does to a cell of any value.
@@ -132,7 +137,7 @@ func onIntegers(body []hub.Node) (out []hub.Node) {
 			n.Body = onIntegers(n.Body)
 			out = append(out, n)
 			continue
-		case !n.Wraps: // never ends on 0, and otherwise stops at 0
+		case !n.Wraps: // a subtraction from 0 never ends, and any other stops at 0
 			out = append(out, op(hub.IfZero, 0, op(hub.Set, 1), op(hub.While, 0)))
 			step = []hub.Node{op(hub.If, 0, op(hub.Add, -1))}
 		case n.N > 0:

@@ -5,12 +5,17 @@ import "esokit/translate/internal/hub"
 // A side loop is a count loop whose additions are all on one side of its cell,
 // such as [->++>+<<]. It runs in a fresh scope, whose stack counts the rounds
 // and also stands in for the other side of the tape.
+
+// A side is the half of the tape on which a side loop adds.
 type side struct {
 	direction int64
 	prefix    string // reaches the side's stack from the fresh scope
 }
 
-var rightSide, leftSide = &side{1, "~"}, &side{-1, "~~"}
+var (
+	rightSide = &side{direction: 1, prefix: "~"}
+	leftSide  = &side{direction: -1, prefix: "~~"}
+)
 
 // away and back move the pointer within the loop.
 func (s *side) away() string { return "#" + s.prefix + "^" }
@@ -30,19 +35,19 @@ const untilCounted = "^##:=?!]"
 // sideOf returns nil if n is no side loop.
 func sideOf(n *hub.Node) *side {
 	terms, ok := n.Terms()
-	if !ok || len(terms) == 0 {
+	if !ok || len(terms) == 0 || !alternates(n, terms) {
 		return nil
 	}
 	var reach hub.Range
 	var at, moves int64
 	for _, step := range n.Body {
 		if step.Kind == hub.Move {
-			at, moves = at+step.N, moves+hub.Abs(step.N)
+			at += step.N
+			moves += hub.Abs(step.N)
 			reach = reach.Join(hub.Only(at))
 		}
 	}
 	switch {
-	case len(n.Body) != 2*len(terms)+2:
 	case reach.Lo == 0:
 		return rightSide
 	case reach.Hi == 0 && moves <= maxLeftMoves:
@@ -50,6 +55,9 @@ func sideOf(n *hub.Node) *side {
 	}
 	return nil
 }
+
+// alternates reports whether a count loop has just one Move after each of its Adds.
+func alternates(loop *hub.Node, terms []hub.Term) bool { return len(loop.Body) == 2*(len(terms)+1) }
 
 // sideLoop runs body on the neighbouring cell as often as the register says,
 // and leaves the register 0.
@@ -74,6 +82,7 @@ func (w *writer) fixedLoop(count int64, s *side, body func()) {
 	w.rounds(count, func() { w.onNeighbour(s, body) })
 }
 
+// onNeighbour runs body with the nearest cell of a side in the register.
 func (w *writer) onNeighbour(s *side, body func()) {
 	w.outermost = max(w.outermost, leftScope)
 	w.Put(s.prefix + "^")
@@ -89,7 +98,7 @@ func (w *writer) sideBody(loop *hub.Node) {
 		switch by := n.N * s.direction; {
 		case n.Kind == hub.Add:
 			w.body(loop.Body[i : i+1])
-		case i == 1, i == len(loop.Body)-1:
+		case i == 1, i == len(loop.Body)-1: // onNeighbour has made one step of these
 			w.Signed(by-by/hub.Abs(by), s.away(), s.back())
 		default:
 			w.Signed(by, s.away(), s.back())

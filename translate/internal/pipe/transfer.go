@@ -30,8 +30,9 @@ const (
 	// minTripPerSum is the least number of moves that a round must make, for
 	// each target that needs a sum, to pay for the longer template.
 	minTripPerSum = 6
-	// maxDetour is the most moves that a transfer wastes on a value of 0, rather
-	// than test for it and lose the short cut from the last target.
+	// maxDetour is the most moves that a transfer may waste on a value of 0. A test
+	// for 0 has its own price: the pointer must then come back from the last target,
+	// and cannot go straight on to the next cell.
 	maxDetour = 10
 )
 
@@ -58,13 +59,15 @@ func (w *writer) findTransfer(nodes []hub.Node) *transfer {
 	return t
 }
 
-// becomeCopy makes t a copy, if the transfer at an offset brings the value back.
-// To be read back, the code has to show which cell that was. It is either the
-// one just past the last target, or passed on the way and marked by a "-".
+// becomeCopy makes t a copy, if the next transfer, which is at an offset and has the
+// targets in back, brings the value back. Lifting must be able to tell which cell was
+// the temporary. So that is either just past the last target, or else the pointer
+// passes it on the way and marks it with a "-".
 func (t *transfer) becomeCopy(offset int64, back []transferTarget) bool {
 	last := len(t.targets) - 1
 	i := slices.IndexFunc(t.targets, func(target transferTarget) bool { return target.offset == offset && target.zero })
-	if last == 0 || i < 0 || len(back) != 1 || !back[0].zero || back[0].offset != -offset {
+	bringsBack := len(back) == 1 && back[0].zero && back[0].offset == -offset
+	if last == 0 || i < 0 || !bringsBack {
 		return false
 	}
 	if i == last {
@@ -73,7 +76,8 @@ func (t *transfer) becomeCopy(offset int64, back []transferTarget) bool {
 		}
 		t.targets = t.targets[:last]
 	}
-	t.nodes, t.temporary = 3, offset
+	t.nodes = 3
+	t.temporary = offset
 	return true
 }
 
@@ -83,7 +87,7 @@ func justPast(offset int64) int64 { return offset + int64(cmp.Compare(offset, 0)
 // transferTargets returns nil if n is no transfer.
 func (w *writer) transferTargets(n *hub.Node) (targets []transferTarget) {
 	terms, ok := n.Terms()
-	if !ok || len(n.Body) != 2*len(terms)+2 {
+	if !ok || !alternates(n, terms) {
 		return nil
 	}
 	for i, term := range terms {
@@ -101,20 +105,22 @@ func (w *writer) transferTargets(n *hub.Node) (targets []transferTarget) {
 func trip(targets []transferTarget, end int64) (moves int64) {
 	var at int64
 	for _, t := range targets {
-		moves, at = moves+hub.Abs(t.offset-at), t.offset
+		moves += hub.Abs(t.offset - at)
+		at = t.offset
 	}
 	return moves + hub.Abs(end-at)
 }
 
 // transfer writes t, which the nodes of rest follow. It returns how far ahead it
-// leaves the pointer.
+// leaves the pointer; see [writer.node].
 func (w *writer) transfer(t *transfer, rest []hub.Node) (ahead int64) {
 	var at, next int64
 	if len(rest) > 0 && rest[0].Kind == hub.Move {
 		next = rest[0].N
 	}
 	end := t.temporary + next
-	guarded := t.mayBeZero && t.temporary == 0 && trip(t.targets, end)-hub.Abs(end) > maxDetour
+	detour := trip(t.targets, end) - hub.Abs(end)
+	guarded := t.mayBeZero && t.temporary == 0 && detour > maxDetour
 	w.unlessZero(guarded, func() {
 		for _, target := range t.targets {
 			if target.offset != t.temporary {
@@ -141,8 +147,9 @@ func (w *writer) transfer(t *transfer, rest []hub.Node) (ahead int64) {
 	return at - t.temporary
 }
 
-// receive pops a value from the count stack, and adds it to the register. A
-// target often holds 0 where analysis cannot tell, and then no counting is needed.
+// receive pops a value from the count stack, and adds it to the register. The
+// sum takes a loop, which is skipped at run time if the register is 0: it often is,
+// where analysis cannot tell.
 func (w *writer) receive(t transferTarget) {
 	if !t.zero {
 		w.Put("?")

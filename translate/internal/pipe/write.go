@@ -7,8 +7,9 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// In Pipe the register is the current cell, and the program runs in scopes
-// whose stacks hold the rest. Only those in use are opened.
+// The written program keeps the current cell in Pipe's register. It runs within
+// scopes, whose stacks hold the tape on either side and what the templates need.
+// Only those in use are opened. A scope's number is how many "~" reach its stack.
 //
 //	... stack 0 ( counts ( byte ( left ( right  ...program...  ))))
 //
@@ -52,7 +53,8 @@ func (w *writer) program(body []hub.Node) {
 	w.Repeat(")", int64(w.outermost))
 }
 
-// isGuardedWrite recognises what Pipe's ">" does.
+// isGuardedWrite reports whether a node does what Pipe's ">" does: it writes the cell
+// unless that is 0.
 func isGuardedWrite(n *hub.Node) bool {
 	if n.Kind != hub.If || len(n.Body) != 1 {
 		return false
@@ -77,6 +79,7 @@ func (w *writer) scoped(body func()) {
 	w.Put(")")
 }
 
+// body writes nodes, and marks where each starts and where their block ends.
 func (w *writer) body(nodes []hub.Node) {
 	var ahead int64
 	block := w.Marker.Block()
@@ -93,8 +96,8 @@ func (w *writer) body(nodes []hub.Node) {
 // returns how many it took. Every node is written from here, unless it is part
 // of a loop's template.
 //
-// If a Move follows the nodes, node may leave the pointer ahead of where they
-// would, and that Move makes up for it.
+// A transfer that a Move follows may save the trip back, and leave the pointer ahead
+// of where its nodes would. The next call gets that distance, and shortens the Move.
 func (w *writer) node(nodes []hub.Node, ahead int64) (taken int, leftAhead int64) {
 	if t := w.findTransfer(nodes); t != nil {
 		return t.nodes, w.transfer(t, nodes[t.nodes:])
@@ -108,16 +111,23 @@ func (w *writer) node(nodes []hub.Node, ahead int64) (taken int, leftAhead int64
 	case hub.Move:
 		w.move(n.N - ahead)
 	case hub.Add:
-		w.add(n.N, n.Wraps && (n.N < 0 || !w.zeros.Before(n, 0)))
+		addsToZero := n.Wraps && n.N > 0 && w.zeros.Before(n, 0)
+		w.add(n.N, n.Wraps && !addsToZero)
 	case hub.Set:
 		w.set(n.N, n.In)
 	case hub.ReadByte, hub.ReadChar:
 		w.Put("<")
 	case hub.WriteByte, hub.WriteChar:
 		w.Put(">")
-	case hub.Push, hub.Pop, hub.Len, hub.Equals:
-		w.at(stack, "#^:="[n.Kind-hub.Push:][:1])
-	case hub.Drop:
+	case hub.Push:
+		w.at(stack, "#")
+	case hub.Pop:
+		w.at(stack, "^")
+	case hub.Len:
+		w.at(stack, ":")
+	case hub.Equals:
+		w.at(stack, "=")
+	case hub.Drop: // save the register, and pop until the stack is empty
 		w.Put("#[")
 		w.at(stack, "^")
 		w.at(stack, ":?]^")
@@ -132,6 +142,7 @@ func (w *writer) move(by int64) {
 	w.Signed(by, "~#^", "#~^")
 }
 
+// block picks the template for a block.
 func (w *writer) block(n *hub.Node) {
 	if isGuardedWrite(n) {
 		w.Put(">")
