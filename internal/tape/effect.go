@@ -1,6 +1,7 @@
 package tape
 
 import (
+	"maps"
 	"slices"
 
 	"esokit/internal/bytecode"
@@ -64,6 +65,14 @@ func (e *Effect) At(offset int32) Cell {
 // IsLinear reports whether the code only adds and moves.
 func (e *Effect) IsLinear() bool {
 	return !slices.ContainsFunc(e.cells, func(c Cell) bool { return c.Change != Added || c.Read })
+}
+
+// Reset makes e the effect of no code, and keeps its memory for reuse.
+func (e *Effect) Reset() { *e = Effect{cells: e.cells[:0]} }
+
+// Clone returns a copy that shares no memory with e.
+func (e *Effect) Clone() *Effect {
+	return &Effect{Shift: e.Shift, Lowest: e.Lowest, Highest: e.Highest, cells: slices.Clone(e.cells), index: maps.Clone(e.index)}
 }
 
 // Move moves the pointer by n cells.

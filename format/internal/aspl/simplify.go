@@ -107,18 +107,18 @@ func (p program) removeErased(texts [][]byte) {
 func (p program) dropBlock(i int) { p.items[i] = inertItem("[" + p.items[i].Block.Ignored) }
 
 var plainOps = map[byte]deadcode.Op{
-	'+': {Kind: deadcode.OpAdd, N: 1},
-	'-': {Kind: deadcode.OpAdd, N: -1},
-	'>': {Kind: deadcode.OpMove, N: 1},
-	'<': {Kind: deadcode.OpMove, N: -1},
-	'r': {Kind: deadcode.OpSet},
-	's': {Kind: deadcode.OpRead},
-	'i': {Kind: deadcode.OpRead},
-	'p': {Kind: deadcode.OpPrint},
-	'c': {Kind: deadcode.OpPrint},
-	'h': {Kind: deadcode.OpPrint},
-	't': {Kind: deadcode.OpPrint},
-	'a': {Kind: deadcode.OpOpaque},
+	'+': {Kind: deadcode.Add, N: 1},
+	'-': {Kind: deadcode.Add, N: -1},
+	'>': {Kind: deadcode.Move, N: 1},
+	'<': {Kind: deadcode.Move, N: -1},
+	'r': {Kind: deadcode.Store},
+	's': {Kind: deadcode.Read},
+	'i': {Kind: deadcode.Read},
+	'p': {Kind: deadcode.Print},
+	'c': {Kind: deadcode.Print},
+	'h': {Kind: deadcode.Print},
+	't': {Kind: deadcode.Print},
+	'a': {Kind: deadcode.Opaque},
 }
 
 // blockOp takes the block of any command but a jump.
@@ -127,18 +127,18 @@ func blockOp(b *grammar.AsPLBlock) deadcode.Op {
 	repeatsOnly := func(commands string) bool { return b.Kind == 'k' && strings.Trim(b.Argument, commands) == "" }
 	switch {
 	case (b.Kind == 'o' || b.Kind == 'l') && small:
-		return deadcode.Op{Kind: deadcode.OpSet, N: int32(b.Value)}
+		return deadcode.Op{Kind: deadcode.Store, N: int32(b.Value)}
 	case b.Kind == 'b', repeatsOnly("<>"):
-		return deadcode.Op{Kind: deadcode.OpStray}
+		return deadcode.Op{Kind: deadcode.UnknownMove}
 	case repeatsOnly("pc"):
-		return deadcode.Op{Kind: deadcode.OpPrint}
+		return deadcode.Op{Kind: deadcode.Print}
 	case repeatsOnly("+-") && small:
 		step := strings.Count(b.Argument, "+") - strings.Count(b.Argument, "-")
 		if sum := b.Value * int64(step); sum == int64(int32(sum)) {
-			return deadcode.Op{Kind: deadcode.OpAdd, N: int32(sum)}
+			return deadcode.Op{Kind: deadcode.Add, N: int32(sum)}
 		}
 	}
-	return deadcode.Op{Kind: deadcode.OpOpaque}
+	return deadcode.Op{Kind: deadcode.Opaque}
 }
 
 // eraseDead erases dead code from p's items, and reports whether there is any.
@@ -165,7 +165,7 @@ func (p program) eraseDead(minify bool) bool {
 
 // operations lists the program as operations on a tape, whose From and To are indexes
 // of the addresses. It lists none if there are too many to search.
-func (p program) operations(minify bool) (tape deadcode.TapeProgram, addresses []address) {
+func (p program) operations(minify bool) (tape deadcode.Program, addresses []address) {
 	next := p.nextCommands()
 	landings := make([]int, len(p.items)+1) // how many jumps land on each item
 	for _, item := range p.items {
@@ -178,20 +178,20 @@ func (p program) operations(minify bool) (tape deadcode.TapeProgram, addresses [
 		o.From = int32(len(addresses))
 		o.To = o.From + 1
 		o.Fixed = off
-		tape.Add(o)
+		tape.Append(o)
 		addresses = append(addresses, address{int32(item), int32(offset)})
 	}
 	loopEnd := -1
 	for i, item := range p.items {
 		if len(addresses) > deadcode.MaxOps {
-			return deadcode.TapeProgram{}, nil
+			return deadcode.Program{}, nil
 		}
 		if landings[i] > 0 {
 			loopEnd = p.loopEnd(i, next, landings)
 			if loopEnd < 0 {
-				tape.Add(deadcode.Op{Kind: deadcode.OpLabel, N: int32(i)})
+				tape.Append(deadcode.Op{Kind: deadcode.Label, N: int32(i)})
 			} else {
-				tape.Add(deadcode.Op{Kind: deadcode.OpDo})
+				tape.Append(deadcode.Op{Kind: deadcode.Do})
 			}
 		}
 		switch b := item.Block; {
@@ -204,9 +204,9 @@ func (p program) operations(minify bool) (tape deadcode.TapeProgram, addresses [
 		case b.Kind == 0:
 			off = !minify && printer.OffAfter(b.Text, off)
 		case i == loopEnd:
-			add(deadcode.Op{Kind: deadcode.OpEnd}, i, 0)
+			add(deadcode.Op{Kind: deadcode.End}, i, 0)
 		case b.Kind == 'j':
-			add(deadcode.Op{Kind: deadcode.OpJump, N: next[b.Target]}, i, 0)
+			add(deadcode.Op{Kind: deadcode.Jump, N: next[b.Target]}, i, 0)
 		default:
 			add(blockOp(b), i, 0)
 		}

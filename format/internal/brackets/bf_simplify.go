@@ -55,27 +55,27 @@ func (p bf) cancel(text []byte, commentLoops []printer.Span) (found bool) {
 }
 
 var bfOps = [256]deadcode.Op{
-	'+': {Kind: deadcode.OpAdd, N: 1},
-	'-': {Kind: deadcode.OpAdd, N: -1},
-	'>': {Kind: deadcode.OpMove, N: 1},
-	'<': {Kind: deadcode.OpMove, N: -1},
-	',': {Kind: deadcode.OpUpdate},
-	'.': {Kind: deadcode.OpPrint},
-	'[': {Kind: deadcode.OpWhile},
-	']': {Kind: deadcode.OpEnd},
+	'+': {Kind: deadcode.Add, N: 1},
+	'-': {Kind: deadcode.Add, N: -1},
+	'>': {Kind: deadcode.Move, N: 1},
+	'<': {Kind: deadcode.Move, N: -1},
+	',': {Kind: deadcode.ReadOrKeep},
+	'.': {Kind: deadcode.Print},
+	'[': {Kind: deadcode.While},
+	']': {Kind: deadcode.End},
 }
 
 // eraseDead erases dead code from a copy of the text, and reports whether there is
 // any. It leaves the comment loops, and a command that is a comment's punctuation.
 func (p bf) eraseDead(text []byte, commentLoops []printer.Span) bool {
 	fixed := printer.Cursor(printer.Merge(slices.Concat(printer.Protected(p.text), commentLoops, p.closersBefore(commentLoops))))
-	tape := deadcode.TapeProgram{Wraps: true}
+	tape := deadcode.Program{Wraps: true}
 	for i, c := range text {
 		if p.isCode(c) {
 			o := bfOps[c]
 			o.From, o.To = int32(i), int32(i+1)
 			o.Fixed = fixed.Overlaps(i, i+1) || !p.respelt() && p.isPunctuation(i)
-			tape.Add(o)
+			tape.Append(o)
 		}
 	}
 	dead := tape.DeadOps()

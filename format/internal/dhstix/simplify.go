@@ -7,6 +7,7 @@ import (
 	"esokit/format/internal/deadcode"
 	"esokit/format/internal/printer"
 	"esokit/grammar"
+	"esokit/internal/tape"
 )
 
 // Simplify cancels groups and drops dead code, until there is no more.
@@ -64,46 +65,46 @@ func undoes(a, b grammar.DhstixCode) bool {
 }
 
 var groupOps = map[grammar.DhstixCode]deadcode.Op{
-	grammar.DhstixAdd:         {Kind: deadcode.OpAdd, N: 1},
-	grammar.DhstixSubtract:    {Kind: deadcode.OpAdd, N: -1},
-	grammar.DhstixRight:       {Kind: deadcode.OpMove, N: 1},
-	grammar.DhstixLeft:        {Kind: deadcode.OpMove, N: -1},
-	grammar.DhstixRead:        {Kind: deadcode.OpRead},
-	grammar.DhstixPrintNumber: {Kind: deadcode.OpPrint},
-	grammar.DhstixPrintChar:   {Kind: deadcode.OpPrint},
+	grammar.DhstixAdd:         {Kind: deadcode.Add, N: 1},
+	grammar.DhstixSubtract:    {Kind: deadcode.Add, N: -1},
+	grammar.DhstixRight:       {Kind: deadcode.Move, N: 1},
+	grammar.DhstixLeft:        {Kind: deadcode.Move, N: -1},
+	grammar.DhstixRead:        {Kind: deadcode.Read},
+	grammar.DhstixPrintNumber: {Kind: deadcode.Print},
+	grammar.DhstixPrintChar:   {Kind: deadcode.Print},
 }
 
 // eraseDead erases dead code from a copy of the text, and reports whether there is any.
 func (p program) eraseDead(text []byte) bool {
 	groups := slices.Collect(groupsOf(string(p)))
 	protected := printer.Cursor(p.protected())
-	var tape deadcode.TapeProgram
+	var ops deadcode.Program
 	pointer := pointerBound{exact: true}
 	inLoop := false
 	for i, g := range groups {
 		o, known := groupOps[g.Code]
 		switch {
 		case isLoopMark(g) && inLoop:
-			o.Kind = deadcode.OpEnd
+			o.Kind = deadcode.End
 			inLoop = false
 		case isLoopMark(g):
 			length := slices.IndexFunc(groups[i+1:], isLoopMark)
 			if length < 0 {
 				continue
 			}
-			o.Kind = deadcode.OpDo
+			o.Kind = deadcode.Do
 			inLoop = true
 			pointer.enterLoop(groups[i+1:][:length])
 		case !known:
 			continue
-		case o.Kind == deadcode.OpMove:
+		case o.Kind == deadcode.Move:
 			o = pointer.move(o)
 		}
 		o.From, o.To = int32(i), int32(i+1)
 		o.Fixed = protected.Overlaps(int(g.Start), int(g.End))
-		tape.Add(o)
+		ops.Append(o)
 	}
-	dead := tape.DeadOps()
+	dead := ops.DeadOps()
 	for _, o := range dead {
 		for _, g := range groups[o.From:o.To] {
 			eraseGroup(text, g)
@@ -129,22 +130,21 @@ func (b *pointerBound) move(o deadcode.Op) deadcode.Op {
 	case b.exact: // it stays on cell 0
 		o.N = 0
 	default:
-		o.Kind = deadcode.OpStray
+		o.Kind = deadcode.UnknownMove
 	}
 	return o
 }
 
 // enterLoop weakens the bound, so that it holds at the start of every round.
 func (b *pointerBound) enterLoop(body []grammar.DhstixGroup) {
-	var net, lowest int32
+	var round tape.Effect
 	for _, g := range body {
-		if o := groupOps[g.Code]; o.Kind == deadcode.OpMove {
-			net += o.N
-			lowest = min(lowest, net)
+		if o := groupOps[g.Code]; o.Kind == deadcode.Move {
+			round.Move(o.N)
 		}
 	}
-	b.exact = b.exact && net == 0 && b.least+lowest >= 0
-	if net < 0 {
+	b.exact = b.exact && round.Shift == 0 && b.least+round.Lowest >= 0
+	if round.Shift < 0 {
 		b.least = 0
 	}
 }

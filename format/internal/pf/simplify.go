@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"esokit/format/internal/deadcode"
 	"esokit/format/internal/printer"
 	"esokit/grammar"
+	"esokit/internal/tape"
 )
 
 // ringSize is the number of cells. A move past either end comes in at the other.
@@ -33,7 +33,7 @@ func (p program) dropOverwritten(minify bool) program {
 	off := p.offLines()
 	dead := make([]bool, len(p))
 	// These say what the later lines do, since the lines are read backwards.
-	var unread deadcode.CellFacts[bool]
+	var unread tape.Cells[bool]
 	pointerUnread := false // a "," sets the pointer before anything uses it
 	for i, line := range slices.Backward(p) {
 		in := line.Instruction
@@ -45,18 +45,18 @@ func (p program) dropOverwritten(minify bool) program {
 			pointerUnread = false
 		case in.Op == '^':
 			dead[i] = mayDrop && unread.Get(0)
-			unread.Set(true, 0)
+			unread.Set(0, true)
 			pointerUnread = pointerUnread && dead[i]
 		case in.Op == '!':
 			dead[i] = mayDrop && unread.Rest && (minify || !hasComment(*in))
-			unread = deadcode.CellFacts[bool]{Rest: true}
+			unread = tape.Cells[bool]{Rest: true}
 		case in.Op == ',':
 			dead[i] = mayDrop && pointerUnread
 			pointerUnread = true
-			unread = deadcode.CellFacts[bool]{Rest: unread.Rest}
+			unread = tape.Cells[bool]{Rest: unread.Rest}
 		default:
 			dead[i] = mayDrop && pointerUnread
-			unread.At = int32((int64(unread.At) - distance(in) + ringSize) % ringSize)
+			unread.Pointer = int32((int64(unread.Pointer) - distance(in) + ringSize) % ringSize)
 		}
 	}
 	var kept program
