@@ -135,13 +135,25 @@ const (
 	VerifyLongInput    = "verify-long-input"
 )
 
+// The findings of esotr check. Users write these codes in comments, so they hold only
+// letters that are no commands there.
+const (
+	Punctuation = "punctuation"
+	Endless     = "endless"
+	Left        = "left"
+	Unreachable = "unreachable"
+	Gap         = "gap"
+	Jump        = "jump"
+	Syntax      = "syntax" // any other warning of the parser
+	Author      = "author"
+)
+
 // The commands and servers.
 const (
 	UnknownLanguage = "unknown-language"
 	WrongExtension  = "wrong-extension"
 	ForeignFile     = "foreign-file" // skipped, because it is in none of the languages
 	NotRewritten    = "not-rewritten"
-	Finding         = "finding" // of esotr check
 	EditorLimit     = "editor-limit"
 	PlaygroundLimit = "playground-limit"
 	OtherError      = "other-error"

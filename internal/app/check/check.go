@@ -1,22 +1,28 @@
-// Package check finds likely mistakes in a program.
+// Package check finds likely mistakes in a program, for "esotr check" and the
+// language server. The probe finds the faults; this package decides which of them an
+// author would want to hear of, and words them.
+//
+// It may use grammar, interp's Dialect and internal/{diag,probe,project,text}.
 package check
 
 import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/probe"
 	"esokit/interp"
 )
 
 // A Finding is a likely mistake.
 type Finding struct {
-	// Name says which check found it. Hint may be empty.
-	Name, Message, Hint string
+	// Code is one of [Codes]. Users know it as the finding's name.
+	Code    string
+	Message string
+	// Hint says what to do. It may be empty.
+	Hint string
 	// Start and End are offsets in the file's text.
 	Start, End int
 	// Fix is nil unless the remedy is plain.
@@ -33,26 +39,13 @@ type Fix struct {
 // Options says how a file is meant, and what not to report.
 type Options struct {
 	Dialect interp.Dialect
-	// Ignore holds the names of findings to leave out.
+	// Ignore holds the codes of findings to leave out.
 	Ignore []string
 }
 
-// The names of the findings. They hold only letters, so that they are no code in
-// a comment.
-const (
-	punctuation = "punctuation"
-	endless     = "endless"
-	left        = "left"
-	unreachable = "unreachable"
-	gap         = "gap"
-	jump        = "jump"
-	syntax      = "syntax"
-	author      = "author"
-)
-
-// Names lists the names of the findings.
-func Names() []string {
-	return []string{punctuation, endless, left, unreachable, gap, jump, syntax, author}
+// Codes lists the codes of the findings.
+func Codes() []string {
+	return []string{diag.Punctuation, diag.Endless, diag.Left, diag.Unreachable, diag.Gap, diag.Jump, diag.Syntax, diag.Author}
 }
 
 // rules says how the checks apply to a base language.
@@ -64,7 +57,7 @@ type rules struct {
 	// skipsBlocks says that a block that never runs may serve as a comment.
 	skipsBlocks bool
 	// isIdiom reports whether dead code is an unused part of a routine. It may be nil.
-	isIdiom func(stretch) bool
+	isIdiom func(region) bool
 }
 
 const (
@@ -73,8 +66,8 @@ const (
 )
 
 var languages = map[grammar.Language]rules{
-	grammar.BF:     {marks: ",.-", endlessHint: changeCellHint, skipsBlocks: true, isIdiom: stretch.isBFIdiom},
-	grammar.Pipe:   {marks: "-:;", endlessHint: skipEndHint, skipsBlocks: true, isIdiom: stretch.isPipeIdiom},
+	grammar.BF:     {marks: ",.-", endlessHint: changeCellHint, skipsBlocks: true, isIdiom: region.isBFIdiom},
+	grammar.Pipe:   {marks: "-:;", endlessHint: skipEndHint, skipsBlocks: true, isIdiom: region.isPipeIdiom},
 	grammar.AsPL:   {endlessHint: changeCellHint},
 	grammar.Dhstix: {endlessHint: changeCellHint},
 }
@@ -85,71 +78,36 @@ var ownChecks = map[grammar.Language]func(*grammar.File) []Finding{
 	grammar.Pikalang: pikalangDifferences,
 }
 
-// maxFindings bounds a file's findings of one name.
+// maxFindings bounds a file's findings of one code.
 const maxFindings = 100
 
 // File returns the findings of a parsed file, its parser's warnings among them,
 // in the order of the text. It takes a bounded number of steps beyond a few
 // passes over the file. If ctx has ended, it returns none.
 func File(ctx context.Context, f *grammar.File, opts Options) []Finding {
-	findings, r := warnings(f), languages[f.Language().Info().Base]
+	findings := warnings(f)
 	if own := ownChecks[f.Language()]; own != nil {
 		findings = append(findings, own(f)...)
 	}
 	if program := probe.Compile(f, opts.Dialect); program != nil && ctx.Err() == nil {
-		c := checker{f, r, program.Faults()}
+		c := checker{f, languages[f.Language().Info().Base], program.Faults()}
 		findings = slices.Concat(findings, c.punctuation(), c.endless(), c.left(), c.unreachable())
 	}
 	if ctx.Err() != nil {
 		return nil
 	}
 	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Compare(a.Start, b.Start) })
+	findings = silence(f, findings, opts.Ignore)
 	counts := map[string]int{}
-	return slices.DeleteFunc(silence(f, findings, opts.Ignore), func(x Finding) bool {
-		counts[x.Name]++
-		return counts[x.Name] > maxFindings
+	return slices.DeleteFunc(findings, func(x Finding) bool {
+		counts[x.Code]++
+		return counts[x.Code] > maxFindings
 	})
 }
 
-// A checker words the faults of a file.
+// A checker turns the faults of a file into findings.
 type checker struct {
 	*grammar.File
 	rules
 	faults probe.Faults
-}
-
-// warnings returns the parser's warnings, each at one character.
-func warnings(f *grammar.File) []Finding {
-	if len(f.Warnings) == 0 {
-		return nil
-	}
-	lineStarts := []int{0}
-	for line := range strings.Lines(f.Text) {
-		lineStarts = append(lineStarts, lineStarts[len(lineStarts)-1]+len(line))
-	}
-	var findings []Finding
-	for i, w := range f.Warnings {
-		if w.Pos.Line == 0 {
-			continue // it only says that there are more
-		}
-		x := Finding{Name: syntax, Message: w.Message, Hint: w.Hint, End: lineStarts[w.Pos.Line-1]}
-		for range w.Pos.Column {
-			_, size := utf8.DecodeRuneInString(f.Text[x.End:])
-			x.Start, x.End = x.End, x.End+size
-		}
-		if _, isPipe := f.Tree.(*grammar.PipeTree); isPipe && (i > 0 || f.Resembles == 0) && strings.ContainsAny(f.Text[x.Start:x.End], "?!~") {
-			x.Name, x.Fix = gap, closeGap(f.Text, x.End)
-		}
-		findings = append(findings, x)
-	}
-	return findings
-}
-
-// closeGap removes the white space at an offset, unless a comment follows it.
-func closeGap(text string, start int) *Fix {
-	rest := strings.TrimLeft(text[start:], " \t\n")
-	if rest == "" || !slices.ContainsFunc(grammar.Pipe.Info().Commands, func(c grammar.Command) bool { return c.Op == rest[0] }) {
-		return nil
-	}
-	return &Fix{Title: "Close the gap", Start: start, End: len(text) - len(rest)}
 }

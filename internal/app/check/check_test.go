@@ -12,6 +12,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/testkit"
 	"esokit/interp"
 	"esokit/translate"
@@ -26,11 +27,11 @@ func parse(t testing.TB, lang grammar.Language, text string) *grammar.File {
 	return f
 }
 
-// found lists a file's findings as "name@offset".
+// found lists a file's findings as "code@offset".
 func found(t *testing.T, f *grammar.File) string {
 	var list []string
 	for _, x := range File(t.Context(), f, Options{}) {
-		list = append(list, fmt.Sprintf("%s@%d", x.Name, x.Start))
+		list = append(list, fmt.Sprintf("%s@%d", x.Code, x.Start))
 	}
 	return strings.Join(list, " ")
 }
@@ -103,7 +104,7 @@ func TestFixes(t *testing.T) {
 }
 
 func TestSilencingCommentsAreNoCode(t *testing.T) {
-	comment := keyword + "_file_" + strings.Join(Names(), "_")
+	comment := keyword + "_file_" + strings.Join(Codes(), "_")
 	for _, lang := range grammar.Languages() {
 		if lang.Info().CommentStart == "" && lang.Escape(comment, true) != comment {
 			t.Errorf("%q holds a command of %v", comment, lang)
@@ -113,11 +114,12 @@ func TestSilencingCommentsAreNoCode(t *testing.T) {
 
 // A loop that is called endless before any read must outlast a long run.
 func TestEndlessLoopsDoNotEnd(t *testing.T) {
-	r, count := rand.New(rand.NewPCG(1, 2)), 0
+	r := rand.New(rand.NewPCG(1, 2))
+	count := 0
 	for _, lang := range []grammar.Language{grammar.BF, grammar.Pipe, grammar.AsPL, grammar.Dhstix} {
 		for range 120 {
 			f := parse(t, lang, testkit.Program(r, lang))
-			if !strings.Contains(found(t, f), endless) {
+			if !strings.Contains(found(t, f), diag.Endless) {
 				continue
 			}
 			count++
@@ -169,7 +171,7 @@ func TestOptionsFor(t *testing.T) {
 		t.Fatal(err)
 	}
 	opts, err := OptionsFor(filepath.Join(dir, "a.b"))
-	if err != nil || opts.Dialect.Cell != 16 || !slices.Equal(opts.Ignore, []string{left, endless}) {
+	if err != nil || opts.Dialect.Cell != 16 || !slices.Equal(opts.Ignore, []string{diag.Left, diag.Endless}) {
 		t.Errorf("got %+v, %v", opts, err)
 	}
 }

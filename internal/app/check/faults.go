@@ -4,43 +4,49 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 )
 
 // endless points at the start of a loop, or in AsPL at its jump.
 func (c checker) endless() []Finding {
-	if c.faults.Endless == nil {
+	loop := c.faults.Endless
+	if loop == nil {
 		return nil
 	}
-	x, end := Finding{Name: endless, Message: "this loop is entered and can never end", Hint: c.endlessHint}, c.faults.Endless.Close
+	x := Finding{Code: diag.Endless, Message: "this loop is entered and can never end", Hint: c.endlessHint}
 	grammar.Inspect(c.File, func(node grammar.Node) bool {
-		var first, last grammar.Bracket
-		switch n := node.(type) {
-		case *grammar.BFLoop:
-			first, last = n.Open, n.Close
-		case *grammar.PipeLoop:
-			first, last = n.Open, n.Close
-		case *grammar.DhstixLoop:
-			first, last.Start = grammar.Bracket{Start: n.Open.Start, End: n.Open.End}, n.Close.Start
-		case *grammar.AsPLBlock:
-			first = grammar.Bracket{Start: int32(n.Offset), End: int32(n.Offset + len(n.Text))}
-			last = first
-		}
-		if first.End > 0 && int(last.Start) == end {
-			x.Start, x.End = int(first.Start), int(first.End)
+		if shown, closeAt, ok := loopBrackets(node); ok && closeAt == loop.Close {
+			x.Start, x.End = int(shown.Start), int(shown.End)
 		}
 		return x.End == 0
 	})
 	return []Finding{x}
 }
 
-// left points at the one move of a run that leaves the tape.
+// loopBrackets returns, for a node that may be a loop, the command to point at and
+// the offset of the one that repeats the loop. In AsPL both are the jump.
+func loopBrackets(node grammar.Node) (shown grammar.Bracket, closeAt int, ok bool) {
+	switch n := node.(type) {
+	case *grammar.BFLoop:
+		return n.Open, int(n.Close.Start), true
+	case *grammar.PipeLoop:
+		return n.Open, int(n.Close.Start), true
+	case *grammar.DhstixLoop:
+		return grammar.Bracket{Start: n.Open.Start, End: n.Open.End}, int(n.Close.Start), true
+	case *grammar.AsPLBlock:
+		return grammar.Bracket{Start: int32(n.Offset), End: int32(n.Offset + len(n.Text))}, n.Offset, true
+	}
+	return grammar.Bracket{}, 0, false
+}
+
+// left points at the one move of a row that leaves the tape.
 func (c checker) left() []Finding {
 	move := c.faults.Left
 	if move == nil {
 		return nil
 	}
 	x := Finding{
-		Name: left, Message: "this moves left of the first cell",
+		Code: diag.Left, Message: "this moves left of the first cell",
 		Hint: "most interpreters refuse that; start further right, or check the moves before it",
 	}
 	cell := move.From
@@ -49,7 +55,8 @@ func (c checker) left() []Finding {
 			break
 		}
 		if t.Command != nil && t.Start >= move.Start {
-			x.Start, x.End, cell = t.Start, t.End, cell-1
+			x.Start, x.End = t.Start, t.End
+			cell--
 		}
 	}
 	return []Finding{x}
@@ -58,25 +65,41 @@ func (c checker) left() []Finding {
 // minifiedLength is the least length at which a text of one line counts as minified.
 const minifiedLength = 200
 
+func isOneLine(code string) bool { return !strings.Contains(strings.TrimSpace(code), "\n") }
+
+// unreachable reports dead code, unless it seems to be there on purpose.
 func (c checker) unreachable() []Finding {
 	var findings []Finding
-	minified := len(c.Text) >= minifiedLength && !strings.Contains(strings.TrimSpace(c.Text), "\n")
-	landings := landings(c.File)
-	for _, s := range c.measure(c.faults.Dead) {
-		if c.faults.Endless != nil && s.Start > c.faults.Endless.Close {
+	minified := len(c.Text) >= minifiedLength && isOneLine(c.Text)
+	jumps := jumpsByTarget(c.File)
+	for _, r := range c.regions(c.faults.Dead) {
+		if c.faults.Endless != nil && r.Start > c.faults.Endless.Close {
 			break // the loop is the mistake
 		}
-		x := Finding{Name: unreachable, Message: "this code can never run", Hint: "every path ends, jumps or skips before it", Start: s.Start, End: s.End}
-		switch _, isBF := c.Tree.(*grammar.BFTree); {
-		case c.skipsBlocks && s.isComment(minified), c.isIdiom != nil && c.isIdiom(s), s.isJumpedTo(landings):
-			continue
-		case isBF && s.follows(1, "["):
-			x.Start, x.Message, x.Hint = s.previous.Start, "this loop can never run, because its cell is always 0 here", "check the moves before it, or remove it"
-			if !s.hasComment {
-				x.Fix = &Fix{Title: "Remove the loop", Start: x.Start, End: x.End}
-			}
+		intended := c.skipsBlocks && r.isComment(minified) || c.isIdiom != nil && c.isIdiom(r) || r.isJumpedTo(jumps)
+		if !intended {
+			findings = append(findings, c.deadCode(r))
 		}
-		findings = append(findings, x)
 	}
 	return findings
+}
+
+// deadCode words the finding for a region that no run reaches.
+func (c checker) deadCode(r region) Finding {
+	if _, isBF := c.Tree.(*grammar.BFTree); !isBF || !r.follows(1, "[") {
+		return Finding{
+			Code: diag.Unreachable, Start: r.Start, End: r.End,
+			Message: "this code can never run",
+			Hint:    "every path ends, jumps or skips before it",
+		}
+	}
+	x := Finding{
+		Code: diag.Unreachable, Start: r.previous.Start, End: r.End,
+		Message: "this loop can never run, because its cell is always 0 here",
+		Hint:    "check the moves before it, or remove it",
+	}
+	if !r.hasComment {
+		x.Fix = &Fix{Title: "Remove the loop", Start: x.Start, End: x.End}
+	}
+	return x
 }

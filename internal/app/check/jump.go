@@ -8,25 +8,32 @@ import (
 	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 )
+
+func isJump(item grammar.AsPLItem) bool { return item.Block != nil && item.Block.Kind == 'j' }
+
+func isBlank(item grammar.AsPLItem) bool {
+	return item.Plain != nil && strings.TrimSpace(item.Plain.Text) == ""
+}
 
 // oddJumps finds the jumps of AsPL whose number an edit seems to have outdated.
 func oddJumps(f *grammar.File) []Finding {
-	items, length := f.Tree.(*grammar.AsPLTree).Items, int64(utf8.RuneCountInString(f.Text))
-	// In a file of one line, such as minified code, a loop may start anywhere.
-	laidOut := strings.Contains(strings.TrimSpace(f.Text), "\n")
+	items := f.Tree.(*grammar.AsPLTree).Items
+	length := int64(utf8.RuneCountInString(f.Text))
+	oneLine := isOneLine(f.Text)
 	jumpsTo := map[int]int{}
 	for _, item := range items {
-		if item.Block != nil && item.Block.Kind == 'j' {
+		if isJump(item) {
 			jumpsTo[item.Block.Target]++
 		}
 	}
 	var findings []Finding
 	for i, item := range items {
-		b := item.Block
-		if b == nil || b.Kind != 'j' {
+		if !isJump(item) {
 			continue
 		}
+		b := item.Block
 		var where string
 		switch {
 		case b.Value > length:
@@ -34,14 +41,21 @@ func oddJumps(f *grammar.File) []Finding {
 		case b.Target == i:
 			where = "on itself"
 		case jumpsTo[b.Target] > 1: // that two numbers agree is no accident
-		case b.Target == i+1, b.Target == i+2 && items[i+1].Plain != nil && strings.TrimSpace(items[i+1].Plain.Text) == "":
+		case b.Target == i+1, b.Target == i+2 && isBlank(items[i+1]):
 			where = "just after itself, so it does nothing"
 		case b.Target > 0 && b.Target < len(items):
-			where = splits(f.Text, items[b.Target].Offset(), laidOut && b.Target < i)
+			at := items[b.Target].Offset()
+			// A jump forward may well land within a run. So may a loop's in a file of
+			// one line, such as minified code.
+			if splitsRun(f.Text, at) && b.Target < i && !oneLine {
+				where = fmt.Sprintf("in the middle of a run of %q", f.Text[at:at+1])
+			} else if splitsWord(f.Text, at) {
+				where = "in the middle of a word"
+			}
 		}
 		if where != "" {
 			findings = append(findings, Finding{
-				Name: jump, Message: "this jump lands " + where, Start: b.Offset, End: b.Offset + len(b.Text),
+				Code: diag.Jump, Message: "this jump lands " + where, Start: b.Offset, End: b.Offset + len(b.Text),
 				Hint: "[j,n] goes on at character n+1, counting from 0; an edit before that character moves it",
 			})
 		}
@@ -49,41 +63,44 @@ func oddJumps(f *grammar.File) []Finding {
 	return findings
 }
 
-// splits says what a landing at an offset cuts in two, if anything. Runs count only
-// if told to.
-func splits(text string, at int, runs bool) string {
-	a, b := text[at-1], text[at]
-	switch {
-	case runs && a == b && (a == '+' || a == '-'):
-		return fmt.Sprintf("in the middle of a run of %q", text[at:at+1])
-	case unicode.IsLetter(rune(a)) && unicode.IsLetter(rune(b)) && (!grammar.IsAsPLCommand(a) || !grammar.IsAsPLCommand(b)):
-		return "in the middle of a word"
-	}
-	return ""
+// splitsRun reports whether an offset lies between two "+" or two "-".
+func splitsRun(code string, at int) bool {
+	around := code[at-1 : at+1]
+	return around == "++" || around == "--"
 }
 
-// A landing holds the offsets of a jump and of its target.
-type landing struct{ from, to int }
+// splitsWord reports whether an offset lies between two letters that are not both commands.
+func splitsWord(code string, at int) bool {
+	a, b := code[at-1], code[at]
+	bothCommands := grammar.IsAsPLCommand(a) && grammar.IsAsPLCommand(b)
+	return unicode.IsLetter(rune(a)) && unicode.IsLetter(rune(b)) && !bothCommands
+}
 
-// landings lists a file's jumps, in the order of their targets.
-func landings(f *grammar.File) (list []landing) {
-	if tree, ok := f.Tree.(*grammar.AsPLTree); ok {
-		for _, item := range tree.Items {
-			if b := item.Block; b != nil && b.Kind == 'j' && b.Target < len(tree.Items) {
-				list = append(list, landing{b.Offset, tree.Items[b.Target].Offset()})
-			}
+// A jump holds the offsets of one of AsPL's jumps and of its target.
+type jump struct{ from, to int }
+
+// jumpsByTarget lists a file's jumps, in the order of their targets.
+func jumpsByTarget(f *grammar.File) []jump {
+	tree, ok := f.Tree.(*grammar.AsPLTree)
+	if !ok {
+		return nil
+	}
+	var jumps []jump
+	for _, item := range tree.Items {
+		if isJump(item) && item.Block.Target < len(tree.Items) {
+			jumps = append(jumps, jump{item.Block.Offset, tree.Items[item.Block.Target].Offset()})
 		}
 	}
-	slices.SortFunc(list, func(a, b landing) int { return a.to - b.to })
-	return list
+	slices.SortFunc(jumps, func(a, b jump) int { return a.to - b.to })
+	return jumps
 }
 
-// isJumpedTo reports whether a jump from outside leads into a dead stretch. It is
+// isJumpedTo reports whether a jump from outside leads into a dead region. It is
 // then a branch of a general routine that this program happens not to need.
-func (s stretch) isJumpedTo(list []landing) bool {
-	i, _ := slices.BinarySearchFunc(list, s.previous.End, func(l landing, at int) int { return l.to - at })
-	for ; i < len(list) && list[i].to < s.End; i++ {
-		if list[i].from < s.Start || list[i].from >= s.End {
+func (r region) isJumpedTo(jumps []jump) bool {
+	i, _ := slices.BinarySearchFunc(jumps, r.previous.End, func(j jump, at int) int { return j.to - at })
+	for ; i < len(jumps) && jumps[i].to < r.End; i++ {
+		if jumps[i].from < r.Start || jumps[i].from >= r.End {
 			return true
 		}
 	}

@@ -6,61 +6,60 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/text"
 )
 
 // keyword starts a comment that silences findings, and is the key in .editorconfig.
 const keyword = "nocheck"
 
-// Words may be parted by "_", because a space is code in dhstix.
-var directive = regexp.MustCompile(keyword + `((?:[ \t_]+(?:file|` + strings.Join(Names(), "|") + `))+)(?:\b|_)`)
+// directive matches such a comment. Its words may be parted by "_", because a space
+// is code in dhstix.
+var directive = regexp.MustCompile(keyword + `((?:[ \t_]+(?:file|` + strings.Join(Codes(), "|") + `))+)(?:\b|_)`)
 
-// silence drops from sorted findings those that are ignored, or named in a comment:
+// A scope is the findings of one code on one line.
+type scope struct {
+	line int // from 0, or everyLine
+	code string
+}
+
+const everyLine = -1
+
+// silence drops the findings that are to be ignored, or that a comment names:
 //
 //	nocheck endless left   on this line, or on the next if this one has no command
 //	nocheck file endless   anywhere
 func silence(f *grammar.File, findings []Finding, ignore []string) []Finding {
-	type scope struct {
-		line int // 0 for the whole file
-		name string
+	findings = slices.DeleteFunc(findings, func(x Finding) bool { return slices.Contains(ignore, x.Code) })
+	if len(findings) == 0 || !strings.Contains(f.Text, keyword) {
+		return findings
 	}
-	silenced := map[scope]bool{}
-	for _, name := range ignore {
-		silenced[scope{0, name}] = true
-	}
-	if len(findings) > 0 && strings.Contains(f.Text, keyword) {
-		hasCode, lines := map[int]bool{}, lineCounter{text: f.Text}
-		for t := range f.Tokens() {
-			if t.Command != nil {
-				hasCode[lines.at(t.Start)] = true
-			}
-		}
-		lines = lineCounter{text: f.Text}
-		for _, match := range directive.FindAllStringSubmatchIndex(f.Text, -1) {
-			line, names := lines.at(match[0]), strings.Fields(strings.ReplaceAll(f.Text[match[2]:match[3]], "_", " "))
-			for _, name := range names {
-				silenced[scope{line, name}] = true
-				if names[0] == "file" {
-					silenced[scope{0, name}] = true
-				} else if !hasCode[line] {
-					silenced[scope{line + 1, name}] = true
-				}
-			}
-		}
-	}
-	lines := lineCounter{text: f.Text}
+	lines := text.IndexLines(f.Text)
+	silenced := silencedScopes(f, lines)
 	return slices.DeleteFunc(findings, func(x Finding) bool {
-		return silenced[scope{0, x.Name}] || silenced[scope{lines.at(x.Start), x.Name}]
+		return silenced[scope{everyLine, x.Code}] || silenced[scope{lines.Line(x.Start), x.Code}]
 	})
 }
 
-// A lineCounter gives the lines of offsets that never go down.
-type lineCounter struct {
-	text         string
-	offset, line int
-}
-
-func (l *lineCounter) at(offset int) int {
-	l.line += strings.Count(l.text[l.offset:offset], "\n")
-	l.offset = offset
-	return l.line + 1
+// silencedScopes returns the scopes that a file's comments name.
+func silencedScopes(f *grammar.File, lines text.LineStarts) map[scope]bool {
+	hasCommand := make([]bool, len(lines))
+	for t := range f.Tokens() {
+		if t.Command != nil {
+			hasCommand[lines.Line(t.Start)] = true
+		}
+	}
+	silenced := map[scope]bool{}
+	for _, match := range directive.FindAllStringSubmatchIndex(f.Text, -1) {
+		line := lines.Line(match[0])
+		words := strings.Fields(strings.ReplaceAll(f.Text[match[2]:match[3]], "_", " "))
+		for _, code := range words {
+			silenced[scope{line, code}] = true
+			if words[0] == "file" {
+				silenced[scope{everyLine, code}] = true
+			} else if !hasCommand[line] {
+				silenced[scope{line + 1, code}] = true
+			}
+		}
+	}
+	return silenced
 }

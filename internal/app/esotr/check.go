@@ -27,7 +27,7 @@ func checkCommand() command {
 		summary:  "report likely mistakes",
 		about: "Reports likely mistakes, and exits 1 if there are any. A folder is searched for\n" +
 			"programs. With no path, this folder is checked, or with --from standard input.\n" +
-			"A comment such as \"nocheck endless\" silences a finding on its line. The names:\n" + strings.Join(check.Names(), ", ") + ".",
+			"A comment such as \"nocheck endless\" silences a finding on its line. The names:\n" + strings.Join(check.Codes(), ", ") + ".",
 		examples: []string{"esotr check", "esotr check --json hello.b", "esotr check --from bf -e '+++[>+<]'"},
 		operands: fileOperands,
 		define:   defineCheck,
@@ -73,8 +73,8 @@ func defineCheck(a *app, set *pflag.FlagSet) action {
 
 func (c *checkRun) run(ctx context.Context, paths []string) error {
 	for _, name := range c.ignore {
-		if !slices.Contains(check.Names(), name) {
-			return usagef("--nocheck %s: choose from %s", name, strings.Join(check.Names(), ", "))
+		if !slices.Contains(check.Codes(), name) {
+			return usagef("--nocheck %s: choose from %s", name, strings.Join(check.Codes(), ", "))
 		}
 	}
 	paths, err := c.operandsWithInline(paths)
@@ -174,7 +174,7 @@ func (c *checkRun) file(ctx context.Context, path string, skipForeign bool) (err
 		if c.asJSON {
 			c.findings = append(c.findings, newJSONFinding(f.Source, finding))
 		} else {
-			c.results.Warning(f.DiagnoseAs(diag.Finding, finding.Start, finding.Message+" ["+finding.Name+"]", finding.Hint))
+			c.results.Warning(f.DiagnoseAs(finding.Code, finding.Start, finding.Message+" ["+finding.Code+"]", finding.Hint))
 		}
 	}
 	return nil

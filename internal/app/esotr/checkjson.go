@@ -24,7 +24,7 @@ type jsonFix struct {
 func newJSONFinding(src *grammar.Source, finding check.Finding) jsonFinding {
 	j := jsonFinding{
 		jsonRange: newJSONRange(src.Position(finding.Start), src.Position(finding.End)),
-		Name:      finding.Name,
+		Name:      finding.Code,
 		Message:   finding.Message,
 		Hint:      finding.Hint,
 	}

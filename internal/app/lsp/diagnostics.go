@@ -63,7 +63,7 @@ func (d *document) diagnostic(p problem) diagnostic {
 	if p.Hint != "" {
 		message += "\nhint: " + p.Hint
 	}
-	return diagnostic{Range: d.rangeOf(span{p.Start, p.End}), Severity: p.severity, Code: p.Name, Source: "esotr", Message: message}
+	return diagnostic{Range: d.rangeOf(span{p.Start, p.End}), Severity: p.severity, Code: p.Code, Source: "esotr", Message: message}
 }
 
 // quickFixes returns the fixes of the problems that touch a range.
