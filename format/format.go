@@ -3,6 +3,9 @@
 // Formatting keeps every command and every word of every comment, and a second
 // run changes nothing. The lines from one that holds esofmt_off to one that
 // holds esofmt_on are left alone.
+//
+// The package may use grammar and the helpers under internal. Each language's
+// printer is a package of its own, under format/internal.
 package format
 
 import (
@@ -16,6 +19,7 @@ import (
 	"esokit/format/internal/pf"
 	"esokit/format/internal/printer"
 	"esokit/grammar"
+	"esokit/internal/commented"
 	"esokit/internal/diag"
 	"esokit/internal/limit"
 )
@@ -64,6 +68,18 @@ var printers = map[grammar.Language]func(*grammar.File) printer.Program{
 
 func load(f *grammar.File) printer.Program { return printers[f.Language().Info().Base](f) }
 
+// arrangeTranslation turns the translator's [commented.AsPL] into a file with its
+// comments and line breaks. It returns any other file as it is.
+func arrangeTranslation(f *grammar.File, opts Options) *grammar.File {
+	if f == nil {
+		return nil
+	}
+	if translation, ok := f.Tree.(commented.AsPL); ok {
+		return &grammar.File{Source: f.Source, Tree: aspl.Arrange(translation, opts.withDefaults())}
+	}
+	return f
+}
+
 var errTooLarge = errors.New("the text would be larger than the output limit of " + limit.Bytes(limit.Output))
 
 // render returns the text, and the program that it spells.
@@ -109,7 +125,7 @@ func normalize(f *grammar.File) (*grammar.File, error) {
 // the result back, and fails unless that has the same commands.
 // Every error is a [*grammar.Diagnostic].
 func File(f *grammar.File, opts Options) ([]byte, error) {
-	f, err := normalize(f)
+	f, err := normalize(arrangeTranslation(f, opts))
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,8 @@
 // padding and comments all go inside blocks. A jump counts the characters of the
 // file, so its number is worked out afresh for every layout.
 //
-// It may use grammar, internal/limit and the packages that format's printers share.
+// It may use grammar, internal/commented, internal/limit and the packages that
+// format's printers share.
 package aspl
 
 import (

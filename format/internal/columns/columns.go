@@ -17,10 +17,10 @@ import (
 // are the columns from First to Last, so there are none if First is greater.
 type Window struct {
 	First, Last int
-	// MayTouch also allows the column CodeEnd, which is left of First. In AsPL a
-	// comment may touch its code, but no padding is one column wide.
-	MayTouch bool
+	// CodeEnd is the column after the code. If MayTouch is set, the comment may start
+	// there too. In AsPL it may touch its code, but no padding is one column wide.
 	CodeEnd  int
+	MayTouch bool
 }
 
 // From returns the window of all columns from first on.

@@ -1,10 +1,14 @@
 // Package aspl reads AsPL into the hub, and writes it from the hub. The table
 // in passes.go lists the writer's steps.
 //
-// It may use grammar, format, lang, hub, lower, textgen, internal/diag and internal/limit.
+// It may use grammar, lang, hub, lower, textgen, internal/commented, internal/diag
+// and internal/limit.
 package aspl
 
 import (
+	"esokit/format"
+	"esokit/grammar"
+	"esokit/internal/commented"
 	"esokit/translate/internal/hub"
 	"esokit/translate/internal/lang"
 )
@@ -21,6 +25,11 @@ var Language = lang.Language{
 	Codes:        hub.Any,
 	Write:        write,
 	WritePrinter: writePrinter,
-	LayOut:       layOutAsPL,
+	LayOut:       layOut,
 	Caveats:      findCaveats,
+}
+
+// layOut leaves the lines, their indentation and the comments' columns to package format.
+func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
+	return commented.AsPL{Code: tree.(*grammar.AsPLTree), Sections: sections}, nil
 }

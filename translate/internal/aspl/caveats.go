@@ -4,12 +4,16 @@ import (
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/commented"
 	"esokit/internal/diag"
 	"esokit/translate/internal/lang"
 )
 
 // findCaveats says how the author's interpreter will run a translation otherwise.
 func findCaveats(tree grammar.Tree) (caveats []lang.Caveat) {
+	if c, ok := tree.(commented.AsPL); ok {
+		tree = c.Code
+	}
 	var reads, jumps bool
 	for _, item := range tree.(*grammar.AsPLTree).Items {
 		reads = reads || strings.Contains(commandsOf(item), "s")

@@ -1,51 +1,17 @@
 package lang
 
 import (
-	"math"
-	"slices"
 	"strings"
 
 	"esokit/grammar"
+	"esokit/internal/commented"
 )
 
-// A Section is the code from one command up to the next section, with the
-// comments about it. It starts on a new line.
-//
-//	Above[0]
-//	Above[1]
-//	+++[>++<-]  Beside[0]
-type Section struct {
-	// First is the index of the section's first command, or [AtEnd].
-	First int32
-	// Above holds the lines before the code. An empty one parts paragraphs.
-	Above []string
-	// Beside holds the lines of a comment that follows the code on its line.
-	Beside []string
-}
+// A Section is some code of a translation, with the comments about it.
+type Section = commented.Section
 
 // AtEnd is the First of a section that follows all the code.
-const AtEnd = math.MaxInt32
-
-// Raise moves the section's comment from beside its code to above it.
-func (s *Section) Raise() {
-	s.Above = append(s.Above, s.Beside...)
-	s.Beside = nil
-}
-
-// Commented reports whether the section has any words, and not only blank lines.
-func (s *Section) Commented() bool {
-	return len(s.Beside) > 0 || slices.ContainsFunc(s.Above, func(line string) bool { return line != "" })
-}
-
-// LastParagraph returns the index in Above that follows the last blank line, or 0
-// if there is none.
-func (s *Section) LastParagraph() int {
-	n := len(s.Above)
-	for n > 0 && s.Above[n-1] != "" {
-		n--
-	}
-	return n
-}
+const AtEnd = commented.AtEnd
 
 // A SectionCode is a section with the text of its code.
 type SectionCode struct {
