@@ -187,7 +187,7 @@ func (t *translator) placeComments(tree grammar.Tree, marks []lang.Mark) (gramma
 	if !t.SourceMap {
 		ties = nil
 	}
-	tree, err := languageOf(t.to).LayOut(tree, sections, t.Format)
+	tree, err := languageOf(t.to).LayOut(tree, sections)
 	return tree, ties, err
 }
 

@@ -6,7 +6,6 @@
 package aspl
 
 import (
-	"esokit/format"
 	"esokit/grammar"
 	"esokit/internal/commented"
 	"esokit/translate/internal/hub"
@@ -30,6 +29,6 @@ var Language = lang.Language{
 }
 
 // layOut leaves the lines, their indentation and the comments' columns to package format.
-func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
+func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	return commented.AsPL{Code: tree.(*grammar.AsPLTree), Sections: sections}, nil
 }

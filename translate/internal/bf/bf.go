@@ -1,6 +1,6 @@
 // Package bf reads Brainfuck and its respellings into the hub, and writes them
 // from it. It may use grammar, lang, hub, lower and textgen, and the types of
-// format's and interp's options.
+// interp's options.
 package bf
 
 import (

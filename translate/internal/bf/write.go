@@ -1,7 +1,6 @@
 package bf
 
 import (
-	"esokit/format"
 	"esokit/grammar"
 	"esokit/translate/internal/hub"
 	"esokit/translate/internal/lang"
@@ -89,7 +88,7 @@ func flatTree(code *grammar.Pieces, spelling grammar.Language) *grammar.BFTree {
 }
 
 // layOut takes a tree from flatTree.
-func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
+func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	item := &tree.(*grammar.BFTree).Items[0]
 	item.Pieces = lang.CommentedPieces(item.Pieces.List[0].Text, sections)
 	return tree, nil

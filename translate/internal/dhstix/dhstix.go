@@ -1,6 +1,5 @@
 // Package dhstix reads dhstix into the hub, and writes the hub programs that need
-// no branch. It may use grammar, lang, hub and textgen, and the type of format's
-// options.
+// no branch. It may use grammar, lang, hub and textgen.
 package dhstix
 
 import (

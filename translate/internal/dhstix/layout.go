@@ -3,14 +3,13 @@ package dhstix
 import (
 	"strings"
 
-	"esokit/format"
 	"esokit/grammar"
 	"esokit/translate/internal/lang"
 )
 
 // layOut puts every comment above its code, since the formatter seldom leaves that
 // code on one row.
-func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
+func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	var text strings.Builder
 	for _, s := range lang.Cut(tree.(*grammar.DhstixTree).Text, groupSize, sections) {
 		s.Raise()

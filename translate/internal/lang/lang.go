@@ -7,15 +7,14 @@
 // This file is the interface. The others hold what several writers need: a
 // [Marker] and a [Section] for comments, and a [Speller] for text.
 //
-// It may use grammar, hub and textgen. Of format and interp it uses only the
-// types of their options.
+// It may use grammar, internal/commented, hub and textgen. Of interp it uses only the
+// types of its options.
 package lang
 
 import (
 	"errors"
 	"iter"
 
-	"esokit/format"
 	"esokit/grammar"
 	"esokit/interp"
 	"esokit/translate/internal/hub"
@@ -36,9 +35,10 @@ type Language struct {
 	// WritePrinter writes a program that reads nothing and prints output. It returns
 	// an [*Obstacle] for output that the language cannot print.
 	WritePrinter func(output []byte, opts WriteOptions) (*Draft, error)
-	// LayOut adds comments and line breaks to a tree from Write or WritePrinter. It
+	// LayOut adds comments and line breaks to a tree from Write or WritePrinter, and
+	// leaves all that depends on the width or the indentation to package format. It
 	// may change the tree and the sections.
-	LayOut func(grammar.Tree, []Section, format.Options) (grammar.Tree, error)
+	LayOut func(grammar.Tree, []Section) (grammar.Tree, error)
 
 	// Respell returns the source's own tree in a language with the same base, so that
 	// every command and comment keeps its place. It returns nil if the source has to

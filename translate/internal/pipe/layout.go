@@ -3,13 +3,12 @@ package pipe
 import (
 	"strings"
 
-	"esokit/format"
 	"esokit/grammar"
 	"esokit/translate/internal/lang"
 )
 
 // layOut puts comments and line breaks into a tree of one piece of code.
-func layOut(tree grammar.Tree, sections []lang.Section, _ format.Options) (grammar.Tree, error) {
+func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	item := &tree.(*grammar.PipeTree).Items[0]
 	code := item.Pieces.List[0].Text
 	// A line break after a prefix would take the place of the prefix's command.

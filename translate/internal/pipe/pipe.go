@@ -1,7 +1,7 @@
 // Package pipe reads Pipe into the hub, and writes it from the hub. The table
 // in passes.go lists the writer's steps.
 //
-// It may use grammar, format, lang, hub, lower, lift, textgen and internal/limit.
+// It may use grammar, lang, hub, lower, lift, textgen and internal/limit.
 package pipe
 
 import (
