@@ -8,24 +8,25 @@ import (
 	"esokit/interp/internal/fault"
 )
 
-// plainBF runs a program as a plain interpreter does, and counts every command.
+// plainBF is the plain interpreter of Brainfuck.
 type plainBF struct {
 	*environment
 	file    *grammar.File
 	code    string
-	partner []int32
+	partner []int32 // of each bracket in code
 	pc      int
 	places  commandPlaces
 
 	// These are nil unless the run has a watcher.
-	counts []int64
+	counts []int64     // the steps of each command
 	marks  map[int]int // the offset of the "#" that stands before a command
 	// rows holds, for each command, how many equal ones from there on may run at
 	// once. It is 0 for a command that has a mark.
 	rows []uint8
 
 	tape []uint32
-	// These index tape: cell 0, the pointer, and the ends of its travels.
+	// These index tape: cell 0, the pointer, and the least and the greatest cell
+	// that the pointer has been on.
 	origin, p, low, high int
 }
 
@@ -35,7 +36,9 @@ func newBF(env *environment) interpreter {
 }
 
 func (c *plainBF) load(f *grammar.File) {
-	c.file, c.pc, c.places = f, 0, nil
+	c.file = f
+	c.pc = 0
+	c.places = nil
 	c.code, c.partner = flatten(f, "")
 	if c.Watcher != nil {
 		c.prepareWatch()
@@ -47,8 +50,11 @@ func (c *plainBF) run(budget int64) (steps int64, done bool, err error) {
 	for ; c.pc < len(c.code) && steps < budget; c.pc++ {
 		if c.counts != nil {
 			steps += c.runRows(budget-steps, mask)
-			if c.pc == len(c.code) || steps == budget || steps > 0 && c.rows[c.pc] == 0 {
+			if c.pc == len(c.code) || steps == budget {
 				break
+			}
+			if atMark := c.rows[c.pc] == 0; atMark && steps > 0 {
+				break // so that the watcher is told, and the next run goes past it
 			}
 		}
 		at := c.pc
@@ -119,7 +125,10 @@ func (c *plainBF) extend(by int) error {
 		c.tape = make([]uint32, len(used)+2*margin)
 		copy(c.tape[margin:], used)
 		shift := margin - c.low
-		c.origin, c.p, c.low, c.high = c.origin+shift, c.p+shift, c.low+shift, c.high+shift
+		c.origin += shift
+		c.p += shift
+		c.low += shift
+		c.high += shift
 	}
 	c.p += by
 	c.low, c.high = min(c.low, c.p), max(c.high, c.p)

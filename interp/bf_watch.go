@@ -7,8 +7,10 @@ import (
 	"esokit/grammar"
 )
 
+// prepareWatch sets counts, marks and rows.
 func (c *plainBF) prepareWatch() {
-	c.counts, c.rows = c.counters(len(c.code)), make([]uint8, len(c.code))
+	c.counts = c.counters(len(c.code))
+	c.rows = make([]uint8, len(c.code))
 	if c.Watcher.Mark != nil {
 		c.marks = findMarks(c.file)
 	}
@@ -17,7 +19,8 @@ func (c *plainBF) prepareWatch() {
 			continue
 		}
 		c.rows[i] = 1
-		if i+1 < len(c.code) && c.code[i+1] == c.code[i] && strings.IndexByte("+-<>", c.code[i]) >= 0 {
+		repeats := i+1 < len(c.code) && c.code[i+1] == c.code[i]
+		if repeats && strings.IndexByte("+-<>", c.code[i]) >= 0 {
 			c.rows[i] += min(c.rows[i+1], math.MaxUint8-1)
 		}
 	}
@@ -26,7 +29,8 @@ func (c *plainBF) prepareWatch() {
 // findMarks maps the index of a command to the offset of the first "#" between
 // that command and the one before it. The "#!" that starts a script is no mark.
 func findMarks(f *grammar.File) map[int]int {
-	marks, index := map[int]int{}, 0
+	marks := map[int]int{}
+	index := 0
 	for t := range f.Tokens() {
 		if t.Command != nil {
 			index++
@@ -45,13 +49,16 @@ func findMarks(f *grammar.File) map[int]int {
 	return marks
 }
 
-// runRows is the fast path of a watched run. It runs a row of equal commands,
-// such as "+++", at once, and counts them all for the first. It stops before a
+// runRows speeds up a watched run. It runs a row of equal commands, such as
+// "+++", at once, and counts them all for the first. It stops before a
 // mark, input, output or a new cell, and before it would pass the budget.
 func (c *plainBF) runRows(budget int64, mask uint32) (steps int64) {
-	code, tape := c.code, c.tape[c.low:c.high+1]
+	code := c.code
+	tape := c.tape[c.low : c.high+1]
+	// Equal lengths spare the loop its checks of bounds.
 	rows, counts, partner := c.rows[:len(code)], c.counts[:len(code)], c.partner[:len(code)]
-	pc, p, left := c.pc, c.p-c.low, budget
+	pc, p := c.pc, c.p-c.low
+	left := budget
 loop:
 	for pc < len(code) {
 		n := int(rows[pc])
@@ -86,14 +93,16 @@ loop:
 			break loop
 		}
 		counts[pc] += int64(n)
-		pc, left = next, left-int64(n)
+		pc = next
+		left -= int64(n)
 	}
 	c.pc, c.p = pc, p+c.low
 	return budget - left
 }
 
 func (c *plainBF) profile() Profile {
-	p := newProfile(c.counts, bracketLoops(c.code, c.partner, c.locate, func(_, end int) int64 { return c.counts[end] }))
-	p.Cells, p.First, p.Last = c.high-c.low+1, c.low-c.origin, c.high-c.origin
+	rounds := func(_, end int) int64 { return c.counts[end] }
+	p := newProfile(c.counts, bracketLoops(c.code, c.partner, c.locate, rounds))
+	p.setCells(c.low-c.origin, c.high-c.origin)
 	return p
 }

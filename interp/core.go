@@ -77,7 +77,7 @@ func (e *environment) counters(n int) []int64 {
 	return make([]int64, n)
 }
 
-// weigh returns the steps that it takes to go over so many cells.
+// weigh returns the steps that a command counts for if it goes over so many cells.
 func (e *environment) weigh(cells int) int64 {
 	if e.exact {
 		return max(1, int64(cells>>15))

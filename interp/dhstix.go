@@ -6,11 +6,11 @@ import (
 	"esokit/grammar"
 )
 
-// dhstix runs dhstix on the integer machine. A run of groups is one piece, and
+// plainDhstix runs dhstix on the integer machine. A run of groups is one part, and
 // a loop is two: its body, and a jump back to it.
-type dhstix struct {
-	integers
-	groups [][]grammar.DhstixGroup // of each piece
+type plainDhstix struct {
+	integerMachine
+	groups [][]grammar.DhstixGroup // of each part
 	source *grammar.Source
 	loops  []loopRange // if there is a watcher
 }
@@ -29,57 +29,62 @@ var dhstixCommands = [32]byte{
 
 func newDhstix(env *environment) interpreter {
 	tape := make([]int64, min(32, env.MaxCells))
-	return &dhstix{integers: integers{environment: env, tape: tape, clamps: true, printsLines: env.LineIO}}
+	return &plainDhstix{integerMachine: integerMachine{environment: env, tape: tape, clamps: true, printsLines: env.LineIO}}
 }
 
-func (c *dhstix) load(f *grammar.File) {
+func (c *plainDhstix) load(f *grammar.File) {
 	items := f.Tree.(*grammar.DhstixTree).Items
-	c.source, c.loops = f.Source, nil
-	pieces := make([]piece, 0, 2*len(items))
+	c.source = f.Source
+	c.loops = nil
+	parts := make([]part, 0, 2*len(items))
 	c.groups = make([][]grammar.DhstixGroup, 0, 2*len(items))
 	for _, item := range items {
 		if item.Loop == nil {
-			pieces, c.groups = append(pieces, dhstixPiece(item.Run)), append(c.groups, item.Run.Groups)
+			parts = append(parts, dhstixPart(item.Run))
+			c.groups = append(c.groups, item.Run.Groups)
 			continue
 		}
+		body := len(parts)
 		if c.Watcher != nil {
 			whole := c.bracketed(int(item.Loop.Open.Start), int(item.Loop.Close.End))
-			c.loops = append(c.loops, loopRange{Loop{Place: whole}, len(pieces), len(pieces) + 1})
+			c.loops = append(c.loops, loopRange{Loop{Place: whole}, body, body + 1})
 		}
-		pieces = append(pieces, dhstixPiece(&item.Loop.Body), piece{block: jumpBlock, value: int64(len(pieces))})
+		parts = append(parts, dhstixPart(&item.Loop.Body), part{block: jumpBlock, value: int64(body)})
 		c.groups = append(c.groups, item.Loop.Body.Groups, []grammar.DhstixGroup{grammar.DhstixGroup(item.Loop.Close)})
 	}
-	c.start(pieces)
+	c.start(parts)
 }
 
-func dhstixPiece(run *grammar.DhstixRun) piece {
+func dhstixPart(run *grammar.DhstixRun) part {
 	commands := make([]byte, len(run.Groups))
 	for i, group := range run.Groups {
 		commands[i] = dhstixCommands[group.Code]
 	}
-	return piece{commands: string(commands), rounds: 1}
+	return part{commands: string(commands), rounds: 1}
 }
 
-func (c *dhstix) span() (start, end int) {
+func (c *plainDhstix) span() (start, end int) {
 	at := c.at
-	if int(at.piece) == len(c.groups) {
+	if int(at.part) == len(c.groups) {
 		return 0, 0
 	}
-	group := c.groups[at.piece][at.index]
+	group := c.groups[at.part][at.index]
 	return int(group.Start), int(group.End)
 }
 
-func (c *dhstix) next() Place { return c.bracketed(c.span()) }
+func (c *plainDhstix) next() Place { return c.bracketed(c.span()) }
 
 // bracketed widens groups to the brackets around them, which make their spaces visible.
-func (c *dhstix) bracketed(start, end int) Place {
-	if text := c.source.Text; 0 < start && start < end && end < len(text) && text[start-1] == '[' && text[end] == ']' {
+func (c *plainDhstix) bracketed(start, end int) Place {
+	text := c.source.Text
+	isInside := 0 < start && start < end && end < len(text)
+	if isInside && text[start-1] == '[' && text[end] == ']' {
 		start, end = start-1, end+1
 	}
 	return Place{c.source, start, end}
 }
 
-func (c *dhstix) profile() Profile {
+func (c *plainDhstix) profile() Profile {
 	loops := slices.Clone(c.loops)
 	for i := range loops {
 		loops[i].Rounds = c.counts[loops[i].last]

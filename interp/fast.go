@@ -83,24 +83,24 @@ func (c *fastPipe) memory(radius int) Memory {
 func (c *fastPipe) close() { c.fast.JIT.Close() }
 
 // fastIntegers runs AsPL or dhstix on the fast path, and hands each command at
-// which that stops to the plain interpreter. The two share the tape. A part of a
-// [bytecode.Position] is a piece of the plain interpreter.
+// which that stops to the plain interpreter. The two share the tape. Both number the
+// parts of a program as [bytecode.Position] says.
 type fastIntegers struct {
 	core  // the plain interpreter, for the position and the memory
-	plain *integers
+	plain *integerMachine
 	fast  *fasttape.Machine
 }
 
 func newFastAsPL(env *environment, f *grammar.File) core {
-	c := newAsPL(env).(*aspl)
+	c := newAsPL(env).(*plainAsPL)
 	c.load(f)
-	return &fastIntegers{core: c, plain: &c.integers, fast: fasttape.New(f, env.Portable)}
+	return &fastIntegers{core: c, plain: &c.integerMachine, fast: fasttape.New(f, env.Portable)}
 }
 
 func newFastDhstix(env *environment, f *grammar.File) core {
-	c := newDhstix(env).(*dhstix)
+	c := newDhstix(env).(*plainDhstix)
 	c.load(f)
-	return &fastIntegers{core: c, plain: &c.integers, fast: fasttape.New(f, env.Portable)}
+	return &fastIntegers{core: c, plain: &c.integerMachine, fast: fasttape.New(f, env.Portable)}
 }
 
 func (c *fastIntegers) run(budget int64) (steps int64, done bool, err error) {
@@ -129,16 +129,16 @@ func (c *fastIntegers) runFast(budget int64) (steps int64) {
 	}
 	fast.Tape = plain.tape
 	fast.Pointer = plain.p
-	fast.At = bytecode.Position{Part: plain.at.piece, Index: plain.at.index}
+	fast.At = bytecode.Position{Part: plain.at.part, Index: plain.at.index}
 	fast.Round = plain.round
 	if plain.round > 0 {
-		repeated := &plain.pieces[plain.at.piece]
+		repeated := &plain.parts[plain.at.part]
 		steps = fast.Repeat(bytecode.Body(repeated.commands), repeated.rounds, budget)
 	} else {
 		steps = fast.Run(budget)
 	}
 	plain.p = fast.Pointer
-	plain.at = place{fast.At.Part, fast.At.Index}
+	plain.at = position{fast.At.Part, fast.At.Index}
 	plain.round = fast.Round
 	plain.skipNoOps()
 	return steps

@@ -10,45 +10,61 @@ import (
 // Commands method does, and for each bracket the index of its partner. A gap
 // after one of the prefixes counts as a command that does nothing.
 func flatten(f *grammar.File, prefixes string) (code string, partner []int32) {
-	var (
-		commands []byte
-		open     []int32
-		gap      bool
-	)
-	add := func(c byte) {
-		if last := len(commands) - 1; gap && last >= 0 && strings.IndexByte(prefixes, commands[last]) >= 0 {
-			commands, partner = append(commands, ' '), append(partner, 0)
-		}
-		commands, partner, gap = append(commands, c), append(partner, 0), false
-	}
-	enter := func(c byte) {
-		add(c)
-		open = append(open, int32(len(commands)-1))
-	}
-	grammar.Inspect(f, func(n grammar.Node) bool {
-		switch n := n.(type) {
-		case *grammar.Piece:
-			for _, c := range []byte(n.Text) {
-				if n.Comment || c <= ' ' {
-					gap = true
-				} else {
-					add(c)
-				}
-			}
-			return false
-		case *grammar.BFLoop, *grammar.PipeLoop:
-			enter('[')
-		case *grammar.PipeScope:
-			enter('(')
-		case nil:
-			if last := len(open) - 1; last >= 0 {
-				start := open[last]
-				add("])"[strings.IndexByte("[(", commands[start])])
-				end := int32(len(commands) - 1)
-				partner[start], partner[end], open = end, start, open[:last]
+	flat := flattener{prefixes: prefixes}
+	grammar.Inspect(f, flat.visit)
+	return string(flat.code), flat.partner
+}
+
+type flattener struct {
+	prefixes string
+	code     []byte
+	partner  []int32
+	open     []int32 // the brackets whose partners are still to come
+	gap      bool    // there was a comment or white space since the last command
+}
+
+func (f *flattener) visit(n grammar.Node) (descend bool) {
+	switch n := n.(type) {
+	case *grammar.Piece:
+		for _, c := range []byte(n.Text) {
+			if n.Comment || c <= ' ' {
+				f.gap = true
+			} else {
+				f.add(c)
 			}
 		}
-		return true
-	})
-	return string(commands), partner
+		return false
+	case *grammar.BFLoop, *grammar.PipeLoop:
+		f.open = append(f.open, f.add('['))
+	case *grammar.PipeScope:
+		f.open = append(f.open, f.add('('))
+	case nil: // the end of a loop or a scope, or else of the tree or the file
+		if len(f.open) > 0 {
+			f.closeBracket()
+		}
+	}
+	return true
+}
+
+// add appends a command, and returns its index.
+func (f *flattener) add(command byte) int32 {
+	if f.gap && len(f.code) > 0 && strings.IndexByte(f.prefixes, f.code[len(f.code)-1]) >= 0 {
+		f.code = append(f.code, ' ')
+		f.partner = append(f.partner, 0)
+	}
+	f.gap = false
+	f.code = append(f.code, command)
+	f.partner = append(f.partner, 0)
+	return int32(len(f.code) - 1)
+}
+
+func (f *flattener) closeBracket() {
+	start := f.open[len(f.open)-1]
+	f.open = f.open[:len(f.open)-1]
+	closer := byte(']')
+	if f.code[start] == '(' {
+		closer = ')'
+	}
+	end := f.add(closer)
+	f.partner[start], f.partner[end] = end, start
 }

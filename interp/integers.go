@@ -1,18 +1,14 @@
 package interp
 
 import (
-	"math"
 	"time"
 
 	"esokit/grammar"
-	"esokit/internal/diag"
-	"esokit/internal/limit"
-	"esokit/interp/internal/fault"
 )
 
-// integers is a machine with a tape of integers that grows to the right. It
-// runs AsPL, and dhstix, whose commands are a subset.
-type integers struct {
+// An integerMachine is the plain interpreter of a tape of integers that grows to
+// the right. It runs AsPL, and dhstix, whose commands are a subset.
+type integerMachine struct {
 	*environment
 	clamps      bool // a move left of cell 0 stays there
 	printsLines bool // a newline follows each printed character
@@ -20,22 +16,22 @@ type integers struct {
 	started     time.Time
 	terminal    *bool // whether Stdin is one; nil until it matters
 
-	pieces []piece
-	at     place
-	round  int64 // the finished rounds of the current piece
+	parts []part
+	at    position // of the next command
+	round int64    // the finished rounds of the current part
 
 	tape []int64
-	p    int
+	p    int // the pointer
 
 	// These serve a watcher.
-	counts    []int64 // the steps of each piece
-	entered   bool    // the header of the current piece has run
-	low, high int     // the ends of the pointer's travels
+	counts    []int64 // the steps of each part
+	entered   bool    // the header of the current part has run
+	low, high int     // the least and the greatest cell that the pointer has been on
 }
 
-// A piece is either commands that are repeated, or a block. The zero value
-// does nothing.
-type piece struct {
+// A part of a program is either commands, which run for some rounds, or a block.
+// The zero value does nothing.
+type part struct {
 	commands string // in AsPL's spelling; other characters are passed over
 	rounds   int64
 	value    int64
@@ -50,43 +46,51 @@ const (
 	storeBlock           // store value
 	goToBlock            // move to the cell numbered value
 	findBlock            // move to the lowest cell that holds value
-	jumpBlock            // if the cell is not 0, go on at the piece numbered value
+	jumpBlock            // if the cell is not 0, go on at the part numbered value
 )
 
-// A place is a piece and an index into its commands.
-type place struct{ piece, index int32 }
+// A position is a part and an index into its commands.
+type position struct{ part, index int32 }
 
-func (m *integers) start(pieces []piece) {
-	m.pieces, m.at, m.round = pieces, place{}, 0
-	m.counts, m.entered, m.low, m.high = m.counters(len(pieces)), false, m.p, m.p
+func (m *integerMachine) start(parts []part) {
+	m.parts = parts
+	m.at = position{}
+	m.round = 0
+	m.counts = m.counters(len(parts))
+	m.entered = false
+	m.low, m.high = m.p, m.p
 	m.skipNoOps()
 }
 
 // skipNoOps moves on to the next command. It returns how many characters and
-// pieces it skipped, as they count towards the steps.
-func (m *integers) skipNoOps() (passed int) {
-	for ; int(m.at.piece) < len(m.pieces); m.at, m.round = (place{piece: m.at.piece + 1}), 0 {
-		pc := &m.pieces[m.at.piece]
-		if pc.block != noBlock || pc.header && !m.entered {
+// parts it skipped, as they count towards the steps.
+func (m *integerMachine) skipNoOps() (skipped int) {
+	for !m.done() {
+		current := &m.parts[m.at.part]
+		if current.block != noBlock || current.header && !m.entered {
 			break
 		}
-		for ; m.round < pc.rounds && pc.commands != ""; m.at.index, m.round = 0, m.round+1 {
-			for ; int(m.at.index) < len(pc.commands); m.at.index++ {
-				if grammar.IsAsPLCommand(pc.commands[m.at.index]) {
-					return passed
+		for m.round < current.rounds && current.commands != "" {
+			for ; int(m.at.index) < len(current.commands); m.at.index++ {
+				if grammar.IsAsPLCommand(current.commands[m.at.index]) {
+					return skipped
 				}
-				passed++
+				skipped++
 			}
+			m.at.index = 0
+			m.round++
 		}
-		passed++
+		skipped++
+		m.at = position{part: m.at.part + 1}
+		m.round = 0
 		m.entered = false
 	}
-	return passed
+	return skipped
 }
 
-func (m *integers) done() bool { return int(m.at.piece) == len(m.pieces) }
+func (m *integerMachine) done() bool { return int(m.at.part) == len(m.parts) }
 
-func (m *integers) run(budget int64) (steps int64, done bool, err error) {
+func (m *integerMachine) run(budget int64) (steps int64, done bool, err error) {
 	for !m.done() && steps < budget {
 		weight, err := m.advance()
 		if err != nil {
@@ -101,8 +105,8 @@ func (m *integers) run(budget int64) (steps int64, done bool, err error) {
 }
 
 // advance runs one command and moves on to the next. It returns the steps that this counts for.
-func (m *integers) advance() (steps int64, err error) {
-	at := m.at.piece
+func (m *integerMachine) advance() (steps int64, err error) {
+	at := m.at.part
 	steps, err = m.step()
 	if err != nil {
 		return 0, err
@@ -115,28 +119,29 @@ func (m *integers) advance() (steps int64, err error) {
 	return steps + m.weigh(skipped) - 1, nil
 }
 
-// step runs one command, and returns the steps that it counts for.
-func (m *integers) step() (steps int64, err error) {
+// step runs the command at m.at, and returns the steps that it counts for. Unless
+// it fails, it leaves m.at just past it, or where it jumps to.
+func (m *integerMachine) step() (steps int64, err error) {
 	steps = 1
-	pc := &m.pieces[m.at.piece]
-	next := place{piece: m.at.piece + 1}
-	switch pc.block {
+	current := &m.parts[m.at.part]
+	next := position{part: m.at.part + 1}
+	switch current.block {
 	case noBlock:
-		if pc.header && !m.entered {
+		if current.header && !m.entered {
 			m.entered = true
 			return steps, nil
 		}
-		steps, err = m.command(pc.commands[m.at.index])
-		next = place{m.at.piece, m.at.index + 1}
+		steps, err = m.command(current.commands[m.at.index])
+		next = position{m.at.part, m.at.index + 1}
 	case storeBlock:
-		m.tape[m.p] = pc.value
+		m.tape[m.p] = current.value
 	case goToBlock:
-		err = m.goTo(pc.value)
+		err = m.goTo(current.value)
 	case findBlock:
-		steps, err = m.find(pc.value)
+		steps, err = m.find(current.value)
 	case jumpBlock:
 		if m.tape[m.p] != 0 {
-			next.piece = int32(pc.value)
+			next.part = int32(current.value)
 		}
 	}
 	if err == nil {
@@ -145,96 +150,13 @@ func (m *integers) step() (steps int64, err error) {
 	return steps, err
 }
 
-func (m *integers) command(c byte) (steps int64, err error) {
-	switch cell := &m.tape[m.p]; c {
-	case '+':
-		if *cell == math.MaxInt64 {
-			return 0, fault.ErrOverflow
-		}
-		*cell++
-	case '-':
-		if *cell == math.MinInt64 {
-			return 0, fault.ErrOverflow
-		}
-		*cell--
-	case 'r':
-		*cell = 0
-	case '>':
-		err = m.goTo(int64(m.p) + 1)
-	case '<':
-		err = m.goTo(int64(m.p) - 1)
-	case 'p':
-		err = m.console.PrintNumber(*cell)
-	case 'c':
-		err = m.console.PrintChar(*cell)
-		if err == nil && m.printsLines {
-			err = m.console.WriteByte('\n')
-		}
-	case 'i', 's':
-		err = m.read(c)
-	case 'a':
-		return m.printAll()
-	case 'h':
-		err = m.waitForEnter()
-	case 't':
-		return m.printElapsed()
-	}
-	return 1, err
-}
-
-func (m *integers) read(c byte) (err error) {
-	var value int64
-	switch {
-	case c == 'i':
-		value, err = m.console.ReadNumber()
-	case m.readsLines:
-		value, err = m.console.ReadLineChar()
-	default:
-		value, err = m.console.ReadChar()
-	}
-	if err == nil {
-		m.tape[m.p] = value
-	}
-	return err
-}
-
-func (m *integers) goTo(cell int64) error {
-	switch {
-	case cell < 0 && m.clamps:
-		cell = 0
-	case cell < 0:
-		return fault.Newf(diag.LeftOfTape, "the pointer starts at cell 500, and the tape grows only to the right", "the pointer would move left of cell 0")
-	case cell < int64(len(m.tape)):
-	case cell >= int64(m.MaxCells):
-		return fault.CellLimit("the tape", m.MaxCells)
-	default:
-		m.grow(min(max(2*len(m.tape), int(cell)+1), m.MaxCells))
-	}
-	m.p = int(cell)
-	return nil
-}
-
-// grow lengthens the tape. A tape that is large already will probably keep
-// growing, so it gets its full capacity at once. Untouched pages cost nothing,
-// and no old copies are left for the garbage collector.
-func (m *integers) grow(length int) {
-	if length > cap(m.tape) {
-		capacity := length
-		if length > limit.Cells/16 {
-			capacity = max(length, min(m.MaxCells, limit.Cells))
-		}
-		m.tape = append(make([]int64, 0, capacity), m.tape...)
-	}
-	m.tape = m.tape[:length]
-}
-
-// profileWith takes the loops of the program, by the numbers of their pieces.
-func (m *integers) profileWith(loops []loopRange) Profile {
+// profileWith makes the profile, given the loops as ranges of parts.
+func (m *integerMachine) profileWith(loops []loopRange) Profile {
 	p := newProfile(m.counts, loops)
-	p.Cells, p.First, p.Last = m.high-m.low+1, m.low, m.high
+	p.setCells(m.low, m.high)
 	return p
 }
 
-func (m *integers) memory(radius int) Memory {
+func (m *integerMachine) memory(radius int) Memory {
 	return window(m.tape, 0, max(m.p-radius, 0), m.p+radius, m.p)
 }

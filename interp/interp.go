@@ -10,14 +10,24 @@
 // command of the source. Otherwise the program is optimised and a step may
 // stand for many commands. Either way, a command that goes over much memory
 // counts as several steps, so that a number of steps bounds the time.
+//
+// # Layout
+//
+// This package holds a plain interpreter for each language, which works from the
+// tree. The optimised runs are in internal/engine and interp/internal, and tests
+// hold them equal to the plain ones. The package may use grammar, those packages
+// and small internal helpers, but never translate.
 package interp
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"time"
 
 	"esokit/grammar"
+	"esokit/internal/limit"
 )
 
 // EOF says what Brainfuck's "," stores at the end of input.
@@ -67,9 +77,29 @@ type Options struct {
 	Watcher *Watcher
 }
 
+// complete checks the options and fills in their defaults.
+func (o *Options) complete() error {
+	o.Stepwise = o.Stepwise || o.Watcher != nil
+	if o.Cell == 0 {
+		o.Cell = 8
+	}
+	if o.MaxCells == 0 {
+		o.MaxCells = limit.Cells
+	}
+	switch {
+	case o.Cell != 8 && o.Cell != 16 && o.Cell != 32:
+		return fmt.Errorf("a cell has 8, 16 or 32 bits, not %d", o.Cell)
+	case o.EOF > EOFMinus1:
+		return fmt.Errorf("unknown end-of-input mode %d", o.EOF)
+	case o.MaxSteps < 0 || o.MaxCells < 0:
+		return errors.New("a limit cannot be negative")
+	}
+	return nil
+}
+
 const (
-	// These are the steps between two looks at the context. A step of an exact
-	// run may take far longer.
+	// These are the steps between two checks of the context. An exact run takes
+	// fewer, as each of its steps may take far longer.
 	fastSlice, exactSlice = 1 << 22, 1 << 14
 	// flushInterval is how long output may wait in the buffer.
 	flushInterval = 20 * time.Millisecond

@@ -33,33 +33,14 @@ func New(f *grammar.File, opts Options) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
+	fewSteps := 0 < opts.MaxSteps && opts.MaxSteps <= exactSteps
 	m := &Machine{file: f, environment: environment{
 		Options: opts,
 		console: console.Console{In: opts.Stdin, Out: opts.Stdout},
-		exact:   opts.Stepwise || 0 < opts.MaxSteps && opts.MaxSteps <= exactSteps,
+		exact:   opts.Stepwise || fewSteps,
 	}}
 	m.core = newCore(&m.environment, f)
 	return m, nil
-}
-
-// complete checks the options and fills in their defaults.
-func (o *Options) complete() error {
-	o.Stepwise = o.Stepwise || o.Watcher != nil
-	if o.Cell == 0 {
-		o.Cell = 8
-	}
-	if o.MaxCells == 0 {
-		o.MaxCells = limit.Cells
-	}
-	switch {
-	case o.Cell != 8 && o.Cell != 16 && o.Cell != 32:
-		return fmt.Errorf("a cell has 8, 16 or 32 bits, not %d", o.Cell)
-	case o.EOF > EOFMinus1:
-		return fmt.Errorf("unknown end-of-input mode %d", o.EOF)
-	case o.MaxSteps < 0 || o.MaxCells < 0:
-		return errors.New("a limit cannot be negative")
-	}
-	return nil
 }
 
 // Load replaces the program with another in the same language, which starts
@@ -77,7 +58,10 @@ func (m *Machine) Load(f *grammar.File) error {
 	case f.Language() != m.file.Language():
 		return fmt.Errorf("a machine for %v cannot load %v", m.file.Language(), f.Language())
 	}
-	m.file, m.steps, m.done, m.err = f, 0, false, nil
+	m.file = f
+	m.steps = 0
+	m.done = false
+	m.err = nil
 	m.console.Reopen()
 	m.core.(interpreter).load(f)
 	return nil
@@ -95,7 +79,7 @@ func (m *Machine) Step(budget int64) (done bool, err error) {
 
 func (m *Machine) running() bool { return !m.done && m.err == nil }
 
-// advance runs the core once.
+// advance runs the core once, within MaxSteps, and locates any fault.
 func (m *Machine) advance(budget int64) {
 	if m.MaxSteps > 0 {
 		budget = min(budget, m.MaxSteps-m.steps)
@@ -118,7 +102,7 @@ func (m *Machine) advance(budget int64) {
 
 func (m *Machine) flush() {
 	err := m.console.Flush()
-	if c, ok := m.core.(*pf); ok && err == nil {
+	if c, ok := m.core.(*plainPF); ok && err == nil {
 		err = c.save()
 	}
 	if m.err == nil {

@@ -4,7 +4,7 @@ import "esokit/interp/internal/stacks"
 
 // Memory is a view of a machine's memory.
 type Memory struct {
-	// Cells is a stretch of the tape. First is the number of its first cell, and
+	// Cells is a part of the tape. First is the number of its first cell, and
 	// Pointer the number of the current one.
 	Cells          []int64
 	First, Pointer int

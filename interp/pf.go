@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"errors"
 	"math"
 
 	"esokit/grammar"
@@ -8,11 +9,12 @@ import (
 	"esokit/interp/internal/fault"
 )
 
+// pfSize is the number of cells in the memory, which is a ring.
 const pfSize = 32768
 
-// pf runs pythonf--k straight from its tree, so neither a loop nor an import
+// plainPF runs pythonf--k straight from its tree, so neither a loop nor an import
 // is ever written out.
-type pf struct {
+type plainPF struct {
 	*environment
 	pfFiles
 	// cursors holds the program and, while one runs, an import.
@@ -22,9 +24,9 @@ type pf struct {
 	tally   *pfTally // nil unless the run has a watcher
 }
 
-func newPF(env *environment) interpreter { return &pf{environment: env} }
+func newPF(env *environment) interpreter { return &plainPF{environment: env} }
 
-// A pfCursor is a place in a file.
+// A pfCursor points at an instruction of one file.
 type pfCursor struct {
 	source *grammar.Source
 	lines  []grammar.PFLine // the current line and those after it
@@ -51,12 +53,14 @@ func (f *pfCursor) next() {
 		if f.index < len(loop.Body) {
 			return
 		}
-		f.index, f.round = 0, f.round+1
+		f.index = 0
+		f.round++
 		if f.round < loop.Count.N {
 			return
 		}
 	}
-	f.lines, f.round = f.lines[1:], 0
+	f.lines = f.lines[1:]
+	f.round = 0
 	f.skipEmptyLoops()
 }
 
@@ -66,7 +70,7 @@ func (f *pfCursor) skipEmptyLoops() {
 	}
 }
 
-func (c *pf) load(f *grammar.File) {
+func (c *plainPF) load(f *grammar.File) {
 	c.cursors = append(c.cursors[:0], newPFCursor(f))
 	c.output = nil // between two entries in the REPL, the real file may change
 	if c.Watcher != nil {
@@ -77,9 +81,9 @@ func (c *pf) load(f *grammar.File) {
 }
 
 // skipNoOps moves on past comments and finished imports, and returns how many.
-// It stops in a loop, which could hold nothing else.
-func (c *pf) skipNoOps() (passed int) {
-	for ; ; passed++ {
+// It stops at a comment in a loop, as a loop of nothing else could take very long.
+func (c *plainPF) skipNoOps() (skipped int) {
+	for ; ; skipped++ {
 		switch top := &c.cursors[len(c.cursors)-1]; {
 		case len(top.lines) == 0 && len(c.cursors) > 1:
 			c.cursors = c.cursors[:len(c.cursors)-1]
@@ -87,12 +91,15 @@ func (c *pf) skipNoOps() (passed int) {
 		case len(top.lines) > 0 && top.lines[0].Loop == nil && top.instruction().Op == 0:
 			top.next()
 		default:
-			return passed
+			return skipped
 		}
 	}
 }
 
-func (c *pf) run(budget int64) (steps int64, done bool, err error) {
+// cellsPerComment says that passing a comment takes as long as going over so many cells.
+const cellsPerComment = 32
+
+func (c *plainPF) run(budget int64) (steps int64, done bool, err error) {
 	for len(c.cursors[0].lines) > 0 {
 		if steps >= budget {
 			return steps, false, nil
@@ -103,9 +110,11 @@ func (c *pf) run(budget int64) (steps int64, done bool, err error) {
 			c.cursors = append(c.cursors, newPFCursor(in.Import))
 		}
 		cells, err := c.execute(in, top.round)
-		if f, ok := err.(*fault.Error); ok { //nolint:errorlint // a fault is never wrapped
-			return steps, false, f.At(top.source, in.Offset)
-		} else if err != nil {
+		if err != nil {
+			// The machine would locate a fault in the main file, but this may be an import.
+			if f, ok := errors.AsType[*fault.Error](err); ok {
+				err = f.At(top.source, in.Offset)
+			}
 			return steps, false, err
 		}
 		if c.tally != nil {
@@ -114,17 +123,17 @@ func (c *pf) run(budget int64) (steps int64, done bool, err error) {
 		if in.Import == nil {
 			top.next()
 		}
-		cells += 32 * c.skipNoOps()
+		cells += cellsPerComment * c.skipNoOps()
 		steps += c.weigh(cells)
 		if cells >= pfSize {
-			budget = 0
+			budget = 0 // stop after a slow instruction
 		}
 	}
 	return steps, true, c.finish()
 }
 
 // execute runs one instruction, and returns how many cells it went over.
-func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err error) {
+func (c *plainPF) execute(in *grammar.PFInstruction, round int64) (cells int, err error) {
 	n := in.N
 	if in.Round {
 		n = round
@@ -153,9 +162,9 @@ func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err err
 		c.write(n)
 		return pfSize, nil
 	case '/':
-		return c.paste(c.readInput())
+		return c.paste(c.readInput)
 	case '\\':
-		return c.paste(c.readOutput())
+		return c.paste(c.readOutput)
 	case '$':
 		if in.Import == nil {
 			return 0, fault.Newf(diag.ImportNotLoaded, "imports are read from files, which this program has no access to", "cannot import %.40q: it is not loaded", in.Text[1:])
@@ -164,13 +173,15 @@ func (c *pf) execute(in *grammar.PFInstruction, round int64) (cells int, err err
 	return 0, nil
 }
 
-// paste copies a file to the pointer, and leaves the pointer after it.
-func (c *pf) paste(file pfFile, err error) (cells int, _ error) {
+// paste reads a file, copies it to the pointer, and leaves the pointer after it.
+func (c *plainPF) paste(read func() (pfFile, error)) (cells int, err error) {
+	file, err := read()
 	if err != nil {
 		return 0, err
 	}
 	at := (c.p + file.size - len(file.tail)) % pfSize
-	copy(c.ring[:], file.tail[copy(c.ring[at:], file.tail):])
+	copied := copy(c.ring[at:], file.tail)
+	copy(c.ring[:], file.tail[copied:]) // the rest goes round the ring
 	if c.tally != nil {
 		c.tally.visit(at, len(file.tail))
 	}
@@ -178,7 +189,7 @@ func (c *pf) paste(file pfFile, err error) (cells int, _ error) {
 	return file.cost, nil
 }
 
-func (c *pf) span() (start, end int) {
+func (c *plainPF) span() (start, end int) {
 	if len(c.cursors[0].lines) == 0 {
 		return 0, 0
 	}
@@ -186,7 +197,7 @@ func (c *pf) span() (start, end int) {
 	return in.Offset, in.Offset + len(in.Text)
 }
 
-func (c *pf) next() Place {
+func (c *plainPF) next() Place {
 	top := &c.cursors[len(c.cursors)-1]
 	if len(top.lines) == 0 || top.instruction().Op == 0 {
 		return Place{Source: top.source}
@@ -195,6 +206,6 @@ func (c *pf) next() Place {
 	return Place{top.source, in.Offset, in.Offset + len(in.Text)}
 }
 
-func (c *pf) memory(radius int) Memory {
+func (c *plainPF) memory(radius int) Memory {
 	return window(c.ring[:], 0, max(c.p-radius, 0), min(c.p+radius, pfSize-1), c.p)
 }

@@ -22,10 +22,10 @@ import (
 type pfFiles struct {
 	input    *pfFile // nil until it is read
 	snapshot []byte  // the memory at the last "."; nil before the first
-	every    int64   // its argument
-	unsaved  bool
+	every    int64   // the argument of that ".": a newline follows every so many bytes
+	unsaved  bool    // the snapshot has yet to be written or printed
 	output   *pfFile // as "\" last read it; nil if it may have changed since
-	laidOut  []byte  // room for the snapshot with its newlines
+	laidOut  []byte  // a buffer for the snapshot with its newlines
 }
 
 // A pfFile holds only the last pfSize bytes of a file. When it is copied into
@@ -39,22 +39,25 @@ type pfFile struct {
 // maxPFFile bounds the time that reading a file takes.
 const maxPFFile = limit.Output
 
-func (c *pf) write(every int64) {
+// write is ".". It does nothing for an argument below 1.
+func (c *plainPF) write(every int64) {
 	if every >= 1 {
-		c.snapshot, c.every, c.unsaved = append(c.snapshot[:0], c.ring[:]...), every, true
+		c.snapshot = append(c.snapshot[:0], c.ring[:]...)
+		c.every = every
+		c.unsaved = true
 		c.output = nil
 	}
 }
 
-// layOut copies memory into room, with a newline after every nth byte for n above 1.
-func layOut(room, memory []byte, n int64) []byte {
+// layOut copies memory into buffer, with a newline after every nth byte for n above 1.
+func layOut(buffer, memory []byte, n int64) []byte {
 	if n == 1 || n > int64(len(memory)) {
-		return append(room[:0], memory...)
+		return append(buffer[:0], memory...)
 	}
 	const word = 8
 	row := int(n)
 	size := len(memory) + len(memory)/row
-	text := slices.Grow(room[:0], size+word)[:size+word]
+	text := slices.Grow(buffer[:0], size+word)[:size+word]
 	from, to := 0, 0
 	// A short row is copied as one word, whose excess the next row overwrites.
 	for ; row <= word && from+word <= len(memory); from, to = from+row, to+row+1 {
@@ -70,7 +73,7 @@ func layOut(room, memory []byte, n int64) []byte {
 }
 
 // save brings the real file "output" up to date.
-func (c *pf) save() error {
+func (c *plainPF) save() error {
 	if !c.Files || !c.unsaved {
 		return nil
 	}
@@ -80,7 +83,7 @@ func (c *pf) save() error {
 
 // finish prints the file "output" up to the memory's last byte that is not 0,
 // if standard output stands for it.
-func (c *pf) finish() error {
+func (c *plainPF) finish() error {
 	if c.Files || !c.unsaved {
 		return nil
 	}
@@ -94,7 +97,8 @@ func (c *pf) finish() error {
 	return err
 }
 
-func (c *pf) readInput() (file pfFile, err error) {
+// readInput reads the file "input" only once.
+func (c *plainPF) readInput() (file pfFile, err error) {
 	switch {
 	case c.input != nil:
 		return *c.input, nil
@@ -110,7 +114,7 @@ func (c *pf) readInput() (file pfFile, err error) {
 }
 
 // readOutput lays the file out, or reads it, only the first time after it changes.
-func (c *pf) readOutput() (file pfFile, err error) {
+func (c *plainPF) readOutput() (file pfFile, err error) {
 	const hint = `write it first, with "."`
 	switch {
 	case c.output != nil:
@@ -151,6 +155,7 @@ func readPFFile(name, code, hint string) (pfFile, error) {
 	return readTail(r, name)
 }
 
+// readTail reads r to its end, and keeps the last pfSize bytes.
 func readTail(r io.Reader, name string) (file pfFile, err error) {
 	var tail bytes.Buffer
 	for {
@@ -164,7 +169,8 @@ func readTail(r io.Reader, name string) (file pfFile, err error) {
 		}
 		tail.Next(max(tail.Len()-pfSize, 0))
 		if n < pfSize {
-			file.tail, file.cost = tail.Bytes(), tail.Len()
+			file.tail = tail.Bytes()
+			file.cost = tail.Len()
 			return file, nil
 		}
 	}

@@ -15,7 +15,7 @@ type pfTally struct {
 	everywhere bool
 }
 
-// visit marks n cells from one on, round the ring.
+// visit marks n cells round the ring, starting with the cell numbered at.
 func (t *pfTally) visit(at, n int) {
 	for i := 0; i < n && !t.everywhere; i++ {
 		t.visited[(at+i)%pfSize] = true
@@ -24,9 +24,9 @@ func (t *pfTally) visit(at, n int) {
 }
 
 // count records that the instruction at a cursor has run.
-func (c *pf) count(at *pfCursor) {
+func (c *plainPF) count(at *pfCursor) {
 	var step int64
-	if at.instruction().Op != 0 {
+	if isComment := at.instruction().Op == 0; !isComment {
 		step = 1
 	}
 	c.tally.steps += step
@@ -46,11 +46,12 @@ func (c *pf) count(at *pfCursor) {
 	}
 }
 
-func (c *pf) profile() Profile {
+func (c *plainPF) profile() Profile {
 	p := Profile{Steps: c.tally.steps, First: slices.Index(c.tally.visited[:], true)}
 	for cell, visited := range &c.tally.visited {
 		if visited {
-			p.Cells, p.Last = p.Cells+1, cell
+			p.Cells++
+			p.Last = cell
 		}
 	}
 	for _, loop := range c.tally.loops {

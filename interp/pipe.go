@@ -9,17 +9,17 @@ import (
 	"esokit/interp/internal/stacks"
 )
 
-// pipe is the plain interpreter of Pipe.
+// plainPipe is the plain interpreter of Pipe.
 //
 // Scopes nest in the text, so there is one stack for each depth. A scope that
 // closes empties its stack. If its ")" is skipped it does not, and so the next
 // scope at that depth finds the stack handed on. Either way it empties the
 // stack one deeper, which its last child may have left.
-type pipe struct {
+type plainPipe struct {
 	*environment
 	file    *grammar.File
 	code    string
-	partner []int32
+	partner []int32 // of each bracket in code
 
 	pc      int // indexes code
 	depth   int // of the open scope
@@ -28,25 +28,31 @@ type pipe struct {
 	register int64
 	stacks   stacks.Set
 
-	places     commandPlaces
-	counts     []int64 // how often each command has run, if there is a watcher
-	held, peak int     // the values on the stacks, now and at most, if there is one
+	places commandPlaces
+
+	// These serve a watcher.
+	counts     []int64 // how often each command has run
+	held, peak int     // the number of values on the stacks, now and at most
 }
 
 func newPipe(env *environment) interpreter {
-	return &pipe{environment: env, stacks: stacks.Set{MaxCells: env.MaxCells}}
+	return &plainPipe{environment: env, stacks: stacks.Set{MaxCells: env.MaxCells}}
 }
 
-func (c *pipe) load(f *grammar.File) {
-	if c.depth > 0 {
+func (c *plainPipe) load(f *grammar.File) {
+	if c.depth > 0 { // the last program stopped inside a scope
 		for d := 1; d < len(c.stacks.All); d++ {
 			c.empty(&c.stacks.All[d])
 		}
 	}
 	c.file = f
 	c.code, c.partner = flatten(f, "?!~")
-	c.pc, c.depth, c.outward = 0, 0, 0
-	c.places, c.counts = nil, c.counters(len(c.code))
+	c.pc = 0
+	c.depth = 0
+	c.outward = 0
+	c.places = nil
+	c.counts = c.counters(len(c.code))
+	// The deepest scope empties the stack one deeper still.
 	if missing := deepestScope(c.code) + 2 - len(c.stacks.All); missing > 0 {
 		c.stacks.All = append(c.stacks.All, make([]stacks.Stack, missing)...)
 	}
@@ -66,7 +72,7 @@ func deepestScope(code string) (deepest int) {
 	return deepest
 }
 
-func (c *pipe) run(budget int64) (steps int64, done bool, err error) {
+func (c *plainPipe) run(budget int64) (steps int64, done bool, err error) {
 	for ; c.pc < len(c.code) && steps < budget; c.pc++ {
 		at := c.pc
 		if err := c.command(c.code[at]); err != nil {
@@ -81,14 +87,14 @@ func (c *pipe) run(budget int64) (steps int64, done bool, err error) {
 	return steps, c.pc >= len(c.code), nil
 }
 
-func (c *pipe) command(command byte) error {
+func (c *plainPipe) command(command byte) error {
 	if command == '~' {
 		c.outward++
 		return nil
 	}
-	d := max(c.depth-c.outward, 0)
+	s := &c.stacks.All[max(c.depth-c.outward, 0)]
 	c.outward = 0
-	switch s := &c.stacks.All[d]; command {
+	switch command {
 	case '+':
 		if c.register == math.MaxInt64 {
 			return fault.ErrOverflow
@@ -127,7 +133,8 @@ func (c *pipe) command(command byte) error {
 	return nil
 }
 
-func (c *pipe) skip() {
+// skip passes over the next character, or the block that it opens.
+func (c *plainPipe) skip() {
 	c.pc++
 	if c.pc == len(c.code) {
 		return
@@ -140,12 +147,13 @@ func (c *pipe) skip() {
 	}
 }
 
-func (c *pipe) leave() {
+// leave ends the open scope, whether its ")" ran or was skipped.
+func (c *plainPipe) leave() {
 	c.empty(&c.stacks.All[c.depth+1])
 	c.depth--
 }
 
-func (c *pipe) push(s *stacks.Stack) error {
+func (c *plainPipe) push(s *stacks.Stack) error {
 	if err := c.stacks.Push(s, c.register); err != nil {
 		return err
 	}
@@ -153,14 +161,14 @@ func (c *pipe) push(s *stacks.Stack) error {
 	return nil
 }
 
-func (c *pipe) pop(s *stacks.Stack) {
+func (c *plainPipe) pop(s *stacks.Stack) {
 	if len(s.Values) > 0 {
 		c.held--
 	}
 	c.register = s.Pop()
 }
 
-func (c *pipe) compare(s *stacks.Stack) {
+func (c *plainPipe) compare(s *stacks.Stack) {
 	if last := len(s.Values) - 1; last >= 0 && s.Values[last] == c.register {
 		c.register = 1
 	} else {
@@ -168,12 +176,12 @@ func (c *pipe) compare(s *stacks.Stack) {
 	}
 }
 
-func (c *pipe) empty(s *stacks.Stack) {
+func (c *plainPipe) empty(s *stacks.Stack) {
 	c.held -= len(s.Values)
 	s.Values = s.Values[:0]
 }
 
-func (c *pipe) read() error {
+func (c *plainPipe) read() error {
 	char, err := c.console.ReadChar()
 	if err == nil {
 		c.register = char
@@ -181,14 +189,14 @@ func (c *pipe) read() error {
 	return err
 }
 
-func (c *pipe) print() error {
+func (c *plainPipe) print() error {
 	if c.register == 0 {
 		return nil
 	}
 	return c.console.PrintChar(c.register)
 }
 
-func (c *pipe) span() (start, end int) {
+func (c *plainPipe) span() (start, end int) {
 	if c.Stepwise {
 		at := c.next()
 		return at.Start, at.End
@@ -196,9 +204,9 @@ func (c *pipe) span() (start, end int) {
 	return c.file.Tree.(*grammar.PipeTree).Locate(c.file.Source, c.pc)
 }
 
-func (c *pipe) next() Place { return c.locate(c.pc) }
+func (c *plainPipe) next() Place { return c.locate(c.pc) }
 
-func (c *pipe) locate(index int) Place {
+func (c *plainPipe) locate(index int) Place {
 	if c.places == nil {
 		c.places = commandPlaces{}
 		gap := 0 // where the last command ended
@@ -217,13 +225,14 @@ func (c *pipe) locate(index int) Place {
 	return c.places.at(c.file.Source, index)
 }
 
-func (c *pipe) profile() Profile {
-	loops := bracketLoops(c.code, c.partner, c.locate, func(open, end int) int64 { return c.counts[open] + c.counts[end] })
-	p := newProfile(c.counts, loops)
+func (c *plainPipe) profile() Profile {
+	// A round starts after "[", and after each "]" that is not skipped.
+	rounds := func(open, end int) int64 { return c.counts[open] + c.counts[end] }
+	p := newProfile(c.counts, bracketLoops(c.code, c.partner, c.locate, rounds))
 	p.Cells = c.peak
 	return p
 }
 
-func (c *pipe) memory(radius int) Memory {
+func (c *plainPipe) memory(radius int) Memory {
 	return viewStacks(c.register, c.stacks.All[:c.depth+1], radius)
 }

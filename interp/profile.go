@@ -17,6 +17,12 @@ type Profile struct {
 	Loops []Loop
 }
 
+// setCells records that the cells from first to last were used.
+func (p *Profile) setCells(first, last int) {
+	p.First, p.Last = first, last
+	p.Cells = last - first + 1
+}
+
 // A Loop is a loop's share of a [Profile].
 type Loop struct {
 	Place
@@ -30,6 +36,7 @@ func (m *Machine) Profile() Profile {
 		return Profile{}
 	}
 	p := m.core.(interpreter).profile()
+	// A loop that was only skipped has not run.
 	p.Loops = slices.DeleteFunc(p.Loops, func(l Loop) bool { return l.Rounds == 0 && l.Steps <= 1 })
 	slices.SortFunc(p.Loops, func(a, b Loop) int {
 		return cmp.Or(cmp.Compare(b.Steps, a.Steps), cmp.Compare(a.Source.Name, b.Source.Name), a.Start-b.Start, a.End-b.End)
@@ -49,11 +56,12 @@ func newProfile(counts []int64, loops []loopRange) Profile {
 	slices.SortFunc(loops, func(a, b loopRange) int { return cmp.Or(a.first-b.first, b.last-a.last) })
 	var (
 		p    Profile
-		open []int // indexes loops
+		open []int // the indexes of the loops that have started, the innermost last
 	)
 	for i, steps := range counts {
 		for n := len(p.Loops); n < len(loops) && loops[n].first == i; n++ {
-			p.Loops, open = append(p.Loops, loops[n].Loop), append(open, n)
+			p.Loops = append(p.Loops, loops[n].Loop)
+			open = append(open, n)
 		}
 		for len(open) > 0 && loops[open[len(open)-1]].last < i {
 			open = open[:len(open)-1]
@@ -66,11 +74,13 @@ func newProfile(counts []int64, loops []loopRange) Profile {
 	return p
 }
 
-// bracketLoops lists the loops in what [flatten] returns.
+// bracketLoops lists the loops in what [flatten] returns. rounds is given the
+// indexes of a loop's brackets, and says how often its body ran.
 func bracketLoops(code string, partner []int32, locate func(int) Place, rounds func(open, end int) int64) (loops []loopRange) {
 	for open, command := range []byte(code) {
 		if command == '[' {
-			end, whole := int(partner[open]), locate(open)
+			end := int(partner[open])
+			whole := locate(open)
 			whole.End = locate(end).End
 			loops = append(loops, loopRange{Loop{Place: whole, Rounds: rounds(open, end)}, open, end})
 		}

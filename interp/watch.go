@@ -2,8 +2,6 @@ package interp
 
 import (
 	"io"
-
-	"esokit/grammar"
 )
 
 // A Watcher follows [Machine.Run]. Each function may be nil. The output so far
@@ -16,12 +14,6 @@ type Watcher struct {
 	Mark func(m *Machine, mark Place) error
 	// Read is called before the program may have to wait for input.
 	Read func() error
-}
-
-// A Place is a stretch of a program's text, or of a file that it imports.
-type Place struct {
-	Source     *grammar.Source
-	Start, End int
 }
 
 // announce returns a reader that tells the watcher before it reads from r.
@@ -42,9 +34,10 @@ func (m *Machine) watch(budget int64) {
 	if m.Watcher.Step == nil {
 		m.advance(budget)
 	} else {
-		command, before := m.core.(interpreter).next(), m.steps
-		// An empty place is a comment in a loop of pythonf--k.
+		command := m.core.(interpreter).next()
+		before := m.steps
 		m.advance(1)
+		// An empty place is a comment in a loop of pythonf--k.
 		if m.steps > before && command.Start < command.End {
 			m.notify(m.Watcher.Step, command)
 		}
@@ -69,17 +62,4 @@ func (m *Machine) notify(call func(*Machine, Place) error, at Place) {
 	if m.err == nil {
 		m.err = err
 	}
-}
-
-// commandPlaces holds the start and the end of each command of a program.
-type commandPlaces [][2]int32
-
-func (p *commandPlaces) add(start, end int) { *p = append(*p, [2]int32{int32(start), int32(end)}) }
-
-// at returns the place of the command with an index, or the end of the text.
-func (p *commandPlaces) at(src *grammar.Source, index int) Place {
-	if index >= len(*p) {
-		return Place{src, len(src.Text), len(src.Text)}
-	}
-	return Place{src, int((*p)[index][0]), int((*p)[index][1])}
 }

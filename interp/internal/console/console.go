@@ -27,11 +27,12 @@ const (
 // A Console buffers a program's input and output. Its buffers start empty and
 // grow, because most programs are small.
 type Console struct {
-	In      io.Reader
-	Out     io.Writer
+	In  io.Reader // nil is empty
+	Out io.Writer // nil discards
+
 	pending []byte // printed, not yet written
-	buffer  []byte
-	unread  []byte // a part of buffer
+	buffer  []byte // of the input
+	unread  []byte // the part of buffer that the program has yet to read
 	ended   bool   // the input has ended
 	pastEnd int64  // how often ReadByte has failed
 }
@@ -78,16 +79,19 @@ func (c *Console) WriteByte(b byte) error {
 	return c.flushIfFull()
 }
 
+// PrintLine prints text and a newline.
 func (c *Console) PrintLine(text string) error {
 	c.pending = append(c.pending, text...)
 	return c.WriteByte('\n')
 }
 
+// PrintNumber prints n in decimal, and a newline.
 func (c *Console) PrintNumber(n int64) error {
 	c.pending = strconv.AppendInt(c.pending, n, 10)
 	return c.WriteByte('\n')
 }
 
+// PrintChar prints a code point as UTF-8.
 func (c *Console) PrintChar(code int64) error {
 	if err := CheckChar(code); err != nil {
 		return err
@@ -96,6 +100,7 @@ func (c *Console) PrintChar(code int64) error {
 	return c.flushIfFull()
 }
 
+// CheckChar returns a fault unless code is a code point that can be printed.
 func CheckChar(code int64) error {
 	if code < 0 || code > utf8.MaxRune || !utf8.ValidRune(rune(code)) {
 		return fault.Newf(diag.NotACharacter, "a character is a Unicode code point: 0 to 1114111, except 55296 to 57343",
@@ -118,7 +123,8 @@ func (c *Console) fill() error {
 			c.buffer = make([]byte, max(128, 4*len(c.buffer)))
 		}
 		n, err := c.In.Read(c.buffer)
-		c.unread, c.ended = c.buffer[:n], errors.Is(err, io.EOF)
+		c.unread = c.buffer[:n]
+		c.ended = errors.Is(err, io.EOF)
 		switch {
 		case err == nil || c.ended || n > 0:
 		case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
@@ -154,13 +160,15 @@ func (c *Console) take() byte {
 	return b
 }
 
-// ReadChar returns 0 at the end of input.
+// ReadChar takes one character of UTF-8. It returns 0 at the end of input.
 func (c *Console) ReadChar() (int64, error) {
 	char := make([]byte, 0, utf8.UTFMax)
 	for !utf8.FullRune(char) {
-		if err := c.fill(); errors.Is(err, io.EOF) {
+		err := c.fill()
+		if errors.Is(err, io.EOF) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return 0, err
 		}
 		char = append(char, c.take())
@@ -183,16 +191,19 @@ func firstChar(text []byte) (int64, error) {
 // ReadLine returns a line with its line end, or nothing at the end of input.
 func (c *Console) ReadLine() (line []byte, err error) {
 	for !bytes.HasSuffix(line, []byte{'\n'}) {
-		if err := c.fill(); errors.Is(err, io.EOF) {
+		err := c.fill()
+		if errors.Is(err, io.EOF) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 		n := bytes.IndexByte(c.unread, '\n') + 1
 		if n == 0 {
 			n = len(c.unread)
 		}
-		line, c.unread = append(line, c.unread[:n]...), c.unread[n:]
+		line = append(line, c.unread[:n]...)
+		c.unread = c.unread[n:]
 		if len(line) > maxLine {
 			return nil, fault.Newf(diag.InputLimit, "", "a line of input is past the limit of %s", limit.Bytes(maxLine))
 		}
@@ -210,7 +221,7 @@ func (c *Console) ReadLineChar() (int64, error) {
 	case string(line) == "\n" || string(line) == "\r\n":
 		return 0, fault.Newf(diag.EmptyLine, "with --line-io, each character is read from a line of its own", "the line of input is empty")
 	}
-	// The rest of the line is dropped, but it is text too.
+	// The rest of the line is dropped, but it must be UTF-8 too.
 	for i, r := range string(line) {
 		if r == utf8.RuneError {
 			if _, err := firstChar(line[i:]); err != nil {
@@ -221,6 +232,7 @@ func (c *Console) ReadLineChar() (int64, error) {
 	return firstChar(line)
 }
 
+// ReadNumber takes a line, which must hold one whole number.
 func (c *Console) ReadNumber() (int64, error) {
 	const hint = "give one whole number a line, such as 42 or -7"
 	line, err := c.ReadLine()

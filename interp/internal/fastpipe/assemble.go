@@ -10,7 +10,7 @@ const maxInstructions = 8 << 20
 
 // An assembler is the [bytecode.Assembler] that fuses ops into instructions.
 type assembler struct {
-	code pipeProgram
+	code program
 	// blockStart is the index of the last label. No instructions are fused across it.
 	blockStart int
 	tooLong    bool // once this is set, the assembler ignores what it is given
@@ -21,17 +21,17 @@ type assembler struct {
 }
 
 // assemble returns no code if the program is too long.
-func assemble(f *grammar.File) (code pipeProgram, stacks int) {
+func assemble(f *grammar.File) (code program, stacks int) {
 	a := assembler{stacks: 1, handedOn: []bool{false}}
 	end := bytecode.Generate(f, &a)
 	if a.tooLong {
 		return nil, 0
 	}
-	return append(a.code, pipeInstruction{op: opHalt, index: end.Index}), a.stacks
+	return append(a.code, instruction{op: opHalt, index: end.Index}), a.stacks
 }
 
 func (a *assembler) Reserve(commands int) {
-	a.code = make(pipeProgram, 0, min(commands, maxInstructions)+8)
+	a.code = make(program, 0, min(commands, maxInstructions)+8)
 }
 
 func (a *assembler) Label() int32 {
@@ -45,15 +45,15 @@ func (a *assembler) Patch(jump, label int32) { a.code[jump].n = label }
 func (*assembler) Repeat(bytecode.Body, int64, bytecode.Origin) {}
 
 // opcodes has the instruction for each op that Pipe compiles to.
-var opcodes = [...]pipeOp{
+var opcodes = [...]opcode{
 	bytecode.Add:              opAdd,
-	bytecode.Store:            opSet,
+	bytecode.Store:            opStore,
 	bytecode.Jump:             opJump,
 	bytecode.JumpIfZero:       opJumpIfZero,
 	bytecode.Push:             opPush,
 	bytecode.Pop:              opPop,
 	bytecode.Length:           opLength,
-	bytecode.Equals:           opEqual,
+	bytecode.Equals:           opEquals,
 	bytecode.Empty:            opEmpty,
 	bytecode.CloseScope:       opEmpty,
 	bytecode.PrintNonzeroChar: opPrint,
@@ -66,7 +66,7 @@ func (a *assembler) Emit(op bytecode.Op, from bytecode.Origin) (index int32) {
 	if a.tooLong {
 		return 0
 	}
-	in := pipeInstruction{op: opcodes[op.Code], index: from.Index}
+	in := instruction{op: opcodes[op.Code], index: from.Index}
 	switch op.Code {
 	case bytecode.Add, bytecode.Store:
 		in.n = int32(op.Value)
@@ -82,7 +82,8 @@ func (a *assembler) Emit(op bytecode.Op, from bytecode.Origin) (index int32) {
 		a.stacks = max(a.stacks, len(a.handedOn))
 		return 0
 	case bytecode.CloseScope:
-		if mayHoldValues := a.closeScope(); !mayHoldValues {
+		mayHoldValues := a.closeScope()
+		if !mayHoldValues {
 			return 0
 		}
 		in.a = uint16(op.Value)

@@ -18,8 +18,8 @@ type Machine struct {
 	// JIT holds the machine code. Close it after the run.
 	JIT jit.Runner
 
-	code    pipeProgram
-	loops   []pipeLoop
+	code    program
+	loops   []countingLoop
 	console *console.Console
 
 	pc       int
@@ -63,7 +63,7 @@ func (m *Machine) Run(budget int64) (steps int64, done bool, err error) {
 
 // slowPath runs an instruction at which the fast path has stopped: one that
 // reads or prints, would overflow, or needs a stack to grow.
-func (m *Machine) slowPath(in pipeInstruction) error {
+func (m *Machine) slowPath(in instruction) error {
 	switch in.op {
 	case opRead:
 		char, err := m.console.ReadChar()

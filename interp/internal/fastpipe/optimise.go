@@ -2,7 +2,7 @@ package fastpipe
 
 // optimise simplifies the jumps that skips compile to, and fuses the
 // instructions that then become neighbours.
-func (p pipeProgram) optimise() pipeProgram {
+func (p program) optimise() program {
 	for range 3 { // each round opens chances for the next; more seldom help
 		p.threadJumps()
 		p = p.compact()
@@ -14,7 +14,7 @@ func (p pipeProgram) optimise() pipeProgram {
 // unreachable code, and inverts a test that only skips a jump:
 //
 //	if zero go to A; go to B; A:    becomes    if nonzero go to B
-func (p pipeProgram) threadJumps() {
+func (p program) threadJumps() {
 	for i := len(p) - 1; i >= 0; i-- {
 		if p[i].op.jumps() {
 			p[i].n = p.destination(p[i].op, p[i].n)
@@ -26,32 +26,37 @@ func (p pipeProgram) threadJumps() {
 			p[i].op = opNothing
 		}
 	}
-	p[len(p)-1].op = opHalt
+	p[len(p)-1].op = opHalt // it ends the program even if it is not reached
 	for i := range p {
 		in := &p[i]
 		if !in.op.jumps() {
 			continue
 		}
 		next := p.skipNothing(int32(i + 1))
+		skipsJump := p[next].op == opJump && in.n == p.skipNothing(next+1)
 		switch {
 		case in.n == next:
 			in.op = opNothing
-		case in.op != opJump && p[next].op == opJump && !isTarget[next] && in.n == p.skipNothing(next+1):
-			in.op, in.n = opJumpIfZero+opJumpIfNonzero-in.op, p[next].n
+		case in.op != opJump && skipsJump && !isTarget[next]:
+			in.op = in.op.inverse()
+			in.n = p[next].n
 			p[next].op = opNothing
 		}
 	}
 }
 
-func (p pipeProgram) skipNothing(pc int32) int32 {
+// skipNothing returns the first instruction from pc on that is not opNothing.
+func (p program) skipNothing(pc int32) int32 {
 	for p[pc].op == opNothing {
 		pc++
 	}
 	return pc
 }
 
-// destination follows a jump through those whose outcome it decides.
-func (p pipeProgram) destination(jump pipeOp, pc int32) int32 {
+// destination returns where a jump to pc ends up. It follows any further jump
+// whose outcome is known: after opJumpIfZero, another is taken, and
+// opJumpIfNonzero is not.
+func (p program) destination(jump opcode, pc int32) int32 {
 	for range 16 { // jumps may form a loop
 		switch op := p[pc].op; {
 		case op == opJump || op == jump:
@@ -67,15 +72,17 @@ func (p pipeProgram) destination(jump pipeOp, pc int32) int32 {
 
 // reachable finds the instructions that can run, and the targets of the jumps
 // among them.
-func (p pipeProgram) reachable() (reached, isTarget []bool) {
+func (p program) reachable() (reached, isTarget []bool) {
 	reached, isTarget = make([]bool, len(p)), make([]bool, len(p))
 	for work := []int32{0}; len(work) > 0; {
 		pc := work[len(work)-1]
-		for work = work[:len(work)-1]; !reached[pc]; pc++ {
+		work = work[:len(work)-1]
+		for ; !reached[pc]; pc++ {
 			in := p[pc]
 			reached[pc] = true
 			if in.op.jumps() {
-				isTarget[in.n], work = true, append(work, in.n)
+				isTarget[in.n] = true
+				work = append(work, in.n)
 			}
 			if in.op == opJump || in.op == opHalt {
 				break
@@ -86,14 +93,17 @@ func (p pipeProgram) reachable() (reached, isTarget []bool) {
 }
 
 // compact drops each opNothing and fuses neighbours, in place.
-func (p pipeProgram) compact() pipeProgram {
-	targets := make([]int32, len(p)) // first how many jumps land here, then the new index
+func (p program) compact() program {
+	// To save memory, an entry first counts the jumps that land on its instruction,
+	// and then holds that instruction's new index.
+	targets := make([]int32, len(p))
 	for _, in := range p {
 		if in.op.jumps() {
 			targets[in.n]++
 		}
 	}
-	out, blockStart := p[:0], 0
+	out := p[:0]
+	blockStart := 0
 	for i, in := range p {
 		if targets[i] > 0 {
 			blockStart = len(out)
@@ -112,21 +122,32 @@ func (p pipeProgram) compact() pipeProgram {
 }
 
 // fuse merges the last instruction into those before it, as far back as blockStart.
-func (p pipeProgram) fuse(blockStart int) pipeProgram {
-	for len(p)-2 >= blockStart && p[len(p)-2].merge(p[len(p)-1]) {
-		p = p[:len(p)-1]
+func (p program) fuse(blockStart int) program {
+	for last := len(p) - 1; last > blockStart; last-- {
+		if merged := p[last-1].merge(&p[last]); !merged {
+			break
+		}
+		p = p[:last]
 	}
 	return p
 }
 
-// merge makes an instruction do the next one's work as well, if it can.
-func (in *pipeInstruction) merge(next pipeInstruction) bool {
-	switch sameStacks := in.a == next.a && in.b == next.b; {
-	case next.op == opAdd && (in.op == opAdd || in.op == opSet),
-		next.op == in.op && sameStacks && (in.op == opPush || in.op == opPop || in.op == opShift):
+// merge makes an instruction do the next one's work as well, and reports whether it could:
+//
+//	store 0; add 1        store 1
+//	push a; push a        push a, 2 times
+//	push a; pop b         shift a b
+func (in *instruction) merge(next *instruction) bool {
+	sameStacks := in.a == next.a && in.b == next.b
+	repeatable := in.op == opPush || in.op == opPop || in.op == opShift
+	switch {
+	case next.op == opAdd && (in.op == opAdd || in.op == opStore):
+		in.n += next.n
+	case next.op == in.op && repeatable && sameStacks:
 		in.n += next.n
 	case in.op == opPush && next.op == opPop && in.n == 1 && next.n == 1 && !sameStacks:
-		in.op, in.b = opShift, next.a
+		in.op = opShift
+		in.b = next.a
 	default:
 		return false
 	}

@@ -9,21 +9,21 @@ import (
 
 // An assembler is the [bytecode.Assembler] that fuses ops into instructions.
 type assembler struct {
-	fusedProgram
+	program
 	// These describe the last instruction.
 	open      bool  // it may take more commands
 	size      int64 // the commands in it
 	onlyMoves bool  // it has only moved so far
 }
 
-func assemble(f *grammar.File) fusedProgram {
+func assemble(f *grammar.File) program {
 	var a assembler
 	end := bytecode.Generate(f, &a)
 	return a.finish(end)
 }
 
 // assembleBody compiles one round of a "[k]".
-func assembleBody(body bytecode.Body) fusedProgram {
+func assembleBody(body bytecode.Body) program {
 	var a assembler
 	a.Reserve(len(body))
 	a.Repeat(body, 1, bytecode.Origin{})
@@ -31,21 +31,21 @@ func assembleBody(body bytecode.Body) fusedProgram {
 }
 
 // finish returns a program without code if it is too long.
-func (a *assembler) finish(end bytecode.Position) fusedProgram {
+func (a *assembler) finish(end bytecode.Position) program {
 	if a.tooLong() {
-		return fusedProgram{}
+		return program{}
 	}
 	a.leaveToSlowPath(end)
 	a.foldLoops()
-	return a.fusedProgram
+	return a.program
 }
 
-func (a *assembler) tooLong() bool { return len(a.code) > maxFusedOps }
+func (a *assembler) tooLong() bool { return len(a.code) > maxInstructions }
 
 func (a *assembler) Reserve(commands int) {
-	size := min(commands, maxFusedOps) + 1
-	a.code = make([]fusedOp, 0, size)
-	a.places = make([]bytecode.Position, 0, size)
+	size := min(commands, maxInstructions) + 1
+	a.code = make([]instruction, 0, size)
+	a.starts = make([]bytecode.Position, 0, size)
 }
 
 func (a *assembler) Label() int32 {
@@ -64,7 +64,7 @@ func (a *assembler) Emit(op bytecode.Op, from bytecode.Origin) (index int32) {
 		a.add(at, int32(op.Value))
 	case op.Code == bytecode.Move:
 		a.move(at, int32(op.Value))
-	case op.Code == bytecode.Store && op.Value <= maxFusedCommands:
+	case op.Code == bytecode.Store && op.Value <= maxCommands:
 		a.store(at, int32(op.Value))
 	case op.Code == bytecode.JumpIfNonzero:
 		a.instructionFor(at, 1, true).jump = op.Target
@@ -87,7 +87,7 @@ func (a *assembler) Repeat(body bytecode.Body, rounds int64, from bytecode.Origi
 				a.Emit(op, from)
 			}
 		}
-	case rounds <= maxFusedCommands/size && isUniform(body):
+	case rounds <= maxCommands/size && isUniform(body):
 		op, _ := body.Op(0)
 		op.Value *= rounds * size
 		a.Emit(op, from)
@@ -134,10 +134,10 @@ func (a *assembler) leaveToSlowPath(at bytecode.Position) {
 
 // instructionFor returns the instruction that is to take so many more commands:
 // the last one if they may join it and it has room, and else a new one.
-func (a *assembler) instructionFor(at bytecode.Position, commands int32, mayJoin bool) *fusedOp {
-	if !a.open || !mayJoin || a.size+int64(commands) > maxFusedCommands {
-		a.code = append(a.code, fusedOp{keep: -1, jump: noJump})
-		a.places = append(a.places, at)
+func (a *assembler) instructionFor(at bytecode.Position, commands int32, mayJoin bool) *instruction {
+	if !a.open || !mayJoin || a.size+int64(commands) > maxCommands {
+		a.code = append(a.code, instruction{keep: -1, jump: noJump})
+		a.starts = append(a.starts, at)
 		a.open = true
 		a.size = 0
 		a.onlyMoves = true

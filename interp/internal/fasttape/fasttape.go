@@ -31,20 +31,20 @@ type Machine struct {
 	// JIT holds the machine code. Close it after the run.
 	JIT jit.Runner
 
-	program fusedProgram
+	program program
 	pc      int // the instruction at which the last run stopped
 	// first has, for each part of the program, the first instruction that starts in or after it.
 	first []int32
 
 	// body is the "[k]" that was repeated last, and bodyProgram one round of it.
 	body        bytecode.Body
-	bodyProgram fusedProgram
+	bodyProgram program
 }
 
 // New compiles a normalized file. If the program is too long, [Machine.Run] takes no steps.
 func New(f *grammar.File, portable bool) *Machine {
 	m := &Machine{program: assemble(f)}
-	m.first = firstOfEachPart(m.program.places)
+	m.first = firstOfEachPart(m.program.starts)
 	m.JIT.Start(len(m.program.code), portable)
 	return m
 }
@@ -69,7 +69,7 @@ func (m *Machine) Run(budget int64) (steps int64) {
 		return 0
 	}
 	steps = m.JIT.Run(m, budget)
-	m.At = m.program.places[m.pc]
+	m.At = m.program.starts[m.pc]
 	return steps
 }
 
@@ -81,7 +81,7 @@ func (m *Machine) enter() bool {
 		return false
 	}
 	for _, pc := range [...]int{m.pc + 1, m.pc, int(m.first[m.At.Part])} {
-		if pc < len(m.program.places) && m.program.places[pc] == m.At {
+		if pc < len(m.program.starts) && m.program.starts[pc] == m.At {
 			m.pc = pc
 			return true
 		}

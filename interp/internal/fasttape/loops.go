@@ -6,16 +6,16 @@ import (
 	"esokit/interp/internal/jit"
 )
 
-// A fusedLoop is a counting loop: its body only adds to cells, and ends where it
-// began. So many rounds can be taken at once:
+// A countingLoop has a body that only adds to cells, and ends where it began. The
+// cell there is its counter. Many of its rounds can be taken at once:
 //
 //	>+++<-[j,0]    is    tape[p+1] += 3*tape[p]; tape[p] = 0
-type fusedLoop struct {
+type countingLoop struct {
 	cells     []cellChange
 	step      int64 // what a round adds to the counter
-	low, high int32 // the offsets that the pointer reaches
-	// maxCount is as much of the counter as can be taken without an overflow, in
-	// cells that are not huge.
+	low, high int32 // the least and the greatest offset that the pointer reaches
+	// maxCount is the most that one call of run may take off the counter, so that
+	// no cell overflows unless it was huge.
 	maxCount int64
 }
 
@@ -29,23 +29,30 @@ const (
 )
 
 // foldLoops marks the jumps that close counting loops.
-func (s *fusedProgram) foldLoops() {
+func (s *program) foldLoops() {
 	for end := range s.code {
-		if start := int(s.code[end].jump); 0 <= start && start <= end && end-start < maxLoopOps {
-			if loop, ok := countingLoop(s.code[start : end+1]); ok {
-				s.loops = append(s.loops, loop)
-				s.code[end].loop = int32(len(s.loops))
-			}
+		start := int(s.code[end].jump)
+		closesLoop := start != noJump && start <= end
+		if !closesLoop || end-start >= maxLoopOps {
+			continue
+		}
+		if loop, ok := analyseLoop(s.code[start : end+1]); ok {
+			s.loops = append(s.loops, loop)
+			s.code[end].loop = int32(len(s.loops))
 		}
 	}
 }
 
-func countingLoop(body []fusedOp) (loop fusedLoop, ok bool) {
+// analyseLoop reports whether a loop counts. body ends with the jump back.
+func analyseLoop(body []instruction) (loop countingLoop, ok bool) {
 	var offset int32
 	var adds int64
 	for i, in := range body {
 		adds += int64(max(in.add, -in.add))
-		if in.keep == 0 || in.jump != noJump && i < len(body)-1 || in.move < -maxLoopMove || in.move > maxLoopMove || adds > maxLoopAdds {
+		stores := in.keep == 0
+		branches := in.jump != noJump && i < len(body)-1
+		movesFar := in.move < -maxLoopMove || in.move > maxLoopMove // slowPath does too
+		if stores || branches || movesFar || adds > maxLoopAdds {
 			return loop, false
 		}
 		offset += in.move
@@ -63,10 +70,10 @@ func countingLoop(body []fusedOp) (loop fusedLoop, ok bool) {
 	return loop, offset == 0 && loop.step != 0
 }
 
-// skip takes the rounds that do not carry the counter past 0, and reports whether
+// run takes the rounds that do not carry the counter past 0, and reports whether
 // that ended the loop. It takes none near an end of the tape, or with a huge value.
-func (l *fusedLoop) skip(tape []int64, p int) (ended bool) {
-	count, size := tape[p], -l.step
+func (l *countingLoop) run(tape []int64, p int) (ended bool) {
+	count, size := tape[p], -l.step // with the signs of a loop that counts down
 	if size < 0 {
 		count, size = -count, -size
 	}

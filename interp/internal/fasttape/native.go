@@ -8,13 +8,15 @@ import (
 	"esokit/interp/internal/jit"
 )
 
-// This file is fusedProgram.run in machine code. native.Memory is the address of
+// This file is [program.run] in machine code. native.Memory is the address of
 // the tape, and native.Value the index of the current cell.
 
 const regTapeLength = x86.R8
 
+// tapeCell returns the address of the cell at an offset from the pointer.
 func tapeCell(offset int32) x86.Operand { return x86.Indexed(native.Memory, native.Value, 3, 8*offset) }
 
+// RunNative implements [jit.Path].
 func (m *Machine) RunNative(code *native.Function, budget int64) (steps int64) {
 	r := native.Registers{Memory: unsafe.Pointer(unsafe.SliceData(m.Tape)), Value: int64(m.Pointer), Fuel: budget, Extra: int64(len(m.Tape))}
 	m.pc = code.Run(m.pc, &r)
@@ -22,6 +24,7 @@ func (m *Machine) RunNative(code *native.Function, budget int64) (steps int64) {
 	return budget - r.Fuel
 }
 
+// Assemble implements [jit.Path].
 func (m *Machine) Assemble(b *native.Builder) {
 	isTarget := make([]bool, len(m.program.code))
 	for _, in := range m.program.code {
@@ -36,9 +39,11 @@ func (m *Machine) Assemble(b *native.Builder) {
 			b.Exit()
 			continue
 		}
-		if setsFlags := in.assemble(b); in.jump == noJump {
+		setsFlags := in.assemble(b)
+		if in.jump == noJump {
 			continue
-		} else if !setsFlags {
+		}
+		if !setsFlags {
 			b.DoImm(x86.Cmp, x86.Qword, tapeCell(0), 0)
 		}
 		if in.loop == 0 {
@@ -56,7 +61,7 @@ func (m *Machine) Assemble(b *native.Builder) {
 
 // assemble writes the move and the change, and reports whether the flags then say
 // if the cell is 0.
-func (in fusedOp) assemble(b *native.Builder) (setsFlags bool) {
+func (in instruction) assemble(b *native.Builder) (setsFlags bool) {
 	moveBack := func() { b.DoImm(x86.Sub, x86.Qword, x86.R(native.Value), in.move) }
 	if in.move != 0 {
 		b.DoImm(x86.Add, x86.Qword, x86.R(native.Value), in.move)
@@ -86,8 +91,8 @@ func (in fusedOp) assemble(b *native.Builder) (setsFlags bool) {
 	return false
 }
 
-// assemble writes [fusedLoop.skip].
-func (l *fusedLoop) assemble(b *native.Builder) {
+// assemble writes [countingLoop.run].
+func (l *countingLoop) assemble(b *native.Builder) {
 	const rounds = x86.AX
 	var declines []x86.Forward
 	b.LoadImm(rounds, 0)

@@ -28,7 +28,7 @@ func (m *Machine) Repeat(body bytecode.Body, rounds, budget int64) (steps int64)
 		m.Pointer = pointer
 		steps += taken
 		if stop < end {
-			m.At.Index = m.bodyProgram.places[stop].Index
+			m.At.Index = m.bodyProgram.starts[stop].Index
 			break
 		}
 		m.Round++

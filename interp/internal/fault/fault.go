@@ -19,13 +19,15 @@ var (
 
 // An Error is a run-time error that has yet to be located.
 type Error struct {
-	Code          string
+	Code          string // a constant of package diag
 	Message, Hint string
-	Cause         error
+	// Cause may be nil. The located error wraps it, for [errors.Is].
+	Cause error
 }
 
 func (f *Error) Error() string { return f.Message }
 
+// At turns the fault into an error that holds a [*grammar.Diagnostic] at an offset.
 func (f *Error) At(src *grammar.Source, offset int) error {
 	d := src.DiagnoseAs(f.Code, offset, f.Message, f.Hint)
 	if f.Cause == nil {
@@ -41,10 +43,12 @@ type causedError struct {
 
 func (e *causedError) Unwrap() []error { return []error{e.Diagnostic, e.cause} }
 
+// Newf makes a fault whose message is formatted as by [fmt.Sprintf].
 func Newf(code, hint, format string, args ...any) *Error {
 	return &Error{Code: code, Message: fmt.Sprintf(format, args...), Hint: hint}
 }
 
+// StepLimit is the fault of a run that has taken all its steps.
 func StepLimit(steps int64) *Error {
 	return &Error{
 		Code:    diag.StepLimit,
@@ -54,7 +58,8 @@ func StepLimit(steps int64) *Error {
 	}
 }
 
-// CellLimit takes the subject of its message, such as "the tape".
+// CellLimit is the fault of a run that needs too many cells. memory is the
+// subject of the message, such as "the tape".
 func CellLimit(memory string, cells int) *Error {
 	return &Error{
 		Code:    diag.CellLimit,
@@ -64,4 +69,5 @@ func CellLimit(memory string, cells int) *Error {
 	}
 }
 
+// ErrOverflow is the fault of an integer that would pass 64 bits.
 var ErrOverflow = &Error{Code: diag.IntegerOverflow, Message: "integer overflow: the value would pass the limit of 64 bits"}

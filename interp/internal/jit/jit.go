@@ -9,25 +9,30 @@ import "esokit/internal/engine/native"
 // code. Both take the same steps and stop at the same places: at an instruction
 // that needs the slow path, or after a jump back once the budget is spent.
 type Path interface {
+	// RunPortable runs the program in Go.
 	RunPortable(budget int64) (steps int64)
+	// Assemble writes the program as machine code.
 	Assemble(b *native.Builder)
+	// RunNative runs the code that Assemble wrote.
 	RunNative(code *native.Function, budget int64) (steps int64)
 }
 
 // A Runner turns a fast path into machine code, once it has run long enough to repay that.
 type Runner struct {
-	off    bool
+	off    bool  // there will be no machine code
 	warmUp int64 // the steps that are still to be taken in Go
 	code   *native.Function
 }
 
-// The steps before a program is compiled: so many, and more for each instruction.
+// A program is compiled after warmUpSteps, plus warmUpPerInstruction for each instruction.
 const warmUpSteps, warmUpPerInstruction = 50_000, 32
 
-func (j *Runner) Start(instructions int, off bool) {
-	*j = Runner{off: off || !native.Available, warmUp: warmUpSteps + warmUpPerInstruction*int64(instructions)}
+// Start prepares for a program of so many instructions. A portable one always runs in Go.
+func (j *Runner) Start(instructions int, portable bool) {
+	*j = Runner{off: portable || !native.Available, warmUp: warmUpSteps + warmUpPerInstruction*int64(instructions)}
 }
 
+// Run runs the path for about budget steps, or until it needs the slow path.
 func (j *Runner) Run(path Path, budget int64) (steps int64) {
 	if j.code == nil && !j.off {
 		if j.warmUp > 0 {
@@ -49,6 +54,7 @@ func (j *Runner) Run(path Path, budget int64) (steps int64) {
 	return steps + path.RunNative(j.code, budget-steps)
 }
 
+// Close releases the machine code.
 func (j *Runner) Close() {
 	if j.code != nil {
 		j.code.Free()

@@ -51,9 +51,9 @@ func (set *Set) Push(s *Stack, value int64) error {
 	return nil
 }
 
-// grow gives a full stack more capacity, and reports whether any was left. It
-// doubles, but takes at most half of what is left, so that the others need not
-// take theirs back at once.
+// grow gives a full stack a larger share, and reports whether any was left to give.
+// The share doubles. Near the limit it grows by at most half of what is left, so
+// that the next stack to grow need not reclaim it at once.
 func (set *Set) grow(s *Stack) bool {
 	more := max(16, len(s.Values))
 	if set.granted+more > set.MaxCells {
@@ -63,10 +63,12 @@ func (set *Set) grow(s *Stack) bool {
 	length, capacity := len(s.Values), len(s.Values)+more
 	if capacity > len(s.memory) {
 		size := max(capacity, min(2*length, set.MaxCells))
-		// A stack that is large already will probably keep growing. Untouched pages cost
-		// nothing, and no old copies are left for the garbage collector.
+		// A stack that is large already will probably keep growing, so the first such
+		// gets the largest array at once. Untouched pages cost nothing, and no old
+		// copies are left for the garbage collector.
 		if size > limit.Cells/16 && !set.hasLarge {
-			size, set.hasLarge = max(size, min(set.MaxCells, limit.Cells)), true
+			size = max(size, min(set.MaxCells, limit.Cells))
+			set.hasLarge = true
 		}
 		s.memory = make([]int64, size)
 		copy(s.memory, s.Values)
@@ -76,7 +78,8 @@ func (set *Set) grow(s *Stack) bool {
 	return more > 0
 }
 
-// reclaim takes back all spare capacity, and the memory of stacks that have shrunk.
+// reclaim cuts each share to the stack's length, and frees the array of a stack
+// that has shrunk to a quarter of its share.
 func (set *Set) reclaim() {
 	set.granted = 0
 	for i := range set.All {
