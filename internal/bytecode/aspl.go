@@ -1,6 +1,10 @@
 package bytecode
 
-import "esokit/grammar"
+import (
+	"slices"
+
+	"esokit/grammar"
+)
 
 // A Body is the text that AsPL's "[k]" repeats.
 type Body string
@@ -28,7 +32,8 @@ var asplOps = [256]Op{
 
 type asplCompiler struct {
 	*compiler
-	labels  []int32 // of the items at which a jump lands, and of the end
+	targets []int32 // the items at which jumps land, in order; len(items) is the end
+	labels  []int32 // of the targets that have been reached
 	forward []asplJump
 }
 
@@ -37,7 +42,7 @@ type asplJump struct{ index, item int32 }
 
 func compileAsPL(c *compiler, f *grammar.File) {
 	items := f.Tree.(*grammar.AsPLTree).Items
-	isTarget := make([]bool, len(items)+1)
+	a := asplCompiler{compiler: c}
 	commands := 0
 	for _, item := range items {
 		if item.Plain != nil {
@@ -46,37 +51,57 @@ func compileAsPL(c *compiler, f *grammar.File) {
 		}
 		commands++
 		if item.Block.Kind == 'j' {
-			isTarget[item.Block.Target] = true
+			a.targets = append(a.targets, int32(item.Block.Target))
 		}
 	}
+	slices.Sort(a.targets)
+	a.targets = slices.Compact(a.targets)
+	a.labels = make([]int32, 0, len(a.targets))
 	c.out.Reserve(commands)
 
-	a := asplCompiler{compiler: c, labels: make([]int32, len(items)+1)}
 	for i, item := range items {
-		if isTarget[i] {
-			a.labels[i] = c.out.Label()
-		}
-		c.at.Position = Position{Part: int32(i)}
+		a.startItem(int32(i))
 		if item.Plain != nil {
 			a.plain(item.Plain)
 		} else {
 			a.block(item.Block)
 		}
 	}
-	c.at.Position = Position{Part: int32(len(items))}
-	a.labels[len(items)] = c.out.Label()
+	a.startItem(int32(len(items)))
 	for _, jump := range a.forward {
-		c.out.Patch(jump.index, a.labels[jump.item])
+		c.out.Patch(jump.index, a.labelOf(jump.item))
 	}
 }
 
+// startItem moves to an item, and gives it a label if a jump lands there.
+func (c *asplCompiler) startItem(item int32) {
+	c.at.Position = Position{Part: item}
+	if next := len(c.labels); next < len(c.targets) && c.targets[next] == item {
+		c.labels = append(c.labels, c.out.Label())
+	}
+}
+
+func (c *asplCompiler) labelOf(item int32) int32 {
+	i, _ := slices.BinarySearch(c.targets, item)
+	return c.labels[i]
+}
+
+// plain compiles text outside blocks. A row such as "+++" or "<<" is one op.
 func (c *asplCompiler) plain(plain *grammar.AsPLPlain) {
-	for i, command := range []byte(plain.Text) {
-		if grammar.IsAsPLCommand(command) {
-			c.at.Index = int32(i)
-			c.at.Span = Span{plain.Offset + i, plain.Offset + i + 1}
-			c.out.Emit(asplOps[command], c.at)
+	text := plain.Text
+	for start := 0; start < len(text); {
+		end := start + 1
+		if op, isCommand := Body(text).Op(start); isCommand {
+			if op.Code == Add || op.Code == Move {
+				for end < len(text) && text[end] == text[start] {
+					end++
+				}
+			}
+			c.at.Index = int32(start)
+			c.at.Span = Span{plain.Offset + start, plain.Offset + end}
+			c.emit(op.Code, op.Value*int64(end-start))
 		}
+		start = end
 	}
 }
 
@@ -95,7 +120,7 @@ func (c *asplCompiler) block(block *grammar.AsPLBlock) {
 		}
 	case 'j':
 		if target := int32(block.Target); target <= c.at.Part {
-			c.jumpBack(JumpIfNonzero, c.labels[target])
+			c.jumpBack(JumpIfNonzero, c.labelOf(target))
 		} else {
 			c.forward = append(c.forward, asplJump{c.jumpForward(JumpIfNonzero), target})
 		}

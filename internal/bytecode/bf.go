@@ -23,7 +23,7 @@ type bfLoop struct {
 
 func compileBF(c *compiler, f *grammar.File) {
 	b := bfCompiler{compiler: c, code: f.Tree.(*grammar.BFTree).Commands()}
-	c.eachCommand(f, b.code, b.command)
+	c.eachCommand(f, b.code, &b)
 }
 
 func (c *bfCompiler) command(command byte) {

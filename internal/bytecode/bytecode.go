@@ -136,3 +136,12 @@ var languages = map[grammar.Language]language{
 	grammar.AsPL:   {compileAsPL, Model{LeftEdge: EdgeFails, Start: 500}},
 	grammar.Dhstix: {compileDhstix, Model{LeftEdge: EdgeClamps}},
 }
+
+// lookup finds the row of a language, or of the one that it respells.
+func lookup(lang grammar.Language) (row language, found bool) {
+	if row, found := languages[lang]; found {
+		return row, true // this spares a small program the copy that Info makes
+	}
+	row, found = languages[lang.Info().Base]
+	return row, found
+}

@@ -32,7 +32,8 @@ type Position struct{ Part, Index int32 }
 // A Span is a range of a source's text, as byte offsets.
 type Span struct{ Start, End int }
 
-// An Origin is the command that an op was compiled from.
+// An Origin is the command that an op was compiled from. If it stands for
+// several, Position is that of the first.
 type Origin struct {
 	Position
 	// Span is empty for an op that only joins others up, such as the jump of
@@ -44,7 +45,8 @@ type Origin struct {
 // the position just past the last command.
 func Generate(f *grammar.File, out Assembler) (end Position) {
 	c := compiler{out: out}
-	languages[f.Language().Info().Base].compile(&c, f)
+	lang, _ := lookup(f.Language())
+	lang.compile(&c, f)
 	return c.at.Position
 }
 
@@ -81,32 +83,36 @@ func (c *compiler) land(jump int32) {
 	}
 }
 
-// eachCommand calls compile for each character of code, which is the Commands of
-// a tree of bf or Pipe, with c.at set to that character.
-func (c *compiler) eachCommand(f *grammar.File, code string, compile func(command byte)) {
+// A commandCompiler compiles bf or Pipe, whose commands are single characters.
+type commandCompiler interface {
+	// command compiles the character at the compiler's position.
+	command(c byte)
+}
+
+// eachCommand compiles code, which is the Commands of a file's tree.
+func (c *compiler) eachCommand(f *grammar.File, code string, lang commandCompiler) {
 	c.out.Reserve(len(code))
-	next := func() {
-		compile(code[c.at.Index])
-		c.at.Index++
-	}
+	end := int32(len(code))
 	if c.needsSpans {
 		for token := range f.Tokens() {
 			if token.Command == nil {
 				continue
 			}
-			if int(c.at.Index) < len(code) && code[c.at.Index] == ' ' {
-				next() // a gap in Pipe has no token
+			if c.at.Index < end && code[c.at.Index] == ' ' { // a gap in Pipe has no token
+				lang.command(' ')
+				c.at.Index++
 			}
-			if int(c.at.Index) == len(code) {
+			if c.at.Index == end {
 				break
 			}
 			c.at.Span = Span{token.Start, token.End}
-			next()
+			lang.command(code[c.at.Index])
+			c.at.Index++
 		}
 		c.at.Span = Span{}
 	}
-	for int(c.at.Index) < len(code) {
-		next()
+	for ; c.at.Index < end; c.at.Index++ {
+		lang.command(code[c.at.Index])
 	}
 }
 

@@ -22,7 +22,7 @@ type pipeBlock struct {
 
 func compilePipe(c *compiler, f *grammar.File) {
 	p := pipeCompiler{compiler: c, skip: noJump}
-	c.eachCommand(f, f.Tree.(*grammar.PipeTree).Commands(), p.command)
+	c.eachCommand(f, f.Tree.(*grammar.PipeTree).Commands(), &p)
 	c.land(p.skip)
 }
 

@@ -31,7 +31,7 @@ func Compile(f *grammar.File) *Program {
 	if err != nil {
 		return nil
 	}
-	lang, ok := languages[f.Language().Info().Base]
+	lang, ok := lookup(f.Language())
 	if !ok {
 		return nil
 	}
