@@ -59,7 +59,7 @@ func (m *Machine) nextRead(code bytecode.Opcode) (size int, ready bool) {
 		if utf8.FullRune(m.input) {
 			_, size = utf8.DecodeRune(m.input)
 		}
-	default:
+	default: // a whole line
 		size = bytes.IndexByte(m.input, '\n') + 1
 	}
 	if size == 0 {
@@ -78,7 +78,9 @@ func (m *Machine) read(code bytecode.Opcode, c *cell) Status {
 	}
 	text := m.input[:size]
 	m.input = m.input[size:]
-	m.Reads += min(size, 1)
+	if size > 0 {
+		m.Reads++
+	}
 	switch {
 	case code == bytecode.ReadNumber:
 		n, err := strconv.ParseInt(string(bytes.Trim(text, " \t\n\v\f\r")), 10, 64)
@@ -93,8 +95,10 @@ func (m *Machine) read(code bytecode.Opcode, c *cell) Status {
 		*c = cell{}
 	case code == bytecode.ReadByte:
 		*c = cell{value: int64(text[0])}
-	case !utf8.Valid(text), code == bytecode.ReadCharOrLine && (string(text) == "\n" || string(text) == "\r\n"):
+	case !utf8.Valid(text):
 		return Failed
+	case code == bytecode.ReadCharOrLine && (string(text) == "\n" || string(text) == "\r\n"):
+		return Failed // an empty line has no first character
 	default:
 		r, _ := utf8.DecodeRune(text)
 		*c = cell{value: int64(r)}

@@ -36,7 +36,7 @@ const (
 // after the first read counts only if each trial input meets it.
 func (p *Program) Faults() Faults {
 	flow := tape.Analyze(&p.Program, p.mask)
-	faults := Faults{Dead: p.stretches(flow.Reached, func(int) bool { return true })}
+	faults := Faults{Dead: p.unreachedSpans(flow.Reached, func(int) bool { return true })}
 
 	strict := *p // stops where it leaves the tape, even if the language allows that
 	if p.LeftEdge == bytecode.EdgeNone {

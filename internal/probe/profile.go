@@ -16,16 +16,15 @@ type Test struct {
 // NewProfile returns a profile in which nothing is counted yet.
 func (p *Program) NewProfile() Profile { return make(Profile, p.Tests) }
 
-func (t *Test) count(value int64) (zero bool) {
+func (t *Test) count(value int64) {
 	if t.Zero|t.Nonzero == 0 {
 		t.First = value
 	}
 	if value == 0 {
 		t.Zero++
-		return true
+	} else {
+		t.Nonzero++
 	}
-	t.Nonzero++
-	return false
 }
 
 // Add adds the counts of another profile, and reports whether one of its tests
@@ -33,23 +32,27 @@ func (t *Test) count(value int64) (zero bool) {
 func (p Profile) Add(other Profile) (isNew bool) {
 	for i, t := range other {
 		sum := &p[i]
-		isNew = isNew || sum.Zero == 0 && t.Zero > 0 || sum.Nonzero == 0 && t.Nonzero > 0
-		sum.Zero, sum.Nonzero = sum.Zero+t.Zero, sum.Nonzero+t.Nonzero
+		firstZero := sum.Zero == 0 && t.Zero > 0
+		firstNonzero := sum.Nonzero == 0 && t.Nonzero > 0
+		isNew = isNew || firstZero || firstNonzero
+		sum.Zero += t.Zero
+		sum.Nonzero += t.Nonzero
 	}
 	return isNew
 }
 
-// Unreached returns the stretches of code that the runs of a profile never
+// Unreached returns the spans of code that the runs of a profile never
 // reached. It leaves out what no test guards, such as a comment loop, since no
 // input could reach that.
 func (p *Program) Unreached(runs Profile) []Span {
 	reached := p.reach(func(test int32) Test { return runs[test] })
 	reachable := p.reach(func(int32) Test { return Test{Zero: 1, Nonzero: 1} })
-	return p.stretches(func(pc int) bool { return reached[pc] }, func(pc int) bool { return reachable[pc] })
+	return p.unreachedSpans(func(pc int) bool { return reached[pc] }, func(pc int) bool { return reachable[pc] })
 }
 
-// stretches joins the spans of the ops that count and are not reached.
-func (p *Program) stretches(reached, counts func(pc int) bool) []Span {
+// unreachedSpans returns the spans of the ops that count and are not reached. It
+// joins two unless a reached op stands between them.
+func (p *Program) unreachedSpans(reached, counts func(pc int) bool) []Span {
 	var spans []Span
 	joins := false
 	for i, span := range p.Spans {
@@ -60,7 +63,8 @@ func (p *Program) stretches(reached, counts func(pc int) bool) []Span {
 		case joins:
 			spans[len(spans)-1].End = span.End
 		default:
-			spans, joins = append(spans, span), true
+			spans = append(spans, span)
+			joins = true
 		}
 	}
 	return spans
@@ -70,7 +74,8 @@ func (p *Program) stretches(reached, counts func(pc int) bool) []Span {
 func (p *Program) reach(counted func(test int32) Test) []bool {
 	reached := make([]bool, len(p.Ops))
 	for todo := []int{0}; len(todo) > 0; {
-		for pc := pop(&todo); pc < len(p.Ops) && !reached[pc]; pc++ {
+		start := pop(&todo)
+		for pc := start; pc < len(p.Ops) && !reached[pc]; pc++ {
 			reached[pc] = true
 			jumps, goesOn := false, true
 			switch o := p.Ops[pc]; o.Code {

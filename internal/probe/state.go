@@ -9,7 +9,7 @@ import (
 
 // A Place names a cell of the tape or of a stack.
 type Place struct {
-	memory int32 // tapeMemory, or more for each stack; 0 in no place
+	memory int32 // tapeMemory, or tapeMemory+1+n for stack n; 0 in the zero Place
 	index  int32
 }
 
@@ -25,10 +25,12 @@ type cell struct {
 
 func (c *cell) isForgotten() bool { return c.forgotten.memory != 0 }
 
-// use returns a cell's value for a test or for output.
+// use returns a cell's value for a test or for output. If the value was forgotten,
+// use notes that it is needed.
 func (m *Machine) use(c *cell) int64 {
 	if c.isForgotten() {
-		m.needed, c.forgotten = append(m.needed, c.forgotten), Place{}
+		m.needed = append(m.needed, c.forgotten)
+		c.forgotten = Place{}
 	}
 	return c.value
 }
@@ -40,24 +42,26 @@ func (m *Machine) Needed() []Place { return m.needed }
 // Forget marks the values of a waiting machine as unknown, except for zeros and
 // for those at the places to keep.
 func (m *Machine) Forget(keep map[Place]bool) {
-	forget := func(cells []cell, memory, first int) {
-		for i := range cells {
-			if c := &cells[i]; c.value != 0 && !c.isForgotten() {
-				if place := (Place{int32(memory), int32(first + i)}); !keep[place] {
-					c.forgotten = place
-				}
-			}
-		}
-	}
 	if m.status != Waiting {
 		return
 	}
 	if m.eof != interp.EOFKeep {
 		m.tape[m.p] = cell{} // the read will overwrite it
 	}
-	forget(m.tape, tapeMemory, m.first)
+	forget(m.tape, Place{tapeMemory, int32(m.first)}, keep)
 	for i, stack := range m.stacks {
-		forget(stack, tapeMemory+1+i, 0)
+		forget(stack, Place{memory: int32(tapeMemory + 1 + i)}, keep)
+	}
+}
+
+// forget marks cells, the first of which is at a place.
+func forget(cells []cell, first Place, keep map[Place]bool) {
+	for i := range cells {
+		c := &cells[i]
+		place := Place{first.memory, first.index + int32(i)}
+		if c.value != 0 && !c.isForgotten() && !keep[place] {
+			c.forgotten = place
+		}
 	}
 }
 
@@ -69,12 +73,14 @@ func (m *Machine) AppendState(b []byte) []byte {
 	if m.status != Waiting {
 		return b
 	}
+	// Zeros at the ends are cut off, as the tape holds zeros beyond them too.
 	tape, first := m.tape, m.first
 	for len(tape) > 0 && tape[len(tape)-1] == (cell{}) {
 		tape = tape[:len(tape)-1]
 	}
 	for len(tape) > 0 && tape[0] == (cell{}) {
-		tape, first = tape[1:], first+1
+		tape = tape[1:]
+		first++
 	}
 	if len(tape) == 0 {
 		first = 0
@@ -117,7 +123,8 @@ func (m *Machine) Set(other *Machine) *Machine {
 	*m = *other
 	m.tape = append(old.tape[:0], other.tape...)
 	m.Output = append(old.Output[:0], other.Output...)
-	m.input, m.needed = slices.Clone(other.input), nil
+	m.input = slices.Clone(other.input)
+	m.needed = nil
 	m.stacks = slices.Grow(old.stacks[:0], len(other.stacks))[:len(other.stacks)]
 	for i, stack := range other.stacks {
 		m.stacks[i] = append(m.stacks[i][:0], stack...)
