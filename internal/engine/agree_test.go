@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"esokit/internal/testkit"
 )
 
 // eager compiles all it can at once. smallCache compiles inner loops first, and
@@ -55,13 +57,11 @@ func agree(t *testing.T, code string, input []byte, cfg Config, p policy, slice 
 	return want
 }
 
-var agreePrograms = flag.Int("programs", 3000, "how many programs TestEnginesAgree generates")
+var agreePrograms = flag.Int("programs", testkit.Count(600, 3000), "how many programs TestEnginesAgree generates")
 
 func TestEnginesAgree(t *testing.T) {
-	programs, ended := *agreePrograms, 0
-	if testing.Short() {
-		programs /= 5
-	}
+	programs := *agreePrograms
+	ended := 0
 	for seed := range programs {
 		r := rand.New(rand.NewPCG(uint64(seed), 1))
 		cfg := Config{Bits: []int{8, 8, 16, 32}[r.IntN(4)], EOF: EOF(r.IntN(3)), MaxCells: 1 << 16}
@@ -71,7 +71,8 @@ func TestEnginesAgree(t *testing.T) {
 			input[i] = byte(1 + r.IntN(1+r.IntN(20)))
 		}
 		input = append(input, 0)
-		p, slice := []policy{eager, eager, smallCache, lazy}[r.IntN(4)], int64(1)<<r.IntN(14)
+		p := []policy{eager, eager, smallCache, lazy}[r.IntN(4)]
+		slice := int64(1) << r.IntN(14)
 		want := agree(t, code, input, cfg, p, slice)
 		if want.done {
 			ended++

@@ -18,6 +18,7 @@ var programsInC = flag.Int("c-programs", 36, "how many programs TestCAgrees gene
 // C is generated from the optimised form too, so it gets the programs that
 // trigger the optimiser's rewrites.
 func TestCAgrees(t *testing.T) {
+	testkit.SkipUnlessFull(t, "it needs C compilers")
 	builds := []struct {
 		compiler string
 		flags    []string
@@ -26,7 +27,9 @@ func TestCAgrees(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			r := rand.New(rand.NewPCG(uint64(seed), 3))
-			bits, mode, build := 8<<(seed%3), seed/3%3, builds[seed%len(builds)]
+			bits := 8 << (seed % 3)
+			mode := seed / 3 % 3
+			build := builds[seed%len(builds)]
 			// The generated loop ends on a NUL. One with the keep mode may read on.
 			input := make([]byte, 2+r.IntN(12))
 			for i := range len(input) - 1 {

@@ -45,6 +45,7 @@ func TestRunawayTapeMeetsTheLimit(t *testing.T) {
 }
 
 func TestDefaultTapeLimit(t *testing.T) {
+	testkit.SkipUnlessFull(t, "it fills a tape of 64 Mi cells")
 	m := New("+[<<<+]", nil, nil, Config{})
 	defer m.Close()
 	if _, err := m.Run(math.MaxInt64); !errors.Is(err, ErrTapeLimit) || m.Steps() < limit.Cells {
@@ -161,7 +162,7 @@ func TestInputAndOutput(t *testing.T) {
 	})
 }
 
-func TestClosedMachineKeepsItsPlace(t *testing.T) {
+func TestClosedMachineKeepsItsPosition(t *testing.T) {
 	m := New("+++>>,+", &device{}, nil, Config{})
 	if done, err := m.Run(5); done || err != nil {
 		t.Fatalf("done %v, %v", done, err)
@@ -174,6 +175,7 @@ func TestClosedMachineKeepsItsPlace(t *testing.T) {
 }
 
 func TestLargePrograms(t *testing.T) {
+	testkit.SkipUnlessFull(t, "its programs are huge")
 	const depth = limit.Depth - 1
 	bothEngines(t, func(t *testing.T, cfg Config) {
 		for name, body := range map[string]string{
@@ -198,7 +200,7 @@ func TestLargePrograms(t *testing.T) {
 // corpus calls use for each Brainfuck program of the corpus.
 func corpus(t testing.TB, use func(s testkit.Sample, code string)) {
 	for _, s := range testkit.Corpus(t) {
-		if s.Lang == grammar.BF && (!s.Slow || !testing.Short()) {
+		if s.Lang == grammar.BF && (!s.Slow || testkit.Full) {
 			use(s, s.Parse(t).Tree.(*grammar.BFTree).Commands())
 		}
 	}

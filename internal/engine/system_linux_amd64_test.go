@@ -1,10 +1,13 @@
 package engine
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"strings"
 	"testing"
+
+	"esokit/internal/testkit"
 
 	"golang.org/x/sys/unix"
 )
@@ -35,7 +38,7 @@ func warm(t *testing.T, cfg Config) *Machine {
 
 // inChild runs tests in a fresh process, for a setting that cannot be undone.
 func inChild(t *testing.T, tests, setting string) {
-	cmd := exec.Command(os.Args[0], "-test.short", "-test.run", tests)
+	cmd := exec.Command(os.Args[0], fmt.Sprint("-programs=", testkit.Count(200, 600)), "-test.run", tests)
 	cmd.Env = append(os.Environ(), setting)
 	if out, err := cmd.CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, out)

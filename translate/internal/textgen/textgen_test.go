@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"esokit/grammar"
+	"esokit/internal/testkit"
 	"esokit/translate/internal/textgen"
 )
 
@@ -27,7 +28,9 @@ func runTape(t *testing.T, code string, doWhile bool) (printed []rune) {
 				t.Fatalf("nested loops in %s", code)
 			}
 		case ']':
-			partner[i], partner[open[len(open)-1]], open = open[len(open)-1], i, open[:len(open)-1]
+			start := open[len(open)-1]
+			open = open[:len(open)-1]
+			partner[i], partner[start] = start, i
 		}
 	}
 	for i := 0; i < len(code); i++ {
@@ -55,6 +58,9 @@ func TestTapePrintersPrintTheText(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	alphabets := []string{"ab", "etaoin shrdlu,.\nTHE", "\x00\x01\x7f\x80\xfe\xff aé日😀"}
 	for round := range 150 {
+		if !testkit.InSample(round, 4) {
+			continue
+		}
 		alphabet := alphabets[round%len(alphabets)]
 		text := make([]byte, r.IntN(2+round*round/75))
 		for i := range text {
@@ -75,6 +81,7 @@ func TestTapePrintersPrintTheText(t *testing.T) {
 }
 
 func TestGreetingsSlide(t *testing.T) {
+	testkit.SkipUnlessFull(t, "a thorough search takes a second")
 	// The longest is what a loop that fills each cell with a chosen value takes.
 	for text, longest := range map[string]int{"Hello, World!": 104, "Happy birthday, Ann!": 139} {
 		code := textgen.Brainfuck([]byte(text), textgen.Thorough)
