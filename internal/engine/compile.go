@@ -12,13 +12,12 @@ import (
 const maxUnit = 1 << 19
 
 // policy says what is compiled, and when. The budget for compiling grows with
-// the work that the interpreter has done, so cold code is never compiled. All
-// numbers count tokens.
+// the work that the interpreter has done, so cold code is never compiled.
 type policy struct {
-	interval int64 // to interpret before each compilation
-	ratio    int64 // to interpret for each token of budget
-	initial  int64 // the budget at the start
-	capacity int   // to keep compiled; past it, all units are discarded
+	interval int64 // tokens to interpret between two compilations
+	ratio    int64 // interpreted tokens that add one token to the budget
+	initial  int64 // the budget at the start, in tokens
+	capacity int   // compiled tokens to keep; past that, all units are discarded
 }
 
 var defaultPolicy = policy{interval: 50_000, ratio: 16, initial: 2000, capacity: 8 * maxUnit}
@@ -29,13 +28,14 @@ const unitOverhead = 16
 // unit is a compiled loop.
 type unit[C ir.Cell] struct {
 	code     ir.Code[C]
-	min, max int // the offsets that it may reach
-	commands int64
+	min, max int   // the offsets that it may reach
+	commands int64 // in its source
 }
 
 // entry is a point at which a unit can be entered: the top of one of its loops.
-// The argument of that loop's closing token is len(tokens) plus the index of the
-// entry.
+//
+// The argument of a closing token is normally the index of its opening token.
+// In a loop with an entry, it is len(tokens) plus the index of that entry.
 type entry[C ir.Cell] struct {
 	*unit[C]
 	open    int32 // the loop's opening token
@@ -45,10 +45,10 @@ type entry[C ir.Cell] struct {
 // compiler is the part of a core that holds compiled loops.
 type compiler[C ir.Cell] struct {
 	policy      policy
-	interpreted int64
+	interpreted int64 // tokens run by the interpreter so far
 	due         int64 // the value of interpreted that allows the next compilation
-	compiled    int64
-	kept        int
+	compiled    int64 // tokens compiled so far
+	kept        int   // tokens in the units that have not been discarded
 	entries     []entry[C]
 	arena       native.Arena
 }
@@ -68,7 +68,7 @@ func (m *core[C]) compileAround(open, close int) {
 	}
 	from, to := open, close
 	for close-open <= budget {
-		outer, end, found := m.around(open, close, min(2*budget, maxUnit))
+		outer, end, found := m.enclosingLoop(open, close, min(2*budget, maxUnit))
 		if !found || end-outer > 2*(close-open) {
 			from, to = open, close
 		}
@@ -80,10 +80,10 @@ func (m *core[C]) compileAround(open, close int) {
 	m.compile(from, to)
 }
 
-// around finds the loop that directly contains another, if it has at most reach
-// tokens and is not compiled yet. (A compiled loop has no entry for an inner
-// loop that the optimiser has replaced by a closed form.)
-func (m *core[C]) around(open, close, reach int) (outer, end int, found bool) {
+// enclosingLoop finds the loop that directly contains another, if it has at most
+// reach tokens and is not compiled yet. It can be compiled although the inner
+// loop has no entry: the optimiser may have replaced that by a closed form.
+func (m *core[C]) enclosingLoop(open, close, reach int) (outer, end int, found bool) {
 	for i := close + 1; i < len(m.tokens) && i-open <= reach; i++ {
 		switch t := m.tokens[i]; t.Command() {
 		case ir.Open:
@@ -95,17 +95,20 @@ func (m *core[C]) around(open, close, reach int) (outer, end int, found bool) {
 	return 0, 0, false
 }
 
+// compile compiles the loop from open to close, and links the closing token of
+// each loop in it to its entry.
 func (m *core[C]) compile(open, close int) {
 	prog := ir.Compile(m.tokens, open, close+1, m.cfg.Bits)
 	code, entries := m.generate(prog)
 	m.compiled += int64(close - open)
 	m.kept += close - open + unitOverhead
 
-	u := &unit[C]{code, int(prog.Min), int(prog.Max), 0}
+	u := &unit[C]{code: code, min: int(prog.Min), max: int(prog.Max)}
 	for _, t := range m.tokens[open:close] {
 		u.commands += int64(t.Len())
 	}
-	// The outermost loop can be entered from the start, even if it is solved.
+	// The start of the code is an entry for the outermost loop, even if the
+	// optimiser has replaced that loop by a closed form.
 	for _, e := range append(entries, ir.Entry{Pos: int32(close)}) {
 		if link := m.tokens[e.Pos].Arg(); link >= len(m.tokens) {
 			old := &m.entries[link-len(m.tokens)]
@@ -117,7 +120,8 @@ func (m *core[C]) compile(open, close int) {
 	}
 }
 
-// generate uses the JIT until it fails once.
+// generate returns machine code for a program, or else bytecode. Once the JIT has
+// failed, it is not tried again.
 func (m *core[C]) generate(prog *ir.Program) (ir.Code[C], []ir.Entry) {
 	if !m.cfg.Portable {
 		if code, entries, err := jit.Compile[C](&m.arena, prog); err == nil {
@@ -134,6 +138,7 @@ func (m *core[C]) discard() {
 	for _, e := range m.entries {
 		m.tokens[m.tokens[e.open].Arg()] = ir.NewToken(ir.Close, int(e.open))
 	}
-	m.entries, m.kept = nil, 0
+	m.entries = nil
+	m.kept = 0
 	m.arena.Free()
 }

@@ -31,7 +31,7 @@ type core[C ir.Cell] struct {
 	pc     int // the next token; inside a unit, one near where it stopped
 	steps  int64
 	err    error
-	cursor cursor
+	cursor cursor // the last result of position
 
 	compiler[C]
 	active *unit[C] // the unit to resume
@@ -68,8 +68,9 @@ func (m *core[C]) run(budget int64) (done bool, err error) {
 		}
 	}
 	m.steps += min(budget-m.state.Fuel, math.MaxInt64-m.steps)
-	if err := m.flush(); m.err == nil {
-		m.err = err
+	flushErr := m.flush()
+	if m.err == nil {
+		m.err = flushErr
 	}
 	return m.err == nil && m.ended(), m.err
 }
@@ -79,29 +80,37 @@ func (m *core[C]) ended() bool { return m.active == nil && m.pc == len(m.tokens)
 // enter hands over to compiled code, unless the tape limit leaves no room for
 // all the cells that it might use.
 func (m *core[C]) enter(e *entry[C]) {
-	if m.tape.reserve(e.min-int(e.off), e.max-int(e.off)) {
-		e.code.Seek(e.at)
-		m.state.ClearMarks(len(m.tape.cells))
-		m.active, m.stop = e.unit, ir.Stop{Off: e.off}
-		m.credit = 0
-		if e.at != 0 {
-			m.credit = e.commands
-		}
+	if !m.tape.reserve(e.min-int(e.off), e.max-int(e.off)) {
+		return
+	}
+	e.code.Seek(e.at)
+	m.state.ClearMarks(len(m.tape.cells))
+	m.active = e.unit
+	m.stop = ir.Stop{Off: e.off}
+	m.credit = 0
+	if e.at != 0 {
+		m.credit = e.commands
 	}
 }
 
 // resume runs the active unit to its next stop, and does what it asks for.
 func (m *core[C]) resume() error {
 	u, t, st := m.active, &m.tape, &m.state
-	st.Base, st.Lo, st.Hi = t.p-int(m.stop.Off), t.lo-u.min, t.hi-u.max
-	fuel, timeSlice := st.Fuel, min(st.Fuel, maxTimeSlice)
+	st.Base = t.p - int(m.stop.Off)
+	st.Lo, st.Hi = t.lo-u.min, t.hi-u.max
+	fuel := st.Fuel
+	timeSlice := min(fuel, maxTimeSlice)
 	st.Fuel = timeSlice
+
 	m.stop = u.code.Run(t.cells, st)
+
 	spent := timeSlice - st.Fuel
 	refund := min(spent, m.credit)
-	st.Fuel, m.credit = fuel-spent+refund, m.credit-refund
+	m.credit -= refund
+	st.Fuel = fuel - spent + refund
 	off := int(m.stop.Off)
-	t.p, m.pc = st.Base+off, int(m.stop.Pos)
+	t.p = st.Base + off
+	m.pc = int(m.stop.Pos)
 
 	switch m.stop.Reason {
 	case ir.Done:
@@ -129,6 +138,7 @@ func (m *core[C]) resume() error {
 	return nil
 }
 
+// read flushes the output, and then reads a byte into the current cell.
 func (m *core[C]) read() error {
 	if err := m.flush(); err != nil {
 		return err
@@ -147,6 +157,7 @@ func (m *core[C]) read() error {
 	return nil
 }
 
+// flush writes the pending output. A buffer that has filled up is doubled.
 func (m *core[C]) flush() error {
 	pending := m.state.Out
 	if len(pending) == 0 {
@@ -162,7 +173,8 @@ func (m *core[C]) flush() error {
 
 func (m *core[C]) stepsTaken() int64 { return m.steps }
 
-// position counts the commands between the last token asked about and this one.
+// position returns the index of the command at pc. It counts from its last
+// result, which is mostly near.
 func (m *core[C]) position() int {
 	pc := min(m.pc, len(m.tokens)-1)
 	for ; m.cursor.token < pc; m.cursor.token++ {
@@ -174,8 +186,9 @@ func (m *core[C]) position() int {
 	return m.cursor.command
 }
 
+// close frees all memory, but keeps the steps and the position.
 func (m *core[C]) close() {
-	m.position()
+	command := m.position()
 	m.arena.Free()
-	*m = core[C]{steps: m.steps, cursor: cursor{command: m.cursor.command}, err: errClosed}
+	*m = core[C]{steps: m.steps, cursor: cursor{command: command}, err: errClosed}
 }

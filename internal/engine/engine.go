@@ -3,6 +3,9 @@
 // A program starts in an interpreter. Its hot loops are optimised by package ir
 // and compiled, to machine code by package jit or else to the bytecode of
 // package portable. See docs/engine.md.
+//
+// It may use its own subpackages and internal/limit. It shares no code with the
+// translator's hub, so that running a translation is an independent check of it.
 package engine
 
 import (
@@ -38,7 +41,8 @@ var (
 	errTooLong = errors.New("program is too long: the limit is 512 Mi commands")
 )
 
-// Machine is a program and the state of its run.
+// A Machine is a program and the state of its run. It hides the type of the
+// cells, over which [core] is generic.
 type Machine struct {
 	core interface {
 		run(budget int64) (done bool, err error)

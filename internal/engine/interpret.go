@@ -7,7 +7,8 @@ import "esokit/internal/engine/ir"
 func (m *core[C]) interpret() (err error) {
 	t, st := &m.tape, &m.state
 	for err == nil && m.active == nil && st.Fuel > 0 && m.pc < len(m.tokens) {
-		if !m.interpretFast() {
+		blocked := m.interpretFast()
+		if !blocked {
 			continue
 		}
 		token := m.tokens[m.pc]
@@ -68,8 +69,9 @@ loop:
 			n = 1
 		case ir.Close:
 			if cells[p] != 0 {
-				// For a compiled loop n is greater than pc, so it takes the slow path
-				// too.
+				// The slow path takes a loop that may be a multiplication, and one that is
+				// due to be compiled. For a compiled loop n is greater than pc, so the
+				// first test holds for that too.
 				if pc-n <= maxMultiply || interpreted >= m.due {
 					break loop
 				}
@@ -115,7 +117,8 @@ const maxMultiply = 16
 // the steps of code that is too cold to compile.
 func (m *core[C]) multiply(body []ir.Token) bool {
 	t := &m.tape
-	p, step := t.p, C(0)
+	p := t.p
+	var step C // what a pass adds to the counter
 	for _, token := range body {
 		if token.Command() >= ir.Print {
 			return false
@@ -124,11 +127,13 @@ func (m *core[C]) multiply(body []ir.Token) bool {
 		p += by
 		if p < t.first || p > t.last {
 			return false
-		} else if p == t.p {
+		}
+		if p == t.p {
 			step += amount
 		}
 	}
-	if p != t.p || step != 1 && step != ^C(0) {
+	countsByOne := step == 1 || step == ^C(0)
+	if p != t.p || !countsByOne {
 		return false
 	}
 	passes := -step * t.cells[p]
@@ -143,7 +148,8 @@ func (m *core[C]) multiply(body []ir.Token) bool {
 
 // effect returns how far a run of commands moves, and how much it adds.
 func effect[C ir.Cell](token ir.Token) (by int, amount C) {
-	switch n := token.Arg(); token.Command() {
+	n := token.Arg()
+	switch token.Command() {
 	case ir.Inc:
 		return 0, C(n)
 	case ir.Dec:

@@ -58,6 +58,8 @@ func (t *tape[C]) reserve(from, to int) bool {
 	return t.lo <= t.p+from && t.p+to <= t.hi || t.widen(t.p+from, t.p+to)
 }
 
+// widen opens the window to the indexes from and to, and somewhat further. It
+// reports whether the limit allows that.
 func (t *tape[C]) widen(from, to int) bool {
 	room := func() int { return t.limit - (max(t.hi, to) - min(t.lo, from) + 1) }
 	if room() < 0 {
@@ -104,5 +106,9 @@ func (t *tape[C]) allocate() {
 	cells := make([]C, left+len(t.cells)+right)
 	copy(cells[left:], t.cells)
 	t.cells = cells
-	t.p, t.first, t.last, t.lo, t.hi = t.p+left, t.first+left, t.last+left, t.lo+left, t.hi+left
+	t.p += left
+	t.first += left
+	t.last += left
+	t.lo += left
+	t.hi += left
 }

@@ -46,14 +46,14 @@ func (f *pathSearch) accelerateLoops(prog *Program, nodes []Node) {
 	}
 }
 
-// addSummary ends the body of a loop with an Accelerate node for l. It widens
-// p.Min and p.Max to the cells of l, which the loop may reach only after a Move.
-func (p *Program) addSummary(loop *Node, l *Summary) {
-	loop.Body = append(loop.Body, Node{Kind: Accelerate, Off: loop.Off, Block: &Block{Summary: l}})
-	used := slices.Concat(l.Zero, l.Nonzero, l.Bounds, []Expr{{Terms: l.Steps}})
-	if l.Period != nil {
-		used = append(used, l.Period.exprs()...)
-		for _, g := range l.Period.Deltas {
+// addSummary ends the body of a loop with an Accelerate node. It widens p.Min and
+// p.Max to the cells of the summary, which the loop may reach only after a Move.
+func (p *Program) addSummary(loop *Node, summary *Summary) {
+	loop.Body = append(loop.Body, Node{Kind: Accelerate, Off: loop.Off, Block: &Block{Summary: summary}})
+	used := slices.Concat(summary.Zero, summary.Nonzero, summary.Bounds, []Expr{{Terms: summary.Steps}})
+	if summary.Period != nil {
+		used = append(used, summary.Period.exprs()...)
+		for _, g := range summary.Period.Deltas {
 			p.Min, p.Max = min(p.Min, g.Off), max(p.Max, g.Off)
 		}
 	}
@@ -88,7 +88,8 @@ func (r arithmetic) guessSteps(s steps, pass effect) steps {
 		}
 	}
 	for _, n := range pass {
-		if step := s.of(n.Value, r); !n.Value.Reads(n.Off) && step != 0 {
+		step := s.of(n.Value, r)
+		if !n.Value.Reads(n.Off) && step != 0 {
 			s = append(s, Term{step, n.Off, None})
 		}
 	}
@@ -109,7 +110,8 @@ func (f *pathSearch) summarisePass(p path) *Summary {
 	}
 	step := f.guessSteps(f.steps[:0], pass)
 
-	// Each cell must really change by its step.
+	// Each cell must really change by its step. So the path assumes that miss, which
+	// is the new value less the old value and the step, is zero.
 	for _, n := range pass {
 		self := Expr{Terms: []Term{{1, n.Off, None}}}
 		own := step.of(self, f.arithmetic)
@@ -117,8 +119,10 @@ func (f *pathSearch) summarisePass(p path) *Summary {
 		f.add(&miss, 1, n.Value)
 		if v, known := f.known.get(n.Off); !known {
 			f.add(&miss, ^uint32(0), self)
-		} else if f.add(&miss, ^uint32(0), Expr{Const: v}); own != 0 {
-			return nil
+		} else if own == 0 {
+			f.add(&miss, ^uint32(0), Expr{Const: v})
+		} else {
+			return nil // a cell that ends every pass with one value cannot grow
 		}
 		if !f.assume(&p, miss, false) {
 			return nil
@@ -136,7 +140,8 @@ func (f *pathSearch) summarisePass(p path) *Summary {
 func (f *pathSearch) essential(all []outcome) ([]outcome, bool) {
 	var fixed facts
 	for _, t := range all {
-		if a := t.value.Terms[0].A; !t.nonzero && t.value.Offsets(a) {
+		a := t.value.Terms[0].A
+		if !t.nonzero && t.value.IsCellPlusConst(a) {
 			fixed.set(a, f.wrap(-t.value.Const))
 		}
 	}
@@ -168,18 +173,18 @@ func (f *pathSearch) classify(tests []outcome, step steps) *Summary {
 	if bounds == 0 || len(tests)-bounds > maxGuards {
 		return nil
 	}
-	l := &Summary{Steps: slices.Clone(step)}
+	summary := &Summary{Steps: slices.Clone(step)}
 	for _, t := range tests {
 		switch change := step.of(t.value, f.arithmetic); {
 		case change != 0:
 			var bound Expr
 			f.add(&bound, f.inverse(-change), t.value)
-			l.Bounds = append(l.Bounds, bound)
+			summary.Bounds = append(summary.Bounds, bound)
 		case t.nonzero:
-			l.Nonzero = append(l.Nonzero, f.save(t.value))
+			summary.Nonzero = append(summary.Nonzero, f.save(t.value))
 		default:
-			l.Zero = append(l.Zero, f.save(t.value))
+			summary.Zero = append(summary.Zero, f.save(t.value))
 		}
 	}
-	return l
+	return summary
 }

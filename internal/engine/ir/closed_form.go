@@ -22,7 +22,7 @@ func (o *optimiser) closedForm(loop Node) ([]Node, bool) {
 	if !counts {
 		return guarded([]Node{{Kind: Spin, Pos: loop.Pos}}), true
 	}
-	if !counter.Offsets(loop.Off) || counter.Const%2 == 0 {
+	if !counter.IsCellPlusConst(loop.Off) || counter.Const%2 == 0 {
 		return nil, false
 	}
 	perUnit := o.inverse(-counter.Const)

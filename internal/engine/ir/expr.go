@@ -37,12 +37,12 @@ func (e Expr) Reads(off int32) bool {
 	return false
 }
 
-// Offsets reports whether e is the cell at off plus a constant.
-func (e Expr) Offsets(off int32) bool {
+// IsCellPlusConst reports whether e is the cell at off plus a constant.
+func (e Expr) IsCellPlusConst(off int32) bool {
 	return len(e.Terms) == 1 && e.Terms[0] == Term{1, off, None}
 }
 
-func (e Expr) isCell(off int32) bool { return e.Const == 0 && e.Offsets(off) }
+func (e Expr) isCell(off int32) bool { return e.Const == 0 && e.IsCellPlusConst(off) }
 
 func (e Expr) equal(o Expr) bool {
 	return e.Const == o.Const && len(e.Terms) == len(o.Terms) &&
@@ -108,7 +108,10 @@ func (r arithmetic) addProduct(sum *Expr, k uint32, x, y Expr) bool {
 // substitute replaces each cell of e for which value has an expression. It
 // fails if the result is too large.
 func (o *optimiser) substitute(e Expr, value func(off int32) (Expr, bool)) (Expr, bool) {
-	replaced := func(off int32) bool { _, ok := value(off); return ok }
+	replaced := func(off int32) bool {
+		_, ok := value(off)
+		return ok
+	}
 	if !slices.ContainsFunc(e.Terms, func(t Term) bool { return replaced(t.A) || t.B != None && replaced(t.B) }) {
 		return e, true
 	}
@@ -133,7 +136,8 @@ func (o *optimiser) substitute(e Expr, value func(off int32) (Expr, bool)) (Expr
 	return o.save(sum), len(sum.Terms) <= maxTerms
 }
 
-// fold replaces the cells of e whose values are known, which cannot enlarge it.
+// fold replaces each cell of e whose value is known by that value. That cannot
+// enlarge e, so it cannot fail.
 func (o *optimiser) fold(e Expr, known *facts) Expr {
 	e, _ = o.substitute(e, func(off int32) (Expr, bool) {
 		v, ok := known.get(off)

@@ -1,5 +1,6 @@
 package ir
 
+// A fact says that the cell at off holds a value.
 type fact struct {
 	off   int32
 	value uint32

@@ -8,6 +8,7 @@ const maxFused = 48
 // effect is a set of assignments that happen at once: each reads the old cells.
 type effect []Node
 
+// index returns the index of the assignment to the cell at off, or -1.
 func (e effect) index(off int32) int {
 	for i := range e {
 		if e[i].Off == off {
@@ -17,6 +18,7 @@ func (e effect) index(off int32) int {
 	return -1
 }
 
+// value returns what is assigned to the cell at off, if anything is.
 func (e effect) value(off int32) (Expr, bool) {
 	if i := e.index(off); i >= 0 {
 		return e[i].Value, true
@@ -55,9 +57,10 @@ func (o *optimiser) noEffect(assigns []Node, known *facts) bool {
 // before its readers have run. It fails on a cycle, such as a swap.
 func (e effect) order() bool {
 	for ; len(e) > 0; e = e[1:] {
-		i := slices.IndexFunc(e, func(n Node) bool {
-			return !slices.ContainsFunc(e, func(o Node) bool { return o.Off != n.Off && o.Value.Reads(n.Off) })
-		})
+		isUnread := func(n Node) bool {
+			return !slices.ContainsFunc(e, func(other Node) bool { return other.Off != n.Off && other.Value.Reads(n.Off) })
+		}
+		i := slices.IndexFunc(e, isUnread)
 		if i < 0 {
 			return false
 		}
@@ -74,9 +77,14 @@ func (e effect) order() bool {
 //	b += a; t = a; a = 0; a = t; t = 0   becomes   b += a; t = 0
 func (o *optimiser) fuse(out, assigns []Node, known *facts) []Node {
 	e, ok := o.effectOf(assigns, known)
-	if len(assigns) > 1 && (!ok || work(e) > work(assigns) || !e.order()) {
-		half := len(assigns) / 2
-		return o.fuse(o.fuse(out, assigns[:half], known), assigns[half:], known)
+	if len(assigns) > 1 {
+		worthwhile := ok && work(e) <= work(assigns)
+		ordered := worthwhile && e.order()
+		if !ordered {
+			half := len(assigns) / 2
+			out = o.fuse(out, assigns[:half], known)
+			return o.fuse(out, assigns[half:], known)
+		}
 	}
 	for _, n := range e {
 		known.assign(n.Off, n.Value)

@@ -20,13 +20,14 @@ func leadingAssigns(n *Node) []Node {
 // None.
 func (s *simplifier) temporary(n *Node) int32 {
 	for _, move := range leadingAssigns(n) {
-		if move.Value.Offsets(n.Off) && s.known.holds(fact{move.Off, 0}) {
+		if move.Value.IsCellPlusConst(n.Off) && s.known.holds(fact{move.Off, 0}) {
 			return move.Off
 		}
 	}
 	return None
 }
 
+// move returns the assignments to = from; from = 0.
 func (o *optimiser) move(to, from int32) []Node {
 	return []Node{assign(to, o.cell(from)), assign(from, Expr{})}
 }
@@ -36,19 +37,22 @@ func (o *optimiser) move(to, from int32) []Node {
 //
 //	t = a; a = 0; if t { a = t; t = 0; ... }   becomes   t = 0; if a { ... }
 func (s *simplifier) hoist(n *Node, a int32) bool {
-	t, recent := n.Off, s.stack[max(s.pending, len(s.stack)-maxFused):]
+	t := n.Off
+	recent := s.stack[max(s.pending, len(s.stack)-maxFused):]
 	if !slices.ContainsFunc(recent, func(m Node) bool { return m.Off == t && m.Value.Reads(a) }) {
 		return false
 	}
 	s.nodes(s.move(a, t))
-	known, first := s.known, leadingAssigns(n)
+	known := s.known
+	first := leadingAssigns(n)
 	s.fused = s.fuse(s.fused[:0], append(s.move(t, a), first...), &known)
-	n.Off, n.Body = a, slices.Replace(n.Body, 0, len(first), s.fused...)
+	n.Off = a
+	n.Body = slices.Replace(n.Body, 0, len(first), s.fused...)
 	return true
 }
 
-// sink takes the move to a out of an If that only assigns, and updates ends.
-// The caller must make that move after the If.
+// sink takes the move to cell a out of an If that only assigns, and updates ends,
+// the facts at the end of its body. The caller must make that move after the If.
 //
 //	if t { a = t; t = 0; ... }; t = a; a = 0   becomes   if t { ... }
 func (s *simplifier) sink(n *Node, a int32, ends *facts) bool {

@@ -4,9 +4,12 @@
 // the distance depends on the data, so most of < and > vanish. At every Stop the
 // tape holds what a plain interpreter would have put there, so an interpreter
 // can take over.
+//
+// passes.go lists the optimiser's passes in order. Elsewhere, a "pass" is one
+// iteration of a loop in the program.
+//
+// The package may use no other package of esokit.
 package ir
-
-import "slices"
 
 // Kind says what a Node does.
 type Kind uint8
@@ -30,13 +33,13 @@ const MaxStride = 128
 // Node is one operation.
 type Node struct {
 	Kind    Kind
-	Entered bool // the first test can be left out
+	Entered bool // the first test of the cell can be left out
 	// SetsMark makes a Scan or a strided loop first store the index of its cell in
 	// State.Marks. JumpsToMark lets a Scan whose first test has succeeded jump to
 	// the mark of the opposite direction, if that lies ahead of it. See markScans.
 	SetsMark, JumpsToMark bool
-	Off                   int32
-	By                    int32
+	Off                   int32 // of the node's cell, from the base
+	By                    int32 // how far a Move, or each pass of a Scan, moves the base
 	Pos                   int32 // the token that a plain interpreter would run next, or one near it
 	Value                 Expr
 	*Block
@@ -59,9 +62,9 @@ type Block struct {
 	// Moves says that Body may move the base, and Loops that it holds a Loop.
 	Moves, Loops bool
 
-	size   int // nodes at all depths
-	writes cellSet
-	ends   *facts // what holds after every pass through Body
+	size   int     // nodes at all depths
+	writes cellSet // the cells that Body may write, if it does not move
+	ends   *facts  // what holds after every pass through Body
 }
 
 // Program is an optimised piece of code.
@@ -76,40 +79,6 @@ type Program struct {
 	Tokens int
 }
 
-// passes is how often the optimiser runs. Each pass learns what holds at the
-// end of a loop, and the next may assume it at the start.
-const passes = 2
-
-// Compile optimises tokens[start:end], which are balanced, for cells of the
-// given bits. It assumes nothing about the tape.
-func Compile(tokens []Token, start, end, bits int) *Program {
-	return compile(tokens, start, end, bits, &facts{})
-}
-
-// CompileWhole optimises a whole program, which starts on a tape of zeros.
-func CompileWhole(tokens []Token, bits int) *Program {
-	start := 0
-	for start < len(tokens) && tokens[start].Command() == Open { // a comment loop
-		start = tokens[start].Arg() + 1
-	}
-	var zeros facts
-	for off := range slices.Backward(zeros.list[:]) {
-		zeros.set(int32(off), 0)
-	}
-	return compile(tokens, start, len(tokens), bits, &zeros)
-}
-
-func compile(tokens []Token, start, end, bits int, known *facts) *Program {
-	o := &optimiser{arithmetic: arithmetic(uint64(1)<<bits - 1)}
-	prog := o.parse(tokens[:end], start)
-	for range passes {
-		prog.Body, _ = o.simplify(prog.Body, known, None)
-	}
-	markScans(prog.Body, nonzeroRun{})
-	(&pathSearch{optimiser: o}).accelerateLoops(prog, prog.Body)
-	return prog
-}
-
 // cellSet is a superset of some offsets: it keeps them modulo 256.
 type cellSet [4]uint64
 
@@ -119,7 +88,9 @@ func (s *cellSet) has(off int32) bool { return s[uint8(off)/64]&(1<<(uint8(off)%
 // analyse sets Moves, Loops, size and writes. The blocks inside Body must have
 // been analysed already.
 func (b *Block) analyse() {
-	b.Moves, b.Loops, b.size, b.writes = false, false, len(b.Body), cellSet{}
+	b.Moves, b.Loops = false, false
+	b.size = len(b.Body)
+	b.writes = cellSet{}
 	for i := range b.Body {
 		switch n := &b.Body[i]; n.Kind {
 		case Assign, Read:
@@ -139,7 +110,7 @@ func (b *Block) analyse() {
 
 func assign(off int32, value Expr) Node { return Node{Kind: Assign, Off: off, Value: value} }
 
-// at gives an assignment the position of the last token that went into it.
+// at returns an assignment with a position: that of the last token that went into it.
 func (n Node) at(pos int32) Node {
 	n.Pos = pos
 	return n
@@ -153,4 +124,13 @@ func straight(nodes []Node) bool {
 		}
 	}
 	return true
+}
+
+// Charge returns the steps to charge for the body of an If. Small ones are
+// free: counting would cost more than they do.
+func (b *Block) Charge() int32 {
+	if b.size < 64 {
+		return 0
+	}
+	return b.Cost
 }

@@ -7,8 +7,8 @@ package ir
 //	 x  .  .  x  .  .  x  .  .  0      stride 3
 //	 3        2        1        0      strides back from off
 type nonzeroRun struct {
-	source *Node
-	off    int32
+	source *Node // the Scan or the loop; nil if no run is known
+	off    int32 // the zero at which it ended
 	dirty  int32 // cells up to this many strides back may have changed
 	branch *Node // an If on the way, whose body invalidates the run
 }
@@ -45,32 +45,42 @@ func markScans(nodes []Node, run nonzeroRun) nonzeroRun {
 		if n.Kind == If {
 			markScans(n.Body, run)
 		}
-		if run.follow(n) {
+		followed := run.follow(n)
+		if followed {
 			continue
 		}
 		switch n.Kind {
 		case Scan:
 			run.link(n)
 		case Loop:
-			// A run found at the end of one pass may serve a Scan at the start of the
-			// next.
-			around := markScans(n.Body, nonzeroRun{})
-			for j := 0; j < len(n.Body); j++ {
-				if first := &n.Body[j]; !around.follow(first) {
-					n.ClearsMarks = first.Kind == Scan && around.link(first)
-					break
-				}
-			}
+			markScansInLoop(n)
 		}
 		run = nonzeroRun{}
-		if n.Kind == Scan || n.Kind == Loop && n.Strided && !writesInLine(n.Body, n.Off, n.Stride()) {
+		leavesNonzero := n.Kind == Loop && n.Strided && !writesInLine(n.Body, n.Off, n.Stride())
+		if n.Kind == Scan || leavesNonzero {
 			run = nonzeroRun{source: n, off: n.Off}
 		}
 	}
 	return run
 }
 
-// follow updates run for the effect of n, and reports whether it could.
+// markScansInLoop is markScans for the body of a loop. A run that is known at the
+// end of one pass may serve a Scan at the start of the next. The loop then clears
+// the marks first, because its first pass has no such run.
+func markScansInLoop(loop *Node) {
+	run := markScans(loop.Body, nonzeroRun{})
+	for i := range loop.Body {
+		n := &loop.Body[i]
+		followed := run.follow(n)
+		if !followed {
+			loop.ClearsMarks = n.Kind == Scan && run.link(n)
+			return
+		}
+	}
+}
+
+// follow updates run for the effect of n. It returns false for a node whose
+// effect it cannot describe.
 func (run *nonzeroRun) follow(n *Node) bool {
 	switch n.Kind {
 	case Assign, Read:
@@ -104,7 +114,8 @@ func (run nonzeroRun) link(scan *Node) bool {
 	return true
 }
 
-// writesInLine reports whether nodes write a cell that is some strides from off.
+// writesInLine reports whether nodes write a cell that lies a whole number of
+// strides from off.
 func writesInLine(nodes []Node, off, stride int32) bool {
 	for i := range nodes {
 		n := &nodes[i]

@@ -22,21 +22,24 @@ func (r arithmetic) foldNestedIfs(n *Node) {
 	if counter.Const%2 == 0 {
 		return
 	}
-	depth, last := uint32(0), n
-	for depth < uint32(r) && slices.EqualFunc(nestedStep(last), first, func(a, b Node) bool {
-		return a.Off == b.Off && a.Value.Const == b.Value.Const
-	}) {
-		depth, last = depth+1, &last.Body[len(first)]
+	addsTheSame := func(a, b Node) bool { return a.Off == b.Off && a.Value.Const == b.Value.Const }
+	last := n
+	var depth uint32
+	for depth < uint32(r) && slices.EqualFunc(nestedStep(last), first, addsTheSame) {
+		last = &last.Body[len(first)]
+		depth++
 	}
 	if depth < minNestedIfs {
 		return
 	}
-	l := &Summary{Bounds: []Expr{{Terms: []Term{{r.inverse(-counter.Const), n.Off, None}}}, {Const: depth}}}
+	untilZero := Expr{Terms: []Term{{r.inverse(-counter.Const), n.Off, None}}}
+	summary := &Summary{Bounds: []Expr{untilZero, {Const: depth}}}
 	for _, step := range first {
-		l.Steps = append(l.Steps, Term{step.Value.Const, step.Off, None})
+		summary.Steps = append(summary.Steps, Term{step.Value.Const, step.Off, None})
 	}
 	last.Entered = false
-	n.Entered, n.Body = true, []Node{{Kind: Accelerate, Off: n.Off, Entered: true, Block: &Block{Summary: l}}, *last}
+	n.Entered = true
+	n.Body = []Node{{Kind: Accelerate, Off: n.Off, Entered: true, Block: &Block{Summary: summary}}, *last}
 }
 
 // nestedStep returns the assignments of an If whose body adds constants to different
@@ -47,7 +50,7 @@ func nestedStep(n *Node) []Node {
 		return nil
 	}
 	for i, step := range n.Body[:last] {
-		if step.Kind != Assign || !step.Value.Offsets(step.Off) || effect(n.Body).index(step.Off) != i {
+		if step.Kind != Assign || !step.Value.IsCellPlusConst(step.Off) || effect(n.Body).index(step.Off) != i {
 			return nil
 		}
 	}

@@ -6,10 +6,10 @@ import "slices"
 // cost more than optimising does, so it reuses buffers and rewrites in place.
 type optimiser struct {
 	arithmetic
-	stack   []Node // the unfinished bodies of all open blocks
-	fused   []Node
-	effect  [maxFused]Node
-	scratch [2 * maxTerms]Term
+	stack   []Node             // the unfinished bodies of all open blocks
+	fused   []Node             // the result of fuse
+	effect  [maxFused]Node     // the result of effectOf
+	scratch [2 * maxTerms]Term // the terms of a sum that is being built
 	terms   slab[Term]
 	bodies  slab[Node]
 }
@@ -30,7 +30,8 @@ func (s *slab[T]) take(n int) []T {
 	return taken
 }
 
-// push doubles a full stack, where append would add only a quarter.
+// push adds a node to the innermost open block. It doubles a full stack, where
+// append would add only a quarter.
 func (o *optimiser) push(n Node) {
 	if len(o.stack) == cap(o.stack) {
 		o.stack = slices.Grow(o.stack, len(o.stack)+64)
@@ -55,4 +56,5 @@ func (o *optimiser) save(e Expr) Expr {
 	return Expr{e.Const, saved}
 }
 
+// cell returns the expression that reads the cell at off.
 func (o *optimiser) cell(off int32) Expr { return o.save(Expr{Terms: []Term{{1, off, None}}}) }

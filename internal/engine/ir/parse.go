@@ -5,6 +5,8 @@ package ir
 // the cells that are really used.
 const maxOffset = 100
 
+// A parser builds the tree of a Program. Until it ends, Program.Off is where the
+// program's pointer stands at the token pos.
 type parser struct {
 	*optimiser
 	Program
@@ -18,7 +20,9 @@ type parser struct {
 func (o *optimiser) parse(tokens []Token, start int) *Program {
 	p := parser{optimiser: o, tokens: tokens, pos: start}
 	p.block()
-	p.Body, p.End, p.Tokens = p.pop(0, nil), int32(p.pos), p.pos-start
+	p.Body = p.pop(0, nil)
+	p.End = int32(p.pos)
+	p.Tokens = p.pos - start
 	return &p.Program
 }
 
@@ -26,7 +30,8 @@ func (o *optimiser) parse(tokens []Token, start int) *Program {
 // commands that every pass through them runs.
 func (p *parser) block() (commands int32) {
 	for p.pos < len(p.tokens) && p.tokens[p.pos].Command() != Close {
-		t, at := p.tokens[p.pos], int32(p.pos)
+		t := p.tokens[p.pos]
+		at := int32(p.pos)
 		n := int32(t.Len())
 		p.pos++
 		commands += n
@@ -52,18 +57,24 @@ func (p *parser) block() (commands int32) {
 	return commands
 }
 
+// loop pushes the nodes of a loop whose opening bracket has been read.
 func (p *parser) loop() {
-	off, first := p.Off, len(p.stack)
+	off := p.Off
+	first := len(p.stack)
 	commands := p.block()
-	end, by := int32(p.pos), p.Off-off
+	end := int32(p.pos)
+	by := p.Off - off // how far a pass moves
 	p.pos++
 	p.Off = off
-	switch body := p.stack[first:]; {
-	case len(body) == 0 && by != 0 && max(by, -by) <= MaxStride:
+	if by == 0 {
+		solved := p.multiply(first, off)
+		if solved {
+			return
+		}
+	}
+	if len(p.stack) == first && by != 0 && max(by, -by) <= MaxStride {
 		p.push(Node{Kind: Scan, Off: off, By: by, Pos: end})
-	case by == 0 && p.multiply(first, off):
-		return
-	default:
+	} else {
 		if by != 0 {
 			p.push(Node{Kind: Move, Off: off, By: by, Pos: end})
 		}
@@ -88,9 +99,11 @@ func (p *parser) multiply(first int, counter int32) bool {
 	body := p.stack[first:]
 	var step uint32
 	for i := range body {
-		if n := &body[i]; n.Kind != Assign || !n.Value.Offsets(n.Off) {
+		n := &body[i]
+		if n.Kind != Assign || !n.Value.IsCellPlusConst(n.Off) {
 			return false
-		} else if n.Off == counter {
+		}
+		if n.Off == counter {
 			step += n.Value.Const
 		}
 	}

@@ -17,8 +17,8 @@ const (
 type path struct {
 	writes []Node
 	tests  []outcome
-	terms  []Term // of both
-	moved  int32
+	terms  []Term // the memory for the expressions in writes and tests
+	moved  int32  // how far the base has moved
 }
 
 // outcome is the result of a test.
@@ -38,29 +38,42 @@ type remainder struct {
 // pathSearch looks for a path through a loop that has a Summary.
 type pathSearch struct {
 	*optimiser
-	known     *facts              // at the end of a pass
-	summarise func(path) *Summary // of a whole pass
-	work      int
+	known     *facts              // what holds at the end of every pass
+	summarise func(path) *Summary // returns nil if a whole pass has no summary
+	work      int                 // nodes visited so far
 
+	// These buffers serve every search.
 	memory     path
 	remainders []remainder
 	tests      [maxPathTests]outcome
 	steps      [maxFused]Term
 }
 
+// find searches the paths through a loop's body, and returns the first summary
+// that summarise makes of one.
 func (f *pathSearch) find(loop *Node, known *facts, summarise func(path) *Summary) *Summary {
 	if f.remainders == nil {
 		f.remainders = make([]remainder, 0, maxPathWork)
-		f.memory = path{make([]Node, 0, maxPathWork), make([]outcome, 0, maxPathTests), make([]Term, 0, maxPathWork), 0}
+		f.memory = path{
+			writes: make([]Node, 0, maxPathWork),
+			tests:  make([]outcome, 0, maxPathTests),
+			terms:  make([]Term, 0, maxPathWork),
+		}
 	}
-	f.known, f.summarise, f.work, f.remainders = known, summarise, 0, f.remainders[:0]
-	if p := f.memory; f.assume(&p, f.value(&p, loop.Off), true) {
-		return f.search(p, f.plan(loop.Body, false, nil))
+	f.known = known
+	f.summarise = summarise
+	f.work = 0
+	f.remainders = f.remainders[:0]
+
+	p := f.memory
+	entered := f.assume(&p, f.value(&p, loop.Off), true)
+	if !entered {
+		return nil
 	}
-	return nil
+	return f.search(p, f.newRemainder(loop.Body, false, nil))
 }
 
-func (f *pathSearch) plan(nodes []Node, again bool, then *remainder) *remainder {
+func (f *pathSearch) newRemainder(nodes []Node, again bool, then *remainder) *remainder {
 	f.remainders = append(f.remainders, remainder{nodes, again, then})
 	return &f.remainders[len(f.remainders)-1]
 }
@@ -99,26 +112,30 @@ func (f *pathSearch) search(p path, rest *remainder) *Summary {
 // along the whole tape.
 func (f *pathSearch) fork(p path, nodes []Node, again bool, then *remainder) *Summary {
 	n := &nodes[0]
-	guess := effect(p.writes).index(n.Off+p.moved) >= 0
-	for _, taken := range [...]bool{guess, !guess} {
+	isCounter := effect(p.writes).index(n.Off+p.moved) >= 0
+	for _, taken := range [...]bool{isCounter, !isCounter} {
+		if taken && again && !isCounter {
+			continue
+		}
 		q := p
-		if taken && again && !guess || !f.assume(&q, f.value(&q, n.Off), taken) {
+		possible := f.assume(&q, f.value(&q, n.Off), taken)
+		if !possible {
 			continue
 		}
 		var next *remainder
 		switch {
 		case !taken:
-			next = f.plan(nodes[1:], false, then)
+			next = f.newRemainder(nodes[1:], false, then)
 		case n.Kind == If:
-			next = f.plan(n.Body, false, f.plan(nodes[1:], false, then))
+			next = f.newRemainder(n.Body, false, f.newRemainder(nodes[1:], false, then))
 		case n.Kind == Loop:
-			next = f.plan(n.Body, false, f.plan(nodes, true, then))
+			next = f.newRemainder(n.Body, false, f.newRemainder(nodes, true, then))
 		default:
 			q.moved += n.By
-			next = f.plan(nodes, true, then)
+			next = f.newRemainder(nodes, true, then)
 		}
-		if l := f.search(q, next); l != nil {
-			return l
+		if summary := f.search(q, next); summary != nil {
+			return summary
 		}
 	}
 	return nil
@@ -156,13 +173,15 @@ func (f *pathSearch) eval(p *path, e Expr) (Expr, bool) {
 	return p.keep(sum), len(sum.Terms) <= maxTerms
 }
 
+// assign extends p by an assignment. It fails if the value is not linear and small.
 func (f *pathSearch) assign(p *path, n *Node) bool {
 	value, ok := f.eval(p, n.Value)
 	p.writes = append(p.writes, assign(n.Off+p.moved, value))
 	return ok
 }
 
-// assume adds the outcome of a test to p, unless that is plainly impossible.
+// assume adds the outcome of a test to p. It returns false if that outcome is
+// plainly impossible, or if p has too many tests.
 func (f *pathSearch) assume(p *path, e Expr, nonzero bool) bool {
 	if e.IsConst() {
 		return nonzero == (e.Const != 0)
@@ -170,8 +189,9 @@ func (f *pathSearch) assume(p *path, e Expr, nonzero bool) bool {
 	// Multiplying by an odd factor does not change whether a value is zero. Scale
 	// the first coefficient to 1, so that equivalent tests compare equal.
 	e = p.keep(e)
-	if k := slices.MinFunc(e.Terms, func(s, t Term) int { return cmp.Compare(s.A, t.A) }).K; k%2 == 1 {
-		factor := f.inverse(k)
+	first := slices.MinFunc(e.Terms, func(s, t Term) int { return cmp.Compare(s.A, t.A) })
+	if first.K%2 == 1 {
+		factor := f.inverse(first.K)
 		e.Const = f.wrap(factor * e.Const)
 		for i := range e.Terms {
 			e.Terms[i].K = f.wrap(factor * e.Terms[i].K)
@@ -180,10 +200,11 @@ func (f *pathSearch) assume(p *path, e Expr, nonzero bool) bool {
 	for _, t := range p.tests {
 		switch {
 		case !e.equal(Expr{e.Const, t.value.Terms}):
+			// A test of other terms says nothing about e.
 		case t.value.Const == e.Const:
 			return t.nonzero == nonzero
 		case !t.nonzero:
-			return nonzero
+			return nonzero // e differs by a constant from a value that is zero
 		}
 	}
 	p.tests = append(p.tests, outcome{e, nonzero})

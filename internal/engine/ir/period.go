@@ -8,8 +8,12 @@ import "slices"
 //
 //	while a { a -= 1; b -= 1; if !b { b = d; q += 1 } }   runs a/d periods at once
 type Period struct {
-	Length Expr   // in passes; the one bound, divided by it, is the number of periods
-	Deltas []Node // each period adds Value, which reads none of their cells, to Off
+	// Length is the passes in one period. The summary has a single bound, and that
+	// divided by Length is the number of periods.
+	Length Expr
+	// Deltas says what a period does: each adds its Value to the cell at its Off.
+	// No Value reads any of those cells.
+	Deltas []Node
 }
 
 // findPeriod looks for the period of a loop with the summary s. The loop must
@@ -22,6 +26,7 @@ func (f *pathSearch) findPeriod(loop *Node, s *Summary) *Summary {
 	if second.A == loop.Off || second.K%2 == 0 {
 		return nil
 	}
+	// Search for the pass that starts when the second counter has run out.
 	runOut := *loop.ends
 	runOut.set(second.A, f.wrap(-s.Bounds[1].Const*f.inverse(second.K)))
 	return f.find(loop, &runOut, func(p path) *Summary { return f.period(p, loop.Off, s) })
@@ -31,42 +36,47 @@ func (f *pathSearch) findPeriod(loop *Node, s *Summary) *Summary {
 // of both, if every period changes the cells by the same amounts.
 func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 	left, ok := f.eval(&p, s.Bounds[0])
-	if !ok || !left.Offsets(counter) || left.Const != uint32(f.arithmetic) {
+	countsDownByOne := ok && left.IsCellPlusConst(counter) && left.Const == uint32(f.arithmetic)
+	if !countsDownByOne {
 		return nil
 	}
 	passes, ok := f.applySummary(&p, s)
 	if !ok {
 		return nil
 	}
-	c := &Period{Length: f.save(Expr{f.wrap(passes.Const + 1), passes.Terms})}
-	if !f.assume(&p, c.Length, true) {
+	period := &Period{Length: f.save(Expr{f.wrap(passes.Const + 1), passes.Terms})}
+	if !f.assume(&p, period.Length, true) {
 		return nil
 	}
-	c.Deltas, ok = f.deltas(&p)
+	period.Deltas, ok = f.deltas(&p)
 	if !ok {
 		return nil
 	}
 
 	// Only the first test, which is the loop's own, may vary from period to period.
-	varies := func(e Expr) bool { return slices.ContainsFunc(c.Deltas, func(g Node) bool { return e.Reads(g.Off) }) }
-	l := &Summary{Zero: s.Bounds[1:], Bounds: s.Bounds[:1], Period: c}
+	varies := func(e Expr) bool {
+		return slices.ContainsFunc(period.Deltas, func(delta Node) bool { return e.Reads(delta.Off) })
+	}
+	summary := &Summary{Zero: s.Bounds[1:], Bounds: s.Bounds[:1], Period: period}
 	for _, t := range p.tests[1:] {
 		if t.nonzero {
-			l.Nonzero = append(l.Nonzero, f.save(t.value))
+			summary.Nonzero = append(summary.Nonzero, f.save(t.value))
 		} else {
-			l.Zero = append(l.Zero, f.save(t.value))
+			summary.Zero = append(summary.Zero, f.save(t.value))
 		}
 	}
-	if len(p.tests) > maxGuards || slices.ContainsFunc(slices.Concat(l.Zero, l.Nonzero, c.exprs()), varies) {
+	if len(p.tests) > maxGuards || slices.ContainsFunc(slices.Concat(summary.Zero, summary.Nonzero, period.exprs()), varies) {
 		return nil
 	}
-	return l
+	return summary
 }
 
 // applySummary extends p by s, for as many passes as its second counter allows.
 func (f *pathSearch) applySummary(p *path, s *Summary) (passes Expr, ok bool) {
 	for i, guard := range slices.Concat(s.Zero, s.Nonzero) {
-		if e, ok := f.eval(p, guard); !ok || !f.assume(p, e, i >= len(s.Zero)) {
+		e, ok := f.eval(p, guard)
+		nonzero := i >= len(s.Zero)
+		if !ok || !f.assume(p, e, nonzero) {
 			return Expr{}, false
 		}
 	}
@@ -104,11 +114,11 @@ func (f *pathSearch) deltas(p *path) (deltas []Node, ok bool) {
 	return deltas, true
 }
 
-// exprs returns all that c evaluates.
-func (c *Period) exprs() []Expr {
-	all := []Expr{c.Length}
-	for _, g := range c.Deltas {
-		all = append(all, g.Value)
+// exprs returns all the expressions that a period evaluates.
+func (p *Period) exprs() []Expr {
+	all := []Expr{p.Length}
+	for _, delta := range p.Deltas {
+		all = append(all, delta.Value)
 	}
 	return all
 }

@@ -41,20 +41,22 @@ func list(nodes []Node) string {
 	return strings.Join(parts, "; ")
 }
 
-func (l *Summary) String() string {
-	s := fmt.Sprintf("accelerate min%v", l.Bounds)
-	if l.Period != nil {
-		s = fmt.Sprintf("accelerate %v/(%v)", l.Bounds[0], l.Period.Length)
+// String spells the summary as the Accelerate node that holds it.
+func (summary *Summary) String() string {
+	s := fmt.Sprintf("accelerate min%v", summary.Bounds)
+	if summary.Period != nil {
+		s = fmt.Sprintf("accelerate %v/(%v)", summary.Bounds[0], summary.Period.Length)
 	}
-	for _, e := range l.Zero {
+	for _, e := range summary.Zero {
 		s += fmt.Sprintf(" unless %v", e)
 	}
-	for _, e := range l.Nonzero {
+	for _, e := range summary.Nonzero {
 		s += fmt.Sprintf(" if %v", e)
 	}
 	return s
 }
 
+// String spells e as a sum, such as "3[0][1]+[2]+5".
 func (e Expr) String() string {
 	var parts []string
 	for _, t := range e.Terms {

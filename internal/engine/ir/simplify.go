@@ -15,10 +15,12 @@ type simplifier struct {
 	before  facts
 }
 
-// simplify overwrites nodes with a faster form, and says what is known after it.
+// simplify overwrites nodes with a faster form, and returns what is known after
+// them. Before them, the facts in known hold, and the cell at the offset nonzero
+// is not zero, unless that is None.
 func (o *optimiser) simplify(nodes []Node, known *facts, nonzero int32) ([]Node, facts) {
 	first := len(o.stack)
-	s := simplifier{o, *known, nonzero, first, *known}
+	s := simplifier{optimiser: o, known: *known, nonzero: nonzero, pending: first, before: *known}
 	s.nodes(nodes)
 	s.flush()
 	return o.pop(first, nodes), s.known
@@ -66,10 +68,12 @@ func (s *simplifier) assign(off int32, value Expr, pos int32) {
 func (s *simplifier) emit(n Node, after facts) {
 	s.flush()
 	s.push(n)
-	s.pending, s.known, s.before = len(s.stack), after, after
+	s.pending = len(s.stack)
+	s.known, s.before = after, after
 	s.nonzero = None
 }
 
+// flush fuses the pending assignments.
 func (s *simplifier) flush() {
 	if pending := s.stack[s.pending:]; len(pending) > 1 {
 		s.fused = s.fuse(s.fused[:0], pending, &s.before)
@@ -83,6 +87,7 @@ func (s *simplifier) test(n Node) {
 	n.Entered = n.Entered || certain || n.Off == s.nonzero
 	switch {
 	case certain && v == 0:
+		// The node is dead.
 	case n.Kind == Scan:
 		var after facts
 		after.set(n.Off, 0)
@@ -110,7 +115,9 @@ func (s *simplifier) loop(n Node) {
 	n.analyse()
 
 	if ends.holds(fact{n.Off, 0}) {
-		n.Kind, n.Strided = If, false
+		// The body runs at most once.
+		n.Kind = If
+		n.Strided = false
 		s.branch(n, ends)
 		return
 	}
@@ -120,13 +127,14 @@ func (s *simplifier) loop(n Node) {
 			return
 		}
 	}
-	kept := ends
-	n.ends, n.Strided = &kept, isStrided(&n)
+	kept := ends // a copy, so that only a loop that stays allocates one
+	n.ends = &kept
+	n.Strided = isStrided(&n)
 	s.join(n, ends)
 }
 
-// branch emits an If whose body is already simplified. The test goes if the
-// body would do nothing without it.
+// branch emits an If whose body is already simplified. It drops the test if
+// the body would change nothing when the cell is zero.
 //
 //	if a { b += a; a = 0 }   becomes   b += a; a = 0
 func (s *simplifier) branch(n Node, ends facts) {
@@ -137,7 +145,13 @@ func (s *simplifier) branch(n Node, ends facts) {
 		return
 	}
 	a := s.temporary(&n)
-	sunk := a != None && !s.hoist(&n, a) && s.sink(&n, a, &ends)
+	sunk := false
+	if a != None {
+		hoisted := s.hoist(&n, a)
+		if !hoisted {
+			sunk = s.sink(&n, a, &ends)
+		}
+	}
 	n.analyse()
 	s.join(n, ends)
 	if sunk {
@@ -151,7 +165,8 @@ func (s *simplifier) join(n Node, ends facts) {
 	if n.Kind == Loop {
 		ends.set(n.Off, 0)
 	}
-	if skipped := s.known; !n.Entered {
+	if !n.Entered {
+		skipped := s.known
 		skipped.set(n.Off, 0)
 		ends.keep(skipped.holds)
 	}

@@ -13,7 +13,7 @@ const (
 	Output                    // the output buffer is full
 )
 
-// Stop describes a place where compiled code stops. After Done and OutOfBounds
+// Stop describes a point at which compiled code stops. After Done and OutOfBounds
 // an interpreter can take over, at token Pos and with its pointer at Off.
 type Stop struct {
 	Reason   Reason
@@ -25,8 +25,8 @@ type State struct {
 	Base   int    // index of the cell at offset 0
 	Lo, Hi int    // bounds of Base, inclusive
 	Fuel   int64  // steps left; the code stops soon after it turns negative
-	Marks  [2]int // by Direction
-	Out    []byte
+	Marks  [2]int // by Direction: the index of the cell at which a marked scan began
+	Out    []byte // output that is not yet written; the code stops when this is full
 }
 
 // Direction is 0 for a stride to the right, and 1 for one to the left.
@@ -41,19 +41,10 @@ func (st *State) ClearMarks(cells int) { st.Marks = [2]int{cells, 0} }
 // strided loop, which may write to them before it stops with OutOfBounds.
 const Margin = 4*MaxStride + 64
 
-// Charge returns the steps to charge for the body of an If. Small ones are
-// free: counting would cost more than they do.
-func (b *Block) Charge() int32 {
-	if b.size < 64 {
-		return 0
-	}
-	return b.Cost
-}
-
 // Cell is the type of a cell.
 type Cell interface{ uint8 | uint16 | uint32 }
 
-// Entry is a place where compiled code can be started: at the top of a Loop
+// Entry is a point at which compiled code can be started: at the top of a Loop
 // whose test has just succeeded. What the optimiser knows there is true however
 // the program came to it, so an interpreter may hand over in mid-run.
 type Entry struct {
@@ -61,7 +52,7 @@ type Entry struct {
 	At       int32 // for Code.Seek
 }
 
-// Code is a compiled Program and its place in a run.
+// Code is a compiled Program and how far it has run.
 type Code[C Cell] interface {
 	// Seek makes the next Run start at an Entry, or for 0 at the beginning.
 	Seek(at int32)

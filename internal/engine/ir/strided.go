@@ -17,8 +17,8 @@ func isStrided(loop *Node) bool {
 	last := len(loop.Body) - 1
 	by := loop.Body[last].By
 	near := func(off int32) bool { return off == None || max(off-loop.Off, loop.Off-off) <= MaxStride }
-	var harmless func(nodes []Node) bool
-	harmless = func(nodes []Node) bool {
+	var qualifies func(nodes []Node) bool
+	qualifies = func(nodes []Node) bool {
 		for i := range nodes {
 			n := &nodes[i]
 			ahead := n.Off - loop.Off
@@ -26,7 +26,7 @@ func isStrided(loop *Node) bool {
 			case !near(n.Off):
 				return false
 			case n.Kind == If:
-				if !harmless(n.Body) {
+				if !qualifies(n.Body) {
 					return false
 				}
 			case n.Kind != Assign, ahead%by == 0 && ahead/by > 0:
@@ -40,5 +40,5 @@ func isStrided(loop *Node) bool {
 		}
 		return true
 	}
-	return loop.Body[last].Kind == Move && near(loop.Off+by) && harmless(loop.Body[:last])
+	return loop.Body[last].Kind == Move && near(loop.Off+by) && qualifies(loop.Body[:last])
 }

@@ -52,16 +52,20 @@ func Tokenize(code string) []Token {
 		count++
 	}
 	tokens := make([]Token, count)
-	// Until it is closed, an opening bracket names the one around it.
+	// The open brackets form a stack without memory of its own: open is the
+	// innermost, and until one is closed, its argument is the one around it.
 	i, open := 0, 0
 	for t := range tokens {
-		c, n := commands[code[i]], runLength(code, i)
+		c := commands[code[i]]
+		n := runLength(code, i)
 		i += n
 		switch c {
 		case Open:
-			n, open = open, t
+			n = open
+			open = t
 		case Close:
-			n, open = open, tokens[open].Arg()
+			n = open
+			open = tokens[n].Arg()
 			tokens[n] = NewToken(Open, t)
 		}
 		tokens[t] = NewToken(c, n)
@@ -71,7 +75,8 @@ func Tokenize(code string) []Token {
 
 // runLength returns the Len of the token at code[i]. It compares eight bytes at a time.
 func runLength(code string, i int) int {
-	c, j := code[i], i+1
+	c := code[i]
+	j := i + 1
 	if commands[c] >= Print {
 		return 1
 	}

@@ -26,6 +26,8 @@ func (g *generator) assign(off int32, value ir.Expr, keep bool) {
 	if own >= 0 {
 		others = slices.Delete(slices.Clone(others), own, own+1)
 	}
+	// If the cell is only added to, and needs no register, one instruction may do.
+	addsInMemory := own >= 0 && !held && !keep
 	switch {
 	case value.IsConst():
 		g.StoreImm(g.size, g.cell(off), constant)
@@ -38,10 +40,10 @@ func (g *generator) assign(off int32, value ir.Expr, keep bool) {
 			g.cache.forget(off)
 		}
 
-	case own >= 0 && !held && !keep && len(others) == 0:
+	case addsInMemory && len(others) == 0:
 		g.DoImm(x86.Add, g.size, g.cell(off), constant)
 
-	case own >= 0 && !held && !keep && len(others) == 1 && constant == 0 && others[0].A != off && others[0].B != off:
+	case addsInMemory && len(others) == 1 && constant == 0 && others[0].A != off && others[0].B != off:
 		// A term that read the cell would leave a stale copy of it in a register.
 		op, r := g.term(others[0])
 		g.DoTo(op, g.size, g.cell(off), r)
@@ -66,7 +68,8 @@ func (g *generator) assign(off int32, value ir.Expr, keep bool) {
 		// Fetching the terms may have taken the cell's register.
 		dst, held = g.held(off)
 		if !held && keep {
-			dst, held = g.claim(off), true
+			dst = g.claim(off)
+			held = true
 		}
 		if held {
 			g.Load(x86.Dword, dst, x86.R(sum))
@@ -76,12 +79,14 @@ func (g *generator) assign(off int32, value ir.Expr, keep bool) {
 
 // sum returns a register that holds the value of e, which is not constant.
 func (g *generator) sum(e ir.Expr) x86.Reg {
-	terms, constant := e.Terms, g.signed(e.Const)
+	terms := e.Terms
+	constant := g.signed(e.Const)
 	if t := terms[0]; len(terms) == 1 && constant == 0 && t.K == 1 && t.B == ir.None {
 		return g.fetch(t.A)
 	}
 	for i, t := range terms {
-		switch op, r := g.term(t); {
+		op, r := g.term(t)
+		switch {
 		case i > 0:
 			g.Do(op, x86.Dword, regSum, x86.R(r))
 		case op == x86.Add:

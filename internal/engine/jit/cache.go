@@ -16,6 +16,7 @@ type cache [len(cacheRegs)]struct {
 	pinned bool  // it holds the same cell all through the current loop
 }
 
+// find returns the index of the register that holds a cell, or -1.
 func (c *cache) find(off int32) int {
 	for i := range c {
 		if c[i].used != 0 && c[i].off == off {
@@ -31,7 +32,7 @@ func (c *cache) forget(off int32) {
 	}
 }
 
-// meet keeps what other holds as well, for a place where two paths join.
+// meet keeps what other holds as well, for a point where two paths join.
 func (c *cache) meet(other *cache) {
 	for i := range c {
 		if other[i].used == 0 || other[i].off != c[i].off {
@@ -40,12 +41,13 @@ func (c *cache) meet(other *cache) {
 	}
 }
 
-// junction is a place ahead that several jumps lead to.
+// junction is a point ahead that several jumps lead to.
 type junction struct {
 	jumps []x86.Forward
 	cache cache // what the registers hold at all of them
 }
 
+// jumpTo jumps to j if cond holds.
 func (g *generator) jumpTo(j *junction, cond x86.Cond) {
 	if j.jumps == nil {
 		j.cache = g.cache
@@ -84,7 +86,8 @@ func (g *generator) claim(off int32) x86.Reg {
 		}
 	}
 	g.clock++
-	g.cache[oldest].off, g.cache[oldest].used = off, g.clock
+	g.cache[oldest].off = off
+	g.cache[oldest].used = g.clock
 	return cacheRegs[oldest]
 }
 
@@ -101,14 +104,18 @@ func (g *generator) fetch(off int32) x86.Reg {
 // lookahead is how many nodes are searched for the next use of a cell.
 const lookahead = 8
 
-// wanted reports whether a cell is about to be read, and so deserves a register.
-// The block of rest ends with a test of the cell at tested, or that is ir.None.
-func wanted(off int32, rest []ir.Node, tested int32) bool {
+// isReadSoon reports whether the nodes in rest are about to read a cell, which
+// then deserves a register. After rest comes a test of the cell at tested, unless
+// that is ir.None.
+func isReadSoon(off int32, rest []ir.Node, tested int32) bool {
 	for i := range rest[:min(len(rest), lookahead)] {
 		switch n := &rest[i]; n.Kind {
 		case ir.Assign, ir.Write:
-			if reads := n.Value.Reads(off); reads || n.Kind == ir.Assign && n.Off == off {
-				return reads
+			if n.Value.Reads(off) {
+				return true
+			}
+			if n.Kind == ir.Assign && n.Off == off {
+				return false
 			}
 		case ir.Move:
 			off -= n.By

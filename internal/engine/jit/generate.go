@@ -13,7 +13,7 @@ type generator struct {
 	size     x86.Size // of a cell
 	min, max int32    // as in ir.Program
 	cache    cache
-	clock    int32
+	clock    int32 // counts the uses of the cache, to find the oldest
 	exits    []exit
 	stubs    []stub
 	heads    []head
@@ -30,6 +30,8 @@ type stub struct {
 // bytesPerToken is enough for most programs. Growing the code would cost more.
 const bytesPerToken = 10
 
+// generate writes the code of a program, for cells of a size: first its body,
+// then its conditional exits, and then the entries to its loops.
 func generate(prog *ir.Program, size x86.Size) *generator {
 	g := &generator{size: size, min: prog.Min, max: prog.Max}
 	g.Code = make([]byte, 0, 64+bytesPerToken*prog.Tokens)
@@ -47,6 +49,7 @@ func generate(prog *ir.Program, size x86.Size) *generator {
 
 func (g *generator) cell(off int32) x86.Operand { return x86.At(regBase, off*int32(g.size)) }
 
+// leave returns to Go with the number of an exit.
 func (g *generator) leave(exit uint32) {
 	g.LoadImm(regSum, exit)
 	if vectors {
@@ -78,7 +81,7 @@ func (g *generator) nodes(nodes []ir.Node, tested int32) {
 		}
 		switch n.Kind {
 		case ir.Assign:
-			g.assign(n.Off, n.Value, wanted(n.Off, nodes[i+1:], tested))
+			g.assign(n.Off, n.Value, isReadSoon(n.Off, nodes[i+1:], tested))
 		case ir.Read:
 			g.read(n)
 		case ir.Write:
@@ -124,6 +127,7 @@ func (g *generator) write(n *ir.Node) {
 	g.stopIf(x86.Zero, ir.Output, n)
 }
 
+// advance moves the base, and renames the cells in the cache to match.
 func (g *generator) advance(cells int32) {
 	g.DoImm(x86.Add, x86.Qword, x86.R(regBase), cells*int32(g.size))
 	for i := range g.cache {
@@ -141,6 +145,7 @@ func (g *generator) checkBounds(n *ir.Node) {
 	g.stopIf(beyond, ir.OutOfBounds, n)
 }
 
+// charge takes steps from the fuel.
 func (g *generator) charge(steps int32) { g.DoImm(x86.Sub, x86.Qword, x86.R(regFuel), steps) }
 
 // spend is charge with a stop if the fuel has run out.
@@ -165,11 +170,15 @@ func (g *generator) guarded(n *ir.Node, body func()) {
 		body()
 		return
 	}
-	if n.Kind != ir.Scan && (n.Kind == ir.If || !n.Moves && !n.Loops) && wanted(n.Off, n.Body, ir.None) {
+	// Only an If or an innermost loop that stays in place gains by having the
+	// tested cell in a register.
+	usesRegister := n.Kind == ir.If || n.Kind != ir.Scan && !n.Moves && !n.Loops
+	if usesRegister && isReadSoon(n.Off, n.Body, ir.None) {
 		g.fetch(n.Off)
 	}
 	g.test(n.Off)
-	skip, skipped := g.Jump(x86.Zero), g.cache
+	skip := g.Jump(x86.Zero)
+	skipped := g.cache
 	body()
 	g.Land(skip)
 	g.cache.meet(&skipped)
@@ -184,7 +193,7 @@ const maxSmallIf = 4
 func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 	if len(n.Body) <= maxSmallIf && !n.Moves && !n.Loops {
 		for i := range n.Body {
-			if a := &n.Body[i]; a.Kind == ir.Assign && wanted(a.Off, rest, tested) {
+			if a := &n.Body[i]; a.Kind == ir.Assign && isReadSoon(a.Off, rest, tested) {
 				g.fetch(a.Off)
 			}
 		}
@@ -193,7 +202,7 @@ func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 		after := g.cache
 		for i, r := range after {
 			// A cell that is left from before a Move may lie outside the checked reach.
-			if r.used != 0 && (r.off < g.min || r.off > g.max || !wanted(r.off, rest, tested)) {
+			if r.used != 0 && (r.off < g.min || r.off > g.max || !isReadSoon(r.off, rest, tested)) {
 				after[i].used = 0
 			}
 		}
@@ -222,7 +231,7 @@ func nextTest(rest []ir.Node, tested int32) int32 {
 // noteZero puts the zero that ended a loop into a register, if that cell is
 // about to be read. This saves a load.
 func (g *generator) noteZero(off int32, rest []ir.Node, tested int32) {
-	if wanted(off, rest, tested) {
+	if isReadSoon(off, rest, tested) {
 		r, held := g.held(off)
 		if !held {
 			r = g.claim(off)

@@ -20,14 +20,14 @@ type head struct {
 	cache cache
 }
 
-// loop carries some cells from pass to pass in registers. Without that, each
-// pass would wait for the stores of the one before.
+// loop compiles a Loop. It carries some cells from pass to pass in registers.
+// Without that, each pass would wait for the stores of the one before.
 func (g *generator) loop(n *ir.Node) {
 	g.guarded(n, func() {
 		if n.ClearsMarks {
 			g.clearMarks()
 		}
-		carried := carry(n)
+		carried := carriedCells(n)
 		for _, off := range carried {
 			g.fetch(off)
 		}
@@ -56,7 +56,8 @@ func (g *generator) loop(n *ir.Node) {
 func (g *generator) passes(n *ir.Node) {
 	top := head{n, g.Here(), g.cache}
 	g.heads = append(g.heads, top)
-	switch last := len(n.Body) - 1; {
+	last := len(n.Body) - 1
+	switch {
 	case !n.Strided:
 		g.nodes(n.Body, n.Off)
 		g.repeat(&top, n.Cost)
@@ -84,7 +85,8 @@ func (g *generator) repeat(top *head, steps int32) {
 func (g *generator) alignLoop(compile func()) {
 	before := *g
 	compile()
-	start, size := len(before.Code), len(g.Code)-len(before.Code)
+	start := len(before.Code)
+	size := len(g.Code) - start
 	if room := native.CacheLine - start%native.CacheLine; room < size && size <= native.CacheLine {
 		*g = before
 		g.Nop(room)
@@ -92,7 +94,7 @@ func (g *generator) alignLoop(compile func()) {
 	}
 }
 
-// restore fills the registers that want uses with its cells.
+// restore loads the registers so that they hold the cells that want says.
 func (g *generator) restore(want *cache) {
 	for i, w := range want {
 		from := g.cache.find(w.off)
@@ -123,10 +125,10 @@ func (g *generator) entry(h head) {
 	g.entries = append(g.entries, ir.Entry{Off: h.loop.Off, Pos: h.loop.Pos, At: int32(at)})
 }
 
-// carry picks the cells of an innermost loop that are worth a register between
+// carriedCells picks the cells of an innermost loop that are worth a register between
 // passes: if it stays in place, those that it reads most; if it has a fixed
 // stride, those that the pass before has written.
-func carry(loop *ir.Node) []int32 {
+func carriedCells(loop *ir.Node) []int32 {
 	if loop.Loops {
 		return nil
 	}
@@ -151,16 +153,18 @@ func carry(loop *ir.Node) []int32 {
 	return cells
 }
 
+// moves reports whether a node may move the base.
 func moves(n ir.Node) bool {
 	return n.Kind == ir.Move || n.Kind == ir.Scan || n.Block != nil && n.Moves
 }
 
+// A use is how often a loop reads a cell, weighted by how likely the reads are.
 type use struct {
 	off   int32
 	count int
 }
 
-// usage counts the reads of the first cells that it meets.
+// usage counts the reads of the first 64 cells that it meets.
 type usage []use
 
 func (u *usage) note(off int32, weight int) {
@@ -171,7 +175,7 @@ func (u *usage) note(off int32, weight int) {
 	}
 }
 
-// count takes every If to run half of the time.
+// count notes the reads in nodes. It assumes that every If runs half of the time.
 func (u *usage) count(nodes []ir.Node, weight int) {
 	for i := range nodes {
 		n := &nodes[i]

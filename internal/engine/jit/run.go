@@ -48,12 +48,13 @@ func stateMark(stride int32) x86.Operand {
 //go:noescape
 func call(entry uintptr, s *state) (exit uint32)
 
-// exit is a place where the code returns to Go.
+// exit is a point where the code returns to Go.
 type exit struct {
 	stop   ir.Stop
 	resume x86.Label
 }
 
+// code is an [ir.Code] in machine code.
 type code[C ir.Cell] struct {
 	arena *native.Arena // keeps the mapping alive
 	start uintptr
@@ -75,8 +76,8 @@ func Compile[C ir.Cell](arena *native.Arena, prog *ir.Program) (ir.Code[C], []ir
 
 func (c *code[C]) Seek(at int32) { c.next = x86.Label(at) }
 
-// Run hides its pointers from the garbage collector, which is safe because the
-// tape and the buffer are on the heap, where nothing moves.
+// Run calls the machine code. It hides its pointers from the garbage collector,
+// which is safe because the tape and the buffer are on the heap, where nothing moves.
 func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
 	width := unsafe.Sizeof(tape[0])
 	cells := uintptr(unsafe.Pointer(unsafe.SliceData(tape)))
@@ -85,14 +86,17 @@ func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
 	index := func(address uintptr) int { return int(address-cells) / int(width) }
 	s := &c.state
 	s.base, s.lo, s.hi = address(st.Base), address(st.Lo), address(st.Hi)
-	s.out, s.outEnd, s.fuel = out+uintptr(len(st.Out)), out+uintptr(cap(st.Out)), st.Fuel
+	s.out, s.outEnd = out+uintptr(len(st.Out)), out+uintptr(cap(st.Out))
+	s.fuel = st.Fuel
 	for i, mark := range st.Marks {
 		s.marks[i] = address(mark)
 	}
 
 	e := &c.exits[call(c.start+uintptr(c.next), s)]
 
-	st.Base, st.Out, st.Fuel = index(s.base), st.Out[:s.out-out], s.fuel
+	st.Base = index(s.base)
+	st.Out = st.Out[:s.out-out]
+	st.Fuel = s.fuel
 	st.Marks = [2]int{index(s.marks[0]), index(s.marks[1])}
 	c.next = e.resume
 	runtime.KeepAlive(tape)

@@ -27,7 +27,8 @@ const (
 	unroll = 4
 )
 
-// scan needs no check on its way, because the zeros of ir.Margin stop it.
+// scan compiles a Scan whose first test has succeeded. It checks the bounds only
+// at the end, because the zeros of ir.Margin stop it.
 func (g *generator) scan(n *ir.Node) {
 	g.cache = cache{}
 	if n.JumpsToMark {

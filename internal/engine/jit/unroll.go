@@ -21,7 +21,8 @@ const maxUnrolled = 4
 // costs one load and one store for most cells.
 func (g *generator) unrolledLoop(top *head) {
 	n := top.loop
-	body, by := n.Body[:len(n.Body)-1], n.Stride()
+	body := n.Body[:len(n.Body)-1]
+	by := n.Stride()
 	var ended junction
 	var deferred []ir.Node // with the offsets of the next pass
 	for i := range body {
@@ -40,7 +41,7 @@ func (g *generator) unrolledLoop(top *head) {
 			if pass < unroll-1 && isOverwrittenConstant(body, i, by) {
 				g.cache.forget(a.Off)
 			} else {
-				g.assign(a.Off, a.Value, wanted(a.Off, assigns[i+1:], ir.None))
+				g.assign(a.Off, a.Value, isReadSoon(a.Off, assigns[i+1:], ir.None))
 			}
 		}
 		g.advance(by)
@@ -81,10 +82,12 @@ func withConstant(e ir.Expr, off int32, value uint32) ir.Expr {
 	folded := ir.Expr{Const: e.Const}
 	for _, t := range e.Terms {
 		if t.B == off {
-			t.K, t.B = t.K*value, ir.None
+			t.K *= value
+			t.B = ir.None
 		}
 		if t.A == off {
-			t.K, t.A, t.B = t.K*value, t.B, ir.None
+			t.K *= value
+			t.A, t.B = t.B, ir.None
 		}
 		if t.A == ir.None {
 			folded.Const += t.K

@@ -14,7 +14,7 @@ import (
 const scalarPasses = 8
 
 // laneWindow is a vector of ones between two of zeros. A load from the right
-// place in it gives a mask of any number of first or last bytes.
+// offset in it gives a mask of any number of first or last bytes.
 var laneWindow = func() (w [3 * vectorBytes]byte) {
 	for i := range vectorBytes {
 		w[vectorBytes+i] = 0xFF
@@ -23,7 +23,7 @@ var laneWindow = func() (w [3 * vectorBytes]byte) {
 }()
 
 // record returns the first and the last cell that a pass of a strided loop tests
-// or assigns.
+// or assigns. The cells from one to the other are that pass's record.
 func record(loop *ir.Node) (first, last int32) {
 	first, last = loop.Off, loop.Off
 	for _, a := range loop.Body[:len(loop.Body)-1] {
@@ -37,11 +37,12 @@ func record(loop *ir.Node) (first, last int32) {
 //
 //	[->>]   and   [>[-]>+>>]   are such loops
 func isVectorisable(loop *ir.Node, size x86.Size) bool {
-	stride, body := max(loop.Stride(), -loop.Stride()), loop.Body[:len(loop.Body)-1]
+	stride := max(loop.Stride(), -loop.Stride())
+	body := loop.Body[:len(loop.Body)-1]
 	first, last := record(loop)
 	return vectors && maxVectorStride%(stride*int32(size)) == 0 && last-first < stride &&
 		!slices.ContainsFunc(body, func(a ir.Node) bool {
-			return a.Kind != ir.Assign || !a.Value.IsConst() && !a.Value.Offsets(a.Off)
+			return a.Kind != ir.Assign || !a.Value.IsConst() && !a.Value.IsCellPlusConst(a.Off)
 		})
 }
 
@@ -52,7 +53,8 @@ func (g *generator) patterns(loop *ir.Node) (cleared, added uint64) {
 	bits := 8 * int32(g.size)
 	for _, a := range loop.Body[:len(loop.Body)-1] {
 		for at := (a.Off - first) * bits; at < 64; at += max(loop.Stride(), -loop.Stride()) * bits {
-			cell, value := (uint64(1)<<bits-1)<<at, uint64(a.Value.Const)<<at
+			cell := (uint64(1)<<bits - 1) << at
+			value := uint64(a.Value.Const) << at
 			if a.Value.IsConst() {
 				cleared |= cell
 			} else {
@@ -85,7 +87,8 @@ func (g *generator) vectorPasses(n *ir.Node) {
 	const zeros, equal, records, cleared, added, reached x86.Vec = 0, 1, 2, 3, 4, 5
 	size := int32(g.size)
 	stride := n.Stride() * size
-	width, count := max(stride, -stride), vectorBytes/max(stride, -stride)
+	width := max(stride, -stride) // of a record, in bytes
+	count := vectorBytes / width  // records in a vector
 	first, _ := record(n)
 	tested := (n.Off - first) * size // where in its record the tested cell lies
 	var mask uint32
@@ -119,7 +122,7 @@ func (g *generator) vectorPasses(n *ir.Node) {
 	g.DoImm(x86.And, x86.Dword, x86.R(regSum), int32(mask))
 	g.JumpBack(x86.Zero, whole)
 
-	// regSum gets the place of the zero in the vector. The mask is loaded so that
+	// regSum gets the offset of the zero in the vector. The mask is loaded so that
 	// an edge of the window's ones falls on an edge of that record.
 	if stride > 0 {
 		g.TrailingZeros(regSum, regSum)

@@ -39,9 +39,11 @@ func (a *Arena) Place(code []byte) (uintptr, error) {
 		}
 		c := &chunk{memory: memory}
 		c.cleanup = runtime.AddCleanup(c, unmap, memory)
-		a.chunks, a.used = append(a.chunks, c), 0
+		a.chunks = append(a.chunks, c)
+		a.used = 0
 	}
-	memory, start := a.chunks[len(a.chunks)-1].memory, a.used
+	memory := a.chunks[len(a.chunks)-1].memory
+	start := a.used
 	pages := memory[start/page*page : roundUp(start+len(code), page)]
 	err := unix.Mprotect(pages, unix.PROT_READ|unix.PROT_WRITE)
 	if err == nil {

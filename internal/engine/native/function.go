@@ -53,19 +53,20 @@ func (f *Function) Free() { f.arena.Free() }
 type Builder struct {
 	x86.Assembler
 	entries  []entry
-	unpaid   int32 // with the current instruction
+	unpaid   int32 // fuel since the last payment, the current instruction's included
 	epilogue x86.Label
 	jumps    []jump
 	exits    []exit
 }
 
-// A jump waits for the code of a later instruction.
+// A jump leads to a later instruction, and is patched when that has its code.
 type jump struct {
 	from x86.Forward
 	to   int32
 }
 
-// An exit waits for its code, which goes after the program's.
+// An exit is a conditional return to the interpreter. Its code goes after the
+// program's, off the hot path.
 type exit struct {
 	from x86.Forward
 	pc   int32
@@ -82,7 +83,7 @@ func (b *Builder) Frame(prologue, epilogue func()) {
 	b.Ret()
 }
 
-// Begin starts the next instruction.
+// Begin starts the next instruction. If a jump leads to it, isTarget must be set.
 func (b *Builder) Begin(isTarget bool) {
 	if isTarget {
 		b.Pay()
@@ -105,6 +106,7 @@ func (b *Builder) Pay() {
 
 func (b *Builder) pc() int32 { return int32(len(b.entries) - 1) }
 
+// leave writes the code that returns pc to the interpreter.
 func (b *Builder) leave(pc int32) {
 	b.LoadImm(x86.AX, uint32(pc))
 	b.JumpBack(x86.Always, b.epilogue)

@@ -1,5 +1,10 @@
 // Package native holds and calls generated amd64 code, on Linux and macOS.
-// Elsewhere it declines.
+// Elsewhere it returns [ErrUnavailable].
+//
+// An [Arena] holds any code. A [Builder] and its [Function] serve the interpreters
+// of the languages other than Brainfuck.
+//
+// It may use x86.
 package native
 
 import "errors"

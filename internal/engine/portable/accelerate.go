@@ -2,28 +2,29 @@ package portable
 
 import "esokit/internal/engine/ir"
 
-func accelerate[C ir.Cell](t cells[C], base int, l *ir.Summary) {
-	for i := range l.Zero {
-		if value(t, base, &l.Zero[i]) != 0 {
+// accelerate does the passes of a summary at once, if its guards hold.
+func accelerate[C ir.Cell](t cells[C], base int, s *ir.Summary) {
+	for i := range s.Zero {
+		if value(t, base, &s.Zero[i]) != 0 {
 			return
 		}
 	}
-	for i := range l.Nonzero {
-		if value(t, base, &l.Nonzero[i]) == 0 {
+	for i := range s.Nonzero {
+		if value(t, base, &s.Nonzero[i]) == 0 {
 			return
 		}
 	}
 	passes := ^C(0)
-	for i := range l.Bounds {
-		passes = min(passes, value(t, base, &l.Bounds[i]))
+	for i := range s.Bounds {
+		passes = min(passes, value(t, base, &s.Bounds[i]))
 	}
-	if c := l.Period; c != nil {
-		periods := passes / value(t, base, &c.Length)
-		for i := range c.Deltas {
-			*t.at(base + int(c.Deltas[i].Off)) += periods * value(t, base, &c.Deltas[i].Value)
+	if period := s.Period; period != nil {
+		periods := passes / value(t, base, &period.Length)
+		for i := range period.Deltas {
+			*t.at(base + int(period.Deltas[i].Off)) += periods * value(t, base, &period.Deltas[i].Value)
 		}
 	}
-	for _, step := range l.Steps {
+	for _, step := range s.Steps {
 		*t.at(base + int(step.A)) += passes * C(step.K)
 	}
 }

@@ -10,8 +10,9 @@ import (
 // the bounds of the base and the zeros of ir.Margin keep them within it.
 type cells[C ir.Cell] struct{ first unsafe.Pointer }
 
-// element is not generic, because Go loads a dictionary for each call from one
-// generic function to another, even if the call is inlined.
+// element returns the address of cell i. It is not generic, because Go loads a
+// dictionary for each call from one generic function to another, even if the call
+// is inlined.
 func element(first unsafe.Pointer, i int, size uintptr) unsafe.Pointer {
 	return unsafe.Add(first, i*int(size))
 }

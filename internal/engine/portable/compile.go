@@ -1,4 +1,6 @@
 // Package portable runs optimised Brainfuck as bytecode, on any system.
+//
+// It may use ir.
 package portable
 
 import (
@@ -7,6 +9,7 @@ import (
 	"esokit/internal/engine/ir"
 )
 
+// A compiler collects the bytecode of one program.
 type compiler struct {
 	instrs    []instr
 	pos       []int32
@@ -26,7 +29,8 @@ func Compile[C ir.Cell](prog *ir.Program) (ir.Code[C], []ir.Entry) {
 }
 
 func (c *compiler) emit(in instr, pos int32) {
-	c.instrs, c.pos = append(c.instrs, in), append(c.pos, pos)
+	c.instrs = append(c.instrs, in)
+	c.pos = append(c.pos, pos)
 }
 
 // previous returns the last instruction if it has the opcode op and the next
@@ -42,13 +46,16 @@ func (c *compiler) previous(op opcode) *instr {
 // the superinstruction merged.
 func (c *compiler) emitMerged(merged opcode, in instr, pos int32) {
 	if last := c.previous(opUpdate); last != nil {
-		in.op, in.update = merged, last.update
-		*last, c.pos[len(c.pos)-1] = in, pos
+		in.op = merged
+		in.update = last.update
+		*last = in
+		c.pos[len(c.pos)-1] = pos
 		return
 	}
 	c.emit(in, pos)
 }
 
+// label makes the next instruction the target of a jump, and returns its index.
 func (c *compiler) label() int32 {
 	c.target = len(c.instrs)
 	return int32(c.target)
@@ -104,6 +111,7 @@ func (c *compiler) guarded(n *ir.Node, compile func(*ir.Node)) {
 	c.instrs[skip].b = distance(int32(skip), c.label())
 }
 
+// branch compiles the body of an If.
 func (c *compiler) branch(n *ir.Node) {
 	c.nodes(n.Body)
 	if steps := n.Charge(); steps > 0 {
@@ -114,6 +122,7 @@ func (c *compiler) branch(n *ir.Node) {
 	}
 }
 
+// loop compiles a Loop, from its top. A Move at its end is merged with the jump back.
 func (c *compiler) loop(n *ir.Node) {
 	if n.ClearsMarks {
 		c.emit(instr{op: opClearMarks}, n.Pos)
@@ -135,7 +144,7 @@ func (c *compiler) loop(n *ir.Node) {
 	repeat(opRepeat, opUpdateRepeat, 0)
 }
 
-// head starts a loop.
+// head starts a loop: it makes the next instruction an entry, and returns its index.
 func (c *compiler) head(n *ir.Node) int32 {
 	at := c.label()
 	c.entries = append(c.entries, ir.Entry{Off: n.Off, Pos: n.Pos, At: at})
@@ -160,7 +169,8 @@ func (c *compiler) stridedLoop(n *ir.Node) bool {
 	}
 	in := instr{op: opStrided, a: n.Off, by: n.Stride(), k: uint32(n.Cost), b: int32(len(c.loops))}
 	if only := body.instrs[0]; len(body.instrs) == 1 && only.op == opUpdate {
-		in.op, in.update = opStridedUpdate, only.update
+		in.op = opStridedUpdate
+		in.update = only.update
 	}
 	c.head(n)
 	c.emit(in, n.Pos)
@@ -183,7 +193,8 @@ func (c *compiler) assign(off int32, value ir.Expr) {
 			own = t.K
 		}
 	}
-	mask, constant := keep, value.Const
+	mask := keep            // for the next instruction: 0 if it must drop the old value
+	constant := value.Const // what no instruction has added yet
 	if own == 0 {
 		mask = 0
 	} else if own != 1 {
@@ -193,7 +204,8 @@ func (c *compiler) assign(off int32, value ir.Expr) {
 	for _, t := range value.Terms {
 		if t.B == ir.None && t.A != off {
 			c.emit(instr{op: opLinear, a: off, mask: mask, b: t.A, k: t.K, c: constant}, 0)
-			mask, constant = keep, 0
+			mask = keep
+			constant = 0
 		}
 	}
 	if mask == 0 || constant != 0 {
@@ -204,9 +216,11 @@ func (c *compiler) assign(off int32, value ir.Expr) {
 	}
 }
 
+// update emits an update, merged into the assignment before it if there is one.
 func (c *compiler) update(u update) {
 	if in := c.previous(opLinear); in != nil {
-		in.op, in.update = opLinearUpdate, u
+		in.op = opLinearUpdate
+		in.update = u
 	} else if in := c.previous(opUpdate); in != nil {
 		first := in.update
 		*in = instr{op: opLinearUpdate, a: first.off, mask: first.mask, b: first.off, c: first.value, update: u}

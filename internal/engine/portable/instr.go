@@ -42,6 +42,7 @@ type update struct {
 // keep is the mask that keeps a cell's value, to add to it.
 const keep = ^uint32(0)
 
+// An instr is one instruction. The opcodes say what its fields mean.
 type instr struct {
 	op         opcode
 	a, b, by   int32
@@ -59,10 +60,11 @@ func (in *instr) jump(distance int32) *instr {
 	return (*instr)(unsafe.Add(unsafe.Pointer(in), distance))
 }
 
-// next needs no check, because bytecode ends with an instruction that never runs.
+// next returns the following instruction. That always exists, because bytecode
+// ends with one that never runs.
 func (in *instr) next() *instr { return in.jump(instrSize) }
 
-// index returns the place of in among instrs.
+// index returns the index of in among instrs.
 func (in *instr) index(instrs []instr) int {
 	return int(uintptr(unsafe.Pointer(in))-uintptr(unsafe.Pointer(&instrs[0]))) / int(instrSize)
 }

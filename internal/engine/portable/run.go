@@ -6,6 +6,7 @@ import (
 	"esokit/internal/engine/ir"
 )
 
+// code is an [ir.Code] in bytecode.
 type code[C ir.Cell] struct {
 	instrs    []instr
 	pos       []int32 // the source position of each instruction that can stop
@@ -16,12 +17,13 @@ type code[C ir.Cell] struct {
 
 func (c *code[C]) Seek(at int32) { c.next = &c.instrs[at] }
 
-// Run leaves most instructions to execute, and does what that hands back.
+// Run leaves most instructions to [execute], and finishes those that it hands back.
 func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
 	t := cells[C]{unsafe.Pointer(unsafe.SliceData(tape))}
 	for in := c.next; ; in = in.next() {
 		in = execute(in, t, st)
-		next, moved := in.next(), 0
+		next := in.next() // where to resume if the fuel has run out
+		moved := 0        // passes of a scan or a strided loop
 		switch in.op {
 		case opStop:
 			if ir.Reason(in.k) == ir.Spinning {
@@ -138,6 +140,7 @@ run:
 			} else if in.k != 0 {
 				a = min(a, st.Marks[0])
 			}
+			// Most scans end within four cells. Run finishes a longer one.
 			by := int(in.by)
 			a += by
 			if *t.at(a) != 0 {
@@ -153,7 +156,8 @@ run:
 					}
 				}
 			}
-			p, fuel = a-int(in.a), fuel-1
+			p = a - int(in.a)
+			fuel--
 			if p < st.Lo || p > st.Hi || fuel < 0 {
 				break run
 			}

@@ -16,10 +16,10 @@ func (t cells[C]) word(i int) []byte { return (*[wordSize]byte)(unsafe.Pointer(t
 
 // lanes describes a word of cells as a loop with a short stride sees it.
 type lanes struct {
-	passes int    // that a word holds; 0 if the stride does not divide a word
-	start  int    // of the word, from the cell of its first pass
+	passes int    // how many passes a word holds; 0 if the stride does not divide a word
+	start  int    // the offset of the word from the cell of its first pass
 	ones   uint64 // 1 in the cell of each pass
-	high   uint64 // the top bit of those cells
+	high   uint64 // the top bit of each of those cells
 }
 
 // laneTable is indexed by half the bytes of a cell, and by the stride plus
@@ -32,15 +32,15 @@ func lanesFor[C ir.Cell]() (table [2*maxLaneStride + 1]lanes) {
 	size := int(unsafe.Sizeof(C(0)))
 	count := wordSize / size
 	for by := 1; by < count; by *= 2 {
-		for _, way := range []int{1, -1} {
+		for _, direction := range []int{1, -1} {
 			var word [wordSize]C
-			l := lanes{passes: count / by, start: min(0, way*(count-1))}
+			l := lanes{passes: count / by, start: min(0, direction*(count-1))}
 			for pass := range l.passes {
-				word[way*by*pass-l.start] = 1
+				word[direction*by*pass-l.start] = 1
 			}
 			l.ones = binary.NativeEndian.Uint64(cells[C]{unsafe.Pointer(&word)}.word(0))
 			l.high = l.ones << (8*size - 1)
-			table[way*by+maxLaneStride] = l
+			table[direction*by+maxLaneStride] = l
 		}
 	}
 	return table
@@ -57,7 +57,7 @@ func (t cells[C]) lanes(by int) *lanes {
 	return nil
 }
 
-// noZero reports whether no cell of word is zero, of those whose top bits are high.
+// noZero reports whether none of the cells of word that ones and high pick is zero.
 func noZero(word, ones, high uint64) bool { return ((word|high)-ones|word)&high == high }
 
 // scan goes from the cell at a to the first zero.
@@ -83,7 +83,8 @@ func (t cells[C]) stridedUpdate(base int, in *instr) int {
 	passes := t.scan(base+int(in.a), by)
 	left := passes
 	if l := t.lanes(by); l != nil {
-		kept, added := ^(l.ones * uint64(^C(u.mask))), l.ones*uint64(C(u.value))
+		kept := ^(l.ones * uint64(^C(u.mask)))
+		added := l.ones * uint64(C(u.value))
 		for ; left >= l.passes; base, left = base+l.passes*by, left-l.passes {
 			word := t.word(base + int(u.off) + l.start)
 			old := binary.NativeEndian.Uint64(word) & kept

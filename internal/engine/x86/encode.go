@@ -1,5 +1,7 @@
-// Package x86 assembles the few amd64 instructions that the JIT needs.
+// Package x86 assembles the few amd64 instructions that the JITs need.
 // Operands are in Intel's order: the destination comes first.
+//
+// It may use no other package of esokit.
 package x86
 
 import "encoding/binary"

@@ -126,20 +126,6 @@ func (a *Assembler) TrailingZeros(dst, src Reg) {
 // HighestBit is bsr, in 32 bits.
 func (a *Assembler) HighestBit(dst, src Reg) { a.encode(Dword, dst, R(src), 0x0F, 0xBD) }
 
-// VecZero clears v. It needs AVX2, as all vector instructions here do.
-func (a *Assembler) VecZero(v Vec) { a.vex(0xEF, Reg(v), v, R(Reg(v))) }
-
-// VecEqual is vpcmpeq: each lane of dst is all ones where x and y agree.
-func (a *Assembler) VecEqual(lane Size, dst, x Vec, y Operand) {
-	a.vex(0x74+byte(lane/2), Reg(dst), x, y)
-}
-
-// VecMask is vpmovmskb: dst gets the top bit of each byte of v.
-func (a *Assembler) VecMask(dst Reg, v Vec) { a.vex(0xD7, dst, 0, R(Reg(v))) }
-
-// VecLeave is vzeroupper, which keeps later SSE code from being slow.
-func (a *Assembler) VecLeave() { a.bytes(0xC5, 0xF8, 0x77) }
-
 // Push saves r on the stack.
 func (a *Assembler) Push(r Reg) { a.encode(Dword, 6, R(r), 0xFF) }
 
@@ -168,10 +154,10 @@ const (
 // Not returns the opposite of a condition other than Always.
 func (c Cond) Not() Cond { return c ^ 1 }
 
-// Label is a place in the code.
+// Label is an offset in the code.
 type Label int32
 
-// Here is the place of the next instruction.
+// Here returns the label of the next instruction.
 func (a *Assembler) Here() Label { return Label(len(a.Code)) }
 
 // Forward is a jump that waits for Land to give it a target.
@@ -197,7 +183,7 @@ func (a *Assembler) Aim(jump Forward, to Label) {
 	patch.imm(Dword, int32(to)-int32(jump))
 }
 
-// JumpBack jumps to an earlier place if cond holds.
+// JumpBack jumps to an earlier label if cond holds.
 func (a *Assembler) JumpBack(cond Cond, to Label) {
 	switch distance := int32(to - a.Here() - 2); {
 	case !fitsByte(distance):

@@ -29,3 +29,17 @@ func (a *Assembler) VecFill(dst Vec, scratch Reg, v uint64) {
 	a.bytes(0xC4, 0xE2, 0x7D, 0x59) // vpbroadcastq
 	a.operands(Reg(dst), R(Reg(dst)))
 }
+
+// VecZero clears v. It needs AVX2, as all vector instructions here do.
+func (a *Assembler) VecZero(v Vec) { a.vex(0xEF, Reg(v), v, R(Reg(v))) }
+
+// VecEqual is vpcmpeq: each lane of dst is all ones where x and y agree.
+func (a *Assembler) VecEqual(lane Size, dst, x Vec, y Operand) {
+	a.vex(0x74+byte(lane/2), Reg(dst), x, y)
+}
+
+// VecMask is vpmovmskb: dst gets the top bit of each byte of v.
+func (a *Assembler) VecMask(dst Reg, v Vec) { a.vex(0xD7, dst, 0, R(Reg(v))) }
+
+// VecLeave is vzeroupper, which keeps later SSE code from being slow.
+func (a *Assembler) VecLeave() { a.bytes(0xC5, 0xF8, 0x77) }

@@ -8,6 +8,7 @@ import (
 	"esokit/internal/engine/ir"
 )
 
+// cell spells the cell at an offset from p.
 func cell(off int32) string { return fmt.Sprintf("p[%d]", off) }
 
 // A summand is a constant times a product, which may be empty.
@@ -101,7 +102,8 @@ func (g *bfWriter) condition(e ir.Expr, nonzero bool) string {
 	}
 }
 
-func isCell(e ir.Expr) bool { return e.Const == 0 && !e.IsConst() && e.Offsets(e.Terms[0].A) }
+// isCell reports whether e is one cell and nothing more.
+func isCell(e ir.Expr) bool { return e.Const == 0 && !e.IsConst() && e.IsCellPlusConst(e.Terms[0].A) }
 
 // add adds summands to a cell.
 func (g *bfWriter) add(off int32, all ...summand) {
@@ -115,6 +117,7 @@ func (g *bfWriter) add(off int32, all ...summand) {
 	g.line("%s %c= %s;", cell(off), op, sum(all))
 }
 
+// assign writes an assignment, with += or -= if it adds to the cell's own value.
 func (g *bfWriter) assign(off int32, e ir.Expr) {
 	all := g.summands(e)
 	if i := slices.Index(all, summand{1, cell(off)}); i < 0 {
