@@ -11,7 +11,8 @@ import (
 	"esokit/translate/internal/hub"
 )
 
-// maxUnchecked is how many cells more than the limit a program's offsets may span.
+// maxUnchecked is by how many cells a program's offsets may span more than the
+// limit on cells. The C code checks the limit only when p moves.
 const maxUnchecked = 512
 
 // Brainfuck is a program in that language.
@@ -67,7 +68,8 @@ func (b Brainfuck) File(maxCells int) (*Listing, bool) {
 
 // from ties the statements that follow to a token.
 func (g *bfWriter) from(kind hub.Kind, token int32) {
-	g.node, g.closes = &hub.Node{Kind: kind, Pos: g.indexes[token]}, false
+	g.node = &hub.Node{Kind: kind, Pos: g.indexes[token]}
+	g.closes = false
 }
 
 func (g *bfWriter) body(nodes []ir.Node) {
@@ -88,7 +90,7 @@ func (g *bfWriter) body(nodes []ir.Node) {
 		case ir.Move:
 			g.move(int64(n.By), int64(n.Off))
 		case ir.Scan, ir.If, ir.Loop:
-			g.test(n)
+			g.controlFlow(n)
 		case ir.Accelerate:
 			g.accelerate(n)
 		case ir.Spin:
@@ -115,7 +117,7 @@ func isStraight(n ir.Node) bool { return n.Kind == ir.Assign || n.Kind == ir.Wri
 //
 //	write 72; write 105; [0] = 105   becomes   write_text("Hi", 2); p[0] = 105;
 func (g *bfWriter) straight(nodes []ir.Node) {
-	printed := 0
+	printed := 0 // the constant writes ahead that are printed already
 	for i, n := range nodes {
 		switch {
 		case n.Kind == ir.Assign:
@@ -143,7 +145,8 @@ func (g *bfWriter) constantText(nodes []ir.Node) (text []byte) {
 		if n.Kind != ir.Write {
 			continue
 		}
-		if !n.Value.IsConst() || len(text) == maxText || next < len(g.Sections) && g.indexes[n.Pos] >= g.Sections[next] {
+		inNextSection := next < len(g.Sections) && g.indexes[n.Pos] >= g.Sections[next]
+		if !n.Value.IsConst() || len(text) == maxText || inNextSection {
 			break
 		}
 		text = append(text, byte(n.Value.Const))
@@ -151,8 +154,9 @@ func (g *bfWriter) constantText(nodes []ir.Node) (text []byte) {
 	return text
 }
 
-// withoutDeadStores leaves out of straight code each assignment that is not read
-// before the next one to its cell, or before the program ends, if it ends there.
+// withoutDeadStores drops from straight code each assignment that is overwritten
+// before it is read. If the program ends after the code, which ends says, it also
+// drops those that are never read.
 func withoutDeadStores(nodes []ir.Node, ends bool) (live []ir.Node) {
 	read := map[int32]bool{} // whether the next use of a cell reads it
 	for _, n := range slices.Backward(nodes) {
@@ -171,10 +175,12 @@ func withoutDeadStores(nodes []ir.Node, ends bool) (live []ir.Node) {
 	return live
 }
 
-// test writes a scan, an if or a loop.
-func (g *bfWriter) test(n *ir.Node) {
+// controlFlow writes a scan, an if or a loop.
+func (g *bfWriter) controlFlow(n *ir.Node) {
 	g.from(hub.While, int32(g.tokens[n.Pos].Arg()))
-	node, first, tested := g.node, g.count, cell(n.Off)
+	node := g.node
+	first := g.count
+	tested := cell(n.Off)
 	if n.SetsMark {
 		g.line("marks[%d] = &%s;", ir.Direction(n.Stride()), tested)
 	}
@@ -213,8 +219,11 @@ func (g *bfWriter) test(n *ir.Node) {
 // pass writes the body of a loop. Its last move and its accelerations belong to
 // the closing bracket.
 func (g *bfWriter) pass(loop *ir.Node, node *hub.Node) {
+	belongsToBracket := func(n *ir.Node) bool {
+		return n.Kind == ir.Accelerate || n.Kind == ir.Move && n.Pos == loop.Pos
+	}
 	end := len(loop.Body)
-	for end > 0 && (loop.Body[end-1].Kind == ir.Accelerate || loop.Body[end-1].Kind == ir.Move && loop.Body[end-1].Pos == loop.Pos) {
+	for end > 0 && belongsToBracket(&loop.Body[end-1]) {
 		end--
 	}
 	g.body(loop.Body[:end])

@@ -2,7 +2,11 @@
 //
 // Brainfuck comes in the engine's optimised form (brainfuck.go), and the other
 // languages as a hub program (hub.go). Both become a tree of statements, which is
-// cut into functions (functions.go) and printed (listing.go).
+// cut into functions (functions.go) into a [Listing]. That is tied to
+// its source (source.go) and printed (print.go).
+//
+// The package may use hub, lang, outline, interp's dialects, internal/engine/ir,
+// internal/text and internal/limit.
 package c
 
 import (
@@ -11,17 +15,12 @@ import (
 	"fmt"
 	"strings"
 
-	"esokit/internal/engine/ir"
 	"esokit/internal/limit"
 	"esokit/translate/internal/hub"
 )
 
-const (
-	// maxFixedTape is the longest tape that is an array, and needs no checks.
-	maxFixedTape = 1 << 16
-	// maxText bounds the bytes that one statement prints.
-	maxText = 60
-)
+// maxText bounds the bytes that one statement prints.
+const maxText = 60
 
 // ErrTooLarge says that the file would be past the output limit.
 var ErrTooLarge = errors.New("the C file is larger than the output limit of " + limit.Bytes(limit.Output))
@@ -30,21 +29,21 @@ var ErrTooLarge = errors.New("the C file is larger than the output limit of " + 
 type statement struct {
 	Line
 	body   []statement
-	end    string
-	ticks  bool // it uses TICK, and so needs that macro's counter
-	isCall bool // it stands for a call of a function with that body
-	calls  bool // it is a call, or holds one
-	size   int  // the lines that it takes in its own function
+	end    string // the line that closes a block
+	ticks  bool   // it uses TICK, and so needs that macro's counter
+	isCall bool   // it stands for a call of a function with that body
+	calls  bool   // it is a call, or holds one
+	size   int    // the lines that it takes in its own function
 }
 
 // A generator collects the statements of a program.
 type generator struct {
-	code   []statement     // of the block being written
-	count  int             // of all statements so far
-	used   map[string]bool // routines
-	moves  bool            // a statement moves p
-	node   *hub.Node       // the one being written
-	closes bool            // its body is done
+	code   []statement     // the block being written
+	count  int             // all statements so far
+	used   map[string]bool // the routines of the runtime that are needed, by name
+	moves  bool            // some statement moves p
+	node   *hub.Node       // what the next statements are written for
+	closes bool            // the next statements follow the body of that node
 }
 
 func newGenerator() *generator { return &generator{used: map[string]bool{}} }
@@ -52,7 +51,8 @@ func newGenerator() *generator { return &generator{used: map[string]bool{}} }
 // line adds a statement, and returns it.
 func (g *generator) line(format string, args ...any) *statement {
 	g.count++
-	g.code = append(g.code, statement{Line: Line{Node: g.node, Closes: g.closes, code: fmt.Sprintf(format, args...)}, size: 1})
+	line := Line{Node: g.node, Closes: g.closes, code: fmt.Sprintf(format, args...)}
+	g.code = append(g.code, statement{Line: line, size: 1})
 	return &g.code[len(g.code)-1]
 }
 
@@ -63,14 +63,18 @@ func (g *generator) block(start, end string, body func()) {
 	g.code = nil
 	body()
 	s.end = end
-	s.hold(divide(g.code))
+	s.setBody(divide(g.code))
 	g.code = outer
 }
 
 // closing ties the statements that follow to the end of a block.
-func (g *generator) closing(block *hub.Node) { g.node, g.closes = block, true }
+func (g *generator) closing(block *hub.Node) {
+	g.node = block
+	g.closes = true
+}
 
-// tick ends a pass of a loop that began when there were so many statements.
+// tick ends the body of a loop with TICK, which counts work towards the next flush
+// of the output. The argument is g.count at the start of the loop.
 func (g *generator) tick(start int) {
 	g.use("tick")
 	g.line("TICK(%d);", g.count-start).ticks = true
@@ -108,62 +112,6 @@ func (g *generator) write(text []byte) int {
 	return len(text)
 }
 
-// A tape says how a program holds its cells.
-type tape struct {
-	model    hub.Model
-	maxCells int
-	stacks   int
-	// offsets holds those that the program uses. If fixed is set, p never moves.
-	offsets hub.Range
-	fixed   bool
-	ring    bool
-}
-
-func (t tape) fitsArray() bool {
-	return t.offsets.Hi-t.offsets.Lo < int64(min(maxFixedTape, t.maxCells))
-}
-
-// reach is how many cells the runtime keeps on each side of those that the
-// program's pointer may be at. They hold p, every offset from p, and beyond those
-// the zeros that end a scan.
-func (t tape) reach() int { return 2*int(t.offsets.Hi-t.offsets.Lo) + ir.Margin }
-
-// listing returns the file, with the statements so far as its program.
-func (g *generator) listing(t tape) *Listing {
-	body := divide(g.code)
-	var array, start string
-	switch {
-	case !needsPointer(body):
-	case t.ring:
-		start = g.use("ring")
-	case t.fixed:
-		array, start = fmt.Sprintf("static cell tape[%d];\n\n", t.offsets.Hi-t.offsets.Lo+1), "tape"
-		if t.offsets.Lo < 0 {
-			start += fmt.Sprintf(" + %d", -t.offsets.Lo)
-		}
-	default:
-		start = g.use("new_tape") + "()"
-	}
-
-	var constants strings.Builder
-	routines := g.routines()
-	if start != "" {
-		fmt.Fprintf(&constants, "typedef %s cell;\n", cellType(t.model))
-	}
-	for _, c := range [...]struct {
-		name  string
-		value int
-	}{{"MAX_CELLS", t.maxCells}, {"REACH", t.reach()}, {"STACKS", t.stacks}, {"RING", hub.RingSize}} {
-		if strings.Contains(routines, c.name) {
-			fmt.Fprintf(&constants, "#define %s %dL\n", c.name, c.value)
-		}
-	}
-	if constants.Len() > 0 {
-		constants.WriteByte('\n')
-	}
-	return &Listing{prelude: routine("includes") + constants.String() + routines + array, Lines: functions(body, start)}
-}
-
 // Constant returns a C program that prints output.
 func Constant(output []byte) *Listing {
 	g := newGenerator()
@@ -173,7 +121,8 @@ func Constant(output []byte) *Listing {
 	return g.listing(tape{model: hub.Byte, fixed: true})
 }
 
-// literal has octal escapes for all that could end it or be a trigraph.
+// literal spells a string for C. Any byte that could end the string or be part of
+// a trigraph gets an octal escape.
 func literal(text []byte) string {
 	var b strings.Builder
 	for _, c := range text {
@@ -187,11 +136,4 @@ func literal(text []byte) string {
 		}
 	}
 	return `"` + b.String() + `"`
-}
-
-func cellType(m hub.Model) string {
-	if m == hub.Integer {
-		return "int64_t"
-	}
-	return fmt.Sprintf("uint%d_t", m)
 }

@@ -19,9 +19,11 @@ const (
 // blank is the code of an empty line.
 const blank = " "
 
-// hold gives a block its body.
-func (s *statement) hold(body []statement) {
-	s.body, s.size, s.calls = body, 2+size(body), hasCalls(body)
+// setBody gives a block its body.
+func (s *statement) setBody(body []statement) {
+	s.body = body
+	s.size = 2 + size(body)
+	s.calls = hasCalls(body)
 }
 
 func hasCalls(body []statement) bool {
@@ -40,31 +42,49 @@ func call(body []statement) statement {
 	return statement{Line: Line{Node: body[0].Node, Closes: body[0].Closes}, body: body, isCall: true, calls: true, size: 1}
 }
 
-// divide moves the statements of a long body into functions. Those that hold
-// calls stay if they can, and those beside them go, so that the functions have
-// nearly all of the code, in the order of the source.
+// divide moves the statements of a long body into functions, and returns the body
+// with calls in their place.
+//
+// The statements that hold calls stay if they can, and those beside them are moved.
+// So the functions have nearly all of the code, in the order of the source.
 func divide(body []statement) []statement {
-	for all := false; size(body) > maxLines || !all && hasCalls(body); all = true {
-		var divided []statement
-		for len(body) > 0 {
-			n, lines := 0, 0
-			for n < len(body) && (n == 0 || lines+body[n].size <= maxLines) && !body[n].Closes && (all || !body[n].calls) {
-				n, lines = n+1, lines+body[n].size
-			}
-			n = max(n, 1)
-			if lines < minLines {
-				divided = append(divided, body[:n]...)
-			} else {
-				divided = append(divided, call(body[:n]))
-			}
-			body = body[n:]
-		}
-		body = divided
+	if size(body) > maxLines || hasCalls(body) {
+		body = groupIntoCalls(body, false)
+	}
+	for size(body) > maxLines {
+		body = groupIntoCalls(body, true)
 	}
 	return body
 }
 
-// needsPointer reports whether main uses p, as all but constant text does.
+// groupIntoCalls replaces each run of statements that is worth a function by a
+// call. A statement that holds calls joins a run only if moveCalls is set.
+func groupIntoCalls(body []statement, moveCalls bool) (grouped []statement) {
+	for len(body) > 0 {
+		n, lines := 0, 0
+		for n < len(body) {
+			s := &body[n]
+			fits := n == 0 || lines+s.size <= maxLines
+			movable := !s.Closes && (moveCalls || !s.calls)
+			if !fits || !movable {
+				break
+			}
+			lines += s.size
+			n++
+		}
+		n = max(n, 1)
+		if lines < minLines {
+			grouped = append(grouped, body[:n]...)
+		} else {
+			grouped = append(grouped, call(body[:n]))
+		}
+		body = body[n:]
+	}
+	return grouped
+}
+
+// needsPointer reports whether main uses p. Every statement does, but one that
+// prints constant text.
 func needsPointer(body []statement) bool {
 	return slices.ContainsFunc(body, func(s statement) bool { return s.isCall || s.code != "" && !s.prints })
 }
@@ -75,7 +95,7 @@ type file struct {
 	parts int
 }
 
-// A function is the body of one that is being written.
+// A function is a C function whose body is being written.
 type function struct {
 	*file
 	code  []Line
@@ -105,6 +125,8 @@ func (f *file) part(body []statement) string {
 	return name
 }
 
+// add appends statements at a depth of nesting. A block that would lie too deep
+// becomes a function of its own.
 func (f *function) add(body []statement, depth int) {
 	for i, s := range body {
 		if s.end != "" && depth > maxDepth {
@@ -114,7 +136,8 @@ func (f *function) add(body []statement, depth int) {
 		if s.isCall {
 			s.code = "p = " + f.part(s.body) + "(p);"
 		}
-		f.code, f.ticks = append(f.code, s.Line), f.ticks || s.ticks
+		f.code = append(f.code, s.Line)
+		f.ticks = f.ticks || s.ticks
 		if s.end != "" {
 			f.add(s.body, depth+1)
 			f.code = append(f.code, Line{Node: s.Node, Closes: true, code: s.end, depth: depth})

@@ -25,7 +25,7 @@ type hubWriter struct {
 func File(p *hub.Program, maxCells int) *Listing {
 	t := tape{model: p.Model, maxCells: maxCells, stacks: p.Stacks(), ring: p.First(hub.Dump) != nil}
 	t.offsets = hub.Range{Lo: 0, Hi: p.Span.Hi}
-	t.fixed = p.Span.Lo >= 0 && t.fitsArray() && p.Find(walks) == nil
+	t.fixed = p.Span.Lo >= 0 && t.fitsArray() && p.Find(movesUnpredictably) == nil
 	if !t.fixed {
 		t.offsets = hub.Range{Lo: -2 * maxOffset, Hi: 2 * maxOffset}
 	}
@@ -34,7 +34,8 @@ func File(p *hub.Program, maxCells int) *Listing {
 	return g.listing(t)
 }
 
-func walks(n *hub.Node) bool { return n.Kind == hub.Left || n.Shift() != 0 }
+// movesUnpredictably reports whether the pointer's offset after a node depends on the data.
+func movesUnpredictably(n *hub.Node) bool { return n.Kind == hub.Left || n.Shift() != 0 }
 
 // catchUp moves p to the current cell.
 func (g *hubWriter) catchUp() {
@@ -50,6 +51,7 @@ func (g *hubWriter) cell() string {
 	return fmt.Sprintf("p[%d]", g.at)
 }
 
+// compound spells the assignment that adds n, as in "+= 3" or "-= 3".
 func compound(n int64) string {
 	if n < 0 && n != math.MinInt64 {
 		return fmt.Sprintf("-= %d", -n)
@@ -57,6 +59,7 @@ func compound(n int64) string {
 	return "+= " + number(n)
 }
 
+// number spells n for C, in which the least int64 has no literal.
 func number(n int64) string {
 	if n == math.MinInt64 {
 		return "INT64_MIN"
@@ -89,7 +92,8 @@ var calls = map[hub.Kind]struct{ routine, statement string }{
 func (g *hubWriter) body(nodes []hub.Node) {
 	for i := range nodes {
 		n := &nodes[i]
-		g.node, g.closes = n, false
+		g.node = n
+		g.closes = false
 		switch {
 		case n.Kind == hub.Move:
 			g.at += n.N
@@ -104,8 +108,9 @@ func (g *hubWriter) body(nodes []hub.Node) {
 		case n.Kind == hub.Add:
 			g.line("%s %s;", g.cell(), compound(n.N))
 		case n.Kind.IsBlock():
-			if !g.multiply(n) {
-				g.test(n)
+			written := g.multiply(n)
+			if !written {
+				g.controlFlow(n)
 			}
 		default:
 			g.use(calls[n.Kind].routine)
@@ -115,7 +120,8 @@ func (g *hubWriter) body(nodes []hub.Node) {
 	}
 }
 
-// multiply writes a count loop on wrapping cells in closed form.
+// multiply writes a counting loop on wrapping cells in closed form. For any other
+// block it writes nothing, and returns false.
 func (g *hubWriter) multiply(n *hub.Node) bool {
 	terms, ok := n.Terms()
 	for _, t := range terms {
@@ -136,8 +142,8 @@ func (g *hubWriter) multiply(n *hub.Node) bool {
 	return true
 }
 
-// test writes a loop or an if.
-func (g *hubWriter) test(n *hub.Node) {
+// controlFlow writes a loop or an if.
+func (g *hubWriter) controlFlow(n *hub.Node) {
 	cell := g.cell()
 	start, end := "while ("+cell+") {", "}"
 	switch n.Kind {
@@ -153,7 +159,8 @@ func (g *hubWriter) test(n *hub.Node) {
 	case hub.IfZero:
 		start = "if (!" + cell + ") {"
 	}
-	at, first := g.at, g.count
+	at := g.at
+	first := g.count
 	g.block(start, end, func() {
 		g.body(n.Body)
 		g.closing(n)

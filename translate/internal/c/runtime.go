@@ -13,23 +13,25 @@ import (
 //go:embed runtime.c.txt
 var runtime string
 
-type section struct {
+// A runtimeRoutine is one named piece of the runtime.
+type runtimeRoutine struct {
 	name, code string
 	needs      []string
 }
 
-var sections = sync.OnceValue(func() (all []section) {
+var runtimeRoutines = sync.OnceValue(func() (all []runtimeRoutine) {
 	for _, text := range strings.Split(runtime, "//// ")[1:] {
 		head, code, _ := strings.Cut(text, "\n")
 		names := strings.Fields(head)
-		all = append(all, section{names[0], code, names[1:]})
+		all = append(all, runtimeRoutine{names[0], code, names[1:]})
 	}
 	return all
 })
 
+// routine returns the code of a routine.
 func routine(name string) string {
-	all := sections()
-	return all[slices.IndexFunc(all, func(s section) bool { return s.name == name })].code
+	all := runtimeRoutines()
+	return all[slices.IndexFunc(all, func(s runtimeRoutine) bool { return s.name == name })].code
 }
 
 // use records that the program needs a routine, and returns its name.
@@ -38,10 +40,11 @@ func (g *generator) use(name string) string {
 	return name
 }
 
-// routines returns those in use and no others, which a compiler would warn of.
+// routines returns the code of the routines in use, and of those that they need.
+// It leaves out the others, of which a compiler would warn.
 func (g *generator) routines() (code string) {
 	g.use("console")
-	for _, s := range slices.Backward(sections()) {
+	for _, s := range slices.Backward(runtimeRoutines()) {
 		if g.used[s.name] {
 			for _, name := range s.needs {
 				g.use(name)

@@ -48,6 +48,7 @@ func asplStore(value rune) string {
 	return "r" + asplRepeat("+", int(value))
 }
 
+// asplChange returns the shortest code that changes a cell from one value to another.
 func asplChange(from, to rune) string {
 	counted, stored := asplSigned(int(to-from), "+", "-"), asplStore(to)
 	if len(stored) < len(counted) {
@@ -62,10 +63,12 @@ func asplByCharacter(text []rune, effort Effort) string {
 	const cells = 13
 	var b beam
 	t := tape{at: cells / 2}
-	last, stored := rune(-1), int32(0)
-	b.search(t, text, max(effort.budget(len(text))/4/len(text), 3), func(t *tape, value rune, _ int32, prices *[tapeSize]int32) []int32 {
+	last := rune(-1)
+	var stored int32 // the length of asplStore(last)
+	price := func(t *tape, value rune, _ int32, prices *[tapeSize]int32) []int32 {
 		if value != last {
-			last, stored = value, int32(len(asplStore(value)))
+			last = value
+			stored = int32(len(asplStore(value)))
 		}
 		for c := range int32(cells) {
 			n := abs(value - t.cells[c])
@@ -76,11 +79,15 @@ func asplByCharacter(text []rune, effort Effort) string {
 			prices[c] = abs(c-t.at) + min(counted, stored) + 1
 		}
 		return prices[:cells]
-	})
+	}
+	width := max(effort.budget(len(text))/4/len(text), 3)
+	b.search(t, text, width, price)
 	var code strings.Builder
 	path := b.path()
 	for i := 0; i < len(text); {
-		c, value, n := int32(path[i]), text[i], 1
+		c := int32(path[i])
+		value := text[i]
+		n := 1 // how often it is printed in a row
 		for i+n < len(text) && text[i+n] == value && path[i+n] == path[i] {
 			n++
 		}
@@ -97,7 +104,7 @@ func asplByCharacter(text []rune, effort Effort) string {
 // asplByLine holds a line on the tape and prints it with "a". For the next line
 // it changes only the cells that differ, which suits tables and pictures.
 func asplByLine(text []rune) (string, bool) {
-	const room = 500 // cells from the first on
+	const maxLine = 500 // the pointer starts in the middle of the author's 1,000 cells
 	if text[len(text)-1] != '\n' || slices.Contains(text, 0) {
 		return "", false
 	}
@@ -108,7 +115,7 @@ func asplByLine(text []rune) (string, bool) {
 	)
 	for len(text) > 0 {
 		end := slices.Index(text, '\n')
-		if end > room {
+		if end > maxLine {
 			return "", false
 		}
 		line := make([]rune, max(end, len(cells)))
@@ -132,7 +139,8 @@ func asplByLine(text []rune) (string, bool) {
 			rounds++
 		}
 		code.WriteString(asplRepeat("a", rounds))
-		cells, text = line[:end], text[rounds*(end+1):]
+		cells = line[:end]
+		text = text[rounds*(end+1):]
 	}
 	return code.String(), true
 }

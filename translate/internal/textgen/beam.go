@@ -17,7 +17,8 @@ type tape struct {
 
 // store moves to a cell and sets it.
 func (t *tape) store(cell int32, value rune) {
-	t.cells[cell], t.at = value, cell
+	t.at = cell
+	t.cells[cell] = value
 	t.used &^= 1 << cell
 	if value != 0 {
 		t.used |= 1 << cell
@@ -35,6 +36,7 @@ const never = 1 << 24
 // not be exact.
 type pricer func(t *tape, value rune, limit int32, prices *[tapeSize]int32) []int32
 
+// A state is a tape that the search has reached, and the cost of getting there.
 type state struct {
 	tape
 	hash uint64 // of the cells
@@ -80,7 +82,8 @@ func (b *beam) search(start tape, text []rune, width int, price pricer) int {
 	size := 4 << bits.Len(uint(width))
 	b.seen = slices.Grow(b.seen[:0], size)[:size]
 	b.states = append(b.states[:0], state{tape: start, hash: 1})
-	b.history, b.starts = b.history[:0], b.starts[:0]
+	b.history = b.history[:0]
+	b.starts = b.starts[:0]
 	total := 0
 	for _, value := range text {
 		best := b.expand(value, width, price)
@@ -90,10 +93,13 @@ func (b *beam) search(start tape, text []rune, width int, price pricer) int {
 	return total
 }
 
-// expand sorts the choices for a character into buckets, and returns the least
-// cost. Once it has plenty, it turns away those that cost no less than all these.
+// expand sorts the choices for a character into buckets by their cost, and returns
+// the least cost. It takes no choice above a limit. The limit is at most slack above
+// the least cost, and falls while the cheaper buckets hold twice the width.
 func (b *beam) expand(value rune, width int, price pricer) (best int32) {
-	best, limit, count := never, int32(never), 0
+	best = never
+	limit := int32(never)
+	count := 0 // choices in all buckets
 	for i := range b.states {
 		s := &b.states[i]
 		if s.cost > limit {
@@ -104,7 +110,8 @@ func (b *beam) expand(value rune, width int, price pricer) (best int32) {
 			for cost := max(best, least+slack+1); cost <= limit && best != never; cost++ {
 				count -= b.empty(cost)
 			}
-			best, limit = least, min(limit, least+slack)
+			best = least
+			limit = min(limit, least+slack)
 		}
 		for cell, p := range prices {
 			if cost := s.cost + p; cost <= limit {
@@ -136,7 +143,8 @@ func (b *beam) empty(cost int32) int {
 func (b *beam) keep(value rune, width int, best int32) {
 	clear(b.seen)
 	shift := 65 - bits.Len(uint(len(b.seen)))
-	b.next, b.starts = b.next[:0], append(b.starts, int32(len(b.history)))
+	b.next = b.next[:0]
+	b.starts = append(b.starts, int32(len(b.history)))
 	for extra := range int32(slack + 1) {
 		for _, c := range *b.bucket(best + extra) {
 			if len(b.next) == width {
@@ -147,9 +155,11 @@ func (b *beam) keep(value rune, width int, best int32) {
 			key := hash + bits.ReverseBytes64(hashKeys[c.cell])
 			if slot := &b.seen[key>>shift]; *slot != key {
 				*slot = key
-				b.next, b.history = append(b.next, *parent), append(b.history, c)
+				b.next = append(b.next, *parent)
+				b.history = append(b.history, c)
 				s := &b.next[len(b.next)-1]
-				s.hash, s.cost = hash, extra
+				s.hash = hash
+				s.cost = extra
 				s.store(int32(c.cell), value)
 			}
 		}
@@ -164,7 +174,8 @@ func (b *beam) path() []uint8 {
 	var index uint16
 	for i, start := range slices.Backward(b.starts) {
 		c := b.history[start+int32(index)]
-		cells[i], index = c.cell, c.parent
+		cells[i] = c.cell
+		index = c.parent
 	}
 	return cells
 }

@@ -11,11 +11,11 @@ func Brainfuck(text []byte, effort Effort) string {
 	if len(text) == 0 {
 		return ""
 	}
-	s := search{machine: machine{byteProducts()}, text: make([]rune, len(text))}
+	s := search{speller: speller{byteProducts()}, text: make([]rune, len(text))}
 	for i, b := range text {
 		s.text[i] = rune(b)
 	}
-	return s.run(byteFamilies(), effort.budget(len(text)))
+	return s.run(byteShapes(), effort.budget(len(text)))
 }
 
 // Dhstix returns commands that print text, in Brainfuck's spelling. No cell
@@ -25,14 +25,15 @@ func Dhstix(text []rune, effort Effort) string {
 		return ""
 	}
 	s := search{text: text}
-	return s.run(integerFamilies(), effort.budget(len(text)))
+	return s.run(integerShapes(), effort.budget(len(text)))
 }
 
-// A machine prices and spells Brainfuck's commands, on bytes or on integers.
-type machine struct {
+// A speller prices and spells Brainfuck's commands, on bytes or on integers.
+type speller struct {
 	products *[256]product // nil for integers
 }
 
+// difference returns what to add to a cell to get from one value to another.
 func difference(from, to rune, wraps bool) int32 {
 	if wraps {
 		return int32(int8(to - from))
@@ -40,9 +41,9 @@ func difference(from, to rune, wraps bool) int32 {
 	return to - from
 }
 
-func (m machine) difference(from, to rune) int32 { return difference(from, to, m.products != nil) }
+func (m speller) difference(from, to rune) int32 { return difference(from, to, m.products != nil) }
 
-func (m machine) product(n int32) product {
+func (m speller) product(n int32) product {
 	if m.products != nil {
 		return m.products[byte(n)]
 	}
@@ -53,7 +54,12 @@ func (m machine) product(n int32) product {
 type position struct{ at, left, right int32 }
 
 func (t *tape) position() position {
-	p := position{t.at, int32(bits.Len32(^t.used&(2<<t.at-1))) - 1, t.at + int32(bits.TrailingZeros32(^t.used>>t.at))}
+	zeros := ^t.used
+	p := position{
+		at:    t.at,
+		left:  int32(bits.Len32(zeros&(2<<t.at-1))) - 1,
+		right: t.at + int32(bits.TrailingZeros32(zeros>>t.at)),
+	}
 	if p.left < 0 {
 		p.left = -never
 	}
@@ -67,7 +73,8 @@ func (p position) distance(cell int32) int32 {
 	return min(abs(cell-p.at), scanCost+min(abs(cell-p.left), abs(cell-p.right)))
 }
 
-func (p position) way(cell int32) string {
+// moveTo returns the shortest code that moves to a cell.
+func (p position) moveTo(cell int32) string {
 	switch p.distance(cell) {
 	case abs(cell - p.at):
 		return move(int(cell - p.at))
@@ -77,8 +84,8 @@ func (p position) way(cell int32) string {
 	return "[>]" + move(int(cell-p.right))
 }
 
-// counterFor returns the best cell that is 0 to count a product for another
-// cell in, and the moves that it takes.
+// counterFor chooses the counter of a loop that adds a product to a cell. It must
+// be another cell, and 0. It also returns how many moves the loop then takes.
 func (t *tape) counterFor(p position, cell int32) (best, moves int32) {
 	moves = never
 	for _, c := range [...]int32{p.left, p.right, cell + 1} {
@@ -95,10 +102,13 @@ func (t *tape) counterFor(p position, cell int32) (best, moves int32) {
 const leastProduct = 12
 
 // cleared returns the cost of "[-]" and of counting from 0 to value.
-func (m machine) cleared(value rune) int32 { return int32(len("[-]")) + abs(m.difference(0, value)) }
+func (m speller) cleared(value rune) int32 { return int32(len("[-]")) + abs(m.difference(0, value)) }
 
-func (m machine) price(t *tape, value rune, limit int32, prices *[tapeSize]int32) []int32 {
-	p, cleared := t.position(), m.cleared(value)
+// price is the [pricer] for a tape that has been seeded. It prices the three ways
+// in which [speller.spell] can set a cell: count, clear and count, or multiply.
+func (m speller) price(t *tape, value rune, limit int32, prices *[tapeSize]int32) []int32 {
+	p := t.position()
+	cleared := m.cleared(value)
 	row := prices[:min(max(t.end(), t.at)+2, tapeSize-1)]
 	for c := range int32(len(row)) {
 		n := m.difference(t.cells[c], value)
@@ -114,20 +124,22 @@ func (m machine) price(t *tape, value rune, limit int32, prices *[tapeSize]int32
 }
 
 // spell writes the code that prints each character from its cell.
-func (m machine) spell(t tape, text []rune, cells []uint8) string {
+func (m speller) spell(t tape, text []rune, cells []uint8) string {
 	var code strings.Builder
 	for i, value := range text {
-		c, p := int32(cells[i]), t.position()
+		c := int32(cells[i])
+		p := t.position()
 		n := m.difference(t.cells[c], value)
 		counter, moves := t.counterFor(p, c)
-		switch product := m.product(n); {
+		product := m.product(n)
+		switch {
 		case moves+int32(product.cost()) < p.distance(c)+min(abs(n), m.cleared(value)):
 			there := int(c - counter)
-			code.WriteString(p.way(counter) + product.loop(move(there)+add(product.each)+move(-there)) + move(there) + add(product.rest))
+			code.WriteString(p.moveTo(counter) + product.loop(move(there)+add(product.each)+move(-there)) + move(there) + add(product.rest))
 		case m.cleared(value) < abs(n):
-			code.WriteString(p.way(c) + "[-]" + add(int(m.difference(0, value))))
+			code.WriteString(p.moveTo(c) + "[-]" + add(int(m.difference(0, value))))
 		default:
-			code.WriteString(p.way(c) + add(int(n)))
+			code.WriteString(p.moveTo(c) + add(int(n)))
 		}
 		code.WriteByte('.')
 		t.store(c, value)

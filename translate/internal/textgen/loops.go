@@ -13,7 +13,7 @@ type counter struct{ rounds, start, step int }
 
 func countDown(rounds int) counter { return counter{rounds, rounds, -1} }
 
-// cost includes the brackets.
+// cost returns the length of the counter's code, with its brackets.
 func (c counter) cost() int { return abs(c.start) + abs(c.step) + len("[]") }
 
 func (c counter) loop(body string) string { return add(c.start) + "[" + body + add(c.step) + "]" }
@@ -45,7 +45,8 @@ type product struct {
 	each, rest int
 }
 
-// cost leaves out the moves between the counter and the cell.
+// cost returns the length of the product's code, without the moves between the
+// counter and the cell.
 func (p product) cost() int { return p.counter.cost() + abs(p.each) + abs(p.rest) }
 
 // byteProducts has the cheapest product for each amount, modulo 256.
@@ -57,7 +58,9 @@ var byteProducts = sync.OnceValue(func() *[256]product {
 	for _, c := range byteCounters() {
 		for each := -12; each <= 12; each++ {
 			for rest := -6; rest <= 6; rest++ {
-				if p, n := (product{c, each, rest}), byte(c.rounds*each+rest); p.cost() < best[n].cost() {
+				p := product{c, each, rest}
+				n := byte(c.rounds*each + rest)
+				if p.cost() < best[n].cost() {
 					best[n] = p
 				}
 			}
@@ -73,6 +76,7 @@ func integerProduct(n int) product {
 	return product{countDown(rounds), each, n - each*rounds}
 }
 
+// nearestQuotient returns n/d, rounded to the nearest whole number.
 func nearestQuotient(n, d int) int {
 	if n < 0 {
 		return -nearestQuotient(-n, d)

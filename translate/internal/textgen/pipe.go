@@ -49,8 +49,8 @@ func pipeLoop(rounds int, body string) string {
 
 const pipeLoopCost = len("(+[^?])") - 1
 
-// pipeFactors splits n into the rounds of a loop, an amount for each round that
-// costs weight commands a unit, and a rest. It returns the commands in all.
+// pipeFactors splits n into rounds*each plus a rest, for the shortest loop. A unit
+// of each costs weight commands. The cost is the length of the loop and the rest.
 func pipeFactors(n, weight int) (rounds, each, cost int) {
 	root := int(math.Sqrt(float64(n * weight)))
 	cost = never
@@ -71,6 +71,7 @@ func pipeFill(n rune) string {
 	return pipeLoop(rounds, strings.Repeat("~#", each)) + strings.Repeat("#", int(n)%rounds)
 }
 
+// pipeAddCost returns the length of what [pipeAdd] writes.
 func pipeAddCost(n int) int {
 	const carry = len("#~^~#^")
 	if n <= 2*(carry+pipeLoopCost) {
@@ -114,14 +115,15 @@ func pipeStart(bases []rune, register, value rune) (from rune, depth, cost int) 
 // pipeBases chooses the bases, innermost first. It makes random changes, and
 // keeps those that do not lengthen the program.
 func pipeBases(text []rune, budget int) (bases []rune) {
-	part, random := sample(text, 1000), newRandom()
-	pick := func(n int) int { return int(random.Uint64() % uint64(n)) }
+	part := sample(text, 1000)
+	pick := newPicker()
 	cost := func(bases []rune) int {
 		var printing, filling int
 		var register rune
 		for _, value := range part {
 			_, _, c := pipeStart(bases, register, value)
-			printing, register = printing+c, value
+			printing += c
+			register = value
 		}
 		for _, base := range bases {
 			_, _, c := pipeFactors(int(base), len("~#"))
@@ -133,7 +135,7 @@ func pipeBases(text []rune, budget int) (bases []rune) {
 	for range min(max(budget/2/len(part), 60), 200*len(part)) {
 		next := slices.Clone(bases)
 		value := part[pick(len(part))]
-		change := pick(4)
+		change := pick(4) // 0 inserts a base, 1 moves one, 2 replaces one, 3 deletes one
 		if change > 0 && len(next) > 0 {
 			i := pick(len(next))
 			if change == 1 {

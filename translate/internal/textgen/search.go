@@ -11,40 +11,45 @@ const maxLayout = tapeSize - 4
 
 func newRandom() *rand.PCG { return rand.NewPCG(1, 2) }
 
+// newPicker returns a function that picks a random number below n.
+func newPicker() func(n int) int {
+	random := newRandom()
+	return func(n int) int { return int(random.Uint64() % uint64(n)) }
+}
+
 // A search finds a seeding loop, and the cell for each character after it.
 type search struct {
 	beam
-	machine
+	speller
 	text []rune
 }
 
 // run spends about half of the budget on seeds, and the rest on trying them.
-func (s *search) run(families []family, budget int) string {
-	const tiny, short, long = 48, 160, 40 // the lengths for which each way to seed can win
+func (s *search) run(shapes []shape, budget int) string {
+	// Each way to find seeds can win only for some lengths of text.
+	const maxForSlides, maxForOpen, minForFitted = 48, 160, 41
 	seeds := []seed{{}}
-	families = families[:min(len(families), 8+budget/200)]
-	if len(s.text) <= short {
-		seeds = append(seeds, s.openSeeds(families, budget/2)...)
+	shapes = shapes[:min(len(shapes), 8+budget/200)]
+	if len(s.text) <= maxForOpen {
+		seeds = append(seeds, s.openSeeds(shapes, budget/2)...)
 	}
-	if len(s.text) > long {
-		seeds = append(seeds, fitSeeds(families, s.climb(budget/3))...)
+	if len(s.text) >= minForFitted {
+		seeds = append(seeds, fitSeeds(shapes, s.annealLayouts(budget/3))...)
 	}
 	// Slides need cells that wrap, and listing them is more than a quick search may spend.
-	if s.products != nil && len(s.text) <= tiny && budget > int(Quick) {
+	if s.products != nil && len(s.text) <= maxForSlides && budget > int(Quick) {
 		seeds = append(seeds, slideSeeds(s.text, min(4*budget, 40_000_000/len(s.text)))...)
 	}
 	head := s.text[:min(len(s.text), 4096, 64+budget/256)]
-	seeds = narrow(seeds, budget/4/len(head), func(c seed, width int) int {
-		return len(c.code) + s.search(c.tape, head, width, s.price)
-	}, 32, 4, 1)
-	best := seeds[0]
+	cost := func(c seed, width int) int { return len(c.code) + s.search(c.tape, head, width, s.price) }
+	best := shortlist(seeds, budget/4/len(head), cost, 32, 4, 1)[0]
 	s.search(best.tape, s.text, max(budget/3/len(s.text), 3), s.price)
 	return best.code + s.spell(best.tape, s.text, s.path())
 }
 
-// narrow keeps the cheapest candidates, in rounds that leave the given numbers
+// shortlist keeps the cheapest candidates, in rounds that leave the given numbers
 // of them. Each round shares a part of the total beam width among those left.
-func narrow[T any](candidates []T, total int, cost func(c T, width int) int, keep ...int) []T {
+func shortlist[T any](candidates []T, total int, cost func(c T, width int) int, keep ...int) []T {
 	for _, n := range keep {
 		if len(candidates) <= n {
 			continue
@@ -68,13 +73,14 @@ func narrow[T any](candidates []T, total int, cost func(c T, width int) int, kee
 
 // openSeeds returns seeds for a short text, from searches that leave the loop's
 // amounts open until a cell is first used.
-func (s *search) openSeeds(families []family, budget int) (seeds []seed) {
-	total, finalists := budget/len(s.text), min(2+budget/50_000, 16)
-	cost := func(f family, width int) int { return f.overhead() + s.search(tape{}, s.text, width, f.pricer()) }
-	for _, f := range narrow(families, total*3/4, cost, 6*finalists, finalists) {
-		cost(f, total/4/finalists)
-		if layout := s.firstValues(s.text, f.first()); len(layout) > 0 {
-			seeds = append(seeds, f.seed(layout))
+func (s *search) openSeeds(shapes []shape, budget int) (seeds []seed) {
+	total := budget / len(s.text)
+	finalists := min(2+budget/50_000, 16)
+	cost := func(sh shape, width int) int { return sh.overhead() + s.search(tape{}, s.text, width, sh.pricer()) }
+	for _, sh := range shortlist(shapes, total*3/4, cost, 6*finalists, finalists) {
+		cost(sh, total/4/finalists) // searches again, for firstValues
+		if layout := s.firstValues(s.text, sh.first()); len(layout) > 0 {
+			seeds = append(seeds, sh.seed(layout))
 		}
 	}
 	return seeds
@@ -90,13 +96,14 @@ func (s *search) firstValues(text []rune, first int32) []rune {
 	return slices.Clone(t.cells[first:min(max(t.end(), first), first+maxLayout)])
 }
 
-// climb returns layouts for a long text, where the number and the order of the
-// cells matter more than the loop. It makes random changes to a layout, and
-// keeps those that do not lengthen the code by much, and in the end not at all.
-func (s *search) climb(budget int) (layouts [][]rune) {
+// annealLayouts returns layouts for a long text, where the number and the order of
+// the cells matter more than the loop. A layout is the value wanted in each cell.
+// It makes random changes to one, and keeps those that lengthen the code by no more
+// than a tolerance, which falls to 0.
+func (s *search) annealLayouts(budget int) (layouts [][]rune) {
 	const width, perCell = 2, 6
-	text, random := sample(s.text, min(1200, 64+budget/400)), newRandom()
-	pick := func(n int) int { return int(random.Uint64() % uint64(n)) }
+	text := sample(s.text, min(1200, 64+budget/400))
+	pick := newPicker()
 	cost := func(layout []rune) int {
 		var t tape
 		for i, value := range layout {
@@ -107,12 +114,14 @@ func (s *search) climb(budget int) (layouts [][]rune) {
 	}
 	layout := []rune{text[0]}
 	current := cost(layout)
-	least, tries := never, max(budget/width/len(text), 24)
+	least := never
+	tries := max(budget/width/len(text), 24)
 	for try := range tries {
 		next := slices.Clone(layout)
 		value := text[pick(len(text))]
 		for range 1 + pick(2) {
-			switch i, change := pick(len(next)), pick(5); {
+			i := pick(len(next))
+			switch change := pick(5); {
 			case change == 0 && len(next) > 1:
 				next = slices.Delete(next, i, i+1)
 			case change == 1:
@@ -129,7 +138,8 @@ func (s *search) climb(budget int) (layouts [][]rune) {
 		if c := cost(next); c <= current+6*(tries-try)/tries {
 			layout, current = next, c
 			if c < least {
-				least, layouts = c, append(layouts, next)
+				least = c
+				layouts = append(layouts, next)
 			}
 		}
 	}
@@ -137,20 +147,22 @@ func (s *search) climb(budget int) (layouts [][]rune) {
 }
 
 // fitSeeds returns, for each layout, the loops that reach it most cheaply.
-func fitSeeds(families []family, layouts [][]rune) (seeds []seed) {
-	fitCosts := make(map[family]func(rune) int32, len(families))
-	for _, f := range families {
-		fitCosts[f] = f.fitCosts()
+func fitSeeds(shapes []shape, layouts [][]rune) (seeds []seed) {
+	fitCosts := make(map[shape]func(rune) int32, len(shapes))
+	for _, sh := range shapes {
+		fitCosts[sh] = sh.fitCosts()
 	}
 	for _, layout := range layouts {
-		for _, f := range narrow(families, 0, func(f family, _ int) int {
-			cost, fitCost := f.overhead(), fitCosts[f]
+		cost := func(sh shape, _ int) int {
+			total := sh.overhead()
+			fitCost := fitCosts[sh]
 			for _, value := range layout {
-				cost += int(f.perCell() + fitCost(value))
+				total += int(sh.perCell() + fitCost(value))
 			}
-			return cost
-		}, 3) {
-			seeds = append(seeds, f.seed(layout))
+			return total
+		}
+		for _, sh := range shortlist(shapes, 0, cost, 3) {
+			seeds = append(seeds, sh.seed(layout))
 		}
 	}
 	return seeds

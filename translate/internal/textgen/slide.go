@@ -26,7 +26,10 @@ var slides = sync.OnceValue(func() (list []slide) {
 	// amounts yields each amount that fits in some commands, and how many are left.
 	amounts := func(commands int) func(func(int, int) bool) {
 		return func(yield func(int, int) bool) {
-			for n := -commands; n <= commands && yield(n, commands-abs(n)); n++ {
+			for n := -commands; n <= commands; n++ {
+				if !yield(n, commands-abs(n)) {
+					return
+				}
 			}
 		}
 	}
@@ -43,7 +46,9 @@ var slides = sync.OnceValue(func() (list []slide) {
 				for next, spare := range amounts(spare) {
 					for second, spare := range amounts(spare) {
 						for after := range amounts(spare) {
-							if s := (slide{start, before, next, second, step, after, nil}); s.run(&roundsFrom) && len(s.rounds) >= fewestCells {
+							s := slide{start, before, next, second, step, after, nil}
+							ends := s.run(&roundsFrom)
+							if ends && len(s.rounds) >= fewestCells {
 								list = append(list, s)
 							}
 						}
@@ -59,21 +64,25 @@ var slides = sync.OnceValue(func() (list []slide) {
 // run sets rounds, and reports whether the slide ends on the tape.
 func (s *slide) run(roundsFrom *[256]int) bool {
 	var rounds [maxLayout - 1]byte
-	cell, ahead := byte(s.start), 0
+	cell := byte(s.start)
+	ahead := 0 // what the next cell holds already
 	for i := range rounds {
 		n := roundsFrom[cell+byte(s.before)]
 		if cell == 0 {
 			s.rounds = slices.Clone(rounds[:i])
 			return true
-		} else if n < 0 {
+		}
+		if n < 0 {
 			break
 		}
-		rounds[i], cell, ahead = byte(n), byte(ahead+n*s.next+s.after), n*s.second
+		rounds[i] = byte(n)
+		cell = byte(ahead + n*s.next + s.after)
+		ahead = n * s.second
 	}
 	return false
 }
 
-// cost leaves out left and rest.
+// cost returns the length of the slide's code, without the amounts left and rest.
 func (s slide) cost() int {
 	return len(">[[><<>]>]") + abs(s.start) + abs(s.before) + abs(s.next) + abs(s.second) + abs(s.step) + abs(s.after) + 2*min(abs(s.second), 1)
 }
@@ -85,11 +94,13 @@ func (s *slide) fill(t *tape, left, rest int) {
 	for i, n := range s.rounds {
 		t.cells[i] = rune(byte(int(n)*left + rest*min(i, 1)))
 	}
-	t.cells[last+1], t.cells[last+3] = rune(byte(rest)), rune(byte(int(s.rounds[last])*s.second))
+	t.cells[last+1] = rune(byte(rest))
+	t.cells[last+3] = rune(byte(int(s.rounds[last]) * s.second))
 }
 
+// seed writes the slide's loop, and works out the tape that it leaves.
 func (s *slide) seed(left, rest int) (result seed) {
-	outward, back := visit([]int{s.next, s.second})
+	outward, back := addToEach([]int{s.next, s.second})
 	inner := outward + move(-back-1) + add(left) + ">" + add(s.step)
 	result.code = ">" + add(s.start) + "[" + add(s.before) + "[" + inner + "]" + add(rest) + ">" + add(s.after) + "]"
 	var t tape
@@ -153,8 +164,8 @@ func greedyCost(t *tape, text []rune, limit int) (cost int) {
 		}
 		t.at = best & 0xff
 		cells[t.at] = value
-		// Few bytes cost less than two commands.
 		cost += int(best >> 8)
+		// Each remaining byte is taken to cost two commands, as few cost less.
 		if cost+2*(len(text)-1-i) >= limit {
 			return limit
 		}

@@ -9,6 +9,8 @@
 //
 // Every search counts its work and never looks at the clock, so a text always
 // gives the same program.
+//
+// The package may use no other package of esokit.
 package textgen
 
 import "strings"
@@ -44,16 +46,16 @@ func signed(n int, up, down string) string {
 func add(n int) string  { return signed(n, "+", "-") }
 func move(n int) string { return signed(n, ">", "<") }
 
-// sample returns at most n characters, in stretches from all over the text.
+// sample returns at most n characters, in pieces from all over the text.
 func sample(text []rune, n int) []rune {
 	if len(text) <= n {
 		return text
 	}
-	const stretches = 8
+	const pieces = 8
 	var part []rune
-	for i := range stretches {
-		start := len(text) / stretches * i
-		part = append(part, text[start:start+n/stretches]...)
+	for i := range pieces {
+		start := len(text) / pieces * i
+		part = append(part, text[start:start+n/pieces]...)
 	}
 	return part
 }
