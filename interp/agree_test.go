@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -15,7 +16,7 @@ import (
 	"esokit/interp"
 )
 
-var programs = flag.Int("programs", 1000, "how many generated programs a property test runs")
+var programs = flag.Int("programs", testkit.Count(150, 1000), "how many generated programs a property test runs")
 
 // An outcome is all that can be seen of a run.
 type outcome struct {
@@ -62,10 +63,12 @@ func agree(t *testing.T, r *rand.Rand, f *grammar.File, stdin string, opts inter
 		return want, false
 	}
 	var steps []int64
-	for _, opts.Portable = range []bool{false, true} {
+	for _, portable := range []bool{false, true} {
+		opts.Portable = portable
 		got, _ := observe(t, f, stdin, opts, 1+r.Int64N(1<<r.IntN(16)), 100_000_000)
-		steps, got.Steps = append(steps, got.Steps), want.Steps
-		if !cmp.Equal(want, got) {
+		steps = append(steps, got.Steps)
+		got.Steps = want.Steps // which an optimised run counts in its own way
+		if !reflect.DeepEqual(want, got) {
 			t.Fatalf("%s\ninput %q, options %+v\n(-stepwise +optimised)\n%s", f.Text, stdin, opts, cmp.Diff(want, got))
 		}
 	}
@@ -156,12 +159,13 @@ func TestIntegerLoopsAgree(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 0))
 	pick := func(words ...string) string { return words[r.IntN(len(words))] }
 	for range 5 * *programs {
-		text, stdin := pick("", "[k,<,499]")+"i>i>i<", ""
+		text := pick("", "[k,<,499]") + "i>i>i<"
 		head := len(text) - 1
 		for range r.IntN(4) {
 			text += pick(">+<", "<-->", ">>[k,+,7]<<", "-", "+", "--", ">+-<", "<<+>>", ">r<", ">", "<", ">p<")
 		}
 		text += fmt.Sprintf("%s[j,%d]p", pick("-", "+", "---", "+--"), head)
+		var stdin string
 		for range 3 {
 			stdin += fmt.Sprintln([]int64{0, 0, 0, 0, 1<<63 - 40, -1<<63 + 40, 1 << 62}[r.IntN(7)] + r.Int64N(61) - 30)
 		}

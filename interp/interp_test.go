@@ -52,7 +52,7 @@ func TestCases(t *testing.T) {
 
 func TestCorpus(t *testing.T) {
 	for _, s := range testkit.Corpus(t) {
-		if s.Slow && testing.Short() {
+		if s.Slow && !testkit.Full {
 			continue
 		}
 		f := s.Parse(t)

@@ -15,7 +15,7 @@ import (
 	"esokit/interp"
 )
 
-var programs = flag.Int("programs", 400, "generated programs of each language")
+var programs = flag.Int("programs", testkit.Count(100, 400), "generated programs of each language")
 
 func parse(t *testing.T, lang grammar.Language, text string) *grammar.File {
 	t.Helper()
