@@ -4,61 +4,56 @@ import "esokit/internal/limit"
 
 // A Builder is how readers put nodes together.
 type Builder struct {
-	Body   []Node
-	outer  [][]Node // each ends in the open block
+	Body   []Node // of the innermost block that is open
+	Pos    int32  // which each new node gets
+	Count  int    // of the nodes so far
 	bodies Bodies
-	Pos    int32
-	Count  int
 }
 
-func (t *Builder) Full() bool { return t.Count > limit.Operations }
+// Full reports whether the program is too large. The builder then keeps no more
+// nodes but blocks, and a reader should stop.
+func (b *Builder) Full() bool { return b.Count > limit.Operations }
 
 // GiveUp ends a program that is sure to be too large.
-func (t *Builder) GiveUp() { t.Count = limit.Operations + 1 }
+func (b *Builder) GiveUp() { b.Count = limit.Operations + 1 }
 
-func (t *Builder) Op(kind Kind, n int64) {
-	t.Count++
-	if !t.Full() {
-		t.Body = append(t.Body, Node{Kind: kind, N: n, Pos: t.Pos, In: Any})
+// Op appends a node without a body.
+func (b *Builder) Op(kind Kind, n int64) {
+	b.Count++
+	if !b.Full() {
+		b.Body = append(b.Body, Node{Kind: kind, N: n, Pos: b.Pos, In: Any})
 	}
 }
 
-func (t *Builder) open(kind Kind) {
-	t.outer, t.Body = append(t.outer, append(t.Body, Node{Kind: kind, Pos: t.Pos, In: Any})), t.bodies.Start()
-	t.Count++
-}
-
-func (t *Builder) close() {
-	outer := t.outer[len(t.outer)-1]
-	outer[len(outer)-1].Body = t.bodies.Finish(t.Body)
-	t.outer, t.Body = t.outer[:len(t.outer)-1], outer
-}
-
-func (t *Builder) Block(kind Kind, body func()) {
-	t.open(kind)
+// Block appends a block, whose body is what the function appends.
+func (b *Builder) Block(kind Kind, body func()) {
+	outer, pos := b.Body, b.Pos
+	b.Count++
+	b.Body = b.bodies.Start()
 	body()
-	t.close()
+	b.Body = append(outer, Node{Kind: kind, Pos: pos, In: Any, Body: b.bodies.Finish(b.Body)})
 }
 
 // Beside does something to another cell, and comes back.
-func (t *Builder) Beside(offset int64, do func()) {
-	t.Op(Move, offset)
+func (b *Builder) Beside(offset int64, do func()) {
+	b.Op(Move, offset)
 	do()
-	t.Op(Move, -offset)
+	b.Op(Move, -offset)
 }
 
 // On runs body, with the pointer where it is, as a block on another cell.
-func (t *Builder) On(offset int64, kind Kind, body func()) {
-	t.Beside(offset, func() { t.Block(kind, func() { t.Beside(-offset, body) }) })
+func (b *Builder) On(offset int64, kind Kind, body func()) {
+	b.Beside(offset, func() { b.Block(kind, func() { b.Beside(-offset, body) }) })
 }
 
 // Set stores a value in another cell.
-func (t *Builder) Set(offset, value int64) { t.Beside(offset, func() { t.Op(Set, value) }) }
+func (b *Builder) Set(offset, value int64) { b.Beside(offset, func() { b.Op(Set, value) }) }
 
-func (t *Builder) Finish(p *Program) (*Program, error) {
-	if t.Full() {
+// Finish gives p the nodes as its body, or returns [ErrTooLarge].
+func (b *Builder) Finish(p *Program) (*Program, error) {
+	if b.Full() {
 		return nil, ErrTooLarge
 	}
-	p.Body = t.Body
+	p.Body = b.Body
 	return p, nil
 }

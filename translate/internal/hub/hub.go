@@ -233,6 +233,22 @@ func (p *Program) Stacks() (count int) {
 	return count
 }
 
+// MayGrowTape reports whether a node may need ever more tape.
+func MayGrowTape(n *Node) bool {
+	return n.Kind.IsLoop() && n.Shift() != 0 || n.Kind == Push || n.Kind.OnRing()
+}
+
+// FirstPos returns the position of the first node whose kind passes a test. If there
+// is none, or p is nil, it returns -1, which stands for the whole file.
+func FirstPos(p *Program, is func(Kind) bool) int32 {
+	if p != nil {
+		if n := p.Find(func(n *Node) bool { return is(n.Kind) }); n != nil {
+			return n.Pos
+		}
+	}
+	return -1
+}
+
 // Rewrite returns a copy of body with each node changed, the innermost first.
 func Rewrite(body []Node, change func(Node) Node) []Node {
 	body = slices.Clone(body)

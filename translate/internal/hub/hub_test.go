@@ -205,6 +205,69 @@ func TestRangesRuleOutWrapping(t *testing.T) {
 	}
 }
 
+// A recorder notes the cell at each write, and stops after some nodes.
+type recorder struct {
+	nodesLeft int
+	written   []int64
+}
+
+func (r *recorder) BeforeNode(n *Node, cell int64) bool {
+	if n.Kind.IsWrite() {
+		r.written = append(r.written, cell)
+	}
+	r.nodesLeft--
+	return r.nodesLeft >= 0
+}
+
+func (*recorder) BeforeTest(int64) bool { return true }
+func (*recorder) AfterBody(*Node, int)  {}
+
+func TestInterpreter(t *testing.T) {
+	for _, c := range []struct {
+		machine    Interpreter
+		text, want string
+		ends       bool
+	}{
+		{Interpreter{Model: Byte, Input: "AB"}, "get while{ put get } add:-1 put", "[65 66 255]", true},
+		{Interpreter{Ring: 4}, "set:7 move:-4 put move:3 put move:5 put", "[7 0 7]", true},
+		{Interpreter{}, "set:7 move:-4 put left:9 put", "[0 7]", true},
+		{Interpreter{}, "set:5 push:1 push:1 equals:1 put len:1 put pop:1 put drop:1 nonempty:1 put", "[1 2 5 0]", true},
+		{Interpreter{}, "do{ put } ifzero{ add:2 } if{ put }", "[0 2]", true},
+		{Interpreter{}, "set:9223372036854775807 add:1 put", "[]", false},
+		{Interpreter{}, "move:2000000 put", "[]", false},
+		{Interpreter{}, "add:1 while{ add:1 }", "[]", false},
+	} {
+		r := &recorder{nodesLeft: 100}
+		c.machine.Watcher = r
+		ends := c.machine.Run(parse(c.text))
+		if got := fmt.Sprint(r.written); got != c.want || ends != c.ends {
+			t.Errorf("%s: wrote %s, and ended: %v", c.text, got, ends)
+		}
+	}
+}
+
+// Each program asks about the cell right of the pointer, at its last loop.
+func TestCellsThatAreZero(t *testing.T) {
+	for _, c := range []struct {
+		text              string
+		forward, backward bool
+	}{
+		{"get while{ put }", true, true},
+		{"move:1 get move:-1 get while{ put }", false, false},
+		{"move:1 get while{ get } move:-1 get while{ put }", true, true},
+		{"move:1 put move:-1 get while{ put }", true, false},
+		{"move:1 set:0 move:100 get move:-101 get while{ put }", false, true},
+	} {
+		body := parse(c.text)
+		last := len(body) - 1
+		forward := FindZeros(body).Before(&body[last], 1)
+		backward := (&Point{Body: body, Index: last}).ZeroBefore(1, true, 100)
+		if forward != c.forward || backward != c.backward {
+			t.Errorf("%s: the forward pass says %v, and the search %v", c.text, forward, backward)
+		}
+	}
+}
+
 func generate(r *rand.Rand, depth int) (body []Node) {
 	for range r.IntN(7) {
 		switch kind := [...]Kind{Move, Move, Add, Add, Add, Set, WriteByte, While, DoWhile, If, IfZero}[r.IntN(11)]; {

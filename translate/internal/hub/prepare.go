@@ -96,12 +96,10 @@ func (s *preparation) foldStacks() {
 //	Move 500; Add 1; Move -2; Add 1   =>   Move 2; Add 1; Move -2; Add 1
 func alignLeft(p *Program) {
 	if p.Span.Empty() {
-		p.Span, p.Floored = Only(0), true
+		p.Span = Only(0)
+		p.Floored = true
 	}
-	if p.Find(func(n *Node) bool { return n.Kind == Left || n.Kind.OnRing() }) != nil {
-		return
-	}
-	if p.Span.Lo == Any.Lo {
+	if p.Span.Lo == Any.Lo || p.Find(func(n *Node) bool { return n.Kind == Left || n.Kind.OnRing() }) != nil {
 		return
 	}
 	if shift := -p.Span.Lo; shift != 0 {
@@ -111,10 +109,11 @@ func alignLeft(p *Program) {
 	p.Floored = true
 }
 
-// Shifted returns body after a Move.
+// Shifted returns body with a Move before it, which joins one that stands there.
 func Shifted(body []Node, by int64) []Node {
 	if len(body) > 0 && body[0].Kind == Move {
-		by, body = by+body[0].N, body[1:]
+		by += body[0].N
+		body = body[1:]
 	}
 	if by == 0 || len(body) == 0 {
 		return body

@@ -19,7 +19,9 @@ func Recast(p *Program, model Model, console Console) *Program {
 	return &q
 }
 
-// GuardWrites makes a program pass over NUL, as Pipe does.
+// GuardWrites returns a copy of body that writes nothing for NUL, as Pipe does.
+//
+//	WriteChar   =>   If{WriteChar}
 func GuardWrites(body []Node) []Node {
 	return Rewrite(body, func(n Node) Node {
 		if n.Kind == WriteChar || n.Kind == WriteByte {

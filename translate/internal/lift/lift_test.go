@@ -13,7 +13,8 @@ func tokens(text string) (all []Token, tail int64) {
 		if i := strings.IndexByte("<>", c); i >= 0 {
 			tail += int64(2*i - 1)
 		} else {
-			all, tail = Append(all, Token{Op: c, Gap: tail, N: 1}), 0
+			all = Append(all, Token{Op: c, Gap: tail, N: 1})
+			tail = 0
 		}
 	}
 	return all, tail

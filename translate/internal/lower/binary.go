@@ -23,14 +23,18 @@ func (w binary) tested() (cells []cell) {
 	return cells
 }
 
+func sign(n int64) int64 { return min(max(n, -1), 1) }
+
 func byteOf(n int64, i int) int64 { return n >> (8 * i) & 0xff }
 
 func (w binary) increase(n int64, in hub.Range) {
-	if all := in.Join(in.Plus(hub.Only(n))); w.limbs == 1 && !w.anyCell || all.Bounded() && all.Lo>>8 == all.Hi>>8 {
-		w.add(w.base, w.short(n))
+	all := in.Join(in.Plus(hub.Only(n)))
+	neverCarries := all.Bounded() && all.Lo>>8 == all.Hi>>8
+	if neverCarries || w.limbs == 1 && !w.anyCell {
+		w.add(w.base, w.shortWay(n))
 		return
 	}
-	unit := min(max(n, -1), 1)
+	unit := sign(n)
 	for i := range w.limbs {
 		w.times(byteOf(n*unit, i), w.scratch[:1], func() { w.ripple(i, i, unit) })
 	}
@@ -75,9 +79,11 @@ func (w binary) ifAllZero(i int, body func()) {
 	w.ifLimbZero(0, i, func() { w.ifAllZero(i+1, body) })
 }
 
-// rippleInAnyCell spells out the wrapping with 256, which is 0 in a byte.
+// rippleInAnyCell is ripple for cells of any width. It wraps each limb by adding or
+// comparing with 256, which in a cell of 8 bits is 0, and so works there too.
 func (w binary) rippleInAnyCell(i int, unit int64) {
-	c, room := w.limb(i), w.scratch[1]
+	c := w.limb(i)
+	room := w.scratch[1] // how far the limb is from 256
 	carry := func() {
 		if i+1 < w.limbs {
 			w.rippleInAnyCell(i+1, unit)
@@ -109,9 +115,9 @@ func (w binary) rippleInAnyCell(i int, unit int64) {
 	})
 }
 
-// short goes the short way round a byte, where that is the whole word and
+// shortWay goes the short way round a byte, where that is the whole word and
 // wrapping is free.
-func (w binary) short(by int64) int64 {
+func (w binary) shortWay(by int64) int64 {
 	if w.limbs == 1 && !w.tests && !w.anyCell {
 		return int64(int8(by))
 	}
@@ -121,23 +127,24 @@ func (w binary) short(by int64) int64 {
 // store adjusts each limb of a known value, or else clears them and adds anew.
 func (w binary) store(n int64, in hub.Range) {
 	var dirty []cell
-	var adjusting, anew int64 // their lengths
+	var adjusting, anew int64 // the lengths of the two ways
 	for i := range w.limbs {
 		if in.Lo < 0 || in.Hi>>(8*i) != 0 {
 			dirty = append(dirty, w.limb(i))
 			anew += int64(len("[-]"))
 		}
-		adjusting += w.addCost(w.limb(i), w.short(byteOf(n, i)-byteOf(in.Lo, i)))
-		anew += w.addCost(w.limb(i), w.short(byteOf(n, i)))
+		adjusting += w.addCost(w.limb(i), w.shortWay(byteOf(n, i)-byteOf(in.Lo, i)))
+		anew += w.addCost(w.limb(i), w.shortWay(byteOf(n, i)))
 	}
 	from := in.Lo
 	// An integer cell holds the whole value, of which byteOf sees only a part.
-	if !in.Exact() || anew < adjusting || w.machine == Integers && byteOf(from, 0) != from {
+	exceedsByte := w.machine == Integers && byteOf(from, 0) != from
+	if !in.Exact() || anew < adjusting || exceedsByte {
 		w.clear(dirty...)
 		from = 0
 	}
 	for i := range w.limbs {
-		w.add(w.limb(i), w.short(byteOf(n, i)-byteOf(from, i)))
+		w.add(w.limb(i), w.shortWay(byteOf(n, i)-byteOf(from, i)))
 	}
 }
 

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"cmp"
+
 	"esokit/internal/limit"
 	"esokit/translate/internal/hub"
 )
@@ -21,9 +22,10 @@ type builder struct {
 	// pos and routine are the position and the kind of the node being lowered.
 	pos     int32
 	routine hub.Kind
-	// moved is the program's Move, if the next move of the pointer carries it out.
+	// moved is the program's Move that has only slid the origin so far. The next
+	// move of the pointer carries it out, and takes its position.
 	moved *hub.Node
-	count int
+	count int // of the nodes so far
 	loops int // how many of the program's loops are open
 
 	// tests says that the machine has If, IfZero and DoWhile. If not, they are
@@ -40,15 +42,18 @@ func (b *builder) goTo(c cell) {
 		if b.moved != nil {
 			move.Pos, move.Routine = b.moved.Pos, 0
 		}
-		b.nodes, b.at = append(b.nodes, move), c
+		b.nodes = append(b.nodes, move)
+		b.at = c
 		b.count++
 	}
 	b.moved = nil
 }
 
+// emit appends a node that acts on c.
 func (b *builder) emit(c cell, n hub.Node) {
 	b.goTo(c)
-	n.Pos, n.Routine = b.pos, cmp.Or(n.Routine, b.routine)
+	n.Pos = b.pos
+	n.Routine = cmp.Or(n.Routine, b.routine)
 	b.nodes = append(b.nodes, n)
 	b.count++
 }
@@ -57,6 +62,7 @@ func (b *builder) emit(c cell, n hub.Node) {
 // tape, after which names are relative to where the walk stopped.
 func (b *builder) slide(by cell) { b.at -= by }
 
+// block appends a block that tests c, which is within in, before and after body.
 func (b *builder) block(kind hub.Kind, c cell, in hub.Range, body func()) {
 	b.goTo(c)
 	outer, pos, routine := b.nodes, b.pos, b.routine
@@ -73,7 +79,7 @@ func (b *builder) while(c cell, body func()) { b.block(hub.While, c, hub.Natural
 // walk slides the origin until c is 0.
 func (b *builder) walk(c, by cell) { b.while(c, func() { b.slide(by) }) }
 
-// addPlain adds n, one by one.
+// addPlain adds n with a single node.
 func (b *builder) addPlain(c cell, n int64) {
 	if n != 0 {
 		b.emit(c, hub.Op(hub.Add, n))
@@ -91,7 +97,8 @@ func (b *builder) wrap(c cell, n int64) {
 // add adds n, by multiplication where that is shorter. Machines with tests
 // have better ways of their own.
 func (b *builder) add(c cell, n int64) {
-	if times, each, rest := hub.Factor(n); b.addCost(c, n) < hub.Abs(n) {
+	if b.addCost(c, n) < hub.Abs(n) {
+		times, each, rest := hub.Factor(n)
 		b.repeat(b.t, times, func() { b.addPlain(c, each) })
 		n = rest
 	}
@@ -104,7 +111,8 @@ func (b *builder) addCost(c cell, n int64) int64 {
 		return hub.Abs(n)
 	}
 	times, each, rest := hub.Factor(n)
-	return min(hub.Abs(n), times+hub.Abs(each)+hub.Abs(rest)+4*hub.Abs(int64(c-b.t))+3)
+	moves := 4 * hub.Abs(int64(c-b.t))
+	return min(hub.Abs(n), times+hub.Abs(each)+hub.Abs(rest)+moves+int64(len("[-]")))
 }
 
 func (b *builder) clear(cells ...cell) {
@@ -147,8 +155,8 @@ func (b *builder) copy(from, to cell) {
 	b.transfer(b.t, from)
 }
 
-// give adds from to another cell, and leaves it 0 unless told to keep it.
-func (b *builder) give(from, to cell, keep bool) {
+// transferOrCopy adds from to another cell, and leaves it 0 unless told to keep it.
+func (b *builder) transferOrCopy(from, to cell, keep bool) {
 	if keep {
 		b.copy(from, to)
 	} else {
@@ -156,8 +164,8 @@ func (b *builder) give(from, to cell, keep bool) {
 	}
 }
 
-// whileFlag loops on a cell that is 0 or 1, and that body starts with at 0.
-// If body leaves it so, that is an if.
+// whileFlag loops while a flag, which is 0 or 1, is set. It clears the flag before
+// each run of body, so body runs just once unless it sets the flag again.
 func (b *builder) whileFlag(flag cell, body func()) {
 	b.while(flag, func() {
 		if b.tests {
@@ -186,8 +194,8 @@ func (b *builder) fork(c cell, nonzero, zero func()) {
 	b.slide(1)
 }
 
-// either is a fork for a cell before which two cells are 0, as they are again
-// while a step runs.
+// either is a fork that sets and clears the 1 itself. The two cells before c must
+// be 0, and are 0 again while a step runs.
 func (b *builder) either(c cell, nonzero, zero func()) {
 	b.inc(c - 1)
 	b.fork(c, func() {

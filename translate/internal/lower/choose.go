@@ -13,30 +13,35 @@ const maxCounter = 1 << 21
 // choose picks the smallest word that holds what p.Seen does. Where that has no
 // bound and the machine needs one, it gives p a condition.
 func choose(p *hub.Program, m Machine) layout {
-	l := layout{machine: m, limbs: 1}
 	size := max(hub.Abs(p.Seen.Lo), hub.Abs(p.Seen.Hi))
-	numbers := p.First(hub.ReadNumber, hub.WriteNumber) != nil
 	switch {
 	case p.Seen.Empty():
 		size = 0
-	case p.Model != hub.Integer:
-	case m == Bytes && !p.Seen.Bounded():
+	case p.Model == hub.Integer && m == Bytes && !p.Seen.Bounded():
 		size = hub.Int32.Hi
-		p.Assume(hub.Condition{Kind: hub.Fits32, Pos: firstUnbounded(p)})
+		assumeFits32(p)
 	}
-	if p.Model == hub.Integer && (m == Integers || m == Counters && !numbers && fitsCounters(p)) {
-		return l
-	}
-	if !numbers {
+	numbers := p.First(hub.ReadNumber, hub.WriteNumber) != nil
+	l := layout{machine: m, limbs: 1}
+	switch {
+	case p.Model == hub.Integer && m == Integers:
+	case numbers:
+		return layout{machine: m, digits: chooseDigits(p, m, size)}
+	case p.Model == hub.Integer && m == Counters && fitsCounters(p):
+	default:
 		for bits.Len64(uint64(size)) > 8*l.limbs {
 			l.limbs *= 2
 		}
-		return l
 	}
-	// Decimal words do not wrap, so unseen values must fit as well.
+	return l
+}
+
+// chooseDigits returns the size of a decimal word for magnitudes of at least size. Such
+// a word does not wrap, so the values outside p.Seen must fit as well.
+func chooseDigits(p *hub.Program, m Machine, size int64) int {
 	bounded := true
 	for n := range hub.All(p.Body) {
-		for _, r := range [...]hub.Range{n.In, after(n)} {
+		for _, r := range [...]hub.Range{n.In, resultOf(n)} {
 			if r.Bounded() {
 				size = max(size, hub.Abs(r.Lo), hub.Abs(r.Hi))
 			} else {
@@ -44,23 +49,25 @@ func choose(p *hub.Program, m Machine) layout {
 			}
 		}
 	}
-	if !bounded && m == Bytes {
+	switch {
+	case bounded:
+	case m == Bytes:
 		size = max(size, hub.Int32.Hi)
-		p.Assume(hub.Condition{Kind: hub.Fits32, Pos: firstUnbounded(p)})
-	} else if !bounded {
+		assumeFits32(p)
+	default:
 		size = hub.Any.Hi
 	}
-	l.limbs = 0
-	for _, l.digits = range decimalSizes {
-		if size < pow10(min(l.digits, 18)) {
-			break
+	last := len(decimalSizes) - 1
+	for _, digits := range decimalSizes[:last] {
+		if size < pow10(digits) {
+			return digits
 		}
 	}
-	return l
+	return decimalSizes[last]
 }
 
-// after returns what a node leaves in its cell, if it does arithmetic.
-func after(n *hub.Node) hub.Range {
+// resultOf returns what a node leaves in its cell if it makes a number, and else what it finds.
+func resultOf(n *hub.Node) hub.Range {
 	switch n.Kind {
 	case hub.Add:
 		return n.In.Plus(hub.Only(n.N))
@@ -72,23 +79,34 @@ func after(n *hub.Node) hub.Range {
 	return n.In
 }
 
-func firstUnbounded(p *hub.Program) int32 {
-	for _, sure := range [...]bool{true, false} {
-		if n := p.Find(func(n *hub.Node) bool {
-			return !after(n).Bounded() && (!sure || n.Kind == hub.ReadNumber || n.Kind == hub.Add)
-		}); n != nil {
-			return n.Pos
-		}
+// assumeFits32 adds that condition. It points at the first node that may make a value
+// with no bound, or else at the first that meets one.
+func assumeFits32(p *hub.Program) {
+	isUnbounded := func(n *hub.Node) bool { return !resultOf(n).Bounded() }
+	first := p.Find(func(n *hub.Node) bool { return (n.Kind == hub.ReadNumber || n.Kind == hub.Add) && isUnbounded(n) })
+	if first == nil {
+		first = p.Find(isUnbounded)
 	}
-	return 0
+	condition := hub.Condition{Kind: hub.Fits32}
+	if first != nil {
+		condition.Pos = first.Pos
+	}
+	p.Assume(condition)
 }
 
-// fitsCounters reports whether one cell of Counters can hold each value.
+// fitsCounters reports whether one cell of Counters can hold each value. A program
+// with stacks comes from such a machine.
 func fitsCounters(p *hub.Program) bool {
-	return p.Stacks() > 0 || p.Find(func(n *hub.Node) bool {
-		arithmetic := n.Kind == hub.Add || n.Kind == hub.Set
-		return arithmetic && (after(n).Lo < 0 || n.N > maxCounter || n.N < 0 && n.In.Hi > maxCounter)
-	}) == nil
+	return p.Stacks() > 0 || p.Find(exceedsCounter) == nil
+}
+
+// exceedsCounter reports whether a node may leave a negative value, has a very large
+// constant, or may subtract from a very large value.
+func exceedsCounter(n *hub.Node) bool {
+	if n.Kind != hub.Add && n.Kind != hub.Set {
+		return false
+	}
+	return resultOf(n).Lo < 0 || n.N > maxCounter || n.N < 0 && n.In.Hi > maxCounter
 }
 
 // wraps reports whether the layout's word is modular.

@@ -16,13 +16,14 @@ func (f *frame) input(kind hub.Kind) {
 	case kind == hub.ReadChar && (f.digits > 0 || f.tests):
 		f.readCounted()
 	default:
-		f.emit(0, hub.Op(f.own(kind), 0))
+		f.emit(0, hub.Op(f.native(kind), 0))
 	}
 }
 
 // output writes a word that is within in.
 func (f *frame) output(kind hub.Kind, in hub.Range) {
-	switch beyondASCII := kind == hub.WriteChar && !in.Within(hub.ASCII); {
+	beyondASCII := kind == hub.WriteChar && !in.Within(hub.ASCII)
+	switch {
 	case kind == hub.WriteNumber:
 		f.word.(decimal).writeNumber(in)
 	case beyondASCII && f.codec && in.Exact():
@@ -34,13 +35,13 @@ func (f *frame) output(kind hub.Kind, in hub.Range) {
 	case beyondASCII && f.tests:
 		f.writeCounted()
 	default:
-		f.emit(0, hub.Op(f.own(kind), 0))
+		f.emit(0, hub.Op(f.native(kind), 0))
 	}
 }
 
-// own returns the machine's operation for a read or a write. Bytes stay bytes,
+// native returns the machine's operation for a read or a write. Bytes stay bytes,
 // so that transcode can find them.
-func (f *frame) own(kind hub.Kind) hub.Kind {
+func (f *frame) native(kind hub.Kind) hub.Kind {
 	if f.machine != Bytes {
 		return kind
 	}
@@ -50,11 +51,13 @@ func (f *frame) own(kind hub.Kind) hub.Kind {
 	return hub.WriteByte
 }
 
+// readCounted reads into a scratch cell, and counts that into the word.
 func (f *frame) readCounted() {
 	f.read(f.scratch[0])
 	f.countDown(f.scratch[0], f.countUp)
 }
 
+// writeCounted counts the word into a scratch cell, writes that, and counts it back.
 func (f *frame) writeCounted() {
 	char := f.scratch[1]
 	f.drain(func() { f.inc(char) })
@@ -62,6 +65,7 @@ func (f *frame) writeCounted() {
 	f.countDown(char, f.countUp)
 }
 
+// readDecoded reads the bytes of one character into limbs, and counts those into the word.
 func (f *frame) readDecoded() {
 	u := f.utf8
 	low, follow := u.limbs[0], u.spare[0]
@@ -78,14 +82,16 @@ func (f *frame) readDecoded() {
 	u.join(u.limbs, f.countUp)
 }
 
-// writeKnown needs no codec. The first byte goes through a cell of its own, so
-// that the code shows where each character starts.
+// writeKnown writes the bytes of a constant. The first goes through a cell of its own,
+// so that lifting can tell where each character starts.
 func (f *frame) writeKnown(char rune) {
 	for i, b := range []byte(string(char)) {
 		f.print(b, f.scratch[min(i, 1)], hub.WriteByte)
 	}
 }
 
+// writeEncoded counts the word into limbs, restores it from a copy of them, and writes
+// them as UTF-8.
 func (f *frame) writeEncoded() {
 	u := f.utf8
 	u.split(f.drain)

@@ -5,26 +5,28 @@ import "esokit/translate/internal/hub"
 // control runs body as a block of the given kind on the word.
 func (f *frame) control(kind hub.Kind, in hub.Range, body func()) {
 	cells := f.tested()
-	one := len(cells) == 1 || !kind.IsLoop() && in.Within(hub.Byte.Values())
+	// A loop's body may change the higher limbs, so in says enough only for a branch.
+	oneCell := len(cells) == 1 || !kind.IsLoop() && in.Within(hub.Byte.Values())
 	if f.limbs != 1 {
 		in = hub.Naturals
 	}
 	switch {
-	case one && (f.tests || kind == hub.While):
+	case oneCell && (f.tests || kind == hub.While):
 		f.block(kind, cells[0], in, body)
-	case one && kind == hub.If:
+	case oneCell && kind == hub.If:
 		f.ifNonzero(cells[0], body)
-	case one && kind == hub.IfZero:
+	case oneCell && kind == hub.IfZero:
 		f.ifZero(cells[0], body)
-	case one:
+	case oneCell:
 		f.doWhile(body)
 	default:
 		f.controlByFlag(kind, body)
 	}
 }
 
-// doWhile loops on t. If the word is 0, the pointer misses t and ends the loop
-// on the cell after the word's first, which is then 0 in every layout.
+// doWhile loops on t, which it sets again after body if the word is not 0. If the word
+// is 0, the pointer misses t, and the loop ends on the cell after the word's first.
+// That is then 0 in every layout.
 //
 //	<+[-> body [<+<]>]<
 func (f *frame) doWhile(body func()) {
@@ -76,7 +78,8 @@ func (f *frame) countUp() { f.increase(1, hub.Characters) }
 
 func (f *frame) markEdge() { f.inc(f.mark) }
 
-// left moves to the frame before. From the first, it steps right beforehand.
+// left moves to the frame before, or stays in the first. There the mark takes it one
+// frame to the right beforehand.
 func (f *frame) left() {
 	f.walk(f.mark, f.stride)
 	f.slide(-f.stride)
@@ -89,7 +92,7 @@ func (f *frame) canLoopMove() bool { return f.t != 0 && f.machine != Integers }
 
 // longMove makes a long move in few commands, at some cost in time.
 func (f *frame) longMove(frames int64) {
-	direction, size := min(max(frames, -1), 1), hub.Abs(frames)
+	direction, size := sign(frames), hub.Abs(frames)
 	for f.canLoopMove() && size >= 8*framesPerRound && !f.full() {
 		rounds := min(size/framesPerRound, 255)
 		f.loopMove(rounds, direction)
@@ -98,7 +101,7 @@ func (f *frame) longMove(frames int64) {
 	f.slide(cell(direction*size) * f.stride)
 }
 
-// loopMove takes its counter along.
+// loopMove moves in a loop, which takes its counter along.
 func (f *frame) loopMove(rounds, direction int64) {
 	by := cell(direction*framesPerRound) * f.stride
 	f.repeat(f.t, rounds, func() {
@@ -107,20 +110,20 @@ func (f *frame) loopMove(rounds, direction int64) {
 	})
 }
 
-// mostRounds is how far one cell counts.
-const mostRounds = 250
+// maxCount is the most rounds that one cell counts.
+const maxCount = 250
 
 // times runs body n times, with loops nested as deep as there are counters.
 func (f *frame) times(n int64, counters []cell, body func()) {
 	switch {
 	case n == 1:
 		body()
-	case n > mostRounds && len(counters) > 1:
-		f.repeat(counters[0], mostRounds, func() { f.times(n/mostRounds, counters[1:], body) })
-		f.times(n%mostRounds, counters, body)
+	case n > maxCount && len(counters) > 1:
+		f.repeat(counters[0], maxCount, func() { f.times(n/maxCount, counters[1:], body) })
+		f.times(n%maxCount, counters, body)
 	default:
-		for ; n > 0 && !f.full(); n -= mostRounds {
-			f.repeat(counters[0], min(n, mostRounds), body)
+		for ; n > 0 && !f.full(); n -= maxCount {
+			f.repeat(counters[0], min(n, maxCount), body)
 		}
 	}
 }

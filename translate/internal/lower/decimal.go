@@ -21,16 +21,22 @@ var decimalSizes = [...]int{3, 10, 19}
 // The sign's cell is 0 meanwhile, which ends the trail.
 type decimal struct {
 	*frame
-	trail, sign, other cell
+	trail cell // where the trail of a carry starts
+	sign  cell // 1 if the number is negative
+	other cell // the flag of a fork on the sign
 }
 
 // digit is the lowest digit, or the current one during a walk.
 const digit cell = 0
 
 func newDecimal(f *frame) decimal {
-	f.t, f.f = f.take(), f.take()
-	d := decimal{frame: f, trail: f.take(), sign: f.take(), other: f.take()}
-	f.take() // where a fork on the sign lands
+	d := decimal{frame: f}
+	d.t = f.newCell()
+	d.f = f.newCell()
+	d.trail = f.newCell()
+	d.sign = f.newCell()
+	d.other = f.newCell()
+	f.newCell() // where a fork on the sign lands
 	return d
 }
 
@@ -44,11 +50,12 @@ func pow10(n int) int64 {
 func (d decimal) tested() []cell { return []cell{digit} }
 
 func (d decimal) increase(n int64, in hub.Range) {
-	step := d.stepper(n > 0, in.Lo >= 0 && in.Lo+min(n, 0) >= 0)
-	d.times(hub.Abs(n), d.scratch, step)
+	natural := in.Lo >= 0 && in.Lo+min(n, 0) >= 0
+	d.times(hub.Abs(n), d.scratch, d.stepper(n > 0, natural))
 }
 
-// stepper returns the template that adds or subtracts 1.
+// stepper returns the template that adds or subtracts 1. If natural is set, the value
+// is never negative, and the template ignores the sign.
 func (d decimal) stepper(up, natural bool) func() {
 	switch {
 	case up && natural:
@@ -175,8 +182,9 @@ func (d decimal) store(n int64, in hub.Range) {
 	if n < 0 {
 		d.inc(d.sign)
 	}
-	for c := digit; n != 0; c, n = c+1, n/10 {
+	for c := digit; n != 0; c++ {
 		d.addPlain(c, hub.Abs(n%10)+1)
+		n /= 10
 	}
 }
 
@@ -194,7 +202,7 @@ func (d decimal) phrases(book *phrasebook) {
 	for i := range d.digits {
 		book.add(func() { d.addPlain(cell(i), lift.X) }, func(x, _ int64, before []hub.Node) []hub.Node {
 			n := (x - 1) * pow10(i)
-			if sign := len(before) - 1 - i; sign >= 0 && before[sign].Kind == hub.Add && before[sign].N == 0 {
+			if at := len(before) - 1 - i; at >= 0 && before[at].Kind == hub.Add && before[at].N == 0 {
 				n = -n
 			}
 			return []hub.Node{hub.Op(hub.Add, n)}

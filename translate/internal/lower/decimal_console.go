@@ -28,8 +28,9 @@ func (d decimal) writeNumber(in hub.Range) {
 	d.print('\n', d.f, d.writing())
 }
 
-// writeDigits raises all the digits to characters, writes them, and lowers
-// them again. It takes zero from '0' to 0. In a loop it spends size to save time.
+// writeDigits turns all the digits into characters, writes them, and turns them back.
+// The cell zero holds '0', and is left 0. Within a loop of the program, it uses a
+// template that is longer and faster.
 func (d decimal) writeDigits(zero cell) {
 	addToAll := func(n int64) {
 		d.downward(func(c cell) { d.addPlain(c, n) })
@@ -108,9 +109,11 @@ func (d decimal) writeChar(in hub.Range) {
 // the characters that may stand round a number, and stops when it reaches 0.
 // Whatever gets past them all is a digit.
 func (d decimal) readNumber() {
-	char, more := d.t, d.f
-	var pass func(at int64, codes string)
-	pass = func(at int64, codes string) {
+	char := d.t
+	more := d.f // the line goes on
+	// compare goes through some codes in rising order. The code at has been taken off char.
+	var compare func(at int64, codes string)
+	compare = func(at int64, codes string) {
 		if codes == "" {
 			d.addPlain(char, at-'0')
 			d.appendDigit()
@@ -131,7 +134,7 @@ func (d decimal) readNumber() {
 		d.addPlain(char, at-code)
 		d.while(char, func() {
 			effect(-1)
-			pass(code, codes[1:])
+			compare(code, codes[1:])
 		})
 	}
 	d.inc(more)
@@ -139,7 +142,7 @@ func (d decimal) readNumber() {
 		d.read(char)
 		d.while(char, func() {
 			d.inc(more)
-			pass(0, "\t\n\v\f\r +-")
+			compare(0, "\t\n\v\f\r +-")
 		})
 	})
 	d.ifZero(digit, func() { d.clear(d.sign) })
@@ -157,12 +160,14 @@ func (d decimal) appendDigit() {
 
 func (d decimal) consolePhrases(book *phrasebook) {
 	book.addOp(d.readNumber, hub.ReadNumber, 0)
-	for _, d.loops = range [...]int{1, 0} {
+	for _, loops := range [...]int{1, 0} {
+		d.loops = loops
 		book.addOp(func() { d.writeNumber(hub.Any) }, hub.WriteNumber, 0)
 		book.addOp(func() { d.writeNumber(hub.Naturals) }, hub.WriteNumber, 0)
 	}
 	book.addOp(func() { d.writeChar(hub.Any) }, hub.WriteChar, 0)
-	// Known text says nothing that the word does not, so only its end counts.
+	// The text of a known value follows from the word, so the phrases that build and
+	// write it mean nothing. Only the last one stands for the write.
 	book.addOp(func() { d.writeChar(hub.Only(0)) }, hub.WriteChar, 0)
 	book.addOp(d.endKnownNumber, hub.WriteNumber, 0)
 	book.add(func() { d.write(d.f) }, lift.Means())

@@ -17,54 +17,66 @@ func length(body []hub.Node) (sum int64) {
 	return sum
 }
 
-// lowerTightly leaves out the cells for tests where that is possible and shorter.
-// They also serve for multiplication, so it is not always.
-func lowerTightly(l layout, p *hub.Program) *frame {
-	best := lowerIn(l, p)
-	if l != (layout{limbs: 1}) || p.First(hub.DoWhile, hub.IfZero) != nil {
+// expandShortest expands p with and without the cells f and t, where the blocks allow
+// that, and returns the shortest result. Those cells lengthen every move, but also
+// serve to build constants by multiplying.
+func expandShortest(l layout, p *hub.Program) *frame {
+	best := expandIn(l, p)
+	if l != (layout{machine: Bytes, limbs: 1}) || p.First(hub.DoWhile, hub.IfZero) != nil {
 		return best
 	}
-	for l.omit = 1; l.omit == 1 || l.omit == 2 && p.First(hub.If) == nil; l.omit++ {
-		if f := lowerIn(l, p); length(f.nodes) <= length(best.nodes) {
+	mostOmitted := 2
+	if p.First(hub.If) != nil { // which needs t
+		mostOmitted = 1
+	}
+	for l.omit < mostOmitted {
+		l.omit++
+		if f := expandIn(l, p); length(f.nodes) <= length(best.nodes) {
 			best = f
 		}
 	}
 	return best
 }
 
-func lowerIn(l layout, p *hub.Program) *frame {
+// expandIn returns a frame that holds the code for all of p.
+func expandIn(l layout, p *hub.Program) *frame {
 	f := newFrame(l)
 	f.at = -f.origin
 	body := p.Body
 	if l.machine == Counters && p.Span.Bounded() && !l.edge && len(body) > 0 && body[0].Kind == hub.Move {
-		body = body[1:] // its tape goes both ways
+		body = body[1:] // that machine's tape goes both ways, so any cell will do as the first
 	}
 	if l.edge {
 		f.markEdge()
 	}
 	if l.ring != noRing {
-		f.tracks.start(p)
+		f.ringFrame.start(p)
 	}
 	w := expander{f, make([]bool, l.stacks)}
 	for n := range hub.All(p.Body) {
 		if n.Kind == hub.Len && l.stacks > 0 {
-			w.measured[n.N] = true
+			w.keepsLength[n.N] = true
 		}
 	}
 	for i := 0; i < len(body) && !f.full(); i++ {
-		if body[i].Kind == hub.Move {
-			f.pos, f.routine, f.moved = body[i].Pos, 0, &body[i]
-			f.longMove(body[i].N) // it is made only once
-		} else {
+		n := &body[i]
+		if n.Kind != hub.Move {
 			w.node(body, i)
+			continue
 		}
+		// A move outside all blocks is made only once, so it may be slow and short.
+		f.pos = n.Pos
+		f.routine = 0
+		f.moved = n
+		f.longMove(n.N)
 	}
 	return f
 }
 
+// An expander replaces the nodes of a program by templates.
 type expander struct {
 	*frame
-	measured []bool // the stacks whose length is asked for
+	keepsLength []bool // for each stack, whether the program asks for its length
 }
 
 func (w expander) body(nodes []hub.Node) {
@@ -74,23 +86,23 @@ func (w expander) body(nodes []hub.Node) {
 	w.routine = 0
 }
 
-// spends reports whether node i is a Push that need not keep the register,
-// because the next node overwrites it. A known value is kept for a Set, which
-// may start from it.
-func (w expander) spends(nodes []hub.Node, i int) bool {
+// discardsRegister reports whether node i is a Push that need not keep the register,
+// because the next node overwrites it.
+func (w expander) discardsRegister(nodes []hub.Node, i int) bool {
 	if w.stacks == 0 || i < 0 || i+1 == len(nodes) || nodes[i].Kind != hub.Push {
 		return false
 	}
-	next := nodes[i+1]
-	near := next.In.Exact() && hub.Abs(next.N-next.In.Lo) < hub.Abs(next.N)
-	return next.Kind == hub.Set && !near || next.Kind.IsRead() || next.Kind == hub.Pop || next.Kind == hub.Len || next.Kind == hub.NonEmpty
+	next := &nodes[i+1]
+	// A Set is shorter from a known value that is near its own than from 0.
+	adjusts := next.Kind == hub.Set && next.In.Exact() && hub.Abs(next.N-next.In.Lo) < hub.Abs(next.N)
+	return next.Kind.Overwrites() && !adjusts
 }
 
 // node writes the code for node i.
 func (w expander) node(nodes []hub.Node, i int) {
 	n := nodes[i]
 	w.pos, w.routine = n.Pos, n.Kind
-	if w.spends(nodes, i-1) {
+	if w.discardsRegister(nodes, i-1) {
 		n.In = hub.Only(0)
 	}
 	switch {
@@ -108,10 +120,10 @@ func (w expander) node(nodes []hub.Node, i int) {
 	case n.Kind.IsBlock():
 		w.control(n.Kind, n.In, func() { w.body(n.Body) })
 	case n.Kind.OnRing():
-		w.tracks.lower(&n)
+		w.ringFrame.expand(&n)
 	case n.Kind.OnStack() && w.stacks > 0:
-		w.onStack(n.Kind, n.N, n.In, w.measured[n.N], !w.spends(nodes, i))
-	case w.tests && w.limbs == 1:
+		w.onStack(n.Kind, n.N, n.In, w.keepsLength[n.N], !w.discardsRegister(nodes, i))
+	case w.tests && w.limbs == 1: // the machine has the operation itself
 		w.emit(0, n)
 	case n.Kind == hub.Add:
 		w.increase(n.N, n.In)

@@ -28,7 +28,7 @@ type layout struct {
 	machine Machine
 	limbs   int  // bytes in a binary word; 1 also for one cell of the machine
 	digits  int  // in a decimal word, which then has no limbs
-	omit    int  // of the cells f and t, in that order, if the blocks allow
+	omit    int  // 1 leaves out the cell f, and 2 leaves out t as well
 	anyCell bool // limbs wrap at 256 even in an interpreter with wider cells
 	edge    bool // the first frame is marked, for Left
 	codec   bool // characters go through UTF-8
@@ -52,28 +52,29 @@ type frame struct {
 	builder
 	layout
 	word
-	origin, stride cell // the origin's place in a frame, and a frame's size
+	origin, stride cell // the origin's offset in a frame, and a frame's size
 
-	flag    cell   // for a test of a word
-	mark    cell   // 1 in the first frame
-	scratch []cell // counters, and room for input and output
-	utf8    utf8Cells
-	tracks  tracks
+	flag      cell   // for a test of a word
+	mark      cell   // 1 in the first frame
+	scratch   []cell // counters, and room for input and output
+	utf8      utf8Cells
+	ringFrame ringFrame
 }
 
-// take names the next cell to the left.
-func (f *frame) take() cell {
+// newCell names the next cell to the left.
+func (f *frame) newCell() cell {
 	f.origin++
 	return -f.origin
 }
 
-func (f *frame) takeMany(n int) (cells []cell) {
+func (f *frame) newCells(n int) (cells []cell) {
 	for range n {
-		cells = append(cells, f.take())
+		cells = append(cells, f.newCell())
 	}
 	return cells
 }
 
+// newFrame names the cells of a layout, from the word leftward.
 func newFrame(l layout) *frame {
 	f := &frame{layout: l}
 	f.tests = l.machine != Bytes
@@ -83,67 +84,84 @@ func newFrame(l layout) *frame {
 	} else {
 		f.word = binary{f, 0}
 		if l.omit < 2 && (!f.tests || wide || l.stacks > 0 || l.ring != noRing) {
-			f.t = f.take()
+			f.t = f.newCell()
 			if !f.tests && l.omit == 0 {
-				f.f = f.take()
+				f.f = f.newCell()
 			}
 		}
 	}
 	if l.limbs > 1 {
-		f.flag = f.take()
+		f.flag = f.newCell()
 	}
 	switch {
 	case l.digits > 0 && (l.longAdds || l.codec):
-		f.scratch = f.takeMany(4)
+		f.scratch = f.newCells(4)
 	case l.digits > 0:
-		f.scratch = f.takeMany(1)
+		f.scratch = f.newCells(1)
 	case l.codec:
-		f.scratch = f.takeMany(3)
+		f.scratch = f.newCells(3)
 	case l.stackForm == sliding:
-		f.take() // below the stack
+		f.newCell() // below the stack
 	case wide || l.stacks > 0 && l.stackForm == markedRows || l.anyCell:
-		f.scratch = f.takeMany(2)
+		f.scratch = f.newCells(2)
 	}
 	if l.edge {
-		f.mark = f.take()
+		f.mark = f.newCell()
 	}
 	if l.codec {
-		f.utf8 = utf8Cells{&f.builder, f.scratch[0], f.scratch[1], f.scratch[2], f.takeMany(4), f.takeMany(4)}
+		f.utf8 = utf8Cells{builder: &f.builder, x: f.scratch[0], y: f.scratch[1], z: f.scratch[2]}
+		f.utf8.limbs = f.newCells(4)
+		f.utf8.spare = f.newCells(4)
 	}
 	if l.ring != noRing {
-		f.tracks = newTracks(f)
+		f.ringFrame = newRingFrame(f)
 	}
 	f.stride = f.origin + cell(l.limbs+l.digits)
-	// No two stacks may be a whole number of frames apart, or the code for one
-	// could be read as a move and the code for the other.
-	for apart := 1; apart < min(l.stacks, maxLiftedStacks); apart++ {
-		if cell(apart)*l.slot()%f.stride == 0 {
-			f.take()
-			f.stride, apart = f.stride+1, 0
-		}
+	for f.stacksLookAlike() {
+		f.newCell()
+		f.stride++
 	}
 	return f
 }
 
-// The machine's own ways to read and write.
-func (f *frame) read(c cell) {
-	f.emit(c, hub.Op([...]hub.Kind{hub.ReadByte, hub.ReadChar}[f.machine.console()], 0))
+// stacksLookAlike reports whether two stacks are a whole number of frames apart.
+// Lifting could then read the code for one as a move and the code for the other.
+func (f *frame) stacksLookAlike() bool {
+	for apart := 1; apart < min(f.stacks, maxLiftedStacks); apart++ {
+		if cell(apart)*f.slot()%f.stride == 0 {
+			return true
+		}
+	}
+	return false
 }
 
+// reading returns the machine's own operation for reading.
+func (f *frame) reading() hub.Kind {
+	if f.machine == Bytes {
+		return hub.ReadByte
+	}
+	return hub.ReadChar
+}
+
+// writing returns the machine's own operation for writing.
 func (f *frame) writing() hub.Kind {
-	return [...]hub.Kind{hub.WriteByte, hub.WriteChar}[f.machine.console()]
+	if f.machine == Bytes {
+		return hub.WriteByte
+	}
+	return hub.WriteChar
 }
 
+func (f *frame) read(c cell)  { f.emit(c, hub.Op(f.reading(), 0)) }
 func (f *frame) write(c cell) { f.emit(c, hub.Op(f.writing(), 0)) }
 
 // A word is a way to keep one value of the program in cells of the machine.
 type word interface {
-	// tested returns the cells that are all 0 just if the value is.
+	// tested returns the cells that are all 0 exactly when the value is.
 	tested() []cell
 	// increase adds n to a value within in.
 	increase(n int64, in hub.Range)
 	// store replaces a value within in by n.
 	store(n int64, in hub.Range)
-	// phrases lists the templates of which those two are made.
+	// phrases enters the templates of increase and store in a book.
 	phrases(*phrasebook)
 }

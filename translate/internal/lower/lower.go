@@ -120,7 +120,7 @@ func (s *lowering) narrow() {
 //	a program with Left   =>   a cell that marks the first frame
 func (s *lowering) chooseFrame() {
 	l, p := &s.layout, s.Program
-	isLongAdd := func(n *hub.Node) bool { return n.Kind == hub.Add && hub.Abs(n.N) > mostRounds }
+	isLongAdd := func(n *hub.Node) bool { return n.Kind == hub.Add && hub.Abs(n.N) > maxCount }
 	l.longAdds = l.digits > 0 && p.Find(isLongAdd) != nil
 	l.edge = p.First(hub.Left) != nil
 	if s.lacksStacks() {
@@ -136,7 +136,7 @@ func (s *lowering) chooseFrame() {
 //	Move 1; Set 2, on Bytes, in frames of 3 cells   =>   Move 3; Set 0; Add 2
 func (s *lowering) expand() {
 	p := s.Program
-	f := lowerTightly(s.layout, p)
+	f := expandShortest(s.layout, p)
 	if f.full() {
 		s.Err = hub.ErrTooLarge
 		return

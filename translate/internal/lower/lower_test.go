@@ -55,7 +55,8 @@ func (r *tester) run(body []hub.Node) {
 			}
 		case n.Kind == hub.ReadByte || n.Kind == hub.ReadChar && r.machine != Bytes:
 			if len(r.in) > 0 {
-				r.tape[r.at], r.in = int64(r.in[0]), r.in[1:]
+				r.tape[r.at] = int64(r.in[0])
+				r.in = r.in[1:]
 			} else if r.machine != Bytes {
 				r.tape[r.at] = 0
 			}
@@ -85,7 +86,8 @@ func (r *tester) while(n *hub.Node) {
 			r.at = home + t.Offset
 			r.store(r.tape[r.at]+rounds*t.N, false)
 		}
-		r.at, r.tape[home] = home, 0
+		r.at = home
+		r.tape[home] = 0
 	}
 	for r.tape[r.at] != 0 {
 		r.run(n.Body)
@@ -133,7 +135,7 @@ func TestTestsOnEveryByte(t *testing.T) {
 	}
 }
 
-func TestMonusOnEveryByte(t *testing.T) {
+func TestSubtractOrZeroOnEveryByte(t *testing.T) {
 	for v := range int64(256) {
 		word, _ := try(t, layout{limbs: 2}, "", func(f *frame) {
 			f.add(0, v)

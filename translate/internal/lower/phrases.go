@@ -1,107 +1,26 @@
 package lower
 
 import (
-	"iter"
 	"sync"
 
 	"esokit/translate/internal/hub"
 	"esokit/translate/internal/lift"
 )
 
-// maxLiftedStacks bounds the search for a layout.
-const maxLiftedStacks = 8
-
-// Guesses yields the bodies from which [To] may have made low, each with the
-// model of its word, or [hub.Integer] if that does not wrap. They read and
-// write characters, whatever the machine does.
-func Guesses(low []hub.Node, m Machine) iter.Seq2[[]hub.Node, hub.Model] {
-	return func(yield func([]hub.Node, hub.Model) bool) {
-		// About half of the nodes are moves, which take no token, and few take more than two.
-		size := 0
-		for range hub.All(low) {
-			size++
-		}
-		tokens, _ := tokenize(make([]lift.Token, 0, size), low, 0)
-		for _, l := range layouts(m, walks(low)) {
-			book := phrasebookOf(l)
-			body, ok := book.Read(tokens, int64(book.origin))
-			if ok && l.stacks > 0 {
-				body = hub.RestoreLen(body)
-			}
-			if ok && !yield(body, l.model()) {
-				return
-			}
-		}
-	}
-}
-
-// walks returns the distances by which loops in body walk along the tape.
-func walks(body []hub.Node) map[int64]bool {
-	found := map[int64]bool{}
-	for n := range hub.All(body) {
-		if n.Kind == hub.While && len(n.Body) == 1 && n.Body[0].Kind == hub.Move {
-			found[hub.Abs(n.Body[0].N)] = true
-		}
-	}
-	return found
-}
-
-// layouts lists what To may choose for a machine, but for the layouts whose
-// templates walk by a distance that the code never does.
-func layouts(m Machine, walks map[int64]bool) []layout {
-	var words []layout
-	for _, limbs := range [...]int{1, 2, 4, 8} {
-		words = append(words, layout{machine: m, limbs: limbs})
-	}
-	for _, digits := range decimalSizes {
-		if m != Integers {
-			words = append(words, layout{machine: m, digits: digits}, layout{machine: m, digits: digits, longAdds: true})
-		}
-	}
-	var all []layout
-	for _, l := range words {
-		for _, l.codec = range [...]bool{false, true} {
-			if l.codec && m != Bytes {
-				continue
-			}
-			for _, l.edge = range [...]bool{true, false} {
-				if newFrame(l).stride > 1 {
-					all = append(all, l)
-				}
-			}
-			for l.stacks = 1; l.stacks <= maxLiftedStacks && l.limbs > 0 && m != Counters; l.stacks++ {
-				for _, l.stackForm = range [...]stackForm{plainRows, markedRows} {
-					if walks[int64(l.row())] && (l.limbs == 1 || l.stackForm == markedRows) {
-						all = append(all, l)
-					}
-				}
-			}
-			l.stacks = 0
-		}
-	}
-	if m == Bytes {
-		all = append(all, layout{limbs: 1, omit: 1}, layout{limbs: 1, stacks: 1, stackForm: sliding},
-			layout{limbs: 2, anyCell: true}, layout{limbs: 4, anyCell: true})
-	}
-	for _, s := range [...]shape{line, circle} {
-		if l := (layout{machine: m, limbs: 1, ring: s}); walks[int64(newFrame(l).stride)] {
-			all = append(all, l)
-		}
-	}
-	return all
-}
-
-// The operations of tokens that are not just a node's kind.
+// A token's operation is its node's kind, or one of these. No lowered program has a
+// Dump, so that is free to stand for the body in a sample of a block.
 const (
 	subtractOp byte = 0x80 + iota
 	endOp
 	holeOp = byte(hub.Dump)
 )
 
-// tokenize appends body's tokens, and returns the gap that follows them.
+// tokenize appends body's tokens, and returns the gap that follows them. A byte and a
+// character get the same token, and a Set is one for clearing and one for adding.
 func tokenize(tokens []lift.Token, body []hub.Node, gap int64) ([]lift.Token, int64) {
 	put := func(n *hub.Node, op byte, count int64) {
-		tokens, gap = lift.Append(tokens, lift.Token{Op: op, Pos: n.Pos, Gap: gap, N: count}), 0
+		tokens = lift.Append(tokens, lift.Token{Op: op, Pos: n.Pos, Gap: gap, N: count})
+		gap = 0
 	}
 	for i := range body {
 		n := &body[i]
@@ -135,8 +54,10 @@ type phrasebook struct {
 	*frame
 }
 
+// spell runs a template from the origin and back, and returns its tokens.
 func (b *phrasebook) spell(template func()) (tokens []lift.Token, tail int64) {
-	b.nodes, b.at = nil, 0
+	b.nodes = nil
+	b.at = 0
 	template()
 	b.goTo(0)
 	return tokenize(nil, b.nodes, 0)
@@ -205,9 +126,9 @@ func (f *frame) phrasebook() *phrasebook {
 }
 
 func (b *phrasebook) addStack(n int64) {
-	for _, measured := range [...]bool{false, true} {
+	for _, keepsLength := range [...]bool{false, true} {
 		template := func(kind hub.Kind, keep bool) func() {
-			return func() { b.onStack(kind, n, hub.Only(0), measured, keep) }
+			return func() { b.onStack(kind, n, hub.Only(0), keepsLength, keep) }
 		}
 		for _, kind := range [...]hub.Kind{hub.Push, hub.Pop, hub.Equals, hub.NonEmpty, hub.Drop} {
 			b.addOp(template(kind, true), kind, n)
@@ -218,7 +139,7 @@ func (b *phrasebook) addStack(n int64) {
 		}
 	}
 	if b.stackForm == sliding {
-		b.Stride = 0
+		b.Stride = 0 // the program has no Move
 	}
 }
 
@@ -244,6 +165,7 @@ func (b *phrasebook) addConsole() {
 	if b.codec {
 		b.addOp(b.readDecoded, hub.ReadChar, 0)
 		b.addOp(b.writeEncoded, hub.WriteChar, 0)
+		// The bytes of a known character; see [frame.writeKnown].
 		for i, meaning := range [...]lift.Meaning{lift.Means(hub.Op(hub.WriteChar, 0)), lift.Means()} {
 			b.add(func() { b.addPlain(b.scratch[i], lift.X) }, lift.Means())
 			b.add(func() { b.print(0, b.scratch[i], hub.WriteByte) }, meaning)
@@ -257,8 +179,8 @@ func (b *phrasebook) addConsole() {
 }
 
 func (b *phrasebook) addRing() {
-	r := &b.tracks
-	b.add(r.lay, lift.Means())
+	r := &b.ringFrame
+	b.add(r.layRail, lift.Means())
 	b.add(r.keepInput, lift.Means())
 	for _, direction := range [...]cell{1, -1} {
 		unit := int64(direction)
@@ -280,5 +202,5 @@ func (b *phrasebook) addRing() {
 	}
 	b.add(func() { r.unstash(period{lift.X, lift.Y}, 0) }, periodic(hub.Unstash))
 	b.add(func() { r.dump(period{lift.X, lift.Y}) }, periodic(hub.Dump))
-	b.Stride = 0
+	b.Stride = 0 // the program has no Move
 }

@@ -11,54 +11,55 @@ const (
 	circle       // all of it
 )
 
-// chooseShape also says how much input the shape has room for.
+// chooseShape picks a line if the pointer stays near the start of the ring, apart from
+// the input. If p pastes its input, it gets the condition that there is room for that.
 func chooseShape(p *hub.Program) shape {
-	if p.Find(func(n *hub.Node) bool { return n.Kind.OnRing() }) == nil {
+	if !p.UsesRing() {
 		return noRing
 	}
-	paste := p.First(hub.Paste)
-	// The pointer is at a + k*length, for the length of the input.
-	var a, k, farthest, most int64
+	// The pointer is at offset + pastes*length, for the length of the input.
+	var offset, pastes, maxOffset, maxPastes int64
 	s := line
 	for _, n := range p.Body {
 		switch n.Kind {
 		case hub.Turn:
-			a += n.N
+			offset += n.N
 		case hub.Rewind:
-			a, k = 0, 0
+			offset, pastes = 0, 0
 		case hub.Paste:
-			k++
+			pastes++
 		}
-		farthest, most = max(farthest, a), max(most, k)
-		if n.Kind == hub.Unstash || a < 0 || a > 256 {
+		maxOffset = max(maxOffset, offset)
+		maxPastes = max(maxPastes, pastes)
+		if n.Kind == hub.Unstash || offset < 0 || offset > 256 {
 			s = circle
 		}
 	}
-	if paste != nil {
+	if paste := p.First(hub.Paste); paste != nil {
 		room := int64(hub.RingSize)
 		if s == line {
-			room = (hub.RingSize - 1 - farthest) / most
+			room = (hub.RingSize - 1 - maxOffset) / maxPastes
 		}
 		p.Assume(hub.Condition{Kind: hub.InputFits, Pos: paste.Pos, N: room})
 	}
 	return s
 }
 
-// tracks are the cells of a frame that holds one byte of a ring.
+// A ringFrame is a frame that holds one byte of a ring.
 //
 //	| stashed | input | source | pointer | rail | more | high | low | load | f | t | byte |
 //
 // The rail is 1 in each frame of the ring, and 0 in the frames at its two ends.
 // To leave the current frame and find it again, a template marks it as pointer.
-type tracks struct {
+type ringFrame struct {
 	*frame
 	load, low, high cell // a byte on its way, and a countdown in two parts
 	more            cell // for loops
 	rail            cell
-	pointer, source cell // markers
-	input, stashed  cell
-	keepsInput      bool
-	place           int64 // the pointer's cell, less the lengths of the input
+	pointer, source cell  // markers
+	input, stashed  cell  // one byte of the input, and one of the stashed ring
+	keepsInput      bool  // the input is pasted more than once
+	position        int64 // of the program's pointer on the ring, if the input were empty
 }
 
 const (
@@ -67,13 +68,18 @@ const (
 	lap = 150
 )
 
-func newTracks(f *frame) tracks {
-	c := f.takeMany(9)
-	return tracks{frame: f, load: c[0], low: c[1], high: c[2], more: c[3], rail: c[4], pointer: c[5], source: c[6], input: c[7], stashed: c[8]}
+func newRingFrame(f *frame) ringFrame {
+	c := f.newCells(9)
+	return ringFrame{
+		frame: f,
+		load:  c[0], low: c[1], high: c[2], more: c[3], rail: c[4],
+		pointer: c[5], source: c[6], input: c[7], stashed: c[8],
+	}
 }
 
-func (r *tracks) start(p *hub.Program) {
-	r.lay()
+// start writes the code that comes before p's own.
+func (r *ringFrame) start(p *hub.Program) {
+	r.layRail()
 	pastes := 0
 	for _, n := range p.Body {
 		if n.Kind == hub.Paste {
@@ -86,13 +92,14 @@ func (r *tracks) start(p *hub.Program) {
 	}
 }
 
-func (r *tracks) lower(n *hub.Node) {
+// expand writes the code for an operation on the ring.
+func (r *ringFrame) expand(n *hub.Node) {
 	switch n.Kind {
 	case hub.Turn:
 		r.turn(n.N)
-		r.place += n.N
+		r.position += n.N
 	case hub.Rewind:
-		r.place = 0
+		r.position = 0
 		r.toEnd(-1)
 	case hub.Wipe:
 		r.wipe()
@@ -109,30 +116,34 @@ func (r *tracks) lower(n *hub.Node) {
 			r.unstash(p, r.lag())
 		} else {
 			r.unstash(p, 0)
-			r.place += hub.RingSize / n.N
+			r.position += hub.RingSize / n.N
 		}
 	default:
 		r.dump(periodOf(n.N))
 	}
 }
 
-// lag returns how far the pointer may be behind the first cell, if that is not
-// far. To look there first saves going nearly all the way round for each byte.
-func (r *tracks) lag() int64 {
-	if lag := -r.place & (hub.RingSize - 1); lag <= 255 {
+// lag returns how far the pointer may be behind the first cell, or 0 if that is far.
+// A search for the pointer starts that far back, which saves going nearly all the
+// way round the ring for each byte.
+func (r *ringFrame) lag() int64 {
+	if lag := -r.position & (hub.RingSize - 1); lag <= 255 {
 		return lag
 	}
 	return 0
 }
 
-// lay lays the rail. The frame in which the program starts is the end before it.
-func (r *tracks) lay() {
+// layRail lays the rail. The frame in which the program starts is the end before it.
+func (r *ringFrame) layRail() {
 	r.shift(1)
 	r.inc(r.rail)
 	if r.ring == line {
 		return
 	}
-	const trips, hops, hop = 64, 32, hub.RingSize / 64 / 32
+	// No cell counts to the size of the ring. So each trip goes to the end of the rail,
+	// lays some hops of frames, and comes back to its counter.
+	const trips, hops = 64, 32
+	const hop = hub.RingSize / trips / hops
 	r.repeat(r.high, trips, func() {
 		r.toEnd(1)
 		r.repeat(r.low, hops, func() {
@@ -149,7 +160,7 @@ func (r *tracks) lay() {
 }
 
 // shift goes to another frame, and takes some cells along.
-func (r *tracks) shift(frames cell, carried ...cell) {
+func (r *ringFrame) shift(frames cell, carried ...cell) {
 	for _, c := range carried {
 		r.transfer(c, c+frames*r.stride)
 	}
@@ -157,19 +168,19 @@ func (r *tracks) shift(frames cell, carried ...cell) {
 }
 
 // toEnd goes to the ring's last frame in a direction, 1 or -1.
-func (r *tracks) toEnd(direction cell, carried ...cell) {
+func (r *ringFrame) toEnd(direction cell, carried ...cell) {
 	r.while(r.rail, func() { r.shift(direction, carried...) })
 	r.shift(-direction, carried...)
 }
 
 // backFromEnd goes to the first frame from one that may be just past the last.
-func (r *tracks) backFromEnd() {
+func (r *ringFrame) backFromEnd() {
 	r.shift(-1)
 	r.toEnd(-1)
 }
 
 // step goes one frame round the ring.
-func (r *tracks) step(direction cell, carried ...cell) {
+func (r *ringFrame) step(direction cell, carried ...cell) {
 	r.shift(direction, carried...)
 	if r.ring == circle {
 		r.ifZero(r.rail, func() {
@@ -181,8 +192,9 @@ func (r *tracks) step(direction cell, carried ...cell) {
 	}
 }
 
-func (r *tracks) turn(n int64) {
-	direction, size := cell(min(max(n, -1), 1)), hub.Abs(n)
+// turn goes n frames round the ring, in either direction.
+func (r *ringFrame) turn(n int64) {
+	direction, size := cell(sign(n)), hub.Abs(n)
 	if size >= lap {
 		r.laps(size/lap, direction)
 	}
@@ -196,13 +208,15 @@ func (r *tracks) turn(n int64) {
 	}
 }
 
-func (r *tracks) steps(n int64, direction cell, carried ...cell) {
+// steps goes n frames round the ring, in a loop.
+func (r *ringFrame) steps(n int64, direction cell, carried ...cell) {
 	if n > 0 {
 		r.repeat(r.low, n, func() { r.step(direction, append(carried, r.low)...) })
 	}
 }
 
-func (r *tracks) laps(n int64, direction cell) {
+// laps goes n times [lap] frames round the ring.
+func (r *ringFrame) laps(n int64, direction cell) {
 	r.repeat(r.high, n, func() {
 		r.add(r.low, lap)
 		r.countDown(r.low, func() { r.step(direction, r.low, r.high) })
@@ -210,7 +224,7 @@ func (r *tracks) laps(n int64, direction cell) {
 }
 
 // seek goes round the ring to a marker, and removes it.
-func (r *tracks) seek(marker, direction cell, carried ...cell) {
+func (r *ringFrame) seek(marker, direction cell, carried ...cell) {
 	r.inc(r.more)
 	r.whileFlag(r.more, func() {
 		r.ifZero(marker, func() {

@@ -6,7 +6,7 @@ import "esokit/translate/internal/hub"
 
 // forEachFrame goes through the frames from the first, for as long as track is not 0,
 // and comes back to the pointer. Each visit must end in the next frame.
-func (r *tracks) forEachFrame(track cell, before, visit, after func()) {
+func (r *ringFrame) forEachFrame(track cell, before, visit, after func()) {
 	r.inc(r.pointer)
 	r.toEnd(-1)
 	before()
@@ -16,14 +16,14 @@ func (r *tracks) forEachFrame(track cell, before, visit, after func()) {
 	r.seek(r.pointer, 1)
 }
 
-func (r *tracks) wipe() {
+func (r *ringFrame) wipe() {
 	r.forEachFrame(r.rail, nothing, func() {
 		r.clear(ringByte)
 		r.shift(1)
 	}, nothing)
 }
 
-func (r *tracks) stash() {
+func (r *ringFrame) stash() {
 	r.forEachFrame(r.rail, nothing, func() {
 		r.clear(r.stashed)
 		r.copy(ringByte, r.stashed)
@@ -32,14 +32,14 @@ func (r *tracks) stash() {
 }
 
 // unload puts the load into the ring, and moves on.
-func (r *tracks) unload() {
+func (r *ringFrame) unload() {
 	r.clear(ringByte)
 	r.transfer(r.load, ringByte)
 	r.step(1)
 }
 
 // deliver takes the load to the pointer, and comes back.
-func (r *tracks) deliver(lag int64) {
+func (r *ringFrame) deliver(lag int64) {
 	r.inc(r.source)
 	r.steps(lag, -1, r.load)
 	r.seek(r.pointer, 1, r.load)
@@ -50,7 +50,7 @@ func (r *tracks) deliver(lag int64) {
 }
 
 // stream pastes the input as it is read, which it can do only once.
-func (r *tracks) stream() {
+func (r *ringFrame) stream() {
 	r.emit(r.load, hub.Op(hub.ReadByte, 0))
 	r.while(r.load, func() {
 		r.unload()
@@ -59,7 +59,7 @@ func (r *tracks) stream() {
 }
 
 // keepInput reads all the input into its track.
-func (r *tracks) keepInput() {
+func (r *ringFrame) keepInput() {
 	r.emit(r.input, hub.Op(hub.ReadByte, 0))
 	r.while(r.input, func() {
 		r.shift(1)
@@ -71,7 +71,8 @@ func (r *tracks) keepInput() {
 	r.backFromEnd()
 }
 
-func (r *tracks) paste(lag int64) {
+// paste copies the input that has been kept.
+func (r *ringFrame) paste(lag int64) {
 	r.forEachFrame(r.input, nothing, func() {
 		r.copy(r.input, r.load)
 		r.deliver(lag)
@@ -92,7 +93,8 @@ func periodOf(n int64) period {
 
 func (p period) bytes() int64 { return p.low + (p.high-1)*lap }
 
-func (r *tracks) wind(p period) {
+// startPeriod sets the countdown to the next newline.
+func (r *ringFrame) startPeriod(p period) {
 	if p != (period{}) {
 		r.addPlain(r.low, p.low)
 		r.addPlain(r.high, p.high)
@@ -101,7 +103,7 @@ func (r *tracks) wind(p period) {
 
 // advance counts a byte, runs due if that ends a period, and goes to the next
 // frame.
-func (r *tracks) advance(p period, due func()) {
+func (r *ringFrame) advance(p period, due func()) {
 	if p == (period{}) {
 		r.shift(1)
 		return
@@ -112,14 +114,14 @@ func (r *tracks) advance(p period, due func()) {
 		r.ifNonzero(r.high, func() { r.add(r.low, lap) })
 		r.ifZero(r.high, func() {
 			due()
-			r.wind(p)
+			r.startPeriod(p)
 		})
 	})
 	r.shift(1, r.low, r.high)
 }
 
-func (r *tracks) unstash(p period, lag int64) {
-	r.forEachFrame(r.rail, func() { r.wind(p) }, func() {
+func (r *ringFrame) unstash(p period, lag int64) {
+	r.forEachFrame(r.rail, func() { r.startPeriod(p) }, func() {
 		r.copy(r.stashed, r.load)
 		r.deliver(lag)
 		r.advance(p, func() {
@@ -129,9 +131,9 @@ func (r *tracks) unstash(p period, lag int64) {
 	}, func() { r.clear(r.low, r.high) })
 }
 
-// dump takes up the rail from its end as far as the bytes are 0, and writes
-// what is left.
-func (r *tracks) dump(p period) {
+// dump shortens the rail from its end for as long as the bytes there are 0, and then
+// writes the bytes that are still on it.
+func (r *ringFrame) dump(p period) {
 	r.toEnd(1)
 	r.inc(r.more)
 	r.whileFlag(r.more, func() {
@@ -144,7 +146,7 @@ func (r *tracks) dump(p period) {
 		})
 	})
 	r.toEnd(-1)
-	r.wind(p)
+	r.startPeriod(p)
 	r.while(r.rail, func() {
 		r.emit(ringByte, hub.Op(hub.WriteByte, 0))
 		r.advance(p, func() {

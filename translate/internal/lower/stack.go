@@ -14,8 +14,8 @@ import "esokit/translate/internal/hub"
 // those stacks whose length the program asks for.
 type markedStack struct {
 	*frame
-	used, row cell // the mark of the top slot, and the size of a row
-	measured  bool // its length is kept
+	used, row   cell // the mark of the top slot, and the size of a row
+	keepsLength bool
 }
 
 // slot returns the size of one stack's part of a row.
@@ -26,9 +26,11 @@ func (l layout) slot() cell {
 	return 1
 }
 
+// row returns the size of a row.
 func (l layout) row() cell { return l.slot() * cell(l.stacks) }
 
-func (f *frame) stack(n int64, measured bool) stackCode {
+// stack returns the templates of stack n.
+func (f *frame) stack(n int64, keepsLength bool) stackCode {
 	top := cell(f.limbs) + f.row() + f.slot()*cell(n)
 	switch f.stackForm {
 	case sliding:
@@ -36,16 +38,16 @@ func (f *frame) stack(n int64, measured bool) stackCode {
 	case plainRows:
 		return plainStack{f, top, f.row()}
 	}
-	return markedStack{f, top, f.row(), measured}
+	return markedStack{f, top, f.row(), keepsLength}
 }
 
 // onStack writes an operation on stack n, for a register within in. A Push that
 // does not keep the register leaves it 0.
-func (f *frame) onStack(kind hub.Kind, n int64, in hub.Range, measured, keep bool) {
+func (f *frame) onStack(kind hub.Kind, n int64, in hub.Range, keepsLength, keep bool) {
 	if kind == hub.Pop || kind == hub.Len || kind == hub.NonEmpty {
 		f.store(0, in)
 	}
-	switch s := f.stack(n, measured); kind {
+	switch s := f.stack(n, keepsLength); kind {
 	case hub.Push:
 		s.push(keep)
 	case hub.Pop:
@@ -77,7 +79,7 @@ func (s markedStack) length() {
 func (s markedStack) nonEmpty() { s.copy(s.used, 0) }
 
 func (s markedStack) push(keep bool) {
-	if s.measured {
+	if s.keepsLength {
 		s.lengthWord().increase(1, hub.Any)
 	}
 	s.walk(s.used, s.row)
@@ -86,11 +88,11 @@ func (s markedStack) push(keep bool) {
 		s.limbPairs(func(_, limb cell) { s.transfer(limb-s.row, limb) })
 		s.slide(-s.row)
 	})
-	s.limbPairs(func(register, top cell) { s.give(register, top, keep) })
+	s.limbPairs(func(register, top cell) { s.transferOrCopy(register, top, keep) })
 }
 
 func (s markedStack) pop() {
-	if s.measured {
+	if s.keepsLength {
 		s.countDown(s.used, func() {
 			s.lengthWord().increase(-1, hub.Any)
 			s.inc(s.used - s.row)
@@ -107,7 +109,7 @@ func (s markedStack) pop() {
 }
 
 func (s markedStack) drop() {
-	if s.measured {
+	if s.keepsLength {
 		s.clear(s.lengthWord().tested()...)
 	}
 	s.while(s.used, func() {

@@ -16,9 +16,7 @@ const (
 // chooseStackForm picks the cheapest form that a program allows.
 func chooseStackForm(l layout, p *hub.Program) stackForm {
 	switch {
-	case l.stacks == 0, l.limbs != 1, p.Find(func(n *hub.Node) bool {
-		return n.Kind == hub.Len || (n.Kind == hub.Push || n.Kind == hub.Equals) && !n.In.Within(hub.Range{Lo: 0, Hi: 254})
-	}) != nil:
+	case l.stacks == 0, l.limbs != 1, p.Find(needsMarkedRows) != nil:
 		return markedRows
 	case l.stacks == 1 && l.machine == Bytes && !l.codec && p.First(hub.Move) == nil:
 		return sliding
@@ -26,8 +24,17 @@ func chooseStackForm(l layout, p *hub.Program) stackForm {
 	return plainRows
 }
 
-// A stackCode has the templates of one stack. Those that store into the
-// register find it at 0.
+// needsMarkedRows reports whether a node asks for a length, or brings a value to a
+// stack that leaves no room in a byte to add 1.
+func needsMarkedRows(n *hub.Node) bool {
+	if n.Kind == hub.Push || n.Kind == hub.Equals {
+		return !n.In.Within(hub.Range{Lo: 0, Hi: 254})
+	}
+	return n.Kind == hub.Len
+}
+
+// A stackCode has the templates of one stack. The register is 0 before
+// pop and nonEmpty.
 type stackCode interface {
 	// push may leave the register at 0, unless it is told to keep it.
 	push(keep bool)
@@ -53,7 +60,7 @@ func (s plainStack) push(keep bool) {
 		s.slide(-s.row)
 	})
 	s.inc(s.top)
-	s.give(0, s.top, keep)
+	s.transferOrCopy(0, s.top, keep)
 }
 
 func (s plainStack) pop() {

@@ -18,8 +18,9 @@ type transcoder struct {
 	utf8Cells
 	point, follow cell      // the character being written, and the bytes it lacks
 	state         []cell    // those two, and the bytes yet to be read
-	stride, here  cell      // a frame's size, and the program's cell
-	away          hub.Range // where that is when the state follows it
+	stride        cell      // a frame's size
+	here          cell      // the program's current cell, as seen from the frame with the state
+	away          hub.Range // the values of here at which the state has followed the pointer
 }
 
 // transcode makes p read and write characters where it read and wrote their bytes.
@@ -28,15 +29,16 @@ type transcoder struct {
 //	WriteByte   =>   add the byte to a character; if that is whole, WriteChar
 func transcode(p *hub.Program) error {
 	p.Body = joinKnownBytes(p.Body)
-	if p.Find(func(n *hub.Node) bool {
-		return n.Kind == hub.ReadByte || n.Kind == hub.WriteByte && !n.In.Within(hub.ASCII)
-	}) == nil {
+	if p.Find(func(n *hub.Node) bool { return n.Kind == hub.ReadByte || writesBeyondASCII(n) }) == nil {
 		return nil
 	}
-	t := transcoder{utf8Cells: utf8Cells{builder: &builder{tests: true, t: 1}, x: 2, y: 3, z: 4}, point: 5, follow: 6, stride: 7}
+	t := transcoder{point: 5, follow: 6, stride: 7}
+	t.utf8Cells = utf8Cells{builder: &builder{tests: true, t: 1}, x: 2, y: 3, z: 4}
 	t.state = []cell{t.point, t.follow}
 	if p.First(hub.ReadByte) != nil {
-		t.limbs, t.spare, t.stride = []cell{7, 8, 9, 10}, []cell{11, 12, 13}, 14
+		t.limbs = []cell{7, 8, 9, 10}
+		t.spare = []cell{11, 12, 13}
+		t.stride = 14
 		t.state = append(t.state, t.limbs...)
 	}
 	t.body(p.Body)
@@ -51,10 +53,13 @@ func transcode(p *hub.Program) error {
 	return nil
 }
 
+func writesBeyondASCII(n *hub.Node) bool { return n.Kind == hub.WriteByte && !n.In.Within(hub.ASCII) }
+
 func (t *transcoder) body(nodes []hub.Node) {
 	for i := 0; i < len(nodes) && !t.full(); i++ {
 		n := nodes[i]
-		t.pos, t.routine = n.Pos, cmp.Or(n.Routine, n.Kind)
+		t.pos = n.Pos
+		t.routine = cmp.Or(n.Routine, n.Kind)
 		switch {
 		case n.Kind == hub.Move:
 			t.here += cell(n.N) * t.stride
@@ -73,7 +78,7 @@ func (t *transcoder) body(nodes []hub.Node) {
 			})
 		case n.Kind == hub.ReadByte:
 			t.readByte()
-		case n.Kind == hub.WriteByte && !n.In.Within(hub.ASCII):
+		case writesBeyondASCII(&n):
 			t.writeByte()
 		default:
 			t.emit(t.here, n)
@@ -81,6 +86,8 @@ func (t *transcoder) body(nodes []hub.Node) {
 	}
 }
 
+// readByte takes the next byte from the limbs. If they are empty, it first reads a
+// character and encodes it there.
 func (t *transcoder) readByte() {
 	t.ifZero(t.limbs[0], func() {
 		t.emit(t.x, hub.Op(hub.ReadChar, 0))
@@ -118,15 +125,16 @@ func (t *transcoder) writeByte() {
 // joinKnownBytes writes a character at once where straight code writes its
 // bytes and they are all known. Such a character needs no state.
 //
-//	WriteByte, in [0xc3]; Add -26; WriteByte, in [0xa9]
+//	WriteByte, in 0xc3; Add -26; WriteByte, in 0xa9
 //	=>   Add -26; Set 0xe9; WriteChar; Set 0xa9
 func joinKnownBytes(body []hub.Node) (out []hub.Node) {
 	var bytes []byte
 	var writes []int // where those are in out
 	for _, n := range body {
 		n.Body = joinKnownBytes(n.Body)
-		if n.Kind == hub.WriteByte && n.In.Exact() && !n.In.Within(hub.ASCII) {
-			bytes, writes = append(bytes, byte(n.In.Lo)), append(writes, len(out))
+		if writesBeyondASCII(&n) && n.In.Exact() {
+			bytes = append(bytes, byte(n.In.Lo))
+			writes = append(writes, len(out))
 		} else if _, counts := n.Terms(); n.Kind.IsWrite() || n.Kind.IsBlock() && !counts {
 			bytes, writes = nil, nil
 		}

@@ -5,12 +5,12 @@ const (
 	continuation = 0x80 // what marks each byte after the first
 )
 
-// utf8Cells is the room for a code point on its way to or from UTF-8.
+// utf8Cells hold a code point on its way to or from UTF-8.
 //
 //	| spare 3..0 | limbs 3..0 | z | y | x |
 //
-// The limbs hold it in base 64, and after encode its bytes: the last in
-// limb 0, and 0 in the limbs that it does not need.
+// The limbs hold it in base 64, the lowest first. After encode they hold its bytes: the
+// last in limb 0, and 0 in the limbs that it does not need.
 type utf8Cells struct {
 	*builder
 	x, y, z      cell
@@ -60,6 +60,7 @@ func (u utf8Cells) join(limbs []cell, each func()) {
 // encode turns the limbs into bytes.
 func (u utf8Cells) encode() {
 	follow := u.x // how many bytes follow the first
+	// atLeast sets follow to bytes if a limb holds at least some value.
 	atLeast := func(limb int, least, bytes int64) {
 		u.copy(u.limbs[limb], u.y)
 		if least > 1 {
@@ -78,6 +79,7 @@ func (u utf8Cells) encode() {
 
 	u.ifZero(follow, func() { u.countDown(u.limbs[1], func() { u.addPlain(u.limbs[0], limbSize) }) })
 	leads := [...]int64{0, 0xc0, 0xe0, 0xf0}
+	// mark makes limb i the first byte in place of the one below it, if more follow.
 	var mark func(i int)
 	mark = func(i int) {
 		u.countDown(follow, func() {
@@ -96,6 +98,7 @@ func (u utf8Cells) encode() {
 // bytes that must come in follow.
 func (u utf8Cells) ifLeadByte(value, follow cell) {
 	u.subtractOrZero(u.x, 0xc0-1, u.y)
+	// The first bytes of each length are a span of values, half as wide as the one before.
 	var lead func(span int64)
 	lead = func(span int64) {
 		u.while(u.x, func() {
