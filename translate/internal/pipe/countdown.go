@@ -2,7 +2,7 @@ package pipe
 
 import "esokit/translate/internal/hub"
 
-// A countdown is a loop that takes 1 writeLevel its cell and does not otherwise use
+// A countdown is a loop that takes 1 from its cell and does not otherwise use
 // it, or a chain of such loops, each the last node of the one before:
 //
 //	[>+<-]        one level, which repeats
@@ -53,7 +53,7 @@ func findCountdown(n *hub.Node) *countdown {
 	return &found
 }
 
-// addLevel adds body as a level, if it is one: it takes 1 writeLevel its cell, does not use
+// addLevel adds body as a level, if it is one: it takes 1 from its cell, does not use
 // that cell otherwise, and has only blocks that end where they start.
 func (c *countdown) addLevel(body []hub.Node) bool {
 	decrement := -1 // the index of that node
