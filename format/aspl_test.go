@@ -6,6 +6,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/commented"
 )
 
 func TestAsPL(t *testing.T) {
@@ -47,5 +48,35 @@ func TestAsPLKeepsTheAuthorsLayout(t *testing.T) {
 		{"wrapped lines keep the indentation", narrow, "+\n  [k,+,1][k,+,2]", "+[\n  ][k,+,1][\n  ][k,+,2]"},
 		{"so they do in a reflow", reflowed(narrow), "+[\n  ]" + strings.Repeat("-", 26) + "[\n]p", "+[\n  ]------------[\n  ]------------[\n  ]--[\n]p"},
 		{"a reflow drops other white space", reflowed(standard), "++ +[ ]p\n  -", "+++p[\n]-"},
+	})
+}
+
+func TestAsPLTranslationsAreArranged(t *testing.T) {
+	for _, tt := range []struct {
+		name     string
+		opts     format.Options
+		code     string
+		sections []commented.Section
+		want     string
+	}{
+		{"a loop is indented", format.Options{Indent: 3}, "++p-[j,1]c", nil, "++[\n   ]p-[j,7][\n]c"},
+		{
+			"comments share a column", standard, "+++p",
+			[]commented.Section{{Above: []string{"title", ""}, Beside: []string{"a"}}, {First: 3, Beside: []string{"b"}}},
+			"[# title\n\n]+++[  # a\n]p[    # b]",
+		},
+		{
+			"one wide comment of two raises both", narrow, "+++p",
+			[]commented.Section{{Beside: []string{"much too wide"}}, {First: 3, Beside: []string{"b"}}},
+			"[# much too wide\n]+++[\n# b\n]p",
+		},
+	} {
+		tree := commented.AsPL{Code: parse(t, grammar.AsPL, tt.code).Tree.(*grammar.AsPLTree), Sections: tt.sections}
+		if got, err := format.File(&grammar.File{Tree: tree}, reflowed(tt.opts)); string(got) != tt.want || err != nil {
+			t.Errorf("%s: got %q, %v; want %q", tt.name, got, err, tt.want)
+		}
+	}
+	testLayouts(t, grammar.AsPL, []layoutTest{
+		{"no option arranges a file", format.Options{Reflow: true, FitComments: true}, "++p-[j,1]c[# a]", "++p-[j,1]c[# a]"},
 	})
 }

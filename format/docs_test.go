@@ -25,9 +25,11 @@ func TestManualShowsRealLayouts(t *testing.T) {
 		var before, after string
 		for line := range strings.Lines(block[3]) {
 			left, right, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "│")
-			before, after = before+strings.TrimRight(left, " ")+"\n", after+strings.TrimPrefix(right, " ")+"\n"
+			before += strings.TrimRight(left, " ") + "\n"
+			after += strings.TrimPrefix(right, " ") + "\n"
 		}
-		before, after = strings.TrimRight(before, "\n")+"\n", strings.TrimRight(after, "\n")+"\n"
+		before = strings.TrimRight(before, "\n") + "\n"
+		after = strings.TrimRight(after, "\n") + "\n"
 		width, _ := strconv.Atoi(block[1])
 		if got := reformat(t, parse(t, grammar.BF, before), format.Options{Width: width, Reflow: block[2] != ""}).Text; got != after {
 			t.Errorf("%q becomes %q, but %q in the manual", before, got, after)

@@ -9,6 +9,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/testkit"
 )
 
 func parse(t testing.TB, lang grammar.Language, text string) *grammar.File {
@@ -44,15 +45,8 @@ func testLayouts(t *testing.T, lang grammar.Language, tests []layoutTest) {
 	}
 }
 
-func testFreshLayouts(t *testing.T, lang grammar.Language, tests []layoutTest) {
-	for i := range tests {
-		tests[i].opts.Reflow = true
-	}
-	testLayouts(t, lang, tests)
-}
-
 func TestBF(t *testing.T) {
-	testFreshLayouts(t, grammar.BF, []layoutTest{
+	testReflows(t, grammar.BF, []layoutTest{
 		{"short loop", standard, "+ +\n[ -\n> + < ]  .", "++[->+<].\n"},
 		{"long loop", narrow, "++[>++++[>++<-]>+>+<<<-]>>.", "++[\n  >++++[>++<-]>+\n  >+<<<-\n]>>.\n"},
 		{"a move stays with its loop", narrow, "++++++++++++>>[-<+>]", "++++++++++++\n>>[-<+>]\n"},
@@ -75,7 +69,7 @@ func TestBF(t *testing.T) {
 }
 
 func TestPipeslash(t *testing.T) {
-	testFreshLayouts(t, grammar.Pipeslash, []layoutTest{
+	testReflows(t, grammar.Pipeslash, []layoutTest{
 		{"whole commands", format.Options{Width: 12}, "/|||//|\n||//|||/", "/|||//|||/\n/|||/\n"},
 		{"long loop", narrow, "/|||//|||||||//||||//||||||||/", "/|||//|||||||/\n  /||||/\n/||||||||/\n"},
 		{"Brainfuck in comments", simplify, " [a+-b. /|||/", "[a+-b.\n"},
@@ -86,20 +80,20 @@ func TestPipeslash(t *testing.T) {
 }
 
 func TestRespellings(t *testing.T) {
-	testFreshLayouts(t, grammar.Ook, []layoutTest{
+	testReflows(t, grammar.Ook, []layoutTest{
 		{"words", standard, "ook.OOK.  Ook.\nOok?", "Ook. Ook. Ook. Ook?\n"},
 		{"lines", format.Options{Width: 19}, strings.Repeat("Ook. Ook.", 3), "Ook. Ook. Ook. Ook.\nOok. Ook.\n"},
 		{"comments", standard, "add, then-Ook. Ook.print Ook! Ook.", "add, then- Ook. Ook. print Ook! Ook.\n"},
 		{"minify", minify, "a Ook. Ook.\n\nOok! Ook. b", "Ook. Ook. Ook! Ook.\n"},
 	})
-	testFreshLayouts(t, grammar.Pikalang, []layoutTest{
+	testReflows(t, grammar.Pikalang, []layoutTest{
 		{"long loop", narrow, "pi pika ka pipi pi pichu chu", "pi pika\n  ka pipi pi\n  pichu\nchu\n"},
 		{"simplify", simplify, "p pi ka i", "p  i\n"},
 	})
 }
 
 func TestPipe(t *testing.T) {
-	testFreshLayouts(t, grammar.Pipe, []layoutTest{
+	testReflows(t, grammar.Pipe, []layoutTest{
 		{"gaps stay", standard, "+ ?  \n + ~ ^ ?+ +", "+? +~ ^?++\n"},
 		{"a prefix is never parted", format.Options{Width: 4}, "+++~~^", "+++\n~~^\n"},
 		{"a line end is a gap", format.Options{Width: 4}, "+++? ^", "+++?\n^\n"},
@@ -155,16 +149,15 @@ func TestRefusesToChangeTheEncoding(t *testing.T) {
 }
 
 func TestManyLoopsSideBySide(t *testing.T) {
-	got := reformat(t, parse(t, grammar.BF, strings.Repeat("+[-]", 600_000)), standard).Text
-	if want := strings.Repeat(strings.Repeat("+[-]", 20)+"\n", 30_000); got != want {
+	rows := testkit.Count(300, 30_000)
+	got := reformat(t, parse(t, grammar.BF, strings.Repeat("+[-]", 20*rows)), standard).Text
+	if want := strings.Repeat(strings.Repeat("+[-]", 20)+"\n", rows); got != want {
 		t.Errorf("got %.200q", got)
 	}
 }
 
 func TestOutputLimit(t *testing.T) {
-	if testing.Short() {
-		t.Skip("fills 256 MiB")
-	}
+	testkit.SkipUnlessFull(t, "it fills 256 MiB")
 	_, err := format.File(parse(t, grammar.BF, "+[\n"+strings.Repeat("x\n", 300)+"]"), format.Options{Width: 2 << 20, Indent: 1 << 20})
 	if err == nil || !strings.Contains(err.Error(), "output limit of 256 MiB") {
 		t.Errorf("got %v", err)

@@ -3,6 +3,7 @@ package format_test
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -13,6 +14,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/testkit"
 	"esokit/internal/text/diff"
 	"esokit/interp"
@@ -65,11 +67,11 @@ func prose(f *grammar.File) string {
 			return -1
 		}
 		return r
-	}, dataless(f))
+	}, withoutArguments(f))
 }
 
-// dataless is a program's text less the characters that are arguments.
-func dataless(f *grammar.File) string {
+// withoutArguments returns a program's text, less the characters that are arguments.
+func withoutArguments(f *grammar.File) string {
 	var text strings.Builder
 	switch tree := f.Tree.(type) {
 	case *grammar.PFTree:
@@ -135,8 +137,9 @@ func keepsBehaviour(t testing.TB, f *grammar.File, input string) bool {
 func TestGeneratedPrograms(t *testing.T) {
 	for _, lang := range grammar.Languages() {
 		t.Run(lang.String(), func(t *testing.T) {
-			r, compared := rand.New(rand.NewPCG(1, uint64(lang))), 0
-			const programs = 120
+			r := rand.New(rand.NewPCG(1, uint64(lang)))
+			programs := testkit.Count(9, 120)
+			compared := 0
 			for range programs {
 				if keepsBehaviour(t, parse(t, lang, testkit.Commented(r, lang)), testkit.Input(r, lang)) {
 					compared++
@@ -166,7 +169,7 @@ func TestAwkwardPrograms(t *testing.T) {
 		t.Run(lang.String(), func(t *testing.T) {
 			r := rand.New(rand.NewPCG(2, uint64(lang)))
 			pieces := slices.Concat(own, own, []string{"\n", "\n", "\n", " ", "\t", "x", "é", "esofmt_off", "esofmt_on"})
-			for valid := 0; valid < 600; {
+			for valid := 0; valid < testkit.Count(80, 600); {
 				var text strings.Builder
 				for range r.IntN(20) {
 					text.WriteString(pieces[r.IntN(len(pieces))])
@@ -181,13 +184,16 @@ func TestAwkwardPrograms(t *testing.T) {
 }
 
 func TestCases(t *testing.T) {
-	for _, c := range testkit.Cases(t) {
+	for i, c := range testkit.Cases(t) {
 		f, err := c.Parse(t)
 		if err != nil || c.Exit != 0 {
 			continue
 		}
 		cell, eof, lineIO := c.Dialect()
-		for _, opts := range layouts {
+		for k, opts := range layouts {
+			if !testkit.InSample(i+k, 3) {
+				continue
+			}
 			formatted := reformat(t, f, opts)
 			if err := formatted.LoadImports(0); err != nil {
 				t.Fatalf("%s: %v", c.Name, err)
@@ -214,7 +220,7 @@ func TestCorpus(t *testing.T) {
 				if s.Lang != grammar.AsPL && !opts.Minify && !slices.Equal(word.FindAllString(f.Text, -1), word.FindAllString(formatted.Text, -1)) {
 					t.Errorf("%+v changes the words of the comments", opts)
 				}
-				if s.Slow && testing.Short() {
+				if s.Slow && !testkit.Full {
 					continue
 				}
 				if got, err := run(formatted, interp.Dialect{Cell: s.Cell}, string(s.Stdin), 0); got != string(s.Stdout) || err != nil {
@@ -228,13 +234,14 @@ func TestCorpus(t *testing.T) {
 // The hooks trim each line, and end a file with exactly one newline.
 func TestWhiteSpaceHooksChangeNothing(t *testing.T) {
 	trailing := regexp.MustCompile(`(?m)[ \t\v\f]+$`)
+	printedBlank := regexp.MustCompile(`(?m)^_.*[ \t]$`)
 	input := regexp.MustCompile(`!\s*(two|capital)`) // the texts after "!" that hold white space
 	for _, lang := range grammar.Languages() {
 		r := rand.New(rand.NewPCG(3, uint64(lang)))
-		for range 100 {
+		for range testkit.Count(20, 100) {
 			text := reformat(t, parse(t, lang, testkit.Commented(r, lang)+"\n"), format.Options{}).Text
 			hooked := strings.TrimRight(trailing.ReplaceAllString(text, ""), "\n") + "\n"
-			if lang == grammar.PF && regexp.MustCompile(`(?m)^_.*[ \t]$`).MatchString(text) {
+			if lang == grammar.PF && printedBlank.MatchString(text) {
 				continue // that white space is printed
 			}
 			if lang.Info().Base == grammar.BF && input.MatchString(text) {
@@ -255,7 +262,6 @@ func TestDhstixSurvivesEditors(t *testing.T) {
 		for line := range strings.Lines(reformat(t, f, format.Options{}).Text) {
 			edited.WriteString(strings.TrimSpace(line) + "\r\n")
 		}
-		minify := format.Options{Minify: true}
 		if reformat(t, parse(t, grammar.Dhstix, edited.String()+"\r\n"), minify).Text != reformat(t, f, minify).Text {
 			t.Fatalf("%q has other commands than %q", edited.String(), f.Text)
 		}
@@ -278,7 +284,8 @@ func fuzz(f *testing.F, lang grammar.Language) {
 		}
 		opts := layouts[int(layout)%len(layouts)]
 		opts.Width += int(width)
-		if _, err := format.File(file, opts); err != nil && strings.Contains(err.Error(), "another encoding") {
+		_, err = format.File(file, opts)
+		if d, ok := errors.AsType[*grammar.Diagnostic](err); ok && d.Code == diag.CannotEncode {
 			return
 		}
 		reformat(t, file, opts)

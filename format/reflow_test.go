@@ -33,7 +33,7 @@ func TestDefaultLeavesAReflowAlone(t *testing.T) {
 		t.Run(lang.String(), func(t *testing.T) {
 			r := rand.New(rand.NewPCG(6, uint64(lang)))
 			pieces := slices.Concat(fragments[lang], spacing, spacing, []string{"\n", "\n", " ", "\t", "x"})
-			for valid := 0; valid < 1500; {
+			for valid := 0; valid < testkit.Count(150, 1500); {
 				var text strings.Builder
 				for range r.IntN(24) {
 					text.WriteString(pieces[r.IntN(len(pieces))])

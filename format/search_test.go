@@ -9,6 +9,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/testkit"
 	"esokit/interp"
 	"esokit/translate"
 )
@@ -16,8 +17,8 @@ import (
 // This file searches short and random texts for one that breaks a promise.
 
 var (
-	searchLength = flag.Int("search.length", 3, "how many pieces the texts have that are all tried")
-	searchTexts  = flag.Int("search.texts", 200, "how many random texts of each language are tried")
+	searchLength = flag.Int("search.length", testkit.Count(2, 3), "how many pieces the texts have that are all tried")
+	searchTexts  = flag.Int("search.texts", testkit.Count(40, 200), "how many random texts of each language are tried")
 	searchSeed   = flag.Uint64("search.seed", 1, "the seed of the random texts")
 )
 
@@ -103,7 +104,8 @@ func checkText(t *testing.T, r *rand.Rand, lang grammar.Language, text string) b
 	if lang.Info().Base == grammar.BF {
 		checkTranslation(t, f, pick(r, respellings), opts)
 	}
-	opts.Simplify, opts.Reflow = true, r.IntN(3) == 0
+	opts.Simplify = true
+	opts.Reflow = r.IntN(3) == 0
 	checkFormatting(t, f, opts)
 	return true
 }
@@ -132,7 +134,9 @@ func shortPieces(lang grammar.Language) []string {
 func TestEveryShortText(t *testing.T) {
 	for _, lang := range grammar.Languages() {
 		t.Run(lang.String(), func(t *testing.T) {
-			r, pieces, programs := rand.New(rand.NewPCG(*searchSeed, uint64(lang))), shortPieces(lang), 0
+			r := rand.New(rand.NewPCG(*searchSeed, uint64(lang)))
+			pieces := shortPieces(lang)
+			programs := 0
 			var extend func(text string, room int)
 			extend = func(text string, room int) {
 				if checkText(t, r, lang, text) {
@@ -222,7 +226,8 @@ func (v vocabulary) text(r *rand.Rand) string {
 func TestRandomTexts(t *testing.T) {
 	for _, lang := range grammar.Languages() {
 		t.Run(lang.String(), func(t *testing.T) {
-			r, v := rand.New(rand.NewPCG(*searchSeed, uint64(lang))), vocabularyOf(lang)
+			r := rand.New(rand.NewPCG(*searchSeed, uint64(lang)))
+			v := vocabularyOf(lang)
 			for programs := 0; programs < *searchTexts; {
 				if checkText(t, r, lang, v.text(r)) {
 					programs++

@@ -8,6 +8,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/testkit"
 	"esokit/interp"
 )
 
@@ -79,7 +80,7 @@ func TestSimplifyDropsDeadCode(t *testing.T) {
 
 // In a chain, dropping one link shows that the next is dead.
 func TestSimplifyFollowsChains(t *testing.T) {
-	for _, n := range []int{1, 63, 64, 65, 5000} {
+	for _, n := range []int{1, 63, 64, 65, testkit.Count(1000, 5000)} {
 		links := func(link string) string { return strings.Repeat(link, n) }
 		// jumps is links for AsPL. Each link's jump lands at a distance from the link's start.
 		jumps := func(link string, distance int) string {
@@ -150,7 +151,7 @@ func TestSimplifyKeepsBehaviour(t *testing.T) {
 		{grammar.PF, "^1\n ^2\n >\n <\n <32767\n ,1\n !\n .\n /\n \\\n", []interp.Dialect{{}}},
 	} {
 		words := strings.Split(tt.words, " ")
-		for range 4000 {
+		for range testkit.Count(600, 4000) {
 			var text string
 			for range r.IntN(16) {
 				text += words[r.IntN(len(words))]

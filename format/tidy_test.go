@@ -12,7 +12,7 @@ import (
 	"esokit/internal/testkit"
 )
 
-var programs = flag.Int("programs", 300, "how many generated programs of each language are tidied")
+var programs = flag.Int("programs", testkit.Count(30, 300), "how many generated programs of each language are tidied")
 
 // lines joins lines, each with its newline.
 func lines(all ...string) string { return strings.Join(all, "\n") + "\n" }
@@ -85,7 +85,8 @@ func pour(mask ...string) string {
 	code = code[:room/19*19] + strings.Repeat("+", room%19)
 	for i, c := range text {
 		if c == '#' {
-			text[i], code = code[0], code[1:]
+			text[i] = code[0]
+			code = code[1:]
 		}
 	}
 	return string(text)
@@ -116,7 +117,8 @@ func lineBreaks(f *grammar.File) (breaks []int) {
 			if n > 0 && strings.Contains(f.Text[end:token.Start], "\n") {
 				breaks = append(breaks, n)
 			}
-			n, end = n+1, token.End
+			n++
+			end = token.End
 		}
 	}
 	return breaks
@@ -127,7 +129,9 @@ func handLaid(r *rand.Rand, lang grammar.Language) string {
 	f, _ := grammar.ParseString(lang, "", testkit.Program(r, lang))
 	var text strings.Builder
 	blanks := func(n int) string { return strings.Repeat(" ", n) }
-	length, column, start := 1+r.IntN(30), 4+r.IntN(30), 0
+	length := 1 + r.IntN(30) // the usual number of commands on a line
+	column := 4 + r.IntN(30) // of the comments
+	start := 0               // of the current line
 	for token := range f.Tokens() {
 		text.WriteString(f.Text[token.Start:token.End] + lang.Info().Separator)
 		if r.IntN(length) > 0 || lang == grammar.Pipe && strings.Contains("?!~", token.Command.Text) {
@@ -136,7 +140,8 @@ func handLaid(r *rand.Rand, lang grammar.Language) string {
 		if r.IntN(2) == 0 {
 			text.WriteString([]string{blanks(max(start+column-text.Len(), 1)), "\t", " "}[r.IntN(3)] + "note 日")
 		}
-		for text.WriteString("\n"); r.IntN(3) == 0; {
+		text.WriteString("\n")
+		for r.IntN(3) == 0 {
 			text.WriteString([]string{"", blanks(column) + "more", blanks(r.IntN(9)) + "word", blanks(r.IntN(9)) + "▲", "\tx\ty"}[r.IntN(5)] + "\n")
 		}
 		start = text.Len()
@@ -153,7 +158,8 @@ func TestTidyingKeepsLines(t *testing.T) {
 			if seed%3 == 0 {
 				text = testkit.Commented(r, lang)
 			}
-			f, opts := parse(t, lang, text), []format.Options{{}, {Width: 40, Indent: 4}, {Width: 12}, {Width: 3, Indent: -1}}[r.IntN(4)]
+			f := parse(t, lang, text)
+			opts := pick(r, []format.Options{{}, {Width: 40, Indent: 4}, {Width: 12}, {Width: 3, Indent: -1}})
 			after := lineBreaks(reformat(t, f, opts))
 			for _, n := range lineBreaks(f) {
 				if !slices.Contains(after, n) {
@@ -161,9 +167,7 @@ func TestTidyingKeepsLines(t *testing.T) {
 				}
 			}
 			// The fresh layout is the one that released versions wrote.
-			opts.Reflow = true
-			fresh := reformat(t, f, opts)
-			opts.Reflow = false
+			fresh := reformat(t, f, reflowed(opts))
 			if reformat(t, fresh, opts).Text != fresh.Text {
 				t.Fatalf("%v %+v changes\n%s\ninto\n%s", lang, opts, fresh.Text, reformat(t, fresh, opts).Text)
 			}
