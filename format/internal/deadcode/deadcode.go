@@ -52,7 +52,7 @@ func (o *Op) opensLoop() bool { return o.Kind == While || o.Kind == Do }
 func (o *Op) addsOrMoves() bool { return o.Kind == Add || o.Kind == Move }
 
 // canJoin reports whether an op can take on the work of the next one.
-func (o *Op) canJoin(next Op) bool {
+func (o *Op) canJoin(next *Op) bool {
 	const maxJoined = 1 << 29 // so that the sum cannot overflow
 	return o.addsOrMoves() && o.Kind == next.Kind && o.To == next.From && o.Fixed == next.Fixed &&
 		max(o.N, -o.N, next.N, -next.N) < maxJoined
@@ -79,7 +79,7 @@ func (p *Program) Append(o Op) {
 	switch {
 	case index > MaxOps:
 		return
-	case index > 0 && p.ops[index-1].canJoin(o):
+	case index > 0 && p.ops[index-1].canJoin(&o):
 		p.ops[index-1].N += o.N
 		p.ops[index-1].To = o.To
 		return

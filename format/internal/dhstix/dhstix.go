@@ -3,7 +3,7 @@
 // Every "|" and space is code, and five of them make a group. Each group is printed
 // in brackets, so that no editor trims a space from it, and only tabs indent or pad.
 //
-// It may use grammar and the packages that format's printers share.
+// It may use grammar, internal/tape and the packages that format's printers share.
 package dhstix
 
 import (

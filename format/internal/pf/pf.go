@@ -1,6 +1,6 @@
 // Package pf prints pythonf--k, which has one instruction or one loop on each line.
 //
-// It may use grammar and the packages that format's printers share.
+// It may use grammar, internal/tape and the packages that format's printers share.
 package pf
 
 import (
