@@ -35,9 +35,19 @@ func translated(t *testing.T, p verify.Program, to grammar.Language) verify.Prog
 	return source(t, to, string(result.Text))
 }
 
+// maxSteps is the budget of a run in most tests. It also bounds each part of a search,
+// so a low one makes a proof that cannot succeed give up soon. With the tag "full" it
+// is 0, for the budgets that users get.
+var maxSteps = int64(testkit.Count(1_000_000, 0))
+
 func compare(t *testing.T, a, b verify.Program) *verify.Report {
 	t.Helper()
-	r, err := verify.Programs(t.Context(), a, b, verify.Options{})
+	return compareWithin(t, a, b, maxSteps)
+}
+
+func compareWithin(t *testing.T, a, b verify.Program, steps int64) *verify.Report {
+	t.Helper()
+	r, err := verify.Programs(t.Context(), a, b, verify.Options{MaxSteps: steps})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -109,6 +119,9 @@ func TestFindsPasswords(t *testing.T) {
 			}
 			t.Run(fmt.Sprint(name, " in ", to), func(t *testing.T) {
 				t.Parallel()
+				if to != grammar.BF && strings.HasPrefix(name, "reads all") {
+					testkit.SkipUnlessFull(t, "a long search")
+				}
 				a, b := plain, translated(t, guarded, to)
 				if to == grammar.AsPL {
 					a, b = b, source(t, grammar.Pipe, "+>")
@@ -144,6 +157,9 @@ func TestFindsMagicNumbers(t *testing.T) {
 			}
 			t.Run(fmt.Sprint(numbers, " in ", to), func(t *testing.T) {
 				t.Parallel()
+				if to == grammar.Pipe || to == grammar.BF && numbers[0] > 1000 {
+					testkit.SkipUnlessFull(t, "a long search")
+				}
 				r := compare(t, plain, translated(t, source(t, grammar.AsPL, magic(numbers...)), to))
 				if r.Verdict != verify.Different || strings.TrimSpace(string(r.Input)) != strings.TrimSpace(want) {
 					t.Error(r)
@@ -195,12 +211,21 @@ func catWithMark(bytes int, atEnd bool) string {
 func TestFindsLateChanges(t *testing.T) {
 	t.Parallel()
 	cat := source(t, grammar.BF, ",[.,]")
+	length := testkit.Count(300, 613) // longer than any sample
 	for _, atEnd := range []bool{false, true} {
-		for _, to := range []grammar.Language{grammar.AsPL, grammar.BF, grammar.Pipe} {
-			wantDifference(t, cat, translated(t, source(t, grammar.AsPL, catWithMark(613, atEnd)), to), func(input string) bool { return len(input) == 613 })
+		marking := source(t, grammar.AsPL, catWithMark(length, atEnd))
+		for i, to := range []grammar.Language{grammar.AsPL, grammar.BF, grammar.Pipe} {
+			if testkit.InSample(i, 3) {
+				wantDifference(t, cat, translated(t, marking, to), func(input string) bool { return len(input) == length })
+			}
 		}
 	}
-	// These store their input, so their states never repeat. The second drops the 400th byte.
+}
+
+// These programs store their input, so their states never repeat. The second drops the 400th byte.
+func TestFindsLateChangesInStoredInput(t *testing.T) {
+	testkit.SkipUnlessFull(t, "a long search")
+	t.Parallel()
 	reverse := source(t, grammar.BF, ">,[>,]<[.<]")
 	dropping := source(t, grammar.Pipe, "<?[#<?]-"+strings.Repeat("+", 400)+"(#~:=?(~~^)):?[^>:?]")
 	wantDifference(t, reverse, dropping, func(input string) bool { return len(input) == 400 })

@@ -35,9 +35,11 @@ func mutate(r *rand.Rand, lang grammar.Language, text string) (*grammar.File, bo
 	if !listed { // a respelling of Brainfuck, whose last two commands are the brackets
 		var patterns []string
 		for _, c := range lang.Info().Commands {
-			patterns, m.replacements = append(patterns, regexp.QuoteMeta(c.Text)), append(m.replacements, c.Text)
+			patterns = append(patterns, regexp.QuoteMeta(c.Text))
+			m.replacements = append(m.replacements, c.Text)
 		}
-		m.command, m.replacements = regexp.MustCompile(strings.Join(patterns, "|")), m.replacements[:6]
+		m.replacements = m.replacements[:6]
+		m.command = regexp.MustCompile(strings.Join(patterns, "|"))
 		m.command.Longest()
 	}
 	spots := m.command.FindAllStringIndex(text, -1)
@@ -52,15 +54,14 @@ func mutate(r *rand.Rand, lang grammar.Language, text string) (*grammar.File, bo
 
 func TestMutants(t *testing.T) {
 	const steps = 2_000_000
-	wanted := 200
-	if testing.Short() {
-		wanted = 60
-	}
+	wanted := testkit.Count(12, 200)
 	r := rand.New(rand.NewPCG(5, 5))
-	cases, languages := testkit.Cases(t), grammar.Languages()
+	cases := testkit.Cases(t)
+	languages := grammar.Languages()
 	verdicts := map[verify.Verdict]int{}
 	for mutants := 0; mutants < wanted; {
-		c, to := cases[r.IntN(len(cases))], languages[r.IntN(len(languages))]
+		c := cases[r.IntN(len(cases))]
+		to := languages[r.IntN(len(languages))]
 		if c.Exit != 0 {
 			continue
 		}

@@ -14,7 +14,7 @@ import (
 	"esokit/verify"
 )
 
-var proofMutants = flag.Int("proofs", 60, "mutants whose proofs are checked by brute force")
+var proofMutants = flag.Int("proofs", testkit.Count(20, 60), "mutants whose proofs are checked by brute force")
 
 // rot13 compares each character with every letter in turn.
 func rot13() string {
@@ -34,7 +34,7 @@ func rot13() string {
 
 func wantProof(t *testing.T, a, b verify.Program, class verify.Class) {
 	t.Helper()
-	r := compare(t, a, b)
+	r := compareWithin(t, a, b, 0)
 	if r.Verdict != verify.Equivalent || r.Proved != class || !strings.HasPrefix(r.String()+"\n", "equivalent on "+class.String()+"\n") {
 		t.Errorf("%.60s and %.60s are %v, want a proof for %v", a.File.Text, b.File.Text, r, class)
 	}
@@ -51,6 +51,11 @@ func TestProves(t *testing.T) {
 	wantProof(t, bf(",[.,]"), bf(">>>,[.<<<[-]>>>[-<<<+>>>],[.<<[-]>>[-<<+>>],[.<[-]>[-<+>],[-<<<<+>>>>]]]<<<<[->>>>+<<<<]>>>>]"), verify.AllInputs)
 	// Neither reads, so one run says it all.
 	wantProof(t, bf("++++++[>++++++++<-]>.<++++++++++."), source(t, grammar.PF, "_0\n"), verify.AllInputs)
+}
+
+func TestProvesTranslationsOfRot13(t *testing.T) {
+	testkit.SkipUnlessFull(t, "long proofs")
+	bf := func(text string) verify.Program { return source(t, grammar.BF, text) }
 	for _, to := range []grammar.Language{grammar.AsPL, grammar.Pipe} {
 		if r := compare(t, bf(",[.,]"), translated(t, bf(rot13()), to)); r.Verdict != verify.Different {
 			t.Error(r)
@@ -62,6 +67,7 @@ func TestProves(t *testing.T) {
 }
 
 func TestProvesCorpusRot13(t *testing.T) {
+	testkit.SkipUnlessFull(t, "long proofs")
 	for _, sample := range testkit.Corpus(t) {
 		if f := sample.Parse(t); strings.HasSuffix(f.Name, "rot13.psh") {
 			p := verify.Program{File: f}
@@ -76,14 +82,17 @@ func TestProvesCorpusRot13(t *testing.T) {
 func TestNoProofForProgramsThatPartLate(t *testing.T) {
 	cat := source(t, grammar.BF, ",[.,]")
 	late := source(t, grammar.AsPL, catWithMark(100_000, false))
-	for _, b := range []verify.Program{
+	for i, b := range []verify.Program{
 		late,
 		translated(t, late, grammar.BF),
 		source(t, grammar.AsPL, catWithMark(100_000, true)),
 		source(t, grammar.AsPL, labelled("[k,>,99500]s@a+@z:ac<s@a:z")),           // walks off the tape
 		source(t, grammar.AsPL, labelled("s@a+@z:ac>[k,+,90000000000000]<s@a:z")), // overflows a cell that it never reads
 	} {
-		if r := compare(t, cat, b); r.Proved != verify.NoInputs {
+		if !testkit.InSample(i, 3) {
+			continue
+		}
+		if r := compareWithin(t, cat, b, maxSteps/4); r.Proved != verify.NoInputs {
 			t.Errorf("%.60s is %v", b.File.Text, r)
 		}
 	}
@@ -91,7 +100,9 @@ func TestNoProofForProgramsThatPartLate(t *testing.T) {
 
 func TestSaysWhatWasNotShown(t *testing.T) {
 	// The second has a branch for a case that no input leads to.
-	r := compare(t, source(t, grammar.BF, ">,[>,]<[.<]"), source(t, grammar.BF, ">,[>,]<[.<]\n<[>+.<-]"))
+	a := source(t, grammar.BF, ">,[>,]<[.<]")
+	b := source(t, grammar.BF, ">,[>,]<[.<]\n<[>+.<-]")
+	r := compareWithin(t, a, b, 4*maxSteps) // enough to cover two bytes
 	if r.Verdict != verify.Equivalent || r.Proved != verify.NoInputs || r.Covered != verify.AllInputs || r.CoveredBytes != 2 {
 		t.Errorf("%+v", r)
 	}

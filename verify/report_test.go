@@ -79,7 +79,7 @@ func TestProgressNamesEachStage(t *testing.T) {
 		">>,[>,]<[.[-]<]": {"testing", "trying for a proof", "searching for a rare input"},
 	} {
 		var stages []string
-		_, err := Programs(t.Context(), parse(">,[>,]<[.<]"), parse(other), Options{Progress: func(status string) {
+		_, err := Programs(t.Context(), parse(">,[>,]<[.<]"), parse(other), Options{MaxSteps: 100_000, Progress: func(status string) {
 			name, _, _ := strings.Cut(status, ",")
 			stages = append(stages, name)
 		}})

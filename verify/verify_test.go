@@ -1,8 +1,10 @@
 package verify_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -45,6 +47,10 @@ func TestVerdicts(t *testing.T) {
 		return all
 	}
 	slow := strings.Repeat("-[>", 3) + "+.-" + strings.Repeat("<-]", 3)
+	longCases := []string{
+		"differs late", "endless on every input", "slow on all but the first input", "runs away on most inputs",
+		"endless and not the same", "out of memory",
+	}
 	for _, c := range []struct {
 		name, a, b string
 		opts       verify.Options
@@ -101,6 +107,10 @@ func TestVerdicts(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
+			if slices.Contains(longCases, c.name) {
+				testkit.SkipUnlessFull(t, "long runs")
+			}
+			c.opts.MaxSteps = cmp.Or(c.opts.MaxSteps, maxSteps)
 			r, err := verify.Programs(t.Context(), program(t, "a", c.a), program(t, "b", c.b), c.opts)
 			if err != nil {
 				t.Fatal(err)
@@ -150,9 +160,9 @@ func TestNoProofForAProgramThatMayLeaveTheTape(t *testing.T) {
 		{"ip[k,-,1234][j,018]", "ip[k,-,1234][j,027][k,<,501]"},
 		{"[k,>,200]i[k,-,1234][j,037][k,<,600]+p>[j,037]p", "i[k,-,1234][j,028][k,<,600]+p>[j,028]p"},
 	} {
-		r, err := verify.Programs(t.Context(), program(t, "a", "aspl "+pair[0]), program(t, "b", "aspl "+pair[1]), verify.Options{})
-		if err != nil || r.Verdict == verify.Identical {
-			t.Errorf("%q: %v, %v", pair, r, err)
+		r := compare(t, source(t, grammar.AsPL, pair[0]), source(t, grammar.AsPL, pair[1]))
+		if r.Verdict == verify.Identical {
+			t.Errorf("%q: %v", pair, r)
 		}
 	}
 }
