@@ -48,7 +48,7 @@ func TestAsPLTemplatesOnEveryByte(t *testing.T) {
 	} {
 		f := parse(t, grammar.BF, readAnyByte+">>"+readAnyByte+"<<"+code+showByte+">>"+showByte)
 		g, _ := convert(t, f, grammar.AsPL, translate.Options{Format: minified})
-		for v := range 256 {
+		for _, v := range byteValues() {
 			input := anyByte(v) + anyByte([...]int{0, 1, 255, 256 - v, 100}[v%5]%256)
 			want, err := run(t, f, interp.Dialect{}, input, 0)
 			if got, fault := run(t, g, interp.Dialect{}, input, 0); got != want || err != nil || fault != nil {
@@ -86,7 +86,8 @@ func wrappingCode(r *rand.Rand, at, depth int) (code string) {
 		back := strings.Repeat("<", max(to-at, 0)) + strings.Repeat(">", max(at-to, 0))
 		piece := [...]string{add(), add(), add(), add(), ",", "[-]", "," + add(), "[-]" + add()}[r.IntN(8)]
 		if depth > 0 && r.IntN(3) > 0 {
-			start, end := [...]string{"", "-", add()}[r.IntN(3)], [...]string{"-", "-", "+", "[-]", ",", ",----------"}[r.IntN(6)]
+			start := [...]string{"", "-", add()}[r.IntN(3)]
+			end := [...]string{"-", "-", "+", "[-]", ",", ",----------"}[r.IntN(6)]
 			piece = fmt.Sprintf("%s[%s%s%s]", piece[:r.IntN(2)*len(piece)], start, wrappingCode(r, to, depth-1-r.IntN(2)), end)
 		}
 		code += there + piece + back

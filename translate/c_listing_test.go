@@ -39,6 +39,11 @@ func splitC(text []byte) (code, comments string) {
 	return strings.Join(strings.Fields(code), ""), all.String()
 }
 
+// isClosingBrace reports whether a line has no other code, and so needs no #line.
+func isClosingBrace(line string) bool {
+	return strings.TrimSpace(stringOrNote.ReplaceAllString(line, "")) == "}"
+}
+
 // checkListing checks that the comments are all there and change no code, and
 // that #line and the mappings name the same lines.
 func checkListing(t *testing.T, f *grammar.File, opts translate.Options) {
@@ -49,16 +54,21 @@ func checkListing(t *testing.T, f *grammar.File, opts translate.Options) {
 	if got, want := onlyLetters(comments), letters(f); got != want {
 		t.Errorf("the comments are %q, want %q", got, want)
 	}
-	opts.Format, opts.SourceMap = minified, false
+	opts.Format = minified
+	opts.SourceMap = false
 	if bare, comments := splitC(toC(t, f, opts).Text); bare != code || comments != "" {
 		t.Errorf("minified, it has other code, or the comments %q", comments)
 	}
-	offset, number, rest := 0, 1, result.Mappings
+	offset, number := 0, 1
+	rest := result.Mappings
 	for line := range strings.Lines(string(result.Text)) {
-		for offset += len(line); len(rest) > 0 && rest[0].Start < offset; rest = rest[1:] {
-			if want := placeOf(f.Text, rest[0].SourceStart)[0] + 1; number != want && strings.TrimSpace(stringOrNote.ReplaceAllString(line, "")) != "}" {
+		offset += len(line)
+		for len(rest) > 0 && rest[0].Start < offset {
+			want := positionOf(f.Text, rest[0].SourceStart)[0] + 1
+			if number != want && !isClosingBrace(line) {
 				t.Errorf("%q counts as line %d, want %d", line, number, want)
 			}
+			rest = rest[1:]
 		}
 		if _, err := fmt.Sscanf(line, "#line %d", &number); err != nil {
 			number++
@@ -71,7 +81,7 @@ func checkListing(t *testing.T, f *grammar.File, opts translate.Options) {
 
 func TestCommentsReachC(t *testing.T) {
 	eachSeed(t, func(t *testing.T, seed uint64) {
-		from := languageFor(seed, seed/36)
+		from := languageFor(seed, seed/directions)
 		f := parse(t, from, testkit.Commented(rand.New(rand.NewPCG(seed, 17)), from))
 		checkListing(t, f, translate.Options{})
 	})

@@ -17,12 +17,16 @@ import (
 
 var everyCase = flag.Bool("every-case", false, "compile every recorded case, generated program and corpus program to C, not a sample")
 
+// needCompiler skips a test before it spends time on programs that it cannot build.
+func needCompiler(t *testing.T) { testkit.SkipUnlessFull(t, "it needs a C compiler") }
+
 func buildC(t *testing.T, compiler string, f *grammar.File, opts translate.Options, flags ...string) testkit.Executable {
 	t.Helper()
 	return testkit.BuildC(t, compiler, toC(t, f, opts).Text, flags...)
 }
 
 func TestCasesInC(t *testing.T) {
+	needCompiler(t)
 	eachCase(t, func(t *testing.T, c testkit.Case, f *grammar.File, opts translate.Options) {
 		if *everyCase || crc32.ChecksumIEEE([]byte(c.Name))%8 == 0 {
 			buildC(t, "cc", f, opts).Check(t, c.Stdin, c.Stdout)
@@ -31,6 +35,7 @@ func TestCasesInC(t *testing.T) {
 }
 
 func TestGeneratedProgramsInC(t *testing.T) {
+	needCompiler(t)
 	eachTrial(t, func(t *testing.T, tr trial) {
 		if !*everyCase && tr.seed%13 != 0 {
 			return
@@ -47,13 +52,15 @@ func TestGeneratedProgramsInC(t *testing.T) {
 }
 
 func TestCEvaluatesWhatIsTooLargeToRead(t *testing.T) {
+	needCompiler(t)
 	buildC(t, "cc", parse(t, grammar.AsPL, "[k,>+,3000000]p"), translate.Options{Eval: true}).Check(t, "", "1\n")
 }
 
 func TestCorpusInC(t *testing.T) {
+	needCompiler(t)
 	for _, s := range testkit.Corpus(t) {
 		t.Run(s.Name, func(t *testing.T) {
-			if s.Slow && !*everyCase && (testing.Short() || s.Name != "bf/Mandelbrot.b") {
+			if s.Slow && !*everyCase && s.Name != "bf/Mandelbrot.b" {
 				t.Skip("slow")
 			}
 			t.Parallel()
@@ -68,6 +75,7 @@ func TestCorpusInC(t *testing.T) {
 
 // Each row is long enough to make the tape grow, in each direction.
 func TestScansInC(t *testing.T) {
+	needCompiler(t)
 	var text, want strings.Builder
 	for _, stride := range []int{1, 2, 3, 4, 5, 128} {
 		for _, way := range []string{"><", "<>"} {
@@ -122,15 +130,18 @@ func TestLongProgramsInCHaveShortFunctions(t *testing.T) {
 				t.Errorf("%v has a function of %d lines", lang, lines)
 			}
 		}
-		want, err := run(t, f, interp.Dialect{}, "ab", 100_000)
-		if err != nil {
-			t.Fatal(err)
-		}
-		testkit.BuildC(t, "cc", c).Check(t, "ab", want)
+		t.Run(lang.String(), func(t *testing.T) {
+			want, err := run(t, f, interp.Dialect{}, "ab", 100_000)
+			if err != nil {
+				t.Fatal(err)
+			}
+			testkit.BuildC(t, "cc", c).Check(t, "ab", want)
+		})
 	}
 }
 
 func TestCChecksWhatTheInterpretersDo(t *testing.T) {
+	needCompiler(t)
 	for _, c := range []struct {
 		lang              grammar.Language
 		text, input, want string
@@ -161,6 +172,7 @@ func TestCChecksWhatTheInterpretersDo(t *testing.T) {
 }
 
 func eachCompiler(t *testing.T, test func(t *testing.T, compiler string)) {
+	needCompiler(t)
 	for _, compiler := range []string{"gcc", "clang"} {
 		t.Run(compiler, func(t *testing.T) {
 			t.Parallel()

@@ -26,17 +26,17 @@ func eachCase(t *testing.T, test func(*testing.T, testkit.Case, *grammar.File, t
 	}
 }
 
-// wantEverywhere translates a program into all six languages and runs it.
+// wantEverywhere translates a program into each of [targetsFor], and runs it.
 func wantEverywhere(t *testing.T, f *grammar.File, opts translate.Options, input, want string) {
 	t.Helper()
-	for _, to := range grammar.Languages() {
+	for _, to := range targetsFor(t.Name()) {
 		opts.Input = nil
 		if to == grammar.Dhstix || to == grammar.PF {
 			opts.Input = []byte(input)
 		}
 		g, result := convert(t, f, to, opts)
 		if to == grammar.Pipe && strings.Contains(want, "\x00") {
-			if !strings.Contains(notes(result), "NUL") {
+			if !notes(result).dropsNUL() {
 				t.Errorf("no note of NUL in Pipe: %q", notes(result))
 			}
 			wantOutput(t, g, input, strings.ReplaceAll(want, "\x00", ""))
@@ -57,6 +57,9 @@ func TestCases(t *testing.T) {
 
 func TestCasesComeBackFromBrainfuck(t *testing.T) {
 	eachCase(t, func(t *testing.T, c testkit.Case, f *grammar.File, opts translate.Options) {
+		if hash(c.Name)%3 != 0 {
+			testkit.SkipUnlessFull(t, "a third of the cases is enough for a quick run")
+		}
 		opts.Format = minified
 		there, _ := convert(t, f, grammar.BF, opts)
 		back, _ := convert(t, there, c.Lang, translate.Options{Format: minified})

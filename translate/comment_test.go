@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+	"unicode/utf8"
 
 	"esokit/format"
 	"esokit/grammar"
@@ -20,7 +21,8 @@ var notTheAuthors = regexp.MustCompile(`\{[a-z _]+\}|esofmt_o(ff|n)`)
 func letters(f *grammar.File) string {
 	var text strings.Builder
 	for t := range f.Tokens() {
-		if line := f.Text[:t.Start]; t.Command == nil && (!strings.HasPrefix(f.Text, "#!") || strings.Contains(line, "\n")) {
+		inShebang := strings.HasPrefix(f.Text, "#!") && !strings.Contains(f.Text[:t.Start], "\n")
+		if t.Command == nil && !inShebang {
 			text.WriteString(f.Language().Unescape(t.Text, true) + "_")
 		}
 	}
@@ -54,7 +56,8 @@ func checkReadable(t *testing.T, f *grammar.File, to grammar.Language, layout fo
 		return
 	}
 	g := parse(t, to, string(result.Text))
-	opts.Format, opts.SourceMap = minified, false
+	opts.Format = minified
+	opts.SourceMap = false
 	if _, bare := convert(t, f, to, opts); formatted(t, g, minified) != string(bare.Text) {
 		t.Errorf("comments changed the commands")
 	}
@@ -64,29 +67,45 @@ func checkReadable(t *testing.T, f *grammar.File, to grammar.Language, layout fo
 	if again := formatted(t, g, layout); again != g.Text {
 		t.Errorf("esofmt changes it:\n%s", diff.Unified("translation", "formatted", result.Text, []byte(again)))
 	}
-	for token := range g.Tokens() {
-		line := g.Text[strings.LastIndexByte(g.Text[:token.Start], '\n')+1 : token.End]
-		if token.Command != nil && to != grammar.PF && !strings.Contains(f.Text, "esofmt_off") && len([]rune(line)) > layout.Width && !strings.Contains(line, "\n") {
+	if to != grammar.PF && !strings.Contains(f.Text, "esofmt_off") {
+		checkWidth(t, g, layout.Width)
+	}
+	checkMappings(t, f, result)
+	if t.Failed() {
+		t.Logf("%v to %v, %+v: %.300q", f.Language(), to, layout, f.Text)
+	}
+}
+
+// checkWidth checks that no command ends past the width.
+func checkWidth(t *testing.T, f *grammar.File, width int) {
+	t.Helper()
+	for token := range f.Tokens() {
+		line := f.Text[strings.LastIndexByte(f.Text[:token.Start], '\n')+1 : token.End]
+		if token.Command != nil && utf8.RuneCountInString(line) > width && !strings.Contains(line, "\n") {
 			t.Errorf("code passes the width in %q", line)
-			break
+			return
 		}
 	}
+}
+
+// checkMappings checks that the mappings are in order, and lie within both texts.
+func checkMappings(t *testing.T, source *grammar.File, result *translate.Result) {
+	t.Helper()
 	end := 0
 	for _, m := range result.Mappings {
-		if m.Start < end || m.End <= m.Start || m.End > len(g.Text) || m.SourceEnd <= m.SourceStart || m.SourceEnd > len(f.Text) {
+		inTranslation := end <= m.Start && m.Start < m.End && m.End <= len(result.Text)
+		inSource := m.SourceStart < m.SourceEnd && m.SourceEnd <= len(source.Text)
+		if !inTranslation || !inSource {
 			t.Errorf("bad mapping %+v after offset %d", m, end)
 		}
 		end = m.End
-	}
-	if t.Failed() {
-		t.Logf("%v to %v, %+v: %.300q", f.Language(), to, layout, f.Text)
 	}
 }
 
 func TestCommentsSurviveInOrder(t *testing.T) {
 	eachSeed(t, func(t *testing.T, seed uint64) {
 		r := rand.New(rand.NewPCG(seed, 16))
-		from, to := languageFor(seed, seed/36), languageFor(seed/6, seed/7)
+		from, to := languageFor(seed, seed/directions), languageFor(seed/6, seed/7)
 		checkReadable(t, parse(t, from, testkit.Commented(r, from)), to, format.Options{Width: 40 + 20*r.IntN(4), Indent: 1 + r.IntN(4)})
 	})
 }

@@ -145,27 +145,41 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+// An errorCase is a program whose translation fails, and words of the message.
+type errorCase struct {
+	from grammar.Language
+	text string
+	to   grammar.Language
+	want string
+}
+
 func TestErrors(t *testing.T) {
-	for _, c := range []struct {
-		from grammar.Language
-		text string
-		to   grammar.Language
-		want string
-	}{
+	checkErrors(t, []errorCase{
 		{grammar.AsPL, "[k,+>,999999999999]p", grammar.BF, "limit is 2500000 operations"},
-		{grammar.AsPL, "p[k,>,999999999999]p", grammar.BF, "limit is 2500000 operations"},
 		{grammar.AsPL, "+c[k,>,999999999]+c", grammar.Pipe, "output limit"},
-		{grammar.AsPL, "i[k,+,999999999999999999]p", grammar.Pipe, "limit"},
 		{grammar.AsPL, "-c", grammar.PF, "test:1:2: "},
-		{grammar.PF, "/\n~(>):999999999999\n.\n", grammar.BF, "limit is 2500000 operations"},
 		{grammar.PF, "~(_row):999999\n", grammar.BF, "limit of 1 MiB"},
 		{grammar.PF, "_a\n~(>):999999999999\n", grammar.BF, "test:2:5: this loop takes the program past the limit of 10000000000 steps"},
 		{grammar.PF, "/\n\\\n.\n", grammar.BF, "test:2:1: "},
 		{grammar.PF, "/\n~(^$):257\n.\n", grammar.BF, "test:2:3: 256 does not fit"},
 		{grammar.PF, "/\n$other\n", grammar.BF, "test:2:1: imports"},
-		{grammar.BF, strings.Repeat(",[>", 10000) + strings.Repeat("<]", 10000), grammar.Pipe, "nesting limit"},
 		{grammar.BF, "+", 0, "cannot translate"},
-	} {
+	})
+}
+
+func TestErrorsOfHugePrograms(t *testing.T) {
+	testkit.SkipUnlessFull(t, "each program grows until it meets a limit")
+	checkErrors(t, []errorCase{
+		{grammar.AsPL, "p[k,>,999999999999]p", grammar.BF, "limit is 2500000 operations"},
+		{grammar.AsPL, "i[k,+,999999999999999999]p", grammar.Pipe, "limit"},
+		{grammar.PF, "/\n~(>):999999999999\n.\n", grammar.BF, "limit is 2500000 operations"},
+		{grammar.BF, strings.Repeat(",[>", 10000) + strings.Repeat("<]", 10000), grammar.Pipe, "nesting limit"},
+	})
+}
+
+func checkErrors(t *testing.T, cases []errorCase) {
+	t.Helper()
+	for _, c := range cases {
 		_, err := translate.File(t.Context(), parse(t, c.from, c.text), c.to, translate.Options{})
 		if _, located := errors.AsType[*grammar.Diagnostic](err); !located || isRefusal(err) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.80q to %v: got %v, want an error with %q", c.text, c.to, err, c.want)
@@ -289,7 +303,8 @@ func TestGeneratedBrainfuckIsPortable(t *testing.T) {
 				t.Fatal("moved left of the first cell")
 			}
 		}
-		if err != nil || !tr.excused(grammar.BF, notes(result)) && (done && out.String() != tr.want || !strings.HasPrefix(tr.want, out.String())) {
+		differs := done && out.String() != tr.want || !strings.HasPrefix(tr.want, out.String())
+		if err != nil || differs && !tr.excused(grammar.BF, notes(result)) {
 			t.Errorf("printed %q, %v; want %q", out.String(), err, tr.want)
 		}
 	})
@@ -299,8 +314,16 @@ func TestAsPLUsesOnlyWhatItsAuthorsInterpreterHas(t *testing.T) {
 	g, _ := convert(t, parse(t, grammar.AsPL, "[o,,]c[o,]]c[o,[]c[l,XC]\nc[b,3]s[f,9]p"), grammar.AsPL, translate.Options{Format: format.Options{Width: 20}})
 	wantOutput(t, g, "a", ",][Z97\n")
 	for _, item := range g.Tree.(*grammar.AsPLTree).Items {
-		if b := item.Block; b == nil && strings.ContainsAny(item.Plain.Text, " \n") ||
-			b != nil && (strings.IndexByte("lbf", b.Kind) >= 0 || b.Kind == 'o' && strings.ContainsRune(",[]", rune(b.Value))) {
+		var lacked bool
+		switch b := item.Block; {
+		case b == nil:
+			lacked = strings.ContainsAny(item.Plain.Text, " \n")
+		case b.Kind == 'o':
+			lacked = strings.ContainsRune(",[]", rune(b.Value))
+		default:
+			lacked = strings.IndexByte("lbf", b.Kind) >= 0
+		}
+		if lacked {
 			t.Fatalf("at %d in %s", item.Offset(), g.Text)
 		}
 	}
@@ -353,15 +376,16 @@ func TestIdentical(t *testing.T) {
 // Each "a" prints every cell, but its code must not grow with their number.
 func TestPrintingTheWholeTapeTakesLinearCode(t *testing.T) {
 	input := strings.Repeat("echo", 10)
+	n := testkit.Count(30, 100)
 	for _, unit := range []string{"s>a", "<sa", "[k,s>a,2]", "s[k,>,9]a"} {
-		program := func(n int) *grammar.File { return parse(t, grammar.AsPL, strings.Repeat(unit, n)) }
+		program := func(units int) *grammar.File { return parse(t, grammar.AsPL, strings.Repeat(unit, units)) }
 		for _, to := range []grammar.Language{grammar.BF, grammar.Pipe, grammar.AsPL} {
-			small, _ := convert(t, program(100), to, translate.Options{Format: minified})
-			large, _ := convert(t, program(400), to, translate.Options{Format: minified})
+			small, _ := convert(t, program(n), to, translate.Options{Format: minified})
+			large, _ := convert(t, program(4*n), to, translate.Options{Format: minified})
 			if len(large.Text) > 5*len(small.Text) {
 				t.Errorf("%s in %v: four times the source takes %d bytes, not %d", unit, to, len(large.Text), len(small.Text))
 			}
-			want, err := run(t, program(100), interp.Dialect{}, input, 0)
+			want, err := run(t, program(n), interp.Dialect{}, input, 0)
 			if err != nil {
 				t.Fatal(err)
 			}

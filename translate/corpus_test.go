@@ -50,7 +50,7 @@ func TestCorpusBetweenBrainfuckAndPipeslash(t *testing.T) {
 			if commands(t, back) != commands(t, f) || !slices.Equal(words(back.Text), words(f.Text)) {
 				t.Error("the commands or the words changed")
 			}
-			if s.Slow && testing.Short() {
+			if s.Slow && !testkit.Full {
 				return
 			}
 			if got, err := run(t, there, interp.Dialect{Cell: s.Cell}, string(s.Stdin), 0); got != string(s.Stdout) || err != nil {

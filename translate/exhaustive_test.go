@@ -5,7 +5,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"hash/crc32"
 	"iter"
 	"os"
 	"runtime"
@@ -31,7 +30,7 @@ type family struct {
 	// before and after stand round the words. They make the memory depend on the
 	// input and print it, which few short programs would do by themselves.
 	before, after string
-	short, long   int // the most words
+	usual, long   int // the most words; see [family.length]
 	inputs        []string
 	dialect       interp.Dialect
 	steps         int64 // after which a source is taken for endless, if not shortSteps
@@ -46,51 +45,51 @@ var (
 // round it. In AsPL, "j" is a jump, and stands for one to each other word and to the
 // end. dhstix is spelled as [testkit.Dhstix] takes it.
 var families = []family{
-	{name: "bf", lang: grammar.BF, words: strings.Fields("> < + - . , [ ]"), short: 4, long: 7, inputs: textInputs},
+	{name: "bf", lang: grammar.BF, words: strings.Fields("> < + - . , [ ]"), usual: 4, long: 7, inputs: textInputs},
 	{
 		name: "bf on input", lang: grammar.BF, words: strings.Fields("> < + - . , [ ]"),
-		before: ",>,<", after: "+.>+.", short: 3, long: 6, inputs: textInputs,
+		before: ",>,<", after: "+.>+.", usual: 3, long: 6, inputs: textInputs,
 	},
-	{name: "bf loops", lang: grammar.BF, words: strings.Fields("[ ] [-] +. .> -"), before: ",", short: 5, long: 8, inputs: textInputs},
+	{name: "bf loops", lang: grammar.BF, words: strings.Fields("[ ] [-] +. .> -"), before: ",", usual: 5, long: 8, inputs: textInputs},
 	{
 		name: "bf of 16 bits", lang: grammar.BF, words: strings.Fields("[ ] - +. >+< ,"), before: ",", after: "[[-]+.-]>.",
-		short: 3, long: 5, inputs: textInputs, dialect: interp.Dialect{Cell: 16, EOF: interp.EOFKeep}, steps: 500_000,
+		usual: 3, long: 5, inputs: textInputs, dialect: interp.Dialect{Cell: 16, EOF: interp.EOFKeep}, steps: 500_000,
 	},
-	{name: "Pipe", lang: grammar.Pipe, words: strings.Fields("+ - # ^ : = < > ; ~ ! ? ( ) [ ]"), short: 3, long: 5, inputs: textInputs},
+	{name: "Pipe", lang: grammar.Pipe, words: strings.Fields("+ - # ^ : = < > ; ~ ! ? ( ) [ ]"), usual: 3, long: 5, inputs: textInputs},
 	{
 		name: "Pipe on input", lang: grammar.Pipe, words: strings.Fields("+ - # ^ : = ; ~ ! ? ( ) [ ]"),
-		before: "<#<", after: "+>:+>^+>", short: 3, long: 5, inputs: textInputs,
+		before: "<#<", after: "+>:+>^+>", usual: 3, long: 5, inputs: textInputs,
 	},
 	{
 		name: "Pipe blocks", lang: grammar.Pipe, words: strings.Fields("( ) #!) [ ?[ ?] !] ^ :> ^?+ ?;"),
-		before: "<#", after: ":+>((:+>))", short: 4, long: 6, inputs: textInputs,
+		before: "<#", after: ":+>((:+>))", usual: 4, long: 6, inputs: textInputs,
 	},
-	{name: "AsPL", lang: grammar.AsPL, words: strings.Fields("+ - > < r p c a i s j"), short: 2, long: 4, inputs: numberInputs},
+	{name: "AsPL", lang: grammar.AsPL, words: strings.Fields("+ - > < r p c a i s j"), usual: 2, long: 4, inputs: numberInputs},
 	{
 		name: "AsPL jumps", lang: grammar.AsPL, words: strings.Fields("- + r s >+< j"),
-		before: "s", after: "+c>+c", short: 3, long: 5, inputs: textInputs,
+		before: "s", after: "+c>+c", usual: 3, long: 5, inputs: textInputs,
 	},
 	{
 		name: "AsPL blocks", lang: grammar.AsPL, words: strings.Fields("[k,->+<,3] [k,>+<,1100] [k,+,5001] [o,A] [f,1] [b,501] a > j"),
-		before: "s", after: "p>p", short: 2, long: 3, inputs: textInputs,
+		before: "s", after: "p>p", usual: 2, long: 3, inputs: textInputs,
 	},
 	{
 		// The cell starts as -2, -1 or 0, and analysis knows those bounds.
 		name: "AsPL below zero", lang: grammar.AsPL, words: strings.Fields("+ - -- r [k,+,66]c j"),
-		before: "s[j,8]>-<s[j,18]>-<>", after: "[k,+,67]c", short: 2, long: 4, inputs: textInputs,
+		before: "s[j,8]>-<s[j,18]>-<>", after: "[k,+,67]c", usual: 2, long: 4, inputs: textInputs,
 	},
 	{
 		name: "AsPL clearing", lang: grammar.AsPL, words: strings.Fields(">r< - [k,>+<,5000] j"),
-		before: "s>s<", after: ">+c", short: 3, long: 4, inputs: textInputs,
+		before: "s>s<", after: ">+c", usual: 3, long: 4, inputs: textInputs,
 	},
 	{
 		name: "AsPL with no input", lang: grammar.AsPL, words: strings.Fields("- > <p [k,+,66] [f,2] [b,500] j"),
-		before: "++>", after: ">p<p", short: 3, long: 4, inputs: textInputs,
+		before: "++>", after: ">p<p", usual: 3, long: 4, inputs: textInputs,
 	},
-	{name: "dhstix", lang: grammar.Dhstix, words: strings.Fields("+ - > < p c i |"), short: 3, long: 5, inputs: numberInputs},
+	{name: "dhstix", lang: grammar.Dhstix, words: strings.Fields("+ - > < p c i |"), usual: 3, long: 5, inputs: numberInputs},
 	{
 		name: "dhstix loops", lang: grammar.Dhstix, words: strings.Fields("- >+< << > |>| |"), before: "i>i>+<<", after: "p>pc",
-		short: 2, long: 5, inputs: numberInputs, dialect: interp.Dialect{LineIO: true},
+		usual: 2, long: 5, inputs: numberInputs, dialect: interp.Dialect{LineIO: true},
 	},
 }
 
@@ -177,12 +176,10 @@ func eachShortProgram(t *testing.T, fewer int, test func(t *testing.T, f family,
 
 	for _, f := range families {
 		t.Run(f.name, func(t *testing.T) {
-			length := f.short - fewer
-			if *long {
-				length = f.long - fewer
-			}
+			length := f.length() - fewer
 			var count atomic.Int64
-			runs, workers := newTally(t), runtime.GOMAXPROCS(0)
+			runs := newTally(t)
+			workers := runtime.GOMAXPROCS(0)
 			t.Cleanup(func() { t.Logf("%d programs of up to %d words", count.Load(), length) })
 			for worker := range workers {
 				t.Run(fmt.Sprint(worker), func(t *testing.T) {
@@ -199,13 +196,24 @@ func eachShortProgram(t *testing.T, fewer int, test func(t *testing.T, f family,
 						}
 						count.Add(1)
 						if references := f.references(t, source); len(references) > 0 {
-							test(t, f, references, int(crc32.ChecksumIEEE([]byte(text))>>1), runs)
+							test(t, f, references, hash(text), runs)
 						}
 					}
 				})
 			}
 		})
 	}
+}
+
+// length returns the most words in a program. Each word more takes about ten times as long.
+func (f family) length() int {
+	switch {
+	case *long:
+		return f.long
+	case testkit.Full:
+		return f.usual
+	}
+	return max(f.usual-2, 1)
 }
 
 func (f family) maxSteps() int64 { return cmp.Or(f.steps, shortSteps) }
@@ -233,6 +241,7 @@ func TestEveryShortProgram(t *testing.T) { eachShortProgram(t, 0, checkEveryTarg
 
 // Even tcc takes ten times as long as all the other targets, so these programs are shorter.
 func TestEveryShortProgramInC(t *testing.T) {
+	needCompiler(t)
 	fewer := 1
 	if *long {
 		fewer = 2
@@ -252,14 +261,12 @@ func TestEveryShortProgramInC(t *testing.T) {
 	})
 }
 
-// checkEveryTarget translates a program into each base language. The respellings share
-// Brainfuck's writer, so they take turns with it, by the program's number.
+// checkEveryTarget translates a program with each writer.
 func checkEveryTarget(t *testing.T, f family, references []reference, number int, runs *tally) {
 	source := references[0].file
-	bf := slices.DeleteFunc(grammar.Languages(), func(l grammar.Language) bool { return l.Info().Base != grammar.BF })
-	given := references[number/len(bf)%len(references)]
+	given := references[number/len(spellings)%len(references)]
 	opts := translate.Options{Dialect: f.dialect, Format: minified, Input: []byte(given.input), MaxSteps: f.maxSteps()}
-	for _, to := range []grammar.Language{bf[number%len(bf)], grammar.Pipe, grammar.AsPL, grammar.Dhstix, grammar.PF} {
+	for _, to := range oneForEachWriter(number) {
 		result, err := translate.File(t.Context(), source, to, opts)
 		if isRefusal(err) && given.mayBeRefused(to) {
 			continue

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/testkit"
 	"esokit/interp"
 	"esokit/translate"
@@ -16,14 +17,15 @@ import (
 // the dialect and the codec.
 func FuzzTranslate(f *testing.F) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for mode := range uint16(72) {
+	for mode := range uint16(testkit.Count(36, 72)) {
 		lang := grammar.Languages()[mode%6]
 		f.Add(mode+mode/36*72*uint16(r.IntN(40)), testkit.Commented(r, lang), testkit.Input(r, lang))
 	}
 	f.Add(uint16(2535), "s", "0\x9d")
 	f.Fuzz(func(t *testing.T, mode uint16, text, input string) {
 		pick := func(n uint16) (choice uint16) {
-			choice, mode = mode%n, mode/n
+			choice = mode % n
+			mode /= n
 			return choice
 		}
 		from, to := grammar.Languages()[pick(6)], grammar.Languages()[pick(6)]
@@ -42,15 +44,18 @@ func FuzzTranslate(f *testing.F) {
 		}
 		ends := err == nil
 		result, err := translate.File(t.Context(), tr.file, to, tr.opts)
-		if _, located := errors.AsType[*grammar.Diagnostic](err); err != nil {
+		if err != nil {
+			_, located := errors.AsType[*grammar.Diagnostic](err)
 			if !located || ends && !isRefusal(err) && !strings.Contains(err.Error(), "limit") {
 				t.Fatal(err)
 			}
 			return
 		}
-		g, said := parse(t, to, string(result.Text)), notes(result)
-		odd := strings.Contains(said, "NUL") && strings.Contains(input, "\x00") || strings.Contains(said, "32 bits") && hasLongNumber(text+input)
-		if !ends || odd || tr.excused(to, said) {
+		g := parse(t, to, string(result.Text))
+		said := notes(result)
+		breaksNUL := strings.Contains(input, "\x00") && (said.dropsNUL() || said.has(diag.NoNULRead, diag.NoNULSkipped, diag.InputFits))
+		breaks32Bits := hasLongNumber(text+input) && said.has(diag.Fits32Bits)
+		if !ends || breaksNUL || breaks32Bits || tr.excused(to, said) {
 			return
 		}
 		got, err := run(t, g, interp.Dialect{}, input, 3e6)

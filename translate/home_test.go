@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/testkit"
 	"esokit/interp"
 	"esokit/translate"
@@ -94,12 +95,14 @@ func TestPipeKeepsSilentOnNUL(t *testing.T) {
 // A program that is not recognised comes back hundreds of times as large.
 func TestPipeAndAsPLComeHome(t *testing.T) {
 	eachTrial(t, func(t *testing.T, tr trial) {
-		via, size := grammar.BF, len(commands(t, tr.file))
+		via := grammar.BF
+		size := len(commands(t, tr.file))
 		switch lang := tr.file.Language(); {
 		case lang == grammar.AsPL:
 			// Brainfuck prints some character for any number that it reads, and
 			// AsPL does not, so such a program has no way home.
-			if _, result := convert(t, tr.file, via, translate.Options{}); strings.Contains(notes(result), "ASCII") && translate.Reads(tr.file, interp.Dialect{}).Numbers {
+			_, result := convert(t, tr.file, via, translate.Options{})
+			if notes(result).needsASCII() && translate.Reads(tr.file, interp.Dialect{}).Numbers {
 				return
 			}
 			same, _ := convert(t, tr.file, lang, translate.Options{Format: minified})
@@ -134,7 +137,7 @@ func TestLiftedBytesDoNotCutCharacters(t *testing.T) {
 
 func TestCodecComesHomeWithItsCondition(t *testing.T) {
 	there, _ := convert(t, parse(t, grammar.AsPL, "[o,é]csc"), grammar.BF, translate.Options{})
-	if back, result := convert(t, there, grammar.AsPL, translate.Options{}); !strings.Contains(notes(result), "UTF-8") || len(back.Text) > 50 {
+	if back, result := convert(t, there, grammar.AsPL, translate.Options{}); !notes(result).has(diag.TextIsUTF8) || len(back.Text) > 50 {
 		t.Errorf("got %q with notes %q", back.Text, notes(result))
 	}
 }

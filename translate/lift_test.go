@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/testkit"
 	"esokit/interp"
 	"esokit/translate"
@@ -34,7 +35,7 @@ func TestTranslationsAreReadAsTheirCommands(t *testing.T) {
 				back, result := convert(t, there, to, translate.Options{})
 				for _, input := range c.inputs {
 					want, err := run(t, there, interp.Dialect{}, input, 0)
-					if err != nil || !isASCII(want) && strings.Contains(notes(result), "text is ASCII") {
+					if err != nil || !isASCII(want) && notes(result).has(diag.TextIsASCII) {
 						continue
 					}
 					if got, fault := run(t, back, interp.Dialect{}, input, 0); got != want || fault != nil {
@@ -62,7 +63,7 @@ func TestLastResortNamesTheDifference(t *testing.T) {
 	there, _ := convert(t, parse(t, grammar.Dhstix, testkit.Dhstix("ic")), grammar.BF, translate.Options{})
 	back, result := convert(t, there, grammar.Dhstix, translate.Options{})
 	wantOutput(t, back, "65\n", "A")
-	if !strings.Contains(notes(result), "printed as a character is from 0 to 127") {
+	if !strings.Contains(notes(result).String(), "printed as a character is from 0 to 127") {
 		t.Errorf("notes: %s", notes(result))
 	}
 	if _, err := translate.File(t.Context(), there, grammar.Dhstix, translate.Options{Strict: true}); !isRefusal(err) {
@@ -121,7 +122,8 @@ func TestTranslationsOfTranslationsPrintTheSame(t *testing.T) {
 			lang = grammar.PF
 		}
 		first, there := riskyTranslation(t, r, lang)
-		via, to := there.Language(), grammar.Languages()[r.IntN(5)]
+		via := there.Language()
+		to := grammar.Languages()[r.IntN(5)]
 		tr := trial{seed: seed, file: there}
 		tr.opts = translate.Options{Format: minified, Strict: r.IntN(4) == 0, MaxSteps: 1e5}
 		result, err := translate.File(t.Context(), tr.file, to, tr.opts)
@@ -131,7 +133,8 @@ func TestTranslationsOfTranslationsPrintTheSame(t *testing.T) {
 			}
 			return
 		}
-		back, notes := parse(t, to, string(result.Text)), notes(result)
+		back := parse(t, to, string(result.Text))
+		notes := notes(result)
 		for range 3 {
 			tr.input = riskyInput(r)
 			tr.want, err = run(t, tr.file, interp.Dialect{}, tr.input, 3e5)
@@ -156,7 +159,8 @@ func TestTranslationsOfTranslationsPrintTheSame(t *testing.T) {
 // riskyTranslation returns a program and its translation. To keep the test
 // quick, it takes few that are large or that hang before they read.
 func riskyTranslation(t *testing.T, r *rand.Rand, lang grammar.Language) (first, there *grammar.File) {
-	for costly := r.IntN(50) == 0; ; {
+	costly := r.IntN(50) == 0
+	for {
 		first = parse(t, lang, riskyProgram(r, lang))
 		if _, err := run(t, first, interp.Dialect{}, "", 5000); errors.Is(err, interp.ErrStepLimit) && !costly {
 			continue
@@ -171,13 +175,11 @@ func riskyTranslation(t *testing.T, r *rand.Rand, lang grammar.Language) (first,
 
 // breaksNote reports whether a run breaks a condition that only a translation
 // of a translation has. The output and the fault are the last program's.
-func breaksNote(t *testing.T, first *grammar.File, input, notes, output string, fault error) bool {
-	says := func(word string) bool { return strings.Contains(notes, word) }
-	failsWith := func(err error, word string) bool { return err != nil && strings.Contains(err.Error(), word) }
+func breaksNote(t *testing.T, first *grammar.File, input string, notes noteList, output string, fault error) bool {
 	_, err := run(t, first, interp.Dialect{}, input, 3e5)
-	return says("a number wherever") && (failsWith(fault, "Not an integer") || failsWith(err, "Not an integer")) ||
-		says("printed as a character") && (failsWith(fault, "not a character") || !isASCII(output)) ||
-		says("register is never 0") && strings.Contains(output, "\x00") ||
-		says("holds no NUL") && strings.Contains(input, "\x00") ||
-		says("1,000 cells") && failsWith(fault, "left of cell 0")
+	return notes.has(diag.NumbersRead) && (hasCode(fault, diag.NotAnInteger) || hasCode(err, diag.NotAnInteger)) ||
+		notes.has(diag.CodesInRange) && (hasCode(fault, diag.NotACharacter) || !isASCII(output)) ||
+		notes.has(diag.NoNULSkipped) && strings.Contains(output, "\x00") ||
+		notes.has(diag.NoNULRead, diag.InputFits) && strings.Contains(input, "\x00") ||
+		notes.has(diag.TapeFits) && hasCode(fault, diag.LeftOfTape)
 }

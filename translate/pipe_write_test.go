@@ -10,7 +10,7 @@ import (
 	"esokit/translate"
 )
 
-// pipeTemplates has a Brainfuck stretch for each Pipe template, and a piece of
+// pipeTemplates has some Brainfuck for each Pipe template, and a piece of
 // the code that it must give. Each starts at the third of five cells.
 var pipeTemplates = []struct{ name, code, want string }{
 	{"increment", "+", "(+#~~~=?^^)"},
@@ -51,7 +51,7 @@ func TestPipeTemplatesOnEveryByte(t *testing.T) {
 			if !strings.Contains(there.Text, c.want) {
 				t.Errorf("no %s in %s", c.want, there.Text)
 			}
-			for v := range 256 {
+			for _, v := range byteValues() {
 				var input string
 				for _, cell := range [...]int{v * 7 % 254, 3 * (v % 2), v, (255 - v) % 5 * 63, v % 3 * 127} {
 					half := min(cell/2, 127)

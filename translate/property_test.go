@@ -4,17 +4,23 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/testkit"
 	"esokit/interp"
 	"esokit/translate"
 )
 
+// directions is the number of seeds in which a test goes from each of six languages
+// into each; see [languageFor].
+const directions = 6 * 6
+
 var (
-	programs  = flag.Int("programs", 432, "how many generated programs each property test tries")
+	programs  = flag.Int("programs", directions*testkit.Count(2, 60), "how many generated programs each property test tries")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
 )
 
@@ -74,10 +80,11 @@ func languageFor(n, variant uint64) grammar.Language {
 }
 
 func newTrial(t *testing.T, seed uint64) (tr trial, ok bool) {
-	tr.seed, tr.Rand = seed, rand.New(rand.NewPCG(seed, 30))
-	lang := languageFor(seed, seed/36)
+	tr = trial{seed: seed, Rand: rand.New(rand.NewPCG(seed, 30))}
+	lang := languageFor(seed, seed/directions)
 	for range 20 {
-		tr.file, tr.input = parse(t, lang, testkit.Program(tr.Rand, lang)), testkit.Input(tr.Rand, lang)
+		tr.file = parse(t, lang, testkit.Program(tr.Rand, lang))
+		tr.input = testkit.Input(tr.Rand, lang)
 		tr.opts = translate.Options{Format: minified, Unicode: tr.IntN(8) == 0}
 		if tr.IntN(4) == 0 {
 			tr.opts.Dialect = interp.Dialect{Cell: 8 << tr.IntN(3), EOF: interp.EOF(tr.IntN(3)), LineIO: true}
@@ -118,21 +125,21 @@ func (tr trial) reference() reference {
 }
 
 // conditions adds to the notes what the options take for granted.
-func (tr trial) conditions(to grammar.Language, notes string) string {
+func (tr trial) conditions(to grammar.Language, notes noteList) noteList {
 	if tr.opts.Unicode && to.Info().Base != grammar.BF {
-		return notes + "text is valid UTF-8"
+		return append(slices.Clip(notes), &grammar.Diagnostic{Code: diag.TextIsUTF8})
 	}
 	return notes
 }
 
 // excused reports whether a run breaks a condition that the notes name.
-func (tr trial) excused(to grammar.Language, notes string) bool {
+func (tr trial) excused(to grammar.Language, notes noteList) bool {
 	want, whole := tr.reference().promised(to, tr.conditions(to, notes))
 	return !whole || want != tr.want
 }
 
 // check runs a translation.
-func (tr trial) check(t *testing.T, f *grammar.File, notes string, runs *tally) {
+func (tr trial) check(t *testing.T, f *grammar.File, notes noteList, runs *tally) {
 	t.Helper()
 	if mismatch := tr.reference().compare(t, f, tr.conditions(f.Language(), notes), runs); mismatch != "" {
 		t.Error(mismatch)

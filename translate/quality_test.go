@@ -119,7 +119,8 @@ func reportTranslations(b *testing.B, name string, subjects []subject, to gramma
 		var sizes, steps []float64
 		for _, s := range subjects {
 			if size, n, ok := s.measure(b, to); ok {
-				sizes, steps = append(sizes, max(size, 1)), append(steps, max(n, 1))
+				sizes = append(sizes, max(size, 1))
+				steps = append(steps, max(n, 1))
 			}
 		}
 		b.ReportMetric(0, "ns/op")

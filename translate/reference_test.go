@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/interp"
 )
 
@@ -58,29 +59,29 @@ func (r reference) mayBeRefused(to grammar.Language) bool {
 
 // promised returns what a translation with some notes must print. If the run breaks
 // a condition, that is only the start of its output.
-func (r reference) promised(to grammar.Language, notes string) (output string, whole bool) {
-	says := func(words string) bool { return strings.Contains(notes, words) }
+func (r reference) promised(to grammar.Language, notes noteList) (output string, whole bool) {
 	output = r.output
-	if to == grammar.Pipe && says("NUL") {
+	if to == grammar.Pipe && notes.dropsNUL() {
 		output = strings.ReplaceAll(output, "\x00", "")
 	}
 	switch {
-	case says("ASCII") && !isASCII(r.input), says("UTF-8") && !utf8.ValidString(r.input):
+	case notes.needsASCII() && !isASCII(r.input), notes.has(diag.TextIsUTF8) && !utf8.ValidString(r.input):
 		return "", false
-	case says("ASCII") && !isASCII(output), says("UTF-8") && !utf8.ValidString(output):
+	case notes.needsASCII() && !isASCII(output), notes.has(diag.TextIsUTF8) && !utf8.ValidString(output):
 		return output[:strings.IndexFunc(output, func(c rune) bool { return c >= utf8.RuneSelf })], false
 	}
 	return output, true
 }
 
 // compare runs a translation, and says how it differs from the source, if it does.
-func (r reference) compare(t *testing.T, translation *grammar.File, notes string, runs *tally) (mismatch string) {
+func (r reference) compare(t *testing.T, translation *grammar.File, notes noteList, runs *tally) (mismatch string) {
 	want, whole := r.promised(translation.Language(), notes)
 	if r.endless || !whole {
 		return r.compareStart(t, translation, notes, runs)
 	}
 	// Going round a ring, or counting with large code points, may take too long.
-	steps, slow := int64(5e9), r.file.Language() == grammar.PF || !isASCII(r.input)
+	steps := int64(5e9)
+	slow := r.file.Language() == grammar.PF || !isASCII(r.input)
 	if slow {
 		steps = 1e8
 	}
@@ -100,7 +101,7 @@ func (r reference) compare(t *testing.T, translation *grammar.File, notes string
 
 // compareStart is compare for a run of which only the start is known or promised.
 // The translation gets more steps until it has printed some of that.
-func (r reference) compareStart(t *testing.T, translation *grammar.File, notes string, runs *tally) (mismatch string) {
+func (r reference) compareStart(t *testing.T, translation *grammar.File, notes noteList, runs *tally) (mismatch string) {
 	want, whole := r.promised(translation.Language(), notes)
 	needed := min(len(want), 4)
 	var got string
@@ -117,13 +118,14 @@ func (r reference) compareStart(t *testing.T, translation *grammar.File, notes s
 		runs.excused.Add(1)
 	case agrees && len(got) >= needed && errors.Is(err, interp.ErrStepLimit):
 		runs.endless.Add(1)
-	case agrees && err == nil && strings.Contains(notes, "32 bits"):
+	case agrees && err == nil && notes.has(diag.Fits32Bits):
 		runs.excused.Add(1) // the source counts for ever, and so passes any bound
 	case agrees && whole:
 		// The source may only be slow.
 		output, stop := run(t, r.file, r.dialect, r.input, 1e8)
 		if stop == nil {
-			r.output, r.endless = output, false
+			r.output = output
+			r.endless = false
 			return r.compare(t, translation, notes, runs)
 		}
 		if errors.Is(stop, interp.ErrStepLimit) {
@@ -137,7 +139,6 @@ func (r reference) compareStart(t *testing.T, translation *grammar.File, notes s
 
 // leftTape reports whether a translation into AsPL ran off its tape, as a note allows.
 // Only Brainfuck's tape has no left end.
-func (r reference) leftTape(err error, notes string) bool {
-	return err != nil && strings.Contains(err.Error(), "left of cell 0") && strings.Contains(notes, "1,000 cells") &&
-		r.file.Language().Info().Base == grammar.BF
+func (r reference) leftTape(err error, notes noteList) bool {
+	return hasCode(err, diag.LeftOfTape) && notes.has(diag.TapeFits) && r.file.Language().Info().Base == grammar.BF
 }

@@ -25,10 +25,7 @@ func commentWords(f *grammar.File) (words []string) {
 
 func comesHomeFromRespellings(t *testing.T, f *grammar.File) {
 	t.Helper()
-	for _, via := range grammar.Languages() {
-		if via.Info().Base != grammar.BF {
-			continue
-		}
+	for _, via := range spellings {
 		there, _ := convert(t, f, via, translate.Options{Strict: true})
 		back, _ := convert(t, there, grammar.BF, translate.Options{Strict: true})
 		want := f.Tree.(*grammar.BFTree).Commands()
@@ -43,7 +40,7 @@ func comesHomeFromRespellings(t *testing.T, f *grammar.File) {
 
 func TestRespellingsKeepCommandsAndComments(t *testing.T) {
 	comesHomeFromRespellings(t, parse(t, grammar.BF, "Ook! said Blub? pi+ka PIKA chu-pizza /|/ why? yes!\n[-]Ook"))
-	for seed := range uint64(100) {
+	for seed := range uint64(testkit.Count(10, 100)) {
 		comesHomeFromRespellings(t, parse(t, grammar.BF, testkit.Commented(rand.New(rand.NewPCG(seed, 1)), grammar.BF)))
 	}
 }
@@ -93,10 +90,7 @@ func TestInputTextStaysLast(t *testing.T) {
 	for _, code := range []string{"++++++++[>++++++++<-]>+.", "+.", "++++++++ eight\n[>++++++++<-]>+ a letter\n++++++++++++++++. print it "} {
 		for _, input := range []string{"!hello", "!", "!two  words \n\n\n  a capital"} {
 			f := parse(t, grammar.BF, code+input)
-			for _, via := range grammar.Languages() {
-				if via.Info().Base != grammar.BF {
-					continue
-				}
+			for _, via := range spellings {
 				there, _ := convert(t, f, via, translate.Options{SourceMap: true})
 				back, _ := convert(t, there, grammar.BF, translate.Options{})
 				if again, err := format.File(there, format.Options{}); err != nil || string(again) != there.Text {

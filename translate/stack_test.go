@@ -32,7 +32,8 @@ func TestStackProgramsPrintTheSame(t *testing.T) {
 	eachSeed(t, func(t *testing.T, seed uint64) {
 		r := rand.New(rand.NewPCG(seed, 15))
 		text := stackProgram(r, pieces[:[...]int{11, 14, len(pieces)}[seed%3]], 2) + "^>^>"
-		f, input := parse(t, grammar.Pipe, text), "abbacab"[r.IntN(7):]
+		f := parse(t, grammar.Pipe, text)
+		input := "abbacab"[r.IntN(7):]
 		want, err := run(t, f, interp.Dialect{}, input, 2000)
 		if err != nil || !isASCII(want) {
 			return

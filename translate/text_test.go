@@ -32,8 +32,8 @@ func textProgram(t testing.TB, text []byte, to grammar.Language) []byte {
 }
 
 func TestTextIsPrinted(t *testing.T) {
-	for _, to := range grammar.Languages() {
-		for _, text := range []string{"", "\n", "a", "[,]\r\n", "é 日本😀", "\ufeffx\n", "a\na\na\na\n"} {
+	for _, text := range []string{"", "\n", "a", "[,]\r\n", "é 日本😀", "\ufeffx\n", "a\na\na\na\n"} {
+		for _, to := range targetsFor(text) {
 			textProgram(t, []byte(text), to)
 		}
 	}
@@ -41,6 +41,7 @@ func TestTextIsPrinted(t *testing.T) {
 }
 
 func TestTextIsShorterThanTxtbfs(t *testing.T) {
+	testkit.SkipUnlessFull(t, "each text takes a thorough search")
 	for _, text := range testkit.Texts(t) {
 		if text.Name != "prose-short" && text.Name != "table-csv" {
 			continue
