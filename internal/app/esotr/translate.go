@@ -30,7 +30,7 @@ L is ` + languageList() + `.
   --input FILE        the program's input, where it has to be run
   --unicode           build in a UTF-8 codec, for text beyond ASCII
 Dialects: --cell 8|16|32, --eof zero|keep|minus1, --line-io
-Limits:   --max-steps N, --max-cells N, --max-size SIZE`,
+Limits:   --max-steps N, --max-cells N, --max-size SIZE   Debug: --dump-passes`,
 		examples: []string{
 			"esotr --verify -o sum.aspl sum.dhstix",
 			"esotr --to pipeslash -o out/ src/",
@@ -49,6 +49,7 @@ type translation struct {
 	sourceMap string
 	inputs    []string
 	verify    bool
+	dump      bool
 	opts      translate.Options
 	style     *style.Flags
 	config    style.Config // of the output
@@ -69,6 +70,7 @@ func defineTranslate(a *app, set *pflag.FlagSet) action {
 	set.StringVar(&t.sourceMap, "source-map", "", "write a source map to `FILE`")
 	set.BoolVar(&t.verify, "verify", false, "compare with the source first")
 	set.StringArrayVar(&t.inputs, "input", nil, "the `FILE` that the program reads")
+	set.BoolVar(&t.dump, "dump-passes", false, "show the program after each pass, on standard error")
 	t.style = style.Define(set)
 	optionflags.Translation(set, &t.opts)
 	return func(ctx context.Context, operands []string) error {

@@ -19,6 +19,9 @@ import (
 // for, and writes it.
 func (t *translation) runOnFile(ctx context.Context, path string) error {
 	t.opts.Format = t.style.Apply(t.opts.Format, t.config)
+	if t.dump {
+		t.opts.Dump = t.stderr
+	}
 	if t.from.text {
 		return t.runOnText(ctx, path)
 	}
