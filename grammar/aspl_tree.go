@@ -142,20 +142,15 @@ func (a AsPLItem) isJump() bool { return a.Block != nil && a.Block.Kind == 'j' }
 
 func (t *AsPLTree) hash(h *hasher) {
 	for _, item := range t.Items {
-		h.addBool(item.Plain != nil)
-		if p := item.Plain; p != nil {
-			h.addInt(p.Offset)
-			h.addText(p.Text)
+		var plain uint64
+		if item.Plain != nil {
+			plain = h.textAt(item.Plain.Offset, item.Plain.Text)
 		}
-		h.addBool(item.Block != nil)
+		h.add(plain, flagBits(item.Plain != nil, item.Block != nil))
 		if b := item.Block; b != nil {
-			h.addInt(b.Offset)
-			h.addText(b.Text)
-			h.add(uint64(b.Kind))
-			h.add(uint64(b.Value))
-			h.addText(b.Argument)
-			h.addInt(b.Target)
-			h.addText(b.Ignored)
+			h.add(h.textAt(b.Offset, b.Text), uint64(b.Kind))
+			h.add(uint64(b.Value), uint64(b.Target))
+			h.add(textBits(b.Argument), textBits(b.Ignored))
 		}
 	}
 }

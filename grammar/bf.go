@@ -160,16 +160,16 @@ func (t *BFTree) hash(h *hasher) { hashBF(h, t.Items, 0) }
 
 func hashBF(h *hasher, items []BFItem, depth int) {
 	h.tooDeep = h.tooDeep || depth > limit.Depth
-	h.addInt(len(items))
 	for _, item := range items {
 		if h.tooDeep {
 			return
 		}
-		item.Pieces.hash(h)
-		h.addBool(item.Loop != nil)
+		h.add(uint64(depth), flagBits(item.Pieces != nil, item.Loop != nil))
+		if item.Pieces != nil {
+			item.Pieces.hash(h)
+		}
 		if loop := item.Loop; loop != nil {
-			h.addSpan(loop.Open.Start, loop.Open.End)
-			h.addSpan(loop.Close.Start, loop.Close.End)
+			h.add(loop.Open.bits(), loop.Close.bits())
 			hashBF(h, loop.Body, depth+1)
 		}
 	}

@@ -62,20 +62,15 @@ func (p *Pieces) children(visit func(Node)) {
 }
 
 func (p *Pieces) hash(h *hasher) {
-	h.addBool(p != nil)
-	if p == nil {
-		return
-	}
-	h.addInt(len(p.List))
 	for _, piece := range p.List {
-		h.addInt(piece.Offset)
-		h.addText(piece.Text)
-		h.addBool(piece.Comment)
+		h.add(h.textAt(piece.Offset, piece.Text), flagBits(piece.Comment))
 	}
 }
 
 // A Bracket is one end of a loop or scope. It lies from Start to End.
 type Bracket struct{ Start, End int32 }
+
+func (b Bracket) bits() uint64 { return spanBits(b.Start, b.End) }
 
 // Parse implements [participle.Parseable] for the token that the grammar has
 // looked ahead at.

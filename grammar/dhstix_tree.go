@@ -96,76 +96,86 @@ func (t *DhstixTree) normalize() (syntaxTree, error) {
 	text := t.Text
 	builtByHand := t.parsed == ""
 	if text == t.parsed || builtByHand && len(t.Items) > 0 {
-		all, err := t.itemGroups()
-		if err != nil {
+		if err := t.checkItems(); err != nil {
 			return nil, err
 		}
-		if text == t.parsed && hasGroups(text, all) {
+		if text == t.parsed && t.textHasItems() {
 			return t, nil
 		}
-		text = replaceGroups(text, all)
+		text = replaceGroups(text, t.itemGroups)
 	}
 	return parseDhstix(&parsing{Source: &Source{Text: text}, fromTree: true})
 }
 
-// itemGroups lists the groups of the items, loop marks included. It fails if the marks
-// would pair up otherwise than the items say.
-func (t *DhstixTree) itemGroups() ([]DhstixGroup, error) {
-	all := make([]DhstixGroup, 0, len(t.Text)/groupSize)
+// checkItems makes sure that the items can be written as groups, whose loop marks then
+// pair up as the items say.
+func (t *DhstixTree) checkItems() error {
 	unpaired := false // a loop mark has stood in a run
-	addRun := func(run *DhstixRun, inLoop bool) error {
-		for _, g := range run.Groups {
-			if g.Code >= 1<<groupSize {
-				return errors.New("a group has more than five characters")
-			}
-			if g.Code != DhstixLoopMark {
-				continue
-			}
-			if unpaired || inLoop {
-				return errors.New("a loop mark stands in a run, where it would pair up with another")
-			}
-			unpaired = true
-		}
-		all = append(all, run.Groups...)
-		return nil
-	}
 	for _, item := range t.Items {
-		loop := item.Loop
-		if (item.Run == nil) == (loop == nil) {
-			return nil, errItem
+		inLoop := item.Loop != nil
+		if inLoop == (item.Run != nil) {
+			return errItem
 		}
-		if loop == nil {
-			if err := addRun(item.Run, false); err != nil {
-				return nil, err
+		for _, g := range item.groups() {
+			switch {
+			case g.Code >= 1<<groupSize:
+				return errors.New("a group has more than five characters")
+			case g.Code != DhstixLoopMark:
+			case unpaired || inLoop:
+				return errors.New("a loop mark stands in a run, where it would pair up with another")
+			default:
+				unpaired = true
 			}
-			continue
 		}
-		all = append(all, DhstixGroup{loop.Open.Start, loop.Open.End, DhstixLoopMark})
-		if err := addRun(&loop.Body, true); err != nil {
-			return nil, err
+		if unpaired && inLoop {
+			return errors.New("a loop follows a loop mark that has no partner")
 		}
-		if unpaired {
-			return nil, errors.New("a loop follows a loop mark that has no partner")
-		}
-		all = append(all, DhstixGroup{loop.Close.Start, loop.Close.End, DhstixLoopMark})
 	}
-	return all, nil
+	return nil
 }
 
-// hasGroups reports whether a text has just the given groups, each in its place.
-func hasGroups(text string, want []DhstixGroup) bool {
-	for g := range groups(0, text) {
-		if len(want) == 0 || want[0] != g {
+// groups returns the groups of a run, or those of a loop's body.
+func (item DhstixItem) groups() []DhstixGroup {
+	if item.Loop != nil {
+		return item.Loop.Body.Groups
+	}
+	return item.Run.Groups
+}
+
+// itemGroups yields the groups of valid items, loop marks included.
+func (t *DhstixTree) itemGroups(yield func(DhstixGroup) bool) {
+	for _, item := range t.Items {
+		loop := item.Loop
+		if loop != nil && !yield(DhstixGroup{loop.Open.Start, loop.Open.End, DhstixLoopMark}) {
+			return
+		}
+		for _, g := range item.groups() {
+			if !yield(g) {
+				return
+			}
+		}
+		if loop != nil && !yield(DhstixGroup{loop.Close.Start, loop.Close.End, DhstixLoopMark}) {
+			return
+		}
+	}
+}
+
+// textHasItems reports whether Text has just the groups of the items, each in its place.
+func (t *DhstixTree) textHasItems() bool {
+	at := 0
+	for want := range t.itemGroups {
+		if g, ok := nextGroup(t.Text, at); !ok || g != want {
 			return false
 		}
-		want = want[1:]
+		at = int(want.End)
 	}
-	return len(want) == 0
+	_, more := nextGroup(t.Text, at)
+	return !more
 }
 
 // replaceGroups returns the comments of text with other groups among them. A group
 // whose span lies further on in the text goes there. Any other follows the group before.
-func replaceGroups(text string, all []DhstixGroup) string {
+func replaceGroups(text string, all iter.Seq[DhstixGroup]) string {
 	var out []byte
 	at := int32(0)
 	copyCommentsUpTo := func(end int32) {
@@ -176,7 +186,7 @@ func replaceGroups(text string, all []DhstixGroup) string {
 		}
 		at = end
 	}
-	for _, g := range all {
+	for g := range all {
 		hasPlace := at <= g.Start && g.Start < g.End && int(g.End) <= len(text)
 		if hasPlace {
 			copyCommentsUpTo(g.Start)
@@ -193,31 +203,23 @@ func replaceGroups(text string, all []DhstixGroup) string {
 func (t *DhstixTree) spell() string { return t.Text }
 
 func (t *DhstixTree) hash(h *hasher) {
-	h.addText(t.Text)
-	for _, item := range t.Items {
-		h.addBool(item.Run != nil)
+	h.add(h.textAt(0, t.Text), 0)
+	for i, item := range t.Items {
+		h.add(uint64(i), flagBits(item.Run != nil, item.Loop != nil))
 		if item.Run != nil {
-			item.Run.hash(h)
+			hashGroups(h, item.Run.Groups...)
 		}
-		h.addBool(item.Loop != nil)
 		if loop := item.Loop; loop != nil {
-			DhstixGroup(loop.Open).hash(h)
-			loop.Body.hash(h)
-			DhstixGroup(loop.Close).hash(h)
+			hashGroups(h, DhstixGroup(loop.Open), DhstixGroup(loop.Close))
+			hashGroups(h, loop.Body.Groups...)
 		}
 	}
 }
 
-func (r *DhstixRun) hash(h *hasher) {
-	h.addInt(len(r.Groups))
-	for _, g := range r.Groups {
-		g.hash(h)
+func hashGroups(h *hasher, groups ...DhstixGroup) {
+	for _, g := range groups {
+		h.add(spanBits(g.Start, g.End), uint64(g.Code))
 	}
-}
-
-func (g DhstixGroup) hash(h *hasher) {
-	h.addSpan(g.Start, g.End)
-	h.add(uint64(g.Code))
 }
 
 func (t *DhstixTree) tokens(_ string, yield func(Token) bool) {

@@ -334,3 +334,18 @@ func TestAFaultInAnEditedImportIsLocated(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestATreeBuiltByHandCanImport(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "part.pf")
+	if err := os.WriteFile(path, []byte("_hello\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	f := &grammar.File{Tree: &grammar.PFTree{Lines: []grammar.PFLine{{Instruction: &grammar.PFInstruction{Op: '$', Text: "$" + path}}}}}
+	if err := f.LoadImports(0); err != nil {
+		t.Fatal(err)
+	}
+	var output strings.Builder
+	if err := interp.Run(t.Context(), f, interp.Options{Stdout: &output}); err != nil || output.String() != "hello\n" {
+		t.Errorf("got %q, %v", &output, err)
+	}
+}

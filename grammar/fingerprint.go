@@ -1,6 +1,10 @@
 package grammar
 
-import "hash/maphash"
+import (
+	"hash/maphash"
+	"math/bits"
+	"strings"
+)
 
 // The fields of a tree are exported, so nothing announces an edit. To find one by
 // comparing the tree with its source would cost as much as parsing again. So the
@@ -13,8 +17,8 @@ type fingerprint struct {
 }
 
 func fingerprintOf(tree syntaxTree, text string) fingerprint {
-	var h hasher
-	h.addInt(int(tree.Language()))
+	h := hasher{source: text}
+	h.add(uint64(tree.Language()), 0)
 	tree.hash(&h)
 	return fingerprint{text, h.sum}
 }
@@ -40,7 +44,8 @@ func (f *File) unedited() (syntaxTree, bool) {
 
 // A hasher hashes a sequence of values. Its sums hold only within one process.
 type hasher struct {
-	sum uint64
+	source string // the text of the tree's file
+	sum    uint64
 	// tooDeep stops the walk of a tree that is nested past the limit, as one with a
 	// cycle is.
 	tooDeep bool
@@ -48,28 +53,39 @@ type hasher struct {
 
 var hashSeed = maphash.MakeSeed()
 
-func (h *hasher) add(value uint64) {
-	const odd = 0x9e3779b97f4a7c15 // 2^64 divided by the golden ratio
-	product := ((h.sum ^ value) + 1) * odd
-	h.sum = product ^ product>>32
+// add adds two values, which takes no longer than adding one.
+func (h *hasher) add(a, b uint64) {
+	// The constants are the first bits of the fractions of pi and of the golden ratio.
+	high, low := bits.Mul64(h.sum^a^0x243f6a8885a308d3, b^0x9e3779b97f4a7c15)
+	h.sum = high ^ low
 }
 
-func (h *hasher) addInt(n int) { h.add(uint64(n)) }
-
-func (h *hasher) addSpan(start, end int32) { h.add(uint64(uint32(start))<<32 | uint64(uint32(end))) }
-
-func (h *hasher) addBool(b bool) {
-	if b {
-		h.add(1)
-	} else {
-		h.add(0)
+// textAt returns a value for a text and its offset. Nearly always the source has that
+// text there, and then its span says as much.
+func (h *hasher) textAt(offset int, text string) uint64 {
+	if 0 <= offset && offset <= len(h.source) && strings.HasPrefix(h.source[offset:], text) {
+		return spanBits(int32(offset), int32(offset+len(text)))
 	}
+	return textBits(text) + uint64(offset)
 }
 
-func (h *hasher) addText(text string) {
+// textBits, spanBits and flagBits turn fields into values to add.
+
+func textBits(text string) uint64 {
 	if text == "" {
-		h.add(0)
-	} else {
-		h.add(maphash.String(hashSeed, text))
+		return 1 << 63 // which no span in a source gives
 	}
+	return maphash.String(hashSeed, text)
+}
+
+func spanBits(start, end int32) uint64 { return uint64(uint32(start))<<32 | uint64(uint32(end)) }
+
+func flagBits(flags ...bool) (value uint64) {
+	for _, flag := range flags {
+		value <<= 1
+		if flag {
+			value |= 1
+		}
+	}
+	return value
 }

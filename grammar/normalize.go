@@ -58,7 +58,7 @@ func (f *File) NormalizeTree() (*File, error) {
 		normal = *f
 	}
 	if normal.Source == nil {
-		normal.Source = &Source{Name: "program"}
+		normal.Source = unnamedSource()
 	}
 	tree, err := normalize(normal.Tree)
 	if err != nil {
@@ -67,6 +67,9 @@ func (f *File) NormalizeTree() (*File, error) {
 	normal.Tree = tree
 	return &normal, nil
 }
+
+// unnamedSource returns the source of a file that was built without one.
+func unnamedSource() *Source { return &Source{Name: "program"} }
 
 // isNormal reports whether a file, and each that it imports, is as it was parsed.
 func (f *File) isNormal() bool {

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"esokit/internal/diag"
 	"esokit/internal/limit"
@@ -25,22 +26,28 @@ func (f *File) LoadImports(maxSize int64) error {
 	if maxSize <= 0 {
 		maxSize = limit.Source
 	}
+	if f.Source == nil {
+		f.Source = unnamedSource()
+	}
 	im := importer{File: f, bytesLeft: maxSize, loaded: map[string]*File{}}
-	return tree.each(func(in *PFInstruction, inLoop bool) (err error) {
+	for in, inLoop := range tree.instructions {
 		if in.Op != '$' {
-			return nil
+			continue
 		}
+		var err error
 		in.Import, err = im.load(in)
-		if err != nil || !inLoop {
+		if err != nil {
 			return err
 		}
-		for _, line := range in.Import.Tree.(*PFTree).Lines {
-			if line.Loop != nil {
-				return f.DiagnoseAs(diag.NestedLoop, in.Offset, "loops cannot be nested, and this import holds one", "move the import out of the loop")
-			}
+		if inLoop && in.Import.Tree.(*PFTree).hasLoop() {
+			return f.DiagnoseAs(diag.NestedLoop, in.Offset, "loops cannot be nested, and this import holds one", "move the import out of the loop")
 		}
-		return nil
-	})
+	}
+	return nil
+}
+
+func (t *PFTree) hasLoop() bool {
+	return slices.ContainsFunc(t.Lines, func(line PFLine) bool { return line.Loop != nil })
 }
 
 // An importer reads the files that one program imports.
@@ -100,25 +107,26 @@ func (im *importer) parse(in *PFInstruction, path string, size int64) (*File, er
 	if len(im.Warnings) < limit.Warnings {
 		im.Warnings = append(im.Warnings, file.Warnings...)
 	}
-	return file, file.Tree.(*PFTree).each(func(in *PFInstruction, _ bool) error {
+	for in := range file.Tree.(*PFTree).instructions {
 		im.instructions++
 		if in.Op == '$' {
-			return file.DiagnoseAs(diag.NestedImport, in.Offset, "an imported file cannot import", "import both files from the main program")
+			return file, file.DiagnoseAs(diag.NestedImport, in.Offset, "an imported file cannot import", "import both files from the main program")
 		}
-		return nil
-	})
+	}
+	return file, nil
 }
 
 // imports lists the instructions of a valid tree that import a file, or that hold one.
 // The trees of other languages have none.
 func imports(tree Tree) (found []*PFInstruction) {
-	if pf, ok := tree.(*PFTree); ok {
-		_ = pf.each(func(in *PFInstruction, _ bool) error { // it never fails
-			if in.Op == '$' || in.Import != nil {
-				found = append(found, in)
-			}
-			return nil
-		})
+	pf, ok := tree.(*PFTree)
+	if !ok {
+		return nil
+	}
+	for in := range pf.instructions {
+		if in.Op == '$' || in.Import != nil {
+			found = append(found, in)
+		}
 	}
 	return found
 }

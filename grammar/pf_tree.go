@@ -52,22 +52,21 @@ type PFInstruction struct {
 // Language returns [PF].
 func (PFTree) Language() Language { return PF }
 
-// each visits every instruction, up to the first error.
-func (t *PFTree) each(visit func(in *PFInstruction, inLoop bool) error) error {
+// instructions yields each instruction, and whether it is in a loop.
+func (t *PFTree) instructions(yield func(in *PFInstruction, inLoop bool) bool) {
 	for _, line := range t.Lines {
 		if line.Loop == nil {
-			if err := visit(line.Instruction, false); err != nil {
-				return err
+			if !yield(line.Instruction, false) {
+				return
 			}
 			continue
 		}
 		for i := range line.Loop.Body {
-			if err := visit(&line.Loop.Body[i], true); err != nil {
-				return err
+			if !yield(&line.Loop.Body[i], true) {
+				return
 			}
 		}
 	}
-	return nil
 }
 
 // Pos returns 0.
@@ -128,20 +127,23 @@ func (t *PFTree) check(imported bool) error {
 		}
 	}
 	var checked *File // a loop or a run of lines may import one file many times
-	return t.each(func(in *PFInstruction, inLoop bool) error {
+	for in, inLoop := range t.instructions {
 		if problem := in.check(inLoop); problem != "" {
 			return fmt.Errorf("the instruction %s %s", quote(in.Text), problem)
 		}
 		if in.Import == nil || in.Import == checked && in.Op == '$' {
-			return nil
+			continue
 		}
 		tree, _ := in.Import.Tree.(*PFTree)
 		checked = in.Import
 		if imported || in.Op != '$' || tree == nil {
 			return errors.New(`only a "$" of the main file can import, and only a parsed pythonf--k file`)
 		}
-		return tree.check(true)
-	})
+		if err := tree.check(true); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // check says what is wrong with an instruction.
@@ -197,8 +199,11 @@ func (in *PFInstruction) matchesText(inLoop bool) bool {
 		return in.Text != "" && in.Text[0] == in.Op
 	}
 	decoded := PFInstruction{Text: in.Text}
-	err := decoded.decode(textOfNode, inLoop)
-	return err == nil && decoded.Op == in.Op && decoded.Round == in.Round && (in.Round || decoded.N == in.N)
+	if err := decoded.decode(textOfNode, inLoop); err != nil {
+		return false
+	}
+	sameArgument := decoded.Round == in.Round && (in.Round || decoded.N == in.N)
+	return decoded.Op == in.Op && sameArgument
 }
 
 func (c PFCount) matchesText() bool {
@@ -245,31 +250,24 @@ func (in *PFInstruction) spell(inLoop bool) string {
 }
 
 func (t *PFTree) hash(h *hasher) {
-	for _, line := range t.Lines {
-		h.addBool(line.Instruction != nil)
+	for i, line := range t.Lines {
+		h.add(uint64(i), flagBits(line.Instruction != nil, line.Loop != nil))
 		if line.Instruction != nil {
 			line.Instruction.hash(h)
 		}
-		h.addBool(line.Loop != nil)
 		if loop := line.Loop; loop != nil {
-			h.addInt(len(loop.Body))
-			for i := range loop.Body {
-				loop.Body[i].hash(h)
+			for k := range loop.Body {
+				loop.Body[k].hash(h)
 			}
-			h.addInt(loop.Count.Offset)
-			h.addText(loop.Count.Text)
-			h.add(uint64(loop.Count.N))
+			h.add(h.textAt(loop.Count.Offset, loop.Count.Text), uint64(loop.Count.N))
 		}
 	}
 }
 
 // hash leaves out Import, which is set after parsing.
 func (in *PFInstruction) hash(h *hasher) {
-	h.addInt(in.Offset)
-	h.addText(in.Text)
-	h.add(uint64(in.Op))
-	h.add(uint64(in.N))
-	h.addBool(in.Round)
+	h.add(h.textAt(in.Offset, in.Text), uint64(in.N))
+	h.add(uint64(in.Op), flagBits(in.Round))
 }
 
 func (t *PFTree) tokens(_ string, yield func(Token) bool) {

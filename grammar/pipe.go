@@ -184,20 +184,21 @@ func (t *PipeTree) hash(h *hasher) { hashPipe(h, t.Items, 0) }
 
 func hashPipe(h *hasher, items []PipeItem, depth int) {
 	h.tooDeep = h.tooDeep || depth > limit.Depth
-	h.addInt(len(items))
 	for _, item := range items {
 		if h.tooDeep {
 			return
 		}
-		item.Pieces.hash(h)
-		// A scope has the fields of a loop.
-		for _, block := range [...]*PipeLoop{item.Loop, (*PipeLoop)(item.Scope)} {
-			h.addBool(block != nil)
-			if block != nil {
-				h.addSpan(block.Open.Start, block.Open.End)
-				h.addSpan(block.Close.Start, block.Close.End)
-				hashPipe(h, block.Body, depth+1)
-			}
+		h.add(uint64(depth), flagBits(item.Pieces != nil, item.Loop != nil, item.Scope != nil))
+		if item.Pieces != nil {
+			item.Pieces.hash(h)
+		}
+		if loop := item.Loop; loop != nil {
+			h.add(loop.Open.bits(), loop.Close.bits())
+			hashPipe(h, loop.Body, depth+1)
+		}
+		if scope := item.Scope; scope != nil {
+			h.add(scope.Open.bits(), scope.Close.bits())
+			hashPipe(h, scope.Body, depth+1)
 		}
 	}
 }
