@@ -130,7 +130,8 @@ func (m *Machine) EOFHint() string {
 
 // Span returns the offsets in the source's text of the next command, or of the
 // one that failed. It is empty at the end of the program. Without
-// [Options.Stepwise] it may be a command nearby.
+// [Options.Stepwise] it may be a command nearby. For an edited tree, the text is the
+// one that [grammar.File.Normalize] gives.
 func (m *Machine) Span() (start, end int) {
 	if m.done {
 		return len(m.file.Text), len(m.file.Text)

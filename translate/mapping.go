@@ -10,6 +10,7 @@ import (
 // A Mapping ties some commands of a translation to the source that they came
 // from. The commands stand on one line, from Start to End of [Result.Text]. The
 // source lies from SourceStart to SourceEnd of the file's Text. All are offsets in bytes.
+// For an edited tree, that Text is the one that [grammar.File.Normalize] gives.
 type Mapping struct {
 	Start, End             int
 	SourceStart, SourceEnd int

@@ -16,7 +16,8 @@ import (
 // SourceMap returns [Result.Mappings] as a Source Map, version 3, which includes
 // the source's text. The paths of the translation and of the source are relative
 // to the map's folder, with "/" between names; that of the translation may be empty.
-// The map holds them as URLs.
+// The map holds them as URLs. For an edited tree, pass the source that
+// [grammar.File.Normalize] gives.
 func (r *Result) SourceMap(source *grammar.Source, path, sourcePath string) []byte {
 	fields := struct {
 		Version        int      `json:"version"`
