@@ -11,8 +11,15 @@ import (
 	"esokit/grammar"
 	"esokit/internal/app/esofmt"
 	"esokit/internal/app/esotr"
+	"esokit/internal/cli/heap"
 	"esokit/internal/testkit"
 )
+
+// TestMain sets the collector's pace as the commands' own main functions do.
+func TestMain(m *testing.M) {
+	heap.Tune(400)
+	m.Run()
+}
 
 // A record is a file that a release wrote.
 type record struct {

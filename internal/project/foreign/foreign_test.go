@@ -2,6 +2,7 @@ package foreign
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -49,7 +50,6 @@ func TestOtherLanguages(t *testing.T) {
 var comments = []string{
 	"",
 	quotedC,
-	strings.Repeat(quotedC, 200),
 	"[\n" + quotedC + "]\n",
 	"[\nusing System;\nclass A {\n}\n]\n",
 	"#!/usr/bin/env bf\n",
@@ -60,6 +60,11 @@ var comments = []string{
 	"@author: me\n",
 	"1. Read; 2. print?\n",
 	"| 0 | 1 | 2 |\n  ^\n",
+}
+
+// longComments are slow to search, so a quick test tries them on few programs.
+var longComments = []string{
+	strings.Repeat(quotedC, 200),
 	strings.Repeat("A long story, in which nothing happens;\n", 3000),
 }
 
@@ -74,13 +79,16 @@ func TestOurProgramsAreNeverForeign(t *testing.T) {
 	}
 	for name, texts := range programs {
 		lang, _ := grammar.ForFile(name)
-		for _, text := range texts {
-			checkOurs(t, lang, text, text)
+		for i, text := range texts {
+			checkOurs(t, lang, text, text, comments)
+			if testkit.InSample(i, len(texts)) {
+				checkOurs(t, lang, text, text, longComments)
+			}
 		}
 	}
 }
 
-func checkOurs(t *testing.T, lang grammar.Language, name, text string) {
+func checkOurs(t *testing.T, lang grammar.Language, name, text string, comments []string) {
 	t.Helper()
 	for _, comment := range comments {
 		for _, whole := range []string{comment + text, text + "\n" + comment} {
@@ -94,7 +102,7 @@ func checkOurs(t *testing.T, lang grammar.Language, name, text string) {
 func TestCorpusIsNotForeign(t *testing.T) {
 	for _, sample := range testkit.Corpus(t) {
 		if testkit.Full || !sample.Slow {
-			checkOurs(t, sample.Lang, sample.Name, sample.Parse(t).Text)
+			checkOurs(t, sample.Lang, sample.Name, sample.Parse(t).Text, slices.Concat(comments, longComments))
 		}
 	}
 }
