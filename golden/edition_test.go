@@ -139,8 +139,11 @@ func TestBadEdition(t *testing.T) {
 // With --minify, translations differ from the recorded ones as a later
 // edition's would, so each of those is read back and run.
 func TestReleasedSuitesUnderNextEdition(t *testing.T) {
-	for _, release := range compat.Releases {
+	for i, release := range compat.Releases {
 		t.Run(release, func(t *testing.T) {
+			if i < len(compat.Releases)-1 {
+				testkit.SkipUnlessFull(t, "the latest release stands for the others")
+			}
 			suite, err := compat.Suite(release)
 			if err != nil {
 				t.Fatal(err)
