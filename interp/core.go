@@ -47,7 +47,10 @@ var languages = map[grammar.Language]struct {
 // newCore starts a program on its language's fast path, or on the plain
 // interpreter if the run is exact or no fast path takes it.
 func newCore(env *environment, f *grammar.File) core {
-	lang := languages[f.Language().Info().Base]
+	lang, isBase := languages[f.Language()]
+	if !isBase { // Info makes a copy, which a small program would feel
+		lang = languages[f.Language().Info().Base]
+	}
 	if lang.fast != nil && !env.exact {
 		if fast := lang.fast(env, f); fast != nil {
 			return fast

@@ -1,8 +1,6 @@
 package bytecode
 
 import (
-	"slices"
-
 	"esokit/grammar"
 )
 
@@ -32,58 +30,57 @@ var asplOps = [256]Op{
 
 type asplCompiler struct {
 	*compiler
-	targets []int32 // the items at which jumps land, in order; len(items) is the end
-	labels  []int32 // of the targets that have been reached
+	// labels has an entry for each item, and one for the end. Where a jump lands, it
+	// is needsLabel until the item is reached, and then the item's label.
+	labels  []int32
 	forward []asplJump
 }
+
+const needsLabel = -1
 
 // An asplJump is a jump forward, and the item at which it is to land.
 type asplJump struct{ index, item int32 }
 
 func compileAsPL(c *compiler, f *grammar.File) {
 	items := f.Tree.(*grammar.AsPLTree).Items
-	a := asplCompiler{compiler: c}
-	commands := 0
-	for _, item := range items {
+	a := asplCompiler{compiler: c, labels: make([]int32, len(items)+1)}
+	var commands, forwardJumps int
+	for i, item := range items {
 		if item.Plain != nil {
 			commands += len(item.Plain.Text)
 			continue
 		}
 		commands++
 		if item.Block.Kind == 'j' {
-			a.targets = append(a.targets, int32(item.Block.Target))
+			a.labels[item.Block.Target] = needsLabel
+			if item.Block.Target > i {
+				forwardJumps++
+			}
 		}
 	}
-	slices.Sort(a.targets)
-	a.targets = slices.Compact(a.targets)
-	a.labels = make([]int32, 0, len(a.targets))
 	c.out.Reserve(commands)
+	a.forward = make([]asplJump, 0, forwardJumps)
 
 	for i, item := range items {
-		a.startItem(int32(i))
+		a.startItem(i)
 		if item.Plain != nil {
 			a.plain(item.Plain)
 		} else {
 			a.block(item.Block)
 		}
 	}
-	a.startItem(int32(len(items)))
+	a.startItem(len(items))
 	for _, jump := range a.forward {
-		c.out.Patch(jump.index, a.labelOf(jump.item))
+		c.out.Patch(jump.index, a.labels[jump.item])
 	}
 }
 
 // startItem moves to an item, and gives it a label if a jump lands there.
-func (c *asplCompiler) startItem(item int32) {
-	c.at.Position = Position{Part: item}
-	if next := len(c.labels); next < len(c.targets) && c.targets[next] == item {
-		c.labels = append(c.labels, c.out.Label())
+func (c *asplCompiler) startItem(item int) {
+	c.at.Position = Position{Part: int32(item)}
+	if c.labels[item] == needsLabel {
+		c.labels[item] = c.out.Label()
 	}
-}
-
-func (c *asplCompiler) labelOf(item int32) int32 {
-	i, _ := slices.BinarySearch(c.targets, item)
-	return c.labels[i]
 }
 
 // plain compiles text outside blocks. A row such as "+++" or "<<" is one op.
@@ -120,7 +117,7 @@ func (c *asplCompiler) block(block *grammar.AsPLBlock) {
 		}
 	case 'j':
 		if target := int32(block.Target); target <= c.at.Part {
-			c.jumpBack(JumpIfNonzero, c.labelOf(target))
+			c.jumpBack(JumpIfNonzero, c.labels[target])
 		} else {
 			c.forward = append(c.forward, asplJump{c.jumpForward(JumpIfNonzero), target})
 		}
