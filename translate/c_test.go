@@ -224,7 +224,8 @@ func TestEndlessProgramsInC(t *testing.T) {
 				// A program whose loop was deleted ends at once.
 				time.AfterFunc(200*time.Millisecond, stop)
 				rest, _ := io.ReadAll(stdout)
-				if err := cmd.Wait(); ctx.Err() == nil {
+				err = cmd.Wait()
+				if ctx.Err() == nil {
 					t.Errorf("ended by itself: %v", err)
 				}
 				if len(rest) > 1000 {

@@ -65,7 +65,7 @@ func TestDumpOfC(t *testing.T) {
 		text, want string
 	}{
 		{grammar.Pipe, "<+", "== read\ncells: integers\nReadChar\nAdd 1\n== prepare/tidy"},
-		{grammar.BF, ",.", "== optimise with the engine (not through the hub)\n"},
+		{grammar.BF, ",.", "== shortcut (not through the hub)\n"},
 	} {
 		var dump strings.Builder
 		toC(t, parse(t, c.lang, c.text), translate.Options{Dump: &dump})

@@ -10,7 +10,7 @@ import (
 )
 
 // addNotes gives the result a note for each of a draft's conditions, and one for its
-// remark. With Strict, it then refuses a result that has any note.
+// remark. It then calls checkStrict.
 func (t *translator) addNotes(draft *lang.Draft) error {
 	var notes []*grammar.Diagnostic
 	for _, condition := range draft.From.Conditions {
@@ -27,10 +27,7 @@ func (t *translator) addNotes(draft *lang.Draft) error {
 	if draft.Remark.Code != "" {
 		t.addNote(draft.Remark.Code, draft.Remark.Message)
 	}
-	if t.Strict && len(t.result.Notes) > 0 {
-		return strictRefusal(*t.result.Notes[0])
-	}
-	return nil
+	return t.checkStrict()
 }
 
 // addNote adds a note about the whole source.
@@ -38,8 +35,12 @@ func (t *translator) addNote(code, message string) {
 	t.result.Notes = append(t.result.Notes, t.file.DiagnoseAs(code, wholeFile, message, ""))
 }
 
-// strictRefusal turns a note into a refusal.
-func strictRefusal(note grammar.Diagnostic) *Refusal {
+// checkStrict turns the first note into a refusal, if the user accepts no note.
+func (t *translator) checkStrict() error {
+	if !t.Strict || len(t.result.Notes) == 0 {
+		return nil
+	}
+	note := *t.result.Notes[0]
 	note.Code = diag.StrictPrefix + note.Code
 	if note.Hint != "" {
 		note.Hint += ", or "

@@ -28,7 +28,7 @@ type translator struct {
 	result *Result
 }
 
-// noLanguage is the target of a translator that writes C, or only reads.
+// noLanguage is the target of a translator that has a back end, or only reads.
 const noLanguage grammar.Language = 0
 
 func newTranslator(ctx context.Context, f *grammar.File, to grammar.Language, opts Options) (*translator, error) {

@@ -5,7 +5,7 @@
 // cut into functions (functions.go) into a [Listing]. That is tied to
 // its source (source.go) and printed (print.go).
 //
-// The package may use hub, lang, outline, interp's dialects, internal/engine/ir,
+// The package may use grammar, backend, hub, lang, outline, interp's dialects, internal/engine/ir,
 // internal/text and internal/limit.
 package c
 

@@ -12,9 +12,9 @@ import (
 // This file ties a listing to the text of its source. Each line counts as one
 // command of a translation, so package outline serves as it does for a language.
 
-// Marks returns a mark for each line that starts the code of a node, or the end of
+// marks returns a mark for each line that starts the code of a node, or the end of
 // a block.
-func (l *Listing) Marks() []lang.Mark {
+func (l *Listing) marks() []lang.Mark {
 	var marker lang.Marker
 	for i, line := range l.Lines {
 		continues := line.Node == marker.Block() && line.Closes == marker.AtEnd()
@@ -30,10 +30,10 @@ func (l *Listing) Marks() []lang.Mark {
 	return marker.Marks
 }
 
-// AddComments gives the lines the source's comments. It returns those for the top
+// addComments gives the lines the source's comments. It returns those for the top
 // of the file: the paragraphs that stand apart before all the code, or every
 // comment if no line has a mark.
-func (l *Listing) AddComments(ties *outline.Ties) (heading []string) {
+func (l *Listing) addComments(ties *outline.Ties) (heading []string) {
 	sections := ties.Sections(0, false) // no language, so no character needs a stand-in
 	firstMarked, ok := ties.FirstMarked()
 	if !ok {
@@ -55,12 +55,12 @@ func (l *Listing) AddComments(ties *outline.Ties) (heading []string) {
 	return heading
 }
 
-// Origins yields each line that has a part of the source, with that part.
+// origins yields each line that has a part of the source, with that part.
 //
 // From the program's first statement on, the frame of a function has the part of
 // the statement before it. It needs one, because #line cannot lead back to a C
 // file whose name is not known.
-func (l *Listing) Origins(ties *outline.Ties) iter.Seq2[*Line, outline.Span] {
+func (l *Listing) origins(ties *outline.Ties) iter.Seq2[*Line, outline.Span] {
 	return func(yield func(*Line, outline.Span) bool) {
 		next := ties.Origins()
 		started := false
@@ -75,10 +75,10 @@ func (l *Listing) Origins(ties *outline.Ties) iter.Seq2[*Line, outline.Span] {
 	}
 }
 
-// NumberLines gives the lines their SourceLine, for #line.
-func (l *Listing) NumberLines(ties *outline.Ties, source string) {
+// numberLines gives the lines their SourceLine, for #line.
+func (l *Listing) numberLines(ties *outline.Ties, source string) {
 	lines := text.IndexLines(source)
-	for line, origin := range l.Origins(ties) {
+	for line, origin := range l.origins(ties) {
 		line.SourceLine = lines.Line(origin.Start) + 1
 	}
 }

@@ -2,7 +2,8 @@
 //
 // A language is one package that fills in a [Language], and one row in the table
 // of package translate. Its reader gets a [Source] and returns a hub program. Its
-// writer gets a hub program and returns a [Draft], or an [Obstacle].
+// writer gets a hub program and returns a [Draft], or an [Obstacle]. For a target
+// that esokit only writes, such as C, see package backend.
 //
 // This file is the interface. The others hold what several writers need: a
 // [Marker] and a [Section] for comments, and a [Speller] for text.
