@@ -3,7 +3,6 @@ package format_test
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -14,7 +13,6 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
-	"esokit/internal/diag"
 	"esokit/internal/testkit"
 	"esokit/internal/text/diff"
 	"esokit/interp"
@@ -285,7 +283,7 @@ func fuzz(f *testing.F, lang grammar.Language) {
 		opts := layouts[int(layout)%len(layouts)]
 		opts.Width += int(width)
 		_, err = format.File(file, opts)
-		if d, ok := errors.AsType[*grammar.Diagnostic](err); ok && d.Code == diag.CannotEncode {
+		if err != nil && strings.Contains(err.Error(), "another encoding") {
 			return
 		}
 		reformat(t, file, opts)
