@@ -112,14 +112,15 @@ func (t *table) printRows(groups []grammar.DhstixCode, comments []byte) {
 			n++
 		}
 		t.BeginLine(0)
-		t.Out = append(t.Out, t.indent...)
+		out := append(t.Out, t.indent...)
 		for _, code := range groups[:n] {
-			t.Out = appendGroup(t.Out, code)
+			out = appendGroup(out, code)
 		}
 		groups = groups[n:]
 		if len(groups) == 0 {
-			t.Out = append(t.Out, comments...)
+			out = append(out, comments...)
 		}
+		t.Out = out
 		t.EndLine()
 	}
 }
