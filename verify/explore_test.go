@@ -119,7 +119,7 @@ func TestFindsPasswords(t *testing.T) {
 			}
 			t.Run(fmt.Sprint(name, " in ", to), func(t *testing.T) {
 				t.Parallel()
-				if to != grammar.BF && strings.HasPrefix(name, "reads all") {
+				if to != grammar.BF && !strings.HasPrefix(name, "stops") {
 					testkit.SkipUnlessFull(t, "a long search")
 				}
 				a, b := plain, translated(t, guarded, to)

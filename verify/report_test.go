@@ -8,6 +8,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/probe"
+	"esokit/internal/testkit"
 )
 
 func TestDescribesInputs(t *testing.T) {
@@ -79,7 +80,7 @@ func TestProgressNamesEachStage(t *testing.T) {
 		">>,[>,]<[.[-]<]": {"testing", "trying for a proof", "searching for a rare input"},
 	} {
 		var stages []string
-		_, err := Programs(t.Context(), parse(">,[>,]<[.<]"), parse(other), Options{MaxSteps: 100_000, Progress: func(status string) {
+		_, err := Programs(t.Context(), parse(">,[>,]<[.<]"), parse(other), Options{MaxSteps: int64(testkit.Count(100_000, 0)), Progress: func(status string) {
 			name, _, _ := strings.Cut(status, ",")
 			stages = append(stages, name)
 		}})

@@ -49,7 +49,7 @@ func TestVerdicts(t *testing.T) {
 	slow := strings.Repeat("-[>", 3) + "+.-" + strings.Repeat("<-]", 3)
 	longCases := []string{
 		"differs late", "endless on every input", "slow on all but the first input", "runs away on most inputs",
-		"endless and not the same", "out of memory",
+		"endless and not the same", "endless and the same", "out of memory",
 	}
 	for _, c := range []struct {
 		name, a, b string

@@ -9,9 +9,9 @@ import (
 	"esokit/internal/bytecode"
 )
 
-func compile(t *testing.T, lang grammar.Language, text string) *bytecode.Program {
+func compile(t *testing.T, text string) *bytecode.Program {
 	t.Helper()
-	f, err := grammar.ParseString(lang, "test", text)
+	f, err := grammar.ParseString(grammar.BF, "test", text)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -22,7 +22,7 @@ func compile(t *testing.T, lang grammar.Language, text string) *bytecode.Program
 func effectOf(t *testing.T, text string) *Effect {
 	t.Helper()
 	var e Effect
-	for _, op := range compile(t, grammar.BF, text).Ops {
+	for _, op := range compile(t, text).Ops {
 		e.Apply(op)
 	}
 	return &e
@@ -87,7 +87,7 @@ func TestFlow(t *testing.T) {
 		"+[]>.":    ">.",
 		",[.,][<]": "<]",
 	} {
-		p := compile(t, grammar.BF, text)
+		p := compile(t, text)
 		flow := Analyze(p, 0xFF)
 		got := ""
 		for pc, span := range p.Spans {
@@ -99,7 +99,7 @@ func TestFlow(t *testing.T) {
 			t.Errorf("%s: no run reaches %q, want %q", text, got, want)
 		}
 	}
-	flow := Analyze(compile(t, grammar.BF, ">>,<<<"), 0xFF)
+	flow := Analyze(compile(t, ">>,<<<"), 0xFF)
 	if from, leaves := flow.LeavesTape(2); from != 2 || !leaves {
 		t.Errorf("got %d, %v; want a move off the tape from cell 2", from, leaves)
 	}
@@ -115,7 +115,7 @@ func TestRound(t *testing.T) {
 		{",[>,[->+<]<-]", true, true, 0},
 		{",[>,[>]<,]", false, false, 0},
 	} {
-		p := compile(t, grammar.BF, c.text)
+		p := compile(t, c.text)
 		round, branches := Analyze(p, 0xFF).LoopAt(len(p.Ops) - 1).Round()
 		if (round != nil) != c.known || branches != c.branches || c.known && round.Shift != c.shift {
 			t.Errorf("%s: got %+v, %v", c.text, round, branches)

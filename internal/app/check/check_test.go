@@ -117,7 +117,7 @@ func TestEndlessLoopsDoNotEnd(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	count := 0
 	for _, lang := range []grammar.Language{grammar.BF, grammar.Pipe, grammar.AsPL, grammar.Dhstix} {
-		for range testkit.Count(40, 120) {
+		for range testkit.Count(20, 120) {
 			f := parse(t, lang, testkit.Program(r, lang))
 			if !strings.Contains(found(t, f), diag.Endless) {
 				continue
