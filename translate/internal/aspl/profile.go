@@ -1,6 +1,7 @@
 package aspl
 
 import (
+	"math"
 	"slices"
 
 	"esokit/translate/internal/hub"
@@ -23,16 +24,19 @@ type nodeProfile struct {
 // A profiler watches the sample run. Each node is one step, and so is each round of
 // a loop but the first.
 type profiler struct {
-	hub.Interpreter
-	steps int64
-	nodes map[*hub.Node]*nodeProfile // only those that bear on a bias
+	machine *hub.Interpreter
+	steps   int64
+	nodes   map[*hub.Node]*nodeProfile // only those that bear on a bias
 }
 
 // profile runs a program of bytes briefly on a sample of input.
 func profile(body []hub.Node) *profiler {
-	p := &profiler{nodes: map[*hub.Node]*nodeProfile{}}
-	p.Interpreter = hub.Interpreter{Model: hub.Byte, Watcher: p, Input: sampleInput, Ring: sampleCells}
-	p.Run(body)
+	m := hub.NewInterpreter(hub.Byte, math.MaxInt) // the profiler counts the steps
+	p := &profiler{machine: m, nodes: map[*hub.Node]*nodeProfile{}}
+	m.Watcher = p
+	m.Input = []byte(sampleInput)
+	m.Ring = sampleCells
+	m.Run(body)
 	return p
 }
 
@@ -53,12 +57,11 @@ func (p *profiler) BeforeNode(n *hub.Node, cell int64) bool {
 	return true
 }
 
-func (p *profiler) BeforeTest(int64) bool { return p.steps < sampleSteps }
-
-func (p *profiler) AfterBody(_ *hub.Node, round int) {
+func (p *profiler) AfterBody(round int) bool {
 	if round > 1 {
 		p.steps++
 	}
+	return p.steps < sampleSteps
 }
 
 func (p *profiler) enter(loop *hub.Node) {
@@ -67,7 +70,7 @@ func (p *profiler) enter(loop *hub.Node) {
 		return
 	}
 	seen := p.count(loop)
-	if !slices.ContainsFunc(offsets, func(offset int64) bool { return p.Cell(offset) != 0 }) {
+	if !slices.ContainsFunc(offsets, func(offset int64) bool { return p.machine.Cell(offset) != 0 }) {
 		seen.zeros++
 	}
 }

@@ -205,44 +205,60 @@ func TestRangesRuleOutWrapping(t *testing.T) {
 	}
 }
 
-// A recorder notes the cell at each write, and stops after some nodes.
-type recorder struct {
-	nodesLeft int
-	written   []int64
-}
-
-func (r *recorder) BeforeNode(n *Node, cell int64) bool {
-	if n.Kind.IsWrite() {
-		r.written = append(r.written, cell)
-	}
-	r.nodesLeft--
-	return r.nodesLeft >= 0
-}
-
-func (*recorder) BeforeTest(int64) bool { return true }
-func (*recorder) AfterBody(*Node, int)  {}
-
 func TestInterpreter(t *testing.T) {
 	for _, c := range []struct {
-		machine    Interpreter
+		model      Model
+		ring       int64
+		input      []byte
 		text, want string
 		ends       bool
 	}{
-		{Interpreter{Model: Byte, Input: "AB"}, "get while{ put get } add:-1 put", "[65 66 255]", true},
-		{Interpreter{Ring: 4}, "set:7 move:-4 put move:3 put move:5 put", "[7 0 7]", true},
-		{Interpreter{}, "set:7 move:-4 put left:9 put", "[0 7]", true},
-		{Interpreter{}, "set:5 push:1 push:1 equals:1 put len:1 put pop:1 put drop:1 nonempty:1 put", "[1 2 5 0]", true},
-		{Interpreter{}, "do{ put } ifzero{ add:2 } if{ put }", "[0 2]", true},
-		{Interpreter{}, "set:9223372036854775807 add:1 put", "[]", false},
-		{Interpreter{}, "move:2000000 put", "[]", false},
-		{Interpreter{}, "add:1 while{ add:1 }", "[]", false},
+		{Byte, 0, []byte("AB"), "get while{ put get } add:-1 put", "AB\xff", true},
+		{Byte, 0, nil, "set:65 put get put", "A", false},
+		{Integer, 4, nil, "set:7 move:-4 putn move:3 putn move:5 putn", "7 0 7 ", true},
+		{Integer, 0, nil, "set:7 move:-4 putn left:9 putn", "0 7 ", true},
+		{Integer, 0, nil, "set:5 push:1 push:1 equals:1 putn len:1 putn pop:1 putn drop:1 nonempty:1 putn", "1 2 5 0 ", true},
+		{Integer, 0, nil, "do{ putn } ifzero{ add:2 } if{ putn }", "0 2 ", true},
+		{Integer, 0, nil, "set:233 putc set:-1 putc putn", "é", false},
+		{Integer, 0, nil, "set:9223372036854775807 add:1 putn", "", false},
+		{Integer, 0, nil, "move:2000000 putn", "", false},
+		{Integer, 0, nil, "add:1 while{ }", "", false},
 	} {
-		r := &recorder{nodesLeft: 100}
-		c.machine.Watcher = r
-		ends := c.machine.Run(parse(c.text))
-		if got := fmt.Sprint(r.written); got != c.want || ends != c.ends {
-			t.Errorf("%s: wrote %s, and ended: %v", c.text, got, ends)
+		m := NewInterpreter(c.model, 100)
+		m.Ring = c.ring
+		m.Input = c.input
+		ends := m.Run(parse(c.text))
+		if got := strings.ReplaceAll(string(m.Output), "\n", " "); got != c.want || ends != c.ends {
+			t.Errorf("%s: wrote %q, and ended: %v", c.text, got, ends)
 		}
+	}
+}
+
+// A recorder notes what it is told, and stops a loop after its second round.
+type recorder struct{ events []string }
+
+func (r *recorder) BeforeNode(n *Node, cell int64) bool {
+	r.events = append(r.events, fmt.Sprint(n.Kind, "@", cell))
+	return true
+}
+
+func (r *recorder) AfterBody(round int) bool {
+	r.events = append(r.events, fmt.Sprint("round", round))
+	return round < 2
+}
+
+func TestWatcherTakesThePlaceOfFindings(t *testing.T) {
+	body := parse("set:9 while{ add:-1 } put")
+	clearFindings(body)
+	r := &recorder{}
+	m := NewInterpreter(Byte, 100)
+	m.Watcher = r
+	ends := m.Run(body)
+	if got := strings.Join(r.events, " "); ends || got != "Set@0 While@9 Add@9 round1 Add@8 round2" {
+		t.Errorf("saw %s, and ended: %v", got, ends)
+	}
+	if loop := body[1]; !loop.In.Empty() || !loop.Once {
+		t.Errorf("the loop has changed: %+v", loop)
 	}
 }
 
@@ -292,9 +308,9 @@ func TestInferenceCoversObservation(t *testing.T) {
 		seen := &Program{Model: model, Body: tidy(Clone(body), model)}
 		inferred := &Program{Model: model, Body: Clone(seen.Body)}
 		clearFindings(seen.Body)
-		o := newObserver(model, 2000)
-		o.Run(seen.Body)
-		seen.Facts = o.Facts
+		m := NewInterpreter(model, 2000)
+		m.Run(seen.Body)
+		seen.Facts = m.Facts
 		infer(inferred, Characters)
 		var all []*Node
 		for n := range All(inferred.Body) {

@@ -119,20 +119,20 @@ func (a *analysis) runProgram() {
 	a.heads = map[loopEntry]*loopHead{}
 	prefix := a.Body[:max(slices.IndexFunc(a.Body, needsMoreThanTape), 0)]
 	clearFindings(a.Body)
-	o := newObserver(a.Model, min(prefixSteps, ObservedSteps))
-	if !o.Run(prefix) {
+	m := NewInterpreter(a.Model, min(prefixSteps, ObservedSteps))
+	if !m.Run(prefix) {
 		clearFindings(prefix)
 		prefix = nil
-		o = newObserver(a.Model, 0)
+		m = NewInterpreter(a.Model, 0)
 	}
-	a.Seen, a.Span = o.Seen, o.Span
+	a.Seen, a.Span = m.Seen, m.Span
 	e := a.effect.first
 	for _, n := range prefix {
 		if n.Kind.IsBlock() {
 			e = e.next
 		}
 	}
-	a.run(a.Body[len(prefix):], e, cases{stateOf(&o.Interpreter)})
+	a.run(a.Body[len(prefix):], e, cases{stateOf(m)})
 }
 
 // needsMoreThanTape reports whether a node, or one within it, uses the input, a

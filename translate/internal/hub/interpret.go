@@ -1,43 +1,63 @@
 package hub
 
+import (
+	"math"
+	"strconv"
+	"unicode/utf8"
+)
+
 // maxInterpretedCells bounds the tape of an [Interpreter] on either side.
 const maxInterpretedCells = 1 << 20
 
-// An Interpreter runs the hub during a translation, so that a [Watcher] can learn
-// what the nodes meet. It keeps no output and no budget: those are the watcher's.
+// An Interpreter runs the hub during a translation, to learn what its nodes meet.
+// It records that in each node's In and Once, unless it has a watcher.
 type Interpreter struct {
-	Model   Model
+	// Watcher, unless it is nil, is told what the nodes meet, and they stay as they are.
 	Watcher Watcher
-	// Input is what is left to read. A read of any kind takes one byte.
-	Input string
+	// Input is what is left to read. A read of any kind takes one byte. If Input is
+	// nil, a read stops the run.
+	Input []byte
 	// Ring, unless it is 0, is a power of two: the number of cells after which the
 	// tape's ends join.
 	Ring int64
 
+	Facts // of the run so far
+
+	model       Model
+	stepsLeft   int
 	at          int64
 	right, left []int64 // the tape from cell 0 up, and from cell -1 down
 	stacks      [][]int64
-	overflowed  bool // an Add went beyond 64 bits, which ended the run
 }
 
 // A Watcher follows the run of an [Interpreter]. A result of false stops the run.
 type Watcher interface {
 	// BeforeNode is called with each node and the cell that it meets.
 	BeforeNode(n *Node, cell int64) bool
-	// BeforeTest is called each time that a block tests the cell.
-	BeforeTest(cell int64) bool
 	// AfterBody is called after each run of a block's body, even one that was
 	// stopped. The runs are numbered from 1 each time that the block is reached.
-	AfterBody(n *Node, round int)
+	AfterBody(round int) bool
 }
 
-// Run reports whether body ran to its end. Besides the watcher, an overflow, the
-// end of the tape and an operation on the ring can stop it.
+// NewInterpreter returns an interpreter with a budget of steps. Each node is one
+// step, and so is each test of a block.
+func NewInterpreter(model Model, steps int) *Interpreter {
+	return &Interpreter{Facts: Facts{Seen: none, Span: none}, model: model, stepsLeft: steps}
+}
+
+// Run reports whether body ran to its end. The budget, an error, the end of the
+// tape and an operation on the ring each stop it too.
 func (m *Interpreter) Run(body []Node) bool {
 	for i := range body {
 		n := &body[i]
 		cell := m.current()
-		if cell == nil || !m.Watcher.BeforeNode(n, *cell) {
+		m.stepsLeft--
+		if cell == nil || m.stepsLeft < 0 {
+			return false
+		}
+		if m.Watcher == nil {
+			n.In = n.In.Join(Only(*cell))
+		} else if !m.Watcher.BeforeNode(n, *cell) {
 			return false
 		}
 		switch n.Kind {
@@ -45,44 +65,62 @@ func (m *Interpreter) Run(body []Node) bool {
 			m.at += n.N
 		case Left:
 			m.at = max(m.at-n.N, 0)
-		case Add:
-			sum, fits := add(*cell, n.N)
-			if !fits {
-				m.overflowed = true
-				return false
-			}
-			*cell = m.Model.wrap(sum)
-		case Set:
-			*cell = m.Model.wrap(n.N)
-		case While, DoWhile, If, IfZero:
-			if !m.runBlock(n) {
-				return false
-			}
-		case ReadByte, ReadChar, ReadNumber:
-			*cell = m.read()
-		case WriteByte, WriteChar, WriteNumber:
-		case Push, Pop, Len, Equals, NonEmpty, Drop:
-			*cell = m.Model.wrap(m.runOnStack(n, *cell))
 		default:
-			return false
+			if !m.runOnCell(n, cell) {
+				return false
+			}
 		}
 	}
 	return true
 }
 
+// runOnCell runs a node that uses its cell, and reports whether the run goes on.
+func (m *Interpreter) runOnCell(n *Node, cell *int64) bool {
+	m.useCell()
+	switch {
+	case n.Kind == Add:
+		sum, fits := add(*cell, n.N)
+		*cell = m.model.wrap(sum)
+		m.Fails = !fits
+	case n.Kind == Set:
+		*cell = m.model.wrap(n.N)
+	case n.Kind.IsBlock():
+		return m.runBlock(n)
+	case n.Kind.IsRead() && m.Input != nil:
+		*cell = m.read()
+	case n.Kind.IsWrite():
+		m.write(n.Kind, *cell)
+	case n.Kind.OnStack():
+		*cell = m.model.wrap(m.runOnStack(n, *cell))
+	default:
+		return false
+	}
+	return !m.Fails
+}
+
+func (m *Interpreter) see(value int64) { m.Seen = m.Seen.Join(Only(value)) }
+func (m *Interpreter) useCell()        { m.Span = m.Span.Join(Only(m.at)) }
+
 func (m *Interpreter) runBlock(n *Node) bool {
 	for round := 1; ; round++ {
 		if n.Kind != DoWhile || round > 1 {
 			cell := m.current()
-			if cell == nil || !m.Watcher.BeforeTest(*cell) {
+			m.stepsLeft--
+			if cell == nil || m.stepsLeft < 0 {
 				return false
 			}
+			m.see(*cell)
 			if !n.Kind.Enters(*cell) {
 				return true
 			}
 		}
 		ended := m.Run(n.Body)
-		m.Watcher.AfterBody(n, round)
+		m.useCell()
+		if m.Watcher == nil {
+			n.Once = n.Once && round == 1
+		} else if !m.Watcher.AfterBody(round) {
+			return false
+		}
 		if !ended || !n.Kind.IsLoop() {
 			return ended
 		}
@@ -90,7 +128,7 @@ func (m *Interpreter) runBlock(n *Node) bool {
 }
 
 func (m *Interpreter) read() int64 {
-	if m.Input == "" {
+	if len(m.Input) == 0 {
 		return 0
 	}
 	first := m.Input[0]
@@ -98,13 +136,33 @@ func (m *Interpreter) read() int64 {
 	return int64(first)
 }
 
+func (m *Interpreter) write(kind Kind, value int64) {
+	if kind == WriteByte {
+		m.Output = append(m.Output, byte(value))
+		return
+	}
+	m.see(value)
+	switch {
+	case kind == WriteNumber:
+		m.Output = append(strconv.AppendInt(m.Output, value, 10), '\n')
+	case value < 0 || value > math.MaxInt32 || !utf8.ValidRune(rune(value)):
+		m.Fails = true
+	default:
+		m.Output = utf8.AppendRune(m.Output, rune(value))
+	}
+}
+
 // runOnStack returns the cell's new value.
 func (m *Interpreter) runOnStack(n *Node, cell int64) int64 {
+	if n.Kind == Push || n.Kind == Equals {
+		m.see(cell)
+	}
 	stack := m.stack(n.N)
 	size := len(*stack)
 	switch {
 	case n.Kind == Push:
 		*stack = append(*stack, cell)
+		m.Deepest = max(m.Deepest, int64(size)+1)
 		return cell
 	case n.Kind == Drop:
 		*stack = nil
@@ -120,7 +178,7 @@ func (m *Interpreter) runOnStack(n *Node, cell int64) int64 {
 	case n.Kind == Equals && (*stack)[size-1] != cell:
 		return 0
 	}
-	return 1
+	return 1 // the top is equal, or the stack is not empty
 }
 
 func (m *Interpreter) stack(number int64) *[]int64 {
