@@ -115,9 +115,9 @@ func (c *plainAsPL) finishedRounds(index int) int64 {
 	if commands == 0 || p.rounds <= 0 {
 		return 0
 	}
-	// One pass through the block takes a step for the header and one for each
-	// command. The min keeps that from overflowing if no pass has been finished.
-	pass := 1 + commands*min(p.rounds, steps)
-	passes, rest := steps/pass, steps%pass
-	return passes*p.rounds + max(rest-1, 0)/commands
+	// One run of the block takes a step for the header and one for each
+	// command. The min keeps that from overflowing if no run has been finished.
+	stepsPerRun := 1 + commands*min(p.rounds, steps)
+	runs, rest := steps/stepsPerRun, steps%stepsPerRun
+	return runs*p.rounds + max(rest-1, 0)/commands
 }

@@ -58,7 +58,8 @@ func (c *plainBF) run(budget int64) (steps int64, done bool, err error) {
 			}
 		}
 		at := c.pc
-		switch cell := &c.tape[c.p]; c.code[c.pc] {
+		cell := &c.tape[c.p]
+		switch c.code[c.pc] {
 		case '+':
 			*cell = (*cell + 1) & mask
 		case '-':

@@ -17,7 +17,8 @@ import (
 
 // command runs a command in AsPL's spelling, and returns the steps that it counts for.
 func (m *integerMachine) command(c byte) (steps int64, err error) {
-	switch cell := &m.tape[m.p]; c {
+	cell := &m.tape[m.p]
+	switch c {
 	case '+':
 		if *cell == math.MaxInt64 {
 			return 0, fault.ErrOverflow

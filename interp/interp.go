@@ -1,4 +1,4 @@
-// Package interp runs programs in the six languages, each by its own rules.
+// Package interp runs programs in every language, each by its own rules.
 //
 // It shares nothing with the translator but the parser, so a run is an
 // independent check of a translation. [Run] runs a program to its end. A

@@ -36,8 +36,8 @@ type core[C ir.Cell] struct {
 	compiler[C]
 	active *unit[C] // the unit to resume
 	stop   ir.Stop  // where it stopped
-	// Compiled code charges a whole pass at its end. If it was entered in the
-	// middle of a pass, the interpreter has already counted the start. credit is
+	// Compiled code charges a whole round at its end. If it was entered in the
+	// middle of a round, the interpreter has already counted the start. credit is
 	// the most steps that may be counted twice, and is refunded.
 	credit int64
 }

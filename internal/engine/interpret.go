@@ -112,13 +112,13 @@ func (m *core[C]) repeat(link int) {
 // maxMultiply bounds the tokens of a loop that the interpreter tries to solve.
 const maxMultiply = 16
 
-// multiply does all the remaining passes through body at once, if it only adds
+// multiply does all the remaining rounds through body at once, if it only adds
 // constants to cells that are in use, and counts by one. Such loops take most of
 // the steps of code that is too cold to compile.
 func (m *core[C]) multiply(body []ir.Token) bool {
 	t := &m.tape
 	p := t.p
-	var step C // what a pass adds to the counter
+	var step C // what a round adds to the counter
 	for _, token := range body {
 		if token.Command() >= ir.Print {
 			return false
@@ -136,11 +136,11 @@ func (m *core[C]) multiply(body []ir.Token) bool {
 	if p != t.p || !countsByOne {
 		return false
 	}
-	passes := -step * t.cells[p]
+	rounds := -step * t.cells[p]
 	for _, token := range body {
 		by, amount := effect[C](token)
 		p += by
-		t.cells[p] += passes * amount
+		t.cells[p] += rounds * amount
 	}
 	m.interpreted += 2 * int64(len(body))
 	return true

@@ -76,7 +76,8 @@ func (e effect) cellName(offset int32) string {
 func (e effect) describeChanges(amount func(n int64) string) (phrases []string) {
 	const most = 8
 	for i, c := range e.changes {
-		switch name := e.cellName(c.Offset); {
+		name := e.cellName(c.Offset)
+		switch {
 		case i == most && len(e.changes) > most+1:
 			return append(phrases, fmt.Sprintf("change %d more cells", len(e.changes)-most))
 		case c.Change == tape.Stored:

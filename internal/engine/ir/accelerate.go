@@ -2,25 +2,25 @@ package ir
 
 import "slices"
 
-// Summary describes consecutive passes of a loop that an Accelerate node does at
+// Summary describes consecutive rounds of a loop that an Accelerate node does at
 // once. That node ends the body of the Loop, or replaces nested Ifs.
 //
 // Comparing, dividing and subtracting down to zero are loops that branch, so
-// they have no closed form. But most of their passes take one path, on which
+// they have no closed form. But most of their rounds take one path, on which
 // each cell changes by a constant, and they keep to it until a counter runs out:
 //
-//	while a { a -= 1; b -= 1; if b { ... } }   runs min(a, b-1) passes at once
+//	while a { a -= 1; b -= 1; if b { ... } }   runs min(a, b-1) rounds at once
 //
 // The result is a state that the program would have reached at the end of some
-// pass, so every fact about the end of a pass still holds.
+// round, so every fact about the end of a round still holds.
 type Summary struct {
 	Zero, Nonzero []Expr  // guards: the path is taken only if they hold
-	Bounds        []Expr  // the least of them is the number of passes; the first is not constant
-	Steps         []Term  // each pass adds K to cell A
+	Bounds        []Expr  // the least of them is the number of rounds; the first is not constant
+	Steps         []Term  // each round adds K to cell A
 	Period        *Period // if it is set, there are no Steps
 }
 
-// maxGuards bounds the tests that acceleration adds to each pass.
+// maxGuards bounds the tests that acceleration adds to each round.
 const maxGuards = 14
 
 // accelerateLoops accelerates each loop in nodes that has a summary. It starts
@@ -33,7 +33,7 @@ func (f *pathSearch) accelerateLoops(prog *Program, nodes []Node) {
 		}
 		// Accelerating a loop that clears the marks would leave them out of date.
 		if n.Kind == Loop && !n.Strided && !n.ClearsMarks {
-			if s := f.find(n, n.ends, f.summarisePass); s != nil {
+			if s := f.find(n, n.ends, f.summariseRound); s != nil {
 				periods := f.findPeriod(n, s)
 				prog.addSummary(n, s)
 				if periods != nil {
@@ -64,10 +64,10 @@ func (p *Program) addSummary(loop *Node, summary *Summary) {
 	}
 }
 
-// steps is how cells change from one pass to the next.
+// steps is how cells change from one round to the next.
 type steps []Term
 
-// of returns how much e grows in a pass.
+// of returns how much e grows in a round.
 func (s steps) of(e Expr, r arithmetic) uint32 {
 	var sum uint32
 	for _, t := range e.Terms {
@@ -78,16 +78,16 @@ func (s steps) of(e Expr, r arithmetic) uint32 {
 	return r.wrap(sum)
 }
 
-// guessSteps guesses how much each cell changes in a pass. A cell that reads
+// guessSteps guesses how much each cell changes in a round. A cell that reads
 // itself changes by its constant, and any other changes as the cells that it
 // reads do. The guards of the summary check the guess at run time.
-func (r arithmetic) guessSteps(s steps, pass effect) steps {
-	for _, n := range pass {
+func (r arithmetic) guessSteps(s steps, round effect) steps {
+	for _, n := range round {
 		if n.Value.Reads(n.Off) && n.Value.Const != 0 {
 			s = append(s, Term{n.Value.Const, n.Off, None})
 		}
 	}
-	for _, n := range pass {
+	for _, n := range round {
 		step := s.of(n.Value, r)
 		if !n.Value.Reads(n.Off) && step != 0 {
 			s = append(s, Term{step, n.Off, None})
@@ -96,23 +96,23 @@ func (r arithmetic) guessSteps(s steps, pass effect) steps {
 	return s
 }
 
-// summarisePass returns the summary of a whole pass, if it can change every cell
+// summariseRound returns the summary of a whole round, if it can change every cell
 // by a constant.
-func (f *pathSearch) summarisePass(p path) *Summary {
-	pass := effect(f.effect[:0])
+func (f *pathSearch) summariseRound(p path) *Summary {
+	round := effect(f.effect[:0])
 	for _, n := range slices.Backward(p.writes) {
-		if pass.index(n.Off) < 0 {
-			if len(pass) == maxFused {
+		if round.index(n.Off) < 0 {
+			if len(round) == maxFused {
 				return nil
 			}
-			pass = append(pass, n)
+			round = append(round, n)
 		}
 	}
-	step := f.guessSteps(f.steps[:0], pass)
+	step := f.guessSteps(f.steps[:0], round)
 
 	// Each cell must really change by its step. So the path assumes that miss, which
 	// is the new value less the old value and the step, is zero.
-	for _, n := range pass {
+	for _, n := range round {
 		self := Expr{Terms: []Term{{1, n.Off, None}}}
 		own := step.of(self, f.arithmetic)
 		miss := Expr{f.wrap(-own), f.scratch[:0]}
@@ -122,7 +122,7 @@ func (f *pathSearch) summarisePass(p path) *Summary {
 		} else if own == 0 {
 			f.add(&miss, ^uint32(0), Expr{Const: v})
 		} else {
-			return nil // a cell that ends every pass with one value cannot grow
+			return nil // a cell that ends every round with one value cannot grow
 		}
 		if !f.assume(&p, miss, false) {
 			return nil

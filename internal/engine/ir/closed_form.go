@@ -4,21 +4,21 @@ import "slices"
 
 // closedForm replaces a loop that only assigns by its result. The counter must
 // change by an odd constant: it then reaches zero from any value, and the number
-// of passes is a multiple of that value. Every other cell must be invariant
-// after the first pass, or grow by an invariant amount.
+// of rounds is a multiple of that value. Every other cell must be invariant
+// after the first round, or grow by an invariant amount.
 //
 //	while a { a -= 1; b += 3*c }       becomes   b += 3*a*c; a = 0
 //	while a { a -= 1; b += t; t = 5 }  becomes   if a { a -= 1; b += t; t = 5; b += a*t; a = 0 }
 //	while a { b += 1 }                 becomes   if a { spin }
 func (o *optimiser) closedForm(loop Node) ([]Node, bool) {
-	pass, ok := o.effectOf(loop.Body, &facts{})
+	round, ok := o.effectOf(loop.Body, &facts{})
 	if !ok {
 		return nil, false
 	}
 	guarded := func(body []Node) []Node {
 		return []Node{{Kind: If, Off: loop.Off, Pos: loop.Pos, Entered: loop.Entered, Block: &Block{Body: body}}}
 	}
-	counter, counts := pass.value(loop.Off)
+	counter, counts := round.value(loop.Off)
 	if !counts {
 		return guarded([]Node{{Kind: Spin, Pos: loop.Pos}}), true
 	}
@@ -27,8 +27,8 @@ func (o *optimiser) closedForm(loop Node) ([]Node, bool) {
 	}
 	perUnit := o.inverse(-counter.Const)
 
-	changing := slices.DeleteFunc(slices.Clone(pass), func(n Node) bool {
-		twice, ok := o.substitute(n.Value, pass.value)
+	changing := slices.DeleteFunc(slices.Clone(round), func(n Node) bool {
+		twice, ok := o.substitute(n.Value, round.value)
 		return ok && twice.equal(n.Value)
 	})
 	var rest []Node
@@ -47,7 +47,7 @@ func (o *optimiser) closedForm(loop Node) ([]Node, bool) {
 		rest = append(rest, assign(n.Off, total).at(n.Pos))
 	}
 	rest = append(rest, assign(loop.Off, Expr{}).at(loop.Pos))
-	if len(changing) == len(pass) {
+	if len(changing) == len(round) {
 		return rest, true
 	}
 	return guarded(append(loop.Body, rest...)), true

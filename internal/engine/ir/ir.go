@@ -5,8 +5,7 @@
 // tape holds what a plain interpreter would have put there, so an interpreter
 // can take over.
 //
-// passes.go lists the optimiser's passes in order. Elsewhere, a "pass" is one
-// iteration of a loop in the program.
+// passes.go lists the optimiser's passes in order.
 //
 // The package may use no other package of esokit.
 package ir
@@ -23,7 +22,7 @@ const (
 	Scan                   // while cell != 0 { base += By }
 	If                     // if cell != 0 { Body }
 	Loop                   // while cell != 0 { Body }
-	Accelerate             // if cell != 0 { do the passes of the Summary at once }
+	Accelerate             // if cell != 0 { do the rounds of the Summary at once }
 	Spin                   // never end
 )
 
@@ -39,7 +38,7 @@ type Node struct {
 	// the mark of the opposite direction, if that lies ahead of it. See markScans.
 	SetsMark, JumpsToMark bool
 	Off                   int32 // of the node's cell, from the base
-	By                    int32 // how far a Move, or each pass of a Scan, moves the base
+	By                    int32 // how far a Move, or each round of a Scan, moves the base
 	Pos                   int32 // the token that a plain interpreter would run next, or one near it
 	Value                 Expr
 	*Block
@@ -48,11 +47,11 @@ type Node struct {
 // Block is the inside of an If, a Loop or an Accelerate node.
 type Block struct {
 	Body []Node
-	// Cost is the steps to charge after a pass through Body. It never exceeds
-	// the commands of that pass, and is positive in a Loop.
+	// Cost is the steps to charge after a round through Body. It never exceeds
+	// the commands of that round, and is positive in a Loop.
 	Cost int32
 	// Strided says that isStrided holds for this Loop, so its bounds are checked
-	// only once, after its last pass.
+	// only once, after its last round.
 	Strided bool
 	// ClearsMarks calls State.ClearMarks before a Loop, or after the body of an
 	// If.
@@ -64,7 +63,7 @@ type Block struct {
 
 	size   int     // nodes at all depths
 	writes cellSet // the cells that Body may write, if it does not move
-	ends   *facts  // what holds after every pass through Body
+	ends   *facts  // what holds after every round through Body
 }
 
 // Program is an optimised piece of code.

@@ -23,7 +23,7 @@ func (run nonzeroRun) back(off int32) (int32, bool) {
 	return (run.off - off) / stride, (run.off-off)%stride == 0
 }
 
-// Stride returns how far a Scan or a strided loop moves on each pass.
+// Stride returns how far a Scan or a strided loop moves on each round.
 func (n *Node) Stride() int32 {
 	if n.Kind == Scan {
 		return n.By
@@ -65,8 +65,8 @@ func markScans(nodes []Node, run nonzeroRun) nonzeroRun {
 }
 
 // markScansInLoop is markScans for the body of a loop. A run that is known at the
-// end of one pass may serve a Scan at the start of the next. The loop then clears
-// the marks first, because its first pass has no such run.
+// end of one round may serve a Scan at the start of the next. The loop then clears
+// the marks first, because its first round has no such run.
 func markScansInLoop(loop *Node) {
 	run := markScans(loop.Body, nonzeroRun{})
 	for i := range loop.Body {

@@ -27,7 +27,7 @@ func (o *optimiser) parse(tokens []Token, start int) *Program {
 }
 
 // block pushes the nodes up to a closing bracket or the end, and counts the
-// commands that every pass through them runs.
+// commands that every round through them runs.
 func (p *parser) block() (commands int32) {
 	for p.pos < len(p.tokens) && p.tokens[p.pos].Command() != Close {
 		t := p.tokens[p.pos]
@@ -63,7 +63,7 @@ func (p *parser) loop() {
 	first := len(p.stack)
 	commands := p.block()
 	end := int32(p.pos)
-	by := p.Off - off // how far a pass moves
+	by := p.Off - off // how far a round moves
 	p.pos++
 	p.Off = off
 	if by == 0 {
@@ -110,12 +110,12 @@ func (p *parser) multiply(first int, counter int32) bool {
 	if step%2 == 0 {
 		return false
 	}
-	passes := p.inverse(-step)
+	rounds := p.inverse(-step)
 	p.stack = p.stack[:first]
 	for _, n := range body {
 		if n.Off != counter {
 			sum := Expr{Terms: append(p.scratch[:0], n.Value.Terms[0])}
-			p.addTerm(&sum, Term{passes * n.Value.Const, counter, None})
+			p.addTerm(&sum, Term{rounds * n.Value.Const, counter, None})
 			p.push(assign(n.Off, p.save(sum)).at(n.Pos))
 		}
 	}

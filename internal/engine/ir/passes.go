@@ -45,7 +45,7 @@ func runPasses(tokens []Token, start, end, bits int, known *facts) *Program {
 	// (marks.go). This needs to know the strided loops.
 	markScans(prog.Body, nonzeroRun{})
 
-	// 5. Do many iterations of a branching loop at once (accelerate.go, period.go),
+	// 5. Do many rounds of a branching loop at once (accelerate.go, period.go),
 	// and many nested ifs (nested_ifs.go). This comes last, because the other
 	// passes do not know the Accelerate node, and it must know which loops clear
 	// the marks.

@@ -30,7 +30,7 @@ type outcome struct {
 // remainder is what is left of a path: some nodes, and then more.
 type remainder struct {
 	nodes []Node
-	// again says that nodes[0] is an inner loop that has had a pass.
+	// again says that nodes[0] is an inner loop that has had a round.
 	again bool
 	then  *remainder
 }
@@ -38,8 +38,8 @@ type remainder struct {
 // pathSearch looks for a path through a loop that has a Summary.
 type pathSearch struct {
 	*optimiser
-	known     *facts              // what holds at the end of every pass
-	summarise func(path) *Summary // returns nil if a whole pass has no summary
+	known     *facts              // what holds at the end of every round
+	summarise func(path) *Summary // returns nil if a whole round has no summary
 	work      int                 // nodes visited so far
 
 	// These buffers serve every search.
@@ -78,7 +78,7 @@ func (f *pathSearch) newRemainder(nodes []Node, again bool, then *remainder) *re
 	return &f.remainders[len(f.remainders)-1]
 }
 
-// search extends p, depth first, until it finds a whole pass that has a summary.
+// search extends p, depth first, until it finds a whole round that has a summary.
 func (f *pathSearch) search(p path, rest *remainder) *Summary {
 	for ; rest != nil; rest = rest.then {
 		for i := range rest.nodes {

@@ -3,12 +3,12 @@ package ir
 import "slices"
 
 // Period describes a loop with a second counter that is reloaded whenever it
-// reaches zero. One period is the pass that reloads it and the passes that count
+// reaches zero. One period is the round that reloads it and the rounds that count
 // it down again. Brainfuck divides this way:
 //
 //	while a { a -= 1; b -= 1; if !b { b = d; q += 1 } }   runs a/d periods at once
 type Period struct {
-	// Length is the passes in one period. The summary has a single bound, and that
+	// Length is the rounds in one period. The summary has a single bound, and that
 	// divided by Length is the number of periods.
 	Length Expr
 	// Deltas says what a period does: each adds its Value to the cell at its Off.
@@ -26,13 +26,13 @@ func (f *pathSearch) findPeriod(loop *Node, s *Summary) *Summary {
 	if second.A == loop.Off || second.K%2 == 0 {
 		return nil
 	}
-	// Search for the pass that starts when the second counter has run out.
+	// Search for the round that starts when the second counter has run out.
 	runOut := *loop.ends
 	runOut.set(second.A, f.wrap(-s.Bounds[1].Const*f.inverse(second.K)))
 	return f.find(loop, &runOut, func(p path) *Summary { return f.period(p, loop.Off, s) })
 }
 
-// period appends the passes of s to the reloading pass p. It returns a summary
+// period appends the rounds of s to the reloading round p. It returns a summary
 // of both, if every period changes the cells by the same amounts.
 func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 	left, ok := f.eval(&p, s.Bounds[0])
@@ -40,11 +40,11 @@ func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 	if !countsDownByOne {
 		return nil
 	}
-	passes, ok := f.applySummary(&p, s)
+	rounds, ok := f.applySummary(&p, s)
 	if !ok {
 		return nil
 	}
-	period := &Period{Length: f.save(Expr{f.wrap(passes.Const + 1), passes.Terms})}
+	period := &Period{Length: f.save(Expr{f.wrap(rounds.Const + 1), rounds.Terms})}
 	if !f.assume(&p, period.Length, true) {
 		return nil
 	}
@@ -71,8 +71,8 @@ func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 	return summary
 }
 
-// applySummary extends p by s, for as many passes as its second counter allows.
-func (f *pathSearch) applySummary(p *path, s *Summary) (passes Expr, ok bool) {
+// applySummary extends p by s, for as many rounds as its second counter allows.
+func (f *pathSearch) applySummary(p *path, s *Summary) (rounds Expr, ok bool) {
 	for i, guard := range slices.Concat(s.Zero, s.Nonzero) {
 		e, ok := f.eval(p, guard)
 		nonzero := i >= len(s.Zero)
@@ -80,14 +80,14 @@ func (f *pathSearch) applySummary(p *path, s *Summary) (passes Expr, ok bool) {
 			return Expr{}, false
 		}
 	}
-	passes, ok = f.eval(p, s.Bounds[1])
+	rounds, ok = f.eval(p, s.Bounds[1])
 	for _, step := range s.Steps {
 		var sum Expr
 		f.add(&sum, 1, f.value(p, step.A))
-		f.add(&sum, step.K, passes)
+		f.add(&sum, step.K, rounds)
 		p.writes = append(p.writes, assign(step.A, sum))
 	}
-	return passes, ok
+	return rounds, ok
 }
 
 // deltas returns how much p adds to each cell. If a cell's value is known, or

@@ -105,7 +105,7 @@ func (s *simplifier) test(n Node) {
 
 // loop finds the cheapest form of a loop.
 func (s *simplifier) loop(n Node) {
-	// A fact holds on every pass if the body leaves it alone or restores it.
+	// A fact holds on every round if the body leaves it alone or restores it.
 	head := s.known
 	head.keep(func(k fact) bool {
 		return !n.Moves && !n.writes.has(k.off) || n.ends != nil && n.ends.holds(k)

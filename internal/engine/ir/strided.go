@@ -1,13 +1,13 @@
 package ir
 
 // maxStrided bounds the nodes of a strided loop, which does not check its fuel
-// between passes.
+// between rounds.
 const maxStrided = 64
 
 // isStrided reports whether a loop is like a Scan with a body: it moves by a
 // fixed stride, uses only cells near the one it tests, and never writes a cell
 // that it will test later. The zeros of Margin end such a loop, so it needs no
-// bounds check on each pass.
+// bounds check on each round.
 //
 //	[->+>>]   is a strided loop, and   [>+]   is not
 func isStrided(loop *Node) bool {

@@ -7,7 +7,7 @@ import (
 	"esokit/internal/engine/x86"
 )
 
-// regCount holds the passes or the periods of an Accelerate node.
+// regCount holds the rounds or the periods of an Accelerate node.
 const regCount = regZero
 
 func (g *generator) accelerate(n *ir.Node) {
@@ -53,7 +53,7 @@ func (g *generator) zeroExtend(dst x86.Reg, e ir.Expr) {
 	}
 }
 
-// periods does as many periods as fit in regCount passes.
+// periods does as many periods as fit in regCount rounds.
 func (g *generator) periods(c *ir.Period) {
 	g.zeroExtend(regTerm, c.Length)
 	g.Load(x86.Dword, x86.AX, x86.R(regCount))

@@ -20,8 +20,8 @@ type head struct {
 	cache cache
 }
 
-// loop compiles a Loop. It carries some cells from pass to pass in registers.
-// Without that, each pass would wait for the stores of the one before.
+// loop compiles a Loop. It carries some cells from round to round in registers.
+// Without that, each round would wait for the stores of the one before.
 func (g *generator) loop(n *ir.Node) {
 	g.guarded(n, func() {
 		if n.ClearsMarks {
@@ -39,9 +39,9 @@ func (g *generator) loop(n *ir.Node) {
 			}
 		}
 		if n.Loops {
-			g.passes(n)
+			g.rounds(n)
 		} else {
-			g.alignLoop(func() { g.passes(n) })
+			g.alignLoop(func() { g.rounds(n) })
 		}
 		if n.Strided {
 			g.checkBounds(&n.Body[len(n.Body)-1])
@@ -52,8 +52,8 @@ func (g *generator) loop(n *ir.Node) {
 	})
 }
 
-// passes compiles a loop from its top to its jump back.
-func (g *generator) passes(n *ir.Node) {
+// rounds compiles a loop from its top to its jump back.
+func (g *generator) rounds(n *ir.Node) {
 	top := head{n, g.Here(), g.cache}
 	g.heads = append(g.heads, top)
 	last := len(n.Body) - 1
@@ -81,7 +81,7 @@ func (g *generator) repeat(top *head, steps int32) {
 }
 
 // alignLoop compiles a loop, and does so again after padding if it is short but
-// straddles two cache lines: each pass would then take two fetches.
+// straddles two cache lines: each round would then take two fetches.
 func (g *generator) alignLoop(compile func()) {
 	before := *g
 	compile()
@@ -126,8 +126,8 @@ func (g *generator) entry(h head) {
 }
 
 // carriedCells picks the cells of an innermost loop that are worth a register between
-// passes: if it stays in place, those that it reads most; if it has a fixed
-// stride, those that the pass before has written.
+// rounds: if it stays in place, those that it reads most; if it has a fixed
+// stride, those that the round before has written.
 func carriedCells(loop *ir.Node) []int32 {
 	if loop.Loops {
 		return nil

@@ -15,7 +15,7 @@ import (
 const (
 	regSum   = x86.AX  // scratch; on return, the number of the exit
 	regTerm  = x86.CX  // scratch
-	regZero  = x86.R15 // 0, except while an Accelerate node counts its passes in it
+	regZero  = x86.R15 // 0, except while an Accelerate node counts its rounds in it
 	regBase  = x86.BX  // address of the cell at offset 0
 	regFuel  = x86.SI
 	regState = x86.DI

@@ -12,8 +12,8 @@ import (
 // maxUnrolled bounds the assignments of a strided loop that is worth unrolling.
 const maxUnrolled = 4
 
-// unrolledLoop compiles several passes of a strided loop that only assigns. A
-// constant that the next pass overwrites is not stored, but built into that pass
+// unrolledLoop compiles several rounds of a strided loop that only assigns. A
+// constant that the next round overwrites is not stored, but built into that round
 // and stored if the loop ends before it. So a loop that shifts an array,
 //
 //	while [0] { [1] += [3]; [3] = 0; move 2 }
@@ -24,21 +24,21 @@ func (g *generator) unrolledLoop(top *head) {
 	body := n.Body[:len(n.Body)-1]
 	by := n.Stride()
 	var ended junction
-	var deferred []ir.Node // with the offsets of the next pass
+	var deferred []ir.Node // with the offsets of the next round
 	for i := range body {
 		if isOverwrittenConstant(body, i, by) {
 			deferred = append(deferred, ir.Node{Off: body[i].Off - by, Value: body[i].Value})
 		}
 	}
-	for pass := range unroll {
+	for round := range unroll {
 		assigns := body
-		if pass > 0 {
+		if round > 0 {
 			g.test(n.Off)
 			g.jumpTo(&ended, x86.Zero)
 			assigns = withConstants(body, deferred)
 		}
 		for i, a := range assigns {
-			if pass < unroll-1 && isOverwrittenConstant(body, i, by) {
+			if round < unroll-1 && isOverwrittenConstant(body, i, by) {
 				g.cache.forget(a.Off)
 			} else {
 				g.assign(a.Off, a.Value, isReadSoon(a.Off, assigns[i+1:], ir.None))
@@ -54,7 +54,7 @@ func (g *generator) unrolledLoop(top *head) {
 }
 
 // isOverwrittenConstant reports whether body[i] stores a constant that the rest
-// of its pass leaves alone, in a cell that the next pass assigns.
+// of its round leaves alone, in a cell that the next round assigns.
 func isOverwrittenConstant(body []ir.Node, i int, by int32) bool {
 	off := body[i].Off
 	return body[i].Value.IsConst() &&

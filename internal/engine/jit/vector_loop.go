@@ -9,9 +9,9 @@ import (
 	"esokit/internal/engine/x86"
 )
 
-// scalarPasses is how many passes of a loop are made one by one before vectors
+// scalarRounds is how many rounds of a loop are made one by one before vectors
 // are used, for the same reasons as probes.
-const scalarPasses = 8
+const scalarRounds = 8
 
 // laneWindow is a vector of ones between two of zeros. A load from the right
 // offset in it gives a mask of any number of first or last bytes.
@@ -22,8 +22,8 @@ var laneWindow = func() (w [3 * vectorBytes]byte) {
 	return w
 }()
 
-// record returns the first and the last cell that a pass of a strided loop tests
-// or assigns. The cells from one to the other are that pass's record.
+// record returns the first and the last cell that a round of a strided loop tests
+// or assigns. The cells from one to the other are that round's record.
 func record(loop *ir.Node) (first, last int32) {
 	first, last = loop.Off, loop.Off
 	for _, a := range loop.Body[:len(loop.Body)-1] {
@@ -69,21 +69,21 @@ func (g *generator) patterns(loop *ir.Node) (cleared, added uint64) {
 // vectorLoop compiles a vectorisable loop, from its top.
 func (g *generator) vectorLoop(n *ir.Node) {
 	var ended junction
-	for range scalarPasses {
+	for range scalarRounds {
 		g.nodes(n.Body[:len(n.Body)-1], ir.None)
 		g.advance(n.Stride())
 		g.test(n.Off)
 		g.jumpTo(&ended, x86.Zero)
 	}
 	g.cache = cache{}
-	g.vectorPasses(n)
-	g.spend(scalarPasses*n.Cost, n)
+	g.vectorRounds(n)
+	g.spend(scalarRounds*n.Cost, n)
 	g.join(&ended)
 }
 
-// vectorPasses updates whole vectors of records until one holds a zero that ends
+// vectorRounds updates whole vectors of records until one holds a zero that ends
 // the loop. In that one, it masks the update to the records before the zero.
-func (g *generator) vectorPasses(n *ir.Node) {
+func (g *generator) vectorRounds(n *ir.Node) {
 	const zeros, equal, records, cleared, added, reached x86.Vec = 0, 1, 2, 3, 4, 5
 	size := int32(g.size)
 	stride := n.Stride() * size

@@ -2,7 +2,7 @@ package portable
 
 import "esokit/internal/engine/ir"
 
-// accelerate does the passes of a summary at once, if its guards hold.
+// accelerate does the rounds of a summary at once, if its guards hold.
 func accelerate[C ir.Cell](t cells[C], base int, s *ir.Summary) {
 	for i := range s.Zero {
 		if value(t, base, &s.Zero[i]) != 0 {
@@ -14,18 +14,18 @@ func accelerate[C ir.Cell](t cells[C], base int, s *ir.Summary) {
 			return
 		}
 	}
-	passes := ^C(0)
+	rounds := ^C(0)
 	for i := range s.Bounds {
-		passes = min(passes, value(t, base, &s.Bounds[i]))
+		rounds = min(rounds, value(t, base, &s.Bounds[i]))
 	}
 	if period := s.Period; period != nil {
-		periods := passes / value(t, base, &period.Length)
+		periods := rounds / value(t, base, &period.Length)
 		for i := range period.Deltas {
 			*t.at(base + int(period.Deltas[i].Off)) += periods * value(t, base, &period.Deltas[i].Value)
 		}
 	}
 	for _, step := range s.Steps {
-		*t.at(base + int(step.A)) += passes * C(step.K)
+		*t.at(base + int(step.A)) += rounds * C(step.K)
 	}
 }
 

@@ -23,7 +23,7 @@ func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
 	for in := c.next; ; in = in.next() {
 		in = execute(in, t, st)
 		next := in.next() // where to resume if the fuel has run out
-		moved := 0        // passes of a scan or a strided loop
+		moved := 0        // rounds of a scan or a strided loop
 		switch in.op {
 		case opStop:
 			if ir.Reason(in.k) == ir.Spinning {
@@ -66,7 +66,7 @@ func (c *code[C]) stop(why ir.Reason, at, next *instr) ir.Stop {
 	return ir.Stop{Reason: why, Off: at.a, Pos: c.pos[at.index(c.instrs)]}
 }
 
-// shortLoop is how many passes of an opStridedUpdate execute makes by itself.
+// shortLoop is how many rounds of an opStridedUpdate execute makes by itself.
 // Most such loops end sooner.
 const shortLoop = 6
 

@@ -7,7 +7,7 @@ import (
 	"esokit/internal/engine/ir"
 )
 
-// The loops in this file return how many passes they have made.
+// The loops in this file return how many rounds they have made.
 
 // wordSize is the bytes that are tested or updated at once.
 const wordSize = 8
@@ -16,9 +16,9 @@ func (t cells[C]) word(i int) []byte { return (*[wordSize]byte)(unsafe.Pointer(t
 
 // lanes describes a word of cells as a loop with a short stride sees it.
 type lanes struct {
-	passes int    // how many passes a word holds; 0 if the stride does not divide a word
-	start  int    // the offset of the word from the cell of its first pass
-	ones   uint64 // 1 in the cell of each pass
+	rounds int    // how many rounds a word holds; 0 if the stride does not divide a word
+	start  int    // the offset of the word from the cell of its first round
+	ones   uint64 // 1 in the cell of each round
 	high   uint64 // the top bit of each of those cells
 }
 
@@ -34,9 +34,9 @@ func lanesFor[C ir.Cell]() (table [2*maxLaneStride + 1]lanes) {
 	for by := 1; by < count; by *= 2 {
 		for _, direction := range []int{1, -1} {
 			var word [wordSize]C
-			l := lanes{passes: count / by, start: min(0, direction*(count-1))}
-			for pass := range l.passes {
-				word[direction*by*pass-l.start] = 1
+			l := lanes{rounds: count / by, start: min(0, direction*(count-1))}
+			for round := range l.rounds {
+				word[direction*by*round-l.start] = 1
 			}
 			l.ones = binary.NativeEndian.Uint64(cells[C]{unsafe.Pointer(&word)}.word(0))
 			l.high = l.ones << (8*size - 1)
@@ -51,7 +51,7 @@ func (t cells[C]) lanes(by int) *lanes {
 	if by < -maxLaneStride || by > maxLaneStride {
 		return nil
 	}
-	if l := &laneTable[unsafe.Sizeof(C(0))/2][by+maxLaneStride]; l.passes > 0 {
+	if l := &laneTable[unsafe.Sizeof(C(0))/2][by+maxLaneStride]; l.rounds > 0 {
 		return l
 	}
 	return nil
@@ -61,31 +61,31 @@ func (t cells[C]) lanes(by int) *lanes {
 func noZero(word, ones, high uint64) bool { return ((word|high)-ones|word)&high == high }
 
 // scan goes from the cell at a to the first zero.
-func (t cells[C]) scan(a, by int) (passes int) {
+func (t cells[C]) scan(a, by int) (rounds int) {
 	if l := t.lanes(by); l != nil {
-		for step := l.passes * by; noZero(binary.NativeEndian.Uint64(t.word(a+l.start)), l.ones, l.high); a += step {
-			passes += l.passes
+		for step := l.rounds * by; noZero(binary.NativeEndian.Uint64(t.word(a+l.start)), l.ones, l.high); a += step {
+			rounds += l.rounds
 		}
 	}
 	// The loop is unrolled, as many processors take only one jump a cycle.
-	for ; *t.at(a) != 0; a, passes = a+2*by, passes+2 {
+	for ; *t.at(a) != 0; a, rounds = a+2*by, rounds+2 {
 		if *t.at(a + by) == 0 {
-			return passes + 1
+			return rounds + 1
 		}
 	}
-	return passes
+	return rounds
 }
 
 // stridedUpdate finishes an opStridedUpdate. Such a loop never changes a cell that
-// it has yet to test, so a scan gives its passes beforehand.
+// it has yet to test, so a scan gives its rounds beforehand.
 func (t cells[C]) stridedUpdate(base int, in *instr) int {
 	by, u := int(in.by), in.update
-	passes := t.scan(base+int(in.a), by)
-	left := passes
+	rounds := t.scan(base+int(in.a), by)
+	left := rounds
 	if l := t.lanes(by); l != nil {
 		kept := ^(l.ones * uint64(^C(u.mask)))
 		added := l.ones * uint64(C(u.value))
-		for ; left >= l.passes; base, left = base+l.passes*by, left-l.passes {
+		for ; left >= l.rounds; base, left = base+l.rounds*by, left-l.rounds {
 			word := t.word(base + int(u.off) + l.start)
 			old := binary.NativeEndian.Uint64(word) & kept
 			// The top bits are added apart, so that no cell carries into the next.
@@ -95,17 +95,17 @@ func (t cells[C]) stridedUpdate(base int, in *instr) int {
 	for ; left > 0; base, left = base+by, left-1 {
 		t.update(base, &u)
 	}
-	return passes
+	return rounds
 }
 
 // strided finishes an opStrided.
-func (t cells[C]) strided(base int, loop *instr, body []instr) (passes int) {
+func (t cells[C]) strided(base int, loop *instr, body []instr) (rounds int) {
 	a, by := int(loop.a), int(loop.by)
 	first, last := &body[0], &body[len(body)-1]
 	if first == last && first.op == opLinearUpdate && first.update.off == first.b && first.update.mask == 0 {
 		return t.transfers(base+a, by, first, a)
 	}
-	for ; *t.at(base + a) != 0; base, passes = base+by, passes+1 {
+	for ; *t.at(base + a) != 0; base, rounds = base+by, rounds+1 {
 		for in := first; ; in = in.next() {
 			if in.op != opUpdate {
 				t.linear(base, in)
@@ -118,18 +118,18 @@ func (t cells[C]) strided(base int, loop *instr, body []instr) (passes int) {
 			}
 		}
 	}
-	return passes
+	return rounds
 }
 
 // transfers is strided for the commonest body, which uses a cell and then sets it,
 // as in [>[->+<]>>]. The loop tests the cell at index tested, whose offset is off.
-func (t cells[C]) transfers(tested, by int, in *instr, off int) (passes int) {
+func (t cells[C]) transfers(tested, by int, in *instr, off int) (rounds int) {
 	to, from := int(in.a)-off, int(in.b)-off
 	mask, k, c, rest := C(in.mask), C(in.k), C(in.c), C(in.update.value)
-	for ; *t.at(tested) != 0; tested, passes = tested+by, passes+1 {
+	for ; *t.at(tested) != 0; tested, rounds = tested+by, rounds+1 {
 		a, b := t.at(tested+to), t.at(tested+from)
 		*a = *a&mask + k**b + c
 		*b = rest
 	}
-	return passes
+	return rounds
 }

@@ -180,7 +180,8 @@ func (m *matcher) matchWindow(a, b []sharedLine) (doneA, doneB int) {
 	i, j := 0, 0
 	doneA, doneB = len(a), len(b)
 	for _, d := range differ.DiffMainRunes(spell(a), spell(b), false) {
-		switch n := utf8.RuneCountInString(d.Text); d.Type {
+		n := utf8.RuneCountInString(d.Text)
+		switch d.Type {
 		case diffmatchpatch.DiffDelete:
 			i += n
 		case diffmatchpatch.DiffInsert:

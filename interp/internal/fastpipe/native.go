@@ -135,7 +135,8 @@ func (w *nativeWriter) exitUnlessSpare(stack uint16, n int32) {
 }
 
 func (w *nativeWriter) instruction(in instruction) {
-	switch register := x86.R(native.Value); in.op {
+	register := x86.R(native.Value)
+	switch in.op {
 	case opStore:
 		w.LoadImm(native.Value, uint32(in.n))
 	case opAdd:

@@ -64,7 +64,8 @@ func (l *countingLoop) run(all []stacks.Stack, register int64) (extraSteps int64
 
 // value returns what a symbol stands for on these stacks, if the register is 0.
 func (v *symbol) value(all []stacks.Stack) int64 {
-	switch cells := all[v.stack].Values; v.kind {
+	cells := all[v.stack].Values
+	switch v.kind {
 	case lengthValue:
 		return int64(len(cells)) + int64(v.plus)
 	case cellValue:

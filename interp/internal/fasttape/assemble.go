@@ -59,7 +59,8 @@ func (a *assembler) Emit(op bytecode.Op, from bytecode.Origin) (index int32) {
 	if a.tooLong() {
 		return 0
 	}
-	switch at := from.Position; {
+	at := from.Position
+	switch {
 	case op.Code == bytecode.Add:
 		a.add(at, int32(op.Value))
 	case op.Code == bytecode.Move:

@@ -210,15 +210,15 @@ func (g *bfWriter) controlFlow(n *ir.Node) {
 	default:
 		g.clearMarks(n)
 		g.block("while ("+tested+") {", "}", func() {
-			g.pass(n, node)
+			g.round(n, node)
 			g.tick(first)
 		})
 	}
 }
 
-// pass writes the body of a loop. Its last move and its accelerations belong to
+// round writes the body of a loop. Its last move and its accelerations belong to
 // the closing bracket.
-func (g *bfWriter) pass(loop *ir.Node, node *hub.Node) {
+func (g *bfWriter) round(loop *ir.Node, node *hub.Node) {
 	belongsToBracket := func(n *ir.Node) bool {
 		return n.Kind == ir.Accelerate || n.Kind == ir.Move && n.Pos == loop.Pos
 	}
@@ -237,7 +237,7 @@ func (g *bfWriter) clearMarks(n *ir.Node) {
 	}
 }
 
-// accelerate writes the code that does many passes of a loop at once.
+// accelerate writes the code that does many rounds of a loop at once.
 func (g *bfWriter) accelerate(n *ir.Node) {
 	s := n.Summary
 	guards := []string{cell(n.Off)}

@@ -90,7 +90,8 @@ func (g *bfWriter) value(e ir.Expr) string {
 
 // condition spells the test that e is not 0, or that it is.
 func (g *bfWriter) condition(e ir.Expr, nonzero bool) string {
-	switch v := g.value(e); {
+	v := g.value(e)
+	switch {
 	case !isCell(e) && nonzero:
 		return v + " != 0"
 	case !isCell(e):
