@@ -2,21 +2,21 @@
 // jumps, finds the counting loops, and runs the result in Go or as machine code.
 //
 // It may use grammar, internal/bytecode, the packages native and x86 of
-// internal/engine, and the packages console, fault, jit and stacks beside it.
+// internal/engine, and the packages console, fault, tiering and stacks beside it.
 package fastpipe
 
 import (
 	"esokit/grammar"
 	"esokit/interp/internal/console"
 	"esokit/interp/internal/fault"
-	"esokit/interp/internal/jit"
 	"esokit/interp/internal/stacks"
+	"esokit/interp/internal/tiering"
 )
 
 // A Machine is a compiled program and the state of its run.
 type Machine struct {
 	// JIT holds the machine code. Close it after the run.
-	JIT jit.Runner
+	JIT tiering.Runner
 
 	code    program
 	loops   []countingLoop

@@ -31,7 +31,7 @@ func stackWord(number uint16, word int32) x86.Operand {
 	return x86.At(native.Memory, int32(number)*int32(unsafe.Sizeof(stacks.Stack{}))+int32(unsafe.Offsetof(stacks.Stack{}.Values))+word)
 }
 
-// RunNative implements [jit.Path].
+// RunNative implements [tiering.Path].
 func (m *Machine) RunNative(code *native.Function, budget int64) (steps int64) {
 	r := native.Registers{Memory: unsafe.Pointer(unsafe.SliceData(m.stacks.All)), Value: m.register, Fuel: budget}
 	m.pc = code.Run(m.pc, &r)
@@ -45,7 +45,7 @@ type nativeWriter struct {
 	lengths []x86.Operand // where the length of each stack is kept
 }
 
-// Assemble implements [jit.Path].
+// Assemble implements [tiering.Path].
 func (m *Machine) Assemble(b *native.Builder) {
 	w := nativeWriter{Builder: b}
 	for stack := range uint16(len(m.stacks.All)) {

@@ -3,7 +3,7 @@ package fastpipe
 import (
 	"esokit/internal/engine/native"
 	"esokit/internal/engine/x86"
-	"esokit/interp/internal/jit"
+	"esokit/interp/internal/tiering"
 )
 
 // cell returns the address of a stack's value, and uses r and AX for that.
@@ -61,7 +61,7 @@ func (w *nativeWriter) loop(l *countingLoop) {
 			declineIf(x86.Above)
 		}
 		for depth := range e.adds {
-			jit.TestHuge(w.Builder, w.cell(x86.CX, e.stack, int32(depth)))
+			tiering.TestHuge(w.Builder, w.cell(x86.CX, e.stack, int32(depth)))
 			declineIf(x86.Overflow)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 // An instruction costs one step, and one more for each so many values that it moves.
 const pushesPerStep, shiftsPerStep = 8, 4
 
-// RunPortable implements [jit.Path].
+// RunPortable implements [tiering.Path].
 func (m *Machine) RunPortable(budget int64) (steps int64) {
 	left := budget
 	for {
@@ -29,7 +29,7 @@ func (m *Machine) RunPortable(budget int64) (steps int64) {
 	}
 }
 
-// runSimple runs with so many steps left. It stops where a [jit.Path] does, and
+// runSimple runs with so many steps left. It stops where a [tiering.Path] does, and
 // also at an opCount, which it reports as atLoop. It makes no calls, so its
 // variables stay in registers.
 func (m *Machine) runSimple(left int64) (stillLeft int64, atLoop bool) {

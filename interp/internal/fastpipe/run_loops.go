@@ -1,8 +1,8 @@
 package fastpipe
 
 import (
-	"esokit/interp/internal/jit"
 	"esokit/interp/internal/stacks"
+	"esokit/interp/internal/tiering"
 )
 
 // A counting loop costs one more step for each 1<<fillsPerStepLog values that it fills in.
@@ -32,7 +32,7 @@ func (l *countingLoop) run(all []stacks.Stack, register int64) (extraSteps int64
 			return 0, false
 		}
 		for depth := range e.adds {
-			if jit.IsHuge(s.Values[len(s.Values)-1-depth]) {
+			if tiering.IsHuge(s.Values[len(s.Values)-1-depth]) {
 				return 0, false
 			}
 		}

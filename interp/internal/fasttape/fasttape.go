@@ -8,13 +8,13 @@
 // reports errors, and it knows their exact position.
 //
 // It may use grammar, internal/bytecode, the packages native and x86 of
-// internal/engine, and package jit beside it.
+// internal/engine, and package tiering beside it.
 package fasttape
 
 import (
 	"esokit/grammar"
 	"esokit/internal/bytecode"
-	"esokit/interp/internal/jit"
+	"esokit/interp/internal/tiering"
 )
 
 // A State is what the fast path and the slow path hand to each other.
@@ -29,7 +29,7 @@ type State struct {
 type Machine struct {
 	State
 	// JIT holds the machine code. Close it after the run.
-	JIT jit.Runner
+	JIT tiering.Runner
 
 	program program
 	pc      int // the instruction at which the last run stopped
@@ -89,7 +89,7 @@ func (m *Machine) enter() bool {
 	return false
 }
 
-// RunPortable implements [jit.Path].
+// RunPortable implements [tiering.Path].
 func (m *Machine) RunPortable(budget int64) (steps int64) {
 	m.pc, m.Pointer, steps = m.program.run(m.pc, m.Tape, m.Pointer, budget)
 	return steps

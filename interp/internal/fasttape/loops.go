@@ -3,7 +3,7 @@ package fasttape
 import (
 	"slices"
 
-	"esokit/interp/internal/jit"
+	"esokit/interp/internal/tiering"
 )
 
 // A countingLoop has a body that only adds to cells, and ends where it began. The
@@ -81,7 +81,7 @@ func (l *countingLoop) run(tape []int64, p int) (ended bool) {
 		return false
 	}
 	for _, c := range l.cells {
-		if jit.IsHuge(tape[p+int(c.offset)]) {
+		if tiering.IsHuge(tape[p+int(c.offset)]) {
 			return false
 		}
 	}

@@ -5,7 +5,7 @@ import (
 
 	"esokit/internal/engine/native"
 	"esokit/internal/engine/x86"
-	"esokit/interp/internal/jit"
+	"esokit/interp/internal/tiering"
 )
 
 // This file is [program.run] in machine code. native.Memory is the address of
@@ -16,7 +16,7 @@ const regTapeLength = x86.R8
 // tapeCell returns the address of the cell at an offset from the pointer.
 func tapeCell(offset int32) x86.Operand { return x86.Indexed(native.Memory, native.Value, 3, 8*offset) }
 
-// RunNative implements [jit.Path].
+// RunNative implements [tiering.Path].
 func (m *Machine) RunNative(code *native.Function, budget int64) (steps int64) {
 	r := native.Registers{Memory: unsafe.Pointer(unsafe.SliceData(m.Tape)), Value: int64(m.Pointer), Fuel: budget, Extra: int64(len(m.Tape))}
 	m.pc = code.Run(m.pc, &r)
@@ -24,7 +24,7 @@ func (m *Machine) RunNative(code *native.Function, budget int64) (steps int64) {
 	return budget - r.Fuel
 }
 
-// Assemble implements [jit.Path].
+// Assemble implements [tiering.Path].
 func (m *Machine) Assemble(b *native.Builder) {
 	isTarget := make([]bool, len(m.program.code))
 	for _, in := range m.program.code {
@@ -74,7 +74,7 @@ func (in instruction) assemble(b *native.Builder) (setsFlags bool) {
 	case in.up && in.down:
 		b.Load(x86.Qword, x86.AX, tapeCell(0))
 		b.DoImm(x86.Add, x86.Qword, x86.R(x86.AX), in.add)
-		jit.TestHuge(b, x86.R(x86.AX))
+		tiering.TestHuge(b, x86.R(x86.AX))
 		b.ExitIf(x86.Overflow, moveBack)
 		if in.add != 0 {
 			b.Store(x86.Qword, tapeCell(0), x86.AX)
@@ -110,7 +110,7 @@ func (l *countingLoop) assemble(b *native.Builder) {
 		}
 	}
 	for _, c := range l.cells {
-		jit.TestHuge(b, tapeCell(c.offset))
+		tiering.TestHuge(b, tapeCell(c.offset))
 		declines = append(declines, b.Jump(x86.Overflow))
 	}
 	b.LoadWide(x86.CX, l.maxCount)

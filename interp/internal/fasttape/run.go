@@ -1,7 +1,7 @@
 package fasttape
 
 import (
-	"esokit/interp/internal/jit"
+	"esokit/interp/internal/tiering"
 )
 
 // run runs instructions from pc on, with the pointer at p, until one needs the
@@ -36,7 +36,7 @@ func runSimple(code []instruction, pc int, tape []int64, p int, left int64) (nex
 			return pc, p, left, false
 		}
 		value := tape[moved]&int64(in.keep) + int64(in.add)
-		if jit.IsHuge(value) && in.mayOverflow(value) {
+		if tiering.IsHuge(value) && in.mayOverflow(value) {
 			return pc, p, left, false
 		}
 		p = moved

@@ -1,7 +1,7 @@
-// Package jit runs a fast path in Go at first, and then as machine code. It also
+// Package tiering runs a fast path in Go at first, and then as machine code. It also
 // holds the test for values near an overflow, in both forms. It may use the
 // packages native and x86 of internal/engine.
-package jit
+package tiering
 
 import "esokit/internal/engine/native"
 
@@ -28,39 +28,39 @@ type Runner struct {
 const warmUpSteps, warmUpPerInstruction = 50_000, 32
 
 // Start prepares for a program of so many instructions. A portable one always runs in Go.
-func (j *Runner) Start(instructions int, portable bool) {
-	*j = Runner{off: portable || !native.Available, warmUp: warmUpSteps + warmUpPerInstruction*int64(instructions)}
+func (r *Runner) Start(instructions int, portable bool) {
+	*r = Runner{off: portable || !native.Available, warmUp: warmUpSteps + warmUpPerInstruction*int64(instructions)}
 }
 
 // Run runs the path for about budget steps, or until it needs the slow path.
-func (j *Runner) Run(path Path, budget int64) (steps int64) {
-	if j.code == nil && !j.off {
-		if j.warmUp > 0 {
-			steps = path.RunPortable(min(budget, j.warmUp))
-			j.warmUp -= steps
-			if j.warmUp > 0 || steps >= budget {
+func (r *Runner) Run(path Path, budget int64) (steps int64) {
+	if r.code == nil && !r.off {
+		if r.warmUp > 0 {
+			steps = path.RunPortable(min(budget, r.warmUp))
+			r.warmUp -= steps
+			if r.warmUp > 0 || steps >= budget {
 				return steps
 			}
 		}
 		var b native.Builder
 		path.Assemble(&b)
 		var err error
-		j.code, err = b.Finish()
-		j.off = err != nil // the system may deny executable memory
+		r.code, err = b.Finish()
+		r.off = err != nil // the system may deny executable memory
 	}
-	if j.off {
+	if r.off {
 		return steps + path.RunPortable(budget-steps)
 	}
-	return steps + path.RunNative(j.code, budget-steps)
+	return steps + path.RunNative(r.code, budget-steps)
 }
 
 // Close releases the machine code.
-func (j *Runner) Close() {
-	if j.code != nil {
-		j.code.Free()
+func (r *Runner) Close() {
+	if r.code != nil {
+		r.code.Free()
 	}
-	*j = Runner{off: true}
+	*r = Runner{off: true}
 }
 
 // SkipWarmUp makes the next run use machine code from its first step, for tests.
-func (j *Runner) SkipWarmUp() { j.warmUp = 0 }
+func (r *Runner) SkipWarmUp() { r.warmUp = 0 }

@@ -1,4 +1,4 @@
-package jit
+package tiering
 
 import (
 	"esokit/internal/engine/native"
