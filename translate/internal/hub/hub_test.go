@@ -46,7 +46,8 @@ func parse(text string) []Node {
 func show(body []Node) string {
 	var words []string
 	for _, n := range body {
-		switch word := names[n.Kind]; {
+		word := names[n.Kind]
+		switch {
 		case n.Kind.IsBlock():
 			words = append(words, strings.Fields(word+"{ "+show(n.Body)+" }")...)
 		case n.N != 0 || n.Kind == Set:

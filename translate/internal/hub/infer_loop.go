@@ -174,7 +174,8 @@ func (a *analysis) enter(h *loopHead, s *state, e *effect, at int64, widen widen
 	if len(h.cases) > 2 { // a third offset is taken for the start of a walk
 		h.cases = h.merged(at)
 		h.moving = true
-		if one := h.cases[0]; e.shift.Exact() {
+		one := h.cases[0]
+		if e.shift.Exact() {
 			one.forgetOffsets()
 			one.pointer = one.pointer.Plus(e.drift())
 		}

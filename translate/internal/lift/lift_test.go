@@ -23,7 +23,8 @@ func tokens(text string) (all []Token, tail int64) {
 func TestRead(t *testing.T) {
 	book := &Book{Stride: 2, Hole: '_'}
 	add := func(text string, meaning Meaning) {
-		if spelled, tail := tokens(text); strings.Contains(text, "_") {
+		spelled, tail := tokens(text)
+		if strings.Contains(text, "_") {
 			book.AddBlock(spelled, tail, meaning)
 		} else {
 			book.Add(spelled, tail, meaning)

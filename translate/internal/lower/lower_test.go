@@ -34,7 +34,8 @@ func execute(t *testing.T, m Machine, body []hub.Node, input string) *tester {
 
 func (r *tester) run(body []hub.Node) {
 	for _, n := range body {
-		switch v := r.tape[r.at]; {
+		v := r.tape[r.at]
+		switch {
 		case n.Kind == hub.Move:
 			r.at += n.N
 			if r.at < 0 && r.machine == Bytes {

@@ -47,7 +47,8 @@ func (f *frame) onStack(kind hub.Kind, n int64, in hub.Range, keepsLength, keep 
 	if kind == hub.Pop || kind == hub.Len || kind == hub.NonEmpty {
 		f.store(0, in)
 	}
-	switch s := f.stack(n, keepsLength); kind {
+	s := f.stack(n, keepsLength)
+	switch kind {
 	case hub.Push:
 		s.push(keep)
 	case hub.Pop:

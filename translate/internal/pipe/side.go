@@ -95,7 +95,8 @@ func (w *writer) sideBody(loop *hub.Node) {
 	s := sideOf(loop)
 	for i := 1; i < len(loop.Body); i++ {
 		n := &loop.Body[i]
-		switch by := n.N * s.direction; {
+		by := n.N * s.direction
+		switch {
 		case n.Kind == hub.Add:
 			w.body(loop.Body[i : i+1])
 		case i == 1, i == len(loop.Body)-1: // onNeighbour has made one step of these

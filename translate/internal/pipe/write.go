@@ -107,7 +107,8 @@ func (w *writer) node(nodes []hub.Node, ahead int64) (taken int, leftAhead int64
 		w.fixedLoop(n.N, sideOf(&nodes[1]), func() { w.sideBody(&nodes[1]) })
 		return 2, 0
 	}
-	switch stack := firstStackScope + int(n.N); n.Kind {
+	stack := firstStackScope + int(n.N)
+	switch n.Kind {
 	case hub.Move:
 		w.move(n.N - ahead)
 	case hub.Add:
