@@ -98,6 +98,10 @@ func TestCommentsReachCFromOddPlaces(t *testing.T) {
 	for _, text := range []string{"", "only words", "no effect +-\n<> none", "move\n> right\nend", "first\n,\n" + deep.String() + "last"} {
 		checkListing(t, parse(t, grammar.BF, text), translate.Options{})
 	}
+}
+
+func TestCommentsReachCFromAProgramTooLargeToRead(t *testing.T) {
+	testkit.SkipUnlessFull(t, "the program has millions of operations")
 	checkListing(t, parse(t, grammar.AsPL, "[# one][k,>+,3000000][# two]p[# three]"), translate.Options{Eval: true})
 }
 

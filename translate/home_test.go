@@ -48,8 +48,10 @@ func TestDhstixThatReadsComesHome(t *testing.T) {
 		tr.want, _ = run(t, tr.file, interp.Dialect{}, tr.input, 0)
 		back := roundTrip(t, tr.file, complete[tr.seed/6%4])
 		wantOutput(t, back, tr.input, tr.want)
-		if len(back.Text) > len(commands(t, tr.file))+10 {
-			t.Errorf("grew from %d bytes to %d", len(commands(t, tr.file)), len(back.Text))
+		// The hub multiplies small loops out, which can make dhstix longer with no trip at all.
+		direct, _ := convert(t, tr.file, grammar.Dhstix, translate.Options{Format: minified})
+		if size := len(commands(t, tr.file)); len(back.Text) > size+10 && back.Text != direct.Text {
+			t.Errorf("grew from %d bytes to %d", size, len(back.Text))
 		}
 	})
 }
