@@ -2,6 +2,7 @@ package conventions
 
 import (
 	"io/fs"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -85,6 +86,35 @@ func TestNamedPathsExist(t *testing.T) {
 			if sourcePath.MatchString(named) && !strings.Contains(named, "toy") && !exists(named) {
 				t.Errorf("%s names %s, which does not exist", name, named)
 			}
+		}
+	}
+}
+
+// The picture is the fenced block under "Folders". Each line starts with a folder,
+// or several with commas between them, and an indented one lies in the folder above.
+func TestPictureShowsEveryPackage(t *testing.T) {
+	_, section, _ := strings.Cut(readFile(t, "docs/architecture.md"), "\n## Folders\n")
+	var shown, parents []string
+	for line := range strings.Lines(strings.Trim(fencedBlock.FindString(section), "`\n")) {
+		text := strings.TrimLeft(line, " ")
+		depth := (len(line) - len(text)) / 2
+		if depth > len(parents) || text == "\n" {
+			continue // a description goes on, or a blank line parts two groups
+		}
+		names, _, _ := strings.Cut(text, "  ")
+		parents = parents[:depth]
+		for name := range strings.SplitSeq(names, ",") {
+			folder := strings.Join(parents, "") + strings.TrimSpace(name)
+			if !exists(folder) {
+				t.Errorf("the picture shows %s, which does not exist", folder)
+			}
+			shown = append(shown, strings.TrimSuffix(folder, "/"))
+		}
+		parents = append(parents, strings.TrimSpace(names))
+	}
+	for _, pkg := range slices.Sorted(maps.Keys(importsByPackage(t))) {
+		if !slices.Contains(shown, pkg) {
+			t.Errorf("the picture in docs/architecture.md lacks %s", pkg)
 		}
 	}
 }

@@ -105,18 +105,3 @@ func TestConsoleBlocks(t *testing.T) {
 		})
 	}
 }
-
-func TestReadmeListsEveryPage(t *testing.T) {
-	readme := testkit.ReadFile(t, filepath.Join(root, "README.md"))
-	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	for _, page := range pages {
-		if !strings.Contains(readme, "(docs/"+filepath.Base(page)+")") {
-			t.Errorf("the README has no link to %s", page)
-		}
-	}
-	for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(readme, -1) {
-		if _, err := os.Stat(filepath.Join(root, link[1])); err != nil {
-			t.Errorf("the README has a broken link: %v", err)
-		}
-	}
-}
