@@ -63,7 +63,7 @@ func (t *translator) compileOutput(program *hub.Program, target backend.Backend,
 	if err := t.checkStrict(); err != nil {
 		return nil, err
 	}
-	return target.WritePrinter(output, opts)
+	return target.WriteConstant(output, opts)
 }
 
 func (t *translator) backendOptions() *backend.Options {

@@ -27,7 +27,7 @@ func (t *translator) refuse(code string, pos int32, message, hint string) error 
 	return &Refusal{t.file.DiagnoseAs(code, t.offset(pos), message, hint)}
 }
 
-// cannotPrint returns the refusal for an obstacle that a printer has met.
+// cannotPrint returns the refusal for an obstacle that WriteConstant has met.
 func (t *translator) cannotPrint(what string, pos int32, obstacle *lang.Obstacle) error {
 	message := fmt.Sprintf("%v cannot print %s, because it %s", t.to, what, obstacle.What)
 	return t.refuse(diag.CannotPrint, pos, message, "translate it to bf, which prints any bytes")

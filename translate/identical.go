@@ -42,7 +42,8 @@ func (t *translator) canonicalForm() *hub.Program {
 	if literal.MayLeaveTape() || literal.Find(isHuge) != nil {
 		return nil
 	}
-	p, err := t.lift(literal, false)
+	const forced = false
+	p, err := t.lift(literal, forced)
 	if err != nil || len(p.Conditions) > 0 {
 		return nil
 	}

@@ -15,7 +15,8 @@ import (
 // Lifting undoes a writer. A source that esokit wrote holds hundreds of commands
 // for an operation such as ReadNumber, and lifting brings that one node back:
 //
-//  1. The source's language guesses programs that it may have been written from.
+//  1. The source's language guesses programs that it may have been written from. That
+//     is its guess.go, with the help of packages lift and lower.
 //  2. A guess is written again, and counts only if that gives the source's commands.
 //  3. The guess gets the conditions under which it does what those commands do.
 //
@@ -202,12 +203,12 @@ func assumeValidUTF8(guess, analysed *hub.Program) {
 }
 
 // canSkipNULs reports whether [skipNULs] serves for a guess. Its test of a cell
-// cannot help a Dump, or a WriteByte that prints the low byte of a wider cell.
+// cannot help a WriteRing, or a WriteByte that prints the low byte of a wider cell.
 func canSkipNULs(guess *hub.Program) bool {
 	if !guess.Assumes(hub.NoNULSkipped) {
 		return true
 	}
-	return guess.First(hub.Dump) == nil && (guess.Model <= hub.Byte || guess.First(hub.WriteByte) == nil)
+	return guess.First(hub.WriteRing) == nil && (guess.Model <= hub.Byte || guess.First(hub.WriteByte) == nil)
 }
 
 // skipNULs rids a guess of the condition NoNULSkipped, if it has that, by making it

@@ -22,7 +22,7 @@ type translator struct {
 	file  *grammar.File
 	from  lang.Language // the row of the file's language
 	to    grammar.Language
-	trace hub.Trace // nil without Dump
+	trace hub.Trace // nil without Options.Dump
 	// lifted says that the source was read as the program that it was made from.
 	lifted bool
 	result *Result
@@ -159,9 +159,9 @@ func (t *translator) writeOutput(program *hub.Program, cause *lang.Obstacle) (*l
 	if err != nil {
 		return nil, err
 	}
-	draft, err := languageOf(t.to).WritePrinter(output, lang.WriteOptions{Target: t.to, Thorough: t.Eval})
+	draft, err := languageOf(t.to).WriteConstant(output, lang.WriteOptions{Target: t.to, Thorough: t.Eval})
 	if obstacle, ok := errors.AsType[*lang.Obstacle](err); ok {
-		firstWrite := hub.FirstPos(program, func(k hub.Kind) bool { return k.IsWrite() || k == hub.Dump })
+		firstWrite := hub.FirstPos(program, func(k hub.Kind) bool { return k.IsWrite() || k == hub.WriteRing })
 		return nil, t.cannotPrint("this program's output", firstWrite, obstacle)
 	}
 	return draft, err
@@ -187,7 +187,7 @@ func (t *translator) placeComments(tree grammar.Tree, marks []lang.Mark) (gramma
 	if !t.SourceMap {
 		ties = nil
 	}
-	tree, err := languageOf(t.to).LayOut(tree, sections)
+	tree, err := languageOf(t.to).AddComments(tree, sections)
 	return tree, ties, err
 }
 

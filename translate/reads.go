@@ -21,7 +21,8 @@ func Reads(f *grammar.File, d interp.Dialect) (r Reading) {
 	}
 	p, err := t.read()
 	if err == nil {
-		p, err = t.lift(p, true)
+		const forced = true // what the original reads counts, whatever its conditions
+		p, err = t.lift(p, forced)
 	}
 	if err != nil || p == nil {
 		if t.from.ReadsInput == nil {

@@ -21,7 +21,7 @@ func Text(ctx context.Context, name string, text []byte, to grammar.Language, op
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	case languageOf(to).WritePrinter == nil:
+	case languageOf(to).WriteConstant == nil:
 		return nil, t.unknownTarget()
 	case len(text) > limit.Text:
 		return nil, file.DiagnoseAs(diag.TextLimit, wholeFile, "the text is larger than the limit of "+limit.Bytes(limit.Text), "split it into several files")
@@ -34,7 +34,7 @@ func Text(ctx context.Context, name string, text []byte, to grammar.Language, op
 
 // fromText takes the place of [translator.throughHub] for a text.
 func (t *translator) fromText(text []byte) error {
-	draft, err := languageOf(t.to).WritePrinter(text, lang.WriteOptions{Target: t.to, Thorough: true, Exact: true})
+	draft, err := languageOf(t.to).WriteConstant(text, lang.WriteOptions{Target: t.to, Thorough: true, Exact: true})
 	if obstacle, ok := errors.AsType[*lang.Obstacle](err); ok {
 		if obstacle.Pos != wholeFile {
 			// The refusal shows the line. A source must be valid UTF-8, and the text is
@@ -49,6 +49,6 @@ func (t *translator) fromText(text []byte) error {
 	if err := t.addNotes(draft); err != nil {
 		return err
 	}
-	t.Format.Simplify = false // the printer has no needless code
+	t.Format.Simplify = false // the search has left no needless code
 	return t.print(draft.Tree)
 }

@@ -19,16 +19,17 @@ const (
 
 // Language is how the translator reads and writes AsPL.
 var Language = lang.Language{
-	Read:         read,
-	Guess:        guess,
-	Codes:        hub.Any,
-	Write:        write,
-	WritePrinter: writePrinter,
-	LayOut:       layOut,
-	Caveats:      findCaveats,
+	Read:          read,
+	Guess:         guess,
+	Codes:         hub.Any,
+	Write:         write,
+	WriteConstant: writeConstant,
+	AddComments:   addComments,
+	Caveats:       findCaveats,
 }
 
-// layOut leaves the lines, their indentation and the comments' columns to package format.
-func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
+// addComments only pairs the code with its sections. Comments shift the targets of
+// jumps, so package format puts them in as it lays out the lines.
+func addComments(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	return commented.AsPL{Code: tree.(*grammar.AsPLTree), Sections: sections}, nil
 }

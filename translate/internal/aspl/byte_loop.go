@@ -35,7 +35,8 @@ func (w *writer) byteLoop(n *hub.Node) {
 	}
 }
 
-// entered writes a While for a cell that is not 0, within the biases that it holds.
+// entered writes a While for a cell that is not 0. It biases the cells that the plan
+// names before the loop, and takes their biases off after it.
 func (w *writer) entered(n *hub.Node) {
 	bias := func(by int64) {
 		for _, offset := range w.choices[n].hoists {
@@ -66,8 +67,8 @@ func (w *writer) countLoop(round []hub.Node) {
 	})
 }
 
-// canUndo reports whether undoing a round is shorter than a jump into the loop.
-// The round must also stay on the tape when the loop should not run at all.
+// canUndo reports whether undoing a round is shorter than a jump into the loop. The
+// extra round runs even for a count of 0, so it must not be able to leave the tape.
 func (w *writer) canUndo(round []hub.Node) bool {
 	var at, length int64
 	for _, n := range round {

@@ -9,13 +9,13 @@ import (
 	"esokit/translate/internal/textgen"
 )
 
-// writePrinter writes a program that only prints output.
-func writePrinter(output []byte, w lang.WriteOptions) (*lang.Draft, error) {
-	text, from, err := lang.Characters(output, w.Exact)
+// writeConstant writes a program that only prints output.
+func writeConstant(output []byte, opts lang.WriteOptions) (*lang.Draft, error) {
+	text, from, err := lang.Characters(output, opts.Exact)
 	if err != nil {
 		return nil, err
 	}
-	code := textgen.AsPL(text, w.Effort())
+	code := textgen.AsPL(text, opts.Effort())
 	f, err := grammar.ParseNamed(grammar.AsPL, &grammar.Source{Text: code})
 	if err != nil {
 		return nil, fmt.Errorf("the translation has more than the limit of %d blocks", limit.Items)

@@ -11,21 +11,21 @@ import (
 )
 
 // guess yields the programs from which [write] may have made the source: first those
-// that lowering would have changed, and then those of one cell for a cell.
+// that lowering would have changed, and then those that it would have left as they are.
 func guess(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
 	return func(yield func(*hub.Program) bool) {
 		if !mayLift(src) {
 			return
 		}
-		l := newLifter(src.File.Tree.(*grammar.AsPLTree).Items)
-		low := l.all()
-		if l.failed {
+		m := newMatcher(src.File.Tree.(*grammar.AsPLTree).Items)
+		low := m.all()
+		if m.failed {
 			return
 		}
 		body := hub.Rewrite(low, restoreWhile)
 		unplaced, placed := &hub.Program{Body: body}, onAuthorsTape(body)
 		for _, p := range [...]*hub.Program{unplaced, placed} {
-			for q := range lower.Origins(p.Body, lower.Integers, p.Floored) {
+			for q := range lower.Guess(p.Body, lower.Integers, p.Floored) {
 				if !yield(q) {
 					return
 				}
@@ -33,7 +33,7 @@ func guess(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
 		}
 		// Integers need no condition, so they come before bytes, unless the source has
 		// the templates for bytes. With a guard, they are ruled out.
-		bytesFirst := l.guarded || unplaced.Find(mayBeByteTemplate) != nil
+		bytesFirst := m.guarded || unplaced.Find(mayBeByteTemplate) != nil
 		if !bytesFirst && !yield(placed) {
 			return
 		}
@@ -45,7 +45,7 @@ func guess(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
 				}
 			}
 		}
-		if bytesFirst && !l.guarded {
+		if bytesFirst && !m.guarded {
 			yield(placed)
 		}
 	}
@@ -61,16 +61,16 @@ func onAuthorsTape(body []hub.Node) *hub.Program {
 	return &hub.Program{Body: hub.Shifted(body, startCell), Floored: true}
 }
 
-// restoreWhile undoes the template of a While for any value, an If round a DoWhile.
+// restoreWhile undoes the template of a While for any value, an If around a DoWhile.
 func restoreWhile(n hub.Node) hub.Node {
-	if isIfRoundDoWhile(&n) {
+	if isIfAroundDoWhile(&n) {
 		n.Kind = hub.While
 		n.Body = n.Body[0].Body
 	}
 	return n
 }
 
-func isIfRoundDoWhile(n *hub.Node) bool {
+func isIfAroundDoWhile(n *hub.Node) bool {
 	return n.Kind == hub.If && len(n.Body) == 1 && n.Body[0].Kind == hub.DoWhile
 }
 
@@ -116,7 +116,7 @@ func undoByteTemplates(body []hub.Node) (out []hub.Node) {
 				}
 				emit(step)
 			}
-		case isIfRoundDoWhile(&n):
+		case isIfAroundDoWhile(&n):
 			emit(n.Body[0])
 		case n.Kind == hub.IfZero: // a test of a cell that is 0 or 1
 			n.Body = slices.Concat([]hub.Node{down}, n.Body, []hub.Node{up})

@@ -54,7 +54,8 @@ type regionFinder struct{ items []grammar.AsPLItem }
 // and one for each gap. The arcs lie within the range, in order of their starts.
 func (p regionFinder) split(from, to int, arcs []arc, depth int) (regions []region) {
 	for len(arcs) > 0 {
-		start, end, n := arcs[0].from, arcs[0].to, 1
+		start, end := arcs[0].from, arcs[0].to
+		n := 1 // the arcs in the group
 		for ; n < len(arcs) && arcs[n].from < end; n++ {
 			end = max(end, arcs[n].to)
 		}
@@ -65,16 +66,19 @@ func (p regionFinder) split(from, to int, arcs []arc, depth int) (regions []regi
 	return append(regions, region{from: from, to: to})
 }
 
-// group returns the region of some overlapping arcs. It nests if one arc spans them
-// all, and no other covers that one's jump. Only the first two arcs can be that one.
+// group returns the region of some overlapping arcs. The region is a block of the hub
+// if one arc spans them all, and no other arc covers that one's jump. Because of their
+// order, only the first two arcs need be tried. Any other group is irreducible.
 func (p regionFinder) group(from, to int, arcs []arc, depth int) region {
 	for i, a := range arcs {
 		if a.from != from || a.to != to || depth > maxJumpDepth || i > 1 {
 			break
 		}
-		kind, start, end := hub.IfZero, from+1, to
+		kind := hub.IfZero
+		start, end := from+1, to // the body, without the jump
 		if a.backward(p.items) {
-			kind, start, end = hub.DoWhile, from, to-1
+			kind = hub.DoWhile
+			start, end = from, to-1
 		}
 		if !slices.ContainsFunc(arcs, func(b arc) bool { return b != a && (b.from < start || b.to > end) }) {
 			arcs[i] = arcs[0]
@@ -123,12 +127,13 @@ func (p regionFinder) irreducible(from, to int, arcs []arc, depth int) region {
 // The outermost arcs do. Each such arc cuts the items at its jump and at its target, and
 // then so does every arc that a cut goes through. If that does not settle soon, all do.
 func (p regionFinder) findCrossing(from, to int, arcs []arc, depth int) []bool {
-	const maxRounds = 8
+	const maxIterations = 8
 	crosses := make([]bool, len(arcs))
 	cuts := []int{from, to}
-	for round, changed := 0, true; changed; round++ {
+	changed := true
+	for iteration := 0; changed; iteration++ {
 		changed = false
-		givenUp := round > maxRounds || depth > maxJumpDepth
+		givenUp := iteration > maxIterations || depth > maxJumpDepth
 		sorted := cuts
 		reach := from // of the arcs so far
 		for i, a := range arcs {

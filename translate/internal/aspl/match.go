@@ -9,10 +9,10 @@ import (
 	"esokit/translate/internal/hub"
 )
 
-// A lifter reads the writer's templates back. The writer joins runs across
-// the ends of its templates, so a phrase book could not find them, but their
-// jumps tell them apart.
-type lifter struct {
+// A matcher reads the writer's templates back, and tells them apart by their jumps.
+// Package lift could not match them, because the writer joins a run of "+" or ">" at
+// the end of one template to a run at the start of the next.
+type matcher struct {
 	items []grammar.AsPLItem
 	// loops holds, for each item, the jumps back to it that are still to be
 	// read, the outermost last.
@@ -22,42 +22,42 @@ type lifter struct {
 	failed  bool
 }
 
-func newLifter(items []grammar.AsPLItem) *lifter {
-	l := &lifter{items: withoutLayout(items), loops: map[int][]int{}}
-	for i := range l.items {
-		if target, ok := l.jump(i); ok && target <= i {
-			l.loops[target] = append(l.loops[target], i)
+func newMatcher(items []grammar.AsPLItem) *matcher {
+	m := &matcher{items: withoutLayout(items), loops: map[int][]int{}}
+	for i := range m.items {
+		if target, ok := m.jump(i); ok && target <= i {
+			m.loops[target] = append(m.loops[target], i)
 		}
 	}
-	return l
+	return m
 }
 
-func (l *lifter) all() []hub.Node { return l.read(0, len(l.items), 0) }
+func (m *matcher) all() []hub.Node { return m.read(0, len(m.items), 0) }
 
 // jump returns the target of item i, if that is a jump.
-func (l *lifter) jump(i int) (target int, ok bool) {
-	if i >= len(l.items) || l.items[i].Block == nil || l.items[i].Block.Kind != 'j' {
+func (m *matcher) jump(i int) (target int, ok bool) {
+	if i >= len(m.items) || m.items[i].Block == nil || m.items[i].Block.Kind != 'j' {
 		return 0, false
 	}
-	return l.items[i].Block.Target, true
+	return m.items[i].Block.Target, true
 }
 
-func (l *lifter) failIf(wrong bool) { l.failed = l.failed || wrong }
+func (m *matcher) failIf(wrong bool) { m.failed = m.failed || wrong }
 
 // is reports whether item i is just some plain commands.
-func (l *lifter) is(i int, text string) bool {
-	return i < len(l.items) && l.items[i].Plain != nil && l.items[i].Plain.Text == text
+func (m *matcher) is(i int, text string) bool {
+	return i < len(m.items) && m.items[i].Plain != nil && m.items[i].Plain.Text == text
 }
 
 // read returns the nodes for the items from one index up to another.
-func (l *lifter) read(from, to, depth int) (body []hub.Node) {
-	l.failIf(depth > 2*limit.Depth)
+func (m *matcher) read(from, to, depth int) (body []hub.Node) {
+	m.failIf(depth > 2*limit.Depth)
 	afterPlain := false
-	for i := from; i < to && !l.failed; {
-		nodes, end := l.next(i, to, depth+1)
-		plain := l.items[i].Plain != nil && end == i+1
+	for i := from; i < to && !m.failed; {
+		nodes, end := m.next(i, to, depth+1)
+		plain := m.items[i].Plain != nil && end == i+1
 		for k, n := range nodes {
-			n.Pos = max(n.Pos, int32(l.items[i].Offset()))
+			n.Pos = max(n.Pos, int32(m.items[i].Offset()))
 			if plain && (afterPlain || k > 0) {
 				body = appendRun(body, n)
 			} else {
@@ -66,47 +66,48 @@ func (l *lifter) read(from, to, depth int) (body []hub.Node) {
 		}
 		i = end
 		afterPlain = plain
-		l.failIf(i > to || len(body) > limit.Operations)
+		m.failIf(i > to || len(body) > limit.Operations)
 	}
 	return body
 }
 
 // next reads the item or the block that starts at i, and returns where it ends.
-// A template adds 1 in order to jump, and takes it off again, in commands that may have
-// merged with their neighbours. They are read as they stand, and next adds nodes
-// that cancel them.
-func (l *lifter) next(i, to, depth int) (nodes []hub.Node, end int) {
-	if backs := l.loops[i]; len(backs) > 0 && backs[len(backs)-1] < to {
+//
+// A template adds 1 in order to jump, and takes it off again. That "+" or "-" may have
+// merged with its neighbours, so it is read as an ordinary Add, and next puts in the
+// opposite Add to cancel it.
+func (m *matcher) next(i, to, depth int) (nodes []hub.Node, end int) {
+	if backs := m.loops[i]; len(backs) > 0 && backs[len(backs)-1] < to {
 		back := backs[len(backs)-1]
-		l.loops[i] = backs[:len(backs)-1]
-		return []hub.Node{hub.Block(hub.DoWhile, l.read(i, back, depth)...)}, back + 1
+		m.loops[i] = backs[:len(backs)-1]
+		return []hub.Node{hub.Block(hub.DoWhile, m.read(i, back, depth)...)}, back + 1
 	}
-	target, ok := l.jump(i)
+	target, ok := m.jump(i)
 	if !ok {
-		return l.straight(l.items[i]), i + 1
+		return m.straight(m.items[i]), i + 1
 	}
 	if target <= i || target > to {
-		l.failed = true
+		m.failed = true
 		return nil, to
 	}
 	up, down := hub.Op(hub.Add, 1), hub.Op(hub.Add, -1)
 	// +[j,T] B: body + T: -[j,B]
-	if start, ok := l.jump(target + 1); ok && start == i+1 && l.is(target, "-") {
-		l.loops[start] = slices.DeleteFunc(l.loops[start], func(back int) bool { return back == target+1 })
-		return []hub.Node{down, hub.Block(hub.While, appendJoined(l.read(start, target, depth), down)...)}, target + 2
+	if start, ok := m.jump(target + 1); ok && start == i+1 && m.is(target, "-") {
+		m.loops[start] = slices.DeleteFunc(m.loops[start], func(back int) bool { return back == target+1 })
+		return []hub.Node{down, hub.Block(hub.While, appendJoined(m.read(start, target, depth), down)...)}, target + 2
 	}
 	// [j,B]+[j,E] B: body + E: -
-	if end, ok := l.jump(i + 2); ok && target == i+3 && target <= end && end <= to && l.is(i+1, "+") {
-		if inside := appendJoined(l.read(target, end, depth), down); len(inside) > 0 {
+	if end, ok := m.jump(i + 2); ok && target == i+3 && target <= end && end <= to && m.is(i+1, "+") {
+		if inside := appendJoined(m.read(target, end, depth), down); len(inside) > 0 {
 			return []hub.Node{hub.Block(hub.If, inside...), up}, end
 		}
 		return []hub.Node{up}, end // it held only a bias and guards
 	}
 	// [j,E] body E:
-	inside := l.read(i+1, target, depth)
+	inside := m.read(i+1, target, depth)
 	if len(inside) == 1 && inside[0].Kind == hub.Add && hub.Abs(inside[0].N) == byteValues {
-		l.guarded = true
-		if l.exact {
+		m.guarded = true
+		if m.exact {
 			return guardNodes(inside[0].N), target
 		}
 		return nil, target
@@ -121,34 +122,34 @@ var meanings = map[byte]hub.Node{
 }
 
 // straight reads an item that is no jump.
-func (l *lifter) straight(item grammar.AsPLItem) []hub.Node {
+func (m *matcher) straight(item grammar.AsPLItem) []hub.Node {
 	b := item.Block
 	switch {
 	case b == nil:
-		return l.commands(item.Plain.Text, item.Offset())
+		return m.commands(item.Plain.Text, item.Offset())
 	case b.Kind == 'o':
 		return []hub.Node{hub.Op(hub.Set, b.Value)}
 	case b.Kind != 'k':
-		l.failIf(b.Kind != 0)
+		m.failIf(b.Kind != 0)
 		return nil
 	}
-	nodes := l.commands(b.Argument, b.Offset)
+	nodes := m.commands(b.Argument, b.Offset)
 	if len(b.Argument) == 1 && len(nodes) == 1 {
-		l.failIf(nodes[0].Kind != hub.Move && nodes[0].Kind != hub.Add)
+		m.failIf(nodes[0].Kind != hub.Move && nodes[0].Kind != hub.Add)
 		nodes[0].N *= b.Value
 		return nodes
 	}
-	l.failIf(l.exact) // the loop below needs its cell to be 0
+	m.failIf(m.exact) // the loop below needs its cell to be 0
 	return []hub.Node{hub.Op(hub.Add, b.Value), hub.Block(hub.While, slices.Insert(nodes, 0, hub.Op(hub.Add, -1))...)}
 }
 
-func (l *lifter) commands(text string, offset int) (nodes []hub.Node) {
+func (m *matcher) commands(text string, offset int) (nodes []hub.Node) {
 	for i, c := range []byte(text) {
 		if n, ok := meanings[c]; ok {
 			n.Pos = int32(offset + i)
 			nodes = appendRun(nodes, n)
 		} else if grammar.IsAsPLCommand(c) {
-			l.failed = true
+			m.failed = true
 		}
 	}
 	return nodes

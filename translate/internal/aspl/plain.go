@@ -16,10 +16,10 @@ func readPlain(src *lang.Source, items []grammar.AsPLItem) *hub.Program {
 	if !mayLift(src) || !slices.ContainsFunc(items, mayBeGuard) {
 		return nil
 	}
-	l := newLifter(items)
-	l.exact = true
-	body := l.all()
-	if l.failed || !l.guarded {
+	m := newMatcher(items)
+	m.exact = true
+	body := m.all()
+	if m.failed || !m.guarded {
 		return nil
 	}
 	p := onAuthorsTape(body)
@@ -42,7 +42,7 @@ func needsIntegers(n *hub.Node) bool {
 }
 
 // guardNodes returns what a guard that adds 256 or -256 does, as a step that wraps
-// a byte. The other additions cancel against the step and the bias round the guard.
+// a byte. The other additions cancel against the step and the bias around the guard.
 func guardNodes(by int64) []hub.Node {
 	step := hub.Node{Kind: hub.Add, N: -by / byteValues, In: hub.Any, Wraps: true}
 	if by > 0 {

@@ -23,8 +23,8 @@ const (
 	guardLength    = jumpLength + len("[k,+,256]")
 	shortcutLength = 2*jumpLength + len("+--")
 
-	// lengthWeight is the share of its steps that a program must save for each
-	// share by which it grows.
+	// lengthWeight says how much length counts against speed: a program may grow by
+	// 1% if that saves lengthWeight% of its steps.
 	lengthWeight = 28
 )
 
@@ -32,7 +32,7 @@ const (
 type choice struct {
 	// For an addition that needs a bias:
 	shortcuts int64 // how many of its cell's lowest values skip the bias
-	biased    bool  // a loop round it holds the bias
+	biased    bool  // a loop around it holds the bias
 
 	// For a loop:
 	hoists []int64 // the offsets of the cells that it biases
@@ -78,7 +78,8 @@ func planBiases(body []hub.Node, shifted bool) map[*hub.Node]choice {
 		return nil
 	}
 	sample := profile(body)
-	// The price depends on the steps, and those on the choices. It starts low.
+	// The price depends on the steps that the biases take, and those depend on the
+	// choices. So the choices are made a few times, starting as if biases took none.
 	p := planner{seen: sample.nodes, shifted: shifted}
 	for range 3 {
 		// Lifting has to make the same choices again. Rounding the price up to a power
@@ -133,7 +134,8 @@ func (p *planner) bestShortcuts(n *hub.Node) (best, bestSteps int64) {
 	for count := int64(0); count < maxShortcuts && n.In.Lo+count+n.N <= byteValues; count++ {
 		steps := biasedRuns*biasSteps + tests*shortcutSteps
 		if cost := p.cost(steps, count*int64(shortcutLength)); cost < leastCost {
-			leastCost, best, bestSteps = cost, count, steps
+			leastCost = cost
+			best, bestSteps = count, steps
 		}
 		tests += biasedRuns
 		biasedRuns -= seen.values[count]
@@ -165,7 +167,8 @@ func (p *planner) hoistBiases(loop *hub.Node) {
 		steps := seen.runs * stepsPerEntry
 		copySaves := seen.zeros * stepsPerEntry
 		copyLength := length + int64(jumpLength)
-		if len(chosen.hoists) == len(offsets) && p.mayCopy(loop, offsets) && copySaves > p.price*copyLength {
+		hoistsAll := len(chosen.hoists) == len(offsets)
+		if hoistsAll && p.mayCopy(loop, offsets) && copySaves > p.price*copyLength {
 			chosen.copies = true
 			steps -= copySaves
 			length += copyLength

@@ -149,7 +149,8 @@ func (r *reader) skipLine() {
 	})
 }
 
-// maxUnrolled is the most commands that a [k] is written out to if it can loop.
+// maxUnrolled is the most commands to which a [k] is unrolled. A longer one is read as
+// a loop, if it can be.
 const maxUnrolled = 64
 
 // shiftOf returns how far commands move the pointer.

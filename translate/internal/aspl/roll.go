@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// maxGuards is the most guards that are shorter than a loop round one guard.
+	// maxGuards is the most guards that are shorter than a loop around one guard.
 	maxGuards = 2
 	// maxCounterDistance is the farthest that rollAdds looks for a counter.
 	maxCounterDistance = 40
@@ -60,8 +60,8 @@ func (r roller) rollAdds(body []hub.Node, outer *hub.Point) []hub.Node {
 }
 
 // staysCountLoop reports whether a node is a count loop in which nothing is to be
-// rolled. That would take its form, and with it the chance to bias a cell just once,
-// so it pays only for an addition with many guards.
+// rolled. With a loop inside, it would no longer be a count loop, and could not bias a
+// cell just once for all its rounds. That loss pays only for an addition with many guards.
 func staysCountLoop(n *hub.Node) bool {
 	hasManyGuards := func(step hub.Node) bool { return needsGuard(step) && guardsOf(&step) > 2*maxGuards }
 	return isCountLoop(n) && (n.In.Exact() || !slices.ContainsFunc(n.Body, hasManyGuards))

@@ -17,9 +17,10 @@ const maxMove = 1 << 36
 //
 //	| value | counter | spare | visited | origin | mark |
 //
-// AsPL's "a", [b] and [f] know about the whole tape. If each command always finds the
-// pointer on one cell, they are worked out beforehand. If not, or if that takes far more
-// code, the program sets "visited" in every frame that it comes to, and searches.
+// AsPL's "a", [b] and [f] act on the whole tape. If the pointer's place at every command
+// is known, "a" and [b] become fixed moves. If it is not, or if those moves take far more
+// code, or if there is an [f], the program sets "visited" in every frame that it comes
+// to, and searches along that track.
 type tracks struct {
 	stride  int64 // the size of a frame
 	counter int64 // of a [k], or the distance to the next basic block
@@ -159,7 +160,11 @@ func (r *reader) followPointer() {
 // which is never visited, and so stops a walk.
 func (r *reader) start() {
 	r.pointer = startCell
-	r.Op(hub.Move, (startCell+min(r.visited, 1))*r.stride)
+	frames := int64(startCell)
+	if r.visited != 0 {
+		frames++
+	}
+	r.hop(frames)
 	for _, track := range [...]int64{r.visited, r.origin} {
 		if track != 0 {
 			r.Set(track, 1)

@@ -110,7 +110,7 @@ func (u *unwrapper) follow(nodes []hub.Node, cell unwrappedCell) bool {
 }
 
 // followLoop is follow for a loop that tests the cell. The loop leaves it 0, so only
-// the body matters. That also meets whatever the round before left in the cell.
+// the body matters. The body may also start with what the round before left in the cell.
 func (u *unwrapper) followLoop(n *hub.Node, values hub.Range) bool {
 	body := n.Body
 	switch {
@@ -128,8 +128,8 @@ func (u *unwrapper) followLoop(n *hub.Node, values hub.Range) bool {
 	return values.Within(testable) && u.follow(body, unwrappedCell{values: values})
 }
 
-// add drops an addition's guard, and returns what it leaves. It goes round the
-// other way if only that gives a byte, or a value that can be tested.
+// add drops an addition's guard, and returns what it leaves. It adds 256 more or
+// less if only that gives a byte, or a value that can be tested.
 func (u *unwrapper) add(n *hub.Node, values hub.Range) hub.Range {
 	for _, goal := range [...]hub.Range{hub.Byte.Values(), testable} {
 		for _, by := range [...]int64{n.N, n.N - byteValues, n.N + byteValues} {

@@ -20,8 +20,8 @@ import (
 type Backend struct {
 	// Write returns the text for a hub program, which is as its reader left it.
 	Write func(p *hub.Program, opts *Options) ([]byte, error)
-	// WritePrinter returns the text of a program that only prints output.
-	WritePrinter func(output []byte, opts *Options) ([]byte, error)
+	// WriteConstant returns the text of a constant: a program that only prints output.
+	WriteConstant func(output []byte, opts *Options) ([]byte, error)
 	// Shortcut, unless it is nil, is tried first. It returns the text for a source
 	// that is better written without the hub, and nil and no error for any other.
 	Shortcut func(opts *Options) ([]byte, error)

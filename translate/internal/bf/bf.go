@@ -14,15 +14,15 @@ import (
 
 // Language is how the translator reads and writes Brainfuck.
 var Language = lang.Language{
-	Read:         read,
-	Write:        write,
-	WritePrinter: writePrinter,
-	LayOut:       layOut,
-	Respell:      respell,
-	Guess:        guess,
-	Codes:        hub.Range{Lo: 0, Hi: 1<<21 - 1}, // four bytes of UTF-8 carry 21 bits
-	Skips:        skips,
-	KeepsOwn:     true,
+	Read:          read,
+	Write:         write,
+	WriteConstant: writeConstant,
+	AddComments:   addComments,
+	Respell:       respell,
+	Guess:         guess,
+	Codes:         hub.Range{Lo: 0, Hi: 1<<21 - 1}, // four bytes of UTF-8 carry 21 bits
+	Skips:         skips,
+	KeepsOwn:      true,
 }
 
 // skips reports whether a loop never runs, because it follows another loop or

@@ -14,5 +14,5 @@ func guess(src *lang.Source, literal *hub.Program) iter.Seq[*hub.Program] {
 	if !inDefaultDialect(src) {
 		return func(func(*hub.Program) bool) {}
 	}
-	return lower.Origins(literal.Body, lower.Bytes, false)
+	return lower.Guess(literal.Body, lower.Bytes, false)
 }

@@ -71,7 +71,7 @@ func spellBody(s *lang.Speller, body []hub.Node) {
 	}
 }
 
-func writePrinter(output []byte, opts lang.WriteOptions) (*lang.Draft, error) {
+func writeConstant(output []byte, opts lang.WriteOptions) (*lang.Draft, error) {
 	pieces, err := lang.CodePieces(textgen.Brainfuck(output, opts.Effort()))
 	if err != nil {
 		return nil, err
@@ -87,8 +87,8 @@ func flatTree(code *grammar.Pieces, spelling grammar.Language) *grammar.BFTree {
 	return tree
 }
 
-// layOut takes a tree from flatTree.
-func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
+// addComments puts comments and line breaks into a tree from flatTree.
+func addComments(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	item := &tree.(*grammar.BFTree).Items[0]
 	item.Pieces = lang.CommentedPieces(item.Pieces.List[0].Text, sections)
 	return tree, nil

@@ -8,25 +8,25 @@ import (
 )
 
 // Backend is how the translator writes C.
-var Backend = backend.Backend{Write: writeHub, WritePrinter: writePrinter, Shortcut: writeBrainfuck}
+var Backend = backend.Backend{Write: writeHub, WriteConstant: writeConstant, Shortcut: writeBrainfuck}
 
 func writeHub(p *hub.Program, opts *backend.Options) ([]byte, error) {
-	return File(hub.Prepare(p, hub.Characters), opts.MaxCells).printWithSource(opts)
+	return compileHub(hub.Prepare(p, hub.Characters), opts.MaxCells).printWithSource(opts)
 }
 
-func writePrinter(output []byte, opts *backend.Options) ([]byte, error) {
+func writeConstant(output []byte, opts *backend.Options) ([]byte, error) {
 	return Constant(output).printWithSource(opts)
 }
 
 // writeBrainfuck writes Brainfuck as the engine optimises it, which makes faster code
-// than the hub does. It returns nil for any other source, and if [Brainfuck.File] fails.
+// than the hub does. It returns nil for any other source, and if [brainfuck.compile] fails.
 func writeBrainfuck(opts *backend.Options) ([]byte, error) {
 	tree, ok := opts.File.Tree.(*grammar.BFTree)
 	if !ok {
 		return nil, nil
 	}
-	source := Brainfuck{Commands: tree.Commands(), Sections: opts.Outline.SectionStarts(), Bits: max(opts.Dialect.Cell, 8), EOF: opts.Dialect.EOF}
-	listing, ok := source.File(opts.MaxCells)
+	source := brainfuck{commands: tree.Commands(), sections: opts.Outline.SectionStarts(), bits: max(opts.Dialect.Cell, 8), eof: opts.Dialect.EOF}
+	listing, ok := source.compile(opts.MaxCells)
 	if !ok {
 		return nil, nil
 	}
@@ -51,7 +51,7 @@ func (l *Listing) printWithSource(opts *backend.Options) ([]byte, error) {
 		return text, err
 	}
 	for line, origin := range l.origins(ties) {
-		if line.IsProgram() && line.Start < line.End {
+		if line.isProgram() && line.Start < line.End {
 			opts.AddMapping(line.Start, line.End, origin)
 		}
 	}

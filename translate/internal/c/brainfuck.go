@@ -15,39 +15,40 @@ import (
 // limit on cells. The C code checks the limit only when p moves.
 const maxUnchecked = 512
 
-// Brainfuck is a program in that language.
-type Brainfuck struct {
-	// Commands are balanced, and have nothing between them.
-	Commands string
-	// Sections holds the index of each command that a comment is about, in order.
-	Sections []int32
-	Bits     int
-	EOF      interp.EOF
+// A brainfuck is a source in that language.
+type brainfuck struct {
+	// commands are balanced, and have nothing between them.
+	commands string
+	// sections holds the index of each command that a comment is about, in order.
+	sections []int32
+	bits     int
+	eof      interp.EOF
 }
 
-// A bfWriter writes the statements of optimised Brainfuck. Its base is p.
+// A bfWriter writes the statements of optimised Brainfuck. Their offsets count
+// from the C variable p.
 type bfWriter struct {
 	*generator
-	Brainfuck
+	brainfuck
 	tokens  []ir.Token
 	indexes []int32 // of each token's first command
 }
 
-// File returns the program in C, optimised as the engine does it. The position of
+// compile returns the program in C, optimised as the engine does it. The position of
 // a line's node is the index of a command. It fails if the program is too large,
 // or has offsets so far apart that they could pass maxCells unchecked.
-func (b Brainfuck) File(maxCells int) (*Listing, bool) {
-	if len(b.Commands) > ir.MaxCode {
+func (b brainfuck) compile(maxCells int) (*Listing, bool) {
+	if len(b.commands) > ir.MaxCode {
 		return nil, false
 	}
-	g := &bfWriter{generator: newGenerator(), Brainfuck: b, tokens: ir.Tokenize(b.Commands), indexes: []int32{0}}
+	g := &bfWriter{generator: newGenerator(), brainfuck: b, tokens: ir.Tokenize(b.commands), indexes: []int32{0}}
 	if len(g.tokens) > limit.Operations {
 		return nil, false
 	}
 	for i, t := range g.tokens {
 		g.indexes = append(g.indexes, g.indexes[i]+int32(t.Len()))
 	}
-	p := ir.CompileWhole(g.tokens, b.Bits)
+	p := ir.CompileWhole(g.tokens, b.bits)
 	if int(p.Max-p.Min) >= maxCells+maxUnchecked {
 		return nil, false
 	}
@@ -57,9 +58,9 @@ func (b Brainfuck) File(maxCells int) (*Listing, bool) {
 		last--
 	}
 	g.body(p.Body[:last])
-	g.straight(withoutDeadStores(p.Body[last:], true))
+	g.straight(withoutDeadStores(p.Body[last:], programEnds))
 
-	t := tape{model: hub.Model(b.Bits), maxCells: maxCells, offsets: hub.Range{Lo: int64(p.Min), Hi: int64(p.Max)}}
+	t := tape{model: hub.Model(b.bits), maxCells: maxCells, offsets: hub.Range{Lo: int64(p.Min), Hi: int64(p.Max)}}
 	t.fixed = t.fitsArray() && !g.moves
 	listing := g.listing(t)
 	listing.Fused = true
@@ -81,7 +82,7 @@ func (g *bfWriter) body(nodes []ir.Node) {
 			for end < len(nodes) && isStraight(nodes[end]) {
 				end++
 			}
-			g.straight(withoutDeadStores(nodes[:end], false))
+			g.straight(withoutDeadStores(nodes[:end], programGoesOn))
 			nodes = nodes[end:]
 			continue
 		case ir.Read:
@@ -101,7 +102,7 @@ func (g *bfWriter) body(nodes []ir.Node) {
 }
 
 func (g *bfWriter) read(cell string) {
-	switch g.EOF {
+	switch g.eof {
 	case interp.EOFZero:
 		g.line("%s = %s();", cell, g.use("read_byte"))
 	case interp.EOFKeep:
@@ -140,12 +141,12 @@ func (g *bfWriter) straight(nodes []ir.Node) {
 // constantText returns the first bytes that straight code prints, as far as they
 // are known and within one section.
 func (g *bfWriter) constantText(nodes []ir.Node) (text []byte) {
-	next, _ := slices.BinarySearch(g.Sections, g.indexes[nodes[0].Pos]+1)
+	next, _ := slices.BinarySearch(g.sections, g.indexes[nodes[0].Pos]+1)
 	for _, n := range nodes {
 		if n.Kind != ir.Write {
 			continue
 		}
-		inNextSection := next < len(g.Sections) && g.indexes[n.Pos] >= g.Sections[next]
+		inNextSection := next < len(g.sections) && g.indexes[n.Pos] >= g.sections[next]
 		if !n.Value.IsConst() || len(text) == maxText || inNextSection {
 			break
 		}
@@ -153,6 +154,9 @@ func (g *bfWriter) constantText(nodes []ir.Node) (text []byte) {
 	}
 	return text
 }
+
+// These say what follows some straight code.
+const programEnds, programGoesOn = true, false
 
 // withoutDeadStores drops from straight code each assignment that is overwritten
 // before it is read. If the program ends after the code, which ends says, it also
@@ -189,7 +193,7 @@ func (g *bfWriter) controlFlow(n *ir.Node) {
 		if n.JumpsToMark {
 			g.advance("to_mark", int64(n.By), int64(n.Off))
 		}
-		g.scan(hub.Model(g.Bits), int64(n.By), int64(n.Off))
+		g.scan(hub.Model(g.bits), int64(n.By), int64(n.Off))
 	case n.Kind == ir.If && n.Entered:
 		g.body(n.Body)
 		g.clearMarks(n)
@@ -242,14 +246,14 @@ func (g *bfWriter) accelerate(n *ir.Node) {
 	s := n.Summary
 	guards := []string{cell(n.Off)}
 	for _, e := range s.Zero {
-		guards = append(guards, g.condition(e, false))
+		guards = append(guards, g.isZero(e))
 	}
 	for _, e := range s.Nonzero {
-		guards = append(guards, g.condition(e, true))
+		guards = append(guards, g.isNonzero(e))
 	}
-	passes := g.value(s.Bounds[0])
+	rounds := g.value(s.Bounds[0])
 	for _, e := range s.Bounds[1:] {
-		passes = fmt.Sprintf("%s(%s, %s)", g.use("least"), passes, g.expr(e))
+		rounds = fmt.Sprintf("%s(%s, %s)", g.use("least"), rounds, g.expr(e))
 	}
 	start := "if (" + strings.Join(guards, " && ") + ") {"
 	if n.Entered && len(guards) == 1 {
@@ -257,13 +261,13 @@ func (g *bfWriter) accelerate(n *ir.Node) {
 	}
 	g.block(start, "}", func() {
 		if s.Period == nil {
-			g.line("uint32_t passes = %s;", passes)
+			g.line("uint32_t passes = %s;", rounds)
 			for _, step := range s.Steps {
 				g.add(step.A, summand{g.signed(step.K), "passes"})
 			}
 			return
 		}
-		g.line("uint32_t periods = %s / %s;", passes, g.value(s.Period.Length))
+		g.line("uint32_t periods = %s / %s;", rounds, g.value(s.Period.Length))
 		for _, d := range s.Period.Deltas {
 			if d.Value.IsConst() {
 				g.add(d.Off, summand{g.signed(d.Value.Const), "periods"})

@@ -2,7 +2,7 @@
 //
 // Brainfuck comes in the engine's optimised form (brainfuck.go), and the other
 // languages as a hub program (hub.go). Both become a tree of statements, which is
-// cut into functions (functions.go) into a [Listing]. That is tied to
+// cut into functions (functions.go). The result, a [Listing], is tied to
 // its source (source.go) and printed (print.go).
 //
 // The package may use grammar, backend, hub, lang, outline, interp's dialects, internal/engine/ir,
@@ -22,8 +22,8 @@ import (
 // maxText bounds the bytes that one statement prints.
 const maxText = 60
 
-// ErrTooLarge says that the file would be past the output limit.
-var ErrTooLarge = errors.New("the C file is larger than the output limit of " + limit.Bytes(limit.Output))
+// errTooLarge says that the file would be past the output limit.
+var errTooLarge = errors.New("the C file is larger than the output limit of " + limit.Bytes(limit.Output))
 
 // A statement is a line of C, or a block if it has an end.
 type statement struct {
@@ -89,7 +89,8 @@ func (g *generator) move(by, at int64) {
 
 // scan moves p in steps until p[at] is 0.
 func (g *generator) scan(model hub.Model, by, at int64) {
-	if model != hub.Integer && hub.Abs(by)*int64(model) <= 32 {
+	const maxWordStep = 32 // in bits; with longer steps a word holds too few of the cells
+	if model != hub.Integer && hub.Abs(by)*int64(model) <= maxWordStep {
 		g.advance("scan_words", by, at)
 	} else {
 		g.advance("scan", by, at)

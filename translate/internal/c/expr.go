@@ -19,7 +19,7 @@ type summand struct {
 
 // signed returns the number nearest to 0 that wraps to k.
 func (g *bfWriter) signed(k uint32) int64 {
-	if size := int64(1) << g.Bits; int64(k) > size/2 {
+	if size := int64(1) << g.bits; int64(k) > size/2 {
 		return int64(k) - size
 	}
 	return int64(k)
@@ -30,7 +30,7 @@ func (g *bfWriter) summands(e ir.Expr) (all []summand) {
 		s := summand{g.signed(t.K), cell(t.A)}
 		if t.B != ir.None {
 			s.product += " * " + cell(t.B)
-			if g.Bits == 16 && s.k*s.k == 1 {
+			if g.bits == 16 && s.k*s.k == 1 {
 				s.product = "1u * " + s.product // as ints, the two could overflow
 			}
 		}
@@ -88,19 +88,20 @@ func (g *bfWriter) value(e ir.Expr) string {
 	return "(cell)(" + g.expr(e) + ")"
 }
 
-// condition spells the test that e is not 0, or that it is.
-func (g *bfWriter) condition(e ir.Expr, nonzero bool) string {
-	v := g.value(e)
-	switch {
-	case !isCell(e) && nonzero:
-		return v + " != 0"
-	case !isCell(e):
-		return v + " == 0"
-	case nonzero:
-		return v
-	default:
-		return "!" + v
+// isZero spells the test that e is 0.
+func (g *bfWriter) isZero(e ir.Expr) string {
+	if isCell(e) {
+		return "!" + g.value(e)
 	}
+	return g.value(e) + " == 0"
+}
+
+// isNonzero spells the test that e is not 0.
+func (g *bfWriter) isNonzero(e ir.Expr) string {
+	if isCell(e) {
+		return g.value(e)
+	}
+	return g.value(e) + " != 0"
 }
 
 // isCell reports whether e is one cell and nothing more.

@@ -48,11 +48,12 @@ func call(body []statement) statement {
 // The statements that hold calls stay if they can, and those beside them are moved.
 // So the functions have nearly all of the code, in the order of the source.
 func divide(body []statement) []statement {
+	const keepCalls, moveCalls = false, true
 	if size(body) > maxLines || hasCalls(body) {
-		body = groupIntoCalls(body, false)
+		body = groupIntoCalls(body, keepCalls)
 	}
 	for size(body) > maxLines {
-		body = groupIntoCalls(body, true)
+		body = groupIntoCalls(body, moveCalls)
 	}
 	return body
 }

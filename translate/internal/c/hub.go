@@ -21,9 +21,9 @@ type hubWriter struct {
 	fixed bool  // the tape is an array, and each node has its one cell
 }
 
-// File returns a prepared program in C. The tape and the stacks are bounded by maxCells.
-func File(p *hub.Program, maxCells int) *Listing {
-	t := tape{model: p.Model, maxCells: maxCells, stacks: p.Stacks(), ring: p.First(hub.Dump) != nil}
+// compileHub returns a prepared program in C. The tape and the stacks are bounded by maxCells.
+func compileHub(p *hub.Program, maxCells int) *Listing {
+	t := tape{model: p.Model, maxCells: maxCells, stacks: p.Stacks(), ring: p.First(hub.WriteRing) != nil}
 	t.offsets = hub.Range{Lo: 0, Hi: p.Span.Hi}
 	t.fixed = p.Span.Lo >= 0 && t.fitsArray() && p.Find(movesUnpredictably) == nil
 	if !t.fixed {
@@ -86,7 +86,7 @@ var calls = map[hub.Kind]struct{ routine, statement string }{
 	hub.Paste:       {"paste", "p = paste(p);"},
 	hub.Stash:       {"stash", "memcpy(stash, ring, sizeof ring);"},
 	hub.Unstash:     {"unstash", "p = unstash(p, NUMBER);"},
-	hub.Dump:        {"dump", "dump(NUMBER);"},
+	hub.WriteRing:   {"dump", "dump(NUMBER);"},
 }
 
 func (g *hubWriter) body(nodes []hub.Node) {
@@ -120,7 +120,7 @@ func (g *hubWriter) body(nodes []hub.Node) {
 	}
 }
 
-// multiply writes a counting loop on wrapping cells in closed form. For any other
+// multiply writes a count loop on wrapping cells in closed form. For any other
 // block it writes nothing, and returns false.
 func (g *hubWriter) multiply(n *hub.Node) bool {
 	terms, ok := n.Terms()

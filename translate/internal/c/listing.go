@@ -38,9 +38,9 @@ type Line struct {
 	prints bool // it writes constant text
 }
 
-// IsProgram reports whether a line stands for part of the source, as opposed to
+// isProgram reports whether a line stands for part of the source, as opposed to
 // the frame of a function.
-func (l Line) IsProgram() bool { return l.Node != nil || l.prints }
+func (l Line) isProgram() bool { return l.Node != nil || l.prints }
 
 // listing returns the file, with the statements so far as its program.
 func (g *generator) listing(t tape) *Listing {

@@ -21,28 +21,28 @@ type Layout struct {
 // Print returns the file. Statements from one line of the source share a line
 // as far as they fit, because each further line needs a #line of its own.
 func (l *Listing) Print(layout Layout) ([]byte, error) {
-	p := printer{Layout: layout}
-	p.comments(layout.Heading, 0)
-	if len(p.text) > 0 {
-		p.comments([]string{""}, 0)
+	w := textWriter{Layout: layout}
+	w.comments(layout.Heading, 0)
+	if len(w.text) > 0 {
+		w.comments([]string{""}, 0)
 	}
-	p.text = append(p.text, l.prelude...)
-	for rest := l.Lines; len(rest) > 0 && len(p.text) <= limit.Output; {
+	w.text = append(w.text, l.prelude...)
+	for rest := l.Lines; len(rest) > 0 && len(w.text) <= limit.Output; {
 		n := 1
 		for n < len(rest) && !rest[n].Starts {
 			n++
 		}
-		p.section(rest[:n])
+		w.section(rest[:n])
 		rest = rest[n:]
 	}
-	if len(p.text) > limit.Output {
-		return nil, ErrTooLarge
+	if len(w.text) > limit.Output {
+		return nil, errTooLarge
 	}
-	return p.text, nil
+	return w.text, nil
 }
 
-// A printer builds the text of a C file.
-type printer struct {
+// A textWriter builds the text of a C file.
+type textWriter struct {
 	Layout
 	text []byte
 	// next is the number that a compiler gives the next line, or 0 before any #line.
@@ -50,32 +50,33 @@ type printer struct {
 }
 
 // section writes lines of which only the first has comments.
-func (p *printer) section(lines []Line) {
+func (w *textWriter) section(lines []Line) {
 	first := lines[0]
 	depth := first.depth
 	if strings.HasPrefix(first.code, "}") {
 		depth++
 	}
-	p.comments(first.Above, depth)
+	w.comments(first.Above, depth)
 	var beside string
-	if n, width := p.row(lines); len(first.Beside) == 1 && n == len(lines) && width > 0 {
+	count, width := w.row(lines)
+	if isOneRow := count == len(lines) && width > 0; isOneRow && len(first.Beside) == 1 {
 		beside = "  " + comment(first.Beside[0])
-		if width+utf8.RuneCountInString(beside) > p.Width {
+		if width+utf8.RuneCountInString(beside) > w.Width {
 			beside = ""
 		}
 	}
 	if beside == "" {
-		p.comments(first.Beside, depth)
+		w.comments(first.Beside, depth)
 	}
 	for len(lines) > 0 {
-		n, _ := p.row(lines)
-		p.statements(lines[:n], beside)
+		n, _ := w.row(lines)
+		w.statements(lines[:n], beside)
 		lines = lines[n:]
 	}
 }
 
 // row returns how many of the lines make the next line of the file, and its width.
-func (p *printer) row(lines []Line) (n, width int) {
+func (w *textWriter) row(lines []Line) (n, width int) {
 	var first *Line
 	for i := range lines {
 		switch l := &lines[i]; {
@@ -83,7 +84,7 @@ func (p *printer) row(lines []Line) (n, width int) {
 		case first == nil:
 			first = l
 			width = len(indent(l.depth)) + len(l.code)
-		case first.simple() && l.simple() && l.SourceLine == first.SourceLine && width+1+len(l.code) <= p.Width:
+		case first.simple() && l.simple() && l.SourceLine == first.SourceLine && width+1+len(l.code) <= w.Width:
 			width += 1 + len(l.code)
 		default:
 			return i, width
@@ -98,7 +99,7 @@ func (l *Line) simple() bool {
 }
 
 // statements writes one line of the file.
-func (p *printer) statements(row []Line, beside string) {
+func (w *textWriter) statements(row []Line, beside string) {
 	started := false
 	for i := range row {
 		l := &row[i]
@@ -106,58 +107,58 @@ func (p *printer) statements(row []Line, beside string) {
 		case l.code == "":
 			continue
 		case l.code == blank:
-			p.endLine()
+			w.endLine()
 			return
 		case started:
-			p.text = append(p.text, ' ')
+			w.text = append(w.text, ' ')
 		default:
 			// A block's closing brace has no code that a debugger could stop at.
 			if l.code != "}" || l.depth == 0 {
-				p.locate(l.SourceLine)
+				w.locate(l.SourceLine)
 			}
-			p.text = append(p.text, indent(l.depth)...)
+			w.text = append(w.text, indent(l.depth)...)
 			started = true
 		}
-		l.Start, l.End = len(p.text), len(p.text)+len(l.code)
-		p.text = append(p.text, l.code...)
+		l.Start, l.End = len(w.text), len(w.text)+len(l.code)
+		w.text = append(w.text, l.code...)
 	}
 	if started {
-		p.text = append(p.text, beside...)
-		p.endLine()
+		w.text = append(w.text, beside...)
+		w.endLine()
 	}
 }
 
 // locate gives the next line the number of a line of the source.
-func (p *printer) locate(line int) {
+func (w *textWriter) locate(line int) {
 	switch {
-	case line == 0 || line == p.next:
+	case line == 0 || line == w.next:
 		return
-	case p.next == 0:
-		name := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "?", `\?`).Replace(printable.Line(p.Source))
-		p.text = fmt.Appendf(p.text, "#line %d \"%s\"\n", line, name)
+	case w.next == 0:
+		name := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "?", `\?`).Replace(printable.Line(w.Source))
+		w.text = fmt.Appendf(w.text, "#line %d \"%s\"\n", line, name)
 	default:
-		p.text = fmt.Appendf(p.text, "#line %d\n", line)
+		w.text = fmt.Appendf(w.text, "#line %d\n", line)
 	}
-	p.next = line
+	w.next = line
 }
 
-func (p *printer) endLine() {
-	p.text = append(p.text, '\n')
-	if p.next > 0 {
-		p.next++
+func (w *textWriter) endLine() {
+	w.text = append(w.text, '\n')
+	if w.next > 0 {
+		w.next++
 	}
 }
 
 // comments writes comments on lines of their own. An empty one is a blank line,
 // but not at the top of the file, after another, or after a "{".
-func (p *printer) comments(lines []string, depth int) {
+func (w *textWriter) comments(lines []string, depth int) {
 	for _, line := range lines {
 		if line != "" {
-			p.text = append(p.text, indent(depth)+comment(line)...)
-		} else if end := string(p.text[max(len(p.text)-2, 0):]); end == "" || end == "\n\n" || end == "{\n" {
+			w.text = append(w.text, indent(depth)+comment(line)...)
+		} else if end := string(w.text[max(len(w.text)-2, 0):]); end == "" || end == "\n\n" || end == "{\n" {
 			continue
 		}
-		p.endLine()
+		w.endLine()
 	}
 }
 

@@ -44,7 +44,7 @@ func (l *Listing) addComments(ties *outline.Ties) (heading []string) {
 		n := first.LastParagraph()
 		heading, first.Above = first.Above[:n], first.Above[n:]
 	}
-	mainReturn := len(l.Lines) - 2
+	mainReturn := len(l.Lines) - 2 // before the last "}"
 	for _, s := range sections {
 		line := &l.Lines[min(int(s.First), mainReturn)]
 		line.Starts = true
@@ -66,7 +66,7 @@ func (l *Listing) origins(ties *outline.Ties) iter.Seq2[*Line, outline.Span] {
 		started := false
 		for i := range l.Lines {
 			line := &l.Lines[i]
-			started = started || line.IsProgram()
+			started = started || line.isProgram()
 			origin := next(0)
 			if started && !origin.Empty() && !yield(line, origin) {
 				return

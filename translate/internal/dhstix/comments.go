@@ -7,9 +7,9 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// layOut puts every comment above its code, since the formatter seldom leaves that
+// addComments puts every comment above its code, since the formatter seldom leaves that
 // code on one row.
-func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
+func addComments(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	var text strings.Builder
 	for _, s := range lang.Cut(tree.(*grammar.DhstixTree).Text, groupSize, sections) {
 		s.Raise()

@@ -20,8 +20,9 @@ var groups = [utf8.RuneSelf]string{
 	'.': spelling(grammar.DhstixPrintChar),
 }
 
-func writePrinter(output []byte, opts lang.WriteOptions) (*lang.Draft, error) {
-	text, from, err := lang.Characters(output, true)
+func writeConstant(output []byte, opts lang.WriteOptions) (*lang.Draft, error) {
+	const exact = true // output that is not UTF-8 is always an obstacle
+	text, from, err := lang.Characters(output, exact)
 	if err != nil {
 		return nil, err
 	}

@@ -1,5 +1,5 @@
 // Package dhstix reads dhstix into the hub, and writes the hub programs that need
-// no branch. It may use grammar, lang, hub and textgen.
+// no branch. It may use grammar, lang, hub, textgen and internal/diag.
 package dhstix
 
 import (
@@ -10,13 +10,13 @@ import (
 
 // Language is how the translator reads and writes dhstix.
 var Language = lang.Language{
-	Read:         read,
-	Write:        write,
-	WritePrinter: writePrinter,
-	LayOut:       layOut,
-	Caveats:      caveats,
-	CannotBranch: true,
-	KeepsOwn:     true,
+	Read:          read,
+	Write:         write,
+	WriteConstant: writeConstant,
+	AddComments:   addComments,
+	Caveats:       caveats,
+	CannotBranch:  true,
+	KeepsOwn:      true,
 }
 
 // groupSize is the number of characters in a command.

@@ -28,8 +28,8 @@ type Condition struct {
 	Broken bool
 }
 
-// Assume adds a condition, unless the program has one of that kind. In that case it
-// can only mark the old one as broken. Copies of the program are not affected.
+// Assume adds a condition, unless the program has one of that kind. That one is then
+// marked as broken if the new one is. Copies of the program are not affected.
 func (p *Program) Assume(condition Condition) {
 	i := slices.IndexFunc(p.Conditions, func(q Condition) bool { return q.Kind == condition.Kind })
 	if i < 0 {

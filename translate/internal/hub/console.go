@@ -14,12 +14,12 @@ const (
 	OfCharacters
 )
 
-// Foreign reports whether an operation reads or writes in the other unit.
-func (c Console) Foreign(k Kind) bool {
+// foreign reports whether an operation reads or writes in the other unit.
+func (c Console) foreign(k Kind) bool {
 	if c == OfBytes {
 		return k == ReadChar || k == WriteChar
 	}
-	return k == ReadByte || k == WriteByte || k == Paste || k == Dump
+	return k == ReadByte || k == WriteByte || k == Paste || k == WriteRing
 }
 
 // PrepareFor is [Prepare] for a target's console. Bytes and characters agree only on
@@ -28,13 +28,13 @@ func (c Console) Foreign(k Kind) bool {
 // It gets the codec if unicode is set, or if it is known to write other text.
 func PrepareFor(p *Program, console Console, unicode bool) (q *Program, codec bool) {
 	text := ASCII
-	if unicode || p.Find(func(n *Node) bool { return console.Foreign(n.Kind) }) == nil {
+	if unicode || p.Find(func(n *Node) bool { return console.foreign(n.Kind) }) == nil {
 		text = Characters
 	}
 	q = Prepare(p, text)
 	first := q.Find(func(n *Node) bool {
 		writesASCII := n.Kind.IsWrite() && n.In.Within(ASCII)
-		return console.Foreign(n.Kind) && !writesASCII
+		return console.foreign(n.Kind) && !writesASCII
 	})
 	outputIsASCII := !slices.ContainsFunc(q.Output, func(b byte) bool { return b >= utf8.RuneSelf })
 	switch {
@@ -74,7 +74,7 @@ func (f *Facts) writesUTF8() bool {
 // as text, and that is not ASCII. What WriteByte writes does not count, as it may
 // be no text.
 func (p *Program) holdsTextBeyondASCII() bool {
-	dumps := p.First(Dump) != nil
+	dumps := p.First(WriteRing) != nil
 	return p.Find(func(n *Node) bool {
 		return n.Kind == Set && dumps && n.N > ASCII.Hi || n.Kind == WriteChar && n.In.Lo > ASCII.Hi
 	}) != nil

@@ -44,7 +44,7 @@ func (e *effect) write(w write) {
 		return
 	}
 	e.writes = append(e.writes, w)
-	e.writesAny = len(e.writes) > maxCells
+	e.writesAny = len(e.writes) > maxTrackedCells
 }
 
 // countsDown reports whether each run of the body takes just 1 from the cell at
@@ -98,9 +98,9 @@ func summarize(body []Node) *effect {
 			e.write(write{offset: e.shift.Lo, steady: n.Kind == Add, sum: n.N})
 			forgetZero(0)
 		}
-		if n.LeavesZero() {
+		if n.leavesZero() {
 			forgetZero(0)
-			if len(zeros) == maxCells {
+			if len(zeros) == maxTrackedCells {
 				zeros = zeros[1:]
 			}
 			zeros = append(zeros, 0)

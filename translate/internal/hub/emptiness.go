@@ -10,7 +10,7 @@ func PreferNonEmpty(p *Program) *Program {
 	}
 	q := *p
 	q.Body = Clone(p.Body)
-	replaceIfOnlyTested(q.Body, true, Len, NonEmpty)
+	replaceIfOnlyTested(q.Body, atProgramEnd, Len, NonEmpty)
 	if q.First(NonEmpty) == nil {
 		return nil
 	}
@@ -25,7 +25,7 @@ func PreferNonEmpty(p *Program) *Program {
 //
 //	NonEmpty; If{Add 47}   =>   Len; If{Set 1}; If{Add 47}
 func RestoreLen(body []Node) []Node {
-	replaceIfOnlyTested(body, true, NonEmpty, Len)
+	replaceIfOnlyTested(body, atProgramEnd, NonEmpty, Len)
 	return expandNonEmpty(body)
 }
 
@@ -43,6 +43,9 @@ func expandNonEmpty(body []Node) (out []Node) {
 	}
 	return out
 }
+
+// atProgramEnd is the onlyTested for a whole program: nothing after it uses the cell.
+const atProgramEnd = true
 
 // replaceIfOnlyTested changes the kind of each node whose result is only tested for
 // 0. It goes backward through body, and onlyTested says whether the code after the
@@ -64,7 +67,7 @@ func replaceIfOnlyTested(body []Node, onlyTested bool, from, to Kind) {
 
 // onlyTests reports whether body does the same for every value of the cell other
 // than 0: it overwrites such a value before it uses it. If the value passes through
-// body untouched, the answer is the one for the code after body.
+// body untouched, the answer is after, which says the same of the code that follows.
 func onlyTests(body []Node, after bool) bool {
 	for _, n := range body {
 		switch {

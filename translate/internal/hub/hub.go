@@ -57,13 +57,13 @@ const (
 	// A program with these has a ring of [RingSize] bytes for a tape, and
 	// neither loops nor Move. Where N is a period above 1, a newline follows
 	// every Nth byte.
-	Turn    // move the pointer by N, round the ring
-	Rewind  // move the pointer to cell 0
-	Wipe    // zero the ring
-	Paste   // copy all the input to the pointer, and move past it
-	Stash   // keep a copy of the ring
-	Unstash // paste that copy, with period N
-	Dump    // write the ring up to its last byte that is not 0, with period N, and end
+	Turn      // move the pointer by N, around the ring
+	Rewind    // move the pointer to cell 0
+	Wipe      // zero the ring
+	Paste     // copy all the input to the pointer, and move past it
+	Stash     // keep a copy of the ring
+	Unstash   // paste that copy, with period N
+	WriteRing // write the ring up to its last byte that is not 0, with period N, and end
 )
 
 // RingSize is the number of cells in a ring.
@@ -78,14 +78,14 @@ func (k Kind) IsLoop() bool { return k == While || k == DoWhile }
 // IsRead reports whether the operation reads into the cell.
 func (k Kind) IsRead() bool { return ReadByte <= k && k <= ReadNumber }
 
-// IsWrite reports whether the operation writes the cell.
+// IsWrite reports whether the operation prints the cell, which WriteRing does not.
 func (k Kind) IsWrite() bool { return WriteByte <= k && k <= WriteNumber }
 
 // OnStack reports whether the operation uses a stack.
 func (k Kind) OnStack() bool { return Push <= k && k <= Drop }
 
 // OnRing reports whether the operation needs a ring.
-func (k Kind) OnRing() bool { return Turn <= k && k <= Dump }
+func (k Kind) OnRing() bool { return Turn <= k && k <= WriteRing }
 
 // Enters reports whether a block's test of a cell lets its body run.
 func (k Kind) Enters(cell int64) bool { return (cell == 0) == (k == IfZero) }
@@ -233,7 +233,8 @@ func (p *Program) Stacks() (count int) {
 	return count
 }
 
-// MayGrowTape reports whether a node may need ever more tape.
+// MayGrowTape reports whether a node may need ever more tape: it is a loop that moves
+// the pointer, or it uses a stack or the ring, which lowering lays out on the tape.
 func MayGrowTape(n *Node) bool {
 	return n.Kind.IsLoop() && n.Shift() != 0 || n.Kind == Push || n.Kind.OnRing()
 }

@@ -13,7 +13,7 @@ import (
 var names = [...]string{
 	Move: "move", Left: "left", Add: "add", Set: "set", While: "while", DoWhile: "do", If: "if", IfZero: "ifzero",
 	ReadByte: "get", ReadChar: "getc", ReadNumber: "getn", WriteByte: "put", WriteChar: "putc", WriteNumber: "putn",
-	Push: "push", Pop: "pop", Len: "len", Equals: "equals", NonEmpty: "nonempty", Drop: "drop", Turn: "turn", Stash: "stash", Unstash: "unstash", Dump: "dump",
+	Push: "push", Pop: "pop", Len: "len", Equals: "equals", NonEmpty: "nonempty", Drop: "drop", Turn: "turn", Stash: "stash", Unstash: "unstash", WriteRing: "dump",
 }
 
 // parse reads what show writes, such as "set:3 while{ add:-1 }".
@@ -351,7 +351,7 @@ func TestKeepsRules(t *testing.T) {
 		"turn:1 put dump":                        false,
 	} {
 		p := &Program{Body: parse(text)}
-		if p.First(Dump) != nil {
+		if p.First(WriteRing) != nil {
 			p.Model = Byte
 		}
 		if got := Prepare(p, Characters).KeepsRules(); got != want {

@@ -24,17 +24,19 @@ type analysis struct {
 	effect  *effect // of the program's body
 	heads   map[loopEntry]*loopHead
 	budget  int     // the nodes that may yet be visited while iterating
-	stacks  []Range // what each can hold
-	lengths []int64 // how long each can grow
+	stacks  []Range // the values that each stack can hold
+	lengths []int64 // how long each stack can grow
 }
 
+// iterates reports whether the budget still allows iterating loops to a fixed point.
 func (a *analysis) iterates() bool { return a.budget > 0 }
 
 // infer fills in each node's In and Once, and the program's Seen, Span and Deepest.
 // They hold for all inputs whose bytes and characters are within text.
 func infer(p *Program, text Range) {
 	a := analysis{Program: p, text: text, effect: summarize(p.Body), top: p.Model.Values()}
-	size, stacks, negative := 0, 0, false
+	var size, stacks int
+	negative := false // some cell may get a negative value
 	for n := range All(p.Body) {
 		size++
 		if n.Kind.OnStack() {
@@ -92,10 +94,11 @@ func (a *analysis) stored() (all Range) {
 }
 
 // runUntilStacksSettle runs the program until the range that it assumes for each
-// Pop holds all that is pushed. After a few rounds it widens those ranges: first the
+// Pop holds all that is pushed. After a few runs it widens those ranges: first the
 // ones that still grow, and then all.
 func (a *analysis) runUntilStacksSettle() {
-	for round := 1; ; round++ {
+	const widenGrowingAfter, widenAllAfter = 3, 6
+	for runs := 1; ; runs++ {
 		assumed := slices.Clone(a.stacks)
 		iterated := a.iterates()
 		a.runProgram()
@@ -106,7 +109,8 @@ func (a *analysis) runUntilStacksSettle() {
 			return
 		}
 		for i := range a.stacks {
-			if round > 6 || round > 3 && a.stacks[i] != assumed[i] {
+			grew := a.stacks[i] != assumed[i]
+			if runs > widenAllAfter || grew && runs > widenGrowingAfter {
 				a.stacks[i] = a.top
 			}
 		}
@@ -126,7 +130,7 @@ func (a *analysis) runProgram() {
 		m = NewInterpreter(a.Model, 0)
 	}
 	a.Seen, a.Span = m.Seen, m.Span
-	e := a.effect.first
+	e := a.effect.first // of the first block after the prefix
 	for _, n := range prefix {
 		if n.Kind.IsBlock() {
 			e = e.next
@@ -141,7 +145,8 @@ func needsMoreThanTape(n Node) bool {
 	return n.Kind.IsRead() || n.Kind.OnStack() || n.Kind.OnRing() || slices.ContainsFunc(n.Body, needsMoreThanTape)
 }
 
-// measureStacks bounds the length of each stack by the number of its pushes.
+// measureStacks bounds the length of each stack by the number of its pushes. A push
+// within a loop, which looping says of body, gives the bound maxLen.
 func (a *analysis) measureStacks(body []Node, looping bool) {
 	for _, n := range body {
 		if n.Kind == Push {
@@ -165,7 +170,7 @@ func (a *analysis) fit(r Range) Range {
 	return a.top
 }
 
-// see records that the cell's whole value matters here.
+// see adds the cell to the program's Seen, because its whole value matters here.
 func (a *analysis) see(s *state) {
 	a.Seen = a.Seen.Join(s.cell())
 	a.Span = a.Span.Join(s.pointer)

@@ -6,13 +6,12 @@ type loopEntry struct {
 	at   int64
 }
 
-// A loopHead holds the states in which a loop's body may start. It is kept from one
-// round of an outer loop to the next, so that nested loops cost little more than
-// their size.
+// A loopHead holds the states in which a loop's body may start. It is kept while
+// an outer loop is iterated, so that nested loops cost little more than their size.
 type loopHead struct {
 	cases
 	// moving says that the loop goes along the tape. The head then has just one
-	// state, in which offsets are relative to the pointer in whichever round.
+	// state, in which offsets are relative to where the current round starts.
 	moving bool
 }
 
@@ -81,12 +80,14 @@ func (a *analysis) findInduction(e *effect, entry *state) (in induction) {
 	return in
 }
 
+// start gives the induction variables their ranges for the start of a round.
 func (in induction) start(s *state) {
 	for _, c := range in.during {
 		s.set(c.offset, c.Range)
 	}
 }
 
+// finish gives the induction variables their ranges for the end of the loop.
 func (in induction) finish(s *state) {
 	for _, c := range in.after {
 		s.set(c.offset, c.Range)
@@ -124,7 +125,8 @@ func (a *analysis) iterate(n *Node, e *effect, entry *state, rounds induction) (
 	}
 	rounds.start(entry)
 	a.enter(h, entry, e, at, nil)
-	for round := 0; a.iterates(); round++ {
+	const exactIterations = 2 // before ranges are widened
+	for iteration := 0; a.iterates(); iteration++ {
 		var starts cases
 		for _, s := range h.cases {
 			starts = append(starts, s.clone())
@@ -140,7 +142,7 @@ func (a *analysis) iterate(n *Node, e *effect, entry *state, rounds induction) (
 				again.setCell(cell)
 				rounds.start(again)
 				widen := a.widen
-				if round < 2 {
+				if iteration < exactIterations {
 					widen = nil
 				}
 				if a.enter(h, again, e, at, widen) {
@@ -151,8 +153,9 @@ func (a *analysis) iterate(n *Node, e *effect, entry *state, rounds induction) (
 		if !changed {
 			break
 		}
-		// Each round may shift what is known by a cell, and so change the head again.
-		if h.moving && round == 2*maxCases {
+		// In a loop that moves, each iteration may shift what is known by a cell, and so
+		// change the head for ever. Forgetting the offsets ends that.
+		if h.moving && iteration == 2*maxCases {
 			h.cases[0].forgetOffsets()
 		}
 	}
@@ -171,7 +174,7 @@ func (a *analysis) enter(h *loopHead, s *state, e *effect, at int64, widen widen
 		}
 	}
 	h.cases = append(h.cases, s)
-	if len(h.cases) > 2 { // a third offset is taken for the start of a walk
+	if len(h.cases) > 2 { // a loop that starts at three offsets is taken to move along the tape
 		h.cases = h.merged(at)
 		h.moving = true
 		one := h.cases[0]

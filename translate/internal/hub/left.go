@@ -24,8 +24,8 @@ func resolveFrom(at Range, body []Node, rewrite bool) (end Range, ok bool) {
 		case n.Kind == Move:
 			at = at.Plus(Only(n.N))
 		case n.Kind == Left:
-			by := min(n.N, max(at.Lo, 0))
-			if by < n.N && !at.Exact() { // it may or may not stop at the first cell
+			by := min(n.N, max(at.Lo, 0)) // the least distance that it goes
+			if by < n.N && !at.Exact() {  // it may or may not stop at the first cell
 				ok = false
 			}
 			at = at.Plus(Only(-n.N))
@@ -35,9 +35,10 @@ func resolveFrom(at Range, body []Node, rewrite bool) (end Range, ok bool) {
 				n.N = -by
 			}
 		case n.Kind.IsBlock() && !rewrite:
-			return Naturals, false // nested, which dhstix never is
+			return Naturals, false // Left comes from dhstix, whose blocks never nest
 		case n.Kind.IsBlock():
-			// If one run of the body can move a bound, many can move it any distance.
+			// Try the body without rewriting it. If one run of it can move a bound of
+			// the pointer, many runs can move that bound any distance.
 			once, _ := resolveFrom(at, n.Body, false)
 			if once.Lo < at.Lo {
 				at.Lo = 0

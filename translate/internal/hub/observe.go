@@ -1,7 +1,10 @@
 package hub
 
-// ObservedSteps bounds a trial run, which must be too short to notice. Only a test
-// that translates many endless programs changes it.
+// ObservedSteps bounds a trial run, which must be too short to notice.
+//
+// It is a variable only for package translate's tests. They translate thousands of
+// endless programs through the public API, which has no option for it. They lower it
+// while no translation is running.
 var ObservedSteps = 3_000_000
 
 // observe runs p until it reads. If p ends before that, the run is the only one

@@ -8,15 +8,15 @@ var passes = []Pass[*preparation]{
 	// Inference forgets the whole tape at a Left, so Lefts go before it runs.
 	{Name: "resolve left", Run: (*preparation).resolveLeft},
 
-	// A round that changes the program makes what analysis found stale, and may
-	// let it find more. So the rounds end with one that changes nothing.
+	// A change to the program makes what analysis found stale, and may let it find
+	// more. So these passes are iterated until they change nothing.
 	{If: (*preparation).isStale, Repeat: []Pass[*preparation]{
 		{Name: "analyse", Run: (*preparation).analyse},
 		// This sets each Add's Wraps, which folding the stacks relies on.
 		{Name: "refine", Run: (*preparation).refine},
 		{Name: "fold stacks", If: (*preparation).mayRewrite, Run: (*preparation).foldStacks},
-		// These merge nodes without mending their In, so they come last in a round,
-		// and only if another follows.
+		// These merge nodes without mending their In, so they come last, and run only
+		// if another iteration follows.
 		{Name: "tidy", If: (*preparation).isStale, Run: (*preparation).tidy},
 		{Name: "trim end", If: (*preparation).isStale, Run: (*preparation).trimEnd},
 	}},
@@ -25,8 +25,8 @@ var passes = []Pass[*preparation]{
 	{Name: "align left", Run: (*preparation).alignLeft},
 }
 
-// maxRounds bounds the rounds of [passes]. Two or three nearly always suffice.
-const maxRounds = 10
+// maxIterations bounds the iterations of the repeated [passes]. Two or three nearly always suffice.
+const maxIterations = 10
 
 // Prepare returns p simplified, with every node's In and Wraps and the
 // program's Facts filled in. Bytes and characters that it reads are taken to
@@ -34,7 +34,7 @@ const maxRounds = 10
 //
 // The result is canonical: programs that differ only in what Prepare removes
 // or rewrites come out equal, and preparing it again changes nothing, unless
-// maxRounds was reached.
+// maxIterations was reached.
 func Prepare(p *Program, text Range) *Program {
 	q := *p
 	q.Body = Clone(p.Body)
@@ -45,8 +45,8 @@ func Prepare(p *Program, text Range) *Program {
 // A preparation is the state of one call of [Prepare].
 type preparation struct {
 	Unit
-	text  Range // of the bytes and characters that the program reads
-	round int
+	text      Range // of the bytes and characters that the program reads
+	iteration int   // of the repeated passes, from 1
 	// stale says that the program has not been analysed since it last changed.
 	stale bool
 	// observable says that every trial run so far has reached the program's end.
@@ -55,20 +55,20 @@ type preparation struct {
 
 func (s *preparation) isStale() bool { return s.stale }
 
-// mayRewrite is false in the last round, after which no analysis could follow.
-func (s *preparation) mayRewrite() bool { return s.round < maxRounds }
+// mayRewrite is false in the last iteration, after which no analysis could follow.
+func (s *preparation) mayRewrite() bool { return s.iteration < maxIterations }
 
 func (s *preparation) tidy()        { s.Program.Body = tidy(s.Program.Body, s.Program.Model) }
 func (s *preparation) trimEnd()     { s.Program.Body = trimEnd(s.Program.Body) }
 func (s *preparation) resolveLeft() { resolveLeft(s.Program) }
 func (s *preparation) alignLeft()   { alignLeft(s.Program) }
 
-// analyse starts a round. It fills in each node's In and Once and the program's
+// analyse starts an iteration. It fills in each node's In and Once and the program's
 // Facts: exactly if a trial run reaches the end, and else by inference.
 //
 //	Set 2; While{Add -1}   =>   Set 2, in 0; While{Add -1, in 1..2}, in 2
 func (s *preparation) analyse() {
-	s.round++
+	s.iteration++
 	s.stale = false
 	if s.observable {
 		s.observable = observe(s.Program)
@@ -91,7 +91,8 @@ func (s *preparation) foldStacks() {
 }
 
 // alignLeft starts the tape at the leftmost cell that the program uses. It relies
-// on Span, and leaves alone a program that can tell where its first cell is.
+// on Span, and leaves alone a program with a Left or a ring, to which it matters
+// which cell is the first.
 //
 //	Move 500; Add 1; Move -2; Add 1   =>   Move 2; Add 1; Move -2; Add 1
 func alignLeft(p *Program) {

@@ -92,7 +92,7 @@ var kindNames = [...]string{
 	ReadByte: "ReadByte", ReadChar: "ReadChar", ReadNumber: "ReadNumber",
 	WriteByte: "WriteByte", WriteChar: "WriteChar", WriteNumber: "WriteNumber",
 	Push: "Push", Pop: "Pop", Len: "Len", Equals: "Equals", NonEmpty: "NonEmpty", Drop: "Drop",
-	Turn: "Turn", Rewind: "Rewind", Wipe: "Wipe", Paste: "Paste", Stash: "Stash", Unstash: "Unstash", Dump: "Dump",
+	Turn: "Turn", Rewind: "Rewind", Wipe: "Wipe", Paste: "Paste", Stash: "Stash", Unstash: "Unstash", WriteRing: "WriteRing",
 }
 
 // String returns the name of the operation's constant.

@@ -48,7 +48,7 @@ func (r *refiner) refine(body []Node, inCountLoop bool) []Node {
 			}
 			out = append(out, n.Body...)
 			r.changed = true
-		case n.Kind == Add && !inCountLoop && n.In.Exact() && n.In.Plus(Only(n.N)).Exact():
+		case hasKnownSum(n) && !inCountLoop:
 			n.Kind = Set
 			n.N += n.In.Lo
 			out = append(out, *n)
@@ -79,6 +79,9 @@ func isAlwaysTaken(n *Node) bool {
 	return n.Kind == If && !n.In.Has(0) || n.Kind == IfZero && n.In == Only(0)
 }
 
+// hasKnownSum reports whether a node is an Add that always leaves the same value.
+func hasKnownSum(n *Node) bool { return n.Kind == Add && n.In.Exact() && n.In.Plus(Only(n.N)).Exact() }
+
 // maxProduct bounds a constant that is multiplied out. A target may need a loop
 // for a larger one anyway, and then the author's is as good as any.
 const maxProduct = 1 << 12
@@ -105,8 +108,8 @@ func multiplyOut(loop *Node) {
 	}
 }
 
-// normalizeLoop makes a block a While, and a While a count loop, where it can. That
-// undoes what refine does elsewhere: a Set of a known value becomes an Add.
+// normalizeLoop turns a DoWhile whose cell is never 0 into a While. It then turns a
+// While into a count loop, if writing each Set of a known cell as an Add gives one.
 //
 //	DoWhile{Move 1; Add 2; Move -1; Set 0, in 1}, in 1   =>   While{Add -1; Move 1; Add 2; Move -1}
 func (r *refiner) normalizeLoop(n *Node) {
@@ -140,8 +143,9 @@ func (r *refiner) normalizeLoop(n *Node) {
 	}
 }
 
-// chooseDirection sets the sign and the Wraps of an Add. It goes round a wrapping
-// cell the way that passes neither end, or else the short way.
+// chooseDirection sets the sign and the Wraps of an Add. In a byte, adding 200 is
+// the same as adding -56. It takes the one that keeps the cell within its range. If
+// neither is sure to, it takes the one nearer to 0, and the Add wraps.
 //
 //	Add -56, in 0..9   =>   Add 200
 //	Add 200, in 0..255   =>   Add -56, wraps

@@ -17,21 +17,24 @@ func (p *Program) KeepsRules() bool {
 }
 
 // keepsRingRules reports whether body first writes constant bytes, then works on the
-// ring, and ends in its only Dump. No Unstash may come before the first Stash.
+// ring, and ends in its only WriteRing. No Unstash may come before the first Stash.
 func keepsRingRules(body []Node) bool {
-	started, stashed := false, false
+	started := false // an operation on the ring has come
+	stashed := false
 	for i, n := range body {
 		switch {
 		case n.Kind == Set:
 		case n.Kind == WriteByte && !started:
-		case !n.Kind.OnRing(), n.Kind == Unstash && !stashed, (n.Kind == Dump) != (i == len(body)-1):
+		case !n.Kind.OnRing(), n.Kind == Unstash && !stashed:
+			return false
+		case n.Kind == WriteRing && i != len(body)-1:
 			return false
 		default:
 			started = true
 			stashed = stashed || n.Kind == Stash
 		}
 	}
-	return body[len(body)-1].Kind == Dump
+	return body[len(body)-1].Kind == WriteRing
 }
 
 // keepsStackRules reports whether body uses the stacks only from the register, has
@@ -62,7 +65,7 @@ func keepsStackRules(body []Node, at, register int64) (end int64, ok bool) {
 func (p *Program) AddsStayWithin(values, text Range) bool {
 	q := *p
 	q.Body = Clone(p.Body)
-	for range maxRounds {
+	for range maxIterations {
 		if !observe(&q) {
 			infer(&q, text)
 		}
@@ -71,7 +74,7 @@ func (p *Program) AddsStayWithin(values, text Range) bool {
 			switch {
 			case n.In.Empty():
 			case n.Kind == DoWhile && !n.In.Has(0):
-				n.Kind = While // of which more can be inferred
+				n.Kind = While // analysis learns more from a While, so try again
 				changed = true
 			case n.Kind == Add && !n.Wraps:
 				stays = stays && n.In.Plus(Only(n.N)).Within(values)

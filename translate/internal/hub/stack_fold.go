@@ -46,6 +46,7 @@ type stackUse struct {
 
 func (u stackUse) touched() stackSet { return u.grows | u.shrinks | u.reads }
 
+// A stackFolder is the state of one call of [foldStacks].
 type stackFolder struct {
 	model Model
 	uses  map[*Node]stackUse // of each block's body
@@ -137,7 +138,7 @@ func (s *knownStack) step(kind Kind, cell Range) Range {
 func (f stackFolder) fold(body []Node, stacks []knownStack) (out []Node) {
 	cell := Any
 	for i, n := range body {
-		cell = Range{max(cell.Lo, n.In.Lo), min(cell.Hi, n.In.Hi)} // both hold
+		cell = Range{max(cell.Lo, n.In.Lo), min(cell.Hi, n.In.Hi)} // within both ranges
 		switch {
 		case n.Kind.IsBlock():
 			n.Body = f.foldBlock(&body[i], stacks)
@@ -156,13 +157,14 @@ func (f stackFolder) fold(body []Node, stacks []knownStack) (out []Node) {
 				cell = Only(1)
 			}
 			result := Node{Kind: Set, N: cell.Lo, Pos: n.Pos}
+			nextNeedsValue := i+1 < len(body) && !body[i+1].Kind.Overwrites() && !body[i+1].In.Exact()
 			switch {
 			case n.Kind == Drop && empty:
 				continue
-			case n.Kind == Push || n.Kind == Drop || !cell.Exact():
+			case n.Kind == Push || n.Kind == Drop || !cell.Exact(): // the node stays
 			case n.Kind != Pop || empty:
 				n = result
-			case i+1 < len(body) && !body[i+1].Kind.Overwrites() && !body[i+1].In.Exact():
+			case nextNeedsValue:
 				// The Pop still has to shorten the stack. The Set tells the next node
 				// what analysis could not.
 				out = append(out, n)
@@ -187,7 +189,9 @@ func (f stackFolder) foldBlock(n *Node, stacks []knownStack) []Node {
 	for i := range inside {
 		s := &inside[i]
 		bit := stackSet(1) << i
-		if n.Kind.IsLoop() && use.grows&^use.emptied&bit != 0 {
+		// Earlier rounds of a loop may have changed the stack.
+		endsLonger := use.grows &^ use.emptied
+		if n.Kind.IsLoop() && endsLonger&bit != 0 {
 			s.depth.Hi = Any.Hi
 			s.tops = nil
 		}

@@ -69,8 +69,9 @@ func (f stackFolder) dropUnread(body []Node, live *liveness) []Node {
 	return out
 }
 
-// dropUnreadInBlock takes the cell for live before every block. A DoWhile may not
-// read it, but must fold as a While does; see [entersLoop].
+// dropUnreadInBlock is dropUnread for a block's body. It counts the cell as live before
+// every block, even a DoWhile, which does not test it there. That is because a DoWhile
+// must fold as a While does; see [entersLoop].
 func (f stackFolder) dropUnreadInBlock(n *Node, live *liveness) {
 	inside := *live
 	if n.Kind.IsLoop() {

@@ -2,9 +2,9 @@ package hub
 
 import "slices"
 
-// maxCells bounds the cells of which inference keeps track at one time, and so
+// maxTrackedCells bounds the cells of which inference keeps track at one time, and so
 // its cost for each node.
-const maxCells = 48
+const maxTrackedCells = 48
 
 // A state is what is known of the tape at one point of a program.
 //
@@ -36,7 +36,7 @@ func stateOf(m *Interpreter) *state {
 			s.cells = append(s.cells, knownCell{cell, Only(value)})
 		}
 	}
-	s.limitCells(maxCells)
+	s.limitCells(maxTrackedCells)
 	return s
 }
 
@@ -85,7 +85,7 @@ func (s *state) set(offset int64, r Range) {
 		s.cells[i].Range = r
 	} else {
 		s.cells = slices.Insert(s.cells, i, knownCell{offset, r})
-		s.limitCells(maxCells)
+		s.limitCells(maxTrackedCells)
 	}
 }
 
@@ -162,8 +162,8 @@ func (s *state) rename(at int64) {
 // iteration comes to an end.
 type widening func(was, now Range) Range
 
-// absorb makes s hold whatever t does too, and reports whether that changed s.
-// Both have the pointer at one offset. Widen may be nil.
+// absorb joins t into s, and reports whether that changed s. The two must have the
+// pointer at the same offset. Widen may be nil.
 func (s *state) absorb(t *state, widen widening) (changed bool) {
 	grow := func(was, now Range, widen widening) Range {
 		if now.Within(was) {
@@ -175,8 +175,9 @@ func (s *state) absorb(t *state, widen widening) (changed bool) {
 		}
 		return was.Join(now)
 	}
-	cells := make([]knownCell, 0, 2*maxCells)
-	for ours, theirs := s.cells, t.cells; len(ours)+len(theirs) > 0; {
+	cells := make([]knownCell, 0, 2*maxTrackedCells)
+	ours, theirs := s.cells, t.cells // merged in order of their offsets
+	for len(ours)+len(theirs) > 0 {
 		var was knownCell
 		var now Range
 		switch {
@@ -205,11 +206,13 @@ func (s *state) absorb(t *state, widen widening) (changed bool) {
 	}
 	s.unlisted = grow(s.unlisted, t.unlisted, widenOffsets)
 	s.pointer = grow(s.pointer, t.pointer, widenOffsets)
-	s.limitCells(maxCells)
+	s.limitCells(maxTrackedCells)
 	return changed
 }
 
-// widenTo takes each bound of now that lies beyond was to that bound of limit.
+// widenTo moves each bound that has grown from was to now on to that bound of limit.
+//
+//	limit 0..255, was 3..5, now 3..6   =>   3..255
 func widenTo(limit, was, now Range) Range {
 	if now.Lo < was.Lo {
 		now.Lo = min(now.Lo, limit.Lo)

@@ -85,7 +85,7 @@ func appendTidy(out []Node, n Node, model Model) []Node {
 		n.N = model.wrap(n.N)
 	case n.Kind == Add && model != Integer:
 		n.N %= 1 << model
-	case n.Kind == Turn: // the short way round
+	case n.Kind == Turn: // the short way around
 		n.N = (n.N%RingSize+RingSize+RingSize/2)%RingSize - RingSize/2
 	}
 	switch {

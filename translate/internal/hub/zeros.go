@@ -7,18 +7,18 @@ package hub
 // Each finds some cells that the other misses, and a writer must keep to the one it
 // has: its choice of cells decides its output, which lifting has to reproduce.
 
-// LeavesZero reports whether the node is sure to end on a cell that is 0.
-func (n *Node) LeavesZero() bool { return n.Kind.IsLoop() || n.Kind == Set && n.N == 0 }
+// leavesZero reports whether the node is sure to end on a cell that is 0.
+func (n *Node) leavesZero() bool { return n.Kind.IsLoop() || n.Kind == Set && n.N == 0 }
 
 // RunsOnce reports whether the node is a While that never runs its body twice.
 func (n *Node) RunsOnce() bool {
 	if n.Kind != While || len(n.Body) == 0 {
 		return false
 	}
-	return n.Once || n.Body[len(n.Body)-1].LeavesZero()
+	return n.Once || n.Body[len(n.Body)-1].leavesZero()
 }
 
-// A zeroSet has a bit for each of the 64 cells round the pointer, which is set
+// A zeroSet has a bit for each of the 64 cells around the pointer, which is set
 // if that cell is sure to hold 0. It moves with the pointer, so it also holds
 // across loops that walk along the tape.
 type zeroSet uint64
@@ -63,7 +63,7 @@ func (z Zeros) run(body []Node, s zeroSet) zeroSet {
 			s = s.moved(n.N)
 		case n.Kind.IsBlock():
 			s = z.runBlock(n, s)
-		case n.LeavesZero():
+		case n.leavesZero():
 			s |= currentCell
 		case n.Kind == Add && n.Wraps && n.N > 0:
 			z.record(n, s)
@@ -75,6 +75,7 @@ func (z Zeros) run(body []Node, s zeroSet) zeroSet {
 	return s
 }
 
+// record keeps the cells that were 0 each time that a node was reached.
 func (z Zeros) record(n *Node, before zeroSet) {
 	if known, ok := z[n]; ok {
 		before &= known.before
@@ -123,15 +124,16 @@ func (p *Point) ZeroBefore(offset int64, ifUnused bool, budget Budget) bool {
 		last, offset = budget.lastUse(p.Body[:p.Index], offset)
 		switch {
 		case last != nil:
-			return offset == 0 && last.LeavesZero()
+			return offset == 0 && last.leavesZero()
 		case p.Outer == nil:
 			return ifUnused
 		case offset == 0: // the enclosing block has just tested this cell
 			return false
 		}
 		// In a loop, the round before this one must leave the cell 0 as well.
-		if block := &p.Outer.Body[p.Outer.Index]; !block.RunsOnce() && budget.Uses(block, offset) {
-			if last, at := budget.lastUse(p.Body, offset); last == nil || at != 0 || !last.LeavesZero() {
+		block := &p.Outer.Body[p.Outer.Index]
+		if !block.RunsOnce() && budget.Uses(block, offset) {
+			if last, at := budget.lastUse(p.Body, offset); last == nil || at != 0 || !last.leavesZero() {
 				return false
 			}
 		}

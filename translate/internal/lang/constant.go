@@ -7,7 +7,7 @@ import (
 	"esokit/translate/internal/hub"
 )
 
-// Characters decodes the output for the printer of a language that prints whole
+// Characters decodes the output for WriteConstant, in a language that prints whole
 // characters. It also returns the draft's From.
 //
 // If exact is set, output that is not UTF-8 is an obstacle. Otherwise each of its

@@ -6,10 +6,10 @@
 // that esokit only writes, such as C, see package backend.
 //
 // This file is the interface. The others hold what several writers need: a
-// [Marker] and a [Section] for comments, and a [Speller] for text.
+// [Marker] and a [Section] for comments, a [Speller] for text, and [Characters].
 //
-// It may use grammar, internal/commented, hub and textgen. Of interp it uses only the
-// types of its options.
+// It may use grammar, internal/commented, internal/limit, hub and textgen. Of interp it
+// uses only the types of its options.
 package lang
 
 import (
@@ -33,13 +33,13 @@ type Language struct {
 	// options' Marker where the code of each node starts. If it returns an
 	// [*Obstacle], the source is evaluated instead.
 	Write func(*hub.Program, WriteOptions) (*Draft, error)
-	// WritePrinter writes a program that reads nothing and prints output. It returns
-	// an [*Obstacle] for output that the language cannot print.
-	WritePrinter func(output []byte, opts WriteOptions) (*Draft, error)
-	// LayOut adds comments and line breaks to a tree from Write or WritePrinter, and
-	// leaves all that depends on the width or the indentation to package format. It
-	// may change the tree and the sections.
-	LayOut func(grammar.Tree, []Section) (grammar.Tree, error)
+	// WriteConstant writes a constant: a program that reads nothing, and prints output.
+	// It returns an [*Obstacle] for output that the language cannot print.
+	WriteConstant func(output []byte, opts WriteOptions) (*Draft, error)
+	// AddComments puts the sections' comments and line breaks into a tree from Write or
+	// WriteConstant. Package format does all that depends on the width or the
+	// indentation. AddComments may change the tree and the sections.
+	AddComments func(grammar.Tree, []Section) (grammar.Tree, error)
 
 	// Respell returns the source's own tree in a language with the same base, so that
 	// every command and comment keeps its place. It returns nil if the source has to
@@ -53,9 +53,9 @@ type Language struct {
 	// translator writes each again and compares. A language whose Write keeps a
 	// program's form needs no Guess.
 	Guess func(src *Source, literal *hub.Program) iter.Seq[*hub.Program]
-	// Codes goes with Guess. For these values, the code that Write gives a WriteChar
-	// prints that character or shows that there is none: it fails, or prints invalid
-	// UTF-8. For any other value it may print a wrong character.
+	// Codes is needed only with Guess. It holds the values for which Write's template
+	// for WriteChar never prints a wrong character: it prints the right one, fails, or
+	// prints invalid UTF-8.
 	Codes hub.Range
 
 	// Skips reports whether a block never runs, so that its text is a comment.
@@ -66,7 +66,7 @@ type Language struct {
 	// Prefixes are the commands that act on the next character, even white space.
 	Prefixes string
 
-	// Caveats lists those of a finished translation.
+	// Caveats returns the caveats of a finished translation.
 	Caveats func(grammar.Tree) []Caveat
 	// CannotBranch says that Write meets an obstacle in most programs.
 	CannotBranch bool
@@ -96,7 +96,7 @@ func (s *Source) Tolerates(p *hub.Program) bool {
 
 // ErrConstant is what a reader returns for a source whose output does not depend
 // on its input, and which has no structure worth keeping. The translator then runs
-// the source and writes a printer, without a note.
+// the source and gives its output to WriteConstant, without a note.
 var ErrConstant = errors.New("the program is a constant")
 
 // MaxLiftedText is the size of the largest source that a language splits into
@@ -111,15 +111,15 @@ type WriteOptions struct {
 	Unicode bool
 	// Marker is nil if neither comments nor a source map are wanted.
 	Marker *Marker
-	// Thorough tells WritePrinter that the user asked for a printer, so that a short
+	// Thorough tells WriteConstant that the user asked for a constant, so that a short
 	// one is worth a second's search.
 	Thorough bool
-	// Exact tells WritePrinter to return an obstacle where it would otherwise add a
+	// Exact tells WriteConstant to return an obstacle where it would otherwise add a
 	// broken condition.
 	Exact bool
 }
 
-// Effort returns how long WritePrinter may search for a short program.
+// Effort returns how long WriteConstant may search for a short program.
 func (w WriteOptions) Effort() textgen.Effort {
 	if w.Thorough {
 		return textgen.Thorough
@@ -131,7 +131,7 @@ func (w WriteOptions) Effort() textgen.Effort {
 type Draft struct {
 	Tree grammar.Tree
 	// From is the program as the writer prepared it. Each of its conditions becomes
-	// a note. That of a printer has no nodes.
+	// a note. That of a constant has no nodes.
 	From *hub.Program
 	// Remark becomes one more note, unless it is the zero value.
 	Remark Remark
@@ -142,7 +142,7 @@ type Remark struct{ Code, Message string }
 
 // An Obstacle is the first thing in a program that a target cannot express.
 type Obstacle struct {
-	// Pos is a node's position, or for WritePrinter an offset in the output. It is
+	// Pos is a node's position, or for WriteConstant an offset in the output. It is
 	// -1 if no one place is at fault.
 	Pos int32
 	// What follows the target's name in a message, as in "dhstix cannot nest loops".

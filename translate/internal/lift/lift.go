@@ -1,4 +1,5 @@
-// Package lift reads generated code back into the program that it came from.
+// Package lift matches generated code against the templates that wrote it. That is
+// the first step of lifting, which lift.go in package translate describes.
 //
 // A writer fills a [Book] by spelling samples with its own templates, so there
 // is no second description of them to keep in step. What [Book.Read] returns
@@ -54,14 +55,9 @@ func Scales(kind hub.Kind, unit int64) Meaning {
 	return func(x, _ int64, _ []hub.Node) []hub.Node { return []hub.Node{hub.Op(kind, x*unit)} }
 }
 
-// Encloses is the meaning of a block whose body starts with first.
-func Encloses(kind hub.Kind, first ...hub.Node) Meaning {
-	return func(_, _ int64, body []hub.Node) []hub.Node {
-		if len(first) > 0 {
-			body = slices.Concat(first, body)
-		}
-		return []hub.Node{hub.Block(kind, body...)}
-	}
+// Encloses is the meaning of a phrase that stands for one block around its hole.
+func Encloses(kind hub.Kind) Meaning {
+	return func(_, _ int64, body []hub.Node) []hub.Node { return []hub.Node{hub.Block(kind, body...)} }
 }
 
 // Multiplies is the meaning of a block that repeats additions x times.
@@ -119,4 +115,5 @@ func (b *Book) AddBlock(tokens []Token, tail int64, meaning Meaning) {
 	b.entries[i].closers = append(b.entries[i].closers, closer)
 }
 
+// same compares two tokens, apart from their positions.
 func same(a, b Token) bool { return a.Op == b.Op && a.Gap == b.Gap && a.N == b.N }

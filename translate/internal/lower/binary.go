@@ -25,6 +25,7 @@ func (w binary) tested() (cells []cell) {
 
 func sign(n int64) int64 { return min(max(n, -1), 1) }
 
+// byteOf returns byte i of n, counted from the lowest.
 func byteOf(n int64, i int) int64 { return n >> (8 * i) & 0xff }
 
 func (w binary) increase(n int64, in hub.Range) {
@@ -115,8 +116,8 @@ func (w binary) rippleInAnyCell(i int, unit int64) {
 	})
 }
 
-// shortWay goes the short way round a byte, where that is the whole word and
-// wrapping is free.
+// shortWay returns the amount nearest to 0 that adds the same to a byte, such as -6
+// for 250. It does that only where the word is one cell, which wraps by itself.
 func (w binary) shortWay(by int64) int64 {
 	if w.limbs == 1 && !w.tests && !w.anyCell {
 		return int64(int8(by))
@@ -124,7 +125,8 @@ func (w binary) shortWay(by int64) int64 {
 	return by
 }
 
-// store adjusts each limb of a known value, or else clears them and adds anew.
+// store adds the difference to each limb, if the old value is known and that is
+// shorter. Otherwise it clears the limbs that may not be 0, and adds the new value.
 func (w binary) store(n int64, in hub.Range) {
 	var dirty []cell
 	var adjusting, anew int64 // the lengths of the two ways

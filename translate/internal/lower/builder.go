@@ -22,14 +22,15 @@ type builder struct {
 	// pos and routine are the position and the kind of the node being lowered.
 	pos     int32
 	routine hub.Kind
-	// moved is the program's Move that has only slid the origin so far. The next
-	// move of the pointer carries it out, and takes its position.
+	// moved is the program's last Move, if no code has been written for it yet. A Move
+	// only slides the origin. The next goTo moves the pointer, and gets the Move's Pos.
 	moved *hub.Node
 	count int // of the nodes so far
 	loops int // how many of the program's loops are open
 
-	// tests says that the machine has If, IfZero and DoWhile. If not, they are
-	// built on the cells t and f, which are 0 again while a body runs.
+	// tests says that the machine has If, IfZero and DoWhile. If not, they are built
+	// on two scratch cells, the temporary t and the flag f, which are 0 again while a
+	// body runs. A frame that lacks one of the two has 0 for its name.
 	tests bool
 	t, f  cell
 }
@@ -62,15 +63,17 @@ func (b *builder) emit(c cell, n hub.Node) {
 // tape, after which names are relative to where the walk stopped.
 func (b *builder) slide(by cell) { b.at -= by }
 
-// block appends a block that tests c, which is within in, before and after body.
+// block appends a block that tests c. In is the range of c before the block.
 func (b *builder) block(kind hub.Kind, c cell, in hub.Range, body func()) {
 	b.goTo(c)
-	outer, pos, routine := b.nodes, b.pos, b.routine
+	outer := b.nodes
+	pos, routine := b.pos, b.routine
 	b.nodes = b.bodies.Start()
 	body()
 	b.goTo(c)
 	n := hub.Node{Kind: kind, In: in, Body: b.bodies.Finish(b.nodes)}
-	b.nodes, b.pos, b.routine = outer, pos, routine
+	b.nodes = outer
+	b.pos, b.routine = pos, routine
 	b.emit(c, n)
 }
 
@@ -94,8 +97,8 @@ func (b *builder) wrap(c cell, n int64) {
 	b.emit(c, hub.Node{Kind: hub.Add, N: n, In: hub.Any, Wraps: true})
 }
 
-// add adds n, by multiplication where that is shorter. Machines with tests
-// have better ways of their own.
+// add adds n, by multiplication where that is shorter. It never multiplies for a
+// machine with tests, whose writer has shorter ways to spell a large Add.
 func (b *builder) add(c cell, n int64) {
 	if b.addCost(c, n) < hub.Abs(n) {
 		times, each, rest := hub.Factor(n)
@@ -111,7 +114,7 @@ func (b *builder) addCost(c cell, n int64) int64 {
 		return hub.Abs(n)
 	}
 	times, each, rest := hub.Factor(n)
-	moves := 4 * hub.Abs(int64(c-b.t))
+	moves := 4 * hub.Abs(int64(c-b.t)) // to t and back, both outside the loop and inside
 	return min(hub.Abs(n), times+hub.Abs(each)+hub.Abs(rest)+moves+int64(len("[-]")))
 }
 

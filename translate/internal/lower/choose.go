@@ -24,10 +24,10 @@ func choose(p *hub.Program, m Machine) layout {
 	numbers := p.First(hub.ReadNumber, hub.WriteNumber) != nil
 	l := layout{machine: m, limbs: 1}
 	switch {
-	case p.Model == hub.Integer && m == Integers:
+	case p.Model == hub.Integer && m == Integers: // one cell of the machine will do
 	case numbers:
 		return layout{machine: m, digits: chooseDigits(p, m, size)}
-	case p.Model == hub.Integer && m == Counters && fitsCounters(p):
+	case p.Model == hub.Integer && m == Counters && fitsCounters(p): // likewise
 	default:
 		for bits.Len64(uint64(size)) > 8*l.limbs {
 			l.limbs *= 2
@@ -79,7 +79,7 @@ func resultOf(n *hub.Node) hub.Range {
 	return n.In
 }
 
-// assumeFits32 adds that condition. It points at the first node that may make a value
+// assumeFits32 adds the condition Fits32. It points at the first node that may make a value
 // with no bound, or else at the first that meets one.
 func assumeFits32(p *hub.Program) {
 	isUnbounded := func(n *hub.Node) bool { return !resultOf(n).Bounded() }
@@ -94,8 +94,8 @@ func assumeFits32(p *hub.Program) {
 	p.Assume(condition)
 }
 
-// fitsCounters reports whether one cell of Counters can hold each value. A program
-// with stacks comes from such a machine.
+// fitsCounters reports whether one cell of Counters can hold each value. That is
+// so for any program with stacks, since it comes from Pipe.
 func fitsCounters(p *hub.Program) bool {
 	return p.Stacks() > 0 || p.Find(exceedsCounter) == nil
 }
@@ -109,7 +109,7 @@ func exceedsCounter(n *hub.Node) bool {
 	return resultOf(n).Lo < 0 || n.N > maxCounter || n.N < 0 && n.In.Hi > maxCounter
 }
 
-// wraps reports whether the layout's word is modular.
+// wraps reports whether the word that the layout gives p wraps at a power of 256.
 func (l layout) wraps(p *hub.Program) bool {
 	if l.digits > 0 {
 		return false

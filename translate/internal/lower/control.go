@@ -5,7 +5,8 @@ import "esokit/translate/internal/hub"
 // control runs body as a block of the given kind on the word.
 func (f *frame) control(kind hub.Kind, in hub.Range, body func()) {
 	cells := f.tested()
-	// A loop's body may change the higher limbs, so in says enough only for a branch.
+	// A branch on a value that fits a byte need only test the lowest limb. A loop may
+	// not do that, because its body may change the higher limbs.
 	oneCell := len(cells) == 1 || !kind.IsLoop() && in.Within(hub.Byte.Values())
 	if f.limbs != 1 {
 		in = hub.Naturals
@@ -65,7 +66,7 @@ func (f *frame) controlByFlag(kind hub.Kind, body func()) {
 	})
 }
 
-// drain counts the word, which is not negative, down to 0.
+// drain counts the word, which is not negative, down to 0, and runs each at every step.
 func (f *frame) drain(each func()) {
 	f.control(hub.While, hub.Naturals, func() {
 		f.increase(-1, hub.Range{Lo: 1, Hi: hub.Characters.Hi})
@@ -78,22 +79,26 @@ func (f *frame) countUp() { f.increase(1, hub.Characters) }
 
 func (f *frame) markEdge() { f.inc(f.mark) }
 
-// left moves to the frame before, or stays in the first. There the mark takes it one
-// frame to the right beforehand.
+// left moves to the frame before, or stays in the first. It always moves one frame
+// to the left, but from the first frame, which is marked, it first goes one to the right.
 func (f *frame) left() {
 	f.walk(f.mark, f.stride)
 	f.slide(-f.stride)
 }
 
-// framesPerRound is how far each round of a long move goes.
-const framesPerRound = 8
+const (
+	// framesPerRound is how far each round of a long move goes.
+	framesPerRound = 8
+	// minLoopMove is the fewest frames that are worth such a loop.
+	minLoopMove = 8 * framesPerRound
+)
 
 func (f *frame) canLoopMove() bool { return f.t != 0 && f.machine != Integers }
 
 // longMove makes a long move in few commands, at some cost in time.
 func (f *frame) longMove(frames int64) {
 	direction, size := sign(frames), hub.Abs(frames)
-	for f.canLoopMove() && size >= 8*framesPerRound && !f.full() {
+	for f.canLoopMove() && size >= minLoopMove && !f.full() {
 		rounds := min(size/framesPerRound, 255)
 		f.loopMove(rounds, direction)
 		size -= rounds * framesPerRound

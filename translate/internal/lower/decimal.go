@@ -51,12 +51,13 @@ func (d decimal) tested() []cell { return []cell{digit} }
 
 func (d decimal) increase(n int64, in hub.Range) {
 	natural := in.Lo >= 0 && in.Lo+min(n, 0) >= 0
-	d.times(hub.Abs(n), d.scratch, d.stepper(n > 0, natural))
+	d.times(hub.Abs(n), d.scratch, d.stepper(sign(n), natural))
 }
 
-// stepper returns the template that adds or subtracts 1. If natural is set, the value
+// stepper returns the template that adds a unit, 1 or -1. If natural is set, the value
 // is never negative, and the template ignores the sign.
-func (d decimal) stepper(up, natural bool) func() {
+func (d decimal) stepper(unit int64, natural bool) func() {
+	up := unit > 0
 	switch {
 	case up && natural:
 		return d.grow
@@ -190,8 +191,8 @@ func (d decimal) store(n int64, in hub.Range) {
 
 func (d decimal) phrases(book *phrasebook) {
 	for _, natural := range [...]bool{true, false} {
-		book.add(d.stepper(true, natural), lift.Means(hub.Op(hub.Add, 1)))
-		book.add(d.stepper(false, natural), lift.Means(hub.Op(hub.Add, -1)))
+		book.addOp(d.stepper(1, natural), hub.Add, 1)
+		book.addOp(d.stepper(-1, natural), hub.Add, -1)
 	}
 	book.addOp(d.erase, hub.Set, 0)
 	book.addOp(func() { d.clear(digit) }, hub.Set, 0)

@@ -9,7 +9,8 @@ import (
 
 // writeNumber writes a word that is within in, and a newline.
 func (d decimal) writeNumber(in hub.Range) {
-	if in.Exact() && hub.Abs(in.Lo) < 1000 {
+	const maxSpelled = 999 // the largest known number that is written as text
+	if in.Exact() && hub.Abs(in.Lo) <= maxSpelled {
 		d.writeKnownNumber(in.Lo)
 		return
 	}
@@ -25,7 +26,7 @@ func (d decimal) writeNumber(in hub.Range) {
 	d.addPlain(char, '0'-'-')
 	d.ifZero(digit, func() { d.write(char) })
 	d.writeDigits(char)
-	d.print('\n', d.f, d.writing())
+	d.print('\n', d.f, d.machine.writing())
 }
 
 // writeDigits turns all the digits into characters, writes them, and turns them back.
@@ -75,7 +76,7 @@ func (d decimal) writeKnownNumber(n int64) {
 
 func (d decimal) endKnownNumber() {
 	d.clear(d.f)
-	d.print('\n', d.f, d.writing())
+	d.print('\n', d.f, d.machine.writing())
 }
 
 // writeChar writes a word that is within in as a character. It sums the digits
@@ -84,7 +85,7 @@ func (d decimal) endKnownNumber() {
 //	| ... digit | sum | 0 | higher digits ... |
 func (d decimal) writeChar(in hub.Range) {
 	if in.Exact() && in.Within(hub.ASCII) {
-		d.print(byte(in.Lo), d.trail, d.writing())
+		d.print(byte(in.Lo), d.trail, d.machine.writing())
 		return
 	}
 	d.downward(func(c cell) {
@@ -105,13 +106,13 @@ func (d decimal) writeChar(in hub.Range) {
 	d.walk(digit-1, -1)
 }
 
-// readNumber reads a line into a word that is 0. It subtracts its way up through
-// the characters that may stand round a number, and stops when it reaches 0.
-// Whatever gets past them all is a digit.
+// readNumber reads a line into a word that is 0. It compares each character with
+// those that may stand around a number, in rising order, by subtracting the differences
+// until it gets 0. A character that equals none of them is taken for a digit.
 func (d decimal) readNumber() {
 	char := d.t
 	more := d.f // the line goes on
-	// compare goes through some codes in rising order. The code at has been taken off char.
+	// compare tests char against codes. The last code tested, at, has been subtracted already.
 	var compare func(at int64, codes string)
 	compare = func(at int64, codes string) {
 		if codes == "" {

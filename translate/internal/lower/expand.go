@@ -9,8 +9,8 @@ func length(body []hub.Node) (sum int64) {
 		case hub.Move, hub.Add:
 			sum += hub.Abs(n.N)
 		case hub.Set:
-			sum += 3
-		default:
+			sum += int64(len("[-]"))
+		default: // two brackets, and about as much for a read or a write
 			sum += 2
 		}
 	}
@@ -43,8 +43,10 @@ func expandIn(l layout, p *hub.Program) *frame {
 	f := newFrame(l)
 	f.at = -f.origin
 	body := p.Body
-	if l.machine == Counters && p.Span.Bounded() && !l.edge && len(body) > 0 && body[0].Kind == hub.Move {
-		body = body[1:] // that machine's tape goes both ways, so any cell will do as the first
+	// The tape of Counters goes both ways, so there the first Move can be dropped.
+	startsAnywhere := l.machine == Counters && p.Span.Bounded() && !l.edge
+	if startsAnywhere && len(body) > 0 && body[0].Kind == hub.Move {
+		body = body[1:]
 	}
 	if l.edge {
 		f.markEdge()
@@ -122,7 +124,8 @@ func (w expander) node(nodes []hub.Node, i int) {
 	case n.Kind.OnRing():
 		w.ringFrame.expand(&n)
 	case n.Kind.OnStack() && w.stacks > 0:
-		w.onStack(n.Kind, n.N, n.In, w.keepsLength[n.N], !w.discardsRegister(nodes, i))
+		keepRegister := !w.discardsRegister(nodes, i)
+		w.onStack(n.Kind, n.N, n.In, w.keepsLength[n.N], keepRegister)
 	case w.tests && w.limbs == 1: // the machine has the operation itself
 		w.emit(0, n)
 	case n.Kind == hub.Add:

@@ -10,11 +10,13 @@ import (
 // maxLiftedStacks bounds the search for a layout.
 const maxLiftedStacks = 8
 
-// Origins yields the programs from which [To] may have made low. It reads low with
-// the phrases of each layout in turn. Floored says that low is.
-func Origins(low []hub.Node, m Machine, floored bool) iter.Seq[*hub.Program] {
+// Guess yields the programs from which [To] may have made low. It reads low with
+// the phrases of each layout in turn. Floored says that the pointer of low never goes
+// left of where it starts.
+func Guess(low []hub.Node, m Machine, floored bool) iter.Seq[*hub.Program] {
 	return func(yield func(*hub.Program) bool) {
-		// About half of the nodes are moves, which take no token, and few take more than two.
+		// There is about one token for each node: half of the nodes are moves, which take
+		// none, and few others take more than two.
 		size := 0
 		for range hub.All(low) {
 			size++
@@ -37,7 +39,7 @@ func yieldReadings(body []hub.Node, l layout, floored bool, yield func(*hub.Prog
 		body = hub.RestoreLen(body)
 	}
 	p := &hub.Program{Body: body}
-	ring := p.First(hub.Dump) != nil
+	ring := p.First(hub.WriteRing) != nil
 	p.Floored = floored || ring || p.First(hub.Left) != nil
 	if n := p.First(hub.ReadNumber); n != nil && l.machine != Integers {
 		p.Assume(hub.Condition{Kind: hub.NumbersRead, Pos: n.Pos})
@@ -109,7 +111,7 @@ func wordLayouts(m Machine) (words []layout) {
 	return words
 }
 
-// appendFrames appends the layouts round one word: with a marked edge, with nothing
+// appendFrames appends the layouts around one word: with a marked edge, with nothing
 // more, and with stacks.
 func appendFrames(all []layout, word layout, walks map[int64]bool) []layout {
 	withEdge := word

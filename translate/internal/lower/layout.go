@@ -23,6 +23,22 @@ func (m Machine) console() hub.Console {
 	return hub.OfCharacters
 }
 
+// reading returns the machine's own operation for reading.
+func (m Machine) reading() hub.Kind {
+	if m == Bytes {
+		return hub.ReadByte
+	}
+	return hub.ReadChar
+}
+
+// writing returns the machine's own operation for writing.
+func (m Machine) writing() hub.Kind {
+	if m == Bytes {
+		return hub.WriteByte
+	}
+	return hub.WriteChar
+}
+
 // A layout is the choice of what a frame holds.
 type layout struct {
 	machine Machine
@@ -83,7 +99,8 @@ func newFrame(l layout) *frame {
 		f.word = newDecimal(f)
 	} else {
 		f.word = binary{f, 0}
-		if l.omit < 2 && (!f.tests || wide || l.stacks > 0 || l.ring != noRing) {
+		hasTemplates := !f.tests || wide || l.stacks > 0 || l.ring != noRing // which use t
+		if hasTemplates && l.omit < 2 {
 			f.t = f.newCell()
 			if !f.tests && l.omit == 0 {
 				f.f = f.newCell()
@@ -135,24 +152,8 @@ func (f *frame) stacksLookAlike() bool {
 	return false
 }
 
-// reading returns the machine's own operation for reading.
-func (f *frame) reading() hub.Kind {
-	if f.machine == Bytes {
-		return hub.ReadByte
-	}
-	return hub.ReadChar
-}
-
-// writing returns the machine's own operation for writing.
-func (f *frame) writing() hub.Kind {
-	if f.machine == Bytes {
-		return hub.WriteByte
-	}
-	return hub.WriteChar
-}
-
-func (f *frame) read(c cell)  { f.emit(c, hub.Op(f.reading(), 0)) }
-func (f *frame) write(c cell) { f.emit(c, hub.Op(f.writing(), 0)) }
+func (f *frame) read(c cell)  { f.emit(c, hub.Op(f.machine.reading(), 0)) }
+func (f *frame) write(c cell) { f.emit(c, hub.Op(f.machine.writing(), 0)) }
 
 // A word is a way to keep one value of the program in cells of the machine.
 type word interface {

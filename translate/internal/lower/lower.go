@@ -102,12 +102,8 @@ func (s *lowering) changesModel() bool {
 //
 //	integers: Set 256; WriteByte   =>   8 bits: WriteByte
 func (s *lowering) narrow() {
-	read := hub.ReadChar
-	if s.machine == Bytes {
-		read = hub.ReadByte
-	}
 	text := hub.ASCII
-	if s.codec || s.Program.First(read) != nil {
+	if s.codec || s.Program.First(s.machine.reading()) != nil {
 		text = hub.Characters
 	}
 	narrowed := *s.Program
@@ -145,11 +141,12 @@ func (s *lowering) expand() {
 	switch {
 	case !p.Floored:
 		low.Span = hub.Any
-	case p.Span.Hi >= 1<<32 || s.layout.ring != noRing:
+	case p.Span.Hi >= 1<<32 || s.layout.ring != noRing: // as good as no bound
 		low.Span = hub.Naturals
 	default:
 		// Stacks have a row before their values, and look at two past them.
-		low.Span.Hi = (p.Span.Hi+1)*int64(f.stride) + (p.Deepest+3)*int64(f.row()) - 1
+		frames, rows := p.Span.Hi+1, p.Deepest+3
+		low.Span.Hi = frames*int64(f.stride) + rows*int64(f.row()) - 1
 	}
 	s.prepared = p
 	s.Program = low

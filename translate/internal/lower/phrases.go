@@ -8,11 +8,11 @@ import (
 )
 
 // A token's operation is its node's kind, or one of these. No lowered program has a
-// Dump, so that is free to stand for the body in a sample of a block.
+// WriteRing, so that is free to stand for the body in a sample of a block.
 const (
 	subtractOp byte = 0x80 + iota
 	endOp
-	holeOp = byte(hub.Dump)
+	holeOp = byte(hub.WriteRing)
 )
 
 // tokenize appends body's tokens, and returns the gap that follows them. A byte and a
@@ -98,7 +98,7 @@ func (f *frame) phrasebook() *phrasebook {
 	b := &phrasebook{lift.Book{Stride: int64(f.stride), Hole: holeOp}, f}
 	f.phrases(b)
 	if f.ring == noRing {
-		b.addBlocks() // first, because a DoWhile starts as a loop of one round would
+		b.addBlocks() // first, so that they win a tie: a DoWhile starts just as a repeat of 1 does
 	}
 	for _, counter := range append([]cell{f.t}, f.scratch...) {
 		if counter != 0 {
@@ -126,16 +126,17 @@ func (f *frame) phrasebook() *phrasebook {
 }
 
 func (b *phrasebook) addStack(n int64) {
+	const keepRegister, clearRegister = true, false
 	for _, keepsLength := range [...]bool{false, true} {
 		template := func(kind hub.Kind, keep bool) func() {
 			return func() { b.onStack(kind, n, hub.Only(0), keepsLength, keep) }
 		}
 		for _, kind := range [...]hub.Kind{hub.Push, hub.Pop, hub.Equals, hub.NonEmpty, hub.Drop} {
-			b.addOp(template(kind, true), kind, n)
+			b.addOp(template(kind, keepRegister), kind, n)
 		}
-		b.add(template(hub.Push, false), lift.Means(hub.Op(hub.Push, n), hub.Op(hub.Set, 0)))
+		b.add(template(hub.Push, clearRegister), lift.Means(hub.Op(hub.Push, n), hub.Op(hub.Set, 0)))
 		if b.stackForm == markedRows {
-			b.addOp(template(hub.Len, true), hub.Len, n)
+			b.addOp(template(hub.Len, keepRegister), hub.Len, n)
 		}
 	}
 	if b.stackForm == sliding {
@@ -195,12 +196,12 @@ func (b *phrasebook) addRing() {
 		b.addOp(func() { r.paste(lag) }, hub.Paste, 0)
 		b.addOp(func() { r.unstash(period{}, lag) }, hub.Unstash, 1)
 	}
-	b.addOp(func() { r.dump(period{}) }, hub.Dump, 1)
+	b.addOp(func() { r.writeRing(period{}) }, hub.WriteRing, 1)
 	b.addOp(r.stash, hub.Stash, 0)
 	periodic := func(kind hub.Kind) lift.Meaning {
 		return func(x, y int64, _ []hub.Node) []hub.Node { return []hub.Node{hub.Op(kind, period{x, y}.bytes())} }
 	}
 	b.add(func() { r.unstash(period{lift.X, lift.Y}, 0) }, periodic(hub.Unstash))
-	b.add(func() { r.dump(period{lift.X, lift.Y}) }, periodic(hub.Dump))
+	b.add(func() { r.writeRing(period{lift.X, lift.Y}) }, periodic(hub.WriteRing))
 	b.Stride = 0 // the program has no Move
 }

@@ -7,9 +7,12 @@ type shape uint8
 
 const (
 	noRing shape = iota
-	line         // only as long as it is used, for a program that never goes round
+	line         // only as long as it is used, for a program that never goes around
 	circle       // all of it
 )
+
+// maxLineOffset is the farthest that a program may turn along a ring that lies in a line.
+const maxLineOffset = 256
 
 // chooseShape picks a line if the pointer stays near the start of the ring, apart from
 // the input. If p pastes its input, it gets the condition that there is room for that.
@@ -31,7 +34,7 @@ func chooseShape(p *hub.Program) shape {
 		}
 		maxOffset = max(maxOffset, offset)
 		maxPastes = max(maxPastes, pastes)
-		if n.Kind == hub.Unstash || offset < 0 || offset > 256 {
+		if n.Kind == hub.Unstash || offset < 0 || offset > maxLineOffset {
 			s = circle
 		}
 	}
@@ -119,13 +122,13 @@ func (r *ringFrame) expand(n *hub.Node) {
 			r.position += hub.RingSize / n.N
 		}
 	default:
-		r.dump(periodOf(n.N))
+		r.writeRing(periodOf(n.N))
 	}
 }
 
 // lag returns how far the pointer may be behind the first cell, or 0 if that is far.
 // A search for the pointer starts that far back, which saves going nearly all the
-// way round the ring for each byte.
+// way around the ring for each byte.
 func (r *ringFrame) lag() int64 {
 	if lag := -r.position & (hub.RingSize - 1); lag <= 255 {
 		return lag
@@ -179,7 +182,7 @@ func (r *ringFrame) backFromEnd() {
 	r.toEnd(-1)
 }
 
-// step goes one frame round the ring.
+// step goes one frame around the ring.
 func (r *ringFrame) step(direction cell, carried ...cell) {
 	r.shift(direction, carried...)
 	if r.ring == circle {
@@ -192,7 +195,7 @@ func (r *ringFrame) step(direction cell, carried ...cell) {
 	}
 }
 
-// turn goes n frames round the ring, in either direction.
+// turn goes n frames around the ring, in either direction.
 func (r *ringFrame) turn(n int64) {
 	direction, size := cell(sign(n)), hub.Abs(n)
 	if size >= lap {
@@ -208,14 +211,14 @@ func (r *ringFrame) turn(n int64) {
 	}
 }
 
-// steps goes n frames round the ring, in a loop.
+// steps goes n frames around the ring, in a loop.
 func (r *ringFrame) steps(n int64, direction cell, carried ...cell) {
 	if n > 0 {
 		r.repeat(r.low, n, func() { r.step(direction, append(carried, r.low)...) })
 	}
 }
 
-// laps goes n times [lap] frames round the ring.
+// laps goes n times [lap] frames around the ring.
 func (r *ringFrame) laps(n int64, direction cell) {
 	r.repeat(r.high, n, func() {
 		r.add(r.low, lap)
@@ -223,7 +226,7 @@ func (r *ringFrame) laps(n int64, direction cell) {
 	})
 }
 
-// seek goes round the ring to a marker, and removes it.
+// seek goes around the ring to a marker, and removes it.
 func (r *ringFrame) seek(marker, direction cell, carried ...cell) {
 	r.inc(r.more)
 	r.whileFlag(r.more, func() {

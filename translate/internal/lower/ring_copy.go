@@ -131,9 +131,9 @@ func (r *ringFrame) unstash(p period, lag int64) {
 	}, func() { r.clear(r.low, r.high) })
 }
 
-// dump shortens the rail from its end for as long as the bytes there are 0, and then
+// writeRing shortens the rail from its end for as long as the bytes there are 0, and then
 // writes the bytes that are still on it.
-func (r *ringFrame) dump(p period) {
+func (r *ringFrame) writeRing(p period) {
 	r.toEnd(1)
 	r.inc(r.more)
 	r.whileFlag(r.more, func() {

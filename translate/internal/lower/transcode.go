@@ -9,9 +9,9 @@ import (
 )
 
 // A transcoder lets a program that reads and writes bytes run on a console of
-// characters. Each cell becomes a frame. One frame at a time holds the state,
-// which stays where it is until a block's body ends at another cell than it
-// began, and then follows the pointer.
+// characters. Each cell becomes a frame. Only one frame holds the state of the
+// codec. That state moves only at the end of a block's body that has moved the
+// pointer, and then by the same distance.
 //
 //	| cell | t | x | y | z | point | follow | limbs 0..3 | spare 0..2 |
 type transcoder struct {
@@ -20,7 +20,7 @@ type transcoder struct {
 	state         []cell    // those two, and the bytes yet to be read
 	stride        cell      // a frame's size
 	here          cell      // the program's current cell, as seen from the frame with the state
-	away          hub.Range // the values of here at which the state has followed the pointer
+	away          hub.Range // the values of here at the blocks that move the state
 }
 
 // transcode makes p read and write characters where it read and wrote their bytes.

@@ -93,12 +93,15 @@ func (u utf8Cells) encode() {
 	mark(1)
 }
 
-// ifLeadByte looks at a byte that is both in value and in x, which it clears.
-// If that is not ASCII, it leaves only its payload in value, and the number of
-// bytes that must come in follow.
+// ifLeadByte decodes the first byte of a character, which must be both in value and
+// in x. It clears x. If the byte is not ASCII, it leaves the bits of the code point in
+// value, and the number of bytes still to come in follow.
+//
+//	0xe2   =>   value 2, follow 2
 func (u utf8Cells) ifLeadByte(value, follow cell) {
 	u.subtractOrZero(u.x, 0xc0-1, u.y)
-	// The first bytes of each length are a span of values, half as wide as the one before.
+	// 32 values start a character of two bytes, the next 16 one of three, and the
+	// next 8 one of four.
 	var lead func(span int64)
 	lead = func(span int64) {
 		u.while(u.x, func() {

@@ -25,12 +25,12 @@ type Outline struct {
 	// byOffset says that a node's position is an offset in the source's text.
 	// Otherwise it counts commands.
 	byOffset bool
-	// indexes leads from such a position to an index of commands, in a language with
-	// prefixes. Its reader counts a gap after a prefix as one more command.
+	// indexes turns a position into an index of commands, in a language with prefixes.
+	// The two differ because its reader counts a gap after a prefix as one more command.
 	indexes []int32
 }
 
-// A command is one of the source. It takes 12 bytes, since a large source has millions.
+// A command is one of the source's commands. It takes 12 bytes, since a large source has millions.
 type command struct {
 	start, end int32
 	depth      int16 // of blocks, after the command

@@ -85,8 +85,8 @@ type placer struct {
 	placed []lang.Section
 }
 
-// place moves each section of a source, which has so many commands, to the first
-// code that was written for it.
+// place moves each section of a source to the first code that was written for it.
+// commands is the number of commands in the source.
 func place(sections []lang.Section, marks []lang.Mark, commands int32) []lang.Section {
 	p := placer{marks: marks}
 	if len(sections) > 0 && sections[0].First == 0 && marks[0].At > 0 {
@@ -138,10 +138,10 @@ func (p *placer) place(s lang.Section, end int32) {
 	p.placed = appendSection(p.placed, s)
 }
 
-// ownCode returns where the code starts for a section that has some, and that starts
-// at a command of the source. If its first commands have no mark and a move comes
-// before them, they were merged into that move. The section then starts with the
-// move, unless another does.
+// ownCode returns where the code starts for a section that has code of its own. first
+// is the section's first command in the source. If that has no mark and a move comes
+// before it, it was merged into that move. The section then starts with the move,
+// unless another section does.
 func (p *placer) ownCode(first int32) int32 {
 	own := p.marks[p.next]
 	if p.next == 0 || own.Source == first {

@@ -8,8 +8,8 @@ import (
 )
 
 // A reader turns a source's tokens into an outline, a line at a time. It lists the
-// commands (this file), joins the words of the line's comments into phrases
-// (phrase.go), and at the line's end attaches those to code (attach.go).
+// commands (this file), joins the words of the line's comments into sentences
+// (sentence.go), and at the line's end attaches those to code (attach.go).
 type reader struct {
 	Outline
 	text     string
@@ -24,7 +24,7 @@ type reader struct {
 	line         line
 
 	// waiting holds the comments that will stand above the next code.
-	waiting []phrase
+	waiting []sentence
 	// besideColumn is where the last line's comment started if it followed code, or 0.
 	besideColumn int
 
@@ -36,9 +36,9 @@ type reader struct {
 
 // A line is the line of the source that is being read.
 type line struct {
-	start   int // its offset
-	first   int // the index of its first command
-	phrases []phrase
+	start     int // its offset
+	first     int // the index of its first command
+	sentences []sentence
 }
 
 // Read returns the outline of a normalised source. row is that of its language.

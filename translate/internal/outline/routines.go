@@ -30,7 +30,7 @@ var routineNames = map[hub.Kind]string{
 	hub.Paste:       "{copy the input into the ring}",
 	hub.Stash:       "{keep a copy of the ring}",
 	hub.Unstash:     "{paste the copy of the ring}",
-	hub.Dump:        "{write the ring}",
+	hub.WriteRing:   "{write the ring}",
 }
 
 // prologueName names the code that comes before that of any node.

@@ -7,31 +7,31 @@ import (
 )
 
 const (
-	// maxPunctuation is the most commands between two words of one phrase.
+	// maxPunctuation is the most commands between two words of one sentence.
 	maxPunctuation = 2
 	// maxQuotedCode is that number in a comment loop, where people quote code.
 	maxQuotedCode = 40
 )
 
-// A phrase is a comment within one line, as its author meant it. In Brainfuck
+// A sentence is a comment within one line, as its author meant it. In Brainfuck
 //
 //	Well, it echoes.
 //
-// is two comments and two commands to the parser, but one phrase.
-type phrase struct {
+// is two comments and two commands to the parser, but one sentence.
+type sentence struct {
 	text       []byte
 	start, end int // offsets
-	// column is known only for the first phrase of a line, and is else 0.
+	// column is known only for the first sentence of a line, and is else 0.
 	column int
 	// first and next are the indexes of the first commands from its start and end on.
 	first, next int
 }
 
-// addWords adds words to the line's last phrase, or starts another with them.
+// addWords adds words to the line's last sentence, or starts another with them.
 func (r *reader) addWords(words string, start int) {
-	p := r.openPhrase()
+	p := r.openSentence()
 	if p == nil {
-		p = r.newPhrase(start)
+		p = r.newSentence(start)
 	}
 	gap := " " // for the commands between
 	if p.next == len(r.commands) {
@@ -43,12 +43,12 @@ func (r *reader) addWords(words string, start int) {
 	p.next = len(r.commands)
 }
 
-// openPhrase returns the line's last phrase, unless code has come after it.
-func (r *reader) openPhrase() *phrase {
-	if len(r.line.phrases) == 0 {
+// openSentence returns the line's last sentence, unless code has come after it.
+func (r *reader) openSentence() *sentence {
+	if len(r.line.sentences) == 0 {
 		return nil
 	}
-	p := &r.line.phrases[len(r.line.phrases)-1]
+	p := &r.line.sentences[len(r.line.sentences)-1]
 	r.addQuotedCode(p)
 	if len(r.commands)-p.next > maxPunctuation {
 		return nil
@@ -57,15 +57,15 @@ func (r *reader) openPhrase() *phrase {
 	return p
 }
 
-// newPhrase starts a phrase for the words at an offset. In a comment loop it starts
+// newSentence starts a sentence for the words at an offset. In a comment loop it starts
 // with the code that is quoted before them.
-func (r *reader) newPhrase(start int) *phrase {
+func (r *reader) newSentence(start int) *sentence {
 	first := r.quotedCodeStart()
 	if first < len(r.commands) {
 		start = int(r.commands[first].start)
 	}
-	r.line.phrases = append(r.line.phrases, phrase{start: start, end: start, first: first, next: first})
-	p := &r.line.phrases[len(r.line.phrases)-1]
+	r.line.sentences = append(r.line.sentences, sentence{start: start, end: start, first: first, next: first})
+	p := &r.line.sentences[len(r.line.sentences)-1]
 	r.addQuotedCode(p)
 	return p
 }
@@ -83,9 +83,9 @@ func (r *reader) quotedCodeStart() int {
 	return first
 }
 
-// addQuotedCode adds the commands that follow a phrase in a comment loop, unless
+// addQuotedCode adds the commands that follow a sentence in a comment loop, unless
 // there are too many.
-func (r *reader) addQuotedCode(p *phrase) {
+func (r *reader) addQuotedCode(p *sentence) {
 	end := p.next
 	for end < len(r.commands) && r.commands[end].is(inCommentLoop) {
 		end++
@@ -101,9 +101,9 @@ func (r *reader) addQuotedCode(p *phrase) {
 	p.next = end
 }
 
-// addPunctuation adds the command after a phrase, if it is the only one and reads as
+// addPunctuation adds the command after a sentence, if it is the only one and reads as
 // punctuation: straight after a word, and before white space.
-func (r *reader) addPunctuation(p *phrase) {
+func (r *reader) addPunctuation(p *sentence) {
 	if p.next != len(r.commands)-1 {
 		return
 	}
@@ -129,9 +129,9 @@ func (r *reader) gap(from, to int) string {
 // directive matches the words that speak to esofmt about the source's own layout.
 var directive = regexp.MustCompile(`esofmt_o(ff|n)`)
 
-// wordsOf returns a phrase as it is to be translated: without directives, and with
+// wordsOf returns a sentence as it is to be translated: without directives, and with
 // the characters that its language's stand-ins stand for.
-func (r *reader) wordsOf(p phrase) string {
+func (r *reader) wordsOf(p sentence) string {
 	text := r.language.Unescape(strings.ToValidUTF8(string(p.text), string(utf8.RuneError)), true)
 	if strings.Contains(text, "esofmt_o") {
 		text = strings.TrimSpace(directive.ReplaceAllString(text, ""))

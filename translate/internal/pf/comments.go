@@ -8,10 +8,10 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// layOut gives each line of a comment a line of its own. It counts a line of code as
-// one command. That is true of all but a printer's loops, and a printer has comments
+// addComments gives each line of a comment a line of its own. It counts a line of code as
+// one command. That is true of all but a constant's loops, and a constant has comments
 // only at its start.
-func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
+func addComments(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	code, err := format.Tree(tree, format.Options{Minify: true})
 	if err != nil {
 		return nil, err

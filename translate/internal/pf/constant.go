@@ -12,9 +12,9 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// writePrinter prints output in lines if it can. Otherwise it puts all of it in the
-// ring, and only if it does not fit there does it do some of each.
-func writePrinter(output []byte, _ lang.WriteOptions) (*lang.Draft, error) {
+// writeConstant prints all of output with "_" if it can. Otherwise it puts all of it in
+// the ring. If it does not fit there, "_" prints the first lines and the ring holds the rest.
+func writeConstant(output []byte, _ lang.WriteOptions) (*lang.Draft, error) {
 	s := &speller{}
 	rest := s.printLines(output, isPortableLine)
 	if len(rest) == 0 {
@@ -47,7 +47,8 @@ func writePrinter(output []byte, _ lang.WriteOptions) (*lang.Draft, error) {
 // fillRing writes the instructions that put text into an empty ring.
 func (s *speller) fillRing(text []byte) {
 	for len(text) > 0 {
-		b, n := text[0], 1
+		b := text[0]
+		n := 1 // how many bytes the next instruction stores
 		for b < utf8.RuneSelf && n < len(text) && text[n] == b {
 			n++
 		}

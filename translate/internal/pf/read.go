@@ -26,9 +26,9 @@ type reader struct {
 	err    error
 }
 
-// read returns a program that prints the lines, works on the ring, and ends in a Dump:
+// read returns a program that prints the lines, works on the ring, and ends in a WriteRing:
 //
-//	/   _a   .   =>   Set 'a'; WriteByte; Set '\n'; WriteByte; Set 0; Paste; Dump 1
+//	/   _a   .   =>   Set 'a'; WriteByte; Set '\n'; WriteByte; Set 0; Paste; WriteRing 1
 //
 // A source whose input cannot reach its output is a constant.
 func read(src *lang.Source) (*hub.Program, error) {
@@ -172,16 +172,16 @@ func (r *reader) print(line string) {
 	}
 }
 
-// keepLastOutput ends a program at its last Stash, which becomes the Dump, and
+// keepLastOutput ends a program at its last Stash, which becomes the WriteRing, and
 // drops each other Stash that no Unstash reads.
 //
-//	Stash 1; Paste; Stash 2; Unstash 2; Stash 3; Wipe   =>   Paste; Stash; Unstash 2; Dump 3
+//	Stash 1; Paste; Stash 2; Unstash 2; Stash 3; Wipe   =>   Paste; Stash; Unstash 2; WriteRing 3
 func keepLastOutput(body []hub.Node) (kept []hub.Node) {
 	unstashed := false // the next Stash, going backwards, is read
 	for _, n := range slices.Backward(body) {
 		switch {
 		case n.Kind == hub.Stash && kept == nil:
-			n.Kind = hub.Dump
+			n.Kind = hub.WriteRing
 		case kept == nil, n.Kind == hub.Stash && !unstashed:
 			continue
 		case n.Kind == hub.Stash:

@@ -40,7 +40,7 @@ func write(p *hub.Program, opts lang.WriteOptions) (*lang.Draft, error) {
 }
 
 func (w *writer) checkRing() {
-	if w.Program.First(hub.Dump) == nil {
+	if w.Program.First(hub.WriteRing) == nil {
 		w.Err = &lang.Obstacle{Pos: hub.FirstPos(w.Program, hub.Kind.IsBlock), What: "cannot compute with what it reads or stores"}
 	}
 }
@@ -50,7 +50,7 @@ func (w *writer) prepare() { w.Program = hub.Prepare(w.Program, hub.Characters) 
 
 // spellLines writes the lines that the program prints, and takes their nodes out of it.
 //
-//	Set 'a'; WriteByte; Set '\n'; WriteByte; Set 0; Paste; Dump   =>   _a   and   Paste; Dump
+//	Set 'a'; WriteByte; Set '\n'; WriteByte; Set 0; Paste; WriteRing   =>   _a   and   Paste; WriteRing
 func (w *writer) spellLines() {
 	var text []byte
 	ring := w.Program.Body
@@ -89,9 +89,9 @@ func isLine(text []byte) bool {
 	return len(text) > 0 && utf8.Valid(text) && !bytes.ContainsAny(text, "\r\x00")
 }
 
-// spellRing writes a line for each node that is left. It relies on a Dump being the last.
+// spellRing writes a line for each node that is left. It relies on a WriteRing being the last.
 //
-//	Rewind; Turn 3; Paste; Dump 1   =>   ,3   /   .
+//	Rewind; Turn 3; Paste; WriteRing 1   =>   ,3   /   .
 func (w *writer) spellRing() {
 	body := w.Program.Body
 	for i := 0; i < len(body); i++ {
@@ -121,7 +121,7 @@ func (w *writer) spellRing() {
 			w.numbered(".", nextPeriod(body[i:]))
 		case hub.Unstash:
 			w.line(`\`)
-		case hub.Dump:
+		case hub.WriteRing:
 			w.numbered(".", n.N)
 		}
 	}

@@ -16,11 +16,11 @@ const fillToValue = "[#:~=?!]"
 func (w *writer) set(n int64, in hub.Range) {
 	anew := func(w *writer) {
 		w.Put("-")
-		w.add(n, false)
+		w.add(n)
 	}
-	adjust := func(w *writer) { w.add(n-in.Lo, false) }
+	adjust := func(w *writer) { w.add(n - in.Lo) }
 	switch {
-	case n == 0xff && w.wraps:
+	case n == 0xff && w.usesByteScope:
 		w.atByteScope(":")
 	case in.Exact() && (in.Lo <= n || in.Lo <= 0xff): // subtracting from more would be slow
 		w.shorter(adjust, anew)
@@ -47,18 +47,23 @@ func (w *writer) measure(template func(*writer)) int {
 	return w.trial.Size
 }
 
-// add adds n to the register: modulo 256 if it wraps, and else to give a result
-// that is not negative.
-func (w *writer) add(n int64, wraps bool) {
+// addWrapping adds n to the register, modulo 256.
+func (w *writer) addWrapping(n int64) {
 	switch {
-	case wraps && n == -1:
+	case n == -1:
 		w.decrement()
-	case wraps && n < 0:
+	case n < 0:
 		w.subtractWrapping(-n)
-	case wraps && n <= maxIncrements:
+	case n <= maxIncrements:
 		w.increment(n)
-	case wraps:
+	default:
 		w.times(n, func() { w.increment(1) })
+	}
+}
+
+// add adds n to the register. The result must not be negative.
+func (w *writer) add(n int64) {
+	switch {
 	case n < 0:
 		w.subtract(-n)
 	case n > 0:
@@ -120,7 +125,7 @@ func (w *writer) subtractWrapping(n int64) {
 
 // atByteScope sends a command to the byte scope, which must then be filled.
 func (w *writer) atByteScope(command string) {
-	w.wraps = true
+	w.usesByteScope = true
 	w.at(byteScope, command)
 }
 

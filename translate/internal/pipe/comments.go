@@ -7,8 +7,8 @@ import (
 	"esokit/translate/internal/lang"
 )
 
-// layOut puts comments and line breaks into a tree of one piece of code.
-func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
+// addComments puts comments and line breaks into a tree of one piece of code.
+func addComments(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 	item := &tree.(*grammar.PipeTree).Items[0]
 	code := item.Pieces.List[0].Text
 	// A line break after a prefix would take the place of the prefix's command.
@@ -17,7 +17,7 @@ func layOut(tree grammar.Tree, sections []lang.Section) (grammar.Tree, error) {
 			s.First = int32(len(strings.TrimRight(code[:s.First], prefixes)))
 		}
 	}
-	// The scopes round the whole program close on a line of their own.
+	// The scopes around the whole program close on a line of their own.
 	if n := len(sections); n > 0 && int(sections[n-1].First) < len(code) {
 		start := code[:sections[n-1].First]
 		open := strings.Count(start, "(") - strings.Count(start, ")")

@@ -22,14 +22,14 @@ func guess(src *lang.Source, _ *hub.Program) iter.Seq[*hub.Program] {
 			return
 		}
 		low = foldLoops(low)
-		for p := range lower.Origins(low, lower.Counters, false) {
+		for p := range lower.Guess(low, lower.Counters, false) {
 			if !yield(p) {
 				return
 			}
 		}
-		// The program may also have passed through lowering unchanged. A ">" stands for
-		// a write with a guard or without. Integers come first if nothing wraps, because
-		// they need no condition.
+		// The program may also have passed through lowering unchanged. Both WriteChar and
+		// If{WriteChar} are spelled ">", so there are two forms. Integers come first if
+		// nothing wraps, because they need no condition.
 		forms := [...]*hub.Program{{Body: low}, {Body: hub.GuardWrites(low)}}
 		wraps := strings.Contains(code, openByteScope)
 		for _, p := range forms {
@@ -84,10 +84,12 @@ func appendJoiningMoves(body []hub.Node, n hub.Node) []hub.Node {
 // that took. It checks nothing: other nodes give a wrong guess, which is not confirmed.
 func readTransfer(body []hub.Node) (nodes []hub.Node, taken int) {
 	var offsets []int64
-	var waiting, at, temporary int64
+	var at, temporary int64
+	waiting := 0 // values that have been pushed and not popped
 	isCopy := true
-	for ; taken < len(body) && (taken == 0 || waiting > 0); taken++ {
-		switch n := body[taken]; {
+	for _, n := range body {
+		taken++
+		switch {
 		case n.Kind == hub.Push:
 			waiting++
 		case n.Kind == hub.Move:
@@ -100,6 +102,9 @@ func readTransfer(body []hub.Node) (nodes []hub.Node, taken int) {
 		default: // a copy marks its temporary cell
 			offsets = append(offsets, at)
 			temporary = at
+		}
+		if waiting <= 0 {
+			break
 		}
 	}
 	if !isCopy {

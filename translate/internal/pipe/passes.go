@@ -66,7 +66,7 @@ func (s *writing) findScopes() {
 	w.Measuring = true
 	w.body(s.Program.Body)
 	w.Size = 0
-	if w.wraps { // [openByteScope] fills the byte scope from one further out
+	if w.usesByteScope { // [openByteScope] fills the byte scope from one further out
 		w.outermost = max(w.outermost, countScope)
 	}
 }
@@ -107,5 +107,5 @@ func mayWriteNUL(n *hub.Node) bool {
 	case hub.WriteByte:
 		return !n.In.Within(hub.Range{Lo: 1, Hi: 0xff})
 	}
-	return n.Kind == hub.Dump
+	return n.Kind == hub.WriteRing
 }

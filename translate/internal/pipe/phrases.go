@@ -20,7 +20,7 @@ func tokenize(code string) (tokens []lift.Token) {
 	return tokens
 }
 
-// A phrasebook enters templates in a phrase book.
+// A phrasebook adds the writer's templates to a [lift.Book].
 type phrasebook struct{ *lift.Book }
 
 func spell(template func(*writer)) []lift.Token {
@@ -41,8 +41,8 @@ func (b phrasebook) block(template func(*writer), meaning lift.Meaning) {
 // phrases returns the book of the writer's templates.
 var phrases = sync.OnceValue(func() *lift.Book {
 	b := phrasebook{&lift.Book{Hole: hole}}
-	for _, frame := range [...]string{"(", ")", openByteScope} {
-		b.Add(tokenize(frame), 0, lift.Means())
+	for _, scopeEnd := range [...]string{"(", ")", openByteScope} {
+		b.Add(tokenize(scopeEnd), 0, lift.Means())
 	}
 	samples := []hub.Node{hub.Op(hub.Move, 1), hub.Op(hub.Move, -1), hub.Op(hub.Set, 0), hub.Op(hub.ReadChar, 0), hub.Op(hub.WriteChar, 0)}
 	for _, n := range samples {
@@ -77,8 +77,8 @@ func (b phrasebook) arithmetic() {
 			wrapping(func(w *writer) { w.increment(n) }, lift.Means(hub.Op(hub.Add, n)))
 		}
 		wrapping((*writer).decrement, lift.Means(hub.Op(hub.Add, -1)))
-		wrapping(func(w *writer) { w.add(lift.X, true) }, lift.Scales(hub.Add, 1))
-		wrapping(func(w *writer) { w.add(-lift.X, true) }, lift.Scales(hub.Add, -1))
+		wrapping(func(w *writer) { w.addWrapping(lift.X) }, lift.Scales(hub.Add, 1))
+		wrapping(func(w *writer) { w.addWrapping(-lift.X) }, lift.Scales(hub.Add, -1))
 	}
 }
 

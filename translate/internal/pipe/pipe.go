@@ -12,16 +12,16 @@ import (
 
 // Language is how the translator reads and writes Pipe.
 var Language = lang.Language{
-	Respell:      respell,
-	Read:         read,
-	Guess:        guess,
-	Codes:        hub.Naturals,
-	Skips:        skips,
-	Prefixes:     prefixes,
-	Write:        write,
-	WritePrinter: writePrinter,
-	LayOut:       layOut,
-	KeepsOwn:     true,
+	Respell:       respell,
+	Read:          read,
+	Guess:         guess,
+	Codes:         hub.Naturals,
+	Skips:         skips,
+	Prefixes:      prefixes,
+	Write:         write,
+	WriteConstant: writeConstant,
+	AddComments:   addComments,
+	KeepsOwn:      true,
 }
 
 // prefixes are the commands that act on the next one.

@@ -9,46 +9,46 @@ import (
 	"esokit/translate/internal/lift"
 )
 
-// Plain Pipe is what the first release writes: the same tape as [writer]'s,
-// with one template for each node. No writer can confirm a guess at it, so each
-// phrase is read as just what it does.
+// Plain Pipe is what the first release wrote: the same tape as [writer]'s, with one
+// template for each node. Today's writer gives other text, so it cannot confirm a guess
+// at plain Pipe. Each phrase is therefore read as exactly what it does.
 
 // plainByteScope leaves 256 entries, with 256 on top.
 const plainByteScope = "(+###############[~#~#~#~#~#~#~#~#~#~#~#~#~#~#~#~#^?])^:+#-"
 
-// A plainFrame is the scopes that a plain program opens.
-type plainFrame struct {
+// A plainWrapper is the code around a plain program, which opens and closes its scopes.
+type plainWrapper struct {
 	open, close   string
 	wraps, counts bool // it has a byte scope, and a count scope
 }
 
-var plainFrames = [...]plainFrame{
-	{"(" + plainByteScope + "((", ")))", true, true},
-	{plainByteScope + "((", "))", true, false},
-	{"(((", ")))", false, true},
-	{"(", ")", false, false},
+var plainWrappers = [...]plainWrapper{
+	{open: "(" + plainByteScope + "((", close: ")))", wraps: true, counts: true},
+	{open: plainByteScope + "((", close: "))", wraps: true},
+	{open: "(((", close: ")))", counts: true},
+	{open: "(", close: ")"},
 }
 
 // readPlain returns nil unless code is plain Pipe. It takes the cells for natural
 // numbers or for bytes if analysis shows that they are, and else spells out what the
 // phrases do to any integer.
 func readPlain(src *lang.Source, code string) *hub.Program {
-	i := slices.IndexFunc(plainFrames[:], func(f plainFrame) bool {
+	i := slices.IndexFunc(plainWrappers[:], func(f plainWrapper) bool {
 		return strings.HasPrefix(code, f.open) && strings.HasSuffix(code[len(f.open):], f.close)
 	})
 	if i < 0 || len(code) > lang.MaxLiftedText {
 		return nil
 	}
-	frame := plainFrames[i]
-	body, ok := frame.read(code)
+	wrapper := plainWrappers[i]
+	body, ok := wrapper.read(code)
 	if !ok {
 		return nil
 	}
 	p := &hub.Program{Body: hub.GuardWrites(body)}
-	if !frame.wraps && p.AddsStayWithin(hub.Naturals, hub.Characters) {
+	if !wrapper.wraps && p.AddsStayWithin(hub.Naturals, hub.Characters) {
 		return p
 	}
-	if frame.wraps {
+	if wrapper.wraps {
 		if q := hub.AsBytes(p); q != nil && src.Tolerates(q) {
 			return q
 		}
@@ -57,9 +57,9 @@ func readPlain(src *lang.Source, code string) *hub.Program {
 	return p
 }
 
-// read returns the nodes of code, which has the frame. An Add that is not marked
+// read returns the nodes of code, which has the wrapper. An Add that is not marked
 // as wrapping stands for its phrase only while the result fits the cell.
-func (f plainFrame) read(code string) (body []hub.Node, ok bool) {
+func (f plainWrapper) read(code string) (body []hub.Node, ok bool) {
 	b := lift.Book{Hole: hole}
 	valid := true
 	phrase := func(text string, meaning lift.Meaning) { b.Add(tokenize(text), 0, meaning) }

@@ -24,6 +24,9 @@ const (
 	flagCell   = -1
 )
 
+// stackCommands are the commands that use a stack.
+const stackCommands = "#^:="
+
 func read(src *lang.Source) (*hub.Program, error) {
 	tree := src.File.Tree.(*grammar.PipeTree)
 	code := tree.Commands()
@@ -41,7 +44,8 @@ func read(src *lang.Source) (*hub.Program, error) {
 
 // sequence reads commands. Those after one that may halt run only if it did not.
 func (r *reader) sequence(body []command, depth int) {
-	for guarded := false; len(body) > 0; guarded = true {
+	mayHaveHalted := false
+	for len(body) > 0 {
 		n := 1
 		for n < len(body) && !body[n-1].mayHalt {
 			n++
@@ -51,12 +55,13 @@ func (r *reader) sequence(body []command, depth int) {
 				r.unlessSkipped(&body[i], func(scope int) { r.run(&body[i], scope, depth) })
 			}
 		}
-		if guarded {
+		if mayHaveHalted {
 			r.On(haltedCell, hub.IfZero, untilHalt)
 		} else {
 			untilHalt()
 		}
 		body = body[n:]
+		mayHaveHalted = true
 	}
 }
 
@@ -71,7 +76,7 @@ func (r *reader) unlessSkipped(c *command, run func(scope int)) {
 		r.Block(hub.If, func() { run(nonzero) })
 	case nonzero == skipped:
 		r.Block(hub.IfZero, func() { run(zero) })
-	case zero == nonzero || strings.IndexByte("#^:=", c.char) < 0:
+	case zero == nonzero || strings.IndexByte(stackCommands, c.char) < 0:
 		run(zero)
 	default: // the first case may change the register, so a flag selects the second
 		r.Set(flagCell, 1)
@@ -115,8 +120,8 @@ func (r *reader) run(c *command, scope, depth int) {
 	}
 }
 
-// onStack reads an operation on the stack at a depth. One that never gets a value
-// takes no stack of the hub.
+// onStack reads an operation on the stack at a depth. A stack to which nothing is
+// ever pushed is not given one in the hub: reading it just stores 0.
 func (r *reader) onStack(kind hub.Kind, depth int) {
 	if !r.pushed[depth] {
 		if kind != hub.Drop {
@@ -130,7 +135,7 @@ func (r *reader) onStack(kind hub.Kind, depth int) {
 	r.Op(kind, r.stacks[depth])
 }
 
-// loop goes round again unless its "]" is skipped or the program has halted.
+// loop reads a loop, which repeats unless its "]" is skipped or the program has halted.
 func (r *reader) loop(c *command, depth int) {
 	body := func() { r.sequence(c.body, depth) }
 	switch {

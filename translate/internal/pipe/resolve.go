@@ -6,8 +6,9 @@ import (
 	"esokit/grammar"
 )
 
-// A command is one with the prefixes before it worked out. Those depend only on
-// whether the register is 0, and do not change it, so there are just two cases.
+// A command is a command of the source, with the effect of the prefixes before it.
+// That effect depends only on whether the register is 0, so there are just two cases.
+// At depth 2, "?~#" pushes on stack 2 if the register is 0, and else on stack 1.
 type command struct {
 	char byte
 	pos  int32 // the index in the tree's Commands

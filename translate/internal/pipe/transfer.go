@@ -94,7 +94,7 @@ func (w *writer) transferTargets(n *hub.Node) (targets []transferTarget) {
 		if term.N != 1 {
 			return nil
 		}
-		t := transferTarget{offset: term.Offset, wraps: n.Body[2*i+2].Wraps}
+		t := transferTarget{offset: term.Offset, wraps: n.Body[2*i+2].Wraps} // the body is Add -1; Move; Add; Move; ...
 		t.zero = w.zeros.Before(n, t.offset) && (!t.wraps || n.In.Hi <= 0xff)
 		targets = append(targets, t)
 	}
@@ -156,7 +156,11 @@ func (w *writer) receive(t transferTarget) {
 		w.scoped(func() {
 			w.Put("~#")
 			w.at(countScope, "^?[+#[~^")
-			w.add(1, t.wraps)
+			if t.wraps {
+				w.addWrapping(1)
+			} else {
+				w.add(1)
+			}
 			w.Put("~#" + untilCounted + "!]~^")
 			w.at(countScope, "#")
 		})

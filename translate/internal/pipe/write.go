@@ -34,8 +34,8 @@ type writer struct {
 	nested int
 	// outermost is the last of the program's scopes that the code so far has used.
 	outermost int
-	// wraps says that the code so far has used the byte scope.
-	wraps bool
+	// usesByteScope is set once the code has used that scope, which must then be filled.
+	usesByteScope bool
 
 	trial *writer // reused for measuring
 }
@@ -43,7 +43,7 @@ type writer struct {
 // program writes a body within the scopes that it uses, which must be known.
 func (w *writer) program(body []hub.Node) {
 	for scope := w.outermost - 1; scope >= 0; scope-- {
-		if scope == byteScope && w.wraps {
+		if scope == byteScope && w.usesByteScope {
 			w.Put(openByteScope)
 		} else {
 			w.Put("(")
@@ -113,7 +113,11 @@ func (w *writer) node(nodes []hub.Node, ahead int64) (taken int, leftAhead int64
 		w.move(n.N - ahead)
 	case hub.Add:
 		addsToZero := n.Wraps && n.N > 0 && w.zeros.Before(n, 0)
-		w.add(n.N, n.Wraps && !addsToZero)
+		if n.Wraps && !addsToZero {
+			w.addWrapping(n.N)
+		} else {
+			w.add(n.N)
+		}
 	case hub.Set:
 		w.set(n.N, n.In)
 	case hub.ReadByte, hub.ReadChar:

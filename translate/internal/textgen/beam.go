@@ -107,6 +107,7 @@ func (b *beam) expand(value rune, width int, price pricer) (best int32) {
 		}
 		prices := price(&s.tape, value, limit-s.cost, &b.prices)
 		if least := s.cost + slices.Min(prices); least < best {
+			// Drop the choices that are now more than slack above the least cost.
 			for cost := max(best, least+slack+1); cost <= limit && best != never; cost++ {
 				count -= b.empty(cost)
 			}
@@ -142,7 +143,7 @@ func (b *beam) empty(cost int32) int {
 // result. Their costs count from the best one.
 func (b *beam) keep(value rune, width int, best int32) {
 	clear(b.seen)
-	shift := 65 - bits.Len(uint(len(b.seen)))
+	shift := 65 - bits.Len(uint(len(b.seen))) // leaves the top bits of a key, as an index of seen
 	b.next = b.next[:0]
 	b.starts = append(b.starts, int32(len(b.history)))
 	for extra := range int32(slack + 1) {

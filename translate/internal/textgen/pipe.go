@@ -93,7 +93,8 @@ func pipeAdd(n int) string {
 // pipeStart chooses what to count up from: the base at some depth, or with a
 // depth of -1 the register or 0.
 func pipeStart(bases []rune, register, value rune) (from rune, depth, cost int) {
-	depth, cost = -1, never
+	depth = -1
+	cost = never
 	if register <= value {
 		from, cost = register, pipeAddCost(int(value-register))
 	}
@@ -135,15 +136,16 @@ func pipeBases(text []rune, budget int) (bases []rune) {
 	for range min(max(budget/2/len(part), 60), 200*len(part)) {
 		next := slices.Clone(bases)
 		value := part[pick(len(part))]
-		change := pick(4) // 0 inserts a base, 1 moves one, 2 replaces one, 3 deletes one
-		if change > 0 && len(next) > 0 {
+		const insert, reorder, replace, remove = 0, 1, 2, 3 // what may be done to a base
+		change := pick(4)
+		if change != insert && len(next) > 0 {
 			i := pick(len(next))
-			if change == 1 {
+			if change == reorder {
 				value = next[i]
 			}
 			next = slices.Delete(next, i, i+1)
 		}
-		if change < 3 {
+		if change != remove {
 			next = slices.Insert(next, pick(len(next)+1), value)
 		}
 		if c := cost(next); c <= least {

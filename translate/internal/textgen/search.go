@@ -40,6 +40,7 @@ func (s *search) run(shapes []shape, budget int) string {
 	if s.products != nil && len(s.text) <= maxForSlides && budget > int(Quick) {
 		seeds = append(seeds, slideSeeds(s.text, min(4*budget, 40_000_000/len(s.text)))...)
 	}
+	// The seeds are compared on the start of the text, and only the best gets all of it.
 	head := s.text[:min(len(s.text), 4096, 64+budget/256)]
 	cost := func(c seed, width int) int { return len(c.code) + s.search(c.tape, head, width, s.price) }
 	best := shortlist(seeds, budget/4/len(head), cost, 32, 4, 1)[0]
@@ -47,8 +48,8 @@ func (s *search) run(shapes []shape, budget int) string {
 	return best.code + s.spell(best.tape, s.text, s.path())
 }
 
-// shortlist keeps the cheapest candidates, in rounds that leave the given numbers
-// of them. Each round shares a part of the total beam width among those left.
+// shortlist keeps the cheapest candidates, in steps that leave the numbers in keep.
+// Each step shares an equal part of the total beam width among the candidates left.
 func shortlist[T any](candidates []T, total int, cost func(c T, width int) int, keep ...int) []T {
 	for _, n := range keep {
 		if len(candidates) <= n {
@@ -101,7 +102,12 @@ func (s *search) firstValues(text []rune, first int32) []rune {
 // It makes random changes to one, and keeps those that lengthen the code by no more
 // than a tolerance, which falls to 0.
 func (s *search) annealLayouts(budget int) (layouts [][]rune) {
-	const width, perCell = 2, 6
+	const (
+		width          = 2 // of the beam
+		perCell        = 6 // about what a cell adds to the seeding loop
+		firstTolerance = 6
+		kept           = 5 // how many of the best layouts are returned
+	)
 	text := sample(s.text, min(1200, 64+budget/400))
 	pick := newPicker()
 	cost := func(layout []rune) int {
@@ -135,7 +141,8 @@ func (s *search) annealLayouts(budget int) (layouts [][]rune) {
 			}
 			value = text[pick(len(text))]
 		}
-		if c := cost(next); c <= current+6*(tries-try)/tries {
+		tolerance := firstTolerance * (tries - try) / tries
+		if c := cost(next); c <= current+tolerance {
 			layout, current = next, c
 			if c < least {
 				least = c
@@ -143,7 +150,7 @@ func (s *search) annealLayouts(budget int) (layouts [][]rune) {
 			}
 		}
 	}
-	return append(layouts[max(len(layouts)-5, 0):], layout)
+	return append(layouts[max(len(layouts)-kept, 0):], layout)
 }
 
 // fitSeeds returns, for each layout, the loops that reach it most cheaply.

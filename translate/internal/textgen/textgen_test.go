@@ -54,7 +54,7 @@ func runTape(t *testing.T, code string, doWhile bool) (printed []rune) {
 	return printed
 }
 
-func TestTapePrintersPrintTheText(t *testing.T) {
+func TestTapeProgramsPrintTheText(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	alphabets := []string{"ab", "etaoin shrdlu,.\nTHE", "\x00\x01\x7f\x80\xfe\xff aé日😀"}
 	for round := range 150 {
