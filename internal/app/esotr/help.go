@@ -39,7 +39,7 @@ func (c command) exampleLines() string {
 func overview() string {
 	cmd := translateCommand()
 	var b strings.Builder
-	fmt.Fprintf(&b, "usage: %s\n       esotr COMMAND [--help] ... | -h | --help | --version\n%s\n\nCommands:\n", cmd.usage(), cmd.about)
+	fmt.Fprintf(&b, "usage: %s\n       esotr COMMAND [--help] ... | -h | --help | --version\n%s\nCommands:\n", cmd.usage(), cmd.about)
 	for _, c := range commands() {
 		fmt.Fprintf(&b, "  %-12s%s\n", c.name, c.summary)
 	}

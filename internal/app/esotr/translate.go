@@ -29,8 +29,9 @@ L is ` + languageList() + `.
   --eval              run the program, and write one that prints the result
   --input FILE        the program's input, where it has to be run
   --unicode           build in a UTF-8 codec, for text beyond ASCII
+  --dump-passes       for developers: show the program after each pass
 Dialects: --cell 8|16|32, --eof zero|keep|minus1, --line-io
-Limits:   --max-steps N, --max-cells N, --max-size SIZE   Debug: --dump-passes`,
+Limits:   --max-steps N, --max-cells N, --max-size SIZE`,
 		examples: []string{
 			"esotr --verify -o sum.aspl sum.dhstix",
 			"esotr --to pipeslash -o out/ src/",
@@ -129,6 +130,8 @@ func (t *translation) checkFile(path string) error {
 		return usageError("a translation takes one --input; 'esotr verify' takes many")
 	case t.from.text && len(t.inputs) > 0:
 		return usageError("a text reads no --input; name the text itself as FILE")
+	case t.from.text && t.dump:
+		return usageError("--dump-passes shows the passes over a program, and a text goes through none")
 	}
 	if err := t.checkVerify(); err != nil {
 		return err

@@ -12,6 +12,7 @@ import (
 	"esokit/grammar"
 	"esokit/internal/diag"
 	"esokit/internal/safefile"
+	"esokit/internal/text/printable"
 	"esokit/translate"
 )
 
@@ -21,6 +22,9 @@ func (t *translation) runOnFile(ctx context.Context, path string) error {
 	t.opts.Format = t.style.Apply(t.opts.Format, t.config)
 	if t.dump {
 		t.opts.Dump = t.stderr
+		if t.partOfFolder {
+			fmt.Fprintf(t.stderr, "==== %s\n", printable.Line(path))
+		}
 	}
 	if t.from.text {
 		return t.runOnText(ctx, path)
@@ -71,12 +75,7 @@ func (t *translation) runOnFile(ctx context.Context, path string) error {
 
 // translate translates f, and prints the notes.
 func (a *app) translate(ctx context.Context, f *grammar.File, to target, opts translate.Options) (*translate.Result, error) {
-	result, err := withProgress(a, "translating to "+to.String(), func() (*translate.Result, error) {
-		if to.c {
-			return translate.C(ctx, f, opts)
-		}
-		return translate.File(ctx, f, to.lang, opts)
-	})
+	result, err := a.runTranslator(ctx, f, to, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -84,6 +83,17 @@ func (a *app) translate(ctx context.Context, f *grammar.File, to target, opts tr
 		a.report.Note(note)
 	}
 	return result, ctx.Err()
+}
+
+// runTranslator calls the translator for a target, and shows progress if that takes long.
+func (a *app) runTranslator(ctx context.Context, f *grammar.File, to target, opts translate.Options) (*translate.Result, error) {
+	if opts.Dump == nil { // a line of progress would land in the middle of the dump
+		defer a.report.Progress("translating to " + to.String())()
+	}
+	if to.c {
+		return translate.C(ctx, f, opts)
+	}
+	return translate.File(ctx, f, to.lang, opts)
 }
 
 func (t *translation) wouldOverwrite() error {
