@@ -45,7 +45,7 @@ func (t *translator) checkStrict() error {
 	if note.Hint != "" {
 		note.Hint += ", or "
 	}
-	note.Hint += "drop --strict to accept that"
+	note.Hint += diag.StrictHint
 	return &Refusal{&note}
 }
 

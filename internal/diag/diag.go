@@ -162,3 +162,7 @@ const (
 // StrictPrefix stands before the code of a note that strict translation has turned into
 // a refusal, as in "strict-text-is-ascii".
 const StrictPrefix = "strict-"
+
+// StrictHint ends the hint of such a refusal. If the note has a hint of its own, that
+// comes first, followed by ", or ".
+const StrictHint = "drop --strict to accept that"

@@ -8,8 +8,8 @@ import (
 	"esokit/interp"
 )
 
-// The stages advise a user of the command line. This file has the page's words
-// for that advice, which name the page's controls instead of flags.
+// The hints of the parser, the translator and the other stages name command-line
+// flags. This file rewords them to name the page's controls instead.
 
 // The options, by their labels in page/index.html.
 const (
@@ -31,8 +31,7 @@ const (
 	onlyWithLineIO = "esotr run does that only with " + lineIOOption
 )
 
-// pageHints holds each hint that differs from the command line's. It also holds
-// the hint of every note that has one, for [pageHint] to build on.
+// pageHints holds each hint that differs from the command line's.
 var pageHints = diag.Hints{
 	diag.TrimmedSpaces: "put the spaces back; Format then writes each group in brackets, where no editor trims it",
 
@@ -47,11 +46,9 @@ var pageHints = diag.Hints{
 	diag.EvalTooManySteps:  allowMoreSteps + ", or " + withoutEval,
 	diag.EvalTooMuchOutput: withoutEval,
 
-	diag.TextIsASCII:    "turn on " + unicodeOption + " for other text",
-	diag.TextIsNotASCII: "translate it to bf or pipeslash",
-	diag.NULWritten:     "translate it to another language",
-	diag.CodesInRange:   strictOption + " translates the commands as they stand, into any language that can branch",
-	diag.TapeFits:       "Run has no such end on the right",
+	diag.TextIsASCII:  "turn on " + unicodeOption + " for other text",
+	diag.CodesInRange: strictOption + " translates the commands as they stand, into any language that can branch",
+	diag.TapeFits:     "Run has no such end on the right",
 
 	diag.AuthorReadsLines:  onlyWithLineIO,
 	diag.AuthorPrintsLines: onlyWithLineIO,
@@ -80,8 +77,8 @@ func pageMessage(d *grammar.Diagnostic) string {
 	return pageMessages.For(strings.TrimPrefix(d.Code, diag.StrictPrefix), d.Message)
 }
 
-// pageHint returns the page's words for the hint of a diagnostic about a program
-// with an end-of-input mode.
+// pageHint returns the page's words for a diagnostic's hint. eof is the end-of-input
+// mode of the program that the diagnostic is about.
 func pageHint(d *grammar.Diagnostic, eof interp.EOF) string {
 	if d.Code == diag.WaitsForEOF {
 		return "the program kept reading past the end of its input; it may need " + eofOption + " set to " + otherEOFs[eof]
@@ -91,7 +88,7 @@ func pageHint(d *grammar.Diagnostic, eof interp.EOF) string {
 		if hint, ok := pageHints[note]; ok {
 			return hint + ", or " + accept
 		}
-		return accept
+		return strings.TrimSuffix(d.Hint, diag.StrictHint) + accept // keeps the note's own hint
 	}
 	return pageHints.For(d.Code, d.Hint)
 }

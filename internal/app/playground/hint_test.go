@@ -136,9 +136,13 @@ var adviceCases = []adviceCase{
 		ask: translating, from: "bf", to: "aspl", text: "+[>+]",
 		want: "Run has no such end on the right",
 	}, {
-		commandLine: "drop --strict", ask: translating, from: "bf", to: "pf", text: "+[-]-.", more: strictJSON,
+		ask: translating, from: "bf", to: "pf", text: "+[-]-.", more: strictJSON,
 		want: `turn off the option "Refuse any condition" to accept that`,
 	}, {
+		commandLine: "add --unicode", ask: translating, from: "bf", to: "pipe", text: ",[.,]", more: strictJSON,
+		want: `turn on the option "Build in UTF-8" for other text, or turn off the option "Refuse any condition" to accept that`,
+	}, {
+		// This note and the next have no row in pageHints, and keep their own hints.
 		ask: translating, from: "bf", to: "aspl", text: "-.", more: strictJSON,
 		want: `translate it to bf or pipeslash, or turn off the option "Refuse any condition" to accept that`,
 	}, {
