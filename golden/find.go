@@ -20,7 +20,7 @@ func isProgram(path string) bool {
 	return ok
 }
 
-// findSuite is [find], for which a folder without programs is an error.
+// findSuite is like [find], but fails for a folder with no programs and no golden folders.
 func findSuite(dir string) (programs, orphans []string, err error) {
 	programs, orphans, err = find(dir)
 	if err == nil && len(programs)+len(orphans) == 0 {
@@ -29,7 +29,7 @@ func findSuite(dir string) (programs, orphans []string, err error) {
 	return programs, orphans, err
 }
 
-// find returns the programs under dir, and the golden folders that have none.
+// find returns the programs under dir, and the golden folders whose program is gone.
 // It follows no link but dir itself.
 func find(dir string) (programs, orphans []string, err error) {
 	entries, err := os.ReadDir(dir)

@@ -17,8 +17,8 @@ import (
 // files holds the contents of a golden folder, by file name.
 type files map[string][]byte
 
-// listFolder returns the names of the files in a golden folder. It refuses links,
-// through which a folder from someone else could have any file overwritten.
+// listFolder returns the names of the files in a golden folder. It refuses links:
+// in a suite from someone else, a link could make an update overwrite any file.
 func listFolder(folder string) ([]string, error) {
 	info, err := os.Lstat(folder)
 	switch {
@@ -58,7 +58,7 @@ func readFolder(folder string) (files, error) {
 		if err != nil {
 			return nil, err
 		}
-		// A golden file spells CR as \x0d, so a real one is git's doing.
+		// A golden file spells CR as \x0d, so a real one comes from git's conversion of line ends.
 		recorded[name] = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
 	}
 	return recorded, nil

@@ -49,7 +49,8 @@ func targetOf(name string) (grammar.Language, bool) {
 
 // render returns what belongs in the program's golden folder.
 func (p *program) render(ctx context.Context, wanted selection) (files, error) {
-	f, opts := p.file, p.opts
+	f := p.file
+	opts := p.opts
 	contents := files{outputFile: printable.Escape(p.outcome.output)}
 	if wanted.formatted {
 		formatted, err := format.Tree(f.Tree, format.Options{})

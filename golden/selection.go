@@ -38,7 +38,7 @@ func Select(dir, list string) error {
 		return err
 	}
 	path := filepath.Join(dir, selectionFile)
-	// Through a link, a folder from someone else could have any file overwritten.
+	// In a suite from someone else, a link could make this overwrite any file.
 	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s: not a plain file; move it out of the way", path)
 	}

@@ -16,7 +16,8 @@ type suite struct {
 	Report
 }
 
-// visit checks or updates every program under dir, and every golden folder that has none.
+// visit checks or updates every program under dir, and every golden folder whose
+// program is gone.
 func (s *suite) visit(ctx context.Context, dir string) (Report, error) {
 	programs, orphans, err := findSuite(dir)
 	if err != nil {

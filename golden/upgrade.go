@@ -17,7 +17,8 @@ import (
 	"esokit/translate"
 )
 
-// slowdown bounds how many times its source's steps a translation takes.
+// slowdown is the most steps that a translation is expected to take for each step
+// of its source.
 const slowdown = 1000
 
 // An upgrade compares what an older edition recorded for a program with what
@@ -31,12 +32,12 @@ type upgrade struct {
 // classify separates the mismatches that the change of edition explains from those
 // that still count. It explains none if the program or its output has changed.
 func (u upgrade) classify(ctx context.Context, all []Mismatch) (mismatches []Mismatch, outdated []string) {
-	_, keepsText := u.now[formattedFile]
-	unchanged := (!keepsText || u.sameProgram()) && u.sameResult()
+	_, recordsText := u.now[formattedFile] // without the text, only the result can be compared
+	unchanged := (!recordsText || u.sameProgram()) && u.sameResult()
 	for _, m := range all {
 		switch name := filepath.Base(m.Path); {
 		case name == editionFile || u.addedSince(name):
-			// The older edition could not have written this, so it is not worth a word.
+			// The older edition could not have written this, so it is not reported at all.
 		case unchanged && u.explains(ctx, name):
 			outdated = append(outdated, m.Path)
 		default:
@@ -78,9 +79,9 @@ func isRefusal(text []byte) bool {
 // did. A run-time error may have new words, but not a new position.
 func (u upgrade) sameResult() bool {
 	output, present := u.recorded[outputFile]
-	before, _, _ := bytes.Cut(u.recorded[errorFile], []byte(": "))
-	now, _, _ := bytes.Cut(u.now[errorFile], []byte(": "))
-	return present && bytes.Equal(output, u.now[outputFile]) && bytes.Equal(before, now)
+	oldPosition, _, _ := bytes.Cut(u.recorded[errorFile], []byte(": "))
+	newPosition, _, _ := bytes.Cut(u.now[errorFile], []byte(": "))
+	return present && bytes.Equal(output, u.now[outputFile]) && bytes.Equal(oldPosition, newPosition)
 }
 
 // sameProgram reports whether the recorded text is the program in an older

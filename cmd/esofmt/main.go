@@ -16,7 +16,8 @@ import (
 )
 
 func main() {
-	heap.Tune(400)
+	const gcPercent = 400
+	heap.Tune(gcPercent)
 	// A closed pipe must not kill the process while it replaces a file.
 	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

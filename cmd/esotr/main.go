@@ -13,6 +13,7 @@ import (
 )
 
 func main() {
-	heap.Tune(100)
+	const gcPercent = 100
+	heap.Tune(gcPercent)
 	os.Exit(esotr.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

@@ -23,7 +23,7 @@ var (
 // Write replaces the file at path with data, or creates it. The file keeps its
 // mode and, where the system allows, its owner. A symbolic link stays a link
 // and its target is written. A read-only file is refused, even to the
-// superuser. What is no regular file, such as /dev/stdout, is written directly.
+// superuser. A device or a pipe, such as /dev/stdout, is written directly.
 //
 // An error is an [*fs.PathError] that names path, never the temporary file.
 func Write(path string, data []byte) error {
@@ -53,7 +53,8 @@ func write(path string, data []byte) error {
 	case old.Mode()&0o222 == 0:
 		return errReadOnly
 	}
-	// A rename needs only the folder's permission, so ask for the file's.
+	// A rename needs only the permission to write the folder. Appending nothing
+	// checks that the user may write the file too.
 	if err := appendTo(path, nil); err != nil {
 		return err
 	}

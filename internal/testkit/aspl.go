@@ -21,8 +21,9 @@ type asplGenerator struct {
 
 func (g *generator) aspl() string {
 	a := asplGenerator{generator: g}
-	a.block(2)
-	a.block(2)
+	const depth = 2 // of nested loops and skips
+	a.block(depth)
+	a.block(depth)
 	a.commands(g.oneOf("p", "p>p", "<p>p>p"))
 	// Jumps to anywhere make loops that overlap, or have several entries.
 	for range g.IntN(4) * g.IntN(2) {
@@ -151,7 +152,7 @@ func (a *asplGenerator) String() string {
 			if part.jump {
 				target := offsets[min(part.target, len(a.parts))] - 1
 				if part.target > len(a.parts) {
-					target += 40
+					target += 40 // well past the end of the text
 				}
 				part.text = fmt.Sprintf("[j,%d]", target)
 			}

@@ -7,14 +7,14 @@ import (
 
 func (g *generator) pf() string {
 	var lines []string
-	written := false
+	written := false // a "." has written the output file, so "\" may read it
 	for range 2 + g.IntN(12) {
 		if g.comments && g.oneIn(3) {
 			lines = append(lines, g.oneOf("", "\n", "* "+g.word(), "*^1; _a [+] ", "  >2", "stray words", "\t"))
 		}
-		line := g.pfInstruction(written, false)
+		line := g.pfInstruction(written)
 		if g.oneIn(4) {
-			body := g.several(3, func() string { return g.pfInstruction(written, true) + ";" })
+			body := g.several(3, func() string { return g.pfLoopInstruction(written) + ";" })
 			line = "~(" + strings.TrimSuffix(body, g.oneOf(";", ";", "")) + "):" + g.oneOf("0", "1", "2", "3", "5", "012")
 		}
 		written = written || line[0] == '.'
@@ -23,10 +23,15 @@ func (g *generator) pf() string {
 	return strings.Join(append(lines, g.oneOf(".", ".", ".", ".4", "_end")), "\n") + g.oneOf("", "\n")
 }
 
-func (g *generator) pfInstruction(written, inLoop bool) string {
-	if inLoop && g.oneIn(3) {
+// pfLoopInstruction returns an instruction that may use "$", its loop's counter.
+func (g *generator) pfLoopInstruction(written bool) string {
+	if g.oneIn(3) {
 		return g.oneOf("^", "^", "_", ">", ",", g.oneOf("<", ".")) + "$"
 	}
+	return g.pfInstruction(written)
+}
+
+func (g *generator) pfInstruction(written bool) string {
 	switch g.IntN(12) {
 	case 0, 1:
 		return ">" + g.oneOf("", "", "2", "3", "32770")

@@ -13,7 +13,7 @@ import (
 )
 
 // RunScripts runs the scripts in the folder testdata, in a test binary that
-// [Main] has started. They have these beside what package testscript offers:
+// [Main] has started. It adds two commands and a condition to package testscript's:
 //
 //	status 2 esofmt bad.b     run a command, which must exit with that status
 //	save a.b '+\r\n'          write a file, from a text with Go's escapes

@@ -99,7 +99,8 @@ func (c *stepCounter) bf() {
 			b, _ := c.input.ReadByte()
 			c.tape[c.at] = int64(b)
 		case '[', ']':
-			if (byte(c.tape[c.at]) == 0) == (c.code[i] == '[') {
+			isZero := byte(c.tape[c.at]) == 0
+			if c.code[i] == '[' && isZero || c.code[i] == ']' && !isZero {
 				i = partner[i]
 			}
 		}

@@ -82,8 +82,8 @@ var ownChecks = map[grammar.Language]func(*grammar.File) []Finding{
 const maxFindings = 100
 
 // File returns the findings of a parsed file, its parser's warnings among them,
-// in the order of the text. It takes a bounded number of steps beyond a few
-// passes over the file. If ctx has ended, it returns none.
+// in the order of the text. It reads the file a few times, and runs it for
+// a bounded number of steps. If ctx has ended, it returns none.
 func File(ctx context.Context, f *grammar.File, opts Options) []Finding {
 	findings := warnings(f)
 	if own := ownChecks[f.Language()]; own != nil {

@@ -7,7 +7,8 @@ import (
 	"esokit/internal/diag"
 )
 
-// endless points at the start of a loop, or in AsPL at its jump.
+// endless returns the finding for a loop that never ends, if there is one. It points
+// at the start of the loop, or in AsPL at its jump.
 func (c checker) endless() []Finding {
 	loop := c.faults.Endless
 	if loop == nil {
@@ -18,7 +19,7 @@ func (c checker) endless() []Finding {
 		if shown, closeAt, ok := loopBrackets(node); ok && closeAt == loop.Close {
 			x.Start, x.End = int(shown.Start), int(shown.End)
 		}
-		return x.End == 0
+		return x.End == 0 // go on until the loop is found
 	})
 	return []Finding{x}
 }
@@ -39,7 +40,8 @@ func loopBrackets(node grammar.Node) (shown grammar.Bracket, closeAt int, ok boo
 	return grammar.Bracket{}, 0, false
 }
 
-// left points at the one move of a row that leaves the tape.
+// left returns the finding for a move off the left end of the tape, if there is one.
+// In a run of moves such as "<<<", it points at the one that leaves cell 0.
 func (c checker) left() []Finding {
 	move := c.faults.Left
 	if move == nil {
@@ -76,8 +78,11 @@ func (c checker) unreachable() []Finding {
 		if c.faults.Endless != nil && r.Start > c.faults.Endless.Close {
 			break // the loop is the mistake
 		}
-		intended := c.skipsBlocks && r.isComment(minified) || c.isIdiom != nil && c.isIdiom(r) || r.isJumpedTo(jumps)
-		if !intended {
+		switch {
+		case c.skipsBlocks && r.isComment(minified):
+		case c.isIdiom != nil && c.isIdiom(r):
+		case r.isJumpedTo(jumps):
+		default:
 			findings = append(findings, c.deadCode(r))
 		}
 	}

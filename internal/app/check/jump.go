@@ -17,7 +17,8 @@ func isBlank(item grammar.AsPLItem) bool {
 	return item.Plain != nil && strings.TrimSpace(item.Plain.Text) == ""
 }
 
-// oddJumps finds the jumps of AsPL whose number an edit seems to have outdated.
+// oddJumps finds the jumps of AsPL that land in an unlikely place. A jump's number
+// counts characters, so an edit before its target makes it wrong.
 func oddJumps(f *grammar.File) []Finding {
 	items := f.Tree.(*grammar.AsPLTree).Items
 	length := int64(utf8.RuneCountInString(f.Text))
@@ -40,13 +41,13 @@ func oddJumps(f *grammar.File) []Finding {
 			where = fmt.Sprintf("past the end of the file, which has %d characters", length)
 		case b.Target == i:
 			where = "on itself"
-		case jumpsTo[b.Target] > 1: // that two numbers agree is no accident
+		case jumpsTo[b.Target] > 1: // several jumps land here, so the target is meant
 		case b.Target == i+1, b.Target == i+2 && isBlank(items[i+1]):
 			where = "just after itself, so it does nothing"
 		case b.Target > 0 && b.Target < len(items):
 			at := items[b.Target].Offset()
-			// A jump forward may well land within a run. So may a loop's in a file of
-			// one line, such as minified code.
+			// Landing inside "+++" is normal for a forward jump, and for any jump in a
+			// file of one line, such as minified code.
 			if splitsRun(f.Text, at) && b.Target < i && !oneLine {
 				where = fmt.Sprintf("in the middle of a run of %q", f.Text[at:at+1])
 			} else if splitsWord(f.Text, at) {

@@ -18,6 +18,8 @@ const (
 // it. It ends or joins words, and there is a further word beside those: so
 // "x[y+x-]" and "print." are code, while "clear it, then" is prose.
 //
+// The variables name the words around the "-" of "a non-zero cell" like this:
+//
 //	a          non  -  zero   cell
 //	previous   word    joined following
 func inProse(code string, at int) bool {
@@ -34,10 +36,11 @@ func inProse(code string, at int) bool {
 	before := code[:wordEnd-len(word)]
 	after := code[markEnd+len(joined):]
 
+	followsCommand := before != "" && strings.IndexByte("+<>[]", before[len(before)-1]) >= 0
 	switch {
 	case joined == "" && (code[at] == '-' || !mayFollowMark(after)):
 		return false
-	case joined != "" && before != "" && strings.IndexByte("+<>[]", before[len(before)-1]) >= 0:
+	case joined != "" && followsCommand:
 		return false // names of cells, as in "[x-y+]"
 	case code[at] == '.' && isCapitalized(word):
 		return true // a sentence of one word, as in "Done."

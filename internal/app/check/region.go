@@ -9,14 +9,16 @@ import (
 	"esokit/internal/probe"
 )
 
-// A region is a span of code that was not reached, with what tells whether its
-// author meant that. The body of a loop that is skipped starts after its "[".
+// A region is a span of code that was not reached, with the facts that tell whether
+// its author meant that. For a skipped loop, it runs from after the "[" through the "]".
 type region struct {
 	probe.Span
 	// previous is the command in front of it.
 	previous grammar.Token
-	// before holds the Op of each command in front of it, and commands of each in it.
-	before, commands []byte
+	// before holds the Op of every command from the start of the file up to the region.
+	before []byte
+	// commands holds the Op of every command in the region.
+	commands []byte
 	// attached counts the commands that directly follow a word, as punctuation does.
 	attached int
 	// letters counts the letters in its comments.
@@ -25,8 +27,8 @@ type region struct {
 	usesConsole bool
 }
 
-// regions describes spans, which are in order. Comments directly before a span
-// count as part of it.
+// regions returns a region for each of the spans, which must be in order. Comments
+// directly before a span count as part of it.
 func (c checker) regions(spans []probe.Span) []region {
 	if len(spans) == 0 {
 		return nil

@@ -19,7 +19,7 @@ func warnings(f *grammar.File) []Finding {
 	var findings []Finding
 	for _, w := range f.Warnings {
 		if w.Pos.Line == 0 {
-			continue // it only says that there are more
+			continue // a warning without a position only says that there are more warnings
 		}
 		start := lineStarts[w.Pos.Line-1]
 		start += text.OffsetOf(f.Text[start:], 0, w.Pos.Column-1)

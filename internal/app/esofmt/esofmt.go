@@ -1,4 +1,4 @@
-// Package esofmt is the esofmt command, apart from its process. It reads the
+// Package esofmt is all of the esofmt command but its main function. It reads the
 // flags (flags.go), finds the files (walk.go), formats them in parallel
 // (file.go), and prints the results in order (here).
 //
@@ -20,7 +20,7 @@ import (
 	"esokit/internal/text/printable"
 )
 
-// The exit statuses. Of two, the higher is kept.
+// The exit statuses. With several files, the command exits with the highest.
 const (
 	exitDone        = 0
 	exitDifferent   = 1
@@ -35,8 +35,8 @@ type command struct {
 	stdout   io.Writer
 	reporter *report.Reporter
 
-	// writing is held for reading while a file is replaced, so that the command
-	// can end without leaving a temporary file.
+	// Each goroutine that replaces a file holds a shared lock on writing. [command.end]
+	// takes the exclusive lock, so that the command leaves no temporary file behind.
 	writing sync.RWMutex
 	ended   bool // no more files are to be replaced
 }
@@ -77,7 +77,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	}
 }
 
-// end waits for the files that are being replaced, and keeps any other from it.
+// end waits for the files that are being replaced, and stops any more from being replaced.
 func (c *command) end() {
 	c.writing.Lock()
 	defer c.writing.Unlock()
@@ -101,8 +101,8 @@ type task struct {
 	release func() // returns the input's share of [memoryBudget]
 }
 
-// memoryBudget is the size of all the files that may be in memory at once. A larger
-// file is formatted alone, so a folder needs no more than its largest file.
+// memoryBudget bounds the total size of the files that are in memory at once. A larger
+// file is formatted alone, so a folder needs no more memory than its largest file.
 const memoryBudget = 8 << 20
 
 // start walks the paths, and formats the files in parallel.
@@ -115,7 +115,7 @@ func (c *command) start(ctx context.Context) <-chan task {
 		if in.info != nil && in.info.Mode().IsRegular() {
 			size = min(in.info.Size(), memoryBudget)
 		}
-		if memory.Acquire(ctx, size) != nil {
+		if err := memory.Acquire(ctx, size); err != nil {
 			return
 		}
 		t := task{in, make(chan result, 1), func() { memory.Release(size) }}
@@ -145,7 +145,7 @@ func (c *command) show(tasks <-chan task) (status int) {
 		}
 		err := c.print(t.name, r)
 		if report.IsClosedPipe(err) && c.write {
-			c.stdout = io.Discard // the files are still to be mended
+			c.stdout = io.Discard // no one reads the output, but -w must still rewrite the files
 		} else if err != nil {
 			return max(status, c.fail(err))
 		}

@@ -69,7 +69,8 @@ func (c *command) formatSource(in input, src *grammar.Source, old []byte) (r res
 	src.LineEnd = cmp.Or(in.LineEnd, src.LineEnd)
 	text, err := format.File(f, c.options(in.Config))
 	if err != nil || c.prints() {
-		r.text, r.err = text, err
+		r.text = text
+		r.err = err
 		return r
 	}
 	r.differs = !bytes.Equal(old, text)
@@ -89,7 +90,8 @@ func (c *command) formatSource(in input, src *grammar.Source, old []byte) (r res
 	return r
 }
 
-// passOver returns the result for a foreign file that holds data.
+// passOver returns the result for a file that is skipped because it is in another
+// language. data is the file's bytes.
 func (c *command) passOver(in input, kind foreign.Kind, data []byte) result {
 	message := fmt.Sprintf("skipped, because it looks like %s; --lang %v formats it anyway", kind, in.lang)
 	r := result{warnings: []*grammar.Diagnostic{aboutFile(in.name, diag.ForeignFile, message, "")}}
@@ -106,7 +108,7 @@ func aboutFile(name, code, message, hint string) *grammar.Diagnostic {
 }
 
 // rewrite replaces a file by text, unless the file has changed since it was
-// found. The argument resembles is that of its [grammar.File].
+// found. resembles is the other language that the parser took the file for, if any.
 func (c *command) rewrite(in input, resembles grammar.Language, text []byte) error {
 	// If the file is really in a language whose layout is code, this layout would break it.
 	if c.lang == 0 && resembles.Info().LayoutIsCode {

@@ -90,12 +90,14 @@ func parseFlags(args []string) (*settings, error) {
 	if s.help || s.version {
 		return s, nil
 	}
-	switch i := slices.Index(s.paths, stdinPath); {
-	case i < 0 && s.filename != "":
+	stdinAt := slices.Index(s.paths, stdinPath)
+	readsStdin := stdinAt >= 0
+	switch {
+	case !readsStdin && s.filename != "":
 		return nil, errors.New("--filename names standard input, which is not being read")
-	case i >= 0 && s.write:
+	case readsStdin && s.write:
 		return nil, errors.New("-w cannot rewrite standard input; name a file or a folder")
-	case i >= 0 && slices.Contains(s.paths[i+1:], stdinPath):
+	case readsStdin && slices.Contains(s.paths[stdinAt+1:], stdinPath):
 		return nil, errors.New("standard input can be read only once")
 	}
 	return s, nil

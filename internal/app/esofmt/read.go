@@ -36,7 +36,8 @@ func (c *command) read(in input) (*grammar.Source, []byte, error) {
 	return src, old.Bytes(), err
 }
 
-// sized lets [grammar.Read] refuse a large file without reading it.
+// sized adds a Stat method to a reader, so that [grammar.Read] can refuse a large
+// file without reading it.
 type sized struct {
 	io.Reader
 	info fs.FileInfo

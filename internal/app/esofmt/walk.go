@@ -15,7 +15,8 @@ import (
 	"esokit/internal/project/walk"
 )
 
-// An input is one file to format, or the reason why a path gave none.
+// An input is one file to format. For a path that cannot be found or searched, it
+// holds only err.
 type input struct {
 	name  string
 	stdin bool
@@ -88,8 +89,10 @@ func (w walker) named(in input) {
 		in.err = unknownLanguage(in.name)
 	}
 	in.skipForeign = w.applyIgnore && w.lang == 0
-	if in.stdin || in.err != nil || w.take(walk.Identify(in.name)) {
+	if in.stdin || in.err != nil {
 		w.submit(in)
+	} else {
+		w.submitOnce(walk.Identify(in.name), in)
 	}
 }
 
@@ -113,18 +116,19 @@ func (w walker) folder(ctx context.Context, dir string) {
 	for f, err := range walk.Programs(ctx, dir, skip) {
 		if err != nil {
 			w.submit(input{err: err})
-		} else if f.Lang == cmp.Or(w.lang, f.Lang) && w.take(f.ID) {
+		} else if f.Lang == cmp.Or(w.lang, f.Lang) {
 			in := input{name: f.Path, info: f.Info, lang: f.Lang}
 			in.skipForeign = w.lang == 0 && (w.applyIgnore || !w.isNamed[f.ID])
 			in.Config, in.err = w.configs.Find(in.name)
-			w.submit(in)
+			w.submitOnce(f.ID, in)
 		}
 	}
 }
 
-// take marks a file as submitted, and reports whether it was not yet.
-func (w walker) take(id walk.ID) bool {
-	first := !w.taken[id]
-	w.taken[id] = true
-	return first
+// submitOnce submits a file, unless another path has led to it already.
+func (w walker) submitOnce(id walk.ID, in input) {
+	if !w.taken[id] {
+		w.taken[id] = true
+		w.submit(in)
+	}
 }

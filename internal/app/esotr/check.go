@@ -37,11 +37,12 @@ func checkCommand() command {
 // A checkRun is one invocation of the check command.
 type checkRun struct {
 	*app
-	from                *grammar.Language
-	dialect             interp.Dialect
-	cellGiven           bool // --cell overrides a file's own setting
-	ignore              []string
-	asJSON, applyIgnore bool
+	from        *grammar.Language
+	dialect     interp.Dialect
+	cellGiven   bool     // --cell is given, and overrides cell_size in .editorconfig
+	ignore      []string // the names given to --nocheck
+	asJSON      bool
+	applyIgnore bool
 
 	configs  style.Finder
 	named    map[walk.ID]bool // on the command line
@@ -131,7 +132,8 @@ func (c *checkRun) folder(ctx context.Context, dir string) {
 			return
 		}
 		if err == nil && f.Lang == cmp.Or(*c.from, f.Lang) {
-			err = c.file(ctx, f.Path, c.applyIgnore || !c.named[f.ID])
+			skipForeign := c.applyIgnore || !c.named[f.ID]
+			err = c.file(ctx, f.Path, skipForeign)
 		}
 		c.fail(ctx, err)
 	}

@@ -1,5 +1,5 @@
-// Package esotr is the esotr command, apart from its process. Each subcommand has
-// a file of its name, and [commands] lists them. A command line without a
+// Package esotr is all of the esotr command but its main function. Each subcommand
+// has a file of its name, and [commands] lists them. A command line without a
 // subcommand is a translation, which starts in translate.go.
 //
 // It may use any package but those in cmd.
@@ -40,7 +40,7 @@ const (
 
 func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
-// An action is a command whose flags are parsed.
+// An action runs a command, once its flags have been parsed.
 type action func(ctx context.Context, operands []string) error
 
 // A command is a subcommand of esotr, or the translation.
@@ -51,9 +51,10 @@ type command struct {
 	about    string // in the command's own help
 	examples []string
 	operands string // what a shell completes, as in completion.Command
-	// catchesInterrupt leaves Ctrl-C to the command.
+	// catchesInterrupt says that the command handles Ctrl-C itself, so that Ctrl-C
+	// does not end its context.
 	catchesInterrupt bool
-	// define adds the command's flags to set.
+	// define adds the command's flags to set, and returns the action that reads them.
 	define func(a *app, set *pflag.FlagSet) action
 }
 
@@ -184,7 +185,7 @@ func catchPanic(work func() error) (err error) {
 	return work()
 }
 
-// exit explains err, with the command's usage if that was at fault.
+// exit is [app.explain], and also prints the command's usage after a [usageError].
 func (a *app) exit(cmd command, err error) status {
 	s := a.explain(err)
 	if _, ok := errors.AsType[usageError](err); ok {
@@ -225,7 +226,8 @@ func (a *app) print(text string) error {
 	return err
 }
 
-// withProgress calls work. If that takes long, a terminal shows the words in what meanwhile.
+// withProgress calls work. If that takes long, a terminal shows a line of progress
+// that starts with what, as in "verifying... 3s".
 func withProgress[T any](a *app, what string, work func() (T, error)) (T, error) {
 	defer a.report.Progress(what)()
 	return work()

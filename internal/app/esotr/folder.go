@@ -25,9 +25,11 @@ func (t *translation) wantsFolder(paths []string) bool {
 	return t.outputIsFolder() || len(paths) > 1 || len(paths) == 1 && isFolder(paths[0])
 }
 
-// checkFolder refuses what has no meaning for many files.
+// checkFolder refuses a command line that has no meaning for many files.
 func (t *translation) checkFolder(paths []string) error {
-	if len(paths) > 1 || len(paths) == 1 && !t.to.isSet() {
+	// In "esotr rnu a.b", the first of the paths is a misspelt command.
+	mayStartWithCommand := len(paths) > 1 || len(paths) == 1 && !t.to.isSet()
+	if mayStartWithCommand {
 		if err := strayCommand(paths[0]); err != nil {
 			return err
 		}
@@ -130,8 +132,8 @@ type outcome struct {
 	written  bool
 }
 
-// sourceBudget is the size of all the sources that may be under way at once. A
-// larger one is translated alone.
+// sourceBudget bounds the total size of the sources that are being translated at
+// once. A larger source is translated alone.
 const sourceBudget = 4 << 20
 
 // start translates the files in parallel. It returns a channel for the outcome
@@ -152,7 +154,7 @@ func (t *translation) start(ctx context.Context, planned []plannedFile) (outcome
 			if p.writes() {
 				share = min(max(share, p.info.Size()), sourceBudget)
 			}
-			if memory.Acquire(ctx, share) != nil {
+			if err := memory.Acquire(ctx, share); err != nil {
 				return
 			}
 			running.Go(func() {
@@ -183,11 +185,17 @@ func (t *translation) runPlanned(ctx context.Context, p plannedFile) outcome {
 	if ctx.Err() != nil {
 		return outcome{status: exitInterrupted}
 	}
-	// Among many files, each message must name its own, but only once.
-	_, hasPosition := errors.AsType[*grammar.Diagnostic](err)
-	if err != nil && !hasPosition && !strings.Contains(err.Error(), p.source) {
-		err = fmt.Errorf("%s: %w", p.source, err)
-	}
-	s := one.explain(err)
+	s := one.explain(withSourceName(err, p.source))
 	return outcome{messages.String(), s, one.written}
+}
+
+// withSourceName puts the source's path before an error that does not show it yet,
+// so that a reader can tell which of many files failed. Only the wording depends
+// on the search of the error's text, never the exit status.
+func withSourceName(err error, source string) error {
+	_, hasPosition := errors.AsType[*grammar.Diagnostic](err)
+	if err == nil || source == "" || hasPosition || strings.Contains(err.Error(), source) {
+		return err
+	}
+	return fmt.Errorf("%s: %w", source, err)
 }

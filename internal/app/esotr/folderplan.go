@@ -20,8 +20,8 @@ import (
 	"esokit/internal/project/walk"
 )
 
-// A plannedFile is one file of a folder's translation, or the reason why a path
-// gave none.
+// A plannedFile is one file of a folder's translation. For a path that cannot be
+// found or searched, it holds only err.
 type plannedFile struct {
 	source, output string
 	info           fs.FileInfo  // of the source
@@ -63,7 +63,8 @@ func (t *translation) plan(ctx context.Context, paths []string) []plannedFile {
 		config, _ := configs.Find(path) // an unreadable .editorconfig ignores nothing
 		info, _ := os.Stat(path)
 		// The output folder is searched only if it is named as a source too.
-		return config.Ignore || os.SameFile(info, outputInfo) && !outputIsNamed
+		isOutput := os.SameFile(info, outputInfo)
+		return config.Ignore || isOutput && !outputIsNamed
 	}
 	for _, path := range paths {
 		switch info, err := os.Stat(path); {
@@ -121,7 +122,8 @@ func (t *translation) outputFor(root, source string) (string, error) {
 // conflicts returns an error for each output that would replace a source or
 // another output, or that stands where another needs a folder.
 func conflicts(planned []plannedFile) (errs []error) {
-	// Only files of one size and age can be the same file.
+	// Two paths can lead to one file only if they have the same size and age, so an
+	// output is compared only with the sources that have its stamp.
 	type stamp struct{ size, time int64 }
 	stampOf := func(info fs.FileInfo) stamp { return stamp{info.Size(), info.ModTime().UnixNano()} }
 	sources := map[stamp][]plannedFile{}

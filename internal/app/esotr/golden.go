@@ -111,17 +111,19 @@ func (a *app) golden(ctx context.Context, dir string, update bool) (status, erro
 	return exitFailed, nil
 }
 
-// summarise says which outputs have changed, and how to update the suite. Long
-// diffs of translations would otherwise bury that.
+// summarise says which programs' outputs have changed, which is easy to miss among
+// the long diffs of translations. It then says how to update the suite.
 func (a *app) summarise(dir string, mismatches []golden.Mismatch) {
 	for _, m := range mismatches {
 		if m.Kind == golden.Changed && filepath.Base(m.Path) == "output.txt" {
 			fmt.Fprintf(a.stderr, "esotr: the output has changed: %s\n", printable.Line(m.Path))
 		}
 	}
-	state, when := "not yet recorded", "to record them"
+	state := "not yet recorded"
+	when := "to record them"
 	if slices.ContainsFunc(mismatches, func(m golden.Mismatch) bool { return m.Kind != golden.Missing }) {
-		state, when = "out of date", "if that is as it should be"
+		state = "out of date"
+		when = "if that is as it should be"
 	}
 	fmt.Fprintf(a.stderr, "esotr: golden files %s: %d; %s, run: esotr golden --update %s\n",
 		state, len(mismatches), when, printable.Line(dir))

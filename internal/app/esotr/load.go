@@ -53,7 +53,8 @@ func (a *app) operandsWithInline(operands []string) ([]string, error) {
 // isFile reports whether an operand names a file, not standard input or the program of -e.
 func (a *app) isFile(path string) bool { return path != "-" && a.inline == nil }
 
-// sourceFlags defines the flags that [app.load] needs.
+// sourceFlags defines --from and --max-size, which [app.load] needs. It returns
+// the variable of --from.
 func (a *app) sourceFlags(set *pflag.FlagSet) *grammar.Language {
 	from := new(grammar.Language)
 	set.Var(flagvalue.Language(from), "from", "the language `L`, if the extension does not say")
@@ -150,7 +151,8 @@ func (a *app) readInput(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer release()
-	bound := min(a.maxSize, 1<<30)
+	const maxInput = 1 << 30 // whatever --max-size says
+	bound := min(a.maxSize, maxInput)
 	data, err := io.ReadAll(io.LimitReader(r, bound+1))
 	if int64(len(data)) > bound {
 		return nil, fmt.Errorf("%s: the input is larger than the size limit of %s; raise it with --max-size", name, limit.Bytes(bound))

@@ -62,7 +62,7 @@ func defineRun(a *app, set *pflag.FlagSet) action {
 			defer release()
 			opts.Stdin = r
 		}
-		opts.Files = !*stdio && len(*inputs) == 0
+		opts.Files = !*stdio && len(*inputs) == 0 // pythonf--k's own files "input" and "output"
 		if *watching != (watchOptions{}) {
 			return a.watch(ctx, f, opts, *watching)
 		}

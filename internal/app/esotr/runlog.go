@@ -6,8 +6,8 @@ import (
 	"os"
 )
 
-// A runLog buffers the lines about a watched run, and keeps them in order with
-// what the program prints.
+// A runLog buffers what --trace, --debug and --stats print, and keeps that in order
+// with what the program prints.
 type runLog struct {
 	stderr  io.Writer
 	buffer  *bufio.Writer
@@ -30,7 +30,8 @@ func sameStream(a, b io.Writer) bool {
 	return os.SameFile(infos[0], infos[1])
 }
 
-// print adds whole lines.
+// print adds whole lines to the log. It first ends any line that the program has
+// left unfinished.
 func (l *runLog) print(lines string) error {
 	if l.midLine && lines != "" {
 		lines = "\n" + lines

@@ -41,8 +41,9 @@ func (t *translation) checkSourceMap(path string) error {
 	return nil
 }
 
-// mapReplaces reports whether the map is the file at path, which need not exist
-// yet. For "-" that is the file behind stream, which is nil if there is none.
+// mapReplaces reports whether writing the source map would replace the file at path,
+// which need not exist yet. The path "-" stands for the file that the shell has
+// redirected stream from or to; stream may be nil.
 func (t *translation) mapReplaces(path string, stream *os.File) bool {
 	if path != "-" {
 		return sameFile(path, t.sourceMap) || sameDestinationFile(path, t.sourceMap)

@@ -13,10 +13,10 @@ import (
 const hottest = 5
 
 // statistics is what --stats prints.
-func statistics(f *grammar.File, p interp.Profile, stacks bool) string {
+func statistics(f *grammar.File, p interp.Profile) string {
 	memory := counted(int64(p.Cells), "cell")
 	switch {
-	case stacks:
+	case f.Language().Info().Memory == grammar.Stacks:
 		memory = "at most " + counted(int64(p.Cells), "value") + " on the stacks"
 	case p.Cells > 1:
 		memory += fmt.Sprintf(", from %d to %d", p.First, p.Last)

@@ -5,12 +5,14 @@ import (
 	"strings"
 )
 
-// nearest finds the name of which word is most likely a misspelling.
+// nearest returns the name that is closest to a misspelt word, if any is close.
 func nearest(word string, names []string) (best string, found bool) {
-	least := min(2, len(word)/2) + 1
+	maxEdits := min(2, len(word)/2)
+	least := maxEdits + 1
 	for _, name := range names {
 		if d := distance(word, name); d < least {
-			best, found = name, true
+			best = name
+			found = true
 			least = d
 		}
 	}
@@ -18,6 +20,7 @@ func nearest(word string, names []string) (best string, found bool) {
 }
 
 // distance counts the insertions, deletions and replacements that turn a into b.
+// This is Levenshtein's distance, computed with one row of its table at a time.
 func distance(a, b string) int {
 	row := make([]int, len(b)+1)
 	for j := range row {

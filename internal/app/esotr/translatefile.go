@@ -30,6 +30,7 @@ func (t *translation) runOnFile(ctx context.Context, path string) error {
 		return t.runOnText(ctx, path)
 	}
 	f, err := t.load(ctx, path, t.from.lang)
+	// The usage error says that the language is unknown, and lists the choices for --from.
 	if _, ok := errors.AsType[usageError](err); ok && strings.EqualFold(filepath.Ext(path), ".txt") {
 		return usagef("%v; or text, for a program that prints it", err)
 	}

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"esokit/internal/cli/flagvalue"
-
 	"github.com/spf13/pflag"
+
+	"esokit/internal/cli/flagvalue"
 )
 
 // A usageError is a fault in the command line.

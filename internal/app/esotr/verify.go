@@ -80,7 +80,14 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 			return err
 		}
 		programs[0].Dialect = dialect
-		if applies == scopeBoth || applies == scopeAuto && a.sharesDialect(programs[0].File, programs[1].File, dialect) {
+		if applies == scopeAuto {
+			applies = guessScope(programs[0].File, programs[1].File, dialect)
+			if applies == scopeFirst {
+				fmt.Fprintf(a.stderr, "esotr: %s runs without --cell, --eof and --line-io, as a translation does; --apply both changes that\n",
+					printable.Line(programs[1].File.Name))
+			}
+		}
+		if applies == scopeBoth {
 			programs[1].Dialect = dialect
 		}
 		r, err := a.verifyPrograms(ctx, programs[0], programs[1], opts)
@@ -99,16 +106,15 @@ func defineVerify(a *app, set *pflag.FlagSet) action {
 	}
 }
 
-// sharesDialect guesses whether the dialect flags, which describe one program,
-// describe the other too. They do not if the other may be a translation of the
-// first, because a translation has its source's dialect built in.
-func (a *app) sharesDialect(one, other *grammar.File, d interp.Dialect) bool {
-	if one.Language() == other.Language() || !affects(d, one) || !affects(d, other) || translate.Identical(one, d, other, d) {
-		return true
+// guessScope guesses whether the dialect flags describe the second program as well
+// as the first. They do not if the second may be a translation of the first, because
+// a translation has its source's dialect built in.
+func guessScope(first, second *grammar.File, d interp.Dialect) dialectScope {
+	affectsBoth := affects(d, first) && affects(d, second)
+	if first.Language() == second.Language() || !affectsBoth || translate.Identical(first, d, second, d) {
+		return scopeBoth
 	}
-	fmt.Fprintf(a.stderr, "esotr: %s runs without --cell, --eof and --line-io, as a translation does; --apply both changes that\n",
-		printable.Line(other.Name))
-	return false
+	return scopeFirst
 }
 
 // affects reports whether a dialect changes how a program runs.

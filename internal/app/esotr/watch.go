@@ -55,16 +55,16 @@ func (a *app) watch(ctx context.Context, f *grammar.File, opts interp.Options, s
 		if err != nil {
 			how = "stopped"
 		}
-		text = dump(m, fmt.Sprintf("%s: %s after %s", f.Position(-1), how, counted(profile.Steps, "step")))
+		text = drawMemory(m, fmt.Sprintf("%s: %s after %s", f.Position(-1), how, counted(profile.Steps, "step")))
 	}
 	if show.stats {
-		text += statistics(f, profile, m.Memory(0).Stacks != nil)
+		text += statistics(f, profile)
 	}
 	return cmp.Or(err, log.print(text), log.flush())
 }
 
-// dump draws the memory under a heading.
-func dump(m *interp.Machine, heading string) string {
+// drawMemory draws the memory under a heading.
+func drawMemory(m *interp.Machine, heading string) string {
 	if memory := m.Memory(0); memory.Stacks == nil {
 		heading += fmt.Sprint(", with the pointer at cell ", memory.Pointer)
 	}
@@ -72,12 +72,12 @@ func dump(m *interp.Machine, heading string) string {
 	return heading + "\n  " + strings.ReplaceAll(lines, "\n", "\n  ") + "\n"
 }
 
-// A tracer reports the steps and the marks of a run.
+// A tracer prints each step of a run for --trace, and the memory at each '#' for --debug.
 type tracer struct {
 	log          *runLog
-	main         *grammar.Source
+	main         *grammar.Source // the program's own file, as opposed to its imports
 	commandWidth int
-	labels       map[interp.Place]string // what starts the report about a place
+	labels       map[interp.Place]string // a cache of the text that starts each command's line
 	// last is the place that was located last, and position is where it starts.
 	last     interp.Place
 	position grammar.Position
@@ -116,7 +116,7 @@ func (t *tracer) mark(m *interp.Machine, at interp.Place) error {
 		t.labels[at] = t.locate(at).String()
 	}
 	heading := t.labels[at] + ": # after " + counted(m.Steps(), "step")
-	return cmp.Or(t.log.print(dump(m, heading)), t.log.flush())
+	return cmp.Or(t.log.print(drawMemory(m, heading)), t.log.flush())
 }
 
 // step prints a command that has just run, and the state after it.

@@ -42,9 +42,10 @@ type document struct {
 	version int
 	// editorText is the text as the editor has it.
 	editorText string
-	// lineIndex is for the parser's text, which has "\n" for every line end and
-	// no byte-order mark. Every offset counts in that text. Its lines are the
-	// editor's, so a "\n" that stands for a lone CR may lie within one.
+	// lineIndex holds the parser's text, which has "\n" for every line end and no
+	// byte-order mark. Every offset counts in that text. Its lines start where the
+	// editor's do: if the editor ends no line at a lone CR, the "\n" that stands for
+	// that CR lies in the middle of a line.
 	lineIndex
 
 	// file is nil if the text does not parse, or is in none of the languages.

@@ -26,7 +26,7 @@ type editable struct {
 
 func newEditable(s string, e encoding) editable {
 	x := editable{lineIndex: indexLines(s, e), agreed: len(s)}
-	inLine := false
+	inLine := false // the text so far ends with an unfinished line
 	for i, r := range s {
 		disputed := strings.ContainsRune(disputedLineEnds, r) && !strings.HasPrefix(s[i:], "\r\n")
 		if disputed {
@@ -64,7 +64,7 @@ func (x editable) rewrite(wanted string) []textEdit {
 	}
 	prefix, suffix := commonEnds(old, wanted)
 	// If line ends are mixed, Neovim keeps a CR as text in each line that is not
-	// replaced. So every line is.
+	// replaced. So the edit then replaces every line.
 	if crlf := strings.Count(old, "\r\n"); 0 < crlf && crlf < strings.Count(old, "\n") {
 		prefix, suffix = 0, 0
 	}

@@ -14,7 +14,7 @@ type editor struct {
 
 // endsLineAtCR reports whether the editor takes a lone CR in s for a line end,
 // as the protocol says it should. The positions of diagnostics, colours and
-// hovers depend on the answer. No edit does: see [editable].
+// hovers depend on the answer, but those of edits do not: see [editable].
 func (e editor) endsLineAtCR(s string) bool {
 	switch e.name {
 	case "helix":

@@ -106,7 +106,7 @@ func (e effect) String() string {
 }
 
 // whileLoop describes a Brainfuck loop with this body. It fails unless the loop
-// is a search or counts its cell to 0 in ones.
+// is a scan, as "[>]" is, or counts its cell to 0 in ones, as "[->+<]" does.
 func (e effect) whileLoop() (text string, ok bool) {
 	if len(e.changes) == 0 && e.shift != 0 {
 		return e.String() + " until the cell is 0", true
@@ -118,7 +118,7 @@ func (e effect) whileLoop() (text string, ok bool) {
 	var total effect // its amounts are multiples of the counter's first value
 	for _, c := range e.changes {
 		if c.Offset != 0 {
-			// Cells wrap, so a loop that counts up from n runs -n times.
+			// Cells wrap, so a loop that counts up from n runs -n rounds.
 			c.Amount *= -e.changes[counter].Amount
 			total.changes = append(total.changes, c)
 		}

@@ -16,7 +16,8 @@ func (d *document) hover(p documentParams) *hover {
 		return nil
 	}
 	offset := d.offset(p.Position)
-	// Where the author chooses the line breaks, only the position's line is summed up.
+	// Only the commands on the position's line are summed up, unless the language's
+	// layout is code, where line breaks say nothing about what belongs together.
 	around := span{0, len(d.text)}
 	if !d.lang.Info().LayoutIsCode {
 		rest, _, _ := strings.Cut(d.text[offset:], "\n")

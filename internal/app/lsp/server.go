@@ -51,7 +51,7 @@ type server struct {
 	log       *log.Logger
 	// checking lets one check run at a time, so that fast typing skips versions.
 	checking sync.Mutex
-	// publishing keeps the diagnostics of one version from following those of the next.
+	// publishing keeps an old version's diagnostics from being sent after a newer one's.
 	publishing sync.Mutex
 }
 

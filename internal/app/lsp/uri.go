@@ -35,7 +35,9 @@ func (u uri) filePath() string {
 	if u.scheme != "file" {
 		return ""
 	}
-	for _, path := range []string{strings.TrimPrefix(u.path, "/"), "//" + u.host + u.path} {
+	onDrive := strings.TrimPrefix(u.path, "/")
+	onShare := "//" + u.host + u.path
+	for _, path := range []string{onDrive, onShare} {
 		if !strings.HasPrefix(path, "///") && filepath.VolumeName(path) != "" {
 			return filepath.FromSlash(path)
 		}

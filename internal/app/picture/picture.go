@@ -28,11 +28,12 @@ func Centred(m *interp.Machine, width int) string {
 	}
 }
 
-// Used is like [Centred], but shows the cells that are not 0 rather than as many
-// on either side of the pointer.
+// Used is like [Centred], but leaves out the cells at both ends that are 0, so the
+// pointer need not be in the middle.
 func Used(m *interp.Machine, width int) string {
-	const margin = 2 // cells on either side of the pointer that show even if 0
-	w := window{m.Memory(width / 3)}
+	const margin = 2        // cells on either side of the pointer that show even if 0
+	const narrowestCell = 3 // columns
+	w := window{m.Memory(width / narrowestCell)}
 	if w.Stacks != nil {
 		return Centred(m, width)
 	}

@@ -31,7 +31,9 @@ func placeBreakpoints(f *grammar.File, inPage pageOffsets, offsets []int) (place
 	return placed
 }
 
-// steplessTokens returns the starts of the loop marks at which a machine never stands.
+// steplessTokens returns the starts of the tokens that take no step, so that a run
+// cannot pause at them: the mark that opens a dhstix loop, and both ends of a
+// pythonf--k loop.
 func steplessTokens(f *grammar.File) map[int]bool {
 	starts := map[int]bool{}
 	grammar.Inspect(f, func(n grammar.Node) bool {

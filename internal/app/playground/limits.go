@@ -27,9 +27,9 @@ const (
 
 const commandLineHint = "the command line allows more"
 
-// tooLarge returns the error for something that has more than the most bytes allowed.
-func tooLarge(what string, most int) error {
+// tooLarge returns the error for something, such as "input", that is over its limit.
+func tooLarge(what string, maxBytes int) error {
 	return new(grammar.Source).DiagnoseAs(diag.PlaygroundLimit, -1,
-		fmt.Sprintf("the %s is larger than the playground's limit of %s", what, limit.Bytes(int64(most))),
+		fmt.Sprintf("the %s is larger than the playground's limit of %s", what, limit.Bytes(int64(maxBytes))),
 		commandLineHint)
 }

@@ -20,16 +20,16 @@ type openReply struct {
 }
 
 // open decodes a file as the commands do, whatever its encoding and line ends.
-func open(_ context.Context, u openRequest) openReply {
-	if len(u.Data) > maxTranslation {
+func open(_ context.Context, r openRequest) openReply {
+	if len(r.Data) > maxTranslation {
 		return openReply{Error: program{}.errorMessage(tooLarge("file", maxTranslation))}
 	}
-	source, err := grammar.Decode(u.Name, u.Data)
+	source, err := grammar.Decode(r.Name, r.Data)
 	if err != nil {
 		return openReply{Error: program{}.errorMessage(err)}
 	}
 	reply := openReply{Text: source.Text}
-	if lang, ok := grammar.ForFile(u.Name); ok {
+	if lang, ok := grammar.ForFile(r.Name); ok {
 		reply.Language = lang.String()
 	}
 	return reply

@@ -11,7 +11,7 @@ import (
 // byteOrderMark may start the text in the page, but never that of a [grammar.Source].
 const byteOrderMark = "\ufeff"
 
-// A span counts UTF-16 units of the text in the page, as JavaScript does.
+// A span is a range of the text in the page. It counts UTF-16 units, as JavaScript does.
 type span struct {
 	Start int `json:"start"`
 	End   int `json:"end"`
@@ -31,7 +31,7 @@ func locate(pageText string, pos grammar.Position) span {
 	} else if r, size := utf8.DecodeLastRuneInString(source[:start]); r != '\n' {
 		start -= size
 	}
-	mark := len(pageText) - len(source)
+	mark := len(pageText) - len(source) // the length of the byte-order mark, if any
 	return span{text.UTF16Len(pageText[:mark+start]), text.UTF16Len(pageText[:mark+end])}
 }
 

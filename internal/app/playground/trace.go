@@ -16,7 +16,8 @@ type traceRequest struct {
 	Stride int64 `json:"stride"`
 	Frames int   `json:"frames"`
 	// Breakpoints are offsets in UTF-16 units. The reply ends with a frame from just
-	// before a command that holds one. They count only once more than After steps have run.
+	// before a command that holds one. They are ignored up to step After, so that a run
+	// can go on from the breakpoint at which it has paused.
 	Breakpoints []int `json:"breakpoints"`
 	After       int64 `json:"after"`
 }
@@ -42,7 +43,8 @@ type frame struct {
 	Memory  memory `json:"memory"`
 }
 
-// A memory holds its values as strings: JavaScript's numbers have 53 bits.
+// A memory is the part of a machine's memory that a frame shows. Its values are
+// strings, because JavaScript's numbers have only 53 bits.
 type memory struct {
 	Cells    []string `json:"cells,omitempty"`
 	First    int      `json:"first"`
@@ -75,6 +77,8 @@ func trace(ctx context.Context, t traceRequest) traceReply {
 	return reply
 }
 
+// replay does the work of [trace]. Its error may come with frames: it is then what
+// ended the run.
 func (t traceRequest) replay(ctx context.Context, out *console) (reply traceReply, err error) {
 	f, dialect, err := t.parse(maxTranslation)
 	if err != nil {
@@ -104,13 +108,14 @@ func (t traceRequest) replay(ctx context.Context, out *console) (reply traceRepl
 	// so that the page gets exactly the frames that it asks for.
 	var step int64
 	for target := max(t.From, 0); !reply.Ended && len(reply.Frames) < frames; target += stride {
-		for ; !reply.Ended && !reply.Paused && step < target; step++ {
+		for step < target && !reply.Ended && !reply.Paused {
 			if ctx.Err() != nil {
 				return traceReply{}, ctx.Err()
 			}
 			reply.Ended, err = m.Step(1)
+			step++
 			reply.Ended = reply.Ended || err != nil
-			reply.Paused = !reply.Ended && atBreakpoint(step+1)
+			reply.Paused = !reply.Ended && atBreakpoint(step)
 		}
 		reply.Frames = append(reply.Frames, frame{step, inPage.span(m.Span()), len(out.printed), snapshot(m, radius)})
 		if reply.Paused {

@@ -21,7 +21,8 @@ type editor struct {
 	history term.History
 }
 
-// terminalInput lets a program see that its input is a terminal.
+// terminalInput adds an Fd method to an input, by which an interpreter can see that
+// it reads from a terminal.
 type terminalInput struct {
 	*input
 	fd uintptr

@@ -8,7 +8,8 @@ import (
 	"esokit/grammar"
 )
 
-// An openEntry holds those lines of an incomplete entry that keep it incomplete.
+// An openEntry is an entry that the user has not finished, such as "+[". It holds
+// only the lines that keep it unfinished: see [repl.stillOpen].
 type openEntry struct {
 	text  string
 	lines []openLine
@@ -17,7 +18,7 @@ type openEntry struct {
 type openLine struct {
 	line      string
 	end       int    // of the line, in the entry's text
-	complaint string // the parser's, about the entry up to this line
+	complaint string // what the parser says is missing from the entry up to this line
 }
 
 // stillOpen adds a line to an open entry, or starts one if open is nil. It returns

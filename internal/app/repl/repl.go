@@ -48,6 +48,7 @@ func Run(ctx context.Context, lang grammar.Language, opts interp.Options, stdin 
 	return run(ctx, signals, lang, opts, stdin, stdout, stderr)
 }
 
+// run is [Run] with the channel of interrupts given, so that tests can send them.
 func run(ctx context.Context, signals <-chan os.Signal, lang grammar.Language, opts interp.Options, stdin io.Reader, stdout, stderr io.Writer) error {
 	r := &repl{
 		lang: lang, opts: opts, in: &input{source: stdin}, out: &output{w: stdout},
@@ -136,7 +137,8 @@ func (r *repl) readEntry() (string, error) {
 	if err != nil || isCommand(entry) {
 		return entry, err
 	}
-	for open := r.stillOpen(nil, entry); open != nil; {
+	open := r.stillOpen(nil, entry)
+	for open != nil {
 		if len(entry) > limit.Source {
 			return "", errTooLong
 		}
@@ -150,8 +152,8 @@ func (r *repl) readEntry() (string, error) {
 		entry = r.extend(entry, line)
 		open = r.stillOpen(open, line)
 		if open == nil {
-			// The whole entry has the last word: an AsPL block may be valid only with
-			// the lines that stillOpen has dropped.
+			// Parse the whole entry to be sure: whether an AsPL block is complete may
+			// depend on the lines that stillOpen has dropped.
 			open = r.stillOpen(nil, entry)
 		}
 	}

@@ -38,7 +38,7 @@ type Program struct {
 type Command struct {
 	Name, Summary string
 	Flags         *pflag.FlagSet
-	Operands      string
+	Operands      string // an offer, such as Files
 }
 
 // Script returns the script for a shell.

@@ -22,7 +22,7 @@ import (
 // value is a flag that keeps a T.
 type value[T comparable] struct {
 	to    *T
-	kind  string
+	kind  string // what Type returns; package completion reads it
 	parse func(string) (T, error)
 	spell func(T) string
 }

@@ -45,12 +45,12 @@ const (
 	needPerByte = 6
 	// maxPrepared bounds the bytes of heap that are put on huge pages.
 	maxPrepared = 256 << 20
-	// extension is how many bytes extend prepares.
+	// extension is how many bytes of heap [extend] puts on huge pages.
 	extension = 12 << 20
 )
 
 var (
-	tuned    bool
+	tuned    bool         // Tune has set the collector's pace
 	prepared atomic.Int64 // bytes of the heap that are on huge pages
 )
 
@@ -88,6 +88,8 @@ func Expect(r io.Reader) {
 // reads the stack maps of every caller, and each read may be a page fault.
 func GrowStack() { useStack(0) }
 
+// useStack has a large frame. The index keeps the compiler from removing it.
+//
 //go:noinline
 func useStack(i int) byte {
 	var buffer [24 << 10]byte

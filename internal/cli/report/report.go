@@ -83,7 +83,8 @@ func (r *Reporter) Error(err error) {
 	}
 	message := err.Error()
 	if p, ok := errors.AsType[*fs.PathError](err); ok {
-		// The system call's name means nothing to a user.
+		// The system call's name means nothing to a user, so "open a.b: denied" becomes
+		// "a.b: denied". Any words that other errors wrap around it stay.
 		message = strings.Replace(message, p.Error(), printable.Line(p.Path)+": "+p.Err.Error(), 1)
 	}
 	r.print(r.paint(red, r.command+":") + " " + printable.Lines(message) + "\n")

@@ -71,7 +71,8 @@ func (f *Finder) Find(path string) (Properties, error) {
 		return nil, err
 	}
 	var matching []section // the one that wins comes first
-	for below, dir := path, filepath.Dir(path); dir != below; below, dir = dir, filepath.Dir(dir) {
+	for dir := path; dir != filepath.Dir(dir); {
+		dir = filepath.Dir(dir)
 		config, err := f.load(dir)
 		if err != nil {
 			return nil, err

@@ -57,7 +57,8 @@ func compile(name string) (glob, bool) {
 // sequence reads all the terms of a pattern.
 func sequence(pattern []rune) (g glob, ok bool) {
 	for i := 0; i < len(pattern); {
-		t, length := firstTerm(pattern[i:], i == 0 || pattern[i-1] == '/')
+		startsName := i == 0 || pattern[i-1] == '/'
+		t, length := firstTerm(pattern[i:], startsName)
 		if t == nil {
 			return nil, false
 		}
@@ -68,6 +69,7 @@ func sequence(pattern []rune) (g glob, ok bool) {
 }
 
 // firstTerm returns the term that starts a pattern and its length, or nil.
+// startsName says that the pattern stands at the start of a file's or folder's name.
 func firstTerm(pattern []rune, startsName bool) (term, int) {
 	head := string(pattern[:min(len(pattern), 3)])
 	switch {
@@ -161,6 +163,7 @@ func class(pattern []rune) (term, int) {
 	}
 	type span struct{ low, high rune }
 	var spans []span
+	// A "]" that comes first is a member of the class, and does not close it.
 	for i < len(pattern) && (pattern[i] != ']' || spans == nil) {
 		low := next()
 		high := low

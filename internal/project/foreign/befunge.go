@@ -33,7 +33,8 @@ func (g grid) step(p pointer) pointer {
 	return p
 }
 
-// next returns where the pointer may be after the cell that it is on.
+// next returns where the pointer may be after the cell that it is on. '@' and 'q' end
+// the program, '#' and '\” skip a cell, and '_', '|' and '?' branch.
 func (g grid) next(p pointer) []pointer {
 	right, left, up, down := p.heading(1, 0), p.heading(-1, 0), p.heading(0, -1), p.heading(0, 1)
 	ways := []pointer{p}
@@ -82,8 +83,10 @@ func trace(text string) string {
 	var met []byte
 	seen := map[pointer]bool{}
 	counted := map[[2]int]bool{} // the cells whose instructions are in met
-	for queue := []pointer{{dx: 1}}; len(queue) > 0 && len(seen) < traceBudget; queue = queue[1:] {
+	queue := []pointer{{dx: 1}}
+	for len(queue) > 0 && len(seen) < traceBudget {
 		p := queue[0]
+		queue = queue[1:]
 		if seen[p] {
 			continue
 		}

@@ -39,7 +39,8 @@ func brainfuckIn(text string) (count int) {
 		}
 		// Befunge adds up its stack with "++++" too, but among other commands.
 		alone := (start == 0 || text[start-1] <= ' ') && (i == len(text) || text[i] <= ' ')
-		if alone && strings.Contains(run, "+++") || strings.Contains(run, "++++++++") || hasLoopIdiom(run) {
+		countsUp := alone && strings.Contains(run, "+++") || strings.Contains(run, "++++++++")
+		if countsUp || hasLoopIdiom(run) {
 			count += len(run)
 		}
 	}

@@ -70,8 +70,10 @@ func Unreadable(lang grammar.Language, start []byte) Kind {
 	}
 	text := strings.ReplaceAll(string(start), "\x00", "")
 	isUTF32 := bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff"))
-	manyNULs := len(start)-len(text) > 2 && isBinary(string(start)) && !isUTF32 && 4*brainfuckIn(text) <= len(text)
-	if manyNULs || isBinary(text) {
+	manyNULs := len(start)-len(text) > 2 && isBinary(string(start))
+	muchBrainfuck := 4*brainfuckIn(text) > len(text)
+	binaryByNULs := manyNULs && !isUTF32 && !muchBrainfuck
+	if binaryByNULs || isBinary(text) {
 		return binary
 	}
 	return Text(lang, text)
@@ -84,7 +86,9 @@ func head(text string) string { return text[:min(len(text), HeadSize)] }
 func isBinary(text string) bool {
 	controls := 0
 	for _, c := range []byte(text) {
-		if c < ' ' && (c < '\a' || c > '\r') && c != '\x1a' && c != '\x1b' {
+		const ctrlZ, escape = 0x1a, 0x1b
+		usedInText := '\a' <= c && c <= '\r' || c == ctrlZ || c == escape
+		if c < ' ' && !usedInText {
 			controls++
 		}
 	}
@@ -104,10 +108,10 @@ func notBrainfuck(text string) Kind {
 	if kind == None {
 		return None
 	}
-	// Brainfuck is a syntax error in the other language's code. So a little of it
-	// there makes the file ours, unless the file opens with a declaration of that
-	// language. In that language's comments it takes much more: then the file may
-	// be a program in both languages.
+	// The file looks like another language, but may hold Brainfuck too. In that
+	// language's code Brainfuck is a syntax error, so a little of it makes the file
+	// ours, unless the file opens with a declaration of that language. A comment may
+	// merely quote Brainfuck, so there it takes much more.
 	code, comments := splitComments(text)
 	inCode, inComments := brainfuckIn(code), brainfuckIn(comments)
 	someInCode := (inCode > 0 || hasBrainfuckLine(code)) && !declaration.MatchString(code)

@@ -64,8 +64,10 @@ type search struct {
 // goes on. The set of what git ignores is nil until git has been asked.
 func (s search) folder(ctx context.Context, dir string, id ID, ignored map[ID]bool) bool {
 	entries, err := os.ReadDir(dir)
-	if err != nil && !s.yield(File{Path: dir}, err) {
-		return false
+	if err != nil {
+		if more := s.yield(File{Path: dir}, err); !more {
+			return false
+		}
 	}
 	// A repository inside another has its own rules.
 	if ignored == nil || slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == ".git" }) {
