@@ -69,16 +69,11 @@ func (r *Reporter) paint(s style, plain string) string {
 	return "\x1b[" + string(s) + "m" + plain + "\x1b[0m"
 }
 
-// Error prints an error. One that holds a [grammar.Diagnostic] is shown as
-// that, with its excerpt and hint; any other follows the command's name.
+// Error prints an error. One that holds a [grammar.Diagnostic] is shown as that
+// diagnostic alone, with its excerpt and hint. Any other follows the command's name.
 func (r *Reporter) Error(err error) {
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
-		// What a wrapping error says before the diagnostic gets a line of its own.
-		context := ""
-		if before, ok := strings.CutSuffix(err.Error(), ": "+d.Error()); ok {
-			context = r.paint(red, r.command+":") + " " + printable.Line(before) + ":\n"
-		}
-		r.print(context + r.headline(d, "") + r.detail(d, red))
+		r.print(r.headline(d, "") + r.detail(d, red))
 		return
 	}
 	message := err.Error()

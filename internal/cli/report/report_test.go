@@ -16,14 +16,16 @@ func TestMessages(t *testing.T) {
 	d := (&grammar.Source{Name: "a.b", Text: "語\x1b]"}).Diagnose(4, "wrong", "mend it")
 	const detail = "  語␛]\n     ^\n  hint: mend it\n"
 	for want, say := range map[string]func(*Reporter){
-		"a.b:1:3: wrong\n" + detail:               func(r *Reporter) { r.Error(d) },
-		"cmd: via pf:\na.b:1:3: wrong\n" + detail: func(r *Reporter) { r.Error(fmt.Errorf("via pf: %w", d)) },
-		"a.b:1:3: warning: wrong\n" + detail:      func(r *Reporter) { r.Warning(d) },
-		"a.b:1:3: note: wrong; mend it\n":         func(r *Reporter) { r.Note(d) },
-		"cmd: note: so␊\n":                        func(r *Reporter) { r.Note(&grammar.Diagnostic{Message: "so\n"}) },
-		"cmd: ␛[2J\nmore\n":                       func(r *Reporter) { r.Error(errors.New("\x1b[2J\nmore")) },
-		"cmd: a␊b: permission denied\n":           func(r *Reporter) { r.Error(&fs.PathError{Op: "open", Path: "a\nb", Err: fs.ErrPermission}) },
-		"":                                        func(r *Reporter) { r.Progress("working")() },
+		"a.b:1:3: wrong\n" + detail: func(r *Reporter) { r.Error(d) },
+		"cmd: reading: a.b: permission denied\n": func(r *Reporter) {
+			r.Error(fmt.Errorf("reading: %w", &fs.PathError{Op: "open", Path: "a.b", Err: fs.ErrPermission}))
+		},
+		"a.b:1:3: warning: wrong\n" + detail: func(r *Reporter) { r.Warning(d) },
+		"a.b:1:3: note: wrong; mend it\n":    func(r *Reporter) { r.Note(d) },
+		"cmd: note: so␊\n":                   func(r *Reporter) { r.Note(&grammar.Diagnostic{Message: "so\n"}) },
+		"cmd: ␛[2J\nmore\n":                  func(r *Reporter) { r.Error(errors.New("\x1b[2J\nmore")) },
+		"cmd: a␊b: permission denied\n":      func(r *Reporter) { r.Error(&fs.PathError{Op: "open", Path: "a\nb", Err: fs.ErrPermission}) },
+		"":                                   func(r *Reporter) { r.Progress("working")() },
 	} {
 		var got strings.Builder
 		say(New(&got, "cmd"))
