@@ -349,3 +349,27 @@ func TestATreeBuiltByHandCanImport(t *testing.T) {
 		t.Errorf("got %q, %v", &output, err)
 	}
 }
+
+func TestLoadImportsRefusesAnInvalidTree(t *testing.T) {
+	for want, line := range map[string]grammar.PFLine{
+		"an item must have exactly one of its fields set": {},
+		`the instruction "" does not start with its Op`:   {Instruction: &grammar.PFInstruction{Op: '$'}},
+	} {
+		f := &grammar.File{Tree: &grammar.PFTree{Lines: []grammar.PFLine{line}}}
+		if err := f.LoadImports(0); err == nil || err.Error() != "program: invalid syntax tree: "+want {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func TestAnEditKeepsTheLastSemicolonOfALoopThatIsOff(t *testing.T) {
+	const off = "* esofmt_off\n~(^$;>;):3\n~(^$;>):3\n"
+	f, err := grammar.ParseString(grammar.PF, "a.pf", "* old\n"+off)
+	if err != nil {
+		t.Fatal(err)
+	}
+	f.Tree.(*grammar.PFTree).Lines[0].Instruction.Text = "* newer"
+	if got, err := format.File(f, format.Options{}); err != nil || string(got) != "* newer\n"+off {
+		t.Errorf("got %q, %v", got, err)
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"esokit/internal/diag"
 	"esokit/internal/limit"
@@ -20,7 +21,7 @@ import (
 // an import is an error.
 func (f *File) LoadImports(maxSize int64) error {
 	tree, ok := f.Tree.(*PFTree)
-	if !ok {
+	if !ok || tree == nil {
 		return nil
 	}
 	if maxSize <= 0 {
@@ -31,8 +32,14 @@ func (f *File) LoadImports(maxSize int64) error {
 	}
 	im := importer{File: f, bytesLeft: maxSize, loaded: map[string]*File{}}
 	for in, inLoop := range tree.instructions {
+		if in == nil {
+			return f.diagnoseTree(errItem)
+		}
 		if in.Op != '$' {
 			continue
+		}
+		if !strings.HasPrefix(in.Text, "$") {
+			return f.diagnoseTree(in.fault(in.check(inLoop)))
 		}
 		var err error
 		in.Import, err = im.load(in)

@@ -129,7 +129,7 @@ func (t *PFTree) check(imported bool) error {
 	var checked *File // a loop or a run of lines may import one file many times
 	for in, inLoop := range t.instructions {
 		if problem := in.check(inLoop); problem != "" {
-			return fmt.Errorf("the instruction %s %s", quote(in.Text), problem)
+			return in.fault(problem)
 		}
 		if in.Import == nil || in.Import == checked && in.Op == '$' {
 			continue
@@ -166,7 +166,11 @@ func (in *PFInstruction) check(inLoop bool) (problem string) {
 	return ""
 }
 
-// endsEarly reports whether a text holds a byte that no instruction can.
+func (in *PFInstruction) fault(problem string) error {
+	return fmt.Errorf("the instruction %s %s", quote(in.Text), problem)
+}
+
+// endsEarly reports whether a text holds a NUL, or a byte that would end the instruction.
 func endsEarly(text string, inLoop bool) bool {
 	for i := range len(text) {
 		if c := text[i]; c == '\n' || c == 0 || c == ';' && inLoop {
@@ -230,11 +234,21 @@ func (l *PFLoop) spell() string {
 	for i := range l.Body {
 		parts[i] = cmp.Or(l.Body[i].spell(true), " ") // an empty part would not parse
 	}
+	if l.hasLastSemicolon() {
+		parts = append(parts, "")
+	}
 	count := l.Count.Text
 	if !l.Count.matchesText() {
 		count = "):" + strconv.FormatInt(l.Count.N, 10)
 	}
 	return "~(" + strings.Join(parts, ";") + count
+}
+
+// hasLastSemicolon reports whether a valid loop was written like "~(^65;>;):10". Only the
+// offsets show that, and it matters only where formatting is off.
+func (l *PFLoop) hasLastSemicolon() bool {
+	last := l.Body[len(l.Body)-1]
+	return l.Count.Offset == last.Offset+len(last.Text)+len(";")
 }
 
 func (in *PFInstruction) spell(inLoop bool) string {
