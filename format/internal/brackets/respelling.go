@@ -11,7 +11,8 @@ import (
 // as it is printed.
 type respelling struct {
 	bf
-	lang   grammar.Language
+	lang grammar.Language
+	// source is the text from which the tree was parsed, or "" if the file has none.
 	source string
 	// simplified says that commands have been dropped, so the source cannot match.
 	simplified bool
@@ -47,12 +48,10 @@ func (p respelling) Layout(opts printer.Options) []byte {
 	if opts.Reflow {
 		return p.restoreOff(p.bf.Layout(opts))
 	}
-	// A tree does not know of the white space within a command, or of its letter
-	// case. So the source is tidied, unless its commands or comments were edited.
-	if !p.simplified {
-		if shape := p.shapeOf(p.source); p.matchesSource(shape) {
-			return p.listing(p.source, shape).tidy(opts)
-		}
+	// A tree does not record the white space within a command, or its letter case.
+	// So the source is tidied, if there is one and it still spells the program.
+	if p.source != "" && !p.simplified {
+		return p.listing(p.source).tidy(opts)
 	}
 	var out []byte
 	for line := range strings.Lines(p.text) {
@@ -61,12 +60,12 @@ func (p respelling) Layout(opts printer.Options) []byte {
 	if printer.TooLarge(out) {
 		return out
 	}
-	text := string(p.restoreOff(out))
-	return p.listing(text, p.shapeOf(text)).tidy(opts)
+	return p.listing(string(p.restoreOff(out))).tidy(opts)
 }
 
-// listing takes a text that spells the program, and its shape.
-func (p respelling) listing(text, shape string) listing {
+// listing takes a text that spells the program.
+func (p respelling) listing(text string) listing {
+	shape := p.shapeOf(text)
 	return listing{
 		alphabet:     p.alphabet,
 		text:         text,
@@ -75,30 +74,6 @@ func (p respelling) listing(text, shape string) listing {
 		shapeOf:      p.shapeOf,
 		decode:       p.decode,
 	}
-}
-
-// matchesSource reports whether the program has the source's commands and comments,
-// given the source's shape.
-func (p respelling) matchesSource(shape string) bool {
-	rest := p.text
-	for at := 0; at < len(shape); {
-		start := at
-		at++
-		if shape[start] == restOfCommand || p.classes[shape[start]] == blankClass {
-			continue
-		}
-		want := shape[start:at]
-		if p.isComment(shape[start]) {
-			at += p.codeStart(shape[at:])
-			want = p.hide(printer.TrimEnd(p.source[start:at]))
-		}
-		after, found := strings.CutPrefix(printer.TrimStart(rest), want)
-		if !found {
-			return false
-		}
-		rest = after
-	}
-	return p.source != "" && printer.Trim(rest) == ""
 }
 
 // shapeOf returns a text with Brainfuck's character at the start of each command,
