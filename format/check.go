@@ -11,7 +11,8 @@ import (
 
 // check makes sure that a formatted text has the wanted commands.
 func check(lang grammar.Language, src *grammar.Source, want []byte) error {
-	if lang != grammar.BF && lang.Info().Base == grammar.BF && spellsCommands(lang, src, want) {
+	isRespelling := lang != grammar.BF && lang.Info().Base == grammar.BF
+	if isRespelling && spellsCommands(lang, src, want) {
 		return nil
 	}
 	again, err := grammar.ParseNamed(lang, src)

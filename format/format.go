@@ -47,11 +47,17 @@ type Options struct {
 
 // withDefaults returns the options as the printers take them.
 func (o Options) withDefaults() printer.Options {
-	width := min(cmp.Or(max(o.Width, 0), 80), limit.Output)
+	const (
+		defaultWidth    = 80
+		defaultIndent   = 2
+		defaultTabWidth = 8
+		maxTabWidth     = 256
+	)
+	width := min(cmp.Or(max(o.Width, 0), defaultWidth), limit.Output)
 	return printer.Options{
 		Width:       width,
-		Indent:      min(max(cmp.Or(o.Indent, 2), 0), width),
-		TabWidth:    min(cmp.Or(max(o.TabWidth, 0), 8), 256),
+		Indent:      min(max(cmp.Or(o.Indent, defaultIndent), 0), width),
+		TabWidth:    min(cmp.Or(max(o.TabWidth, 0), defaultTabWidth), maxTabWidth),
 		Reflow:      o.Reflow,
 		FitComments: o.FitComments,
 	}
@@ -144,8 +150,8 @@ func File(f *grammar.File, opts Options) ([]byte, error) {
 	case string(text) == src.Text:
 		return saved, nil
 	}
-	// The copy that a string would take may be as large as the output limit.
-	// Nothing changes text while this one lives.
+	// The string shares the memory of text, because a copy may be as large as the output
+	// limit. That is safe, since nothing changes text before check returns.
 	formatted := &grammar.Source{Name: src.Name, Text: unsafe.String(unsafe.SliceData(text), len(text))}
 	if err := check(lang, formatted, p.Commands()); err != nil {
 		return nil, err

@@ -28,13 +28,14 @@ func Arrange(translation commented.AsPL, opts printer.Options) *grammar.AsPLTree
 type arranger struct {
 	printer.Options
 	lines []line
-	// positions says where each item of the code is among the lines, and then its end.
+	// positions says where among the lines each item of the code is. One more entry
+	// stands for the end of the code.
 	positions []linePosition
 
 	// These say how far cutIntoLines has come.
 	sections []commented.Section // those that have not started
 	command  int32               // the index of the next command
-	depth    int                 // how many loops are round it
+	depth    int                 // how many loops are around it
 }
 
 // A line is code that starts on a new line, with its comments.
@@ -185,7 +186,8 @@ func (a *arranger) alignRun(from, to int) {
 // no code, or has a jump, whose number depends on the layout.
 func (a *arranger) codeEnd(index int) (column int, known bool) {
 	l := &a.lines[index]
-	if afterBreak := index > 0 || l.depth > 0 || strings.Join(l.Above, "") != ""; afterBreak {
+	afterBreak := index > 0 || l.depth > 0 || strings.Join(l.Above, "") != ""
+	if afterBreak {
 		column = a.Margin(l.depth) + len("]")
 	}
 	for _, item := range l.items {

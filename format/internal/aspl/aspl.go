@@ -20,7 +20,7 @@ import (
 
 type program struct {
 	items []grammar.AsPLItem
-	// written is the items before any simplifying, which gives the comments' columns.
+	// written holds the items before any simplifying. The comments' columns come from it.
 	written []grammar.AsPLItem
 	// finalNewline says that the file ends with a newline, which the items leave
 	// out. The author's interpreter complains of it, so it is never added; but
@@ -53,14 +53,14 @@ func cutFinalNewline(items []grammar.AsPLItem) (rest []grammar.AsPLItem, found b
 	return append(slices.Clip(items[:len(items)-1]), last), true
 }
 
-// Layout prints the program. Where a line wraps depends on the lengths of its jumps,
-// and the breaks move the targets, so the numbers may be longer than the finished
-// lines need. A second run would shorten them, so that run is made here.
+// Layout prints the program. Long numbers in jumps can make a line wrap, and each new
+// line break moves the targets. So the numbers may end up longer than the finished lines
+// need. Formatting the result would then change it, so Layout does that itself.
 func (p program) Layout(opts printer.Options) []byte {
-	for pass := 1; ; pass++ {
+	for layouts := 1; ; layouts++ {
 		out, shortest := p.link(opts)
 		out = p.restoreFinalNewline(out)
-		if shortest || printer.TooLarge(out) || pass == printer.MaxPasses {
+		if shortest || printer.TooLarge(out) || layouts == printer.MaxLayouts {
 			return out
 		}
 		printed, err := grammar.ParseNamed(grammar.AsPL, &grammar.Source{Text: string(out)})

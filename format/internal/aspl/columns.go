@@ -47,7 +47,7 @@ type columnFinder struct {
 	aligned map[int]*commentColumn
 	first   map[int]int // for each column, the item of the paragraph's first comment there
 	above   int         // the column of the comment that ended the line before, or -1
-	off     bool
+	off     bool        // formatting is off
 	line    sourceLine
 }
 
@@ -85,7 +85,8 @@ func (f *columnFinder) addComment(item, column int, block string) {
 	f.line.empty = false
 	f.line.comment = item
 	f.line.column = column
-	if wasOff || f.off || strings.Contains(block, "\n") || !strings.HasSuffix(block, "]") {
+	isOneClosedLine := !strings.Contains(block, "\n") && strings.HasSuffix(block, "]")
+	if wasOff || f.off || !isOneClosedLine {
 		f.line.comment = -1 // it is never moved
 	}
 }
@@ -98,7 +99,7 @@ func (f *columnFinder) endLine() {
 		clear(f.first)
 		return
 	}
-	// A comment on a line of its own counts only if it goes on with the one above.
+	// A comment on a line of its own counts only if it continues the one above.
 	trailing := line.comment >= 0 && (line.hasCode || line.column == above)
 	if !trailing || line.widthUnknown {
 		return
@@ -130,7 +131,7 @@ func (w *writer) padTo(c *commentColumn) {
 	switch {
 	case c.printed == 0:
 		window := columns.From(codeEnd + len("[ ]"))
-		if gapEnd == codeEnd+len("[]") { // only the author pads so narrowly
+		if gapEnd == codeEnd+len("[]") { // the author's "[]" is kept, but none is added
 			window.First = gapEnd
 		}
 		window.MayTouch = w.gap == "" && w.spaces == ""

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// maxRounds is how many rounds the numbers of the jumps get to settle.
-	maxRounds = 24
+	// maxIterations is how often the numbers of the jumps are recomputed before they are padded.
+	maxIterations = 24
 	// maxDigits is enough for a jump in any text within the output limit.
 	maxDigits = len("268435456")
 )
@@ -20,11 +20,11 @@ const (
 //
 // A jump's number depends on the lengths of the jumps before its target. So
 // the program is printed again, each time with the targets where the last
-// printing put them, until they hold. They only grow, so this finds the shortest
-// numbers, nearly always in a few rounds. Should it go on, every number is
+// printing put them, until no target moves. The numbers only grow, so this finds the
+// shortest, nearly always in a few iterations. After maxIterations, every number is
 // padded to one length, which settles them at once.
 //
-// Comments are aligned only once the numbers hold, because padding that a
+// Comments are aligned only once the numbers have settled, because padding that a
 // provisional number called for could lengthen the final ones.
 //
 // It also reports whether the numbers are the shortest for the lines that it has
@@ -40,19 +40,20 @@ func (p program) link(opts printer.Options) (out []byte, shortest bool) {
 		starts:  make([]int32, len(p.items)+1),
 		assumed: slices.Repeat([]int32{1}, len(p.items)+1),
 	}
-	for round := 1; ; round++ {
+	for iteration := 1; ; iteration++ {
 		w.printAligned(p)
 		if printer.TooLarge(w.out) {
 			return w.out, true
 		}
 		if w.jumpsHold(p.items) {
 			if len(w.aligned) == len(toAlign) {
-				return w.out, !w.wrapped || w.digits == 0 && p.numbersAreShortest(w.starts)
+				padded := w.digits > 0
+				return w.out, !w.wrapped || !padded && p.numbersAreShortest(w.starts)
 			}
 			w.aligned = toAlign
 		}
 		w.assumed, w.starts = w.starts, w.assumed
-		if round == maxRounds {
+		if iteration == maxIterations {
 			w.digits = maxDigits
 		}
 	}
@@ -108,7 +109,7 @@ func (p program) numbersAreShortest(starts []int32) bool {
 		saved[k+1] = saved[k] + numberLength(targets[k]) - 1
 	}
 	next := make([]int32, len(saved))
-	for range maxRounds {
+	for range maxIterations {
 		for k, target := range targets {
 			next[k+1] = next[k] + numberLength(target) - numberLength(target-saved[before[k]])
 		}

@@ -28,7 +28,7 @@ func (p program) Simplify(minify bool) printer.Program {
 type address struct{ item, offset int32 }
 
 // cancel erases neighbouring commands that undo each other, unless a jump lands
-// between them, and the blocks that repeat nothing. It changes p's items.
+// between them. It also erases each [k,x,n] that repeats nothing. It changes p's items.
 //
 //	+[k,p,0] -><p  becomes  p
 func (p program) cancel(minify bool) {
@@ -64,8 +64,8 @@ func (p program) cancel(minify bool) {
 	p.removeErased(texts)
 }
 
-// cancelIn erases each command of one text that undoes the last pending command,
-// along with that. It adds the others to pending, which it returns.
+// cancelIn reads the commands of texts[item]. If one undoes the last pending command,
+// it erases both. It adds any other to pending, which it returns.
 func cancelIn(texts [][]byte, item int, pending []address) []address {
 	for offset, c := range texts[item] {
 		if !grammar.IsAsPLCommand(c) {
@@ -92,8 +92,8 @@ func (p program) removeErased(texts [][]byte) {
 		if !slices.Contains(text, printer.Erased) {
 			continue
 		}
-		// An item may start within a line. The tab stands for the rest of that
-		// line, which is then not taken for empty and keeps its line end.
+		// An item may start in the middle of a line. The tab stands in for the start of
+		// that line, so that RemoveErased does not take it for empty and drop its line end.
 		rest := printer.RemoveErased(append([]byte{'\t'}, text...), isStray, ' ')[1:]
 		if strings.HasPrefix(rest, "#!") {
 			rest = " " + rest // it is stray text, and no "#!" line
@@ -214,8 +214,8 @@ func (p program) operations(minify bool) (tape deadcode.Program, addresses []add
 	return tape, addresses
 }
 
-// nextCommands returns for each item the first from it on that holds a command, or
-// else the end. A jump counts as landing there, because the layout may drop what
+// nextCommands maps each item to the first at or after it that holds a command, or else
+// to the end. A jump counts as landing there, because the layout may drop what
 // lies between, and a second run must find the same loops.
 func (p program) nextCommands() []int32 {
 	next := make([]int32, len(p.items)+1)
@@ -229,8 +229,9 @@ func (p program) nextCommands() []int32 {
 	return next
 }
 
-// loopEnd returns the jump that closes a plain loop from an item: the only one
-// that lands there, with no other jump or landing between. Otherwise it returns -1.
+// loopEnd returns the index of the jump that closes a simple loop, or -1 if none opens
+// at start. A loop is simple if only that jump lands on start, and its body has no other
+// jump or landing.
 func (p program) loopEnd(start int, next []int32, landings []int) int {
 	if landings[start] != 1 {
 		return -1

@@ -17,9 +17,11 @@ type writer struct {
 	printer.Options // with a Width of 0 to minify
 	// aligned holds the comments that are padded to a column, by their items.
 	aligned map[int]*commentColumn
-	// starts receives the character at which each item starts, and then the end.
+	// starts receives the number of characters before each item, and then that of the
+	// whole text.
 	starts []int32
-	// Jumps are printed as if the items started at assumed, with at least so many digits.
+	// Jumps are printed as if the items started at assumed, and their numbers
+	// are padded to at least this many digits.
 	assumed []int32
 	digits  int
 
@@ -38,7 +40,8 @@ func (w *writer) print(p program) {
 		case printer.TooLarge(w.out):
 			return
 		case item.Block == nil && i == 0:
-			w.plain(w.shebang(item.Plain.Text, len(p.items) == 1))
+			isWholeFile := len(p.items) == 1
+			w.plain(w.shebang(item.Plain.Text, isWholeFile))
 		case item.Block == nil:
 			w.plain(item.Plain.Text)
 		case item.Block.Kind == 0:

@@ -12,7 +12,7 @@ import (
 // wrap can replace a gap, and a jump lands on its command and not before a break.
 type position struct {
 	chars     int  // the characters printed so far
-	column    int  // counted in characters too, but for the tabs that indent
+	column    int  // in characters too, except that an indenting tab counts up to its stop
 	lineStart int  // an offset in out
 	hasText   bool // some text has been printed, other than the "#!" line
 	off       bool // formatting is off
@@ -22,7 +22,7 @@ type position struct {
 	itemsPlaced, itemsSeen int
 
 	breaks int    // the line ends that are owed
-	indent string // inside the break that is owed, or else the one that starts this line
+	indent string // the next line's indentation if a break is owed, and else this line's
 	gap    string // the blank blocks that are owed
 	spaces string // the white space outside blocks since the last text or line end
 }

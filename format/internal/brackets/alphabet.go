@@ -22,13 +22,14 @@ const (
 // An alphabet says what the bytes of a flat text are, and how they are printed.
 type alphabet struct {
 	classes [256]class
-	widths  [256]uint8 // the bytes that each is printed as
-	// A line should not end with a command that leads up to the next, nor
-	// start with one that completes the last.
+	widths  [256]uint8 // for each byte, the length of its spelling
+	// A line should not end with a command that leads up to the next, as ">" does in
+	// ">+". Nor should it start with one that completes the last, as "." does in "+.".
 	leads, completes [256]bool
 	// spellings is nil if every byte stands for itself.
 	spellings *[256]spelling
-	// inputStandIn is what "!" becomes in a translated comment, if that is anything else.
+	// inputStandIn is what a respelling writes for "!" in a comment. Like "!", it may mark
+	// the start of the program's input. It is empty in Brainfuck and Pipe.
 	inputStandIn string
 	// separated says that a space stands between a command and what touches it.
 	// The width of each command includes that space.

@@ -68,7 +68,8 @@ var bfOps = [256]deadcode.Op{
 // eraseDead erases dead code from a copy of the text, and reports whether there is
 // any. It leaves the comment loops, and a command that is a comment's punctuation.
 func (p bf) eraseDead(text []byte, commentLoops []printer.Span) bool {
-	fixed := printer.Cursor(printer.Merge(slices.Concat(printer.Protected(p.text), commentLoops, p.closersBefore(commentLoops))))
+	spans := slices.Concat(printer.Protected(p.text), commentLoops, p.closersBefore(commentLoops))
+	fixed := printer.Cursor(printer.Merge(spans))
 	tape := deadcode.Program{Wraps: true}
 	for i, c := range text {
 		if p.isCode(c) {
@@ -87,7 +88,8 @@ func (p bf) eraseDead(text []byte, commentLoops []printer.Span) bool {
 
 // closersBefore finds the "]" of each loop that holds a comment and has a comment
 // loop straight after it, as "[one]" does in ">[one][two][three]". Without that "]",
-// "[two]" would be no comment loop, and each round would take one more apart.
+// "[two]" would be no comment loop, and each repeat of simplifying would erase the
+// brackets of one more.
 func (p bf) closersBefore(commentLoops []printer.Span) (closers []printer.Span) {
 	ends := map[int]bool{} // of the commands before comment loops
 	for _, loop := range commentLoops {

@@ -53,7 +53,7 @@ const shortLoop = 0x80
 // An opening is a bracket whose partner is yet to come.
 type opening struct {
 	index  int
-	column int // of it, or of its prefixes, if the paragraph were one line
+	column int // where it and its prefixes would start if the paragraph were one line
 }
 
 // markShortLoops marks the loops that lie within the paragraph and fit on a line.
@@ -162,7 +162,7 @@ type filler struct {
 	*writer
 	start, at    int // the current line is code[start:at]
 	margin, room int // its indentation, and the columns that it has left
-	// goodBreak is the last good place for a break, and roomAtGoodBreak the room there.
+	// goodBreak is the last index that isGoodBreak accepted, and roomAtGoodBreak the room there.
 	goodBreak, roomAtGoodBreak int
 }
 

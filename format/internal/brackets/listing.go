@@ -10,8 +10,8 @@ import (
 type listing struct {
 	alphabet *alphabet
 	text     string
-	// shape has a byte for each byte of the text, which the alphabet classifies.
-	// Where every command is one character, it is the text itself.
+	// shape is as long as the text, and says in the alphabet's bytes what each byte of the
+	// text is: see [respelling.shapeOf]. In Brainfuck and Pipe it is the text itself.
 	shape        string
 	commentLoops []printer.Span
 	// shapeOf returns the shape of any text in the language.
@@ -32,9 +32,9 @@ func (s listing) withText(text string) listing {
 	return s
 }
 
-// offRegions finds the lines for which formatting is off. A command of a respelling
-// that reaches into them brings its other lines along. The tree has all those lines
-// as one, so cutting one of them would give the next run more to simplify.
+// offRegions finds the lines for which formatting is off. In a respelling a command may
+// span several lines, and if one of them is off, all are. The tree holds those lines
+// as one, so breaking any of them would leave the next run more to simplify.
 func (s listing) offRegions() []printer.Span {
 	regions := printer.OffRegions(s.text)
 	if len(regions) == 0 || !s.alphabet.respelt() {
@@ -42,7 +42,7 @@ func (s listing) offRegions() []printer.Span {
 	}
 	var grown []printer.Span
 	off := printer.Cursor(regions)
-	var joined printer.Span // the lines so far that split commands hold together
+	var joined printer.Span // the latest lines that are joined by commands which span a line end
 	finish := func() {
 		if off.Overlaps(joined.From, joined.To) {
 			grown = append(grown, joined)

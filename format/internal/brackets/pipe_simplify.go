@@ -17,7 +17,8 @@ func (p pipe) Simplify(minify bool) printer.Program {
 }
 
 func (p pipe) simplifyOnce() (simpler pipe, changed bool) {
-	// "#!" is code, unless a comment shares its line.
+	// "#" and "!" are commands, so a first line that starts with them is protected as a
+	// "#!" line only if it also holds a comment.
 	regions := printer.OffRegions(p.text)
 	if firstLine, _, _ := strings.Cut(p.text, "\n"); p.hasComment(firstLine) {
 		regions = printer.Protected(p.text)
@@ -28,8 +29,8 @@ func (p pipe) simplifyOnce() (simpler pipe, changed bool) {
 			e.fixed[i] = true
 		}
 	}
-	// Each pass relies on code that another may drop, so a round ends with the first
-	// that drops anything.
+	// Each pass relies on code that another may drop, so the program is read afresh
+	// as soon as one drops anything.
 	for _, pass := range []func(){e.dropOverwritten, e.dropNeverRun, e.dropTrailing} {
 		pass()
 		if e.found {
@@ -122,7 +123,8 @@ func (e *pipeEraser) dropNeverRun() {
 				register = unknown
 			}
 		case e.classes[c] == closeClass:
-			if endless := c == ']' && entered[len(entered)-1] && !e.prefixed(i); endless {
+			endless := c == ']' && entered[len(entered)-1] && !e.prefixed(i)
+			if endless {
 				next = e.dropRestOfBlock(next)
 			}
 			entered = entered[:len(entered)-1]
@@ -164,7 +166,7 @@ func (e *pipeEraser) dropSkipped(prefix int) int {
 	return end
 }
 
-// dropRestOfBlock drops what it can from an offset up to the end of the block round
+// dropRestOfBlock drops what it can from an offset up to the end of the block around
 // it, and returns that end.
 func (e *pipeEraser) dropRestOfBlock(at int) int {
 	for ; at < len(e.text) && e.classes[e.text[at]] != closeClass; at = e.end(at) {

@@ -47,7 +47,8 @@ func (w *writer) reflowLines(program string, commentLoops []printer.Span, hasInp
 		inLongLoop := loops.Crosses(from, line)
 		text := printer.Trim(line)
 		commented := !isOff && !inLongLoop && w.hasComment(text)
-		if onlyCode := !isOff && !inLongLoop && !commented && text != ""; onlyCode {
+		onlyCode := !isOff && !inLongLoop && !commented && text != ""
+		if onlyCode {
 			continue
 		}
 		if codeFrom < from || !commented {
@@ -67,7 +68,8 @@ func (w *writer) reflowLines(program string, commentLoops []printer.Span, hasInp
 		case text == "":
 			w.EndParagraph()
 		case w.FitComments:
-			fit.add(line, hasLoop, hasInput && to == len(program))
+			beforeInput := hasInput && to == len(program)
+			fit.add(line, hasLoop, beforeInput)
 		default:
 			w.printLine(w.lineMargin(text), text)
 		}

@@ -153,8 +153,9 @@ func (f *fitter) raiseComments(line string, beforeInput bool) {
 	f.printLine(f.Margin(f.depth), printer.Trim(line[end:]))
 }
 
-// splitLine gives each comment of a line a line of its own, above its code. That is
-// the code before the comment, unless the line starts with a comment.
+// splitLine gives each comment of a line a line of its own, above the code that it is
+// about. In "+++ add >> move" that is the code before it. In a line that starts with a
+// comment, such as "add +++ move >>", it is the code after it.
 func (f *fitter) splitLine(line string) {
 	codeFirst := !f.isComment(line[0])
 	for line != "" && !printer.TooLarge(f.Out) {
@@ -170,7 +171,7 @@ func (f *fitter) splitLine(line string) {
 			return
 		}
 		end := f.commentEnd(line, start)
-		// The code after the comment is its own too, unless a later comment is about that.
+		// The code after a comment goes with it, unless a later comment is about that code.
 		if next := f.commentStart(line, end); !codeFirst || next == len(line) {
 			end = next
 		}
@@ -207,7 +208,8 @@ func (a *alphabet) isDebugMark(text string) bool {
 	return rest == "" || !a.isComment(rest[0])
 }
 
-// commentEnd finds the end of a comment, which may hold punctuation.
+// commentEnd finds the end of the comment at start. A few commands between its words
+// count as punctuation, as in "well-known, too".
 func (a *alphabet) commentEnd(line string, start int) (end int) {
 	commands := 0 // since the last word
 	for i := start; i < len(line) && commands <= maxPunctuation; i++ {

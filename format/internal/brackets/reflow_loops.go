@@ -8,7 +8,7 @@ import (
 
 // This file keeps comment loops within the width, for the option FitComments.
 
-// isolateLoops puts line breaks between comment loops and the code round them, on
+// isolateLoops puts line breaks between comment loops and the code around them, on
 // lines that are too wide. It returns the new text, and the loops in that.
 func (w *writer) isolateLoops(text string, loops []printer.Span) (string, []printer.Span) {
 	if len(loops) == 0 {
@@ -19,10 +19,11 @@ func (w *writer) isolateLoops(text string, loops []printer.Span) (string, []prin
 		copied int          // how much of the text is in out
 		line   printer.Span // the current line, from its last new break on
 		wide   bool         // that line is too wide
-		// So many loops are open at the offset depthAt.
+		// depth is how many loops are open at the offset depthAt.
 		depth, depthAt int
 	)
-	// breakAt copies the text up to an offset, and returns that offset in the copy.
+	// breakAt copies the text up to an offset, and adds a line break if that is in the
+	// middle of a wide line. It returns the length of the copy.
 	breakAt := func(at int) int {
 		if at >= line.To {
 			line = printer.LineAt(text, at)

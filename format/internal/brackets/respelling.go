@@ -84,7 +84,7 @@ func (p respelling) listing(text string) listing {
 //	+_________.________  xxx xx
 func (p respelling) shapeOf(text string) string {
 	shape := []byte(text)
-	lastEnd := -2 // of the last command; nothing starts one byte after this value
+	lastEnd := -1 // of the last command, or -1 before the first
 	for t := range p.lang.Tokens(text) {
 		if t.Command == nil {
 			for i := t.Start; i < t.End; i++ {
@@ -95,7 +95,7 @@ func (p respelling) shapeOf(text string) string {
 			continue
 		}
 		// One space is no gap, whether between two commands or the halves of one.
-		if p.separated && t.Start == lastEnd+1 && text[lastEnd] == ' ' {
+		if p.separated && lastEnd >= 0 && t.Start == lastEnd+1 && text[lastEnd] == ' ' {
 			shape[lastEnd] = restOfCommand
 		}
 		shape[t.Start] = t.Command.Op

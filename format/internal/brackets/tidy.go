@@ -11,14 +11,14 @@ import (
 // tidy prints the standard layout, which tidies the lines that the author wrote. It
 // never joins two, and it breaks only one that is too wide.
 //
-// It makes passes until one changes nothing, so that a second run changes nothing
-// either. One pass is not always enough, because the rules read the widths and columns
-// of lines, and a pass changes those. For example, a comment that moves to its column
+// It tidies its own result until that stays the same, so that a second run changes
+// nothing. Once is not always enough, because the rules read the widths and columns
+// of lines, and tidying changes those. For example, a comment that moves to its column
 // may make its line too wide for the author's indentation to stay.
 func (s listing) tidy(opts printer.Options) []byte {
-	for pass := 1; ; pass++ {
+	for layouts := 1; ; layouts++ {
 		out := s.tidyOnce(opts)
-		if string(out) == s.text || printer.TooLarge(out) || pass == printer.MaxPasses {
+		if string(out) == s.text || printer.TooLarge(out) || layouts == printer.MaxLayouts {
 			return out
 		}
 		// A copy may be as large as the output limit, and nothing changes out.
@@ -26,7 +26,7 @@ func (s listing) tidy(opts printer.Options) []byte {
 	}
 }
 
-// tidyOnce makes one pass, and leaves any input after the program as it is.
+// tidyOnce lays the listing out once, and leaves any input after the program as it is.
 func (s listing) tidyOnce(opts printer.Options) []byte {
 	program, input, hasInput := s.alphabet.cutInput(s.text, s.shape)
 	s.text = program
@@ -65,7 +65,7 @@ func (s listing) tidyOnce(opts printer.Options) []byte {
 // maxLines bounds the lines that are considered together, and so the memory.
 const maxLines = 1 << 20
 
-// A tidier makes one pass over a listing.
+// A tidier holds the state of [listing.tidyOnce].
 type tidier struct {
 	writer
 	// These are the listing's.
@@ -96,7 +96,7 @@ type line struct {
 	depth, lowest           int32 // how many loops are open at its start, and the fewest within it
 	codeBytes, commentBytes int32
 	hasHole                 bool // a wide gap stands between two commands
-	points                  bool // it is a comment that points into the line above, or goes on with one
+	points                  bool // it is a comment that points into the line above, or continues one
 	kind                    lineKind
 
 	margin   int32 // the indentation that it should have
@@ -105,7 +105,7 @@ type line struct {
 }
 
 // A trailingComment follows the code of its line after a gap. It may move by itself.
-// A line that goes on with such a comment is one too, as a whole.
+// A line that only continues such a comment counts as one too.
 type trailingComment struct {
 	offset int32 // 0 if the line has none
 	column int32 // in the source
@@ -178,10 +178,10 @@ func (t *tidier) measure(start, end int, depth *int32) line {
 	return l
 }
 
-// advance returns the column that follows a text which starts at a column. It stops
-// well short of overflow.
+// advance returns the column that follows a text which starts at a column.
 func (t *tidier) advance(column int32, text string) int32 {
-	return int32(min(t.ColumnAfter(int(column), text), 1<<30))
+	const maxColumn = 1 << 30 // well short of overflow
+	return int32(min(t.ColumnAfter(int(column), text), maxColumn))
 }
 
 // fits reports whether a line that ends at a column is within the width.

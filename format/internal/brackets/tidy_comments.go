@@ -83,8 +83,8 @@ func (t *tidier) joinTrailing(i, neighbour int) {
 }
 
 // alignTrailing keeps trailing comments that were in one column in one column.
-// Comments near their code may line up by chance, so a column needs two that
-// are on nearby lines or far from their code.
+// Comments near their code may line up by chance, so a column needs two that are
+// deliberate: on nearby lines, far from their code, or after a tab.
 func (t *tidier) alignTrailing() {
 	const (
 		nearby = 3 // lines
@@ -126,9 +126,11 @@ func (t *tidier) codeEndColumn(l *line) int32 {
 
 func (t *tidier) followsTab(l *line) bool { return t.text[l.trailing.offset-1] == '\t' }
 
-// moveColumn moves a column of comments. If all its lines move alike, and no tab holds
-// it at a stop, it goes with them. Otherwise it stays, unless code would reach it. It
-// then moves right, to the author's smallest gap after the code, but at most commentGap.
+// moveColumn moves a column of comments. If all its lines move alike, and no comment
+// follows a tab, the column moves with the lines. Otherwise it stays where it is.
+//
+// If code would then reach the column, it moves further right. The gap that it leaves
+// is the smallest that the author left, but at most commentGap.
 func (t *tidier) moveColumn(column int32, lines []*line) {
 	preferred := column + lines[0].trailing.shift
 	stays := func(l *line) bool {

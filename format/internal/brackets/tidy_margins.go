@@ -4,9 +4,10 @@ package brackets
 // margin is first that of its depth, and the later rules keep some of the author's
 // other habits. tidy_comments.go then moves the lines, with their comments.
 
-// depthMargin returns the indentation that a line's depth calls for. A line that fits
-// may also stay where it is in two cases: its depth puts it past half the width, or it
-// is a "]>]" that stands under the outer of the two loops that it closes.
+// depthMargin returns the indentation that a line's depth calls for, which is at most
+// half the width. A line that fits keeps its own indentation in two cases: that is right
+// for its depth, even if past half the width; or the line is like "]>]", and stands under
+// the outer of the loops that it closes.
 func (t *tidier) depthMargin(l *line) int32 {
 	closers := t.leadingClosers(t.shape[l.from:l.to])
 	level := int(l.depth) - closers

@@ -4,8 +4,8 @@ package brackets
 // their loop depth would ruin them, so they are found by their outlines and left
 // as they are.
 //
-// Each test looks only at lines that it then leaves alone, so a second run comes
-// to the same answer.
+// A picture is recognised by its own lines, which then do not move. So a second run
+// recognises it too.
 
 // findPictures marks the lines of each picture.
 func (t *tidier) findPictures() {
@@ -21,7 +21,8 @@ func (t *tidier) findPictures() {
 		paragraph := t.lines[start:end]
 		filled := t.markFilled(paragraph)
 		mostlyFilled := filled > 0 && 2*filled >= count(paragraph, (*line).mostlyCode)
-		if mostlyFilled || isFigure(paragraph) || isRaggedFill(paragraph) || t.wouldOverflow(paragraph) {
+		isPicture := mostlyFilled || isFigure(paragraph) || isRaggedFill(paragraph) || t.wouldOverflow(paragraph)
+		if isPicture {
 			// The blank lines within a picture are part of it.
 			if previous >= 0 && (isFigure(paragraph) || t.lines[previous].left > 0) {
 				markPicture(t.lines[previous:start])
@@ -49,8 +50,8 @@ func (l *line) mostlyCode() bool { return l.codeBytes > 4*l.commentBytes }
 // shorter line after it. It returns how many it marked.
 func (t *tidier) markFilled(lines []line) (marked int) {
 	const maxRight = 250
-	// A line ends short by up to one command. Lines of longer commands must be
-	// longer, or any few steps would pass for filled lines.
+	// A filled line may end short of the edge by one command, which is the slack. A
+	// respelling needs a greater width, or any few of its long commands would count as full.
 	var slack, minWidth int32 = 1, 20
 	if t.respelt() {
 		slack = int32(t.widths[']'])
@@ -58,8 +59,10 @@ func (t *tidier) markFilled(lines []line) (marked int) {
 	}
 	isFull := func(l *line) bool { return l.mostlyCode() && l.width() >= minWidth && l.right <= maxRight }
 	endAlike := func(a, b *line) bool { return isFull(a) && isFull(b) && abs(a.right-b.right) <= slack }
-	for start, end := 0, 0; start < len(lines); start = end {
-		end = start + 1
+	end := 0
+	for end < len(lines) {
+		start := end
+		end++
 		for end < len(lines) && endAlike(&lines[end-1], &lines[end]) {
 			end++
 		}
@@ -86,7 +89,7 @@ func isRemainder(full, next *line) bool {
 }
 
 // endsInRun reports whether a long line stops in the middle of a run of "+" or
-// another command, which goes on in the next line. No step ends so.
+// another command, which goes on in the next line. Authors cut a run only to fill a line.
 func (t *tidier) endsInRun(l, next *line) bool {
 	c := t.shape[l.to-1]
 	runGoesOn := c == t.shape[next.from] && t.classes[c] == commandClass
@@ -135,6 +138,10 @@ func isFigure(lines []line) bool {
 // hasDrawnOutline looks at how each step from one line to the next moves the left and
 // the right edge. Most steps must look drawn, and indenting must not account for them.
 func hasDrawnOutline(lines []line) bool {
+	const (
+		minSolidCode = 8 // the bytes of code in each line of a curve
+		maxCurve     = 8 // the columns by which a curve moves an edge in one step
+	)
 	type step struct{ left, right int32 }
 	var (
 		last        step
@@ -150,8 +157,8 @@ func hasDrawnOutline(lines []line) bool {
 			unexplained++
 		}
 		mirrored := s.left != 0 && abs(s.left+s.right) <= 1
-		solid := min(a.codeBytes, b.codeBytes) >= 8 && a.mostlyCode() && b.mostlyCode()
-		curved := solid && len(lines) > 4 && abs(s.left) <= 8 && abs(s.right) <= 8
+		solid := min(a.codeBytes, b.codeBytes) >= minSolidCode && a.mostlyCode() && b.mostlyCode()
+		curved := solid && len(lines) > 4 && abs(s.left) <= maxCurve && abs(s.right) <= maxCurve
 		switch {
 		case s == step{}:
 			straight++

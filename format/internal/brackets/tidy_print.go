@@ -110,6 +110,12 @@ func (t *tidier) bestCut(from, to, room int) int {
 	if len(shape) <= room {
 		return len(shape)
 	}
+	const (
+		perOpenLoop = -2
+		atGap       = 3  // one that the author left
+		inRun       = -8 // within "+++"
+		inPhrase    = -1 // within ">+" or "+.", or before a "["
+	)
 	best, bestScore := 0, 0
 	depth := 0
 	last := shape[0] // the command or blank before the cut
@@ -129,14 +135,14 @@ func (t *tidier) bestCut(from, to, room int) int {
 		if !allowed || !fits && best > 0 {
 			continue
 		}
-		score := -2 * max(depth, 0) // better between loops than in one
+		score := perOpenLoop * max(depth, 0)
 		switch {
-		case t.classes[before] == blankClass: // the author's gap
-			score += 3
-		case next == last && t.classes[next] == commandClass: // within a run
-			score -= 8
+		case t.classes[before] == blankClass:
+			score += atGap
+		case next == last && t.classes[next] == commandClass:
+			score += inRun
 		case t.leads[last] || t.completes[next] || t.classes[next] == openClass:
-			score--
+			score += inPhrase
 		}
 		if best <= room/2 || score >= bestScore {
 			best, bestScore = i, score

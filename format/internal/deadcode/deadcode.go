@@ -1,4 +1,5 @@
-// Package deadcode finds the commands that a program on a tape does the same without.
+// Package deadcode finds the commands that can be erased without changing what a
+// program on a tape does.
 //
 // Brainfuck, AsPL and dhstix share it. Each lists its program as [Op]s, and erases the
 // commands of those that are dead. Unlike bytecode, these ops keep loops whole and stand
@@ -65,8 +66,8 @@ type Program struct {
 
 	ops  []Op
 	open []int32 // the loops whose End is still to come
-	// rounds has the effect of one round of each loop that ends its rounds on the
-	// cell where it began. A loop is known by the index of the op that opens it.
+	// rounds maps the index of the op that opens a loop to the effect of one round. It has
+	// only loops whose effect is known and small, and leaves the pointer where it was.
 	rounds map[int32]*tape.Effect
 }
 
@@ -94,8 +95,8 @@ func (p *Program) Append(o Op) {
 	p.ops = append(p.ops, o)
 }
 
-// DeadOps returns ops that the program does the same without, and uses the program
-// up. Once they are erased, a new search may find more.
+// DeadOps returns ops that can be erased. Once they are, a new search may find more.
+// The program cannot be used afterwards.
 func (p *Program) DeadOps() []Op {
 	if len(p.ops) > MaxOps {
 		return nil
@@ -103,7 +104,7 @@ func (p *Program) DeadOps() []Op {
 	p.summarizeLoops()
 	p.dropByValues()
 	// The two passes must not both drop code in one search. If a cell is cleared twice
-	// in a row, dropByValues drops the second clearing and dropUnread the first.
+	// in a row, dropByValues would drop the second clearing, and dropUnread the first.
 	if slices.ContainsFunc(p.ops, func(o Op) bool { return o.dead }) {
 		p.dropByValues() // it now knows, on entering a loop, whether that runs only once
 	} else {

@@ -101,19 +101,26 @@ func (v *valuePass) apply(o *Op, cell tape.Value) {
 	}
 }
 
-// isNonzero holds at every size of cell, since the formatter does not know the dialect.
+// The bits of the smallest cell that wraps, and those of an integer cell.
+const (
+	byteMask    = 0xFF
+	integerMask = -1
+)
+
+// isNonzero reports whether a cell is sure not to be 0 at every size of cell, since the
+// formatter does not know the dialect.
 func (p *Program) isNonzero(cell tape.Value) bool {
 	if p.Wraps {
-		return cell.IsNonzero(0xFF)
+		return cell.IsNonzero(byteMask)
 	}
-	return cell.IsNonzero(-1)
+	return cell.IsNonzero(integerMask)
 }
 
 // countedRounds returns how often a loop runs, if it is linear and counts down from
 // a known value that fits every size of cell. Otherwise it returns 0.
 func (v *valuePass) countedRounds(loop int32, cell tape.Value) int64 {
 	n, known := cell.Number()
-	if !known || n < 1 || n > 0xFF {
+	if !known || n < 1 || n > byteMask {
 		return 0
 	}
 	if round := v.rounds[loop]; round == nil || !round.IsLinear() || round.At(0).Amount != -1 {
@@ -131,7 +138,8 @@ func (v *valuePass) runCounted(loop int32, rounds int64) {
 func (v *valuePass) enterLoop(loop int32, cell tape.Value) {
 	o := &v.ops[loop]
 	sure := o.Kind == Do || v.isNonzero(cell)
-	if sure && (o.once || cell == tape.Zero && v.keepsOwnCell(loop)) {
+	endsAfterOneRound := o.once || cell == tape.Zero && v.keepsOwnCell(loop)
+	if sure && endsAfterOneRound {
 		v.unwrap(loop)
 	}
 	if !o.dead {
@@ -140,7 +148,7 @@ func (v *valuePass) enterLoop(loop int32, cell tape.Value) {
 	}
 }
 
-// leaveLoop is told the value of the cell at the end of a round.
+// leaveLoop visits the End of a loop. cell is the current cell's value at the end of a round.
 func (v *valuePass) leaveLoop(loop int32, cell tape.Value) {
 	last := len(v.entered) - 1
 	sure := v.entered[last]

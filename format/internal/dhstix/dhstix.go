@@ -34,7 +34,7 @@ func isSplit(g grammar.DhstixGroup) bool { return g.End-g.Start > groupSize }
 
 func isCode(r rune) bool { return r == '|' || r == ' ' }
 
-// codeLength is 1 for the characters that are code. Adding it takes no branch.
+// codeLength is 1 for the characters that are code. With it, Commands needs no branch.
 var codeLength = [256]uint8{'|': 1, ' ': 1}
 
 func (p program) Commands() []byte {
@@ -97,8 +97,8 @@ func wholeLines(text string) iter.Seq2[printer.Span, int] {
 	}
 }
 
-// protected finds the lines that stay as they are. A group that reaches into them
-// brings its other lines along.
+// protected finds the lines that stay as they are. If a group spans several lines
+// and one of them is protected, all are.
 func (p program) protected() []printer.Span {
 	regions := printer.Cursor(printer.Protected(string(p)))
 	var grown []printer.Span

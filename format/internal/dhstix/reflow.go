@@ -30,8 +30,10 @@ func (t *table) reflow(text string) {
 	at := 0
 	for g := range groupsOf(text) {
 		gap := text[at:g.Start]
-		if adjacent := gap == "" || gap == "]["; !adjacent || len(t.comments) > 0 {
-			t.readGap(strings.TrimSuffix(gap, "["), at > 0)
+		adjacent := gap == "" || gap == "]["
+		if !adjacent || len(t.comments) > 0 {
+			afterGroup := at > 0
+			t.readGap(strings.TrimSuffix(gap, "["), afterGroup)
 		}
 		t.pending = append(t.pending, g.Code)
 		t.onLine++
@@ -42,7 +44,8 @@ func (t *table) reflow(text string) {
 			}
 		}
 	}
-	t.readGap(text[at:], at > 0)
+	afterGroup := at > 0
+	t.readGap(text[at:], afterGroup)
 	t.flush()
 }
 

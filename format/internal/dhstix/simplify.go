@@ -89,7 +89,7 @@ func (p program) eraseDead(text []byte) bool {
 			inLoop = false
 		case isLoopMark(g):
 			length := slices.IndexFunc(groups[i+1:], isLoopMark)
-			if length < 0 {
+			if length < 0 { // a mark with no partner does nothing
 				continue
 			}
 			o.Kind = deadcode.Do

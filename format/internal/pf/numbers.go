@@ -57,7 +57,8 @@ func (p program) numbers(yield func(n int64, written string) bool) {
 	}
 }
 
-// numberWidths returns [style.widths], as far as the widest number with padding.
+// numberWidths computes [style.widths]. The counts go only up to the width of the
+// widest number that has padding.
 func (p program) numberWidths() []uint8 {
 	widest := 0
 	for _, written := range p.numbers {

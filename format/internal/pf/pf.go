@@ -22,8 +22,8 @@ func Load(f *grammar.File) printer.Program { return program(f.Tree.(*grammar.PFT
 // A style says how much of an instruction's spelling is kept.
 type style struct {
 	minify bool
-	// widths counts the program's numbers by their width, padding included, up
-	// to two of each. It is nil if no padding is kept.
+	// widths[n] is how many of the program's numbers are n bytes wide, padding included.
+	// A count stops at 2. It is nil if no padding is kept.
 	widths []uint8
 }
 
@@ -49,7 +49,8 @@ func (p program) Layout(opts printer.Options) []byte {
 	}
 	off := p.offLines()
 	for i, line := range p {
-		if blank := line.Loop == nil && printer.Trim(line.Instruction.Text) == ""; blank && !off[i] {
+		blank := line.Loop == nil && printer.Trim(line.Instruction.Text) == ""
+		if blank && !off[i] {
 			page.EndParagraph()
 			continue
 		}

@@ -22,8 +22,8 @@ func (p program) Simplify(minify bool) printer.Program {
 	})
 }
 
-// dropOverwritten drops a store that another or a "!" overwrites before the
-// memory is written out, and a move that only a "," follows:
+// dropOverwritten drops a store if another store or a "!" overwrites it before
+// the memory is written out. It drops a move if a "," sets the pointer before any use:
 //
 //	^1
 //	>2       becomes  ,5
@@ -84,7 +84,8 @@ func (p program) joinMoves(minify bool) program {
 			continue
 		}
 		in := line.Instruction
-		if isMove := in != nil && (in.Op == '>' || in.Op == '<'); !isMove || !mayChange {
+		isMove := in != nil && (in.Op == '>' || in.Op == '<')
+		if !isMove || !mayChange {
 			kept = append(kept, line)
 			afterMove = false
 			continue

@@ -46,5 +46,6 @@ func Grow(out []byte) []byte {
 	if cap(out)-len(out) >= slack {
 		return out
 	}
-	return append(make([]byte, 0, min(2*len(out), max(len(out), limit.Output))+4*slack), out...)
+	size := min(2*len(out), max(len(out), limit.Output))
+	return append(make([]byte, 0, size+4*slack), out...)
 }

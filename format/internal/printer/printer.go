@@ -1,6 +1,6 @@
 // Package printer holds what the printers of all languages share: their
 // interface and options, a page to print on, the regions in which formatting is
-// off, and the frame of simplifying.
+// off, and the loop that simplifies a program until nothing changes.
 //
 // It may use internal/text and internal/limit.
 package printer
@@ -46,6 +46,6 @@ func (o *Options) ColumnAfter(column int, s string) int {
 // TooLarge reports whether a text has passed the output limit.
 func TooLarge(out []byte) bool { return len(out) > limit.Output }
 
-// MaxPasses bounds how often a printer lays out its own result again, so that
+// MaxLayouts bounds how often a printer lays out its own result again, so that
 // its time is linear.
-const MaxPasses = 8
+const MaxLayouts = 8

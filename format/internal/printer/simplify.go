@@ -2,19 +2,19 @@ package printer
 
 import "strings"
 
-// maxRounds bounds the rounds of simplifying, so that its time is linear. A pass
-// follows a chain of consequences to its end, so real programs need only a few.
-const maxRounds = 64
+// maxRepeats bounds how often a program is simplified again, so that the time is linear.
+// A pass follows a chain of consequences to its end, so real programs need only a few.
+const maxRepeats = 64
 
-// SimplifyFully repeats a round of simplifying until one reports that it changed
-// nothing. A round must not modify the program that it is given.
+// SimplifyFully calls simplifyOnce on its own result, until that reports no change.
+// simplifyOnce must not modify the program that it is given.
 //
-// If maxRounds are too few, it returns the program as it was. A second run of the
+// If maxRepeats are too few, it returns the program as it was. A second run of the
 // formatter would change a partial result, but gives up on the original again.
-func SimplifyFully[P Program](p P, round func(P) (P, bool)) P {
+func SimplifyFully[P Program](p P, simplifyOnce func(P) (P, bool)) P {
 	simpler := p
-	for range maxRounds {
-		next, changed := round(simpler)
+	for range maxRepeats {
+		next, changed := simplifyOnce(simpler)
 		if !changed {
 			return next
 		}

@@ -35,7 +35,7 @@ func Merge(spans []Span) []Span {
 }
 
 // A Cursor looks offsets up in sorted spans. It drops the spans that it has
-// passed, so no question may start before the one that came before it.
+// passed, so the from of each call must be at least that of the call before.
 type Cursor []Span
 
 // Overlaps reports whether any of the spans overlaps the text from one offset up
@@ -47,8 +47,8 @@ func (c *Cursor) Overlaps(from, to int) bool {
 	return len(*c) > 0 && (*c)[0].From < to
 }
 
-// Crosses reports whether one of the spans holds the line end before a line, or
-// the line's own. The line starts at an offset.
+// Crosses reports whether a span reaches into a line from the one before, or out of it
+// into the next. The line starts at the offset from.
 func (c *Cursor) Crosses(from int, line string) bool {
 	to := from + len(line)
 	return c.Overlaps(from-1, from) || c.Overlaps(to-1, to) && strings.HasSuffix(line, "\n")
