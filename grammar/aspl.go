@@ -99,8 +99,8 @@ func lexAsPL(p *parsing) error {
 	return nil
 }
 
-// asplBlockLength returns the length of the block at the start of text. It ends at the
-// first "]", unless that is the character which an "o" stores.
+// asplBlockLength returns the length of the block at the start of text. The block ends at
+// the first "]", unless that is the character which it stores, as in "[o,]]".
 func asplBlockLength(text string) int {
 	switch end := strings.IndexByte(text, ']'); {
 	case end < 0:
@@ -140,8 +140,9 @@ func (t *AsPLTree) resolveJumps(p *parsing, jumps []*AsPLBlock) error {
 	next := 0 // the first jump that has no target yet
 	for _, item := range t.Items {
 		for ; next < len(jumps); next++ {
-			jump, landing := jumps[next], int(landings[next])
-			into := landing - item.Offset()
+			jump := jumps[next]
+			landing := int(landings[next])
+			into := landing - item.Offset() // how far into the item it lands
 			if into >= item.length() {
 				break
 			}

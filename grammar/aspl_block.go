@@ -89,12 +89,12 @@ func (b *AsPLBlock) matchesText() bool {
 		return false
 	}
 	decoded := AsPLBlock{Offset: b.Offset, Text: b.Text, Target: b.Target}
-	err := decoded.decode(textOfNode)
+	err := decoded.decode(silentParsing)
 	return err == nil && decoded == *b
 }
 
-// spell returns the text of a valid block, with no number if it is a jump. Where the
-// block is written afresh, what it ignores follows it as a comment.
+// spell returns the text of a valid block, or "[j,]" for a jump. A block whose Text cannot
+// be used is written from its fields, and its Ignored then follows as a comment.
 func (b *AsPLBlock) spell() string {
 	if b.Kind == 0 || b.Kind != 'j' && b.matchesText() {
 		return b.Text

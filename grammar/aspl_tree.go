@@ -96,8 +96,8 @@ func hasStaleText(item AsPLItem) bool {
 // not depend on those numbers.
 func (t *AsPLTree) spell() string {
 	parts := t.spellItems()
-	// starts holds the number of characters before each item, and then the end, apart
-	// from the digits of jumps. jumpsBefore holds the number of those jumps.
+	// starts[i] counts the characters before item i, leaving out the digits of jumps, and
+	// jumpsBefore[i] the jumps before it. The last entry of each is for the end of the text.
 	starts := make([]int, len(parts)+1)
 	jumpsBefore := make([]int, len(parts)+1)
 	for i, part := range parts {

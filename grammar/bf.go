@@ -139,7 +139,7 @@ func (t *BFTree) normalize() (syntaxTree, error) {
 	if err := checkItems(t.Items, 0); err != nil {
 		return nil, err
 	}
-	if wellCut, err := checkPieces(t, &bfClasses); wellCut || err != nil {
+	if asParsed, err := checkPieces(t, &bfClasses); asParsed || err != nil {
 		return t, err
 	}
 	l, err := relex(t, &bfClasses)
@@ -150,7 +150,8 @@ func (t *BFTree) normalize() (syntaxTree, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Text in a piece of code may have become a comment, which is yet to be checked.
+	// Words in a piece of code have become comments, which may spell a command of the
+	// respelling. So the new tree is checked too.
 	return nested.normalize()
 }
 

@@ -171,10 +171,10 @@ func checkItems[Item blockItem[Item]](items []Item, depth int) error {
 }
 
 // checkPieces makes sure that no comment of a tree holds code. It also reports whether
-// the pieces are as a parser cuts them, with no bracket or comment in a piece of code.
-func checkPieces(tree syntaxTree, classes *[256]class) (wellCut bool, err error) {
+// the pieces are as the parser makes them: no piece of code holds a bracket or a comment.
+func checkPieces(tree syntaxTree, classes *[256]class) (asParsed bool, err error) {
 	row := tree.Language().row()
-	wellCut = true
+	asParsed = true
 	walkBlocks(tree, func(p *Piece) {
 		switch {
 		case err != nil:
@@ -183,10 +183,10 @@ func checkPieces(tree syntaxTree, classes *[256]class) (wellCut bool, err error)
 		case strings.IndexByte(p.Text, 0) >= 0:
 			err = errors.New("a piece holds a NUL")
 		case !p.Comment:
-			wellCut = wellCut && isStraightCode(p.Text, classes)
+			asParsed = asParsed && isStraightCode(p.Text, classes)
 		}
 	}, func(byte, Bracket) {})
-	return wellCut, err
+	return asParsed, err
 }
 
 // isStraightCode reports whether a text has no bracket and no comment.

@@ -45,8 +45,8 @@ type blockLexer struct {
 	blocks   int     // the loops and scopes so far
 }
 
-// reserve makes room for the tokens of a text, most of which are brackets or
-// stand before one. Growing a long list would take twice its memory.
+// reserve allocates the list of tokens for a text at once, because growing a long list
+// would take twice its memory.
 func (l *blockLexer) reserve(text string) { l.expect(l.mostTokens(text)) }
 
 // mostTokens returns how many tokens a text can have if it holds no comment: for each

@@ -76,8 +76,8 @@ func nextGroup(text string, at int) (g DhstixGroup, ok bool) {
 		at++
 	}
 	g.Start = int32(at)
-	// Nearly always the five characters stand together. Shifting their entries puts the
-	// code in the low byte of bits, and one isCodeBit for each in the high byte.
+	// Nearly always the five characters stand together. The low byte of bits then holds the
+	// group's code. Its high byte has a bit for each character that is code, so it is 0b11111.
 	if s := text[at:]; len(s) >= groupSize {
 		bits := dhstixBits[s[0]]<<4 | dhstixBits[s[1]]<<3 | dhstixBits[s[2]]<<2 | dhstixBits[s[3]]<<1 | dhstixBits[s[4]]
 		if bits/isCodeBit == 1<<groupSize-1 {

@@ -78,7 +78,7 @@ func findDamage(text string) damage {
 	spare := countDhstix(line) % groupSize
 	soundUpToEnd := badEnd >= end // no unknown group ends before the line does
 	switch {
-	case soundUpToEnd && spare == 3 && strings.HasSuffix(line, "|||"):
+	case soundUpToEnd && spare == len("|||") && strings.HasSuffix(line, "|||"):
 		return damage{diag.TrimmedSpaces, end, "This line seems to have had its trailing spaces trimmed", trimmedHint}
 	case soundUpToEnd && line == "||||":
 		return damage{diag.TrimmedSpaces, start, "This line seems to have had its leading space trimmed", trimmedHint}

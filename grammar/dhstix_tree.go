@@ -51,7 +51,8 @@ type DhstixGroup struct {
 // Language returns [Dhstix].
 func (DhstixTree) Language() Language { return Dhstix }
 
-// Groups yields all the groups in order, loop marks included.
+// Groups yields all the groups of Text in order, loop marks included. An edit of Items
+// shows only in the tree that [File.Normalize] returns.
 func (t *DhstixTree) Groups() iter.Seq[DhstixGroup] { return groups(0, t.Text) }
 
 // Equal reports whether two trees have the same Items and Text.
@@ -110,7 +111,7 @@ func (t *DhstixTree) normalize() (syntaxTree, error) {
 // checkItems makes sure that the items can be written as groups, whose loop marks then
 // pair up as the items say.
 func (t *DhstixTree) checkItems() error {
-	unpaired := false // a loop mark has stood in a run
+	unpaired := false // an earlier run holds a loop mark, which has no partner
 	for _, item := range t.Items {
 		inLoop := item.Loop != nil
 		if inLoop == (item.Run != nil) {
@@ -173,8 +174,9 @@ func (t *DhstixTree) textHasItems() bool {
 	return !more
 }
 
-// replaceGroups returns the comments of text with other groups among them. A group
-// whose span lies further on in the text goes there. Any other follows the group before.
+// replaceGroups returns text with its comments kept, and its groups replaced by new ones.
+// A new group goes to its own span if that is in the text, and after the groups so far.
+// Any other, such as one that was built by hand, goes straight after the group before.
 func replaceGroups(text string, all iter.Seq[DhstixGroup]) string {
 	var out []byte
 	at := int32(0)
@@ -187,12 +189,12 @@ func replaceGroups(text string, all iter.Seq[DhstixGroup]) string {
 		at = end
 	}
 	for g := range all {
-		hasPlace := at <= g.Start && g.Start < g.End && int(g.End) <= len(text)
-		if hasPlace {
+		keepsSpan := at <= g.Start && g.Start < g.End && int(g.End) <= len(text)
+		if keepsSpan {
 			copyCommentsUpTo(g.Start)
 		}
 		out = g.Code.Append(out)
-		if hasPlace {
+		if keepsSpan {
 			copyCommentsUpTo(g.End)
 		}
 	}
@@ -249,7 +251,7 @@ func (t *DhstixTree) comments(start, end int, yield func(Token) bool) bool {
 		if i := strings.IndexAny(text, "| \t\n"); i >= 0 {
 			text = text[:i]
 		}
-		// The brackets round a group are layout.
+		// The brackets around a group are layout.
 		words := strings.TrimLeft(text, "]")
 		if !yieldComment(at+len(text)-len(words), strings.TrimRight(words, "["), yield) {
 			return false

@@ -67,9 +67,10 @@ func (s *Source) Diagnose(offset int, message, hint string) *Diagnostic {
 func (s *Source) DiagnoseAs(code string, offset int, message, hint string) *Diagnostic {
 	d := &Diagnostic{Pos: s.Position(offset), Code: code, Message: printable.Line(message), Hint: printable.Line(hint)}
 	if offset >= 0 {
+		const maxBefore, maxAfter = 36, 40 // characters of the excerpt
 		offset = min(offset, len(s.Text))
-		before := lineTail(s.Text[:offset], 36)
-		after := lineHead(s.Text[offset:], 40)
+		before := lineTail(s.Text[:offset], maxBefore)
+		after := lineHead(s.Text[offset:], maxAfter)
 		d.Excerpt = printable.Line(before + after)
 		d.Caret = utf8.RuneCountInString(before)
 	}

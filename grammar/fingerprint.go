@@ -61,7 +61,7 @@ func (h *hasher) add(a, b uint64) {
 }
 
 // textAt returns a value for a text and its offset. Nearly always the source has that
-// text there, and then its span says as much.
+// text at that offset. The span then identifies the text, which need not be hashed.
 func (h *hasher) textAt(offset int, text string) uint64 {
 	if 0 <= offset && offset <= len(h.source) && strings.HasPrefix(h.source[offset:], text) {
 		return spanBits(int32(offset), int32(offset+len(text)))

@@ -35,11 +35,19 @@ type File struct {
 
 // Parse parses a program. A fault in it comes back as a [*Diagnostic].
 // It opens no file: see [File.LoadImports].
-func Parse(lang Language, src *Source) (*File, error) { return parseFile(lang, src, true) }
+func Parse(lang Language, src *Source) (*File, error) { return parseFile(lang, src, guessLanguage) }
 
 // ParseNamed is [Parse] for a language that the user has named: it suggests that the
 // program is in another only if it has no commands in this one.
-func ParseNamed(lang Language, src *Source) (*File, error) { return parseFile(lang, src, false) }
+func ParseNamed(lang Language, src *Source) (*File, error) {
+	return parseFile(lang, src, trustLanguage)
+}
+
+// The values of parseFile's guess.
+const (
+	guessLanguage = true
+	trustLanguage = false
+)
 
 // parseFile parses a program. With guess, it warns if the text seems to be in
 // another language.
@@ -80,8 +88,9 @@ func parseFile(lang Language, src *Source, guess bool) (*File, error) {
 	return f, nil
 }
 
-// blameLikelyCause changes the code and hint of a syntax error that is likely only a
-// symptom: of a text in the other language, if that is not 0, or of code in a "#!" line.
+// blameLikelyCause changes the code and hint of a syntax error that likely has a deeper
+// cause. Either the text resembles another language, so that other is not 0, or its "#!"
+// line holds code.
 func blameLikelyCause(d *Diagnostic, lang, other Language, shebangHasCode bool) {
 	switch {
 	case other != 0:

@@ -24,14 +24,15 @@ type parsing struct {
 	fromTree bool
 }
 
-// textOfNode serves to decode the Text of one node again. Nothing changes it, because
-// it takes no warnings.
-var textOfNode = &parsing{Source: &Source{}, fromTree: true}
+// silentParsing stands in for a parse when the Text of one node is decoded again. It can
+// be shared, because it collects no warnings and so never changes.
+var silentParsing = &parsing{Source: &Source{}, fromTree: true}
 
 // token adds a token.
 func (p *parsing) token(kind lexer.TokenType, offset int, text string) {
 	if len(p.tokens) == cap(p.tokens) { // append would grow a long slice by only a quarter
-		p.tokens = slices.Grow(p.tokens, min(len(p.tokens), 4<<20))
+		const maxGrowth = 4 << 20 // tokens
+		p.tokens = slices.Grow(p.tokens, min(len(p.tokens), maxGrowth))
 	}
 	p.tokens = append(p.tokens, token{text, int32(offset), int8(kind)})
 }
@@ -55,7 +56,8 @@ func (p *parsing) warnOfOpenEnd(code string, offset int, hint, message string) {
 	}
 }
 
-// count counts n more items of the tree against the limit. The error calls them what.
+// count counts n more items of the tree against the limit. what names them in the
+// error, as "comments" does.
 func (p *parsing) count(offset, n int, what string) error {
 	p.items += n
 	if p.items <= limit.Items {
@@ -81,22 +83,24 @@ func (p *parsing) warn(code string, offset int, hint, format string, args ...any
 // keepsWarnings reports whether a warning would still be kept.
 func (p *parsing) keepsWarnings() bool { return !p.fromTree && len(p.warnings) <= limit.Warnings }
 
-// warnOfCodePage takes text whose characters the program stores or prints. If the file
-// was read as Latin-1, it warns of a sign that the file is in something else: a
-// sequence of UTF-8, or a byte that is a letter or sign in Windows-1252.
+// warnOfCodePage checks text that the program stores or prints, in a file that was read
+// as Latin-1. It warns if the text suggests another encoding: it holds a sequence of
+// UTF-8, or a control character that is printable in Windows-1252.
 func (p *parsing) warnOfCodePage(offset int, text string) {
 	if p.encoding != inLatin1 {
 		return
 	}
 	afterLeadByte := false
 	for i, r := range text {
-		if afterLeadByte && 0x80 <= r && r < 0xc0 {
+		isContinuationByte := 0x80 <= r && r < 0xc0
+		isControl := 0x80 <= r && r < 0xa0
+		if afterLeadByte && isContinuationByte {
 			const leadSize = 2 // in the decoded text
 			p.warn(diag.DoubtfulEncoding, offset+i-leadSize, "save the whole file as UTF-8",
 				"this looks like UTF-8, but is read as Latin-1 because other bytes of the file are not UTF-8")
 			return
 		}
-		if 0x80 <= r && r < 0xa0 {
+		if isControl {
 			p.warn(diag.DoubtfulEncoding, offset+i, "save the file as UTF-8",
 				"the file is not UTF-8, and byte %#x is read as Latin-1, where it is a control character", r)
 			return

@@ -95,7 +95,7 @@ func parsePF(p *parsing) (syntaxTree, error) {
 		if line.Loop != nil {
 			err = line.Loop.decode(p)
 		} else {
-			err = line.Instruction.decode(p, false)
+			err = line.Instruction.decode(p, outsideLoop)
 		}
 		if err != nil {
 			return nil, err
@@ -130,9 +130,11 @@ func lexPFLoop(p *parsing, offset int, line string) error {
 	case end < 0:
 		return incomplete(p.DiagnoseAs(diag.UnclosedLoop, offset+len(line), `this loop lacks its "):" and count`, pfLoopHint))
 	}
-	p.token(openToken, offset, line[:2])
-	at := offset + 2
-	for part := range strings.SplitSeq(strings.TrimSuffix(line[2:end], ";"), ";") {
+	const start = len("~(")
+	p.token(openToken, offset, line[:start])
+	at := offset + start
+	body := strings.TrimSuffix(line[start:end], ";")
+	for part := range strings.SplitSeq(body, ";") {
 		switch {
 		case part == "":
 			return p.errorf(diag.MalformedCommand, at, pfLoopHint, "an instruction is missing here")
@@ -151,14 +153,20 @@ func lexPFLoop(p *parsing, offset int, line string) error {
 
 func (l *PFLoop) decode(p *parsing) (err error) {
 	for i := range l.Body {
-		if err := l.Body[i].decode(p, true); err != nil {
+		if err := l.Body[i].decode(p, insideLoop); err != nil {
 			return err
 		}
 	}
-	l.Count.N, err = pfNumber(p, l.Count.Offset+2, l.Count.Text[2:], '~')
+	l.Count.N, err = pfNumber(p, l.Count.Offset+len("):"), l.Count.Text[len("):"):], '~')
 	l.Count.N = max(l.Count.N, 0)
 	return err
 }
+
+// The values of inLoop, which the methods of an instruction take.
+const (
+	insideLoop  = true
+	outsideLoop = false
+)
 
 // decode fills in the instruction's fields from its text.
 func (in *PFInstruction) decode(p *parsing, inLoop bool) (err error) {

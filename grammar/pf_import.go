@@ -123,7 +123,7 @@ func (im *importer) parse(in *PFInstruction, path string, size int64) (*File, er
 	return file, nil
 }
 
-// imports lists the instructions of a valid tree that import a file, or that hold one.
+// imports lists the instructions of a valid tree that are a "$", or whose Import is set.
 // The trees of other languages have none.
 func imports(tree Tree) (found []*PFInstruction) {
 	pf, ok := tree.(*PFTree)
@@ -161,8 +161,8 @@ func importsAreNormal(tree Tree) bool {
 	return true
 }
 
-// copyImports gives the imported files of a valid tree, normalized, to a tree that was
-// parsed from its text.
+// copyImports normalizes the files that the valid tree from imports, and gives them to
+// the tree to, which was parsed from its text.
 func copyImports(to, from Tree) error {
 	normalized := map[*File]*File{}
 	targets := imports(to)

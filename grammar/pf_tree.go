@@ -56,13 +56,13 @@ func (PFTree) Language() Language { return PF }
 func (t *PFTree) instructions(yield func(in *PFInstruction, inLoop bool) bool) {
 	for _, line := range t.Lines {
 		if line.Loop == nil {
-			if !yield(line.Instruction, false) {
+			if !yield(line.Instruction, outsideLoop) {
 				return
 			}
 			continue
 		}
 		for i := range line.Loop.Body {
-			if !yield(&line.Loop.Body[i], true) {
+			if !yield(&line.Loop.Body[i], insideLoop) {
 				return
 			}
 		}
@@ -126,7 +126,7 @@ func (t *PFTree) check(imported bool) error {
 			return errors.New("a loop needs an instruction, and a count of 0 or more")
 		}
 	}
-	var checked *File // a loop or a run of lines may import one file many times
+	var checked *File // the last import, which later instructions often import again
 	for in, inLoop := range t.instructions {
 		if problem := in.check(inLoop); problem != "" {
 			return in.fault(problem)
@@ -184,10 +184,10 @@ func endsEarly(text string, inLoop bool) bool {
 // fields beside it.
 func (line PFLine) hasStaleText() bool {
 	if line.Loop == nil {
-		return !line.Instruction.matchesText(false)
+		return !line.Instruction.matchesText(outsideLoop)
 	}
 	for i := range line.Loop.Body {
-		if !line.Loop.Body[i].matchesText(true) {
+		if !line.Loop.Body[i].matchesText(insideLoop) {
 			return true
 		}
 	}
@@ -203,7 +203,7 @@ func (in *PFInstruction) matchesText(inLoop bool) bool {
 		return in.Text != "" && in.Text[0] == in.Op
 	}
 	decoded := PFInstruction{Text: in.Text}
-	if err := decoded.decode(textOfNode, inLoop); err != nil {
+	if err := decoded.decode(silentParsing, inLoop); err != nil {
 		return false
 	}
 	sameArgument := decoded.Round == in.Round && (in.Round || decoded.N == in.N)
@@ -222,7 +222,7 @@ func (t *PFTree) spell() string {
 		if line.Loop != nil {
 			text.WriteString(line.Loop.spell())
 		} else {
-			text.WriteString(line.Instruction.spell(false))
+			text.WriteString(line.Instruction.spell(outsideLoop))
 		}
 		text.WriteByte('\n')
 	}
@@ -232,7 +232,7 @@ func (t *PFTree) spell() string {
 func (l *PFLoop) spell() string {
 	parts := make([]string, len(l.Body))
 	for i := range l.Body {
-		parts[i] = cmp.Or(l.Body[i].spell(true), " ") // an empty part would not parse
+		parts[i] = cmp.Or(l.Body[i].spell(insideLoop), " ") // an empty part would not parse
 	}
 	if l.hasLastSemicolon() {
 		parts = append(parts, "")

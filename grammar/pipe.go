@@ -168,7 +168,7 @@ func (t *PipeTree) normalize() (syntaxTree, error) {
 	if err := checkItems(t.Items, 0); err != nil {
 		return nil, err
 	}
-	if wellCut, err := checkPieces(t, &pipeClasses); wellCut || err != nil {
+	if asParsed, err := checkPieces(t, &pipeClasses); asParsed || err != nil {
 		return t, err
 	}
 	l, err := relex(t, &pipeClasses)

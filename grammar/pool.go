@@ -12,7 +12,8 @@ func (p *pool[T]) take(n int) []T {
 		return nil
 	}
 	if n > len(p.free) {
-		p.size = min(2*p.size+8, 4096)
+		const firstSize, maxSize = 8, 4096
+		p.size = min(2*p.size+firstSize, maxSize)
 		p.free = make([]T, max(n, p.size))
 	}
 	taken := p.free[:n:n]

@@ -51,7 +51,8 @@ func noCommands(lang Language, src *Source) (*Diagnostic, Language) {
 func likelyRespelling(text string) Language {
 	// A text may have a space before the mark that ends a half, as in "Ook .".
 	joined := strings.NewReplacer(" .", ".", " ?", "?", " !", "!").Replace(text)
-	best, most := Language(0), max(countVisible(text)/2, 3)
+	var best Language
+	most := max(countVisible(text)/2, 3) // the bytes of code that a language must exceed
 	for _, lang := range Languages() {
 		if lang.Info().Base != BF {
 			continue
@@ -66,7 +67,7 @@ func likelyRespelling(text string) Language {
 			best, most = lang, covered
 		}
 	}
-	// A loop shows Brainfuck, however much prose is round it.
+	// A loop with typical commands shows Brainfuck, however much prose is around it.
 	if best == 0 && hasAny(text, "[") && hasAny(text, "]") && hasAny(text, "++", "--", "[-", "-]", ",]") {
 		return BF
 	}
@@ -79,7 +80,10 @@ func renameHint(lang Language) string {
 }
 
 // head returns the part of a text by which its language is guessed.
-func head(text string) string { return text[:min(len(text), 2048)] }
+func head(text string) string {
+	const size = 2048
+	return text[:min(len(text), size)]
+}
 
 func hasAny(text string, parts ...string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })

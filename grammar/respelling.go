@@ -87,7 +87,8 @@ func parseRespelling(p *parsing) (syntaxTree, error) {
 	}
 }
 
-// endCode adds a token for the code so far. The next code starts at an offset in the source.
+// endCode adds a token for the code so far. next is the offset in the source at which
+// the following code starts.
 func (l *respellingLexer) endCode(next int) {
 	l.code(l.sourceStart, l.decoded.String()[l.decodedStart:])
 	l.decodedStart = l.decoded.Len()
@@ -233,9 +234,11 @@ func (l *language) respeltEnd(src *Source, p *Piece) int {
 // mostlyWords reports whether a text is some words of a vocabulary and little else.
 func mostlyWords(vocabulary []string, text string) bool {
 	words, size := 0, 0
-	for start, end, _ := nextWord(vocabulary, text, 0); end >= 0; start, end, _ = nextWord(vocabulary, text, end) {
+	start, end, _ := nextWord(vocabulary, text, 0)
+	for end >= 0 {
 		words++
 		size += end - start
+		start, end, _ = nextWord(vocabulary, text, end)
 	}
 	// Words of one character tell nothing: Brainfuck's "...." would pass for short Ook!.
 	return words >= 8 && size > words && 10*size >= 9*countVisible(text)

@@ -52,13 +52,13 @@ func scanPipeslash(_ *language, src *Source, from int) (match, error) {
 // in it, such as "capital", is a comment.
 func scanWords(l *language, src *Source, from int) (match, error) {
 	text := src.Text
-	// Every scan but the first starts where a command ended. If another follows at once,
-	// the scan that found the word has already seen that all of it is code.
+	// Every scan but the first starts where a command ended. If another command follows at
+	// once, both are in one word, and an earlier scan has checked that all of it is code.
 	if command := l.longestWord(text, from); from > 0 && command >= 0 {
 		return match{start: from, end: from + len(l.words[command]), command: command}, nil
 	}
-	for start := skip(text, from, false); start < len(text); {
-		wordEnd := skip(text, start, true)
+	for start := nextWordStart(text, from); start < len(text); {
+		wordEnd := endOfWord(text, start)
 		first := l.longestWord(text, start)
 		codeEnd := start
 		for command := first; command >= 0; command = l.longestWord(text[:wordEnd], codeEnd) {
@@ -67,16 +67,26 @@ func scanWords(l *language, src *Source, from int) (match, error) {
 		if codeEnd == wordEnd {
 			return match{start: start, end: start + len(l.words[first]), command: first}, nil
 		}
-		start = skip(text, wordEnd, false)
+		start = nextWordStart(text, wordEnd)
 	}
 	return noMatch(src), nil
 }
 
-// skip returns the offset after the word at an offset. If word is false, it returns
-// the offset of the next word instead.
-func skip(text string, at int, word bool) int {
+// nextWordStart returns where the first word from an offset on starts, or else the
+// text's length.
+func nextWordStart(text string, at int) int {
 	for i, r := range text[at:] {
-		if inWord(r) != word {
+		if inWord(r) {
+			return at + i
+		}
+	}
+	return len(text)
+}
+
+// endOfWord returns the offset after the word that starts at an offset.
+func endOfWord(text string, at int) int {
+	for i, r := range text[at:] {
+		if !inWord(r) {
 			return at + i
 		}
 	}

@@ -15,8 +15,10 @@ type Flow struct {
 }
 
 type opFlow struct {
+	// These say whether a run might reach the op, take its jump, and go on to the next op.
 	reached, jumps, goesOn bool
-	// leavesTape says that the op always moves left of cell 0, from the cell numbered from.
+	// leavesTape says that the op always moves left of cell 0. from is then the number
+	// of the cell on which it starts.
 	leavesTape bool
 	from       int32
 }
@@ -117,7 +119,8 @@ type facts struct {
 	// pointer is the number of the current cell, if pointerKnown is set.
 	pointerKnown bool
 	pointer      int64
-	// zerosFrom is the number of a cell from which on all are still 0, or noZeros.
+	// Cell number zerosFrom and all to its right are still 0. It is noZeros if no such
+	// cell is known.
 	zerosFrom int64
 	// One cell is remembered: the one at offset from the pointer holds value.
 	offset int64
@@ -216,7 +219,8 @@ func (f *facts) losePointer() { *f = facts{reached: true, zerosFrom: f.zerosFrom
 
 // leavesTape reports whether an op moves from a known cell to one left of cell 0.
 func (f *facts) leavesTape(op bytecode.Op) bool {
-	return op.Code == bytecode.Move && f.pointerKnown && 0 <= f.pointer && f.pointer < min(-op.Value, math.MaxInt32)
+	onKnownCell := f.pointerKnown && 0 <= f.pointer && f.pointer < math.MaxInt32
+	return op.Code == bytecode.Move && onKnownCell && f.pointer < -op.Value
 }
 
 // branch returns the facts after a jump, if it is taken and if it is not.

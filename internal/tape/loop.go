@@ -2,13 +2,13 @@ package tape
 
 import "esokit/internal/bytecode"
 
-// A Loop is the ops from the target of a jump back up to that jump.
+// A Loop is a backward jump, with the ops from its target up to it.
 type Loop struct {
 	flow       *Flow
 	start, end int
 }
 
-// LoopAt returns the loop that ends with the jump back at pc.
+// LoopAt returns the loop that ends with the backward jump at pc.
 func (f *Flow) LoopAt(pc int) Loop { return Loop{f, int(f.program.Ops[pc].Target), pc} }
 
 // MayBreak reports whether a jump in the body might lead out of the loop.
@@ -22,12 +22,12 @@ func (l Loop) MayBreak() bool {
 	return false
 }
 
-// MayFinish reports whether a run might go on past the jump back.
+// MayFinish reports whether a run might go on past the backward jump.
 func (l Loop) MayFinish() bool { return l.flow.ops[l.end].goesOn }
 
-// Round returns the effect of one round of a loop that cannot break, and whether
-// the body branches. If it does, the effect is that of all its ops in a row. Shift and
-// the cells that are touched then still hold on every path, but the amounts do not.
+// Round returns the effect of one round of a loop for which [Loop.MayBreak] is false, and
+// whether the body branches. If it does, the effect is that of all its ops in a row. Shift
+// and the cells that are touched then still hold on every path, but the amounts do not.
 //
 // It returns nil if the pointer's moves cannot be followed: if they depend on the
 // path, or may stop at the edge of the tape.

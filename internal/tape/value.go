@@ -6,7 +6,7 @@ import "esokit/internal/bytecode"
 // Values compare with ==.
 type Value struct {
 	kind valueKind
-	n    int64 // before any wrapping, so that a 0 is one at every size of cell
+	n    int64 // before any wrapping, so that an n of 0 means 0 at every size of cell
 }
 
 type valueKind uint8

@@ -7,10 +7,10 @@ import (
 	"golang.org/x/text/width"
 )
 
-// RuneWidth returns the columns that a character takes on a terminal: 0 for a
+// runeWidth returns the columns that a character takes on a terminal: 0 for a
 // combining mark or an invisible format character, 2 for a wide character such
 // as 語, and otherwise 1.
-func RuneWidth(r rune) int {
+func runeWidth(r rune) int {
 	if r < utf8.RuneSelf {
 		return 1
 	}
@@ -27,11 +27,11 @@ func nonASCIIWidth(r rune) int {
 	return 1
 }
 
-// Width returns the columns that s takes, if it holds no tab and no line feed.
+// Width returns the columns that s takes on a terminal, if it holds no tab and no line feed.
 func Width(s string) int {
 	columns := 0
 	for _, r := range s {
-		columns += RuneWidth(r)
+		columns += runeWidth(r)
 	}
 	return columns
 }
@@ -51,7 +51,7 @@ func ColumnAfter(column int, s string, tabWidth int) int {
 		case '\t':
 			column = NextTabStop(column, tabWidth)
 		default:
-			column += RuneWidth(r)
+			column += runeWidth(r)
 		}
 	}
 	return column

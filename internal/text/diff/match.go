@@ -10,7 +10,7 @@ import (
 )
 
 // go-diff cannot be given whole texts. It takes quadratic time unless the clock
-// stops it, and it stands a code point in for each distinct line, so it can run
+// stops it, and it needs a code point for each distinct line, so it can run
 // out of them. Instead, lines that occur once in each text serve as anchors, and
 // go-diff gets what lies between two anchors, a window at a time.
 //
