@@ -79,7 +79,8 @@ func (w *writer) fuses(add, loop *hub.Node) bool {
 		loop.Kind == hub.While && loop.In.Has(0) && !w.choices[loop].copies
 }
 
-// wrapAndTest writes such an addition and its loop together. A cell that wraps to 0 skips the loop.
+// wrapAndTest writes such an addition and its loop together. A cell that wraps to 0
+// skips the loop.
 //
 //	+[body]   =>   [k,-,255][j,B]+[j,E] B: [k,+,256] L: body [j,L] + E: -
 func (w *writer) wrapAndTest(add, loop *hub.Node) {

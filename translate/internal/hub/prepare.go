@@ -25,7 +25,8 @@ var passes = []Pass[*preparation]{
 	{Name: "align left", Run: (*preparation).alignLeft},
 }
 
-// maxIterations bounds the iterations of the repeated [passes]. Two or three nearly always suffice.
+// maxIterations bounds the iterations of the repeated [passes]. Two or three nearly
+// always suffice.
 const maxIterations = 10
 
 // Prepare returns p simplified, with every node's In and Wraps and the
