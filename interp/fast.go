@@ -140,7 +140,11 @@ func (c *fastIntegers) runFast(budget int64) (steps int64) {
 	plain.p = fast.Pointer
 	plain.at = position{fast.At.Part, fast.At.Index}
 	plain.round = fast.Round
-	plain.skipNoOps()
+	// The fast path stops on a command, or else at the start of a "[k]" with several
+	// rounds, whose first character need not be one.
+	if !plain.done() && plain.parts[plain.at.part].rounds > 1 {
+		plain.skipNoOps()
+	}
 	return steps
 }
 

@@ -86,19 +86,22 @@ func (c *asplCompiler) startItem(item int) {
 // plain compiles text outside blocks. A row such as "+++" or "<<" is one op.
 func (c *asplCompiler) plain(plain *grammar.AsPLPlain) {
 	text := plain.Text
-	for start := 0; start < len(text); {
-		end := start + 1
-		if op, isCommand := Body(text).Op(start); isCommand {
-			if op.Code == Add || op.Code == Move {
-				for end < len(text) && text[end] == text[start] {
-					end++
-				}
-			}
-			c.at.Index = int32(start)
-			c.at.Span = Span{plain.Offset + start, plain.Offset + end}
-			c.emit(op.Code, op.Value*int64(end-start))
+	for next := 0; next < len(text); {
+		start := next
+		char := text[start]
+		next++
+		if !grammar.IsAsPLCommand(char) {
+			continue
 		}
-		start = end
+		op := &asplOps[char]
+		for next < len(text) && text[next] == char && (op.Code == Add || op.Code == Move) {
+			next++
+		}
+		c.at.Index = int32(start)
+		if c.needsSpans {
+			c.at.Span = Span{plain.Offset + start, plain.Offset + next}
+		}
+		c.emit(op.Code, op.Value*int64(next-start))
 	}
 }
 

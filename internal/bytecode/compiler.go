@@ -55,8 +55,8 @@ type compiler struct {
 	out Assembler
 	// at is the command that is being compiled, and in the end the position past the last.
 	at Origin
-	// needsSpans says that bf and Pipe must look up their spans, which takes a
-	// second pass over the text.
+	// needsSpans says that each origin must have its span. That takes time: bf and
+	// Pipe must read the text again for it.
 	needsSpans bool
 }
 

@@ -10,6 +10,8 @@ import (
 // An assembler is the [bytecode.Assembler] that fuses ops into instructions.
 type assembler struct {
 	program
+	jumpsBack []int32 // the instructions that end a loop
+
 	// These describe the last instruction.
 	open      bool  // it may take more commands
 	size      int64 // the commands in it
@@ -36,7 +38,7 @@ func (a *assembler) finish(end bytecode.Position) program {
 		return program{}
 	}
 	a.leaveToSlowPath(end)
-	a.foldLoops()
+	a.findCountingLoops(a.jumpsBack)
 	return a.program
 }
 
@@ -60,16 +62,27 @@ func (a *assembler) Emit(op bytecode.Op, from bytecode.Origin) (index int32) {
 		return 0
 	}
 	at := from.Position
+	n := int32(op.Value)
 	switch {
 	case op.Code == bytecode.Add:
-		a.add(at, int32(op.Value))
+		in := a.instructionFor(at, max(n, -n), true)
+		in.add += n
+		in.up = in.up || n > 0
+		in.down = in.down || n < 0
+		a.onlyMoves = false
 	case op.Code == bytecode.Move:
-		a.move(at, int32(op.Value))
+		// Only moves in one direction are joined. Then the last one reaches furthest,
+		// and one check of the pointer covers them all.
+		sameWay := a.onlyMoves && (a.code[len(a.code)-1].move < 0) == (n < 0)
+		a.instructionFor(at, max(n, -n), sameWay).move += n
 	case op.Code == bytecode.Store && op.Value <= maxCommands:
-		a.store(at, int32(op.Value))
+		a.store(at, n)
 	case op.Code == bytecode.JumpIfNonzero:
 		a.instructionFor(at, 1, true).jump = op.Target
 		a.open = false
+		if op.Target != bytecode.Unpatched {
+			a.jumpsBack = append(a.jumpsBack, int32(len(a.code)-1))
+		}
 	default:
 		a.leaveToSlowPath(at)
 	}
@@ -102,21 +115,6 @@ func isUniform(body bytecode.Body) bool {
 	op, isCommand := body.Op(0)
 	folds := isCommand && (op.Code == bytecode.Add || op.Code == bytecode.Move)
 	return folds && strings.Trim(string(body), string(body[:1])) == ""
-}
-
-func (a *assembler) add(at bytecode.Position, n int32) {
-	in := a.instructionFor(at, max(n, -n), true)
-	in.add += n
-	in.up = in.up || n > 0
-	in.down = in.down || n < 0
-	a.onlyMoves = false
-}
-
-// move joins moves in one direction only. Then the last one reaches furthest,
-// and one check of the pointer covers them all.
-func (a *assembler) move(at bytecode.Position, n int32) {
-	sameWay := a.onlyMoves && (a.code[len(a.code)-1].move < 0) == (n < 0)
-	a.instructionFor(at, max(n, -n), sameWay).move += n
 }
 
 func (a *assembler) store(at bytecode.Position, value int32) {

@@ -33,7 +33,8 @@ type Machine struct {
 
 	program program
 	pc      int // the instruction at which the last run stopped
-	// first has, for each part of the program, the first instruction that starts in or after it.
+	// first has, for each part of the program, the first instruction that starts in or
+	// after it. It is nil until Run needs it.
 	first []int32
 
 	// body is the "[k]" that was repeated last, and bodyProgram one round of it.
@@ -44,15 +45,11 @@ type Machine struct {
 // New compiles a normalized file. If the program is too long, [Machine.Run] takes no steps.
 func New(f *grammar.File, portable bool) *Machine {
 	m := &Machine{program: assemble(f)}
-	m.first = firstOfEachPart(m.program.starts)
 	m.JIT.Start(len(m.program.code), portable)
 	return m
 }
 
 func firstOfEachPart(starts []bytecode.Position) []int32 {
-	if len(starts) == 0 {
-		return nil
-	}
 	first := make([]int32, 0, starts[len(starts)-1].Part+1)
 	for pc, at := range starts {
 		for len(first) <= int(at.Part) {
@@ -63,9 +60,18 @@ func firstOfEachPart(starts []bytecode.Position) []int32 {
 }
 
 // Run goes on for about budget steps, or until a command needs the slow path.
-// It takes no steps unless an instruction starts at At.
+//
+// It takes no steps unless an instruction starts at At. It tries only the likely
+// ones: the next, the one at which the last run stopped, and the first of the part,
+// where a jump may have landed.
 func (m *Machine) Run(budget int64) (steps int64) {
-	if !m.enter() {
+	switch {
+	case m.startsHere(m.pc + 1):
+		m.pc++
+	case m.startsHere(m.pc):
+	case m.program.code != nil && m.startsHere(m.firstOfPart()):
+		m.pc = m.firstOfPart()
+	default:
 		return 0
 	}
 	steps = m.JIT.Run(m, budget)
@@ -73,20 +79,17 @@ func (m *Machine) Run(budget int64) (steps int64) {
 	return steps
 }
 
-// enter sets pc to the instruction that starts at At, and reports whether it found
-// one. It tries only the likely ones: the next, the one at which the last run
-// stopped, and the first of the part, where a jump may have landed.
-func (m *Machine) enter() bool {
-	if m.program.code == nil {
-		return false
+// startsHere reports whether the instruction with an index starts at At.
+func (m *Machine) startsHere(pc int) bool {
+	return pc < len(m.program.starts) && m.program.starts[pc] == m.At
+}
+
+// firstOfPart returns the first instruction that starts in or after the part of At.
+func (m *Machine) firstOfPart() int {
+	if m.first == nil {
+		m.first = firstOfEachPart(m.program.starts)
 	}
-	for _, pc := range [...]int{m.pc + 1, m.pc, int(m.first[m.At.Part])} {
-		if pc < len(m.program.starts) && m.program.starts[pc] == m.At {
-			m.pc = pc
-			return true
-		}
-	}
-	return false
+	return int(m.first[m.At.Part])
 }
 
 // RunPortable implements [tiering.Path].

@@ -28,12 +28,11 @@ const (
 	maxLoopAdds = 1 << 30
 )
 
-// foldLoops marks the jumps that close counting loops.
-func (s *program) foldLoops() {
-	for end := range s.code {
-		start := int(s.code[end].jump)
-		closesLoop := start != noJump && start <= end
-		if !closesLoop || end-start >= maxLoopOps {
+// findCountingLoops marks those of the jumps back that close a counting loop.
+func (s *program) findCountingLoops(jumpsBack []int32) {
+	for _, end := range jumpsBack {
+		start := s.code[end].jump
+		if end-start >= maxLoopOps {
 			continue
 		}
 		if loop, ok := analyseLoop(s.code[start : end+1]); ok {
