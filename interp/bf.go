@@ -20,8 +20,8 @@ type plainBF struct {
 	// These are nil unless the run has a watcher.
 	counts []int64     // the steps of each command
 	marks  map[int]int // the offset of the "#" that stands before a command
-	// rows holds, for each command, how many equal ones from there on may run at
-	// once. It is 0 for a command that has a mark.
+	// rows holds, for each command, the length of the row of equal commands that starts
+	// there and may run at once: "+++[" has 3, 2, 1, 1. It is 0 just after a "#".
 	rows []uint8
 
 	tape []uint32

@@ -21,8 +21,8 @@ type interpreter interface {
 	core
 	// load starts a program on the memory as it is.
 	load(f *grammar.File)
-	// next locates the next command itself, where span may give the block or the
-	// import that it stands in.
+	// next locates the next command exactly. For a command inside a "[k]" or an
+	// imported file, span gives the whole block or the import instead.
 	next() Place
 	// profile needs a run that has a watcher.
 	profile() Profile
@@ -48,7 +48,7 @@ var languages = map[grammar.Language]struct {
 // interpreter if the run is exact or no fast path takes it.
 func newCore(env *environment, f *grammar.File) core {
 	lang, isBase := languages[f.Language()]
-	if !isBase { // Info makes a copy, which a small program would feel
+	if !isBase { // Info is asked only now, as its copy would slow down the start of a small program
 		lang = languages[f.Language().Info().Base]
 	}
 	if lang.fast != nil && !env.exact {
@@ -81,9 +81,11 @@ func (e *environment) counters(n int) []int64 {
 }
 
 // weigh returns the steps that a command counts for if it goes over so many cells.
+// An exact run allows more cells a step, so that nearly every command is one step.
 func (e *environment) weigh(cells int) int64 {
+	const cellsPerExactStep, cellsPerStep = 1 << 15, 1 << 5
 	if e.exact {
-		return max(1, int64(cells>>15))
+		return max(1, int64(uint(cells)/cellsPerExactStep))
 	}
-	return max(1, int64(cells>>5))
+	return max(1, int64(uint(cells)/cellsPerStep))
 }

@@ -115,7 +115,7 @@ func (c *fastIntegers) run(budget int64) (steps int64, done bool, err error) {
 		}
 		steps += weight
 		if weight > 1 {
-			break
+			break // after a slow command
 		}
 	}
 	return steps, c.plain.done(), nil

@@ -7,8 +7,10 @@ import (
 )
 
 // flatten returns the commands of a Brainfuck or Pipe tree, as the tree's
-// Commands method does, and for each bracket the index of its partner. A gap
-// after one of the prefixes counts as a command that does nothing.
+// Commands method does, and for each bracket the index of its partner.
+//
+// prefixes holds the commands that act on the next character, such as Pipe's "?".
+// White space or a comment after one of them becomes a ' ', a command that does nothing.
 func flatten(f *grammar.File, prefixes string) (code string, partner []int32) {
 	flat := flattener{prefixes: prefixes}
 	grammar.Inspect(f, flat.visit)
@@ -48,7 +50,7 @@ func (f *flattener) visit(n grammar.Node) (descend bool) {
 
 // add appends a command, and returns its index.
 func (f *flattener) add(command byte) int32 {
-	if f.gap && len(f.code) > 0 && strings.IndexByte(f.prefixes, f.code[len(f.code)-1]) >= 0 {
+	if f.gap && f.endsInPrefix() {
 		f.code = append(f.code, ' ')
 		f.partner = append(f.partner, 0)
 	}
@@ -56,6 +58,10 @@ func (f *flattener) add(command byte) int32 {
 	f.code = append(f.code, command)
 	f.partner = append(f.partner, 0)
 	return int32(len(f.code) - 1)
+}
+
+func (f *flattener) endsInPrefix() bool {
+	return len(f.code) > 0 && strings.IndexByte(f.prefixes, f.code[len(f.code)-1]) >= 0
 }
 
 func (f *flattener) closeBracket() {

@@ -36,7 +36,7 @@ type part struct {
 	rounds   int64
 	value    int64
 	block    blockKind
-	header   bool // a step that does nothing comes before the first round
+	header   bool // entering the part is a step of its own, which a watcher is shown
 }
 
 type blockKind uint8
@@ -67,7 +67,8 @@ func (m *integerMachine) start(parts []part) {
 func (m *integerMachine) skipNoOps() (skipped int) {
 	for !m.done() {
 		current := &m.parts[m.at.part]
-		if current.block != noBlock || current.header && !m.entered {
+		atHeader := current.header && !m.entered
+		if current.block != noBlock || atHeader {
 			break
 		}
 		for m.round < current.rounds && current.commands != "" {
@@ -98,7 +99,7 @@ func (m *integerMachine) run(budget int64) (steps int64, done bool, err error) {
 		}
 		steps += weight
 		if weight > 1 {
-			break
+			break // after a slow command
 		}
 	}
 	return steps, m.done(), nil

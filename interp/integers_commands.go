@@ -101,17 +101,20 @@ func (m *integerMachine) grow(length int) {
 	m.tape = m.tape[:length]
 }
 
+// What one cell of the tape counts for in [environment.weigh], for "[f]" and for "a".
+const findCost, printAllCost = 8, 16
+
 // find moves to the lowest cell that holds value, if there is one. It returns
 // the steps that the search counts for.
 func (m *integerMachine) find(value int64) (steps int64, err error) {
 	if at := slices.Index(m.tape, value); at >= 0 {
 		m.p = at
-		return m.weigh(8 * at), nil
+		return m.weigh(findCost * at), nil
 	}
 	if value == 0 { // the first cell past the end holds 0
 		err = m.goTo(int64(len(m.tape)))
 	}
-	return m.weigh(8 * len(m.tape)), err
+	return m.weigh(findCost * len(m.tape)), err
 }
 
 // printAll prints the cells that are not 0 as a line, or nothing if one of
@@ -130,7 +133,7 @@ func (m *integerMachine) printAll() (steps int64, err error) {
 			return 0, err
 		}
 	}
-	return m.weigh(16 * len(m.tape)), m.console.WriteByte('\n')
+	return m.weigh(printAllCost * len(m.tape)), m.console.WriteByte('\n')
 }
 
 // waitForEnter waits for Enter, if there is someone to press it.

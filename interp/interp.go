@@ -98,8 +98,8 @@ func (o *Options) complete() error {
 }
 
 const (
-	// These are the steps between two checks of the context. An exact run takes
-	// fewer, as each of its steps may take far longer.
+	// A time slice is the steps between two checks of the context. An exact run has
+	// shorter ones, as each of its steps may take far longer.
 	fastSlice, exactSlice = 1 << 22, 1 << 14
 	// flushInterval is how long output may wait in the buffer.
 	flushInterval = 20 * time.Millisecond
@@ -129,7 +129,8 @@ func (m *Machine) Run(ctx context.Context) error {
 		slice = exactSlice
 	}
 	m.showMark()
-	for flushed := time.Now(); m.running(); {
+	flushed := time.Now()
+	for m.running() {
 		m.err = ctx.Err()
 		if m.err != nil {
 			break

@@ -80,8 +80,9 @@ func (c *plainPF) load(f *grammar.File) {
 	c.skipNoOps()
 }
 
-// skipNoOps moves on past comments and finished imports, and returns how many.
-// It stops at a comment in a loop, as a loop of nothing else could take very long.
+// skipNoOps moves on past comments and finished imports, and returns how many. It
+// stops at a comment inside a loop, which takes a step like an instruction. Otherwise
+// a long loop of only comments would run outside any budget.
 func (c *plainPF) skipNoOps() (skipped int) {
 	for ; ; skipped++ {
 		switch top := &c.cursors[len(c.cursors)-1]; {

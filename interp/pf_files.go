@@ -60,13 +60,15 @@ func layOut(buffer, memory []byte, n int64) []byte {
 	text := slices.Grow(buffer[:0], size+word)[:size+word]
 	from, to := 0, 0
 	// A short row is copied as one word, whose excess the next row overwrites.
-	for ; row <= word && from+word <= len(memory); from, to = from+row, to+row+1 {
+	for ; row <= word && from+word <= len(memory); from += row {
 		*(*[word]byte)(text[to:]) = [word]byte(memory[from:])
 		text[to+row] = '\n'
+		to += row + 1
 	}
-	for ; from+row <= len(memory); from, to = from+row, to+row+1 {
+	for ; from+row <= len(memory); from += row {
 		copy(text[to:], memory[from:from+row])
 		text[to+row] = '\n'
+		to += row + 1
 	}
 	copy(text[to:], memory[from:])
 	return text[:size]
@@ -81,8 +83,8 @@ func (c *plainPF) save() error {
 	return safefile.Write("output", layOut(nil, c.snapshot, c.every))
 }
 
-// finish prints the file "output" up to the memory's last byte that is not 0,
-// if standard output stands for it.
+// finish prints the file "output", if standard output stands for that. It leaves out
+// the zeros at the end of the memory.
 func (c *plainPF) finish() error {
 	if c.Files || !c.unsaved {
 		return nil
@@ -113,7 +115,11 @@ func (c *plainPF) readInput() (file pfFile, err error) {
 	return file, err
 }
 
-// readOutput lays the file out, or reads it, only the first time after it changes.
+// Laying out a newline, and reading a byte from disk, take as long as going over so many cells.
+const cellsPerNewline, cellsPerByteRead = 64, 16
+
+// readOutput returns the file "output": the snapshot with its newlines, or without a
+// snapshot the real file. It keeps the result, which later pastes get at a lower cost.
 func (c *plainPF) readOutput() (file pfFile, err error) {
 	const hint = `write it first, with "."`
 	switch {
@@ -125,7 +131,8 @@ func (c *plainPF) readOutput() (file pfFile, err error) {
 			c.laidOut = layOut(c.laidOut, c.snapshot, c.every)
 			text = c.laidOut
 		}
-		file = pfFile{size: len(text), tail: text[len(text)-pfSize:], cost: pfSize + 64*(len(text)-pfSize)}
+		newlines := len(text) - pfSize
+		file = pfFile{size: len(text), tail: text[newlines:], cost: pfSize + cellsPerNewline*newlines}
 	case !c.Files:
 		return pfFile{}, fault.Newf(diag.NoOutputFile, hint, `cannot read "output": no such file`)
 	default:
@@ -133,7 +140,7 @@ func (c *plainPF) readOutput() (file pfFile, err error) {
 		if err != nil {
 			return pfFile{}, err
 		}
-		file.cost = 16 * max(file.size, pfSize)
+		file.cost = cellsPerByteRead * max(file.size, pfSize)
 	}
 	c.output = &pfFile{size: file.size, tail: file.tail, cost: len(file.tail)}
 	return file, nil

@@ -11,10 +11,10 @@ import (
 
 // plainPipe is the plain interpreter of Pipe.
 //
-// Scopes nest in the text, so there is one stack for each depth. A scope that
-// closes empties its stack. If its ")" is skipped it does not, and so the next
-// scope at that depth finds the stack handed on. Either way it empties the
-// stack one deeper, which its last child may have left.
+// Scopes nest in the text, so there is one stack for each depth. A ")" empties its
+// scope's stack. If the ")" is skipped, the values stay, and the next scope at that
+// depth starts with them: in "(+#!)(^)", the "^" pops 1. However a scope ends, it
+// empties the stack one deeper, where a scope inside it may have left such values.
 type plainPipe struct {
 	*environment
 	file    *grammar.File

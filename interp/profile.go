@@ -44,14 +44,14 @@ func (m *Machine) Profile() Profile {
 	return p
 }
 
-// A loopRange is a loop with the indexes of its first and its last counter.
+// A loopRange is a loop with the indexes of its first and its last command or part.
 type loopRange struct {
 	Loop
 	first, last int
 }
 
-// newProfile adds up counters of steps. Each counts for the innermost loop that
-// holds it, or where AsPL's loops overlap, for the one that starts last.
+// newProfile adds up the steps of each command or part. They count for the innermost
+// loop that holds it. AsPL's loops may overlap, and then the one that starts last gets them.
 func newProfile(counts []int64, loops []loopRange) Profile {
 	slices.SortFunc(loops, func(a, b loopRange) int { return cmp.Or(a.first-b.first, b.last-a.last) })
 	var (

@@ -16,14 +16,15 @@ import (
 // How much of the outputs a report shows.
 const (
 	// contextLines is how many equal lines on either side of the differences are
-	// handed to the differ. That is more than a diff shows, so the cut never shows.
+	// handed to the differ. That is more context than a diff prints, so the cut is invisible.
 	contextLines = 8
-	// A diff is shown only if it has at most so many lines and columns, and is made
-	// of at most so many bytes of each output.
+	// A diff is shown only if it has at most diffLines lines of diffColumns columns, and
+	// compares at most diffBytes of each output.
 	diffLines   = 40
 	diffColumns = 100
 	diffBytes   = 16 << 10
-	// plainBytes is how much output may agree before a report says where it parts.
+	// If more than plainBytes of the outputs agree, a diff comes with the position of the
+	// first difference.
 	plainBytes = 16
 )
 

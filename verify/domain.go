@@ -23,11 +23,14 @@ func domainOf(a, b Program, opts Options) search.Domain {
 	}
 }
 
-// charsetOf returns the most text that both programs read alike, unless the options say otherwise.
+// charsetOf returns the widest charset that both programs read alike, unless the options
+// say otherwise.
 func charsetOf(a, b Program, opts Options) search.Charset {
 	langA := a.File.Language().Info()
 	langB := b.File.Language().Info()
-	sameEndOfInput := a.Dialect.EOF == b.Dialect.EOF && (langA.Memory == grammar.Ring) == (langB.Memory == grammar.Ring)
+	// pythonf--k, the language with a ring, reads its whole input as a file.
+	oneReadsFile := (langA.Memory == grammar.Ring) != (langB.Memory == grammar.Ring)
+	sameEndOfInput := a.Dialect.EOF == b.Dialect.EOF && !oneReadsFile
 	switch {
 	case opts.Unicode:
 		return search.UnicodeText

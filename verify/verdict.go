@@ -65,7 +65,7 @@ func (e evidence) report(ctx context.Context) *Report {
 	return r
 }
 
-// showIdentical is told how far the runs agree.
+// showIdentical gives the verdict Identical. extent says how far the runs agree, as in "on 3 inputs".
 func (e evidence) showIdentical(r *Report, extent string) {
 	r.conclude(Identical, ": the same for every input, and the runs agree "+extent)
 	r.Proved = AllInputs

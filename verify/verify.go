@@ -6,9 +6,9 @@
 // Every budget counts steps and the generator is seeded, so a verdict does not
 // depend on the machine's load.
 //
-// This package chooses what to ask and words the answer. Its internal packages
-// search and prove do the work. It may use translate, interp and grammar, but they
-// never use translate, so that a wrong translation cannot verify itself.
+// This package chooses the kinds of input and writes the report. It may use
+// translate, interp and grammar. Its internal packages search and prove do the work.
+// Those two never use translate, so that a wrong translation cannot verify itself.
 package verify
 
 import (
@@ -76,7 +76,8 @@ func Programs(ctx context.Context, a, b Program, opts Options) (*Report, error) 
 	return compare(ctx, a, b, opts, translate.Identical(a.File, a.Dialect, b.File, b.Dialect))
 }
 
-// compare is told whether the translator reads both programs into the same hub.
+// compare searches, and writes the report. sameHub says that the translator reads both
+// programs into the same hub.
 func compare(ctx context.Context, a, b Program, opts Options, sameHub bool) (*Report, error) {
 	result, err := search.Compare(ctx, search.Config{
 		A:            search.Subject(a),

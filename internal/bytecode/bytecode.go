@@ -1,5 +1,5 @@
-// Package bytecode is the one compiled form of every language that can branch,
-// which is all but pythonf--k. It may use only grammar and internal/limit.
+// Package bytecode is one compiled form for every language that can branch, which
+// is all but pythonf--k. It may use only grammar and internal/limit.
 //
 // The code is for a machine with a tape and numbered stacks. Pipe's register is
 // a tape of one cell. A compiler for each language hands the ops, in order, to
@@ -12,7 +12,8 @@
 // The fast paths take the ops one at a time because a program of many megabytes
 // would be several times larger unfused than fused.
 //
-// The plain interpreters do not use this package, so they can check it.
+// The plain interpreters do not use this package, so they can check it. Nor does
+// Brainfuck's engine: the instructions of internal/engine/portable are its own.
 package bytecode
 
 import "esokit/grammar"

@@ -106,7 +106,7 @@ func (c *pipeCompiler) otherCommand(command byte, skip int32) {
 // ")" leaves the scope without emptying its stack.
 func (c *pipeCompiler) closeBlock(bracket byte, skip int32) {
 	block := pop(&c.open)
-	c.at.Span.End = c.at.Span.Start
+	c.at.Span.End = c.at.Span.Start // these ops only join others up: see [Origin]
 	if bracket == ']' {
 		c.jumpBack(Jump, block.body)
 		c.land(skip)

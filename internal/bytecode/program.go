@@ -49,7 +49,7 @@ func Compile(f *grammar.File) *Program {
 // A builder is the [Assembler] that makes a Program.
 type builder struct {
 	Program
-	joinFrom int     // no op before this one may take on the work of a later one
+	joinFrom int     // the first op that a later one may be joined to; no op is joined across a label
 	halts    []int32 // the jumps to the end of the program
 	tooLarge bool    // once this is set, the builder ignores what it is given
 }
@@ -74,7 +74,7 @@ func (b *builder) Emit(op Op, from Origin) (index int32) {
 	}
 	switch op.Code {
 	case Add, Move:
-		if b.join(op, from.Span) {
+		if joined := b.join(op, from.Span); joined {
 			return 0
 		}
 	case Pause, PrintTime:

@@ -34,8 +34,8 @@ type unit[C ir.Cell] struct {
 
 // entry is a point at which a unit can be entered: the top of one of its loops.
 //
-// The argument of a closing token is normally the index of its opening token.
-// In a loop with an entry, it is len(tokens) plus the index of that entry.
+// The argument of a closing token is called its link. Normally that is the index of
+// the opening token. In a loop with an entry, it is len(tokens) plus the entry's index.
 type entry[C ir.Cell] struct {
 	*unit[C]
 	open    int32 // the loop's opening token
@@ -53,10 +53,10 @@ type compiler[C ir.Cell] struct {
 	arena       native.Arena
 }
 
-// compileAround compiles the largest loop that fits the budget and contains the
-// loop from open to close. It skips a loop that is at least half of the one
-// around it, because the outer loop will soon fit too and would compile the same
-// code again.
+// compileAround compiles the hot loop from open to close, or a loop around it: the
+// largest that fits the budget. It passes over a loop that is at least half as long
+// as the next one out, because that one will soon fit too, and the same code would
+// be compiled again.
 func (m *core[C]) compileAround(open, close int) {
 	budget := int(min(maxUnit, m.policy.initial+m.interpreted/m.policy.ratio-m.compiled))
 	if close-open > budget {
@@ -89,7 +89,8 @@ func (m *core[C]) enclosingLoop(open, close, reach int) (outer, end int, found b
 		case ir.Open:
 			i = t.Arg()
 		case ir.Close:
-			return t.Arg(), i, t.Arg() < len(m.tokens) && i-t.Arg() <= reach
+			isCompiled := t.Arg() >= len(m.tokens)
+			return t.Arg(), i, !isCompiled && i-t.Arg() <= reach
 		}
 	}
 	return 0, 0, false
@@ -120,8 +121,8 @@ func (m *core[C]) compile(open, close int) {
 	}
 }
 
-// generate returns machine code for a program, or else bytecode. Once the JIT has
-// failed, it is not tried again.
+// generate returns machine code for a program, or else portable instructions. Once
+// the JIT has failed, it is not tried again.
 func (m *core[C]) generate(prog *ir.Program) (ir.Code[C], []ir.Entry) {
 	if !m.cfg.Portable {
 		if code, entries, err := jit.Compile[C](&m.arena, prog); err == nil {

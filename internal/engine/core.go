@@ -36,9 +36,10 @@ type core[C ir.Cell] struct {
 	compiler[C]
 	active *unit[C] // the unit to resume
 	stop   ir.Stop  // where it stopped
-	// Compiled code charges a whole round at its end. If it was entered in the
-	// middle of a round, the interpreter has already counted the start. credit is
-	// the most steps that may be counted twice, and is refunded.
+	// Compiled code charges the steps of a round when that round ends. If the unit was
+	// entered at an inner loop, the interpreter has already counted the start of the
+	// outer loops' rounds. credit is the most steps that may so be counted twice, and
+	// resume refunds that many.
 	credit int64
 }
 
@@ -80,7 +81,7 @@ func (m *core[C]) ended() bool { return m.active == nil && m.pc == len(m.tokens)
 // enter hands over to compiled code, unless the tape limit leaves no room for
 // all the cells that it might use.
 func (m *core[C]) enter(e *entry[C]) {
-	if !m.tape.reserve(e.min-int(e.off), e.max-int(e.off)) {
+	if fits := m.tape.reserve(e.min-int(e.off), e.max-int(e.off)); !fits {
 		return
 	}
 	e.code.Seek(e.at)
@@ -121,7 +122,7 @@ func (m *core[C]) resume() error {
 		if err := t.visit(); err != nil {
 			return err
 		}
-		if !t.reserve(u.min-off, u.max-off) {
+		if fits := t.reserve(u.min-off, u.max-off); !fits {
 			m.active = nil
 			// The interpreter may resume at a bracket that a strided loop has already
 			// charged, so refund that step.

@@ -1,8 +1,8 @@
 // Package engine runs Brainfuck fast.
 //
 // A program starts in an interpreter. Its hot loops are optimised by package ir
-// and compiled, to machine code by package jit or else to the bytecode of
-// package portable. See docs/engine.md.
+// and compiled, to machine code by package jit or else to the instructions of
+// package portable, which run in Go. See docs/engine.md.
 //
 // It may use its own subpackages and internal/limit. It shares no code with the
 // translator's hub, so that running a translation is an independent check of it.

@@ -42,10 +42,12 @@ func (m *core[C]) interpret() (err error) {
 // variables stay in registers. It reports whether it stopped at a token that
 // needs the slow path.
 func (m *core[C]) interpretFast() (blocked bool) {
-	tokens, cells, first, last := m.tokens, m.tape.cells, m.tape.first, m.tape.last
-	pc, p, fuel, interpreted := m.pc, m.tape.p, m.state.Fuel, m.interpreted
+	tokens, cells := m.tokens, m.tape.cells
+	first, last := m.tape.first, m.tape.last
+	pc, p := m.pc, m.tape.p
+	fuel, interpreted := m.state.Fuel, m.interpreted
 loop:
-	for ; pc < len(tokens) && fuel > 0; pc, interpreted = pc+1, interpreted+1 {
+	for ; pc < len(tokens) && fuel > 0; pc++ {
 		n := tokens[pc].Arg()
 		switch tokens[pc].Command() {
 		case ir.Inc:
@@ -82,8 +84,10 @@ loop:
 			break loop
 		}
 		fuel -= int64(n)
+		interpreted++
 	}
-	m.pc, m.tape.p, m.state.Fuel, m.interpreted = pc, p, fuel, interpreted
+	m.pc, m.tape.p = pc, p
+	m.state.Fuel, m.interpreted = fuel, interpreted
 	return pc < len(tokens) && fuel > 0
 }
 
@@ -92,8 +96,10 @@ loop:
 // compiled. A multiplication loop is finished at once instead.
 func (m *core[C]) repeat(link int) {
 	if link < len(m.tokens) {
-		if m.pc-link <= maxMultiply && m.multiply(m.tokens[link+1:m.pc]) {
-			return
+		if m.pc-link <= maxMultiply {
+			if finished := m.multiply(m.tokens[link+1 : m.pc]); finished {
+				return
+			}
 		}
 		if m.interpreted >= m.due {
 			m.compileAround(link, m.pc)
@@ -112,9 +118,9 @@ func (m *core[C]) repeat(link int) {
 // maxMultiply bounds the tokens of a loop that the interpreter tries to solve.
 const maxMultiply = 16
 
-// multiply does all the remaining rounds through body at once, if it only adds
-// constants to cells that are in use, and counts by one. Such loops take most of
-// the steps of code that is too cold to compile.
+// multiply does all the remaining rounds of a loop at once, and reports whether it
+// could. The body must only add constants to cells that are in use, and count by one.
+// Such loops take most of the steps of code that is too cold to compile.
 func (m *core[C]) multiply(body []ir.Token) bool {
 	t := &m.tape
 	p := t.p

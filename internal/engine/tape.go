@@ -35,7 +35,7 @@ func newTape[C ir.Cell](limit int) tape[C] {
 // visit counts the cell at p as used, and makes sure that it exists.
 func (t *tape[C]) visit() error {
 	t.first, t.last = min(t.first, t.p), max(t.last, t.p)
-	if !t.reserve(t.first-t.p, t.last-t.p) {
+	if fits := t.reserve(t.first-t.p, t.last-t.p); !fits {
 		return ErrTapeLimit
 	}
 	return nil
@@ -53,9 +53,13 @@ func (t *tape[C]) countMargins() {
 	}
 }
 
-// reserve opens the window to the cells p+from to p+to, if the limit allows.
+// reserve opens the window to the cells p+from to p+to, and reports whether the
+// limit allows that.
 func (t *tape[C]) reserve(from, to int) bool {
-	return t.lo <= t.p+from && t.p+to <= t.hi || t.widen(t.p+from, t.p+to)
+	if t.lo <= t.p+from && t.p+to <= t.hi {
+		return true
+	}
+	return t.widen(t.p+from, t.p+to)
 }
 
 // widen opens the window to the indexes from and to, and somewhat further. It

@@ -35,8 +35,8 @@ func (m *Machine) endlessLoop(flow *tape.Flow) (end int, found bool) {
 	return m.cycle()
 }
 
-// isTrapped reports whether the machine can never leave the loop around it that ends
-// at an op. It may run the machine to that op.
+// isTrapped reports whether the machine, which is inside the loop whose last op has the
+// index end, can never leave that loop. It may run the machine to that op.
 func (m *Machine) isTrapped(flow *tape.Flow, end int) bool {
 	loop := flow.LoopAt(end)
 	if loop.MayBreak() {
@@ -102,8 +102,8 @@ func (m *Machine) missesZero(value, step int64) bool {
 	return value%step != 0 || (value > 0) == (step > 0)
 }
 
-// cycle runs the machine on, and reports whether it returns to its state without
-// reading. The furthest op on the way is then the end of a loop.
+// cycle runs the machine on, and reports whether it comes back to its present state
+// without reading. The furthest op on the way is then the end of an endless loop.
 func (m *Machine) cycle() (end int, found bool) {
 	if m.status == Failed || m.Cells() > cycleCells {
 		return 0, false

@@ -9,12 +9,13 @@ import (
 type Faults struct {
 	// Dead holds the code that no run can reach.
 	Dead []Span
-	// Untried holds the code that the trial runs did not reach, though a test guards it.
+	// Untried holds the code that the trial runs did not reach, but that other outcomes of
+	// the program's tests would.
 	Untried []Span
 	// Endless is a loop that is entered and cannot end, or nil.
 	Endless *Loop
-	// Left is the first move left of cell 0, or nil. There is none in a language
-	// whose pointer stays on that cell.
+	// Left is the first move left of cell 0, or nil. It is always nil in a language where
+	// such a move just stays on cell 0.
 	Left *LeftMove
 }
 
@@ -64,8 +65,8 @@ func (p *Program) Faults() Faults {
 	return faults
 }
 
-// trials returns a copy of a waiting machine for each trial input, which it has
-// been fed, or else the machine itself.
+// trials feeds each trial input to a copy of the machine, and returns the copies. If the
+// machine does not wait for input, it is the only trial itself.
 func (m *Machine) trials() []*Machine {
 	if m.status != Waiting {
 		return []*Machine{m}

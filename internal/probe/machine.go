@@ -37,9 +37,9 @@ type Machine struct {
 	first  int // the number of tape[0]
 	p      int // the pointer, as an index into tape
 	stacks [][]cell
-	input  []byte  // given and not yet read
-	closed bool    // no more input will be given
-	needed []Place // see Needed
+	input  []byte    // given and not yet read
+	closed bool      // no more input will be given
+	needed []Address // see Needed
 }
 
 // New returns a machine that waits at the start of the program.

@@ -42,24 +42,24 @@ func (p Profile) Add(other Profile) (isNew bool) {
 }
 
 // Unreached returns the spans of code that the runs of a profile never
-// reached. It leaves out what no test guards, such as a comment loop, since no
-// input could reach that.
+// reached. It leaves out code that no outcome of the tests leads to, such as a comment
+// loop, since no input could reach that.
 func (p *Program) Unreached(runs Profile) []Span {
 	reached := p.reach(func(test int32) Test { return runs[test] })
 	reachable := p.reach(func(int32) Test { return Test{Zero: 1, Nonzero: 1} })
 	return p.unreachedSpans(func(pc int) bool { return reached[pc] }, func(pc int) bool { return reachable[pc] })
 }
 
-// unreachedSpans returns the spans of the ops that count and are not reached. It
-// joins two unless a reached op stands between them.
-func (p *Program) unreachedSpans(reached, counts func(pc int) bool) []Span {
+// unreachedSpans returns the spans of the ops that are reportable and not reached. It
+// joins two spans unless a reached op stands between them.
+func (p *Program) unreachedSpans(reached, reportable func(pc int) bool) []Span {
 	var spans []Span
 	joins := false
 	for i, span := range p.Spans {
 		switch {
 		case reached(i):
 			joins = false
-		case !counts(i) || span.Start == span.End:
+		case !reportable(i) || span.Start == span.End:
 		case joins:
 			spans[len(spans)-1].End = span.End
 		default:

@@ -3,7 +3,8 @@
 // forget cells, so that states that differ only in dead cells compare equal.
 //
 // It runs the code of package bytecode, and a property test holds it equal to the
-// plain interpreters. It may use grammar, internal/bytecode and interp's Dialect.
+// plain interpreters. It may use grammar, internal/bytecode, internal/tape and
+// interp's Dialect.
 package probe
 
 import (

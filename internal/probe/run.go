@@ -168,8 +168,8 @@ func (m *Machine) step() (steps int64) {
 }
 
 // finishLoop does all the remaining rounds of a counting loop at once, and reports
-// whether it could. It cannot if the loop never ends, leaves the tape as it is so
-// far, or could overflow.
+// whether it could. It cannot if the loop never ends, needs the tape to grow, or could
+// overflow.
 func (m *Machine) finishLoop(body []bytecode.Op, end *bytecode.Op) bool {
 	rounds := -end.Value * m.tape[m.p].value & m.mask
 	if rounds < 0 || !bytecode.InRange(rounds) || !m.canRepeat(body, rounds) {

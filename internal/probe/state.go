@@ -7,20 +7,20 @@ import (
 	"esokit/interp"
 )
 
-// A Place names a cell of the tape or of a stack.
-type Place struct {
-	memory int32 // tapeMemory, or tapeMemory+1+n for stack n; 0 in the zero Place
+// An Address names a cell of the tape or of a stack.
+type Address struct {
+	memory int32 // tapeMemory, or tapeMemory+1+n for stack n; 0 in the zero Address
 	index  int32
 }
 
 const tapeMemory = 1
 
-// A cell that was forgotten keeps its value, so that the run can go on, and the
-// place where it was forgotten. That mark moves with the value, and goes when the
-// cell is overwritten.
+// A cell holds a value, which may be marked as forgotten: see [Machine.Forget]. Such a
+// cell still has its value, so that the run can go on. The mark is the address at which
+// it was forgotten. A push or a pop copies the mark, and overwriting the cell removes it.
 type cell struct {
 	value     int64
-	forgotten Place
+	forgotten Address
 }
 
 func (c *cell) isForgotten() bool { return c.forgotten.memory != 0 }
@@ -30,37 +30,37 @@ func (c *cell) isForgotten() bool { return c.forgotten.memory != 0 }
 func (m *Machine) use(c *cell) int64 {
 	if c.isForgotten() {
 		m.needed = append(m.needed, c.forgotten)
-		c.forgotten = Place{}
+		c.forgotten = Address{}
 	}
 	return c.value
 }
 
-// Needed returns the places whose forgotten values the run has tested or printed.
+// Needed returns the addresses whose forgotten values the run has tested or printed.
 // If there are none, it would have gone the same way whatever they held.
-func (m *Machine) Needed() []Place { return m.needed }
+func (m *Machine) Needed() []Address { return m.needed }
 
 // Forget marks the values of a waiting machine as unknown, except for zeros and
-// for those at the places to keep.
-func (m *Machine) Forget(keep map[Place]bool) {
+// for those at the addresses to keep.
+func (m *Machine) Forget(keep map[Address]bool) {
 	if m.status != Waiting {
 		return
 	}
 	if m.eof != interp.EOFKeep {
 		m.tape[m.p] = cell{} // the read will overwrite it
 	}
-	forget(m.tape, Place{tapeMemory, int32(m.first)}, keep)
+	forget(m.tape, Address{tapeMemory, int32(m.first)}, keep)
 	for i, stack := range m.stacks {
-		forget(stack, Place{memory: int32(tapeMemory + 1 + i)}, keep)
+		forget(stack, Address{memory: int32(tapeMemory + 1 + i)}, keep)
 	}
 }
 
-// forget marks cells, the first of which is at a place.
-func forget(cells []cell, first Place, keep map[Place]bool) {
+// forget marks cells, the first of which is at an address.
+func forget(cells []cell, first Address, keep map[Address]bool) {
 	for i := range cells {
 		c := &cells[i]
-		place := Place{first.memory, first.index + int32(i)}
-		if c.value != 0 && !c.isForgotten() && !keep[place] {
-			c.forgotten = place
+		address := Address{first.memory, first.index + int32(i)}
+		if c.value != 0 && !c.isForgotten() && !keep[address] {
+			c.forgotten = address
 		}
 	}
 }

@@ -2,8 +2,8 @@ package ir
 
 import "slices"
 
-// Summary describes consecutive rounds of a loop that an Accelerate node does at
-// once. That node ends the body of the Loop, or replaces nested Ifs.
+// A Summary says how an Accelerate node does many rounds of a loop at once. That
+// node stands at the end of the Loop's body, or replaces nested Ifs.
 //
 // Comparing, dividing and subtracting down to zero are loops that branch, so
 // they have no closed form. But most of their rounds take one path, on which
@@ -14,7 +14,7 @@ import "slices"
 // The result is a state that the program would have reached at the end of some
 // round, so every fact about the end of a round still holds.
 type Summary struct {
-	Zero, Nonzero []Expr  // guards: the path is taken only if they hold
+	Zero, Nonzero []Expr  // guards: the summary applies only if these are 0, and these are not
 	Bounds        []Expr  // the least of them is the number of rounds; the first is not constant
 	Steps         []Term  // each round adds K to cell A
 	Period        *Period // if it is set, there are no Steps
@@ -118,13 +118,13 @@ func (f *pathSearch) summariseRound(p path) *Summary {
 		miss := Expr{f.wrap(-own), f.scratch[:0]}
 		f.add(&miss, 1, n.Value)
 		if v, known := f.known.get(n.Off); !known {
-			f.add(&miss, ^uint32(0), self)
+			f.add(&miss, minusOne, self)
 		} else if own == 0 {
-			f.add(&miss, ^uint32(0), Expr{Const: v})
+			f.add(&miss, minusOne, Expr{Const: v})
 		} else {
 			return nil // a cell that ends every round with one value cannot grow
 		}
-		if !f.assume(&p, miss, false) {
+		if possible := f.assume(&p, outcome{value: miss, nonzero: false}); !possible {
 			return nil
 		}
 	}
@@ -151,7 +151,8 @@ func (f *pathSearch) essential(all []outcome) ([]outcome, bool) {
 		if settled && t.nonzero != (f.wrap(v) != 0) {
 			return nil, false
 		}
-		if !settled || !t.nonzero && len(t.value.Terms) == 1 {
+		fixesCell := !t.nonzero && len(t.value.Terms) == 1
+		if !settled || fixesCell {
 			tests = append(tests, t)
 		}
 	}

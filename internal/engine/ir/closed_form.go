@@ -25,8 +25,9 @@ func (o *optimiser) closedForm(loop Node) ([]Node, bool) {
 	if !counter.IsCellPlusConst(loop.Off) || counter.Const%2 == 0 {
 		return nil, false
 	}
-	perUnit := o.inverse(-counter.Const)
+	roundsPerUnit := o.inverse(-counter.Const) // the loop takes this times the counter's value
 
+	// Drop each assignment that gives the same value in the second round as in the first.
 	changing := slices.DeleteFunc(slices.Clone(round), func(n Node) bool {
 		twice, ok := o.substitute(n.Value, round.value)
 		return ok && twice.equal(n.Value)
@@ -38,10 +39,13 @@ func (o *optimiser) closedForm(loop Node) ([]Node, bool) {
 		}
 		var growth Expr
 		o.add(&growth, 1, n.Value)
-		o.add(&growth, ^uint32(0), o.cell(n.Off))
+		o.add(&growth, minusOne, o.cell(n.Off))
+		if slices.ContainsFunc(changing, func(c Node) bool { return growth.Reads(c.Off) }) {
+			return nil, false
+		}
 		total := o.cell(n.Off)
-		if slices.ContainsFunc(changing, func(c Node) bool { return growth.Reads(c.Off) }) ||
-			!o.addProduct(&total, perUnit, o.cell(loop.Off), growth) || len(total.Terms) > maxTerms {
+		fits := o.addProduct(&total, roundsPerUnit, o.cell(loop.Off), growth)
+		if !fits || len(total.Terms) > maxTerms {
 			return nil, false
 		}
 		rest = append(rest, assign(n.Off, total).at(n.Pos))

@@ -49,14 +49,17 @@ func (e Expr) equal(o Expr) bool {
 		!slices.ContainsFunc(e.Terms, func(t Term) bool { return !slices.Contains(o.Terms, t) })
 }
 
+// minusOne is the factor -1, for a cell of any size.
+const minusOne = ^uint32(0)
+
 // arithmetic computes modulo the size of a cell. Its value is the largest that a
 // cell can hold.
 type arithmetic uint32
 
 func (r arithmetic) wrap(v uint32) uint32 { return v & uint32(r) }
 
-// inverse returns x such that x*odd wraps to 1. Each step of Newton's method
-// doubles the correct bits, of which there are three at first.
+// inverse returns x such that x*odd wraps to 1. The first guess, odd itself, is right
+// in its lowest three bits, and each step of Newton's method doubles that number.
 func (r arithmetic) inverse(odd uint32) uint32 {
 	x := odd
 	for range 4 {
@@ -65,7 +68,7 @@ func (r arithmetic) inverse(odd uint32) uint32 {
 	return r.wrap(x)
 }
 
-// addTerm adds t to sum, which must own its terms.
+// addTerm adds t to sum in place, so no other Expr may share the terms of sum.
 func (r arithmetic) addTerm(sum *Expr, t Term) {
 	for i, have := range sum.Terms {
 		if have.A == t.A && have.B == t.B {
@@ -82,7 +85,7 @@ func (r arithmetic) addTerm(sum *Expr, t Term) {
 	}
 }
 
-// add adds k*e to sum, which must own its terms.
+// add adds k*e to sum, in place as addTerm does.
 func (r arithmetic) add(sum *Expr, k uint32, e Expr) {
 	sum.Const = r.wrap(sum.Const + k*e.Const)
 	for _, t := range e.Terms {

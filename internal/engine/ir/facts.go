@@ -27,7 +27,7 @@ func (f *facts) holds(k fact) bool {
 	return ok && v == k.value
 }
 
-// keep forgets the facts that fail a test.
+// keep keeps only the facts that pass a test.
 func (f *facts) keep(test func(fact) bool) {
 	n := 0
 	for _, k := range f.list[:f.n] {
@@ -66,7 +66,7 @@ func (f *facts) move(by int32) {
 	}
 }
 
-// eval returns the unwrapped value of a linear expression, if it is known.
+// eval returns the value of a linear expression, if it is known. The caller must wrap it.
 func (f *facts) eval(e Expr) (uint32, bool) {
 	sum := e.Const
 	for _, t := range e.Terms {

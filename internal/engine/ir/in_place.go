@@ -9,8 +9,9 @@ import "slices"
 
 // leadingAssigns returns the assignments with which the body of n begins.
 func leadingAssigns(n *Node) []Node {
+	const most = maxFused - 2 // leaves room to fuse the two assignments of a move
 	i := 0
-	for i < min(len(n.Body), maxFused-2) && n.Body[i].Kind == Assign {
+	for i < min(len(n.Body), most) && n.Body[i].Kind == Assign {
 		i++
 	}
 	return n.Body[:i]

@@ -1,4 +1,4 @@
-// Package ir turns Brainfuck into the optimised form that both engines run.
+// Package ir turns Brainfuck into the optimised form that the engine's back ends compile.
 //
 // Cells are named by their offset from a base pointer. The base moves only where
 // the distance depends on the data, so most of < and > vanish. At every Stop the
@@ -33,9 +33,10 @@ const MaxStride = 128
 type Node struct {
 	Kind    Kind
 	Entered bool // the first test of the cell can be left out
-	// SetsMark makes a Scan or a strided loop first store the index of its cell in
-	// State.Marks. JumpsToMark lets a Scan whose first test has succeeded jump to
-	// the mark of the opposite direction, if that lies ahead of it. See markScans.
+	// A mark is the cell at which an earlier scan began: see markScans. SetsMark makes a
+	// Scan or a strided loop first store the index of its cell in State.Marks.
+	// JumpsToMark lets a Scan whose first test has succeeded jump to the mark of the
+	// opposite direction, if that lies ahead of it.
 	SetsMark, JumpsToMark bool
 	Off                   int32 // of the node's cell, from the base
 	By                    int32 // how far a Move, or each round of a Scan, moves the base
@@ -47,14 +48,14 @@ type Node struct {
 // Block is the inside of an If, a Loop or an Accelerate node.
 type Block struct {
 	Body []Node
-	// Cost is the steps to charge after a round through Body. It never exceeds
-	// the commands of that round, and is positive in a Loop.
+	// Cost is the steps to charge each time that Body has run. It never exceeds the
+	// commands that this took, and is positive in a Loop.
 	Cost int32
 	// Strided says that isStrided holds for this Loop, so its bounds are checked
 	// only once, after its last round.
 	Strided bool
-	// ClearsMarks calls State.ClearMarks before a Loop, or after the body of an
-	// If.
+	// ClearsMarks says that the code must do State.ClearMarks: before a Loop, or after
+	// the body of an If.
 	ClearsMarks bool
 	// Summary is set for an Accelerate node, which uses no other field.
 	Summary *Summary
@@ -63,7 +64,7 @@ type Block struct {
 
 	size   int     // nodes at all depths
 	writes cellSet // the cells that Body may write, if it does not move
-	ends   *facts  // what holds after every round through Body
+	ends   *facts  // what holds at the end of every round of a Loop
 }
 
 // Program is an optimised piece of code.
@@ -78,7 +79,8 @@ type Program struct {
 	Tokens int
 }
 
-// cellSet is a superset of some offsets: it keeps them modulo 256.
+// cellSet is a set of offsets, kept modulo 256. So has may be true of an offset that
+// was never added.
 type cellSet [4]uint64
 
 func (s *cellSet) add(off int32)      { s[uint8(off)/64] |= 1 << (uint8(off) % 64) }
@@ -128,7 +130,8 @@ func straight(nodes []Node) bool {
 // Charge returns the steps to charge for the body of an If. Small ones are
 // free: counting would cost more than they do.
 func (b *Block) Charge() int32 {
-	if b.size < 64 {
+	const minCharged = 64 // nodes
+	if b.size < minCharged {
 		return 0
 	}
 	return b.Cost

@@ -9,8 +9,8 @@ package ir
 type nonzeroRun struct {
 	source *Node // the Scan or the loop; nil if no run is known
 	off    int32 // the zero at which it ended
-	dirty  int32 // cells up to this many strides back may have changed
-	branch *Node // an If on the way, whose body invalidates the run
+	dirty  int32 // cells up to this many strides back may have been written since
+	branch *Node // an If since then; if its body runs, it must clear the marks
 }
 
 // back returns how many strides before the end of run a cell is, and whether
@@ -73,7 +73,9 @@ func markScansInLoop(loop *Node) {
 		n := &loop.Body[i]
 		followed := run.follow(n)
 		if !followed {
-			loop.ClearsMarks = n.Kind == Scan && run.link(n)
+			if n.Kind == Scan {
+				loop.ClearsMarks = run.link(n)
+			}
 			return
 		}
 	}
@@ -101,7 +103,8 @@ func (run *nonzeroRun) follow(n *Node) bool {
 	return true
 }
 
-// link makes scan jump to the start of run, if it goes back over that run.
+// link makes scan jump to the start of run, if it goes back over that run, and
+// reports whether it does.
 func (run nonzeroRun) link(scan *Node) bool {
 	k, ok := run.back(scan.Off)
 	if !ok || k < run.dirty || scan.By != -run.source.Stride() {
@@ -119,7 +122,10 @@ func (run nonzeroRun) link(scan *Node) bool {
 func writesInLine(nodes []Node, off, stride int32) bool {
 	for i := range nodes {
 		n := &nodes[i]
-		if n.Kind == Assign && (n.Off-off)%stride == 0 || n.Kind == If && writesInLine(n.Body, off, stride) {
+		if n.Kind == Assign && (n.Off-off)%stride == 0 {
+			return true
+		}
+		if n.Kind == If && writesInLine(n.Body, off, stride) {
 			return true
 		}
 	}

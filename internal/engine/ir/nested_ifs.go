@@ -12,7 +12,8 @@ const minNestedIfs = 3
 //
 //	if a { a -= 1; b += 1; if a { a -= 1; b += 1; ... if a { carry } } }
 //
-// becomes min(a, depth) steps at once, and then the innermost If.
+// becomes an Accelerate node that does min(a, depth) levels at once, and then the
+// innermost If.
 func (r arithmetic) foldNestedIfs(n *Node) {
 	if n.Kind != If {
 		return
@@ -25,7 +26,8 @@ func (r arithmetic) foldNestedIfs(n *Node) {
 	addsTheSame := func(a, b Node) bool { return a.Off == b.Off && a.Value.Const == b.Value.Const }
 	last := n
 	var depth uint32
-	for depth < uint32(r) && slices.EqualFunc(nestedStep(last), first, addsTheSame) {
+	maxDepth := r.wrap(minusOne) // the depth must fit a cell
+	for depth < maxDepth && slices.EqualFunc(nestedStep(last), first, addsTheSame) {
 		last = &last.Body[len(first)]
 		depth++
 	}

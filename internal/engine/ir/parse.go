@@ -26,8 +26,8 @@ func (o *optimiser) parse(tokens []Token, start int) *Program {
 	return &p.Program
 }
 
-// block pushes the nodes up to a closing bracket or the end, and counts the
-// commands that every round through them runs.
+// block pushes the nodes up to a closing bracket or the end. It returns how many
+// commands the block surely runs, which leaves out the bodies of inner loops.
 func (p *parser) block() (commands int32) {
 	for p.pos < len(p.tokens) && p.tokens[p.pos].Command() != Close {
 		t := p.tokens[p.pos]
@@ -72,7 +72,8 @@ func (p *parser) loop() {
 			return
 		}
 	}
-	if len(p.stack) == first && by != 0 && max(by, -by) <= MaxStride {
+	onlyMoves := len(p.stack) == first && by != 0
+	if onlyMoves && max(by, -by) <= MaxStride {
 		p.push(Node{Kind: Scan, Off: off, By: by, Pos: end})
 	} else {
 		if by != 0 {
@@ -91,8 +92,9 @@ func (p *parser) loop() {
 	}
 }
 
-// multiply solves, on the stack, a loop that only adds constants and counts by
-// an odd one. Most loops are of this kind, and then never need a Block.
+// multiply replaces the body of a loop, p.stack[first:], by the loop's result, and
+// reports whether it could. The body must only add constants, and add an odd one to
+// the counter. Most loops are of this kind, and then never need a Block.
 //
 //	[->+++<]   becomes   [1] += 3*[0]; [0] = 0
 func (p *parser) multiply(first int, counter int32) bool {
@@ -110,12 +112,12 @@ func (p *parser) multiply(first int, counter int32) bool {
 	if step%2 == 0 {
 		return false
 	}
-	rounds := p.inverse(-step)
+	roundsPerUnit := p.inverse(-step) // the loop takes this times the counter's value
 	p.stack = p.stack[:first]
 	for _, n := range body {
 		if n.Off != counter {
 			sum := Expr{Terms: append(p.scratch[:0], n.Value.Terms[0])}
-			p.addTerm(&sum, Term{rounds * n.Value.Const, counter, None})
+			p.addTerm(&sum, Term{roundsPerUnit * n.Value.Const, counter, None})
 			p.push(assign(n.Off, p.save(sum)).at(n.Pos))
 		}
 	}

@@ -14,7 +14,7 @@ func CompileWhole(tokens []Token, bits int) *Program {
 	for start < len(tokens) && tokens[start].Command() == Open { // a comment loop
 		start = tokens[start].Arg() + 1
 	}
-	var zeros facts
+	var zeros facts // as many as fit; cell 0 is set last, and so forgotten last
 	for off := range slices.Backward(zeros.list[:]) {
 		zeros.set(int32(off), 0)
 	}

@@ -11,9 +11,10 @@ const (
 	maxPathWork  = 200 // nodes, over all the paths tried
 )
 
-// path is a way through part of a loop's body. Its offsets are those of the
-// loop's top, and its expressions are linear in the cells as they were there.
-// A path only appends, so those of a depth-first search share their memory.
+// path is a way through part of a loop's body, with one outcome chosen for each test.
+// Its offsets count from the base at the loop's top, and its expressions are linear in
+// the values that the cells had there. A path grows only by appending, so the paths
+// of a depth-first search can share their memory.
 type path struct {
 	writes []Node
 	tests  []outcome
@@ -27,10 +28,11 @@ type outcome struct {
 	nonzero bool
 }
 
-// remainder is what is left of a path: some nodes, and then more.
+// remainder is what a path has still to go through: the rest of one block, and then
+// the remainders of the blocks around it.
 type remainder struct {
 	nodes []Node
-	// again says that nodes[0] is an inner loop that has had a round.
+	// again says that nodes[0] is an inner loop whose body the path has just run.
 	again bool
 	then  *remainder
 }
@@ -66,15 +68,15 @@ func (f *pathSearch) find(loop *Node, known *facts, summarise func(path) *Summar
 	f.remainders = f.remainders[:0]
 
 	p := f.memory
-	entered := f.assume(&p, f.value(&p, loop.Off), true)
+	entered := f.assume(&p, outcome{value: f.value(&p, loop.Off), nonzero: true})
 	if !entered {
 		return nil
 	}
-	return f.search(p, f.newRemainder(loop.Body, false, nil))
+	return f.search(p, f.newRemainder(remainder{nodes: loop.Body}))
 }
 
-func (f *pathSearch) newRemainder(nodes []Node, again bool, then *remainder) *remainder {
-	f.remainders = append(f.remainders, remainder{nodes, again, then})
+func (f *pathSearch) newRemainder(r remainder) *remainder {
+	f.remainders = append(f.remainders, r)
 	return &f.remainders[len(f.remainders)-1]
 }
 
@@ -88,7 +90,7 @@ func (f *pathSearch) search(p path, rest *remainder) *Summary {
 			}
 			switch n := &rest.nodes[i]; n.Kind {
 			case Assign:
-				if !f.assign(&p, n) {
+				if ok := f.assign(&p, n); !ok {
 					return nil
 				}
 			case Move:
@@ -113,26 +115,28 @@ func (f *pathSearch) search(p path, rest *remainder) *Summary {
 func (f *pathSearch) fork(p path, nodes []Node, again bool, then *remainder) *Summary {
 	n := &nodes[0]
 	isCounter := effect(p.writes).index(n.Off+p.moved) >= 0
+	after := remainder{nodes: nodes[1:], then: then}
+	repeat := remainder{nodes: nodes, again: true, then: then}
 	for _, taken := range [...]bool{isCounter, !isCounter} {
 		if taken && again && !isCounter {
 			continue
 		}
 		q := p
-		possible := f.assume(&q, f.value(&q, n.Off), taken)
+		possible := f.assume(&q, outcome{value: f.value(&q, n.Off), nonzero: taken})
 		if !possible {
 			continue
 		}
 		var next *remainder
 		switch {
 		case !taken:
-			next = f.newRemainder(nodes[1:], false, then)
+			next = f.newRemainder(after)
 		case n.Kind == If:
-			next = f.newRemainder(n.Body, false, f.newRemainder(nodes[1:], false, then))
+			next = f.newRemainder(remainder{nodes: n.Body, then: f.newRemainder(after)})
 		case n.Kind == Loop:
-			next = f.newRemainder(n.Body, false, f.newRemainder(nodes, true, then))
+			next = f.newRemainder(remainder{nodes: n.Body, then: f.newRemainder(repeat)})
 		default:
 			q.moved += n.By
-			next = f.newRemainder(nodes, true, then)
+			next = f.newRemainder(repeat)
 		}
 		if summary := f.search(q, next); summary != nil {
 			return summary
@@ -182,7 +186,8 @@ func (f *pathSearch) assign(p *path, n *Node) bool {
 
 // assume adds the outcome of a test to p. It returns false if that outcome is
 // plainly impossible, or if p has too many tests.
-func (f *pathSearch) assume(p *path, e Expr, nonzero bool) bool {
+func (f *pathSearch) assume(p *path, test outcome) (possible bool) {
+	e, nonzero := test.value, test.nonzero
 	if e.IsConst() {
 		return nonzero == (e.Const != 0)
 	}

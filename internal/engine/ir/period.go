@@ -32,11 +32,12 @@ func (f *pathSearch) findPeriod(loop *Node, s *Summary) *Summary {
 	return f.find(loop, &runOut, func(p path) *Summary { return f.period(p, loop.Off, s) })
 }
 
-// period appends the rounds of s to the reloading round p. It returns a summary
-// of both, if every period changes the cells by the same amounts.
+// period takes the path p of the round that reloads the second counter, and extends
+// it by the rounds of s, which count that down. It returns a summary of this whole
+// period, if every period changes the cells by the same amounts.
 func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 	left, ok := f.eval(&p, s.Bounds[0])
-	countsDownByOne := ok && left.IsCellPlusConst(counter) && left.Const == uint32(f.arithmetic)
+	countsDownByOne := ok && left.IsCellPlusConst(counter) && left.Const == f.wrap(minusOne)
 	if !countsDownByOne {
 		return nil
 	}
@@ -45,7 +46,7 @@ func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 		return nil
 	}
 	period := &Period{Length: f.save(Expr{f.wrap(rounds.Const + 1), rounds.Terms})}
-	if !f.assume(&p, period.Length, true) {
+	if possible := f.assume(&p, outcome{value: period.Length, nonzero: true}); !possible {
 		return nil
 	}
 	period.Deltas, ok = f.deltas(&p)
@@ -65,7 +66,8 @@ func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 			summary.Zero = append(summary.Zero, f.save(t.value))
 		}
 	}
-	if len(p.tests) > maxGuards || slices.ContainsFunc(slices.Concat(summary.Zero, summary.Nonzero, period.exprs()), varies) {
+	invariants := slices.Concat(summary.Zero, summary.Nonzero, period.exprs())
+	if len(p.tests) > maxGuards || slices.ContainsFunc(invariants, varies) {
 		return nil
 	}
 	return summary
@@ -75,8 +77,10 @@ func (f *pathSearch) period(p path, counter int32, s *Summary) *Summary {
 func (f *pathSearch) applySummary(p *path, s *Summary) (rounds Expr, ok bool) {
 	for i, guard := range slices.Concat(s.Zero, s.Nonzero) {
 		e, ok := f.eval(p, guard)
-		nonzero := i >= len(s.Zero)
-		if !ok || !f.assume(p, e, nonzero) {
+		if !ok {
+			return Expr{}, false
+		}
+		if possible := f.assume(p, outcome{value: e, nonzero: i >= len(s.Zero)}); !possible {
 			return Expr{}, false
 		}
 	}
@@ -96,15 +100,15 @@ func (f *pathSearch) applySummary(p *path, s *Summary) (rounds Expr, ok bool) {
 func (f *pathSearch) deltas(p *path) (deltas []Node, ok bool) {
 	for i, n := range p.writes {
 		if effect(p.writes[i+1:]).index(n.Off) >= 0 {
-			continue
+			continue // a later write replaces this one
 		}
 		var delta Expr
 		before := f.value(&path{}, n.Off)
 		f.add(&delta, 1, n.Value)
-		f.add(&delta, ^uint32(0), before)
+		f.add(&delta, minusOne, before)
 		switch {
 		case before.IsConst() || delta.Reads(n.Off):
-			if !f.assume(p, delta, false) {
+			if possible := f.assume(p, outcome{value: delta, nonzero: false}); !possible {
 				return nil, false
 			}
 		case !delta.equal(Expr{}):

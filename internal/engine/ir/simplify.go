@@ -64,7 +64,7 @@ func (s *simplifier) assign(off int32, value Expr, pos int32) {
 	}
 }
 
-// emit appends a node before which all pending assignments must have happened.
+// emit flushes the pending assignments, and appends a node. after is what is known then.
 func (s *simplifier) emit(n Node, after facts) {
 	s.flush()
 	s.push(n)
@@ -105,10 +105,12 @@ func (s *simplifier) test(n Node) {
 
 // loop finds the cheapest form of a loop.
 func (s *simplifier) loop(n Node) {
-	// A fact holds on every round if the body leaves it alone or restores it.
+	// A fact holds at the start of every round if the body leaves it alone or restores it.
 	head := s.known
 	head.keep(func(k fact) bool {
-		return !n.Moves && !n.writes.has(k.off) || n.ends != nil && n.ends.holds(k)
+		leftAlone := !n.Moves && !n.writes.has(k.off)
+		restored := n.ends != nil && n.ends.holds(k)
+		return leftAlone || restored
 	})
 	var ends facts
 	n.Body, ends = s.simplify(n.Body, &head, n.Off)
@@ -160,7 +162,7 @@ func (s *simplifier) branch(n Node, ends facts) {
 	}
 }
 
-// join emits a block, and keeps what is known whether it runs or not.
+// join emits an If or a Loop, and keeps the facts that hold whether its body runs or not.
 func (s *simplifier) join(n Node, ends facts) {
 	if n.Kind == Loop {
 		ends.set(n.Off, 0)

@@ -7,7 +7,7 @@ const maxStrided = 64
 // isStrided reports whether a loop is like a Scan with a body: it moves by a
 // fixed stride, uses only cells near the one it tests, and never writes a cell
 // that it will test later. The zeros of Margin end such a loop, so it needs no
-// bounds check on each round.
+// bounds check in each round.
 //
 //	[->+>>]   is a strided loop, and   [>+]   is not
 func isStrided(loop *Node) bool {
@@ -29,7 +29,9 @@ func isStrided(loop *Node) bool {
 				if !qualifies(n.Body) {
 					return false
 				}
-			case n.Kind != Assign, ahead%by == 0 && ahead/by > 0:
+			case n.Kind != Assign:
+				return false
+			case ahead%by == 0 && ahead/by > 0: // a later round tests this cell
 				return false
 			}
 			for _, t := range n.Value.Terms {

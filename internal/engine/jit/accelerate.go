@@ -57,7 +57,7 @@ func (g *generator) zeroExtend(dst x86.Reg, e ir.Expr) {
 func (g *generator) periods(c *ir.Period) {
 	g.zeroExtend(regTerm, c.Length)
 	g.Load(x86.Dword, x86.AX, x86.R(regCount))
-	g.Load(x86.Dword, regCount, x86.R(x86.DX)) // which may hold a cell
+	g.Load(x86.Dword, regCount, x86.R(x86.DX)) // save DX, which may hold a cell, across the division
 	g.LoadImm(x86.DX, 0)
 	g.Div(x86.R(regTerm))
 	g.Load(x86.Dword, x86.DX, x86.R(regCount))

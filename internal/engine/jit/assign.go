@@ -119,7 +119,7 @@ func (g *generator) scale(r x86.Reg, factor uint32) (x86.Op, x86.Reg) {
 	switch k {
 	case 1:
 		return op, r
-	case 2, 3, 5, 9:
+	case 2, 3, 5, 9: // r + r<<shift
 		g.Lea(x86.Dword, regTerm, x86.Indexed(r, r, uint8(bits.TrailingZeros32(uint32(k-1))), 0))
 	default:
 		g.MulImm(regTerm, x86.R(r), k)

@@ -71,7 +71,8 @@ func (g *generator) stopIf(cond x86.Cond, why ir.Reason, n *ir.Node) {
 	g.exits = append(g.exits, exit{ir.Stop{Reason: why, Off: n.Off, Pos: n.Pos}, g.Here()})
 }
 
-// nodes compiles a block that ends with a test of the cell at tested, if any.
+// nodes compiles a block. The code after it first tests the cell at the offset tested,
+// unless that is ir.None.
 func (g *generator) nodes(nodes []ir.Node, tested int32) {
 	for i := range nodes {
 		n := &nodes[i]
@@ -202,7 +203,8 @@ func (g *generator) branch(n *ir.Node, rest []ir.Node, tested int32) {
 		after := g.cache
 		for i, r := range after {
 			// A cell that is left from before a Move may lie outside the checked reach.
-			if r.used != 0 && (r.off < g.min || r.off > g.max || !isReadSoon(r.off, rest, tested)) {
+			outOfReach := r.off < g.min || r.off > g.max
+			if r.used != 0 && (outOfReach || !isReadSoon(r.off, rest, tested)) {
 				after[i].used = 0
 			}
 		}

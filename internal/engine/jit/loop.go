@@ -39,9 +39,9 @@ func (g *generator) loop(n *ir.Node) {
 			}
 		}
 		if n.Loops {
-			g.rounds(n)
+			g.loopBody(n)
 		} else {
-			g.alignLoop(func() { g.rounds(n) })
+			g.alignLoop(func() { g.loopBody(n) })
 		}
 		if n.Strided {
 			g.checkBounds(&n.Body[len(n.Body)-1])
@@ -52,8 +52,8 @@ func (g *generator) loop(n *ir.Node) {
 	})
 }
 
-// rounds compiles a loop from its top to its jump back.
-func (g *generator) rounds(n *ir.Node) {
+// loopBody compiles a loop from its top to its jump back.
+func (g *generator) loopBody(n *ir.Node) {
 	top := head{n, g.Here(), g.cache}
 	g.heads = append(g.heads, top)
 	last := len(n.Body) - 1
@@ -125,16 +125,16 @@ func (g *generator) entry(h head) {
 	g.entries = append(g.entries, ir.Entry{Off: h.loop.Off, Pos: h.loop.Pos, At: int32(at)})
 }
 
-// carriedCells picks the cells of an innermost loop that are worth a register between
-// rounds: if it stays in place, those that it reads most; if it has a fixed
-// stride, those that the round before has written.
+// carriedCells picks the cells of an innermost loop that are worth keeping in a register
+// from one round to the next. In a loop that stays in place, those are the cells that it
+// reads most. In one with a fixed stride, they are those that the previous round wrote.
 func carriedCells(loop *ir.Node) []int32 {
 	if loop.Loops {
 		return nil
 	}
 	var uses usage
-	uses.note(loop.Off, 1<<20)
-	uses.count(loop.Body, 16)
+	uses.note(loop.Off, testWeight)
+	uses.count(loop.Body, readWeight)
 	if loop.Moves {
 		last := len(loop.Body) - 1
 		body, move := loop.Body[:last], loop.Body[last]
@@ -164,13 +164,19 @@ type use struct {
 	count int
 }
 
-// usage counts the reads of the first 64 cells that it meets.
+const (
+	readWeight = 16      // of a read that happens in every round
+	testWeight = 1 << 20 // puts the cell that the loop tests ahead of all others
+	maxUses    = 64
+)
+
+// usage counts the reads of the first maxUses cells that it meets.
 type usage []use
 
 func (u *usage) note(off int32, weight int) {
 	if i := slices.IndexFunc(*u, func(u use) bool { return u.off == off }); i >= 0 {
 		(*u)[i].count += weight
-	} else if len(*u) < 64 && off != ir.None {
+	} else if len(*u) < maxUses && off != ir.None {
 		*u = append(*u, use{off, weight})
 	}
 }

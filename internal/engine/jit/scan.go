@@ -19,11 +19,11 @@ const (
 	// maxVectorStride is the widest stride, in bytes, at which a vector holds
 	// enough of the cells to beat testing them one by one.
 	maxVectorStride = 8
-	// probes is how many cells are tested one by one before vectors are used.
+	// scalarTests is how many cells are tested one by one before vectors are used.
 	// Most scans are short, and a vector load stalls on cells just stored.
-	probes = 6
-	// unroll is how many cells a scalar scan or a short strided loop tests in one
-	// unrolled iteration.
+	scalarTests = 6
+	// unroll is how many rounds of a scalar scan or a short strided loop are written
+	// out between two jumps back.
 	unroll = 4
 )
 
@@ -36,12 +36,12 @@ func (g *generator) scan(n *ir.Node) {
 	}
 	var found []x86.Forward
 	if vectors && max(n.By, -n.By)*int32(g.size) <= maxVectorStride {
-		found = g.probe(n, probes)
+		found = g.testCells(n, scalarTests)
 		g.vectorScan(n)
 	} else {
 		g.alignLoop(func() {
 			head := g.Here()
-			found = g.probe(n, unroll-1)
+			found = g.testCells(n, unroll-1)
 			g.spend(unroll, n)
 			g.advance(n.By)
 			g.test(n.Off)
@@ -74,8 +74,9 @@ func (g *generator) clearMarks() {
 	g.StoreImm(x86.Qword, stateMark(-1), 0)
 }
 
-// probe moves on by count cells, and jumps out at the first that is zero.
-func (g *generator) probe(n *ir.Node, count int32) (found []x86.Forward) {
+// testCells writes out count rounds of a scan, and returns the jumps that they
+// take on finding a zero.
+func (g *generator) testCells(n *ir.Node, count int32) (found []x86.Forward) {
 	for range count {
 		g.advance(n.By)
 		g.test(n.Off)

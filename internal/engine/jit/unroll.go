@@ -12,9 +12,10 @@ import (
 // maxUnrolled bounds the assignments of a strided loop that is worth unrolling.
 const maxUnrolled = 4
 
-// unrolledLoop compiles several rounds of a strided loop that only assigns. A
-// constant that the next round overwrites is not stored, but built into that round
-// and stored if the loop ends before it. So a loop that shifts an array,
+// unrolledLoop writes out several rounds of a strided loop that only assigns. If a round
+// stores a constant that the next one overwrites, that store is deferred: the next round
+// uses the constant itself, and the store happens only if the loop ends first. So a loop
+// that shifts an array,
 //
 //	while [0] { [1] += [3]; [3] = 0; move 2 }
 //
@@ -49,7 +50,8 @@ func (g *generator) unrolledLoop(top *head) {
 	g.repeat(top, unroll*n.Cost)
 	g.join(&ended)
 	for _, a := range deferred {
-		g.assign(a.Off, a.Value, false)
+		const keepInRegister = false
+		g.assign(a.Off, a.Value, keepInRegister)
 	}
 }
 
@@ -57,13 +59,13 @@ func (g *generator) unrolledLoop(top *head) {
 // of its round leaves alone, in a cell that the next round assigns.
 func isOverwrittenConstant(body []ir.Node, i int, by int32) bool {
 	off := body[i].Off
-	return body[i].Value.IsConst() &&
-		!slices.ContainsFunc(body[i+1:], func(a ir.Node) bool { return a.Off == off || a.Value.Reads(off) }) &&
-		slices.ContainsFunc(body, func(a ir.Node) bool { return a.Off == off-by })
+	uses := func(a ir.Node) bool { return a.Off == off || a.Value.Reads(off) }
+	assignsNextRound := func(a ir.Node) bool { return a.Off == off-by }
+	return body[i].Value.IsConst() && !slices.ContainsFunc(body[i+1:], uses) && slices.ContainsFunc(body, assignsNextRound)
 }
 
-// withConstants returns body as it would be after the assignments of constants,
-// but without reading what those have stored.
+// withConstants returns a copy of body that uses the values of some deferred stores,
+// where body would read their cells.
 func withConstants(body, constants []ir.Node) []ir.Node {
 	body = slices.Clone(body)
 	for _, c := range constants {

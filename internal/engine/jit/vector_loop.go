@@ -9,8 +9,8 @@ import (
 	"esokit/internal/engine/x86"
 )
 
-// scalarRounds is how many rounds of a loop are made one by one before vectors
-// are used, for the same reasons as probes.
+// scalarRounds is how many rounds of a loop run one by one before vectors are used.
+// The reasons are those of scalarTests.
 const scalarRounds = 8
 
 // laneWindow is a vector of ones between two of zeros. A load from the right
@@ -40,10 +40,12 @@ func isVectorisable(loop *ir.Node, size x86.Size) bool {
 	stride := max(loop.Stride(), -loop.Stride())
 	body := loop.Body[:len(loop.Body)-1]
 	first, last := record(loop)
-	return vectors && maxVectorStride%(stride*int32(size)) == 0 && last-first < stride &&
-		!slices.ContainsFunc(body, func(a ir.Node) bool {
-			return a.Kind != ir.Assign || !a.Value.IsConst() && !a.Value.IsCellPlusConst(a.Off)
-		})
+	fillsVector := maxVectorStride%(stride*int32(size)) == 0
+	overlaps := last-first >= stride
+	doesMore := func(a ir.Node) bool {
+		return a.Kind != ir.Assign || !a.Value.IsConst() && !a.Value.IsCellPlusConst(a.Off)
+	}
+	return vectors && fillsVector && !overlaps && !slices.ContainsFunc(body, doesMore)
 }
 
 // patterns returns what a vectorisable loop does to eight bytes of records: it
@@ -51,8 +53,9 @@ func isVectorisable(loop *ir.Node, size x86.Size) bool {
 func (g *generator) patterns(loop *ir.Node) (cleared, added uint64) {
 	first, _ := record(loop)
 	bits := 8 * int32(g.size)
+	recordBits := max(loop.Stride(), -loop.Stride()) * bits
 	for _, a := range loop.Body[:len(loop.Body)-1] {
-		for at := (a.Off - first) * bits; at < 64; at += max(loop.Stride(), -loop.Stride()) * bits {
+		for at := (a.Off - first) * bits; at < 64; at += recordBits {
 			cell := (uint64(1)<<bits - 1) << at
 			value := uint64(a.Value.Const) << at
 			if a.Value.IsConst() {

@@ -30,8 +30,9 @@ type Function struct {
 	entries []entry // for each instruction
 }
 
-// An entry is where an instruction's code starts. Fuel is paid only at jumps and
-// their targets, so at that point some is unpaid.
+// An entry is where an instruction's code starts. The code subtracts fuel only at jumps
+// and their targets, for all the instructions since the last such point. unpaid is the
+// fuel of those before this one, by which [Function.Run] corrects an entry or exit here.
 type entry struct {
 	at     x86.Label
 	unpaid int32
@@ -73,8 +74,8 @@ type exit struct {
 	undo func()
 }
 
-// Frame writes what runs at each entry, which must keep CX, and at each exit,
-// which must keep AX. Call it first.
+// Frame writes the prologue, which runs at each entry and must not change CX, and the
+// epilogue, which runs at each exit and must not change AX. Call it first.
 func (b *Builder) Frame(prologue, epilogue func()) {
 	prologue()
 	b.JumpTo(x86.CX)
@@ -95,7 +96,7 @@ func (b *Builder) Begin(isTarget bool) {
 // Charge makes the current instruction cost more.
 func (b *Builder) Charge(fuel int32) { b.unpaid += fuel }
 
-// Pay takes the fuel of the instructions so far, and keeps the flags. The current
+// Pay subtracts the unpaid fuel, without changing the flags. The current
 // instruction cannot exit after that.
 func (b *Builder) Pay() {
 	if b.unpaid > 0 {

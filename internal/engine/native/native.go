@@ -1,7 +1,7 @@
 // Package native holds and calls generated amd64 code, on Linux and macOS.
 // Elsewhere it returns [ErrUnavailable].
 //
-// An [Arena] holds any code. A [Builder] and its [Function] serve the interpreters
+// An [Arena] holds any code. A [Builder] and its [Function] serve the fast paths
 // of the languages other than Brainfuck.
 //
 // It may use x86.

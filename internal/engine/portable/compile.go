@@ -1,4 +1,8 @@
-// Package portable runs optimised Brainfuck as bytecode, on any system.
+// Package portable runs optimised Brainfuck on any system. It compiles an
+// [ir.Program] to instructions of its own (instr.go), and runs those in a Go loop.
+//
+// These instructions are not the ops of internal/bytecode, which the engine does
+// not use.
 //
 // It may use ir.
 package portable
@@ -9,7 +13,7 @@ import (
 	"esokit/internal/engine/ir"
 )
 
-// A compiler collects the bytecode of one program.
+// A compiler collects the instructions of one program.
 type compiler struct {
 	instrs    []instr
 	pos       []int32
@@ -19,7 +23,7 @@ type compiler struct {
 	target    int // the last instruction that is jumped to; none is merged across it
 }
 
-// Compile translates prog to bytecode.
+// Compile translates prog to portable instructions.
 func Compile[C ir.Cell](prog *ir.Program) (ir.Code[C], []ir.Entry) {
 	var c compiler
 	c.nodes(prog.Body)
@@ -42,8 +46,8 @@ func (c *compiler) previous(op opcode) *instr {
 	return nil
 }
 
-// emitMerged emits in. If the last instruction is an update, it replaces both by
-// the superinstruction merged.
+// emitMerged emits in. If the last instruction is an opUpdate, the two become one
+// superinstruction, with the opcode merged.
 func (c *compiler) emitMerged(merged opcode, in instr, pos int32) {
 	if last := c.previous(opUpdate); last != nil {
 		in.op = merged
@@ -183,7 +187,7 @@ func (c *compiler) stridedLoop(n *ir.Node) bool {
 // assign splits a polynomial into instructions of one term each. The products
 // and the cell's own term come first, as they may read its old value.
 func (c *compiler) assign(off int32, value ir.Expr) {
-	var own uint32
+	var own uint32 // the factor of the cell's own term
 	var products bool
 	for _, t := range value.Terms {
 		if t.B != ir.None {
@@ -222,7 +226,7 @@ func (c *compiler) update(u update) {
 		in.op = opLinearUpdate
 		in.update = u
 	} else if in := c.previous(opUpdate); in != nil {
-		first := in.update
+		first := in.update // as an opLinear whose k is 0
 		*in = instr{op: opLinearUpdate, a: first.off, mask: first.mask, b: first.off, c: first.value, update: u}
 	} else {
 		c.emit(instr{op: opUpdate, update: u}, 0)

@@ -24,7 +24,7 @@ const (
 	opStop          // stop for reason k
 	opUpdate
 	opUpdateScan
-	opScan // mark if mask; jump to the opposite mark if k; while a != 0 { base += by }
+	opScan // while a != 0 { base += by }; mask != 0 is ir.Node.SetsMark, and k != 0 is JumpsToMark
 	opUpdateSkip
 	opSkip // if a == 0 { jump }
 	opUpdateRepeat
@@ -60,7 +60,7 @@ func (in *instr) jump(distance int32) *instr {
 	return (*instr)(unsafe.Add(unsafe.Pointer(in), distance))
 }
 
-// next returns the following instruction. That always exists, because bytecode
+// next returns the following instruction. That always exists, because the code
 // ends with one that never runs.
 func (in *instr) next() *instr { return in.jump(instrSize) }
 

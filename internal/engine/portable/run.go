@@ -6,13 +6,13 @@ import (
 	"esokit/internal/engine/ir"
 )
 
-// code is an [ir.Code] in bytecode.
+// code is an [ir.Code] in portable instructions.
 type code[C ir.Cell] struct {
 	instrs    []instr
-	pos       []int32 // the source position of each instruction that can stop
+	pos       []int32 // the token of each instruction that can stop
 	summaries []*ir.Summary
-	loops     [][]instr
-	next      *instr
+	loops     [][]instr // the bodies of strided loops
+	next      *instr    // where the next run starts
 }
 
 func (c *code[C]) Seek(at int32) { c.next = &c.instrs[at] }
@@ -23,7 +23,7 @@ func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
 	for in := c.next; ; in = in.next() {
 		in = execute(in, t, st)
 		next := in.next() // where to resume if the fuel has run out
-		moved := 0        // rounds of a scan or a strided loop
+		rounds := 0       // that a scan or a strided loop has run
 		switch in.op {
 		case opStop:
 			if ir.Reason(in.k) == ir.Spinning {
@@ -41,16 +41,16 @@ func (c *code[C]) Run(tape []C, st *ir.State) ir.Stop {
 		case opRepeat, opUpdateRepeat, opMoveRepeat, opUpdateMoveRepeat:
 			next = in.jump(in.b)
 		case opScan, opUpdateScan:
-			moved = t.scan(st.Base+int(in.a), int(in.by))
-			st.Fuel -= int64(moved) + 1
+			rounds = t.scan(st.Base+int(in.a), int(in.by))
+			st.Fuel -= int64(rounds) + 1
 		case opStridedUpdate:
-			moved = t.stridedUpdate(st.Base, in)
-			st.Fuel -= int64(moved) * int64(in.k)
+			rounds = t.stridedUpdate(st.Base, in)
+			st.Fuel -= int64(rounds) * int64(in.k)
 		case opStrided:
-			moved = t.strided(st.Base, in, c.loops[in.b])
-			st.Fuel -= int64(moved) * int64(in.k)
+			rounds = t.strided(st.Base, in, c.loops[in.b])
+			st.Fuel -= int64(rounds) * int64(in.k)
 		}
-		st.Base += moved * int(in.by)
+		st.Base += rounds * int(in.by)
 		if st.Base < st.Lo || st.Base > st.Hi {
 			return c.stop(ir.OutOfBounds, in, in.next())
 		}
@@ -66,7 +66,7 @@ func (c *code[C]) stop(why ir.Reason, at, next *instr) ir.Stop {
 	return ir.Stop{Reason: why, Off: at.a, Pos: c.pos[at.index(c.instrs)]}
 }
 
-// shortLoop is how many rounds of an opStridedUpdate execute makes by itself.
+// shortLoop is how many rounds of an opStridedUpdate [execute] runs by itself.
 // Most such loops end sooner.
 const shortLoop = 6
 
@@ -78,7 +78,8 @@ func execute[C ir.Cell](in *instr, t cells[C], st *ir.State) *instr {
 	var sum C
 run:
 	for next := in; ; {
-		in, next = next, next.next()
+		in = next
+		next = in.next()
 		switch in.op {
 		case opLinear:
 			t.linear(p, in)
@@ -194,7 +195,7 @@ run:
 				}
 				next = in.jump(in.b)
 			} else {
-				next = next.next()
+				next = next.next() // past the opRepeat that follows
 			}
 		default:
 			break run

@@ -7,14 +7,18 @@ import (
 	"esokit/internal/engine/ir"
 )
 
-// The loops in this file return how many rounds they have made.
+// The loops in this file return how many rounds they have run.
 
 // wordSize is the bytes that are tested or updated at once.
 const wordSize = 8
 
 func (t cells[C]) word(i int) []byte { return (*[wordSize]byte)(unsafe.Pointer(t.at(i)))[:] }
 
-// lanes describes a word of cells as a loop with a short stride sees it.
+// lanes describes a word of cells as a loop with a short stride sees it. Each round
+// tests one cell of the word. With cells of a byte and a stride of 2:
+//
+//	ones   01 00 01 00 01 00 01 00
+//	high   80 00 80 00 80 00 80 00
 type lanes struct {
 	rounds int    // how many rounds a word holds; 0 if the stride does not divide a word
 	start  int    // the offset of the word from the cell of its first round
@@ -63,15 +67,19 @@ func noZero(word, ones, high uint64) bool { return ((word|high)-ones|word)&high 
 // scan goes from the cell at a to the first zero.
 func (t cells[C]) scan(a, by int) (rounds int) {
 	if l := t.lanes(by); l != nil {
-		for step := l.rounds * by; noZero(binary.NativeEndian.Uint64(t.word(a+l.start)), l.ones, l.high); a += step {
+		step := l.rounds * by
+		for noZero(binary.NativeEndian.Uint64(t.word(a+l.start)), l.ones, l.high) {
+			a += step
 			rounds += l.rounds
 		}
 	}
 	// The loop is unrolled, as many processors take only one jump a cycle.
-	for ; *t.at(a) != 0; a, rounds = a+2*by, rounds+2 {
+	for *t.at(a) != 0 {
 		if *t.at(a + by) == 0 {
 			return rounds + 1
 		}
+		a += 2 * by
+		rounds += 2
 	}
 	return rounds
 }
@@ -85,15 +93,17 @@ func (t cells[C]) stridedUpdate(base int, in *instr) int {
 	if l := t.lanes(by); l != nil {
 		kept := ^(l.ones * uint64(^C(u.mask)))
 		added := l.ones * uint64(C(u.value))
-		for ; left >= l.rounds; base, left = base+l.rounds*by, left-l.rounds {
+		for ; left >= l.rounds; left -= l.rounds {
 			word := t.word(base + int(u.off) + l.start)
 			old := binary.NativeEndian.Uint64(word) & kept
 			// The top bits are added apart, so that no cell carries into the next.
 			binary.NativeEndian.PutUint64(word, (old&^l.high+added&^l.high)^(old^added)&l.high)
+			base += l.rounds * by
 		}
 	}
-	for ; left > 0; base, left = base+by, left-1 {
+	for ; left > 0; left-- {
 		t.update(base, &u)
+		base += by
 	}
 	return rounds
 }
@@ -102,10 +112,11 @@ func (t cells[C]) stridedUpdate(base int, in *instr) int {
 func (t cells[C]) strided(base int, loop *instr, body []instr) (rounds int) {
 	a, by := int(loop.a), int(loop.by)
 	first, last := &body[0], &body[len(body)-1]
-	if first == last && first.op == opLinearUpdate && first.update.off == first.b && first.update.mask == 0 {
+	setsItsSource := first.op == opLinearUpdate && first.update.off == first.b && first.update.mask == 0
+	if first == last && setsItsSource {
 		return t.transfers(base+a, by, first, a)
 	}
-	for ; *t.at(base + a) != 0; base, rounds = base+by, rounds+1 {
+	for ; *t.at(base + a) != 0; rounds++ {
 		for in := first; ; in = in.next() {
 			if in.op != opUpdate {
 				t.linear(base, in)
@@ -117,6 +128,7 @@ func (t cells[C]) strided(base int, loop *instr, body []instr) (rounds int) {
 				break
 			}
 		}
+		base += by
 	}
 	return rounds
 }
@@ -126,10 +138,11 @@ func (t cells[C]) strided(base int, loop *instr, body []instr) (rounds int) {
 func (t cells[C]) transfers(tested, by int, in *instr, off int) (rounds int) {
 	to, from := int(in.a)-off, int(in.b)-off
 	mask, k, c, rest := C(in.mask), C(in.k), C(in.c), C(in.update.value)
-	for ; *t.at(tested) != 0; tested, rounds = tested+by, rounds+1 {
+	for ; *t.at(tested) != 0; rounds++ {
 		a, b := t.at(tested+to), t.at(tested+from)
 		*a = *a&mask + k**b + c
 		*b = rest
+		tested += by
 	}
 	return rounds
 }

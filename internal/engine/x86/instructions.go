@@ -8,7 +8,6 @@ const (
 	Add Op = 0
 	And Op = 4
 	Sub Op = 5
-	Xor Op = 6
 	Cmp Op = 7
 )
 

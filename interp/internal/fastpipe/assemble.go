@@ -99,7 +99,7 @@ func (a *assembler) closeScope() (mayHoldValues bool) {
 	depth := len(a.handedOn) - 1
 	mayHoldValues = a.handedOn[depth]
 	a.handedOn = a.handedOn[:depth]
-	// A jump that lands here passes over the op that empties this scope's own stack.
+	// A jump that lands here has skipped the ")", and so the Empty of this scope's stack.
 	if a.blockStart == len(a.code) {
 		a.handedOn[depth-1] = true
 	}

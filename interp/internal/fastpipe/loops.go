@@ -26,11 +26,11 @@ type stackEffect struct {
 	peak   int32   // how much longer it gets during the round, at most
 	growth int32   // how much longer it is after the round; negative if it is shorter
 	adds   []int32 // what is added to each value from the top, if growth is 0
-	// fill is the value that the stack grows by. If that depends on the register,
-	// the register is 0 in every round but the first.
+	// fill is the value that each round pushes, if growth is positive. It may depend on
+	// the register only if that is 0 at the start of every round but the first.
 	fill symbol
-	// fills says that the new values must be written. They need not if nothing reads
-	// them, as when a scope takes only their number and then closes.
+	// fills says that the pushed values must really be stored. That is not so if nothing
+	// reads them, as when a scope takes only the stack's length and then closes.
 	fills bool
 }
 
@@ -62,6 +62,7 @@ func (p program) foldLoops() (folded program, loops []countingLoop) {
 		return p, nil
 	}
 	// The bodies hold no jumps, so they do not overlap, and starts is sorted.
+	// moved returns an instruction's new index. A jump to the start of a loop lands on its opCount.
 	moved := func(pc int32) int32 {
 		before, _ := slices.BinarySearch(starts, pc)
 		return pc + int32(before)
@@ -84,7 +85,7 @@ func (p program) foldLoops() (folded program, loops []countingLoop) {
 // analyse reports whether a loop counts. It takes the loop's body, the jump that
 // closes it, and the code after that.
 func (r *symbolicRound) analyse(body program, jump opcode, after program) (loop countingLoop, ok bool) {
-	if !r.run(body) {
+	if steady := r.run(body); !steady {
 		return loop, false
 	}
 	if jump == opJumpIfNonzero {
@@ -100,7 +101,7 @@ func (r *symbolicRound) analyse(body program, jump opcode, after program) (loop 
 
 	moreRate, moreIsSteady := r.rate(loop.more)
 	lessRate, lessIsSteady := r.rate(loop.less)
-	switch {
+	switch { // more-less must fall by 1 in each round
 	case !moreIsSteady || !lessIsSteady:
 		return loop, false
 	case moreRate-lessRate == 1:
@@ -137,7 +138,7 @@ func (r *symbolicRound) rate(v symbol) (rate int32, steady bool) {
 	return 0, false
 }
 
-// canFill reports whether a stack grows by the same value in every round.
+// canFill reports whether a stack gets the same value pushed in every round.
 func (r *symbolicRound) canFill(s *symbolicStack, jump opcode) bool {
 	switch v := s.fill; v.kind {
 	case registerValue:

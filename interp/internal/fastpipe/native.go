@@ -12,7 +12,7 @@ import (
 
 // This file is [Machine.RunPortable] in machine code. native.Memory is the address of
 // the stacks, and native.Value is Pipe's register. The code changes the length of a
-// stack's slice in place, and keeps it in a register for the stacks used most.
+// stack's slice in place. The lengths of the stacks used most stay in lengthRegs.
 
 var lengthRegs = [...]x86.Reg{x86.R8, x86.R9, x86.R10, x86.R11, x86.R12, x86.R13, x86.R14, x86.R15}
 
@@ -28,7 +28,9 @@ const sliceData, sliceLength, sliceCapacity = 0, 8, 16
 
 // stackWord returns the address of a word of a stack's slice.
 func stackWord(number uint16, word int32) x86.Operand {
-	return x86.At(native.Memory, int32(number)*int32(unsafe.Sizeof(stacks.Stack{}))+int32(unsafe.Offsetof(stacks.Stack{}.Values))+word)
+	const stackSize = int32(unsafe.Sizeof(stacks.Stack{}))
+	const values = int32(unsafe.Offsetof(stacks.Stack{}.Values))
+	return x86.At(native.Memory, int32(number)*stackSize+values+word)
 }
 
 // RunNative implements [tiering.Path].

@@ -12,7 +12,7 @@ func (w *nativeWriter) cell(r x86.Reg, stack uint16, depth int32) x86.Operand {
 	return x86.At(r, -8*(depth+1))
 }
 
-// load writes [symbol.value], with the result in r. It may use AX.
+// load writes the machine code of [symbol.value], with the result in r. It may use AX.
 func (w *nativeWriter) load(r x86.Reg, v symbol) {
 	switch v.kind {
 	case lengthValue:
@@ -30,7 +30,8 @@ func (w *nativeWriter) load(r x86.Reg, v symbol) {
 // regRounds holds the rounds of a counting loop.
 const regRounds = x86.DX
 
-// loop writes [countingLoop.run]. Where that declines, it goes on into the body.
+// loop writes the machine code of [countingLoop.run]. Where that declines, the code goes
+// on into the loop's body.
 func (w *nativeWriter) loop(l *countingLoop) {
 	var declines []x86.Forward
 	declineIf := func(cond x86.Cond) { declines = append(declines, w.Jump(cond)) }

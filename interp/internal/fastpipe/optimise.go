@@ -3,7 +3,8 @@ package fastpipe
 // optimise simplifies the jumps that skips compile to, and fuses the
 // instructions that then become neighbours.
 func (p program) optimise() program {
-	for range 3 { // each round opens chances for the next; more seldom help
+	const passes = 3 // each opens chances for the next; more seldom help
+	for range passes {
 		p.threadJumps()
 		p = p.compact()
 	}
@@ -57,7 +58,8 @@ func (p program) skipNothing(pc int32) int32 {
 // whose outcome is known: after opJumpIfZero, another is taken, and
 // opJumpIfNonzero is not.
 func (p program) destination(jump opcode, pc int32) int32 {
-	for range 16 { // jumps may form a loop
+	const maxHops = 16 // jumps may form a loop
+	for range maxHops {
 		switch op := p[pc].op; {
 		case op == opJump || op == jump:
 			pc = p[pc].n

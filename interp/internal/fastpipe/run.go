@@ -4,7 +4,8 @@ import (
 	"esokit/interp/internal/stacks"
 )
 
-// An instruction costs one step, and one more for each so many values that it moves.
+// An instruction costs one step, plus one for every pushesPerStep values that it pushes,
+// or every shiftsPerStep that it shifts.
 const pushesPerStep, shiftsPerStep = 8, 4
 
 // RunPortable implements [tiering.Path].
@@ -101,7 +102,7 @@ loop:
 		}
 		continue
 	jump:
-		if left <= 1 && n <= pc { // a jump back takes the last step
+		if left <= 1 && n <= pc { // this jump back spends the budget
 			pc = n
 			left--
 			break

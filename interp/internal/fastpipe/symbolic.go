@@ -56,8 +56,11 @@ func (s *symbolicStack) pop() symbol {
 }
 
 // findEffect completes the stack's effect at the end of the round, and reports
-// whether every round has the same. That is so if the round only pops, or puts
-// back what it popped, plus constants, or puts it back and pushes equal values.
+// whether every round has the same. That is so in three cases:
+//
+//   - the stack shrinks, and the round leaves no new value on it;
+//   - it keeps its length, and each popped value is put back with a constant added;
+//   - it grows, each popped value is put back as it was, and the new ones are all equal.
 func (s *symbolicStack) findEffect() bool {
 	s.growth = s.height()
 	if s.growth < 0 {
@@ -96,6 +99,7 @@ type symbolicRound struct {
 	spare    []*symbolicStack // from earlier loops, for reuse
 }
 
+// stack returns the stack with a number, and adds it to r.stacks on its first use.
 func (r *symbolicRound) stack(number uint16) *symbolicStack {
 	for _, s := range r.stacks {
 		if s.stack == number {
@@ -116,12 +120,12 @@ func (r *symbolicRound) stack(number uint16) *symbolicStack {
 func (r *symbolicRound) run(body program) bool {
 	*r = symbolicRound{register: symbol{kind: registerValue}, spare: r.spare}
 	for _, in := range body {
-		if !r.step(in) {
+		if allowed := r.step(in); !allowed {
 			return false
 		}
 	}
 	for _, s := range r.stacks {
-		if !s.findEffect() {
+		if steady := s.findEffect(); !steady {
 			return false
 		}
 	}

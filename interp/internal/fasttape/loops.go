@@ -14,8 +14,8 @@ type countingLoop struct {
 	cells     []cellChange
 	step      int64 // what a round adds to the counter
 	low, high int32 // the least and the greatest offset that the pointer reaches
-	// maxCount is the most that one call of run may take off the counter, so that
-	// no cell overflows unless it was huge.
+	// maxCount is the most that one call of run may take off the counter. It keeps what
+	// is added to a cell within [tiering.MaxSafeAdd].
 	maxCount int64
 }
 
@@ -65,7 +65,7 @@ func analyseLoop(body []instruction) (loop countingLoop, ok bool) {
 			loop.step += int64(in.add)
 		}
 	}
-	loop.maxCount = 1 << 61 / max(adds, 1)
+	loop.maxCount = tiering.MaxSafeAdd / max(adds, 1)
 	return loop, offset == 0 && loop.step != 0
 }
 

@@ -91,7 +91,7 @@ func (in instruction) assemble(b *native.Builder) (setsFlags bool) {
 	return false
 }
 
-// assemble writes [countingLoop.run].
+// assemble writes the machine code of [countingLoop.run].
 func (l *countingLoop) assemble(b *native.Builder) {
 	const rounds = x86.AX
 	var declines []x86.Forward

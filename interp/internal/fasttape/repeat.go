@@ -9,8 +9,8 @@ import (
 // worthCompiling is the fewest rounds for which the body of a "[k]" is compiled.
 const worthCompiling = 32
 
-// Repeat goes on with a "[k]" that is at the start of a round, but not of its
-// first. It leaves the last round to the slow path, which then moves on.
+// Repeat runs the middle rounds of a "[k]", for about budget steps. At must be the start
+// of a round. The slow path runs the first round and the last, and then leaves the block.
 func (m *Machine) Repeat(body bytecode.Body, rounds, budget int64) (steps int64) {
 	if m.Round == 1 {
 		m.foldRounds(body, rounds)

@@ -44,8 +44,10 @@ type Set struct {
 
 // Push adds a value to one of the set's stacks, unless the set is full.
 func (set *Set) Push(s *Stack, value int64) error {
-	if s.Spare() == 0 && !set.grow(s) {
-		return fault.CellLimit("the stacks", set.MaxCells)
+	if s.Spare() == 0 {
+		if grown := set.grow(s); !grown {
+			return fault.CellLimit("the stacks", set.MaxCells)
+		}
 	}
 	s.Values = append(s.Values, value)
 	return nil

@@ -5,8 +5,12 @@ import (
 	"esokit/internal/engine/x86"
 )
 
+// MaxSafeAdd is how much may be added to a value that is not huge, or taken from it,
+// without a check for overflow.
+const MaxSafeAdd = 1 << 61
+
 // IsHuge reports whether a value is beyond 2^62 either way. A fast path leaves such
-// values to its slow path. Then it can add up to 2^61 to any other without a check.
+// values to its slow path.
 func IsHuge(value int64) bool { return value^(value<<1) < 0 }
 
 // TestHuge writes code that sets the overflow flag if [IsHuge] holds. It uses CX.

@@ -10,7 +10,7 @@ import (
 )
 
 // A Pair is both programs, stopped after the same input. The output that they
-// agree on is dropped, so at most one of them holds any: what it is ahead by.
+// agree on is dropped, so only the one that has printed more still holds any.
 type Pair struct {
 	A, B probe.Machine
 	// ReadSteps bounds what each program does between two reads.

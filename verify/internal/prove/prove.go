@@ -24,7 +24,7 @@ import (
 const (
 	// proofSteps is the budget of a proof, over all its attempts.
 	proofSteps = 600_000_000
-	// unlikelyProofSteps takes its place once success has become unlikely: see
+	// unlikelyProofSteps replaces it once success has become unlikely: see
 	// [attempt.isPromising], which uses fewStates and settleBytes.
 	unlikelyProofSteps = 50_000_000
 	fewStates          = 2048
@@ -58,7 +58,7 @@ type Proof struct {
 // Equivalent tries to prove that two programs print the same. The error is the
 // context's, or one from [Setup.Confirm].
 func Equivalent(ctx context.Context, setup Setup) (Proof, error) {
-	p := &prover{Setup: setup, bytes: setup.Alphabet.Bytes(), keep: [2]map[probe.Place]bool{{}, {}}}
+	p := &prover{Setup: setup, bytes: setup.Alphabet.Bytes(), keep: [2]map[probe.Address]bool{{}, {}}}
 	for {
 		a := &attempt{prover: p, seen: map[string]bool{}, settled: proofCells, next: new(joint.Pair)}
 		a.run(ctx)
@@ -71,8 +71,8 @@ func Equivalent(ctx context.Context, setup Setup) (Proof, error) {
 // A prover holds what lasts from one attempt to the next.
 type prover struct {
 	Setup
-	bytes    []byte                  // of the alphabet
-	keep     [2]map[probe.Place]bool // the cells of each program that are known to be needed
+	bytes    []byte                    // of the alphabet
+	keep     [2]map[probe.Address]bool // the cells of each program that are known to be needed
 	steps    int64
 	suspects int  // calls of Confirm
 	refuted  bool // one of them found a difference
@@ -91,7 +91,7 @@ type attempt struct {
 	seen    map[string]bool // the keys of the states
 	cells   int             // of all the states
 	largest int             // the most cells of one state
-	settled int             // what largest was after settleBytes of input
+	settled int             // what largest was after settleBytes of input; until then, proofCells
 
 	// These only save allocations.
 	next   *joint.Pair
@@ -193,9 +193,9 @@ func appendKey(key []byte, pair *joint.Pair) []byte {
 
 // judge updates the attempt's status after a pair has run on a node's input.
 func (a *attempt) judge(ctx context.Context, n *node, pair *joint.Pair, relation joint.Relation) {
-	for i, needed := range [...][]probe.Place{pair.A.Needed(), pair.B.Needed()} {
-		for _, place := range needed {
-			a.keep[i][place] = true
+	for i, needed := range [...][]probe.Address{pair.A.Needed(), pair.B.Needed()} {
+		for _, address := range needed {
+			a.keep[i][address] = true
 			a.status = neededForgottenCell
 		}
 	}

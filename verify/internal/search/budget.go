@@ -11,9 +11,8 @@ const (
 	// engineSteps is the full budget when both programs run on the Brainfuck
 	// engine, whose steps are cheaper.
 	engineSteps = 20_000_000_000
-	// crossCheckSteps bounds a run that can reveal a difference but is not needed
-	// to show agreement: the two hubs are the same, or the first program did not
-	// finish.
+	// crossCheckSteps bounds a run that is made only in case it shows a difference.
+	// That is so if the two hubs are the same, or if the first program did not finish.
 	crossCheckSteps = 500_000_000
 )
 
@@ -40,7 +39,7 @@ func onEngine(p Subject) bool {
 	return p.File.Language().Info().Base == grammar.BF
 }
 
-// Each part of exploring has a usual budget, which two things can lower.
+// Each part of [comparison.explore] has a usual budget, which two things can lower.
 const (
 	// sameHubDiscount divides it for programs with the same hub, since those differ
 	// only if the translator has a fault.

@@ -13,7 +13,7 @@ import (
 
 const (
 	// tracedSteps bounds the commands that are run one by one to see which of them
-	// print. The inputs that were left out get this many, and so do the others.
+	// print: once over all the inputs that were left out, and again over those that agreed.
 	tracedSteps = 5_000_000
 	// replaySteps bounds one program's replay of all the inputs that agreed.
 	replaySteps = 200_000_000
@@ -69,8 +69,10 @@ func (c *comparison) traceOutput(ctx context.Context, input []byte, budget *int6
 	}
 	defer m.Close()
 	*budget -= int64(len(a.File.Text))
+	const pollInterval = 4096 // steps between checks of the context
 	for done := false; !done && err == nil; *budget-- {
-		if *budget < 0 || *budget%4096 == 0 && ctx.Err() != nil {
+		cancelled := *budget%pollInterval == 0 && ctx.Err() != nil
+		if *budget < 0 || cancelled {
 			return false
 		}
 		offset, _ := m.Span()
@@ -84,8 +86,8 @@ func (c *comparison) traceOutput(ctx context.Context, input []byte, budget *int6
 }
 
 // Unreached returns the code that no input reached, of program A for i = 0 and of B
-// for i = 1. It returns false if the program is too large, or its runs too long, to
-// tell. So it does for a language that the probe does not run.
+// for i = 1. known is false if the probe cannot run the program, or if the runs are too
+// long to follow.
 func (r *Result) Unreached(ctx context.Context, i int) (spans []probe.Span, known bool) {
 	program := r.probes[i]
 	if program == nil {

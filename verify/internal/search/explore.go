@@ -24,8 +24,8 @@ const (
 	guideRunSteps = 200_000_000
 )
 
-// explore looks for a difference that the samples missed, since they were made
-// without a look at the programs' code. It tries for a proof, then tries long
+// explore looks for a difference that the samples missed. Unlike them, it is led by
+// the programs' code. It tries for a proof, then tries long
 // inputs, and then inputs that either program treats as special.
 //
 // All three run the programs on probe machines. Those only name candidates: inputs
@@ -118,14 +118,17 @@ func (c *comparison) tryPrefixes(ctx context.Context, input []byte) error {
 	feedBudget := c.partBudget(prefixSteps)
 	endBudget := c.partBudget(endingSteps)
 	var feedSpent, endSpent int64
-	for n := 0; n < len(input) && pair.Waits() && feedSpent < feedBudget && ctx.Err() == nil; {
+	for n := 0; n < len(input) && pair.Waits(); {
+		if feedSpent >= feedBudget || ctx.Err() != nil {
+			break
+		}
 		_, size := utf8.DecodeRune(input[n:])
 		relation, steps := pair.Feed(input[n : n+size])
 		n += size
 		feedSpent += steps
 
-		// Once the endings have used their budget, only the lengths that are powers
-		// of 2 get one, until they have used it twice.
+		// Once endBudget is spent, the input is ended only at lengths that are powers
+		// of 2, and not at all once twice that is spent.
 		isPowerOf2 := n&(n-1) == 0
 		canEnd := endSpent < endBudget || isPowerOf2 && endSpent < 2*endBudget
 		if relation == joint.InStep && canEnd {
@@ -148,13 +151,13 @@ func (c *comparison) tryPrefixes(ctx context.Context, input []byte) error {
 
 // trySpecialInputs tries the inputs that any of the programs treats as special.
 func (c *comparison) trySpecialInputs(ctx context.Context, programs []*probe.Program) error {
-	opts := GuideOptions{
-		Bytes:    c.Domain.alphabets()[0].Bytes(),
-		Text:     c.Domain.Text,
-		Steps:    c.partBudget(guideSteps),
-		RunSteps: c.probeBudget(guideRunSteps),
+	opts := guideOptions{
+		bytes:    c.Domain.alphabets()[0].Bytes(),
+		text:     c.Domain.Text,
+		steps:    c.partBudget(guideSteps),
+		runSteps: c.probeBudget(guideRunSteps),
 	}
-	for input := range SpecialInputs(ctx, programs, opts) {
+	for input := range specialInputs(ctx, programs, opts) {
 		if err := c.tryCandidate(ctx, input); err != nil {
 			return err
 		}

@@ -11,14 +11,17 @@ import (
 const (
 	maxGuesses = 24 // from one extrapolation
 	maxTrends  = 5  // followed one after another
-	// stride is how far above a number a trend is checked. It is more than a digit.
-	stride = 13
+	// trendDistance is how far above a number a slope must still hold, to be a trend.
+	// It is more than 10, so that the slope of the last digit alone is none.
+	trendDistance = 13
 )
 
-// guesses returns numbers that may be special, the likeliest first. It extrapolates
-// from n, and then again from where the trend leads, as a program may subtract a
-// constant in parts. It also tries from above, for one that counts up to a constant.
-// The target is the number at which the last trend ends, or 0.
+// guesses returns numbers that may be special, the likeliest first.
+//
+// It extrapolates from n. If the best guess follows a trend (see [support]), it
+// extrapolates again from that guess, as a program may subtract a constant in parts. The
+// target is the last such guess, or 0. If runs are cheap, it also extrapolates down from
+// largeNumber, for a program that counts up to a constant.
 func (s *sweep) guesses(n int64, profile probe.Profile) (guesses []int64, target int64) {
 	cheap := s.lastSteps < s.runSteps/256
 	var targets, others []int64
@@ -47,9 +50,10 @@ func (s *sweep) guesses(n int64, profile probe.Profile) (guesses []int64, target
 	return guesses, target
 }
 
-// support is the evidence for one guess. The weightiest kind comes first.
+// support is the evidence for one guess. The weightiest kind comes first. A slope is how
+// much one of a test's [sweep.measures] changes when the input's number grows by 1.
 type support struct {
-	trends    int // slopes that lead up to the guess, and hold for a whole stride
+	trends    int // slopes that lead up to the guess, and still hold at trendDistance
 	above     int // 1 if a slope leads up to it, and not down
 	slopes    int // all the slopes that lead to it
 	constants int // measures that equal it, whatever the input's number is
@@ -68,7 +72,7 @@ func (s support) compare(other support) int {
 // It also reports whether the first guess follows a trend: see [support].
 func (s *sweep) extrapolate(n int64, profile probe.Profile, budget int64) (guesses []int64, trend bool) {
 	near := s.try(numberField(n+1), budget)
-	far := s.try(numberField(n+stride), budget)
+	far := s.try(numberField(n+trendDistance), budget)
 	if near == nil || far == nil {
 		return nil, false
 	}
@@ -87,7 +91,7 @@ func (s *sweep) extrapolate(n int64, profile probe.Profile, budget int64) (guess
 				sum.slopes++
 				if guess > n {
 					sum.above = 1
-					if s.measures(far[test])[i] == value+stride*slope {
+					if s.measures(far[test])[i] == value+trendDistance*slope {
 						sum.trends++
 					}
 				}

@@ -18,20 +18,20 @@ const (
 	startSteps = 100
 )
 
-// GuideOptions say which inputs [SpecialInputs] tries, and at what cost.
-type GuideOptions struct {
-	// Bytes are the values to try where a program reads a byte or a character.
-	Bytes []byte
-	// Text says that a program may read those, and not only numbers.
-	Text bool
-	// Steps bounds all the runs of one program together, and RunSteps each one.
-	Steps, RunSteps int64
+// guideOptions say which inputs [specialInputs] tries, and at what cost.
+type guideOptions struct {
+	// bytes are the values to try where a program reads a byte or a character.
+	bytes []byte
+	// text says that a program may read those, and not only numbers.
+	text bool
+	// steps bounds all the runs of one program together, and runSteps each one.
+	steps, runSteps int64
 }
 
-// SpecialInputs yields inputs that any of the programs treats as special, such as a
+// specialInputs yields inputs that any of the programs treats as special, such as a
 // password or a magic number. It searches the programs in parallel, but the order
 // is the same on every call. An input may come more than once.
-func SpecialInputs(ctx context.Context, programs []*probe.Program, opts GuideOptions) iter.Seq[[]byte] {
+func specialInputs(ctx context.Context, programs []*probe.Program, opts guideOptions) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
 		seeds := seedsFor(programs, opts)
 		var guides []*guide
@@ -61,7 +61,7 @@ func SpecialInputs(ctx context.Context, programs []*probe.Program, opts GuideOpt
 // code, or if it stands out: some test of the program comes out equally often for
 // the values on both sides of it, but not for this one. That is how the right letter
 // of a password shows, even where one loop checks all the letters. The value that
-// stands out most stays in the input, so a password is put together in one pass.
+// stands out most stays in the input, so a password is put together in one go.
 type guide struct {
 	ctx      context.Context //nolint:containedctx // a guide lives for one call
 	program  *probe.Program
@@ -78,22 +78,22 @@ type guide struct {
 	// idle counts the inputs that were varied since one reached new code. It starts
 	// below 0, so that the seeds do not count.
 	idle      int
-	idleSince int64 // in steps
+	idleSince int64 // what steps was when new code was last reached
 
 	machine probe.Machine   // as the latest run left it
 	spare   []probe.Profile // for reuse
 }
 
-// newGuide starts as if no code had been reached, whatever the samples did. If a
-// sample passed a check of the input's length, the guide still needs such an input
-// of its own to vary.
-func newGuide(ctx context.Context, program *probe.Program, seeds [][]field, opts GuideOptions) *guide {
+// newGuide starts as if no code had been reached, whatever the samples did. A guide
+// varies only the inputs that reach new code. So if a sample's success counted, as in
+// passing a check of the input's length, the guide would never vary such an input.
+func newGuide(ctx context.Context, program *probe.Program, seeds [][]field, opts guideOptions) *guide {
 	g := &guide{
 		ctx:      ctx,
 		program:  program,
-		alphabet: byteFields(slices.Sorted(slices.Values(opts.Bytes))),
-		maxSteps: opts.Steps,
-		runSteps: opts.RunSteps,
+		alphabet: byteFields(slices.Sorted(slices.Values(opts.bytes))),
+		maxSteps: opts.steps,
+		runSteps: opts.runSteps,
 		reached:  program.NewProfile(),
 		queued:   map[string]bool{},
 	}
@@ -141,7 +141,8 @@ func (g *guide) enqueue(input []field, index int) {
 	g.queue = slices.Insert(g.queue, index, slices.Clone(input))
 }
 
-// vary makes one pass over the fields that the program reads.
+// vary sweeps each field that the program reads, from the first to the last, and queues
+// the input that results.
 func (g *guide) vary(original []field) {
 	input := slices.Clone(original)
 	before := g.program.New() // has read the fields before the one that is varied

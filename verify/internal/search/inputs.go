@@ -114,10 +114,11 @@ func twoByteCharacters() (text []byte) {
 	return text
 }
 
-// countableNumber is the most that a correct program surely counts to within a budget.
+// countableNumber is the largest number up to which a correct program surely counts within a budget.
 const countableNumber = 1000
 
-// holdsLargeNumber reports whether an input is costly, as a [sample] may be.
+// holdsLargeNumber reports whether a line of an input is a number beyond countableNumber.
+// Such an input is costly: see [sample].
 func holdsLargeNumber(input []byte) bool {
 	for line := range bytes.Lines(input) {
 		if n, err := strconv.Atoi(string(bytes.TrimSpace(line))); err == nil && max(n, -n) > countableNumber {

@@ -6,8 +6,7 @@
 //     read (inputs.go, sample.go).
 //  2. It asks package prove for a proof (explore.go).
 //  3. It tries every prefix of some long inputs (explore.go), and then the inputs
-//     that either program treats as special (guided.go). [SpecialInputs] finds
-//     those, and also serves for one program alone.
+//     that either program treats as special (guided.go).
 //
 // A difference is then made as small as it can be (shrink.go). Stages 2 and 3 run on
 // probe machines, but only a trial on the interpreters can show a difference (trial.go).

@@ -43,14 +43,14 @@ var (
 )
 
 // seedsFor returns the inputs that the guides of some programs start from.
-func seedsFor(programs []*probe.Program, opts GuideOptions) [][]field {
+func seedsFor(programs []*probe.Program, opts guideOptions) [][]field {
 	var seeds [][]field
 	for _, p := range programs {
-		if opts.Text {
-			seeds = append(seeds, seed(p, seedText, opts.RunSteps))
+		if opts.text {
+			seeds = append(seeds, seed(p, seedText, opts.runSteps))
 		}
 		// A program that reads text may still take it for numbers.
-		seeds = append(seeds, seed(p, seedNumbers, opts.RunSteps))
+		seeds = append(seeds, seed(p, seedNumbers, opts.runSteps))
 	}
 	return seeds
 }

@@ -33,14 +33,17 @@ func (c *comparison) shrink(ctx context.Context) error {
 		limits:     limits{steps: steps, extendedSteps: steps, output: max(quickOutput, len(t.A.Output), len(t.B.Output))},
 		spentLimit: c.spent + max(2*sampleSteps, min(steps, c.fullBudget()/2)),
 	}
-	for size := -1; size != len(c.Difference.Input) && s.canContinue(); {
-		size = len(c.Difference.Input)
+	for s.canContinue() {
+		size := len(c.Difference.Input)
 		s.dropParts(ctx, bytes.SplitAfter(c.Difference.Input, []byte("\n")))
 		if c.Domain.Numbers {
 			s.shrinkNumbers(ctx)
 		}
 		if c.Domain.Text {
-			s.dropParts(ctx, bytes.Split(c.Difference.Input, nil))
+			s.dropParts(ctx, bytes.Split(c.Difference.Input, nil)) // characters
+		}
+		if len(c.Difference.Input) == size {
+			break
 		}
 	}
 	return s.err

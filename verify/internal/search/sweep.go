@@ -16,7 +16,7 @@ const (
 	// maxOutliers is how many values may stand out at one test. If more do, the
 	// test has a period, as in a division.
 	maxOutliers = 3
-	// outlierScore is shared by the values that stand out at one test.
+	// outlierScore is divided among the values that stand out at one test.
 	outlierScore = 6
 	// maxTimeouts is how many runs of one series may fail to end.
 	maxTimeouts = 4
@@ -60,21 +60,21 @@ func (s *sweep) best() field {
 	return field{highest, current.number}
 }
 
-// candidates returns the values that may take the field's place. As a rule, those
-// are all that stand out. The target is that of [sweep.guesses], or 0.
+// candidates returns the values that may replace the field. As a rule, those are
+// all the values that stand out. The target is that of [sweep.guesses], or 0.
 func (s *sweep) candidates(current field, target int64) []int64 {
 	all := slices.Sorted(maps.Keys(s.scores))
 	novel := slices.DeleteFunc(slices.Clone(all), func(value int64) bool { return !s.novel[value] })
 	switch {
 	case target != 0:
 		// The target may fall a little short, if a constant is subtracted in parts.
-		near := slices.DeleteFunc(novel, func(n int64) bool { return n < target || n > target+stride })
+		near := slices.DeleteFunc(novel, func(n int64) bool { return n < target || n > target+trendDistance })
 		return append([]int64{target}, near...)
 	case current.number && len(novel) > 0:
 		// Many numbers stand out only for their digits.
 		return novel
 	case s.scores[current.value] > 0:
-		// A value that stands out yields only to one that has also reached new code.
+		// If the present value stands out, only one that has also reached new code may replace it.
 		return append([]int64{current.value}, novel...)
 	}
 	return all
