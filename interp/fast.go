@@ -122,6 +122,7 @@ func (c *fastIntegers) run(budget int64) (steps int64, done bool, err error) {
 }
 
 // runFast lends the plain interpreter's state to the fast path, and takes it back.
+// The fast path stops only on a command or at the end, so there are no no-ops to skip.
 func (c *fastIntegers) runFast(budget int64) (steps int64) {
 	plain, fast := c.plain, c.fast
 	if plain.round > 0 && plain.at.index > 0 {
@@ -140,11 +141,6 @@ func (c *fastIntegers) runFast(budget int64) (steps int64) {
 	plain.p = fast.Pointer
 	plain.at = position{fast.At.Part, fast.At.Index}
 	plain.round = fast.Round
-	// The fast path stops on a command, or else at the start of a "[k]" with several
-	// rounds, whose first character need not be one.
-	if !plain.done() && plain.parts[plain.at.part].rounds > 1 {
-		plain.skipNoOps()
-	}
 	return steps
 }
 

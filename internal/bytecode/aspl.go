@@ -4,13 +4,12 @@ import (
 	"esokit/grammar"
 )
 
-// A Body is the text that AsPL's "[k]" repeats.
+// A Body is the commands that AsPL's "[k]" repeats. The parser has taken out any
+// other characters.
 type Body string
 
-// Op returns the op for the character with an index, or false if that is no command.
-func (b Body) Op(index int) (op Op, isCommand bool) {
-	return asplOps[b[index]], grammar.IsAsPLCommand(b[index])
-}
+// Op returns the op for the command with an index.
+func (b Body) Op(index int) Op { return asplOps[b[index]] }
 
 // asplOps has the commands that stand outside blocks.
 var asplOps = [256]Op{

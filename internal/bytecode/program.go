@@ -142,7 +142,7 @@ func (b *builder) Repeat(body Body, rounds int64, from Origin) {
 		b.tooLarge = true
 	case onlyAdds(body):
 		for i := range len(body) {
-			op, _ := body.Op(i)
+			op := body.Op(i)
 			op.Value *= rounds
 			b.Emit(op, from)
 		}
@@ -151,9 +151,7 @@ func (b *builder) Repeat(body Body, rounds int64, from Origin) {
 	default:
 		for round := int64(0); round < rounds && !b.tooLarge; round++ {
 			for i := range len(body) {
-				if op, ok := body.Op(i); ok {
-					b.Emit(op, from)
-				}
+				b.Emit(body.Op(i), from)
 			}
 		}
 	}
@@ -161,7 +159,7 @@ func (b *builder) Repeat(body Body, rounds int64, from Origin) {
 
 func onlyAdds(body Body) bool {
 	for i := range len(body) {
-		if op, ok := body.Op(i); !ok || op.Code != Add {
+		if body.Op(i).Code != Add {
 			return false
 		}
 	}

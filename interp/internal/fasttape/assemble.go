@@ -96,13 +96,11 @@ func (a *assembler) Repeat(body bytecode.Body, rounds int64, from bytecode.Origi
 	case a.tooLong():
 	case rounds == 1:
 		for i := range len(body) {
-			if op, ok := body.Op(i); ok {
-				from.Index = int32(i)
-				a.Emit(op, from)
-			}
+			from.Index = int32(i)
+			a.Emit(body.Op(i), from)
 		}
 	case rounds <= maxCommands/size && isUniform(body):
-		op, _ := body.Op(0)
+		op := body.Op(0)
 		op.Value *= rounds * size
 		a.Emit(op, from)
 	default:
@@ -112,8 +110,8 @@ func (a *assembler) Repeat(body bytecode.Body, rounds int64, from bytecode.Origi
 
 // isUniform reports whether a body is one addition or move, over and over.
 func isUniform(body bytecode.Body) bool {
-	op, isCommand := body.Op(0)
-	folds := isCommand && (op.Code == bytecode.Add || op.Code == bytecode.Move)
+	code := body.Op(0).Code
+	folds := code == bytecode.Add || code == bytecode.Move
 	return folds && strings.Trim(string(body), string(body[:1])) == ""
 }
 

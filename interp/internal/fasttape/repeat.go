@@ -42,10 +42,10 @@ func (m *Machine) foldRounds(body bytecode.Body, rounds int64) {
 	var net int64 // what a round adds
 	stores := false
 	for i := range len(body) {
-		switch op, isCommand := body.Op(i); {
-		case isCommand && op.Code == bytecode.Add:
+		switch op := body.Op(i); op.Code {
+		case bytecode.Add:
 			net += op.Value
-		case isCommand && op.Code == bytecode.Store:
+		case bytecode.Store:
 			stores = true // so every round leaves the same value as the first did
 		default:
 			return
