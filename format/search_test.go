@@ -161,17 +161,16 @@ type vocabulary struct {
 
 func vocabularyOf(lang grammar.Language) vocabulary {
 	v := vocabulary{commands: fragments[lang], gaps: []string{"\n", "\n", " ", " ", "\t", "       ", "\n  ", "\n    ", "\n\t", "\n\n"}}
-	switch lang {
-	case grammar.BF:
+	switch {
+	case lang == grammar.BF:
 		v.commands = strings.Fields("+ - < > . , [-] [>+<-] ++++ +++++++++")
 		v.blocks = [][2]string{{"[", "]"}}
-	case grammar.Pipe:
+	case lang == grammar.Pipe:
 		v.commands = strings.Fields("+ - # ^ : = < > ? ! ~ ; ++++ +++++++++")
 		v.blocks = [][2]string{{"[", "]"}, {"[", "?]"}, {"(", ")"}, {"![", "]"}}
-	case grammar.Dhstix:
+	case lang == grammar.Dhstix:
 		v.gaps = []string{"\n", "\t", "\t\t", "\n\t", "\n\n", "\f"}
-	case grammar.AsPL, grammar.PF:
-	default:
+	case lang.Info().Base == grammar.BF:
 		v.commands = nil
 		// Most commands are whole, and some touch the next one or are split.
 		for _, inside := range []string{"", "", "", "", "", "\n", "\t", " x "} {

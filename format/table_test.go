@@ -16,6 +16,9 @@ import (
 func TestEveryLanguageHasItsRows(t *testing.T) {
 	for _, lang := range grammar.Languages() {
 		f := parse(t, lang, testkit.Program(rand.New(rand.NewPCG(1, 1)), lang))
+		if len(fragments[lang.Info().Base]) == 0 {
+			t.Errorf("%v has no fragments for the tests", lang)
+		}
 		if _, err := format.File(f, standard); err != nil {
 			t.Errorf("%v has no printer: %v", lang, err)
 		}

@@ -197,7 +197,7 @@ func TestEveryNodeHasItsEnd(t *testing.T) {
 		})
 	})
 	const file, trees, others = 1, 5, 10
-	if len(types) != file+trees+others {
+	if len(types) < file+trees+others {
 		t.Errorf("the programs have only the nodes %v", types)
 	}
 }

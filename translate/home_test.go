@@ -48,9 +48,15 @@ func TestDhstixThatReadsComesHome(t *testing.T) {
 		tr.want, _ = run(t, tr.file, interp.Dialect{}, tr.input, 0)
 		back := roundTrip(t, tr.file, complete[tr.seed/6%4])
 		wantOutput(t, back, tr.input, tr.want)
-		// The hub multiplies small loops out, which can make dhstix longer with no trip at all.
+		size := len(commands(t, tr.file))
+		if len(back.Text) <= size+10 {
+			return
+		}
+		// About one seed in 500 has a small loop that the hub multiplies out, so that the
+		// program grows with no trip at all. None of the first seeds may.
+		const strictSeeds = 12 * directions
 		direct, _ := convert(t, tr.file, grammar.Dhstix, translate.Options{Format: minified})
-		if size := len(commands(t, tr.file)); len(back.Text) > size+10 && back.Text != direct.Text {
+		if tr.seed < strictSeeds || back.Text != direct.Text {
 			t.Errorf("grew from %d bytes to %d", size, len(back.Text))
 		}
 	})

@@ -13,7 +13,8 @@ import (
 // A Program is a tree in the form in which its language is printed.
 // No method changes the tree.
 type Program interface {
-	// Layout prints the program. It may stop once the text is [TooLarge].
+	// Layout prints the program, and breaks lines of code at the width where the
+	// language allows. It may stop once the text is [TooLarge].
 	Layout(Options) []byte
 	// Minify prints only the commands. It too may stop early.
 	Minify() []byte
