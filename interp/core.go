@@ -12,6 +12,7 @@ type core interface {
 	run(budget int64) (steps int64, done bool, err error)
 	// span locates the next command, or the one that failed.
 	span() (start, end int)
+	// memory is [Machine.Memory].
 	memory(radius int) Memory
 }
 
@@ -24,7 +25,8 @@ type interpreter interface {
 	// next locates the next command exactly. For a command inside a "[k]" or an
 	// imported file, span gives the whole block or the import instead.
 	next() Place
-	// profile needs a run that has a watcher.
+	// profile gives [newProfile] the steps that run has counted in [environment.counters].
+	// It needs a run that has a watcher.
 	profile() Profile
 }
 

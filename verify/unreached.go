@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"esokit/grammar"
+	"esokit/internal/bytecode"
 	"esokit/internal/probe"
 )
 
@@ -27,8 +28,8 @@ func (e evidence) showUnreached(ctx context.Context, r *Report) {
 		files = append(files, e.b)
 	}
 	for i, f := range files {
-		if f.Language().Info().Memory == grammar.Ring {
-			continue // its path never depends on the input
+		if !bytecode.Compiles(f.Language()) {
+			continue // it cannot branch, so its path never depends on the input
 		}
 		spans, known := e.Unreached(ctx, i)
 		if !known {

@@ -138,6 +138,12 @@ var languages = map[grammar.Language]language{
 	grammar.Dhstix: {compileDhstix, Model{LeftEdge: EdgeClamps}},
 }
 
+// Compiles reports whether a language has a compiler, as each that can branch does.
+func Compiles(lang grammar.Language) bool {
+	_, found := lookup(lang)
+	return found
+}
+
 // lookup finds the row of a language, or of the one that it respells.
 func lookup(lang grammar.Language) (row language, found bool) {
 	if row, found := languages[lang]; found {
