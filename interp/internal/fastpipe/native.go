@@ -147,15 +147,7 @@ func (w *nativeWriter) instruction(in instruction) {
 	case opPush, opShift:
 		w.move(in)
 	case opPop:
-		w.LoadImm(native.Value, 0)
-		w.DoImm(x86.Sub, x86.Qword, w.lengths[in.a], in.n)
-		enough := w.Jump(x86.NotBelow)
-		w.StoreImm(x86.Qword, w.lengths[in.a], 0)
-		done := w.Jump(x86.Always)
-		w.Land(enough)
-		w.end(x86.CX, in.a)
-		w.Load(x86.Qword, native.Value, x86.At(x86.CX, 0))
-		w.Land(done)
+		w.pop(in)
 	case opLength:
 		w.Load(x86.Qword, native.Value, w.lengths[in.a])
 	case opEquals:
@@ -180,6 +172,20 @@ func (w *nativeWriter) instruction(in instruction) {
 	default:
 		w.Exit()
 	}
+}
+
+// pop writes an opPop. It takes no jump unless the stack has too few values.
+func (w *nativeWriter) pop(in instruction) {
+	const rest, values = x86.DX, x86.CX
+	w.LoadImm(native.Value, 0)
+	w.Load(x86.Qword, rest, w.lengths[in.a])
+	w.DoImm(x86.Sub, x86.Qword, x86.R(rest), in.n)
+	w.MoveIf(x86.Below, x86.Qword, rest, x86.R(native.Value))
+	w.Store(x86.Qword, w.lengths[in.a], rest)
+	tooFew := w.Jump(x86.Below)
+	w.Load(x86.Qword, values, stackWord(in.a, sliceData))
+	w.Load(x86.Qword, native.Value, x86.Indexed(values, rest, 3, 0))
+	w.Land(tooFew)
 }
 
 // move writes an opPush or an opShift.
