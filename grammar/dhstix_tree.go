@@ -218,10 +218,14 @@ func (t *DhstixTree) hash(h *hasher) {
 	}
 }
 
+// hashGroups hashes each group with its index, apart from the others. The processor
+// can then work on several at once, which matters because a group is only five bytes.
 func hashGroups(h *hasher, groups ...DhstixGroup) {
-	for _, g := range groups {
-		h.add(spanBits(g.Start, g.End), uint64(g.Code))
+	var total uint64
+	for i, g := range groups {
+		total += mix(spanBits(g.Start, g.End), uint64(i)<<8|uint64(g.Code))
 	}
+	h.add(total, uint64(len(groups)))
 }
 
 func (t *DhstixTree) tokens(_ string, yield func(Token) bool) {

@@ -54,10 +54,13 @@ type hasher struct {
 var hashSeed = maphash.MakeSeed()
 
 // add adds two values, which takes no longer than adding one.
-func (h *hasher) add(a, b uint64) {
+func (h *hasher) add(a, b uint64) { h.sum = mix(h.sum^a, b) }
+
+// mix hashes two values into one.
+func mix(a, b uint64) uint64 {
 	// The constants are the first bits of the fractions of pi and of the golden ratio.
-	high, low := bits.Mul64(h.sum^a^0x243f6a8885a308d3, b^0x9e3779b97f4a7c15)
-	h.sum = high ^ low
+	high, low := bits.Mul64(a^0x243f6a8885a308d3, b^0x9e3779b97f4a7c15)
+	return high ^ low
 }
 
 // textAt returns a value for a text and its offset. Nearly always the source has that
