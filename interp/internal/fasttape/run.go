@@ -59,7 +59,9 @@ func runSimple(code []instruction, pc int, tape []int64, p int, left int64) (nex
 // mayOverflow reports whether the commands of an instruction may overflow on the
 // way to a huge result.
 func (in *instruction) mayOverflow(result int64) bool {
+	if in.up && in.down {
+		return true
+	}
 	old := result - int64(in.add)
-	wrapped := (result < old) != (in.add < 0)
-	return wrapped || in.up && in.down
+	return (result < old) != (in.add < 0) // the sum has wrapped round
 }
