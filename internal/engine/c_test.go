@@ -1,3 +1,5 @@
+//go:build full
+
 package engine_test
 
 import (
@@ -18,7 +20,6 @@ var programsInC = flag.Int("c-programs", 36, "how many programs TestCAgrees gene
 // C is generated from the optimised form too, so it gets the programs that
 // trigger the optimiser's rewrites.
 func TestCAgrees(t *testing.T) {
-	testkit.SkipUnlessFull(t, "it needs C compilers")
 	builds := []struct {
 		compiler string
 		flags    []string

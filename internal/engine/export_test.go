@@ -1,3 +1,5 @@
+//go:build full
+
 package engine
 
 import "math/rand/v2"
