@@ -9,6 +9,7 @@ import (
 
 	"esokit/format"
 	"esokit/grammar"
+	"esokit/internal/diag"
 	"esokit/internal/testkit"
 	"esokit/interp"
 	"esokit/translate"
@@ -183,6 +184,15 @@ func checkErrors(t *testing.T, cases []errorCase) {
 		_, err := translate.File(t.Context(), parse(t, c.from, c.text), c.to, translate.Options{})
 		if _, located := errors.AsType[*grammar.Diagnostic](err); !located || isRefusal(err) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.80q to %v: got %v, want an error with %q", c.text, c.to, err, c.want)
+		}
+	}
+}
+
+func TestLimitsHaveTheirOwnCodes(t *testing.T) {
+	for text, code := range map[string]string{"[k,+>,999999999999]p": diag.OperationLimit, "+c[k,>,999999999]+c": diag.OutputLimit} {
+		_, err := translate.File(t.Context(), parse(t, grammar.AsPL, text), grammar.Pipe, translate.Options{})
+		if !hasCode(err, code) {
+			t.Errorf("%s: got %v, want the code %s", text, err, code)
 		}
 	}
 }

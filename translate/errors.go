@@ -6,6 +6,7 @@ import (
 
 	"esokit/grammar"
 	"esokit/internal/diag"
+	"esokit/translate/internal/hub"
 	"esokit/translate/internal/lang"
 	"esokit/translate/internal/outline"
 )
@@ -52,5 +53,12 @@ func (t *translator) diagnose(err error) error {
 	if _, ok := errors.AsType[*grammar.Diagnostic](err); ok || t.ctx.Err() != nil {
 		return err
 	}
-	return t.file.DiagnoseAs(diag.CannotTranslate, wholeFile, err.Error(), "")
+	code := diag.CannotTranslate
+	switch {
+	case errors.Is(err, hub.ErrTooLarge):
+		code = diag.OperationLimit
+	case errors.Is(err, lang.ErrOutputLimit):
+		code = diag.OutputLimit
+	}
+	return t.file.DiagnoseAs(code, wholeFile, err.Error(), "")
 }

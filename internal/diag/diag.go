@@ -70,7 +70,7 @@ const (
 	WaitsForEOF     = "waits-for-eof" // the run met a limit, and may need another end-of-input mode
 )
 
-// Formatting.
+// Formatting, and printing a translation.
 const (
 	OutputLimit    = "output-limit"
 	FormatterFault = "formatter-fault"
@@ -80,6 +80,7 @@ const (
 const (
 	BadOption       = "bad-option"
 	CannotTranslate = "cannot-translate"
+	OperationLimit  = "operation-limit"
 	TextLimit       = "text-limit"
 	UnrollingLimit  = "unrolling-limit"
 	EvaluationLimit = "evaluation-limit"

@@ -11,19 +11,18 @@ package c
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 
-	"esokit/internal/limit"
 	"esokit/translate/internal/hub"
+	"esokit/translate/internal/lang"
 )
 
 // maxText bounds the bytes that one statement prints.
 const maxText = 60
 
 // errTooLarge says that the file would be past the output limit.
-var errTooLarge = errors.New("the C file is larger than the output limit of " + limit.Bytes(limit.Output))
+var errTooLarge = fmt.Errorf("the C file is %w", lang.ErrOutputLimit)
 
 // A statement is a line of C, or a block if it has an end.
 type statement struct {

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"esokit/grammar"
@@ -9,7 +10,8 @@ import (
 	"esokit/translate/internal/hub"
 )
 
-var errOutputLimit = errors.New("the translation is larger than the output limit of " + limit.Bytes(limit.Output))
+// ErrOutputLimit is wrapped by the error for a text that would be past [limit.Output].
+var ErrOutputLimit = errors.New("larger than the output limit of " + limit.Bytes(limit.Output))
 
 // A Speller puts the text of a translation together. Past the limit on output it
 // takes no more, and [Speller.Result] fails.
@@ -71,7 +73,7 @@ func (s *Speller) Signed(n int64, up, down string) {
 // Result returns the text, unless it has met the limit.
 func (s *Speller) Result() (string, error) {
 	if s.Full {
-		return "", errOutputLimit
+		return "", fmt.Errorf("the translation is %w", ErrOutputLimit)
 	}
 	return s.text.String(), nil
 }
