@@ -65,6 +65,14 @@ func (m *Interpreter) Run(body []Node) bool {
 			m.at += n.N
 		case Left:
 			m.at = max(m.at-n.N, 0)
+		case Add: // the commonest node that uses its cell, so it is spared a call
+			m.useCell()
+			sum, fits := add(*cell, n.N)
+			*cell = m.model.wrap(sum)
+			if !fits {
+				m.Fails = true
+				return false
+			}
 		default:
 			if !m.runOnCell(n, cell) {
 				return false
@@ -74,14 +82,10 @@ func (m *Interpreter) Run(body []Node) bool {
 	return true
 }
 
-// runOnCell runs a node that uses its cell, and reports whether the run goes on.
+// runOnCell runs any other node that uses its cell, and reports whether the run goes on.
 func (m *Interpreter) runOnCell(n *Node, cell *int64) bool {
 	m.useCell()
 	switch {
-	case n.Kind == Add:
-		sum, fits := add(*cell, n.N)
-		*cell = m.model.wrap(sum)
-		m.Fails = !fits
 	case n.Kind == Set:
 		*cell = m.model.wrap(n.N)
 	case n.Kind.IsBlock():
