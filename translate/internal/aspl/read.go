@@ -177,7 +177,7 @@ func (r *reader) repeat(commands string, n int64) {
 	case commands == ">" || commands == "<":
 		r.command(commands[0], min(n, maxMove))
 	case becomesLoop(commands, n):
-		r.Beside(r.counter, func() { r.Op(hub.Set, n) })
+		r.Set(r.counter, n)
 		r.On(r.counter, hub.While, func() {
 			r.Beside(r.counter, func() { r.Op(hub.Add, -1) })
 			r.commands(commands, 0)
