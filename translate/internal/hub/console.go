@@ -60,14 +60,19 @@ func PrepareFor(p *Program, console Console, unicode bool) (q *Program, codec bo
 
 // writesUTF8 reports whether the output is valid as far as it is known.
 func (f *Facts) writesUTF8() bool {
-	for rest := f.Output; len(rest) > 0; {
-		r, size := utf8.DecodeRune(rest)
-		if r == utf8.RuneError && size == 1 {
-			return !f.Ends && !utf8.FullRune(rest)
+	rest := f.Output[ValidPrefix(f.Output):]
+	return len(rest) == 0 || !f.Ends && !utf8.FullRune(rest)
+}
+
+// ValidPrefix returns how many of the first bytes of text are valid UTF-8.
+func ValidPrefix(text []byte) (length int) {
+	for {
+		r, size := utf8.DecodeRune(text[length:])
+		if r == utf8.RuneError && size <= 1 {
+			return length
 		}
-		rest = rest[size:]
+		length += size
 	}
-	return true
 }
 
 // holdsTextBeyondASCII reports whether the program has a constant that it writes

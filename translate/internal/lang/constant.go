@@ -18,7 +18,7 @@ func Characters(output []byte, exact bool) (text []rune, from *hub.Program, err 
 		return bytes.Runes(output), from, nil
 	}
 	if exact {
-		return nil, nil, &Obstacle{Pos: int32(validPrefix(output)), What: "prints whole characters, and these bytes are not UTF-8"}
+		return nil, nil, &Obstacle{Pos: int32(hub.ValidPrefix(output)), What: "prints whole characters, and these bytes are not UTF-8"}
 	}
 	text = make([]rune, len(output))
 	for i, b := range output {
@@ -26,15 +26,4 @@ func Characters(output []byte, exact bool) (text []rune, from *hub.Program, err 
 	}
 	from.Assume(hub.Condition{Kind: hub.TextIsASCII, Pos: -1, Broken: true})
 	return text, from, nil
-}
-
-// validPrefix returns how many of the first bytes of text are valid UTF-8.
-func validPrefix(text []byte) (length int) {
-	for {
-		r, size := utf8.DecodeRune(text[length:])
-		if r == utf8.RuneError && size <= 1 {
-			return length
-		}
-		length += size
-	}
 }
