@@ -4,8 +4,6 @@
 package pf
 
 import (
-	"strconv"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -100,9 +98,6 @@ func appendAsWritten(out []byte, line grammar.PFLine) []byte {
 		bodyEnd = in.Offset + len(in.Text)
 	}
 	count := line.Loop.Count
-	if count.Text == "" {
-		count.Text = "):" + strconv.FormatInt(count.N, 10)
-	}
 	if count.Offset != bodyEnd+len(";") { // the author wrote no last ";"
 		out = out[:len(out)-1]
 	}
@@ -143,7 +138,7 @@ func (s style) appendInstruction(out []byte, in *grammar.PFInstruction) []byte {
 	case '_', '$':
 		return append(out, in.Text...)
 	case '!', '/', '\\':
-		if s.minify || in.Text == "" || in.Text[0] != in.Op {
+		if s.minify {
 			return append(out, in.Op)
 		}
 		return append(out, printer.TrimEnd(in.Text)...) // what follows the command is a comment
@@ -156,7 +151,7 @@ func (s style) appendInstruction(out []byte, in *grammar.PFInstruction) []byte {
 		return append(out, '$')
 	case in.N == 1 && (s.minify || len(in.Text) == 1):
 		return out
-	case in.Op == '^' && strings.HasPrefix(in.Text, "^") && isVisibleCharacter(in.Text[1:], rune(in.N)):
+	case in.Op == '^' && isVisibleCharacter(in.Text[1:], rune(in.N)):
 		return append(out, in.Text[1:]...)
 	}
 	return s.appendNumber(out, in.N, writtenArgument(in))
