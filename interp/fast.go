@@ -18,8 +18,7 @@ import (
 type fastBF struct {
 	*environment
 	file   *grammar.File
-	engine *engine.Machine // nil once closed
-	last   int             // the command at which the engine was closed
+	engine *engine.Machine
 }
 
 func newFastBF(env *environment, f *grammar.File) core {
@@ -39,20 +38,12 @@ func (c *fastBF) run(budget int64) (steps int64, done bool, err error) {
 }
 
 func (c *fastBF) span() (start, end int) {
-	index := c.last
-	if c.engine != nil {
-		index = c.engine.Pos()
-	}
-	return c.file.Tree.(*grammar.BFTree).Locate(c.file.Source, index)
+	return c.file.Tree.(*grammar.BFTree).Locate(c.file.Source, c.engine.Pos())
 }
 
 func (*fastBF) memory(int) Memory { return Memory{} }
 
-func (c *fastBF) close() {
-	c.last = c.engine.Pos()
-	c.engine.Close()
-	c.engine = nil
-}
+func (c *fastBF) close() { c.engine.Close() }
 
 // fastPipe runs Pipe on its fast path.
 type fastPipe struct {
