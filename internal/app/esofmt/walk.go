@@ -109,11 +109,7 @@ func unknownLanguage(name string) error {
 // folder submits the programs in a folder and below it; with --lang, only those
 // of that language.
 func (w walker) folder(ctx context.Context, dir string) {
-	skip := func(path string) bool {
-		c, _ := w.configs.Find(path) // an error is reported with each program that it affects
-		return c.Ignore
-	}
-	for f, err := range walk.Programs(ctx, dir, skip) {
+	for f, err := range walk.Programs(ctx, dir, w.configs.Ignores) {
 		if err != nil {
 			w.submit(input{err: err})
 		} else if f.Lang == cmp.Or(w.lang, f.Lang) {

@@ -94,7 +94,7 @@ func (c *checkRun) run(ctx context.Context, paths []string) error {
 		switch {
 		case isFolder(path):
 			c.folder(ctx, path)
-		case c.applyIgnore && c.isFile(path) && c.isIgnored(path):
+		case c.applyIgnore && c.isFile(path) && c.configs.Ignores(path):
 			// It is skipped.
 		default:
 			c.fail(ctx, c.file(ctx, path, c.applyIgnore))
@@ -111,11 +111,6 @@ func (c *checkRun) run(ctx context.Context, paths []string) error {
 	return c.status
 }
 
-func (c *checkRun) isIgnored(path string) bool {
-	config, _ := c.configs.Find(path) // an error is reported with each program that it affects
-	return config.Ignore
-}
-
 // fail reports an error, if there is one and the run was not interrupted.
 func (c *checkRun) fail(ctx context.Context, err error) {
 	if err != nil && ctx.Err() == nil {
@@ -127,7 +122,7 @@ func (c *checkRun) fail(ctx context.Context, err error) {
 // folder checks the programs in a folder and below it; with --from, only those of
 // that language.
 func (c *checkRun) folder(ctx context.Context, dir string) {
-	for f, err := range walk.Programs(ctx, dir, c.isIgnored) {
+	for f, err := range walk.Programs(ctx, dir, c.configs.Ignores) {
 		if ctx.Err() != nil {
 			return
 		}

@@ -60,11 +60,10 @@ func (t *translation) plan(ctx context.Context, paths []string) []plannedFile {
 	outputInfo, _ := os.Stat(t.output)
 	outputIsNamed := named[walk.Identify(t.output)]
 	skip := func(path string) bool {
-		config, _ := configs.Find(path) // an unreadable .editorconfig ignores nothing
 		info, _ := os.Stat(path)
 		// The output folder is searched only if it is named as a source too.
 		isOutput := os.SameFile(info, outputInfo)
-		return config.Ignore || isOutput && !outputIsNamed
+		return configs.Ignores(path) || isOutput && !outputIsNamed
 	}
 	for _, path := range paths {
 		switch info, err := os.Stat(path); {

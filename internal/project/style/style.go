@@ -60,6 +60,13 @@ func (f *Finder) Find(path string) (Config, error) {
 	return c, nil
 }
 
+// Ignores reports whether a search for programs is to skip a path. An unreadable
+// .editorconfig ignores nothing: [Finder.Find] gives the error for each file that it affects.
+func (f *Finder) Ignores(path string) bool {
+	c, _ := f.Find(path)
+	return c.Ignore
+}
+
 // indentOption converts a number of spaces to [format.Options.Indent], in which
 // 0 means the default and -1 means none.
 func indentOption(spaces int) int { return cmp.Or(spaces, -1) }
