@@ -24,7 +24,10 @@ func (s *suite) visit(ctx context.Context, dir string) (Report, error) {
 		return Report{}, err
 	}
 	var errs []error
-	newest := newestEdition(programs)
+	var newest int
+	if !s.update {
+		newest = newestEdition(programs)
+	}
 	for _, path := range programs {
 		if !s.update && unknownTo(newest, path) {
 			s.Outdated = append(s.Outdated, path+suffix)
