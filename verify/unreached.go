@@ -74,7 +74,7 @@ func locate(source *grammar.Source, spans []probe.Span) (stretches []Stretch) {
 		return pos
 	}
 	for _, span := range spans {
-		// An edited tree need not match its text.
+		// The text is sliced below, so the span is kept within it.
 		end := max(0, min(span.End, len(source.Text)))
 		start := max(0, min(span.Start, end))
 		_, lastSize := utf8.DecodeLastRuneInString(source.Text[:end])
