@@ -12,14 +12,7 @@ import (
 	"esokit/internal/testkit"
 )
 
-func parse(t testing.TB, lang grammar.Language, text string) *grammar.File {
-	t.Helper()
-	f, err := grammar.ParseString(lang, "test", text)
-	if err != nil {
-		t.Fatalf("%.200q: %v", text, err)
-	}
-	return f
-}
+var parse = testkit.Parse
 
 type layoutTest struct {
 	name     string

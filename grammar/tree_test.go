@@ -12,14 +12,7 @@ import (
 	"esokit/internal/testkit"
 )
 
-func mustParse(t *testing.T, lang grammar.Language, text string) *grammar.File {
-	t.Helper()
-	f, err := grammar.ParseString(lang, "test", text)
-	if err != nil {
-		t.Fatalf("%v %.200q: %v", lang, text, err)
-	}
-	return f
-}
+var mustParse = testkit.Parse
 
 // generated holds some programs in each language. No test may edit them.
 var generated []*grammar.File

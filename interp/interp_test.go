@@ -10,14 +10,7 @@ import (
 	"esokit/interp"
 )
 
-func parse(t testing.TB, lang grammar.Language, text string) *grammar.File {
-	t.Helper()
-	f, err := grammar.ParseString(lang, "test", text)
-	if err != nil {
-		t.Fatalf("%v in\n%s", err, text)
-	}
-	return f
-}
+var parse = testkit.Parse
 
 func run(t testing.TB, f *grammar.File, stdin string, opts interp.Options) (string, error) {
 	var out bytes.Buffer

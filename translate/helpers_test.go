@@ -52,14 +52,7 @@ func byteValues() (values []int) {
 
 var minified = format.Options{Minify: true}
 
-func parse(t testing.TB, lang grammar.Language, text string) *grammar.File {
-	t.Helper()
-	f, err := grammar.ParseString(lang, "test", text)
-	if err != nil {
-		t.Fatalf("%v in:\n%.2000s", err, text)
-	}
-	return f
-}
+var parse = testkit.Parse
 
 // convert translates a program that must be taken, and parses the result.
 func convert(t testing.TB, f *grammar.File, to grammar.Language, opts translate.Options) (*grammar.File, *translate.Result) {

@@ -17,14 +17,7 @@ import (
 
 var programs = flag.Int("programs", testkit.Count(100, 400), "generated programs of each language")
 
-func parse(t *testing.T, lang grammar.Language, text string) *grammar.File {
-	t.Helper()
-	f, err := grammar.ParseString(lang, "p", text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return f
-}
+var parse = testkit.Parse
 
 // agree runs a program on both interpreters. The probe gets its input a byte at a
 // time, and is copied after each.

@@ -18,14 +18,7 @@ import (
 	"esokit/translate"
 )
 
-func parse(t testing.TB, lang grammar.Language, text string) *grammar.File {
-	t.Helper()
-	f, err := grammar.ParseString(lang, "test", text)
-	if err != nil {
-		t.Fatalf("%q: %v", text, err)
-	}
-	return f
-}
+var parse = testkit.Parse
 
 // found lists a file's findings as "code@offset".
 func found(t *testing.T, f *grammar.File) string {
